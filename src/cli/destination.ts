@@ -1,0 +1,54 @@
+// Where the output goes, and what writing it there would change.
+import { extname, join } from 'node:path';
+import { isGenerated, isPartOfFolder } from '../formats/banner.js';
+import { FORMATS, WRITABLE_FORMATS, type WritableFormat, writableFormat } from '../formats/index.js';
+import { fail } from '../model/diagnostics.js';
+import type { TextFile } from '../model/formats.js';
+import { exists, fileIdentity, filesIn, hasExtensionOf, type Inputs, isFolder } from '../node/inputs.js';
+import { currentText } from '../node/outputs.js';
+import type { Request } from './flags.js';
+
+/** Undefined where neither a flag nor the output's extension says. */
+export function outputFormatOf({ to, output }: Request): WritableFormat | undefined {
+  if (to !== undefined) return writableFormat(to);
+  return output === undefined || isFolder(output)
+    ? undefined
+    : WRITABLE_FORMATS.find((format) => hasExtensionOf(format, output));
+}
+
+/** A path that does not exist yet is a file if it has an extension. */
+export function layoutOf(output: string | undefined): 'file' | 'folder' {
+  if (output === undefined) return 'file';
+  if (exists(output)) return isFolder(output) ? 'folder' : 'file';
+  return /[\\/]$/.test(output) || extname(output) === '' ? 'folder' : 'file';
+}
+
+export interface Changes {
+  readonly changed: readonly (TextFile & { readonly old?: string })[];
+  /** Files that relspec wrote into the folder earlier, and no longer would. */
+  readonly stale: readonly string[];
+}
+
+const withUnixLines = (text: string | undefined): string | undefined => text?.replaceAll('\r\n', '\n');
+
+export function changesAt(output: string, files: readonly TextFile[], inputs: Inputs): Changes {
+  const isInFolder = layoutOf(output) === 'folder';
+  const placed = files.map(({ path, text }) => ({ path: isInFolder ? join(output, path) : output, text }));
+  const input = placed.find(({ path }) => inputs.includes(path));
+  if (input) fail('output-is-input', `${input.path} is an input, so it cannot be the output.`);
+
+  // Git may have changed the line endings, which is no reason to write a file again.
+  const changed = placed
+    .map((file) => ({ ...file, old: currentText(file.path) }))
+    .filter(({ old, text }) => withUnixLines(old) !== withUnixLines(text));
+  const kept = new Set(placed.map(({ path }) => fileIdentity(path)));
+  const isSibling = (path: string): boolean =>
+    placed.some((file) => extname(file.path) === extname(path)) && !kept.has(fileIdentity(path));
+  const others = isFolder(output) ? filesIn(output, false).filter(isSibling) : [];
+  return { changed, stale: others.filter((path) => isPartOfFolder(currentText(path) ?? '')) };
+}
+
+export function refuseOwnWork({ changed }: Changes, format: WritableFormat): void {
+  const own = FORMATS[format].hasBanner && changed.find(({ old }) => old?.trim() && !isGenerated(old));
+  if (own) fail('not-generated', `${own.path} was not written by relspec.`, { hint: 'Use --force to replace it.' });
+}

@@ -1,0 +1,23 @@
+import { CommanderError } from 'commander';
+import { codeOf } from '../node/errors.js';
+import { createProgram } from './program.js';
+import { printError } from './terminal.js';
+
+/** A reader that has had enough, such as `head`, is no error. */
+function watch(stream: NodeJS.WriteStream): void {
+  stream.on('error', (error) => {
+    if (codeOf(error) === 'EPIPE') return;
+    process.exitCode = 1;
+    if (stream === process.stdout) printError(`Cannot write to standard output: ${error.message}`);
+  });
+}
+
+watch(process.stdout);
+watch(process.stderr);
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
+  if (!(error instanceof CommanderError))
+    printError(`relspec failed unexpectedly: ${error instanceof Error ? error.message : error}`);
+}

@@ -1,0 +1,94 @@
+// The commands and their flags. Each command's code is loaded when it runs, so --help and --version stay quick.
+import { Command, Option } from 'commander';
+import { READABLE_FORMATS, WRITABLE_FORMATS } from '../formats/index.js';
+import type { Flags } from './flags.js';
+import { withoutPasswords } from './terminal.js';
+
+/** The build puts in the package's version. */
+declare const RELSPEC_VERSION: string;
+
+const EXAMPLES = `
+Examples:
+  relspec --from dbml --to drizzle             convert the DBML file in this folder
+  relspec shop.dbml -o src/db/schema.ts        the extensions give the formats
+  relspec shop.dbml --to drizzle -o src/db/    a file for each table group or schema
+  relspec models/ --to pgsql | psql shop       a folder makes one schema
+  relspec shop.dbml -o schema.sql --check      is schema.sql up to date?
+
+Exit codes: 0 done, 1 an error, 2 --check found a difference or --strict a loss.`;
+
+/** The Go RelSpec's older names for flags. */
+const OLDER_FLAGS = [
+  '--input <format>',
+  '--in-file <path>',
+  '--conn <url>',
+  '--out-file <path>',
+  '--output <format|path>',
+  '--output-path <path>',
+  '--from-conn <url>',
+];
+
+function withConvertOptions(command: Command): Command {
+  for (const flags of OLDER_FLAGS) command.addOption(new Option(flags).hideHelp());
+  return command
+    .argument('[input...]', 'files or folders of one format; - is standard input')
+    .optionsGroup('Input and output:')
+    .option('--from <format>', READABLE_FORMATS.join(', '))
+    .option('--from-path <path>', 'an input file or folder', (path: string, earlier: string[] = []) => [
+      ...earlier,
+      path,
+    ])
+    .option('--from-list <paths>', 'inputs, with commas between them')
+    .option('--to <format>', WRITABLE_FORMATS.join(', '))
+    .option('-o, --to-path <path>', 'the output file or folder (default: standard output)')
+    .option('--force', 'replace a file that relspec did not write')
+    .optionsGroup('Checks and reports:')
+    .option('--check', 'write nothing, and exit with 2 if the output is out of date')
+    .option('--strict', 'write nothing, and exit with 2, if anything would be lost')
+    .option('--report <file>', 'write every diagnostic as JSON')
+    .option('-q, --quiet', 'print only what makes the run fail')
+    .optionsGroup('For --to pgsql:')
+    .option('--drop', 'drop each object before creating it')
+    .option('--if-not-exists', 'leave alone what exists already')
+    .option('--create-database', 'create the database and connect to it (needs psql)')
+    .option('--transaction', 'run in one transaction')
+    .optionsGroup('For --to drizzle:')
+    .option('--dialect <name>', 'the database that the code is for: pgsql')
+    .addOption(
+      new Option('--bigint <type>', 'the type of 64-bit integers (default: number)').choices(['number', 'bigint']),
+    )
+    .addOption(
+      new Option('--import-extension <ext>', "in a folder's imports (default: js)").choices(['js', 'ts', 'none']),
+    )
+    .optionsGroup('Options:')
+    .addHelpText('after', EXAMPLES)
+    .action(async (inputs: string[], flags: Flags) => {
+      const { runConvert } = await import('./convert.js');
+      process.exitCode = await runConvert(inputs, flags, () => command.helpInformation() + EXAMPLES);
+    });
+}
+
+export function createProgram(): Command {
+  const description =
+    "Convert a database schema. The output works in the target's own tool, and what it cannot carry over is reported.";
+  const program = new Command('relspec')
+    .description(description)
+    .usage('[convert] [input...] [options]')
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+    .showHelpAfterError('Run relspec --help for the options.')
+    .helpOption('-h, --help', 'show this help')
+    .version(RELSPEC_VERSION, '-V, --version', 'show the version');
+  withConvertOptions(program.command('convert').summary('convert a schema (the default)').description(description));
+  program
+    .command('formats')
+    .description('list the formats, or say what one of them cannot hold')
+    .argument('[format]')
+    .option('--markdown', 'print the support table of all formats')
+    .action(async (format: string | undefined, { markdown }: { markdown?: boolean }) => {
+      const { runFormats } = await import('./formats.js');
+      process.exitCode = await runFormats(format, markdown === true);
+    });
+  return withConvertOptions(program);
+}

@@ -1,0 +1,121 @@
+// Finds the input files and their format.
+import { FORMATS, READABLE_FORMATS, type ReadableFormat, readableFormat, WRITABLE_FORMATS } from '../formats/index.js';
+import { fail } from '../model/diagnostics.js';
+import type { TextFile } from '../model/formats.js';
+import { didYouMean } from '../model/suggest.js';
+import { fileIdentity, filesIn, hasExtensionOf, hasPipe, type Inputs, isFolder } from '../node/inputs.js';
+import { currentText } from '../node/outputs.js';
+import { failWithChoices } from './choices.js';
+import type { Request } from './flags.js';
+
+export interface Sources {
+  readonly format: ReadableFormat;
+  readonly files: readonly TextFile[];
+}
+
+interface Candidate {
+  readonly path: string;
+  readonly format: ReadableFormat;
+}
+
+const looksLike = (format: ReadableFormat, text: string): boolean =>
+  FORMATS[format].looksLike?.test(text.replace(/^\ufeff/, '')) ?? false;
+
+export class SourceFinder {
+  private readonly stated: ReadableFormat | undefined;
+
+  /** `stillMissing` are the words that each suggested command needs besides its input. */
+  constructor(
+    private readonly request: Request,
+    private readonly inputs: Inputs,
+    private readonly stillMissing: readonly (readonly string[])[],
+  ) {
+    this.stated = request.from === undefined ? undefined : readableFormat(request.from);
+  }
+
+  async find(): Promise<Sources> {
+    const { paths } = this.request;
+    if (paths.length === 0) return this.withoutPaths();
+    const found: Sources[] = [];
+    for (const path of paths)
+      found.push(path === '-' ? this.ofFile(await this.inputs.readStandardInput()) : this.ofPath(path));
+    const [format, another] = new Set(found.map((sources) => sources.format));
+    if (!format || another)
+      return fail('usage', `The inputs must be of one format, but some are ${format} and some ${another}.`);
+    return { format, files: [...new Set(found.flatMap((sources) => sources.files))] };
+  }
+
+  private choose(message: string, choices: readonly (readonly string[])[]): never {
+    return failWithChoices(
+      message,
+      choices.flatMap((choice) => this.stillMissing.map((rest) => [...choice, ...rest])),
+    );
+  }
+
+  private async withoutPaths(): Promise<Sources> {
+    // A program that starts relspec often gives it a pipe with nothing in it.
+    const piped = hasPipe() ? await this.inputs.readStandardInput() : undefined;
+    if (piped?.text) return this.ofFile(piped);
+    const { output } = this.request;
+    const candidates = this.candidatesIn('.', false).filter(
+      ({ path }) => output === undefined || fileIdentity(path) !== fileIdentity(output),
+    );
+    const [only, another] = candidates;
+    if (!only)
+      fail('no-input', `There is no input, and no ${this.stated ?? 'schema'} file in this folder.`, {
+        hint: 'Name a file, or pipe one in.',
+      });
+    if (another)
+      this.choose(
+        'There is no input, and this folder has several files that could be it.',
+        candidates.map(({ path }) => [path]),
+      );
+    return { format: only.format, files: [this.inputs.read(only.path)] };
+  }
+
+  /** JSON and YAML files are of many kinds, so they count only if they look like a schema. */
+  private candidatesIn(folder: string, isRecursive: boolean): Candidate[] {
+    const formats = this.stated ? [this.stated] : READABLE_FORMATS;
+    return filesIn(folder, isRecursive).flatMap((path) =>
+      formats
+        .filter(
+          (format) =>
+            hasExtensionOf(format, path) &&
+            (format === 'dbml' || looksLike(format, currentText(path)?.replace(/[\0\ufffd]/g, '') ?? '')),
+        )
+        .map((format) => ({ path, format })),
+    );
+  }
+
+  private ofPath(path: string): Sources {
+    if (!isFolder(path)) {
+      const command = fileIdentity(path) ? undefined : didYouMean(path, ['convert', 'formats']);
+      return command
+        ? fail('usage', `There is no file or command ${path}.`, { hint: command })
+        : this.ofFile(this.inputs.read(path));
+    }
+    const candidates = this.candidatesIn(path, true);
+    const formats = [...new Set(candidates.map(({ format }) => format))];
+    const [format, another] = formats;
+    if (!format) fail('no-input', `There is no ${this.stated ?? 'schema'} file in ${path}.`);
+    if (another)
+      this.choose(
+        `${path} has files of several formats.`,
+        formats.map((name) => ['--from', name]),
+      );
+    return { format, files: candidates.map((candidate) => this.inputs.read(candidate.path)) };
+  }
+
+  private ofFile(file: TextFile): Sources {
+    const named = this.stated ?? READABLE_FORMATS.find((format) => hasExtensionOf(format, file.path));
+    if (named) return { format: named, files: [file] };
+    const [format, another] = READABLE_FORMATS.filter((candidate) => looksLike(candidate, file.text));
+    if (format && !another) return { format, files: [file] };
+    const unreadable = WRITABLE_FORMATS.find((candidate) => hasExtensionOf(candidate, file.path));
+    if (unreadable) readableFormat(unreadable);
+    return this.choose(
+      `The format of ${file.path} is not clear from its name or content.`,
+      READABLE_FORMATS.map((name) => ['--from', name]),
+    );
+  }
+}

@@ -1,0 +1,102 @@
+// The relations that foreign keys give, with the names of their fields in code.
+import type { Database } from '../model/database.js';
+import { groupBy } from '../model/lists.js';
+import { allOf, isOneToOne, type Placed } from '../model/lookup.js';
+import { nameKey } from '../model/names.js';
+import type { ForeignKey, Table } from '../model/table.js';
+import type { Identifiers } from './identifiers.js';
+import { camelCase, plural, singular, wordsOf } from './words.js';
+
+export interface Relation {
+  /** The table that holds the key. */
+  readonly from: Placed<Table>;
+  readonly to: Placed<Table>;
+  readonly key: ForeignKey;
+  /** The field on `from`. */
+  readonly field: string;
+  /** The field on `to`, and whether it holds one row or a list. */
+  readonly backField: string;
+  readonly isSingle: boolean;
+  /** The two tables alone do not tell it from another relation, or its two ends from each other. */
+  readonly isAmbiguous: boolean;
+}
+
+export interface RelationRules {
+  /** The names that are free for fields of a table. */
+  fieldsOf(table: Placed<Table>): Identifiers;
+  /** Whether the target can have a single row at the far end of an ambiguous relation. */
+  readonly ambiguousSingles: boolean;
+}
+
+type Link = Pick<Relation, 'from' | 'to' | 'key'>;
+
+const KEY_WORDS = ['id', 'uuid', 'guid', 'key', 'code', 'fk', 'ref', 'rid', 'pk', 'no', 'nr', 'number'];
+
+const lowered = (name: string): string[] => wordsOf(name).map((word) => word.toLowerCase());
+const nounOf = ({ item }: Placed<Table>): string[] => singular(lowered(item.codeName ?? item.name));
+
+/** What the key's column calls the row that it points to: `buyer` for `buyer_id`. Empty where it does not say. */
+function roleOf({ key, to }: Link): string[] {
+  // In a composite key, the columns that both tables share say whose row it is, and the last one which.
+  const own = key.columns.filter((column, i) => key.columns.length === 1 || column !== key.references.columns[i]);
+  const name = own.at(-1);
+  if (name === undefined) return [];
+  const target = key.references.columns[key.columns.indexOf(name)] ?? '';
+  if (name === target) return [];
+  const [words, targetWords] = [lowered(name), lowered(target)];
+  const last = words.at(-1) ?? '';
+  if (KEY_WORDS.includes(last) || (words.length > 1 && last === targetWords.at(-1))) return words.slice(0, -1);
+  if (words.length > 1 && KEY_WORDS.includes(words[0] ?? '')) return words.slice(1);
+  // Names that were folded to lower case have lost their word breaks: billtoaddressid.
+  const isFolded =
+    words.length === 1 && last.endsWith('id') && (target.endsWith('id') || last.startsWith(nounOf(to).join('')));
+  return isFolded && last.length > 4 ? [last.slice(0, -2)] : words;
+}
+
+function fieldChoices(link: Link): string[][] {
+  const [role, noun] = [roleOf(link), nounOf(link.to)];
+  if (role.length === 0) return [noun, [...noun, 'by', ...link.key.columns.flatMap(lowered)]];
+  const namesTarget = role.join('').endsWith(noun.join(''));
+  return [role, [...role, ...(namesTarget ? ['ref'] : noun)]];
+}
+
+function backFieldChoices(link: Link, isSingle: boolean, isAmbiguous: boolean): string[][] {
+  const [role, target] = [roleOf(link), nounOf(link.to)];
+  const noun = isSingle ? nounOf(link.from) : plural(lowered(link.from.item.codeName ?? link.from.name));
+  if (link.from === link.to && role[0] === 'parent') return [[isSingle ? 'child' : 'children'], ['child', ...noun]];
+  // From accounts, the transfers with from_account_id are the fromTransfers.
+  const short =
+    role.length > target.length && role.slice(-target.length).join() === target.join()
+      ? role.slice(0, -target.length)
+      : role;
+  const qualifier = short.length > 0 && short.join('') !== target.join('') ? short : [];
+  const telling = qualifier.length > 0 ? [[...qualifier, ...noun]] : [];
+  const plain = isAmbiguous && telling.length > 0 ? [] : [noun];
+  return [...plain, ...telling, [...noun, isSingle ? 'ref' : 'list']];
+}
+
+/** Relations to and from external tables are left out: the code does not export those. */
+export function deriveRelations(database: Database, rules: RelationRules): Relation[] {
+  const own = allOf(database, 'tables').filter(({ item }) => !item.external);
+  const tables = new Map(own.map((table) => [nameKey(table), table]));
+  const links = own.flatMap((from) =>
+    from.item.foreignKeys.flatMap((key) => {
+      const to = tables.get(nameKey(key.references));
+      return to ? [{ from, to, key }] : [];
+    }),
+  );
+  const pairOf = ({ from, to }: Link): string => [nameKey(from), nameKey(to)].sort().join('\0');
+  const pairs = groupBy(links, pairOf);
+  const take = (table: Placed<Table>, hint: string | undefined, choices: string[][]): string =>
+    rules.fieldsOf(table).take(hint, ...choices.map(camelCase));
+
+  // The side with the key chooses first: its name comes from a column that someone named.
+  return links
+    .map((link) => ({ ...link, field: take(link.from, link.key.codeName, fieldChoices(link)) }))
+    .map((link) => {
+      const isAmbiguous = link.from === link.to || (pairs.get(pairOf(link))?.length ?? 0) > 1;
+      const isSingle = isOneToOne(link.from.item, link.key) && (!isAmbiguous || rules.ambiguousSingles);
+      const backField = take(link.to, link.key.backCodeName, backFieldChoices(link, isSingle, isAmbiguous));
+      return { ...link, backField, isSingle, isAmbiguous };
+    });
+}

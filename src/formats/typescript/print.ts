@@ -1,0 +1,167 @@
+// Prints TypeScript the way that Prettier's defaults would leave it, at a small part of Prettier's cost.
+import { jsDoc } from './comments.js';
+import {
+  choice,
+  type Doc,
+  group,
+  hardline,
+  indent,
+  join,
+  LINE_WIDTH,
+  line,
+  mustBreak,
+  render,
+  softline,
+  trailingComma,
+  widthOf,
+} from './layout.js';
+import { type Call, childrenOf, type Expression, escaped, quoted, type Statement } from './syntax.js';
+
+function bracketed(open: string, items: readonly Doc[], close: string, padding: Doc, forceBreak = false): Doc {
+  if (items.length === 0) return open + close;
+  return group([open, indent([padding, join([',', line], items)]), trailingComma, padding, close], forceBreak);
+}
+
+function commented(comment: string | undefined, doc: Doc): Doc {
+  return comment?.trim() ? [jsDoc(comment), hardline, doc] : doc;
+}
+
+const isCollection = ({ kind }: Expression): boolean => kind === 'object' || kind === 'array';
+
+/** A last argument that opens a bracket of its own can break there, and leave the others on the first line. */
+function canHug(last: Expression, before: Expression | undefined): boolean {
+  if (last.kind === before?.kind) return false;
+  if (last.kind === 'arrow') return isCollection(last.body);
+  const isNumbers =
+    last.kind === 'array' && last.items.length > 1 && last.items.every(({ value }) => value.kind === 'literal');
+  return isCollection(last) && childrenOf(last).length > 0 && !(before && isNumbers);
+}
+
+function printArguments({ arguments: values, typeArgument }: Call): Doc {
+  const docs = values.map(printExpression);
+  const [last, lastDoc = '', head] = [values.at(-1), docs.at(-1), docs.slice(0, -1)];
+  const type = typeArgument ? `<${typeArgument.text}>` : '';
+  if (!last || !canHug(last, values.at(-2)) || head.some(mustBreak)) return [type, bracketed('(', docs, ')', softline)];
+  const inLine = (ending: Doc): Doc => ['(', join(', ', [...head, ending]), ')'];
+  const fallbacks = [inLine(group(lastDoc, true)), bracketed('(', docs, ')', softline, true)];
+  const [hugged = '', apart = ''] = fallbacks;
+  return [type, mustBreak(lastDoc) ? choice(hugged, apart) : choice(inLine(lastDoc), ...fallbacks)];
+}
+
+function isSimple(node: Expression, depth = 2): boolean {
+  if (depth === 0 || node.kind === 'arrow' || node.kind === 'template') return false;
+  if (node.kind === 'member') return isSimple(node.object, depth);
+  if (node.kind !== 'call') return childrenOf(node).every((child) => isSimple(child, depth - 1));
+  return (
+    isSimple(node.callee, depth) &&
+    node.arguments.length <= depth &&
+    node.arguments.every((value) => isSimple(value, depth - 1))
+  );
+}
+
+/** `a().b().c()` as its start, `a()`, and the calls that follow a dot. */
+function chainOf(node: Expression): { start: Expression; links: (Call & { readonly property: string })[] } {
+  if (node.kind !== 'call' || node.callee.kind !== 'member') return { start: node, links: [] };
+  const { start, links } = chainOf(node.callee.object);
+  return { start, links: [...links, { ...node, property: node.callee.property }] };
+}
+
+function printCall(node: Call): Doc {
+  const { start, links } = chainOf(node);
+  if (links.length === 0) return [printExpression(node.callee), printArguments(node)];
+  const [first, rest] = [printExpression(start), links.map((link) => [`.${link.property}`, printArguments(link)])];
+  if (links.length === 1) return group([first, rest]);
+  const tall = [first, indent(rest.map((link) => [hardline, link]))];
+  const calls = start.kind === 'call' ? [start, ...links] : links;
+  const isComplex = calls.length > 2 && calls.some((call) => !call.arguments.every((value) => isSimple(value)));
+  return isComplex || [first, ...rest.slice(0, -1)].some(mustBreak) ? group(tall) : choice([first, rest], tall);
+}
+
+/** A short chain whose calls have no more than one short argument gains little from breaking inside. */
+function breaksPoorly(node: Expression): boolean {
+  if (node.kind === 'member') return breaksPoorly(node.object);
+  if (node.kind !== 'call') return node.kind === 'name';
+  const [only, second] = node.arguments;
+  const text = only && ('code' in only ? only.code : only.kind === 'name' && only.name);
+  const isShort = !only || (!second && typeof text === 'string' && text.length <= LINE_WIDTH / 4);
+  return isShort && !node.typeArgument && chainOf(node).links.length < 2 && breaksPoorly(node.callee);
+}
+
+/** The value stays on the first line if its start fits there. */
+function fluid(left: string, right: Doc): Doc {
+  const gap = group(indent(line));
+  return group([left, gap, indent(right, gap)]);
+}
+
+function printAssignment(left: string, value: Expression, isShortKey = false): Doc {
+  const right = printExpression(value);
+  const isPlain = value.kind === 'string' || value.kind === 'member' || value.kind === 'name';
+  if (isPlain ? !isShortKey : breaksPoorly(value)) return group([left, group(indent([line, right]))]);
+  return isShortKey || value.kind === 'template' || value.kind === 'literal'
+    ? group([left, ' ', right])
+    : fluid(left, right);
+}
+
+function printTemplatePart(part: string | Expression): string {
+  return typeof part === 'string'
+    ? escaped(part).replace(/`|\$(?=\{)/g, '\\$&')
+    : `\${${render(printExpression(part))}}`;
+}
+
+function printExpression(node: Expression): Doc {
+  switch (node.kind) {
+    case 'name':
+      return node.name;
+    case 'string':
+    case 'literal':
+      return node.code;
+    case 'member':
+      return [printExpression(node.object), `.${node.property}`];
+    case 'call':
+      return printCall(node);
+    case 'object': {
+      const entries = node.entries.map(({ key, value, comment }) =>
+        commented(comment, printAssignment(`${key}:`, value, widthOf(key) < 5)),
+      );
+      return bracketed('{', entries, '}', line, node.isTall);
+    }
+    case 'array': {
+      const values = childrenOf(node);
+      const isTable =
+        values.length > 1 &&
+        values.every((value) => value.kind === values[0]?.kind && isCollection(value) && childrenOf(value).length > 1);
+      return bracketed(
+        '[',
+        node.items.map(({ value, comment }) => commented(comment, printExpression(value))),
+        ']',
+        softline,
+        isTable,
+      );
+    }
+    case 'arrow': {
+      const [head, body] = [
+        `(${node.parameters})${node.returnType ? `: ${node.returnType.text}` : ''} =>`,
+        printExpression(node.body),
+      ];
+      if (node.body.kind === 'object') return group([head, ' (', body, ')']);
+      return group([head, node.body.kind === 'array' ? [' ', body] : group(indent([line, body]))]);
+    }
+    case 'template':
+      return `${node.tag}\`${node.parts.map(printTemplatePart).join('')}\``;
+  }
+}
+
+export function printStatement(statement: Statement): string {
+  const left = `${statement.isExported ? 'export ' : ''}${statement.kind} ${statement.name} =`;
+  const doc = statement.kind === 'const' ? printAssignment(left, statement.value) : fluid(left, statement.type.text);
+  return render(commented(statement.comment, [doc, ';']));
+}
+
+export function printImport(specifiers: readonly string[], from: string): string {
+  const list = specifiers.length === 1 ? `{ ${specifiers[0]} }` : bracketed('{', specifiers, '}', line);
+  return render(['import ', list, ` from ${quoted(from)};`]);
+}
+
+export function printComment(comment: string): string {
+  return render(jsDoc(comment));
+}

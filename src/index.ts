@@ -1,0 +1,108 @@
+// The library. It takes and returns text, and touches no file system.
+import { posix } from 'node:path';
+import { build } from './build/index.js';
+import { readableFormat, writableFormat } from './formats/index.js';
+import type { Database } from './model/database.js';
+import { type Diagnostic, fail, RelspecError } from './model/diagnostics.js';
+import type { DatabaseDraft } from './model/draft.js';
+import type { ReadContext, Reader, TextFile, WriteOptions, Writer } from './model/formats.js';
+import { READERS } from './readers/index.js';
+import { WRITERS } from './writers/index.js';
+import type { BuiltInWriter } from './writers/writer.js';
+
+export type { Database, Domain, Enum, Schema } from './model/database.js';
+export type { Diagnostic } from './model/diagnostics.js';
+export type { DatabaseDraft } from './model/draft.js';
+export type { ReadContext, Reader, TextFile, WriteOptions, Writer } from './model/formats.js';
+export type { Column, ForeignKey, Index, Table } from './model/table.js';
+export type { ColumnType, Default } from './model/types.js';
+export { RelspecError };
+
+/** A text, a file, or several files that make one schema. */
+export type Input = string | TextFile | readonly TextFile[];
+
+export interface ReadOptions {
+  /** A format's name, or a reader of your own. */
+  readonly from: string | Reader;
+  /** Finds a file that another imports. Without it, imports are looked for among the input's files. */
+  readonly loadImport?: ReadContext['loadImport'];
+}
+
+export interface TargetOptions extends WriteOptions {
+  /** A format's name, or a writer of your own. */
+  readonly to: string | Writer;
+}
+
+export interface ReadResult {
+  readonly database: Database;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface WriteResult {
+  /** With the default layout, exactly one. */
+  readonly files: readonly TextFile[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const withoutMark = ({ path, text }: TextFile): TextFile => ({
+  path,
+  text: text.startsWith('\ufeff') ? text.slice(1) : text,
+});
+
+function findAmong(files: readonly TextFile[]): ReadContext['loadImport'] {
+  const plain = (path: string): string => posix.normalize(path.replaceAll('\\', '/'));
+  return async (path, from) =>
+    files.find((file) => plain(file.path) === posix.join(posix.dirname(plain(from.path)), plain(path)));
+}
+
+/** Reads a schema. Throws a `RelspecError` on bad input. */
+export async function read(input: Input, options: ReadOptions): Promise<ReadResult> {
+  const reader = typeof options.from === 'string' ? await READERS[readableFormat(options.from)]() : options.from;
+  const given = typeof input === 'string' ? [{ path: '<input>', text: input }] : [input].flat();
+  const files = given.map(withoutMark).filter(({ text }) => text.trim() !== '');
+  if (files.length === 0)
+    fail('empty-input', 'The input is empty.', { source: given[0] && { file: given[0].path, line: 1, column: 1 } });
+
+  const diagnostics: Diagnostic[] = [];
+  const loadImport = options.loadImport ?? findAmong(given);
+  const draft = await reader.read(files, {
+    report: (diagnostic) => diagnostics.push(diagnostic),
+    loadImport: async (path, from) => {
+      const file = await loadImport(path, from);
+      return file && withoutMark(file);
+    },
+  });
+  const errors = diagnostics.filter(({ effect }) => effect === 'error');
+  if (errors.length > 0) throw new RelspecError(errors);
+  return { database: build(draft), diagnostics };
+}
+
+async function writerFor(to: TargetOptions['to']): Promise<BuiltInWriter> {
+  if (typeof to === 'string') return WRITERS[writableFormat(to)]();
+  const dialects = to.dialect ? [(await import('./lower/postgres/index.js')).POSTGRES_DIALECT] : [];
+  return {
+    name: to.name,
+    targets: (options) => [...dialects, { label: to.name, support: to.support?.(options) ?? {} }],
+    write: (database, options) => to.write(database, options),
+  };
+}
+
+async function writeWith(writer: BuiltInWriter, database: Database, options: WriteOptions): Promise<WriteResult> {
+  const { lower } = await import('./lower/index.js');
+  const diagnostics: Diagnostic[] = [];
+  const lowered = lower(database, writer.targets(options), (diagnostic) => diagnostics.push(diagnostic));
+  return { files: writer.write(lowered, options), diagnostics };
+}
+
+/** Writes a schema, and says what the format cannot carry. Throws a `RelspecError` on a model that is not valid. */
+export async function write(database: DatabaseDraft, options: TargetOptions): Promise<WriteResult> {
+  return writeWith(await writerFor(options.to), build(database), options);
+}
+
+/** Reads, then writes. The diagnostics are those of both. */
+export async function convert(input: Input, options: ReadOptions & TargetOptions): Promise<WriteResult> {
+  const writer = await writerFor(options.to);
+  const source = await read(input, options);
+  const { files, diagnostics } = await writeWith(writer, source.database, options);
+  return { files, diagnostics: [...source.diagnostics, ...diagnostics] };
+}

@@ -1,0 +1,90 @@
+// Takes out what cannot stand without something that lowering took out.
+import { type Database, isRoutine, SCHEMA_LISTS } from '../model/database.js';
+import { patch, revise } from '../model/lists.js';
+import { allOf, findColumn, finderOf, hasKeyConstraint, hasUniqueIndex, parentsOf } from '../model/lookup.js';
+import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../model/names.js';
+import type { Column, Table } from '../model/table.js';
+import { columnsIn, objectsIn } from '../sql/expression/mentions.js';
+import type { MemberKind, MemberKinds } from '../sql/postgres/implied-names.js';
+import type { At, Losses } from './sites.js';
+import { MEMBER_KINDS, mapColumns, mapExpressions, mapItems, mapMembers } from './traverse.js';
+
+function namesIn(database: Database): Set<string> {
+  const items = SCHEMA_LISTS.flatMap((list) => allOf(database, list));
+  return new Set(
+    items.filter(({ item }) => !('definition' in item) || isRoutine(item) || item.kind === 'other').map(nameKey),
+  );
+}
+
+export function plainColumnsOf(member: MemberKinds[MemberKind]): readonly string[] {
+  if ('expression' in member) return [];
+  const main = 'parts' in member ? member.parts.flatMap((part) => part.column ?? []) : member.columns;
+  return 'include' in member && member.include ? [...main, ...member.include] : main;
+}
+
+function canBeReferenced(table: Table, columns: readonly string[]): boolean {
+  return hasKeyConstraint(table, columns) || hasUniqueIndex(table, columns);
+}
+
+function dropOnce(before: Database, after: Database, losses: Losses): Database {
+  const [had, has] = [namesIn(before), namesIn(after)];
+  const [findOld, findNew] = [finderOf(before, 'tables'), finderOf(after, 'tables')];
+  const isGone = (name: QualifiedName): boolean => had.has(nameKey(name)) && !has.has(nameKey(name));
+  const drop = (at: At, need: string): undefined => losses.drop('dependent', at, `%s is left out, because ${need} is.`);
+  const keepUnlessGone = <Item>(item: Item, at: At, needs: readonly QualifiedName[]): Item | undefined => {
+    const gone = needs.find(isGone);
+    return gone ? drop(at, displayName(gone)) : item;
+  };
+  const withSequence = <Holder extends Pick<Column, 'default'>>(holder: Holder, at: At): Holder => {
+    if (holder.default?.kind !== 'nextValue' || !isGone(holder.default.sequence)) return holder;
+    const site: At = () => ({ ...at(), label: `the default of ${at().label}` });
+    return { ...holder, default: drop(site, displayName(holder.default.sequence)) };
+  };
+
+  let result = mapItems(mapColumns(after, withSequence), 'domainTypes', withSequence);
+  result = mapItems(result, 'tables', (table, at) => keepUnlessGone(table, at, parentsOf(table)));
+  result = mapExpressions(result, (sql, at, { schema, owner, role }) => {
+    const old = role === 'default' ? undefined : findOld({ schema, name: owner.name });
+    const shrank = old && old.columns.length > owner.columns.length;
+    const column = shrank
+      ? columnsIn(sql, old).find((name) => !owner.columns.some((kept) => kept.name === name))
+      : undefined;
+    if (column !== undefined) return drop(at, `the column ${column}`);
+    const mentioned = had.size === has.size ? [] : objectsIn(sql);
+    return keepUnlessGone(
+      sql,
+      at,
+      mentioned.map(({ schema = DEFAULT_SCHEMA, name }) => ({ schema, name })),
+    );
+  });
+  result = mapMembers(result, MEMBER_KINDS, (member, at, { table }) => {
+    const column = table && plainColumnsOf(member).find((name) => !findColumn(table, name));
+    if (column !== undefined) return drop(at, `the column ${column}`);
+    if (!('references' in member)) return member;
+    const { references } = member;
+    const [oldTarget, target] = [findOld(references), findNew(references)];
+    if (!target) return drop(at, displayName(references));
+    const keyIsGone =
+      oldTarget && canBeReferenced(oldTarget, references.columns) && !canBeReferenced(target, references.columns);
+    const isBroken = keyIsGone || references.columns.some((name) => !findColumn(target, name));
+    return isBroken ? drop(at, `the key of ${displayName(references)} that it points to`) : member;
+  });
+  result = mapItems(result, 'views', (view, at) => keepUnlessGone(view, at, view.dependsOn));
+  result = mapItems(result, 'objects', (object, at, { schema }) =>
+    keepUnlessGone(object, at, [...object.dependsOn, ...(object.table ? [{ schema, name: object.table }] : [])]),
+  );
+  result = mapItems(result, 'sequences', (sequence, _, { schema }) => {
+    const owner = sequence.ownedBy && findNew({ schema, name: sequence.ownedBy.table });
+    return owner && findColumn(owner, sequence.ownedBy?.column) ? sequence : patch(sequence, { ownedBy: undefined });
+  });
+  const domains = revise(result.domains, (domain) =>
+    patch(domain, { tables: revise(domain.tables, (name) => (findNew(name) ? name : undefined)) }),
+  );
+  return patch(result, { domains });
+}
+
+export function dropDependents(before: Database, after: Database, losses: Losses): Database {
+  let [previous, current] = [before, after];
+  while (current !== previous) [previous, current] = [current, dropOnce(before, current, losses)];
+  return current;
+}

@@ -1,0 +1,47 @@
+import type { Database } from '../model/database.js';
+import type { Report } from '../model/diagnostics.js';
+import { FEATURES, type Feature, type Support } from '../model/features.js';
+import { countOf } from '../model/lists.js';
+import { dropDependents } from './dependents.js';
+import { CATALOGUE } from './features/index.js';
+import { Losses } from './sites.js';
+import type { Pass, Target } from './target.js';
+
+/** Takes out one feature, as far as the target lacks it, and reports each use. */
+function lose(feature: Feature, support: Support, label: string): Pass {
+  return (database, losses) => {
+    if (support === 'full' || support === 'partial') return database;
+    const entry = CATALOGUE[feature];
+    const hint = support === 'none' ? undefined : support.hint;
+    if (support !== 'none' && 'weaker' in support) {
+      entry.remove(database, (at) => losses.approximate(feature, at, support.weaker, hint));
+      return database;
+    }
+    const reason = support === 'none' ? `${label} has no ${entry.title}` : support.none;
+    let hints = 0;
+    const result = entry.remove(database, (at, outcome, effect = entry.effect) => {
+      if (effect === 'skipped') hints++;
+      else losses.add(effect, feature, at, `${reason}: ${outcome}.`, { hint });
+    });
+    if (hints > 0) {
+      const message = `${reason}: ${countOf(hints, 'is', 'are')} left out.`;
+      losses.report({ code: feature, effect: 'skipped', message, hint });
+    }
+    return result;
+  };
+}
+
+function lowerFor(database: Database, target: Target, losses: Losses): Database {
+  const { label, support, rewrites = [], limits = [], names = [] } = target;
+  const run = (start: Database, passes: readonly Pass[]): Database =>
+    passes.reduce((state, pass) => pass(state, losses), start);
+  const drops = FEATURES.map((feature) => lose(feature, support[feature] ?? 'full', label));
+  const dropped = run(database, [...rewrites, ...drops, ...limits]);
+  return run(dropDependents(database, dropped, losses), names);
+}
+
+/** Turns the model into one that each target, in turn, can express exactly. Every loss is reported. */
+export function lower(database: Database, targets: readonly Target[], report: Report): Database {
+  const losses = new Losses(report);
+  return targets.reduce((state, target) => lowerFor(state, target, losses), database);
+}

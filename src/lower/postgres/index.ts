@@ -1,0 +1,18 @@
+import type { Target } from '../target.js';
+import { fitDefaults } from './defaults.js';
+import { translateSql } from './expressions.js';
+import { addExtensions } from './extensions.js';
+import { checkForeignKeys } from './foreign-keys.js';
+import { fitIndexes } from './indexes.js';
+import { fitNames } from './names.js';
+import { fitCounters } from './sequences.js';
+import { fitTypes } from './types.js';
+
+/** The engine's own rules, which hold for a script and for an ORM alike. The model has room for nothing that it lacks. */
+export const POSTGRES_DIALECT: Target = {
+  label: 'PostgreSQL',
+  support: {},
+  rewrites: [fitTypes, fitCounters, translateSql, fitDefaults],
+  limits: [fitIndexes, checkForeignKeys, addExtensions],
+  names: [fitNames],
+};

@@ -1,0 +1,123 @@
+// Gives objects and columns other names, wherever the model refers to them.
+import { type Database, SCHEMA_LISTS, type SchemaList } from '../model/database.js';
+import type { QualifiedName } from '../model/names.js';
+import type { IndexPart, Table } from '../model/table.js';
+import { type ColumnType, isUserType, type Sql } from '../model/types.js';
+import { resolveColumn } from '../sql/expression/mentions.js';
+import { plainType, treeOf } from '../sql/expression/parse.js';
+import { printExpression } from '../sql/expression/print.js';
+import { mapTree, type Node } from '../sql/expression/tree.js';
+import { printType } from '../sql/postgres/types.js';
+import { withDimensions } from '../sql/type-names.js';
+import {
+  MEMBER_KINDS,
+  mapColumns,
+  mapExpressions,
+  mapItems,
+  mapMembers,
+  mapSchemas,
+  mapTypes,
+  type Owner,
+} from './traverse.js';
+
+/** Each function is given the old name, and returns the new one, which is often the same. */
+export interface Renaming {
+  schema(name: string): string;
+  item(list: SchemaList, name: QualifiedName): string;
+  column(table: QualifiedName, name: string): string;
+}
+
+const TYPE_LISTS = { enum: 'enums', domain: 'domainTypes', composite: 'compositeTypes' } as const;
+
+function renamed<Name extends QualifiedName>(renaming: Renaming, list: SchemaList, name: Name): Name {
+  return { ...name, schema: renaming.schema(name.schema), name: renaming.item(list, name) };
+}
+
+/** Text without a tree is PostgreSQL's own, whose names need no change. */
+function renameInSql(sql: Sql, table: QualifiedName, owner: Owner, renaming: Renaming): Sql {
+  let isChanged = false;
+  function renameNode(node: Node): Node {
+    if (node.kind === 'column') {
+      const old = resolveColumn(node, sql, owner);
+      if (old === undefined || renaming.column(table, old) === old) return node;
+      isChanged = true;
+      return { ...node, name: renaming.column(table, old), quoted: true };
+    }
+    if (node.kind !== 'cast' || node.type.schema === undefined) return node;
+    const old = { schema: node.type.schema, name: node.type.name };
+    const name = renamed(renaming, 'enums', old);
+    if (name.schema === old.schema && name.name === old.name) return node;
+    isChanged = true;
+    return { ...node, type: plainType(printType(withDimensions({ kind: 'enum', ...name }, node.type.dimensions))) };
+  }
+  const tree = treeOf(sql);
+  const result = tree && mapTree(tree, renameNode);
+  return result && isChanged ? { ...sql, text: printExpression(result) } : sql;
+}
+
+function renameReferences(database: Database, renaming: Renaming): Database {
+  const table = <Name extends QualifiedName>(name: Name): Name => renamed(renaming, 'tables', name);
+  const columns = (owner: QualifiedName, names: readonly string[]): string[] =>
+    names.map((name) => renaming.column(owner, name));
+  const parts = <Part extends IndexPart>(owner: QualifiedName, all: readonly Part[]): Part[] =>
+    all.map((part) => (part.column === undefined ? part : { ...part, column: renaming.column(owner, part.column) }));
+
+  let result = mapExpressions(database, (sql, _, { schema, owner }) =>
+    renameInSql(sql, { schema, name: owner.name }, owner, renaming),
+  );
+  result = mapTypes(
+    result,
+    (type): ColumnType => (isUserType(type) ? renamed(renaming, TYPE_LISTS[type.kind], type) : type),
+  );
+  result = mapMembers(result, MEMBER_KINDS, (member, _, { schema, owner }) => {
+    const own = { schema, name: owner.name };
+    if ('expression' in member) return member;
+    if ('references' in member) {
+      const references = {
+        ...table(member.references),
+        columns: columns(member.references, member.references.columns),
+      };
+      const onDeleteColumns = member.onDeleteColumns && columns(own, member.onDeleteColumns);
+      return { ...member, columns: columns(own, member.columns), references, onDeleteColumns };
+    }
+    const include = member.include && columns(own, member.include);
+    return 'parts' in member
+      ? { ...member, include, parts: parts(own, member.parts) }
+      : { ...member, include, columns: columns(own, member.columns) };
+  });
+  result = mapColumns(result, (column) =>
+    column.default?.kind === 'nextValue'
+      ? { ...column, default: { kind: 'nextValue', sequence: renamed(renaming, 'sequences', column.default.sequence) } }
+      : column,
+  );
+  result = mapItems(
+    result,
+    'tables',
+    (item, _, name): Table => ({
+      ...item,
+      partitionBy: item.partitionBy && { ...item.partitionBy, parts: parts(name, item.partitionBy.parts) },
+      partitionOf: item.partitionOf && table(item.partitionOf),
+      inherits: item.inherits?.map(table),
+    }),
+  );
+  result = mapItems(result, 'sequences', (sequence, _, { schema }) => {
+    if (!sequence.ownedBy) return sequence;
+    const owner = { schema, name: sequence.ownedBy.table };
+    return {
+      ...sequence,
+      ownedBy: { table: table(owner).name, column: renaming.column(owner, sequence.ownedBy.column) },
+    };
+  });
+  return { ...result, domains: result.domains.map((domain) => ({ ...domain, tables: domain.tables.map(table) })) };
+}
+
+export function rename(database: Database, renaming: Renaming): Database {
+  let result = renameReferences(database, renaming);
+  result = mapColumns(result, (column, _at, _table, owner) => ({
+    ...column,
+    name: renaming.column(owner, column.name),
+  }));
+  for (const list of SCHEMA_LISTS)
+    result = mapItems(result, list, (item, _, name) => ({ ...item, name: renaming.item(list, name) }));
+  return mapSchemas(result, (schema) => ({ ...schema, name: renaming.schema(schema.name) }));
+}

@@ -1,0 +1,18 @@
+import type { Database } from '../model/database.js';
+import type { Feature, Support } from '../model/features.js';
+import type { Losses } from './sites.js';
+
+export type Pass = (database: Database, losses: Losses) => Database;
+
+/** A database dialect or a format, as lowering sees it. */
+export interface Target {
+  /** For messages: `PostgreSQL`. */
+  readonly label: string;
+  readonly support: Partial<Record<Feature, Support>>;
+  /** Run before features are dropped, so they may add some. */
+  readonly rewrites?: readonly Pass[];
+  /** What the target cannot hold of the features that it has. Run after the others are dropped. */
+  readonly limits?: readonly Pass[];
+  /** Run last, on what is left. */
+  readonly names?: readonly Pass[];
+}

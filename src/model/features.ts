@@ -1,0 +1,70 @@
+/** Everything in the model that some target lacks, in the order in which a target loses it. */
+export const FEATURES = [
+  'external-object',
+  'view',
+  'routine',
+  'trigger',
+  'policy',
+  'rule',
+  'grant',
+  'other-object',
+  'partition',
+  'inheritance',
+  'row-security',
+  'domain-type',
+  'composite-type',
+  'sequence',
+  'sequence-owner',
+  'sequence-type',
+  'identity-options',
+  'client-default',
+  'generated-column',
+  'virtual-column',
+  'collation',
+  'exclusion-constraint',
+  'temporal-key',
+  'deferrable-constraint',
+  'unvalidated-constraint',
+  'unenforced-constraint',
+  'uninherited-check',
+  'match-full',
+  'partial-set-action',
+  'one-to-one',
+  'partial-index',
+  'covering-index',
+  'operator-class',
+  'null-order',
+  'nulls-not-distinct',
+  'index-nulls-not-distinct',
+  'index-parameters',
+  'storage',
+  'extension',
+  'comment',
+  'check-comment',
+  'type-comment',
+  'enum-value-comment',
+  'schema-comment',
+  'domain',
+  'sticky-note',
+  'color',
+  'position',
+  'dashed-line',
+  'code-name',
+] as const;
+
+export type Feature = (typeof FEATURES)[number];
+
+export type Support =
+  | 'full'
+  /** The target holds some uses. Its own limits deal with the rest. */
+  | 'partial'
+  /** Each use is taken out and reported. */
+  | 'none'
+  /** As `none`, with the reason in the target's own words. */
+  | { readonly none: string; readonly hint?: string }
+  /** Each use stays in the model, for the writer to put down in a weaker form, and is reported with this. */
+  | { readonly weaker: string; readonly hint?: string };
+
+export type SupportTable = Readonly<Record<Feature, Support>>;
+
+export const FULL_SUPPORT = Object.fromEntries(FEATURES.map((feature) => [feature, 'full'])) as SupportTable;

@@ -1,0 +1,44 @@
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Maps a list and drops the items that become undefined. Returns the same list where nothing changes. */
+export function revise<Item>(items: readonly Item[], change: (item: Item) => Item | undefined): readonly Item[] {
+  let result: Item[] | undefined;
+  items.forEach((item, i) => {
+    const changed = change(item);
+    if (changed !== item) result ??= items.slice(0, i);
+    if (changed !== undefined) result?.push(changed);
+  });
+  return result ?? items;
+}
+
+/** A copy with some fields changed, or the same object where they hold those values already. */
+export function patch<Shape extends object>(object: Shape, fields: Partial<Shape>): Shape {
+  for (const key in fields) if (object[key] !== fields[key]) return { ...object, ...fields };
+  return object;
+}
+
+/** The first of `name(1)`, `name(2)` and so on that is not taken. It is taken from then on. */
+export function claim(taken: Set<string>, name: (attempt: number) => string): string {
+  let attempt = 1;
+  while (taken.has(name(attempt))) attempt++;
+  taken.add(name(attempt));
+  return name(attempt);
+}
+
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count} ${count === 1 ? singular : plural}`;
+}
+
+/** The words of a text, for tables that read better as prose than as lists of strings. */
+export function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}

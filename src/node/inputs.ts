@@ -1,0 +1,92 @@
+import { type BigIntStats, fstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import { FORMATS, type FormatName } from '../formats/index.js';
+import type { Report } from '../model/diagnostics.js';
+import type { TextFile } from '../model/formats.js';
+import { decode } from './decode.js';
+import { onFile } from './errors.js';
+
+export const STANDARD_INPUT = '<stdin>';
+
+/** Undefined where the path cannot be reached. Reading or writing it then says why. */
+function statsOf(path: string | number): BigIntStats | undefined {
+  try {
+    return typeof path === 'number' ? fstatSync(path, { bigint: true }) : statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same for every path to one file, and undefined where there is no file. */
+export function fileIdentity(path: string | number): string | undefined {
+  const stats = statsOf(path);
+  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+export const exists = (path: string): boolean => statsOf(path) !== undefined;
+export const isFolder = (path: string): boolean => statsOf(path)?.isDirectory() ?? false;
+
+export function hasExtensionOf(format: FormatName, path: string): boolean {
+  return FORMATS[format].extensions.includes(extname(path).toLowerCase());
+}
+
+/** The files in a folder, in a fixed order. It skips what is hidden or installed, and follows no link to a folder. */
+export function filesIn(folder: string, isRecursive: boolean): string[] {
+  const entries = onFile('read', folder, () => readdirSync(folder, { withFileTypes: true }));
+  return entries
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return isRecursive ? filesIn(path, true) : [];
+      return fileIdentity(path) ? [path] : [];
+    });
+}
+
+/** Whether something other than a terminal or a null device is on standard input. */
+export function hasPipe(): boolean {
+  const stats = statsOf(0);
+  return stats !== undefined && (stats.isFIFO() || stats.isSocket() || stats.isFile());
+}
+
+/** Every file that a run has read. Each is read once, by however many paths it is reached. */
+export class Inputs {
+  private readonly byIdentity = new Map<string, TextFile>();
+
+  constructor(private readonly report: Report) {}
+
+  read(path: string): TextFile {
+    const identity = fileIdentity(path) ?? path;
+    const file = this.byIdentity.get(identity) ?? {
+      path,
+      text: decode(
+        onFile('read', path, () => readFileSync(path)),
+        path,
+        this.report,
+      ),
+    };
+    this.byIdentity.set(identity, file);
+    return file;
+  }
+
+  async readStandardInput(): Promise<TextFile> {
+    const chunks: Buffer[] = [];
+    for await (const chunk of process.stdin) chunks.push(chunk);
+    const file = { path: STANDARD_INPUT, text: decode(Buffer.concat(chunks), STANDARD_INPUT, this.report) };
+    this.byIdentity.set(fileIdentity(0) ?? STANDARD_INPUT, file);
+    return file;
+  }
+
+  readonly loadImport = async (path: string, from: TextFile): Promise<TextFile | undefined> => {
+    const target = join(dirname(from.path), path);
+    return fileIdentity(target) ? this.read(target) : undefined;
+  };
+
+  includes(path: string): boolean {
+    return this.byIdentity.has(fileIdentity(path) ?? '');
+  }
+
+  textOf(path: string): string | undefined {
+    return [...this.byIdentity.values()].find((file) => file.path === path)?.text;
+  }
+}

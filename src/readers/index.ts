@@ -1,0 +1,9 @@
+import type { ReadableFormat } from '../formats/index.js';
+import type { Reader } from '../model/formats.js';
+
+/** A reader, and the parser that it needs, is loaded when it is chosen. */
+export const READERS: Readonly<Record<ReadableFormat, () => Promise<Reader>>> = {
+  dbml: async () => (await import('./dbml/index.js')).dbmlReader,
+  json: async () => (await import('./json/index.js')).jsonReader,
+  yaml: async () => (await import('./yaml/index.js')).yamlReader,
+};

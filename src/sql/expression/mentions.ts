@@ -1,0 +1,98 @@
+// The names that a piece of SQL refers to.
+import type { CatalogName } from '../../model/names.js';
+import type { Sql } from '../../model/types.js';
+import { Cursor, isName } from '../cursor.js';
+import { attempt, foldedName, type Token, tokenize } from '../lexer.js';
+import { treeOf } from './parse.js';
+import { type ColumnNode, type Node, nodesOf } from './tree.js';
+
+interface HasColumns {
+  readonly columns: readonly { readonly name: string }[];
+}
+
+/** The column that a name stands for. Outside PostgreSQL's own text, letter case need not match. */
+export function resolveColumn(
+  node: Pick<ColumnNode, 'name' | 'quoted'>,
+  sql: Sql,
+  owner: HasColumns,
+): string | undefined {
+  const find = (test: (name: string) => boolean): string | undefined =>
+    owner.columns.find(({ name }) => test(name))?.name;
+  const folded = foldedName({ kind: node.quoted ? 'quoted' : 'word', value: node.name });
+  if (sql.dialect === 'pgsql') return find((name) => name === folded);
+  return find((name) => name === node.name) ?? find((name) => name.toLowerCase() === node.name.toLowerCase());
+}
+
+/** The places in the text that name a column, in order. Undefined where the text has no tree. */
+export function columnNodesOf(sql: Sql): ColumnNode[] | undefined {
+  const tree = treeOf(sql);
+  const columns = tree && nodesOf(tree).filter((node) => node.kind === 'column');
+  return columns?.sort((a, b) => a.start - b.start);
+}
+
+function tokensOf({ text, dialect }: Sql): Token[] {
+  return attempt(() => tokenize(text, dialect)) ?? [];
+}
+
+/** The owner's columns that the expression uses. Without a tree, any name that could be one counts. */
+export function columnsIn(sql: Sql, owner: HasColumns): string[] {
+  const names =
+    columnNodesOf(sql) ??
+    tokensOf(sql)
+      .filter(isName)
+      .map(({ kind, value }) => ({ name: value, quoted: kind === 'quoted' }));
+  return [...new Set(names.flatMap((node) => resolveColumn(node, sql, owner) ?? []))];
+}
+
+function takeCatalogName(cursor: Cursor): CatalogName {
+  const first = foldedName(cursor.name());
+  return cursor.accept('.') ? { schema: first, name: foldedName(cursor.name()) } : { name: first };
+}
+
+/** Parses the text of a `regclass` constant. */
+export function parseCatalogName(text: string): CatalogName | undefined {
+  return attempt(() => {
+    const cursor = new Cursor(text, 'pgsql');
+    const name = takeCatalogName(cursor);
+    cursor.expectEnd();
+    return name;
+  });
+}
+
+export interface Mention extends CatalogName {
+  readonly kind: 'function' | 'type' | 'relation';
+}
+
+/** The functions, types and sequences that an expression names. It needs no tree. */
+export function objectsIn({ text, dialect }: Sql): Mention[] {
+  const mentions: Mention[] = [];
+  attempt(() => {
+    const cursor = new Cursor(text, dialect);
+    while (cursor.peek()) {
+      const afterNextval = cursor.peek(-2)?.value.toLowerCase() === 'nextval';
+      if (cursor.acceptPhrase(['::', 'as']) && isName(cursor.peek())) {
+        mentions.push({ kind: 'type', ...takeCatalogName(cursor) });
+      } else if (isName(cursor.peek())) {
+        const name = takeCatalogName(cursor);
+        if (cursor.sees('(')) mentions.push({ kind: 'function', ...name });
+      } else {
+        const { kind, value } = cursor.next();
+        const relation =
+          kind === 'string' && (afterNextval || cursor.sees('::', 'regclass')) && parseCatalogName(value);
+        if (relation) mentions.push({ kind: 'relation', ...relation });
+      }
+    }
+  });
+  return mentions;
+}
+
+/** The name that PostgreSQL would give the expression as a column of a query. */
+export function leadingName(sql: Sql): string | undefined {
+  function nameOf(node: Node | undefined): string | undefined {
+    if (node?.kind === 'call') return node.name === 'trim' ? 'btrim' : node.name;
+    if (node?.kind === 'column') return node.quoted ? node.name : node.name.toLowerCase();
+    if (node?.kind === 'cast' || node?.kind === 'subscript') return nameOf(node.operand);
+    return node?.kind === 'case' || node?.kind === 'array' || node?.kind === 'extract' ? node.kind : undefined;
+  }
+  return nameOf(treeOf(sql));
+}

@@ -1,0 +1,296 @@
+// Turns another dialect's expression into one that PostgreSQL accepts, or says why there is none.
+import type { Enum } from '../../model/database.js';
+import { words } from '../../model/lists.js';
+import { type Finder, findColumn } from '../../model/lookup.js';
+import { type CatalogName, DEFAULT_SCHEMA, displayName } from '../../model/names.js';
+import type { Table } from '../../model/table.js';
+import { baseType, type ColumnType, isTextual, type OfKind, type Sql } from '../../model/types.js';
+import { SqlSyntaxError } from '../lexer.js';
+import { hasEquality } from '../postgres/index-methods.js';
+import { type Signature, signatures } from '../postgres/signatures.js';
+import { areComparable, familyOf, printType } from '../postgres/types.js';
+import { resolveType, withDimensions } from '../type-names.js';
+import type { TypeSyntax } from '../type-syntax.js';
+import { parseCatalogName, resolveColumn } from './mentions.js';
+import { parseExpression, plainType } from './parse.js';
+import { printExpression } from './print.js';
+import { call, cast, inPostgresTerms, text } from './synonyms.js';
+import { BARE_FUNCTIONS, type CallNode, COMPARISONS, type ColumnNode, DISTINCTIONS, type Node } from './tree.js';
+import {
+  BOOLEAN,
+  conversionVaries,
+  describe,
+  isCastable,
+  type Typed,
+  Typing,
+  typeNamed,
+  Untranslatable,
+} from './typing.js';
+
+/** What an expression can refer to. */
+export interface Scope {
+  readonly columns: Table['columns'];
+  readonly findEnum: Finder<Enum>;
+  readonly resolveDomain: (type: ColumnType) => ColumnType;
+  readonly hasRoutine: (name: CatalogName) => boolean;
+  readonly hasSequence: (name: CatalogName) => boolean;
+}
+
+const TEXT: ColumnType = { kind: 'text' };
+const CHOICES = ['coalesce', 'nullif', 'greatest', 'least'];
+const TIME_FIELDS = words('hour minute second milliseconds microseconds epoch');
+const DATE_FIELDS = words('millennium century decade year quarter month day epoch');
+const CALENDAR_FIELDS = [...DATE_FIELDS, ...words('week dow isodow doy isoyear')];
+const FIELDS = new Map([
+  ['date', CALENDAR_FIELDS],
+  ['time', TIME_FIELDS],
+  ['timestamp', [...CALENDAR_FIELDS, ...TIME_FIELDS]],
+  ['interval', [...DATE_FIELDS, ...TIME_FIELDS]],
+]);
+const RANGE_ELEMENTS: Record<string, string> = {
+  int4: 'integer',
+  int8: 'bigint',
+  num: 'numeric',
+  ts: 'timestamp',
+  tstz: 'timestamptz',
+};
+
+function refuse(reason: string): never {
+  throw new Untranslatable(reason);
+}
+
+const anyVaries = (values: readonly Typed[]): boolean => values.some((value) => value.varies);
+const nodesOf = (values: readonly Typed[]): Node[] => values.map((value) => value.node);
+
+function numberType(digits: string): ColumnType {
+  if (!/^-?\d{1,18}$/.test(digits)) return { kind: 'decimal' };
+  return { kind: 'integer', bits: Math.abs(Number(digits)) < 2 ** 31 ? 32 : 64 };
+}
+
+function resultType({ result }: Signature, first: ColumnType | undefined): ColumnType | undefined {
+  if (result === 'first') return first;
+  if (result !== 'element') return typeNamed(result);
+  return first && typeNamed(RANGE_ELEMENTS[familyOf(first).replace(/(multi)?range$/, '')] ?? 'date');
+}
+
+class Translator {
+  readonly typing: Typing;
+
+  constructor(
+    private readonly sql: Sql,
+    private readonly scope: Scope,
+  ) {
+    this.typing = new Typing(scope.findEnum);
+  }
+
+  typed(node: Node): Typed {
+    switch (node.kind) {
+      case 'string':
+      case 'null':
+        return { node };
+      case 'number':
+        return { node, type: numberType(node.value) };
+      case 'boolean':
+        return { node, type: BOOLEAN };
+      case 'column':
+        return this.column(node);
+      case 'call': {
+        const synonym = inPostgresTerms(node, this.sql.dialect);
+        return synonym.kind === 'call' ? this.call(synonym) : this.typed(synonym);
+      }
+      case 'cast':
+        return this.cast(node);
+      case 'prefix':
+      case 'postfix':
+        return this.unary(node);
+      case 'binary':
+        return this.binary(node);
+      case 'in':
+      case 'between': {
+        const { values, varies } = this.compared([node.operand, ...node.items]);
+        const [operand = node.operand, ...items] = nodesOf(values);
+        return { node: { ...node, operand, items }, type: BOOLEAN, varies };
+      }
+      case 'quantified':
+        return refuse(`${node.quantifier.toUpperCase()} does not follow a comparison`);
+      case 'extract':
+        return this.extract(node);
+      case 'subscript': {
+        const [operand, index] = [this.typed(node.operand), this.typed(node.index)];
+        if (operand.type?.kind !== 'array' || index.type?.kind !== 'integer') refuse('only an array takes a subscript');
+        const varies = anyVaries([operand, index]);
+        return { node: { ...node, operand: operand.node, index: index.node }, type: operand.type.element, varies };
+      }
+      case 'array': {
+        if (node.items.length === 0) return { node: text('{}') };
+        const { values, type = TEXT, varies } = this.typing.unify(this.all(node.items));
+        return { node: { ...node, items: nodesOf(values) }, type: { kind: 'array', element: type }, varies };
+      }
+      case 'case':
+        return this.caseExpression(node);
+    }
+  }
+
+  condition(node: Node): Typed {
+    const value = this.typing.adopt(this.typed(node), BOOLEAN);
+    return value.type?.kind === 'boolean' ? value : refuse(`${printExpression(value.node)} is not true or false`);
+  }
+
+  private all(nodes: readonly Node[]): Typed[] {
+    return nodes.map((node) => this.typed(node));
+  }
+
+  private compared(nodes: readonly Node[]): ReturnType<Typing['unify']> {
+    const unified = this.typing.unify(this.all(nodes));
+    if (unified.type && !hasEquality(unified.type)) refuse(`${printType(unified.type)} values cannot be compared`);
+    return unified;
+  }
+
+  private column(node: ColumnNode): Typed {
+    const column = findColumn(this.scope, resolveColumn(node, this.sql, this.scope));
+    if (column)
+      return { node: { ...node, name: column.name, quoted: true }, type: this.scope.resolveDomain(column.type) };
+    // People put strings in double quotes, as MySQL allows, and leave the brackets off, as Oracle does.
+    if (this.sql.text[node.start] === '"') return { node: text(node.name) };
+    if (['sysdate', 'systimestamp'].includes(node.name.toLowerCase())) return this.call(call('now'));
+    return refuse(`${node.name} is no column that it can use`);
+  }
+
+  private call(node: CallNode): Typed {
+    const { name, schema } = node;
+    const shadowing = node.arguments.length === 0 && BARE_FUNCTIONS.includes(name) && findColumn(this.scope, name);
+    if (shadowing) return this.column({ kind: 'column', name, quoted: true, start: 0, end: 0 });
+    if (name === 'nextval') return this.nextValue(node);
+
+    const values = this.all(node.arguments);
+    const called = (used: readonly Typed[]): Node => call(name, ...nodesOf(used));
+    if (this.scope.hasRoutine(node))
+      return { node: { ...node, arguments: nodesOf(values) }, varies: anyVaries(values) };
+    if (CHOICES.includes(name) && (name === 'nullif' ? values.length === 2 : values.length > 0)) {
+      const { values: unified, type = TEXT, varies } = this.typing.unify(values);
+      return { node: called(unified), type, varies };
+    }
+    const known = signatures().get(name) ?? [];
+    // An extension can be installed in any schema, and the script installs it in the usual one.
+    const reachable = schema === undefined || schema === 'pg_catalog' || known[0]?.extension !== undefined;
+    if (known.length === 0 || !reachable) refuse(`the function ${displayName(node)}() is not known`);
+    return this.applied(name, values, called(values));
+  }
+
+  private nextValue({ arguments: [argument] }: CallNode): Typed {
+    const constant = argument?.kind === 'cast' ? argument.operand : argument;
+    const name = constant?.kind === 'string' ? parseCatalogName(constant.value) : undefined;
+    if (!constant || !name || !this.scope.hasSequence(name)) refuse('the schema does not define its sequence');
+    return { node: call('nextval', constant), type: { kind: 'integer', bits: 64 }, varies: true };
+  }
+
+  private applied(name: string, values: readonly Typed[], node: Node): Typed {
+    const signature = this.typing.choose(signatures().get(name.replaceAll(' ', '_')) ?? [], values);
+    if (!signature) refuse(`PostgreSQL has no ${name} for ${values.map(describe).join(' and ') || 'no arguments'}`);
+    const [first, second] = values.map((value) => value.type);
+    if (first?.kind === 'array' && second?.kind === 'array' && !areComparable(first, second)) {
+      refuse(`it mixes ${printType(first)} with ${printType(second)}`);
+    }
+    const zoneAdded = values.some(
+      ({ type }, i) => signature.parameters[i] === 'timestamptz' && type && familyOf(type) !== 'timestamptz',
+    );
+    return { node, type: resultType(signature, first), varies: signature.varies || zoneAdded || anyVaries(values) };
+  }
+
+  private resolve(syntax: TypeSyntax): ColumnType {
+    const name = { schema: syntax.schema ?? DEFAULT_SCHEMA, name: syntax.name };
+    const builtIn = resolveType(syntax, this.sql.dialect);
+    if (builtIn) return builtIn;
+    if (!this.scope.findEnum(name)) refuse(`the type ${syntax.text} is not known`);
+    return withDimensions({ kind: 'enum', ...name }, syntax.dimensions);
+  }
+
+  private cast(node: OfKind<Node, 'cast'>): Typed {
+    const type = this.resolve(node.type);
+    const operand = this.typed(node.operand);
+    const from = operand.type ?? this.typing.adopt(operand, type).type ?? type;
+    if (!isCastable(from, type)) refuse(`${printType(from)} cannot be cast to ${printType(type)}`);
+    const varies = operand.varies || conversionVaries(from, type);
+    return { node: { ...node, operand: operand.node, type: plainType(printType(type)) }, type, varies };
+  }
+
+  private unary(node: OfKind<Node, 'prefix'>): Typed {
+    const { operator } = node;
+    const isSign = operator === '-' || operator === '+';
+    const operand = isSign || operator.endsWith('null') ? this.typed(node.operand) : this.condition(node.operand);
+    const result = { ...node, operand: operand.node };
+    return isSign ? this.applied(operator, [operand], result) : { node: result, type: BOOLEAN, varies: operand.varies };
+  }
+
+  private binary(node: OfKind<Node, 'binary'>): Typed {
+    const { operator } = node;
+    const joined = (values: readonly Typed[], symbol = operator): Node => {
+      const [left = node.left, right = node.right] = nodesOf(values);
+      return { kind: 'binary', operator: symbol, left, right };
+    };
+    if (operator === 'and' || operator === 'or') {
+      const values = [this.condition(node.left), this.condition(node.right)];
+      return { node: joined(values), type: BOOLEAN, varies: anyVaries(values) };
+    }
+    if (node.right.kind === 'quantified') {
+      const [left, array] = [this.typed(node.left), this.typed(node.right.operand)];
+      const { type } = this.typing.adopt(array, { kind: 'array', element: left.type ?? TEXT });
+      if (type?.kind !== 'array') refuse(`${describe(array)} is not an array`);
+      const item: Typed = { node: { ...node.right, operand: array.node }, type: baseType(type), varies: array.varies };
+      return this.operation(operator, [left, item], joined);
+    }
+    // MySQL does not cut off the fraction when it divides integers.
+    const left = operator === '/' && this.sql.dialect === 'mysql' ? cast(node.left, 'numeric') : node.left;
+    return this.operation(operator, this.all([left, node.right]), joined);
+  }
+
+  private operation(operator: string, values: Typed[], joined: (values: Typed[], symbol?: string) => Node): Typed {
+    if (COMPARISONS.includes(operator) || DISTINCTIONS.includes(operator)) {
+      const unified = this.typing.unify(values);
+      if (unified.type && !hasEquality(unified.type)) refuse(`${printType(unified.type)} values cannot be compared`);
+      return { node: joined(unified.values), type: BOOLEAN, varies: unified.varies };
+    }
+    if (operator === 'at time zone') return this.applied(operator, values.toReversed(), joined(values));
+    // SQL Server joins strings with +.
+    const joinsText = values.every(({ type, node }) => (type ? isTextual(type) : node.kind === 'string'));
+    const symbol = operator === '+' && joinsText ? '||' : operator;
+    return this.applied(symbol, values, joined(values, symbol));
+  }
+
+  private extract(node: OfKind<Node, 'extract'>): Typed {
+    const operand = this.typed(node.operand);
+    const { type } = operand;
+    if (!type || !FIELDS.get(type.kind)?.includes(node.field)) refuse(`${describe(operand)} has no ${node.field}`);
+    const varies = operand.varies || familyOf(type) === 'timestamptz';
+    return { node: { ...node, operand: operand.node }, type: { kind: 'decimal' }, varies };
+  }
+
+  private caseExpression({ subject, branches, otherwise }: OfKind<Node, 'case'>): Typed {
+    const whens = branches.map((branch) => branch.when);
+    const tests = subject ? this.compared([subject, ...whens]).values : whens.map((when) => this.condition(when));
+    const results = this.typing.unify(
+      this.all([...branches.map((branch) => branch.result), ...(otherwise ? [otherwise] : [])]),
+    );
+    const node: Node = {
+      kind: 'case',
+      subject: subject && tests[0]?.node,
+      branches: branches.map(({ when, result }, i) => ({
+        when: tests[subject ? i + 1 : i]?.node ?? when,
+        result: results.values[i]?.node ?? result,
+      })),
+      otherwise: results.values[branches.length]?.node,
+    };
+    return { node, type: results.type ?? TEXT, varies: results.varies || anyVaries(tests) };
+  }
+}
+
+/** `wanted` is the type of the place that the expression fills. Throws `Untranslatable`. */
+export function translateExpression(sql: Sql, scope: Scope, wanted?: ColumnType): Typed {
+  const translator = new Translator(sql, scope);
+  try {
+    const value = translator.typed(parseExpression(sql));
+    return wanted ? translator.typing.adopt(value, wanted) : value;
+  } catch (error) {
+    throw error instanceof SqlSyntaxError ? new Untranslatable(error.message) : error;
+  }
+}

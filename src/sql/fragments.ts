@@ -1,0 +1,41 @@
+// Work on SQL text that needs tokens, but no tree.
+import type { Sql } from '../model/types.js';
+import { attempt, type Token, tokenize } from './lexer.js';
+import { escapeString } from './postgres/quote.js';
+
+/** Whether the text stays inside the brackets that it is put in, and ends no statement. */
+export function isSelfContained({ text, dialect }: Sql): boolean {
+  const tokens = attempt(() => tokenize(text, dialect));
+  if (!tokens?.some((token) => token.kind !== 'comment')) return false;
+  let depth = 0;
+  for (const { kind, value } of tokens) {
+    if (kind !== 'symbol') continue;
+    if (value === '(') depth++;
+    // psql takes a backslash as the start of one of its own commands.
+    if (value === ';' || value === '\\' || (value === ')' && --depth < 0)) return false;
+  }
+  return depth === 0;
+}
+
+/** The text with some of its tokens replaced. */
+export function replaceTokens(sql: Sql, replacement: (token: Token, written: string) => string): string {
+  let [result, at] = ['', 0];
+  for (const token of attempt(() => tokenize(sql.text, sql.dialect)) ?? []) {
+    result += sql.text.slice(at, token.start) + replacement(token, sql.text.slice(token.start, token.end));
+    at = token.end;
+  }
+  return result + sql.text.slice(at);
+}
+
+/** The text, safe to have more follow it on its last line. */
+export function withoutComments(sql: Sql): string {
+  if (!/--|\/\*/.test(sql.text)) return sql.text.trim();
+  return replaceTokens(sql, ({ kind }, written) => (kind === 'comment' ? ' ' : written)).trim();
+}
+
+/** The same PostgreSQL expression, with the characters that `troublesome` matches escaped in its strings. */
+export function escapeInStrings(sql: Sql, troublesome: RegExp): string {
+  return replaceTokens(sql, ({ kind, value }, written) =>
+    kind === 'string' && value.search(troublesome) >= 0 ? escapeString(value, troublesome) : written,
+  );
+}

@@ -1,0 +1,40 @@
+// PostgreSQL's types that have no case of their own in the model.
+import { words } from '../../model/lists.js';
+
+export const RANGE_TYPES: readonly string[] = words(`
+  int4range int8range numrange tsrange tstzrange daterange
+  int4multirange int8multirange nummultirange tsmultirange tstzmultirange datemultirange`);
+
+export const GEOMETRIC_TYPES: readonly string[] = words('point line lseg box path polygon circle');
+
+const BUILT_IN = new Set([
+  ...RANGE_TYPES,
+  ...GEOMETRIC_TYPES,
+  ...words(`money inet cidr macaddr macaddr8 tsvector tsquery jsonpath name bpchar oid xid xid8 pg_lsn pg_snapshot
+    txid_snapshot regclass regconfig regdictionary regnamespace regproc regprocedure regrole regtype`),
+]);
+
+const EXTENSIONS = new Map(
+  Object.entries({
+    citext: 'citext',
+    hstore: 'hstore',
+    ltree: 'ltree lquery ltxtquery',
+    cube: 'cube',
+    isn: 'isbn isbn13 issn issn13 ismn ismn13 ean13 upc',
+    vector: 'vector halfvec sparsevec',
+    postgis: 'geometry geography box2d box3d',
+  }).flatMap(([extension, types]) => words(types).map((type) => [type, extension])),
+);
+
+export function isKnownNativeType(name: string): boolean {
+  return BUILT_IN.has(name) || EXTENSIONS.has(name);
+}
+
+export function extensionOfType(name: string): string | undefined {
+  return EXTENSIONS.get(name);
+}
+
+export function takesArguments(name: string): boolean {
+  const extension = EXTENSIONS.get(name);
+  return !isKnownNativeType(name) || extension === 'vector' || extension === 'postgis';
+}

@@ -1,0 +1,66 @@
+// An index, a file for each Domain or schema, and two files that keep the others free of import cycles.
+import { wordsOf } from '../../derive/words.js';
+import { FOLDER_BANNER } from '../../formats/banner.js';
+import { printComment } from '../../formats/typescript/print.js';
+import { quoted, type Statement } from '../../formats/typescript/syntax.js';
+import type { Domain } from '../../model/database.js';
+import type { TextFile, WriteOptions } from '../../model/formats.js';
+import { claim, groupBy } from '../../model/lists.js';
+import { nameKey, type QualifiedName } from '../../model/names.js';
+import { cutToBytes } from '../../sql/postgres/implied-names.js';
+import { type Module, printFile, printModules } from './modules.js';
+
+export interface Code {
+  readonly introduction: string;
+  /** What tables use as they load. They use each other only later, from callbacks. */
+  readonly shared: readonly Statement[];
+  readonly tables: readonly { readonly table: QualifiedName; readonly statements: readonly Statement[] }[];
+  readonly relations: readonly Statement[];
+}
+
+const WINDOWS_DEVICES = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;
+const MAX_STEM_BYTES = 100;
+
+function stemFor(name: string, taken: Set<string>): string {
+  const words = cutToBytes(wordsOf(name).join('-').toLowerCase().normalize(), MAX_STEM_BYTES) || 'tables';
+  const stem = WINDOWS_DEVICES.test(words) || taken.has(words) ? `${words}-tables` : words;
+  return claim(taken, (attempt) => (attempt === 1 ? stem : `${stem}-${attempt}`));
+}
+
+export function printFolder(
+  code: Code,
+  domains: readonly Domain[],
+  { importExtension = 'js' }: WriteOptions,
+): TextFile[] {
+  const domainOf = new Map(
+    domains.flatMap((domain) => domain.tables.map((table) => [nameKey(table), domain] as const)),
+  );
+  const taken = new Set(['index', 'shared', 'relations']);
+  const groups = [...groupBy(code.tables, ({ table }) => domainOf.get(nameKey(table)) ?? table.schema)].map(
+    ([home, tables]): Module => {
+      const { name, comment } = typeof home === 'string' ? { name: home, comment: undefined } : home;
+      return { stem: stemFor(name, taken), comment, statements: tables.flatMap(({ statements }) => statements) };
+    },
+  );
+  const all = [
+    { stem: 'shared', statements: code.shared },
+    ...groups,
+    { stem: 'relations', statements: code.relations },
+  ];
+  const modules = all
+    .map((module) => ({ ...module, statements: module.statements.filter((statement) => statement.isExported) }))
+    .filter((module) => module.statements.length > 0);
+  const locals = all.flatMap((module) => module.statements.filter((statement) => !statement.isExported));
+
+  const importPath = (stem: string): string => `./${stem}${importExtension === 'none' ? '' : `.${importExtension}`}`;
+  const exports = modules.map(({ stem }) => `export * from ${quoted(importPath(stem))};`).join('\n');
+  return [
+    printFile(
+      'index.ts',
+      `// ${FOLDER_BANNER}`,
+      code.introduction && printComment(code.introduction),
+      exports || 'export {};',
+    ),
+    ...printModules({ banner: FOLDER_BANNER, modules, locals, importPath }),
+  ];
+}

@@ -1,0 +1,168 @@
+// What Drizzle cannot say of the features that it has.
+import { keepFirstDomains } from '../../lower/domains.js';
+import { replaceEnums } from '../../lower/enums.js';
+import { globalSite } from '../../lower/sites.js';
+import type { Pass } from '../../lower/target.js';
+import {
+  MEMBER_KINDS,
+  mapColumns,
+  mapExpressions,
+  mapItems,
+  mapMembers,
+  mapSchemas,
+  mapTypes,
+} from '../../lower/traverse.js';
+import { patch } from '../../model/lists.js';
+import { allOf, finderOf, hasKeyConstraint, sameList, sameSet, uniqueColumnsOf } from '../../model/lookup.js';
+import { nameKey } from '../../model/names.js';
+import type { Index, Unique } from '../../model/table.js';
+import { escapeInStrings, withoutComments } from '../../sql/fragments.js';
+import { printParameters, printPart } from '../../sql/postgres/constraints.js';
+import type { MemberKind, MemberKinds } from '../../sql/postgres/implied-names.js';
+import { customTypeText, isEnumReachable, isPrintedBare, isSayable, isSayableKey, SEPARATORS } from './kit.js';
+
+const UNSAYABLE = 'drizzle-kit cannot write its name';
+
+const dropUnsayableObjects: Pass = (database, losses) => {
+  let result = replaceEnums(database, losses, (_, name) =>
+    isSayableKey(name.schema) &&
+    isSayable(name.name) &&
+    !/\[\d*\]/.test(name.name) &&
+    (isEnumReachable(name) || customTypeText(name))
+      ? undefined
+      : UNSAYABLE,
+  );
+  for (const list of ['tables', 'sequences'] as const) {
+    result = mapItems(result, list, (item, at, { schema, name }) =>
+      isSayableKey(schema) && isSayable(name) ? item : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
+    );
+  }
+  result = mapSchemas(result, (schema) =>
+    isSayableKey(schema.name)
+      ? schema
+      : losses.drop('name', () => globalSite('schema', schema), `%s is left out: ${UNSAYABLE}.`),
+  );
+  return mapColumns(result, (column, at) => {
+    if (!isSayable(column.name) || column.name === '__proto__')
+      return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
+    if (isSayableKey(column.identity?.sequenceName ?? '')) return column;
+    losses.approximate('name', at, `%s gets the usual sequence: ${UNSAYABLE}.`);
+    return { ...column, identity: { ...column.identity, sequenceName: undefined } };
+  });
+};
+
+const fitNativeTypes: Pass = (database, losses) =>
+  mapTypes(database, (type, at) => {
+    if (type.kind !== 'native') return type;
+    if (customTypeText(type) === undefined) {
+      losses.approximate('native-type', at, `%s becomes text: drizzle-kit cannot write the name of its type.`);
+      return { kind: 'text' };
+    }
+    if (!type.arguments || isPrintedBare(type.schema ?? type.name)) return type;
+    losses.approximate(
+      'native-type',
+      at,
+      `%s becomes a plain ${type.name}: drizzle-kit cannot write the arguments of that type.`,
+    );
+    return { ...type, arguments: undefined };
+  });
+
+const fitTables: Pass = (database, losses) =>
+  mapItems(database, 'tables', (table, at) => {
+    // JavaScript lists the keys that are array indexes first.
+    const isIndex = (name: string): boolean => /^(?:0|[1-9]\d*)$/.test(name) && Number(name) < 2 ** 32 - 1;
+    const moved = table.columns.filter(({ name }) => isIndex(name)).sort((a, b) => Number(a.name) - Number(b.name));
+    const isMoved = moved.some((column, i) => column !== table.columns[i]);
+    if (isMoved)
+      losses.approximate(
+        'column-order',
+        at,
+        '%s has another column order: drizzle-kit puts the names that are numbers first.',
+      );
+    if (table.rowSecurity === 'forced')
+      losses.approximate('row-security', at, "%s has row security, but Drizzle cannot force it on the table's owner.");
+    return patch(table, {
+      columns: isMoved ? [...moved, ...table.columns.filter(({ name }) => !isIndex(name))] : table.columns,
+      rowSecurity: table.rowSecurity && 'enabled',
+    });
+  });
+
+const escapeSeparators: Pass = (database) =>
+  mapExpressions(database, (sql, _, { role }) => {
+    const plain = patch(sql, { text: withoutComments(sql) });
+    if (role === 'default' || role === 'generated') return plain;
+    return patch(plain, { text: escapeInStrings(plain, role === 'part' ? SEPARATORS.parts : SEPARATORS.fields) });
+  });
+
+function isSplitByKit(kind: MemberKind, member: MemberKinds[MemberKind], table: string): boolean {
+  const holds = (separator: RegExp, ...texts: (string | undefined)[]): boolean =>
+    texts.some((text) => text && text.search(separator) >= 0);
+  if ('expression' in member) return holds(SEPARATORS.fields, member.expression.text);
+  if ('parts' in member) {
+    const parts = member.parts.flatMap((part) => [part.column, printPart(part)]);
+    const parameters = member.storage?.parameters && printParameters(member.storage.parameters);
+    return holds(SEPARATORS.parts, ...parts) || holds(SEPARATORS.fields, member.where?.text, member.method, parameters);
+  }
+  if ('references' in member) {
+    const { name, columns } = member.references;
+    return holds(SEPARATORS.columns, ...member.columns, ...columns) || holds(SEPARATORS.fields, table, name);
+  }
+  const standsOnColumn = kind === 'primaryKey' && member.columns.length === 1 && !member.name && !member.comment;
+  return !standsOnColumn && holds(SEPARATORS.columns, ...member.columns);
+}
+
+const fitMembers: Pass = (database, losses) =>
+  mapMembers(database, MEMBER_KINDS, (member, at, { kind, owner, table }) => {
+    if (isSplitByKit(kind, member, owner.name))
+      return losses.drop('name', at, '%s is left out: drizzle-kit would split it at a comma, semicolon or dash.');
+    const twin =
+      kind === 'unique' &&
+      table &&
+      [table.primaryKey, ...table.uniques].find(
+        (key) => key && 'columns' in member && sameList(key.columns, member.columns),
+      );
+    if (twin && twin !== member)
+      return losses.drop('repeated-key', at, '%s is left out: another key has the same columns.');
+    if (member.name === undefined || isSayableKey(member.name)) return member;
+    losses.approximate('name', at, `%s gets the usual name: ${UNSAYABLE}.`);
+    return { ...member, name: undefined };
+  });
+
+/** Kit adds foreign keys before indexes, so what they point to has to be a constraint. */
+const promoteReferencedIndexes: Pass = (database, losses) => {
+  const findTable = finderOf(database, 'tables');
+  const needs = allOf(database, 'tables')
+    .flatMap(({ item }) => item.foreignKeys.map((key) => key.references))
+    .filter((target) => {
+      const table = findTable(target);
+      return table && !table.external && !hasKeyConstraint(table, target.columns);
+    });
+  const promoted = new Map<string, Unique[]>();
+  const result = mapMembers(database, ['index'], (index: Index, at, { schema, owner }) => {
+    const [columns, key] = [uniqueColumnsOf(index), nameKey({ schema, name: owner.name })];
+    const earlier = promoted.get(key) ?? [];
+    const isNeeded = columns && needs.some((target) => nameKey(target) === key && sameSet(target.columns, columns));
+    if (!isNeeded || earlier.some((unique) => sameSet(unique.columns, columns))) return index;
+    losses.approximate(
+      'unique-index',
+      at,
+      '%s becomes a unique constraint: drizzle-kit adds foreign keys before indexes.',
+    );
+    promoted.set(key, [...earlier, { name: index.name, columns, comment: index.comment, source: index.source }]);
+    return undefined;
+  });
+  return mapItems(result, 'tables', (table, _, name) => {
+    const added = promoted.get(nameKey(name));
+    return added ? { ...table, uniques: [...table.uniques, ...added] } : table;
+  });
+};
+
+export const DRIZZLE_LIMITS: readonly Pass[] = [
+  dropUnsayableObjects,
+  fitNativeTypes,
+  fitTables,
+  escapeSeparators,
+  promoteReferencedIndexes,
+  fitMembers,
+  keepFirstDomains,
+];

@@ -1,0 +1,11 @@
+import type { WritableFormat } from '../formats/index.js';
+import type { BuiltInWriter } from './writer.js';
+
+/** A writer is loaded when it is chosen. */
+export const WRITERS: Readonly<Record<WritableFormat, () => Promise<BuiltInWriter>>> = {
+  dbml: async () => (await import('./dbml/index.js')).dbmlWriter,
+  drizzle: async () => (await import('./drizzle/index.js')).drizzleWriter,
+  json: async () => (await import('./json/index.js')).jsonWriter,
+  pgsql: async () => (await import('./pgsql/index.js')).pgsqlWriter,
+  yaml: async () => (await import('./yaml/index.js')).yamlWriter,
+};

@@ -1,0 +1,8 @@
+import { toFileContent } from '../../formats/data/write.js';
+import type { BuiltInWriter } from '../writer.js';
+
+export const jsonWriter: BuiltInWriter = {
+  name: 'json',
+  targets: () => [],
+  write: (database) => [{ path: 'schema.json', text: `${JSON.stringify(toFileContent(database), null, 2)}\n` }],
+};

@@ -1,0 +1,40 @@
+import { BANNER } from '../../formats/banner.js';
+import { PGSQL_SUPPORT } from '../../formats/pgsql/support.js';
+import { POSTGRES_DIALECT } from '../../lower/postgres/index.js';
+import { planCreation } from '../../migrate/create.js';
+import { planRemoval } from '../../migrate/drop.js';
+import { printStep } from '../../migrate/print.js';
+import type { Step } from '../../migrate/steps.js';
+import { type Database, isRoutine } from '../../model/database.js';
+import type { WriteOptions } from '../../model/formats.js';
+import { lineComment } from '../../sql/postgres/quote.js';
+import type { BuiltInWriter } from '../writer.js';
+import { createAndConnect } from './create-database.js';
+
+function printScript(database: Database, options: WriteOptions): string {
+  const { drop = false, ifNotExists = false, createDatabase, transaction } = options;
+  const plan = planCreation(database);
+  const outlivesDrop = (step: Step): boolean =>
+    step.kind === 'createSchema' || (step.kind === 'createObject' && step.object.kind === 'other');
+  const printGroup = (steps: readonly Step[]): string =>
+    steps.map((step) => `${printStep(step, ifNotExists || (drop && outlivesDrop(step)))};`).join('\n');
+  const about = [database.name, database.comment].filter(Boolean).join('\n\n');
+  const sections = [
+    lineComment(BANNER),
+    about && lineComment(about),
+    createDatabase && createAndConnect(createDatabase === true ? database.name : createDatabase, ifNotExists || drop),
+    transaction && 'BEGIN;',
+    // A function's body may name a table that is created after it.
+    database.schemas.some((schema) => schema.objects.some(isRoutine)) && 'SET check_function_bodies = false;',
+    drop && printGroup(planRemoval(database, plan)),
+    ...plan.map(printGroup),
+    transaction && 'COMMIT;',
+  ];
+  return `${sections.filter(Boolean).join('\n\n')}\n`;
+}
+
+export const pgsqlWriter: BuiltInWriter = {
+  name: 'pgsql',
+  targets: () => [POSTGRES_DIALECT, { label: 'PostgreSQL', support: PGSQL_SUPPORT }],
+  write: (database, options) => [{ path: 'schema.sql', text: printScript(database, options) }],
+};
