@@ -22,11 +22,11 @@ const SHAPES = new Map<string, [pattern: RegExp, wanted: string]>([
     (key): [string, [RegExp, string]] => [key, [NOT_EMPTY, 'a name']],
   ),
   ['operator', [/^(?!.*(?:--|\/\*))[+\-*/<>=~!@#%^&|`?]+$/, 'an operator']],
-  ['color', [/^(?:#(?:[\da-f]{3}){1,2}|none)$/i, 'a colour such as #3498db']],
+  ['color', [/^#(?:[\da-f]{3}){1,2}$/i, 'a colour such as #3498db']],
 ]);
 
-/** The database and an enum's values may have an empty name. */
-const MAY_BE_UNNAMED = ['', 'values'];
+/** The database and an enum's values may have an empty name, and a note may have no background. */
+const EXCEPTIONS = ['.name=', 'values.name=', 'notes.color=none'];
 
 function isSql(fields: Fields): fields is Fields & Sql {
   return typeof fields.text === 'string' && typeof fields.dialect === 'string';
@@ -54,7 +54,7 @@ export function checkAndPrune(draft: DatabaseDraft, complain: Complain): Databas
   function checkText(text: string, key: string, owner: Fields, ownerKey: string, source?: SourceLocation): void {
     const [pattern, wanted] =
       key === 'value' && owner.kind === 'number' ? [NUMBER, 'a number'] : (SHAPES.get(key) ?? []);
-    if (pattern && !pattern.test(text) && !(key === 'name' && MAY_BE_UNNAMED.includes(ownerKey))) {
+    if (pattern && !pattern.test(text) && !EXCEPTIONS.includes(`${ownerKey}.${key}=${text}`)) {
       complain('invalid-value', `Expected ${wanted}, but found ${JSON.stringify(text)}.`, source);
     }
     if (text.includes('\0') || !text.isWellFormed()) {

@@ -33,6 +33,7 @@ export const FEATURES = [
   'partial-index',
   'covering-index',
   'operator-class',
+  'index-collation',
   'null-order',
   'nulls-not-distinct',
   'index-nulls-not-distinct',

@@ -1,7 +1,7 @@
 // What the type names of SQL engines, ORMs and programming languages mean.
 import { words } from '../model/lists.js';
 import { type ColumnType, INTERVAL_FIELDS, type SqlDialect } from '../model/types.js';
-import { isKnownNativeType } from './postgres/native-types.js';
+import { extensionOfType, isKnownNativeType } from './postgres/native-types.js';
 import type { TypeSyntax } from './type-syntax.js';
 
 /** Makes a type from its numeric arguments. */
@@ -116,6 +116,9 @@ const DIFFERENCES: Record<SqlDialect, Map<string, Meaning>> = {
   }),
 };
 
+/** PostgreSQL has types of these names, but someone who does not write for it means something else. */
+const EVERYDAY_WORDS = words('name path line box circle');
+
 const squeeze = (name: string): string => name.replace(/[ _]/g, '');
 
 export function isSerial({ name, schema, dimensions }: TypeSyntax): boolean {
@@ -130,7 +133,7 @@ function resolveBase(syntax: TypeSyntax, dialect: SqlDialect): ColumnType | unde
     ? (precision) => ({ kind: 'interval', fields, precision })
     : (DIFFERENCES[dialect].get(key) ?? COMMON.get(key) ?? SERIALS.get(key));
   if (!meaning) {
-    if (!isKnownNativeType(name)) return undefined;
+    if (!isKnownNativeType(name) || (dialect !== 'pgsql' && EVERYDAY_WORDS.includes(name))) return undefined;
     return { kind: 'native', dialect: 'pgsql', name, arguments: given.length > 0 ? given : undefined };
   }
   if (given[0]?.toLowerCase() === 'max') return meaning().kind === 'varchar' ? { kind: 'text' } : meaning();
@@ -148,7 +151,7 @@ export function resolveType(syntax: TypeSyntax, dialect: SqlDialect): ColumnType
   const base = resolveBase(syntax, dialect);
   if (!base) return undefined;
   // Extensions go into any schema, but `sales.text` is the user's own type.
-  if (syntax.schema !== undefined && syntax.schema !== 'pg_catalog' && base.kind !== 'native') return undefined;
+  if (syntax.schema !== undefined && syntax.schema !== 'pg_catalog' && !extensionOfType(syntax.name)) return undefined;
   const signed = base.kind === 'integer' || base.kind === 'decimal' || base.kind === 'float';
   return withDimensions(signed && syntax.unsigned ? { ...base, unsigned: true } : base, syntax.dimensions);
 }

@@ -56,6 +56,7 @@ export function parseTypeAt(cursor: Cursor): TypeSyntax {
 
   let typeArguments: string[] = [];
   for (;;) {
+    if (cursor.sees('character', 'set')) break;
     const continuation = cursor.acceptPhrase(name === 'interval' ? INTERVAL_FIELDS : CONTINUATIONS);
     if (continuation) name += ` ${continuation}`;
     else if (cursor.accept('(')) typeArguments = cursor.listUntil(')', () => parseArgument(cursor));

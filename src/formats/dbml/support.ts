@@ -34,6 +34,7 @@ export const DBML_SUPPORT: SupportTable = {
   'partial-index': 'none',
   'covering-index': 'none',
   'operator-class': 'none',
+  'index-collation': 'none',
   'null-order': 'none',
   'nulls-not-distinct': 'none',
   'index-nulls-not-distinct': 'none',

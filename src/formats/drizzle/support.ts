@@ -43,6 +43,7 @@ const SUPPORT: SupportTable = {
   'partial-index': 'full',
   'covering-index': 'none',
   'operator-class': 'full',
+  'index-collation': 'full',
   'null-order': 'full',
   'nulls-not-distinct': 'full',
   'index-nulls-not-distinct': 'none',

@@ -37,6 +37,7 @@ export const PGSQL_SUPPORT: SupportTable = {
   'partial-index': 'full',
   'covering-index': 'full',
   'operator-class': 'full',
+  'index-collation': 'full',
   'null-order': 'full',
   'nulls-not-distinct': 'full',
   'index-nulls-not-distinct': 'full',

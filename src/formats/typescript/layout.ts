@@ -98,9 +98,9 @@ function fits(first: Task, following: readonly Task[], room: number): boolean {
   return left >= 0;
 }
 
-export function render(root: Doc): string {
+/** `broken` is given each group that did not fit on its line. */
+export function render(root: Doc, broken = new Set<Group>()): string {
   const tasks: Task[] = [{ doc: root, margin: 0, isFlat: false }];
-  const broken = new Set<Group>();
   let [output, column] = ['', 0];
 
   function layOut(doc: Group, { margin, isFlat }: Task): Task {

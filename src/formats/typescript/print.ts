@@ -3,6 +3,7 @@ import { jsDoc } from './comments.js';
 import {
   choice,
   type Doc,
+  type Group,
   group,
   hardline,
   indent,
@@ -17,8 +18,14 @@ import {
 } from './layout.js';
 import { type Call, childrenOf, type Expression, escaped, quoted, type Statement } from './syntax.js';
 
-function bracketed(open: string, items: readonly Doc[], close: string, padding: Doc, forceBreak = false): Doc {
-  if (items.length === 0) return open + close;
+/** The objects that take a line for each entry, and the group that each object was last printed as. */
+interface Objects {
+  readonly tall: Set<Expression>;
+  readonly groups: Map<Expression, Group>;
+}
+
+function bracketed(open: string, items: readonly Doc[], close: string, padding: Doc, forceBreak = false): Group {
+  if (items.length === 0) return group(open + close);
   return group([open, indent([padding, join([',', line], items)]), trailingComma, padding, close], forceBreak);
 }
 
@@ -37,8 +44,8 @@ function canHug(last: Expression, before: Expression | undefined): boolean {
   return isCollection(last) && childrenOf(last).length > 0 && !(before && isNumbers);
 }
 
-function printArguments({ arguments: values, typeArgument }: Call): Doc {
-  const docs = values.map(printExpression);
+function printArguments({ arguments: values, typeArgument }: Call, objects: Objects): Doc {
+  const docs = values.map((value) => printExpression(value, objects));
   const [last, lastDoc = '', head] = [values.at(-1), docs.at(-1), docs.slice(0, -1)];
   const type = typeArgument ? `<${typeArgument.text}>` : '';
   if (!last || !canHug(last, values.at(-2)) || head.some(mustBreak)) return [type, bracketed('(', docs, ')', softline)];
@@ -66,10 +73,13 @@ function chainOf(node: Expression): { start: Expression; links: (Call & { readon
   return { start, links: [...links, { ...node, property: node.callee.property }] };
 }
 
-function printCall(node: Call): Doc {
+function printCall(node: Call, objects: Objects): Doc {
   const { start, links } = chainOf(node);
-  if (links.length === 0) return [printExpression(node.callee), printArguments(node)];
-  const [first, rest] = [printExpression(start), links.map((link) => [`.${link.property}`, printArguments(link)])];
+  if (links.length === 0) return [printExpression(node.callee, objects), printArguments(node, objects)];
+  const [first, rest] = [
+    printExpression(start, objects),
+    links.map((link) => [`.${link.property}`, printArguments(link, objects)]),
+  ];
   if (links.length === 1) return group([first, rest]);
   const tall = [first, indent(rest.map((link) => [hardline, link]))];
   const calls = start.kind === 'call' ? [start, ...links] : links;
@@ -93,8 +103,8 @@ function fluid(left: string, right: Doc): Doc {
   return group([left, gap, indent(right, gap)]);
 }
 
-function printAssignment(left: string, value: Expression, isShortKey = false): Doc {
-  const right = printExpression(value);
+function printAssignment(left: string, value: Expression, objects: Objects, isShortKey = false): Doc {
+  const right = printExpression(value, objects);
   const isPlain = value.kind === 'string' || value.kind === 'member' || value.kind === 'name';
   if (isPlain ? !isShortKey : breaksPoorly(value)) return group([left, group(indent([line, right]))]);
   return isShortKey || value.kind === 'template' || value.kind === 'literal'
@@ -102,13 +112,13 @@ function printAssignment(left: string, value: Expression, isShortKey = false): D
     : fluid(left, right);
 }
 
-function printTemplatePart(part: string | Expression): string {
+function printTemplatePart(part: string | Expression, objects: Objects): string {
   return typeof part === 'string'
     ? escaped(part).replace(/`|\$(?=\{)/g, '\\$&')
-    : `\${${render(printExpression(part))}}`;
+    : `\${${render(printExpression(part, objects))}}`;
 }
 
-function printExpression(node: Expression): Doc {
+function printExpression(node: Expression, objects: Objects): Doc {
   switch (node.kind) {
     case 'name':
       return node.name;
@@ -116,14 +126,16 @@ function printExpression(node: Expression): Doc {
     case 'literal':
       return node.code;
     case 'member':
-      return [printExpression(node.object), `.${node.property}`];
+      return [printExpression(node.object, objects), `.${node.property}`];
     case 'call':
-      return printCall(node);
+      return printCall(node, objects);
     case 'object': {
       const entries = node.entries.map(({ key, value, comment }) =>
-        commented(comment, printAssignment(`${key}:`, value, widthOf(key) < 5)),
+        commented(comment, printAssignment(`${key}:`, value, objects, widthOf(key) < 5)),
       );
-      return bracketed('{', entries, '}', line, node.isTall);
+      const doc = bracketed('{', entries, '}', line, node.isTall || objects.tall.has(node));
+      objects.groups.set(node, doc);
+      return doc;
     }
     case 'array': {
       const values = childrenOf(node);
@@ -132,7 +144,7 @@ function printExpression(node: Expression): Doc {
         values.every((value) => value.kind === values[0]?.kind && isCollection(value) && childrenOf(value).length > 1);
       return bracketed(
         '[',
-        node.items.map(({ value, comment }) => commented(comment, printExpression(value))),
+        node.items.map(({ value, comment }) => commented(comment, printExpression(value, objects))),
         ']',
         softline,
         isTable,
@@ -141,20 +153,29 @@ function printExpression(node: Expression): Doc {
     case 'arrow': {
       const [head, body] = [
         `(${node.parameters})${node.returnType ? `: ${node.returnType.text}` : ''} =>`,
-        printExpression(node.body),
+        printExpression(node.body, objects),
       ];
       if (node.body.kind === 'object') return group([head, ' (', body, ')']);
       return group([head, node.body.kind === 'array' ? [' ', body] : group(indent([line, body]))]);
     }
     case 'template':
-      return `${node.tag}\`${node.parts.map(printTemplatePart).join('')}\``;
+      return `${node.tag}\`${node.parts.map((part) => printTemplatePart(part, objects)).join('')}\``;
   }
 }
 
 export function printStatement(statement: Statement): string {
   const left = `${statement.isExported ? 'export ' : ''}${statement.kind} ${statement.name} =`;
-  const doc = statement.kind === 'const' ? printAssignment(left, statement.value) : fluid(left, statement.type.text);
-  return render(commented(statement.comment, [doc, ';']));
+  const objects: Objects = { tall: new Set(), groups: new Map() };
+  // Prettier keeps an object tall once it is, and may then lay out the rest anew. So must this, until nothing moves.
+  for (;;) {
+    const doc =
+      statement.kind === 'const' ? printAssignment(left, statement.value, objects) : fluid(left, statement.type.text);
+    const broken = new Set<Group>();
+    const text = render(commented(statement.comment, [doc, ';']), broken);
+    const before = objects.tall.size;
+    for (const [node, laidOut] of objects.groups) if (broken.has(laidOut)) objects.tall.add(node);
+    if (objects.tall.size === before) return text;
+  }
 }
 
 export function printImport(specifiers: readonly string[], from: string): string {

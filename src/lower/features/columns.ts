@@ -1,17 +1,26 @@
 // Features of single columns.
-import { hasSequenceOptions } from '../../sql/postgres/sequences.js';
-import { type Entry, ofColumns } from './entry.js';
+import type { Database } from '../../model/database.js';
+import { printSequenceOptions } from '../../sql/postgres/columns.js';
+import { clauses } from '../../sql/postgres/quote.js';
+import { mapColumns } from '../traverse.js';
+import { type Entry, type Found, ofColumns } from './entry.js';
+
+function removeIdentityOptions(database: Database, found: Found): Database {
+  return mapColumns(database, (column, at) => {
+    const { always, sequenceName, ...counting } = column.identity ?? {};
+    const options = clauses(
+      always && 'ALWAYS',
+      sequenceName && `SEQUENCE NAME ${sequenceName}`,
+      printSequenceOptions(counting),
+    );
+    if (!options) return column;
+    found(at, `%s loses ${options}`);
+    return { ...column, identity: {} };
+  });
+}
 
 export const COLUMN_FEATURES = {
-  'identity-options': ofColumns(
-    'identity options',
-    'approximated',
-    '%s counts from 1, and takes a value that an insert gives',
-    ({ identity, ...column }) =>
-      identity && (identity.always || identity.sequenceName || hasSequenceOptions(identity))
-        ? { ...column, identity: {} }
-        : undefined,
-  ),
+  'identity-options': { title: 'identity options', effect: 'approximated', remove: removeIdentityOptions },
   'client-default': ofColumns('defaults that a client makes', 'dropped', '%s has no default', (column) =>
     column.default?.kind === 'client' ? { ...column, default: undefined } : undefined,
   ),

@@ -92,10 +92,8 @@ export const MEMBER_FEATURES = {
   ),
   'partial-index': { title: 'partial indexes', effect: 'dropped', remove: removePartialIndexes },
   'covering-index': ofMemberField('INCLUDE columns', INDEXED, 'include', '%s holds only its key'),
-  'operator-class': ofIndexParts('operator classes or collations in indexes', '%s gets the usual ones', {
-    operatorClass: undefined,
-    collation: undefined,
-  }),
+  'operator-class': ofIndexParts('operator classes', '%s gets the usual ones', { operatorClass: undefined }),
+  'index-collation': ofIndexParts('collations in indexes', '%s sorts as its columns do', { collation: undefined }),
   'null-order': ofIndexParts('order for nulls in indexes', '%s gets the usual order', { nulls: undefined }),
   'nulls-not-distinct': ofMemberField('NULLS NOT DISTINCT', ['unique'], 'nullsNotDistinct', '%s allows many nulls'),
   'index-nulls-not-distinct': ofMemberField(

@@ -2,6 +2,7 @@ import type { Database } from '../../model/database.js';
 import type { ColumnType, Sql } from '../../model/types.js';
 import { printExpression } from '../../sql/expression/print.js';
 import { type Scope, translateExpression } from '../../sql/expression/translate.js';
+import { nodesOf } from '../../sql/expression/tree.js';
 import { BOOLEAN, conversionVaries, isAssignable, Untranslatable } from '../../sql/expression/typing.js';
 import { hasEquality } from '../../sql/postgres/index-methods.js';
 import { printType } from '../../sql/postgres/types.js';
@@ -18,6 +19,8 @@ function translateFor(sql: Sql, role: ExpressionPlace['role'], scope: Scope, wan
   if (mustBeFixed && (varies || (type && wanted && conversionVaries(type, wanted)))) {
     throw new Untranslatable('its value depends on more than the row');
   }
+  if (role === 'part' && !nodesOf(node).some(({ kind }) => kind === 'column'))
+    throw new Untranslatable('it uses no column');
   if (role === 'part' && type && !hasEquality(type)) throw new Untranslatable(`${printType(type)} cannot be indexed`);
   return { dialect: 'pgsql', text: printExpression(node) };
 }

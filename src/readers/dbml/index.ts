@@ -106,14 +106,12 @@ function toDraft(loaded: LoadedFiles, report: Report): DatabaseDraft {
       color: group.color,
       source: group.source,
     })),
-    notes: scope
-      .all('note')
-      .map((note) => ({
-        name: displayName(scope.include(note)),
-        text: note.note ?? '',
-        color: note.color,
-        source: note.source,
-      })),
+    notes: scope.all('note').map((note) => ({
+      name: displayName(scope.include(note)),
+      text: note.note ?? '',
+      color: note.color,
+      source: note.source,
+    })),
   };
 }
 

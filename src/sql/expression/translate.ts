@@ -162,6 +162,13 @@ class Translator {
     if (shadowing) return this.column({ kind: 'column', name, quoted: true, start: 0, end: 0 });
     if (name === 'nextval') return this.nextValue(node);
 
+    if (
+      BARE_FUNCTIONS.includes(name) &&
+      node.arguments.some((digits) => digits.kind !== 'number' || !/^[0-6]$/.test(digits.value))
+    ) {
+      refuse(`${name} takes only a number of digits, up to 6`);
+    }
+
     const values = this.all(node.arguments);
     const called = (used: readonly Typed[]): Node => call(name, ...nodesOf(used));
     if (this.scope.hasRoutine(node))
@@ -185,8 +192,13 @@ class Translator {
   }
 
   private applied(name: string, values: readonly Typed[], node: Node): Typed {
-    const signature = this.typing.choose(signatures().get(name.replaceAll(' ', '_')) ?? [], values);
+    const signature = this.typing.choose(
+      signatures().get(name.replaceAll(' ', '_')) ?? [],
+      values,
+      node.kind !== 'call',
+    );
     if (!signature) refuse(`PostgreSQL has no ${name} for ${values.map(describe).join(' and ') || 'no arguments'}`);
+
     const [first, second] = values.map((value) => value.type);
     if (first?.kind === 'array' && second?.kind === 'array' && !areComparable(first, second)) {
       refuse(`it mixes ${printType(first)} with ${printType(second)}`);

@@ -55,13 +55,25 @@ export function isCastable(from: ColumnType, to: ColumnType): boolean {
   return isTextual(from) || isTruthNumber || pair.join() === 'money,numeric' || isAssignable(from, to);
 }
 
-/** Whether a conversion depends on the session's time zone or formats. */
+/** Whether a conversion depends on the connection's time zone or formats. */
 export function conversionVaries(from: ColumnType, to: ColumnType): boolean {
   if (familyOf(from) === familyOf(to)) return false;
   const byText = [from, to].some(isTextual);
   const hasSettings = ({ kind }: ColumnType): boolean =>
     ['date', 'time', 'timestamp', 'interval', 'enum', 'array'].includes(kind);
   return isZoned(from) || isZoned(to) || (byText && [from, to].some(hasSettings));
+}
+
+const isUntyped = ({ node }: Typed): boolean => node.kind === 'string' || node.kind === 'null';
+const parameterAt = ({ parameters }: Signature, i: number): string =>
+  parameters[Math.min(i, parameters.length - 1)] ?? '';
+const pseudoTypesOf = (type: ColumnType): string[] => [
+  familyOf(type),
+  ...(RANGE_TYPES.includes(familyOf(type)) ? ['range'] : []),
+];
+
+function accepts(parameter: string, type: ColumnType): boolean {
+  return parameter === 'any' || pseudoTypesOf(type).some((family) => widensTo(family, parameter));
 }
 
 export class Typing {
@@ -98,25 +110,39 @@ export class Typing {
     return { values: adopted, type, varies };
   }
 
-  private fits({ node, type }: Typed, parameter: string): boolean {
-    if (parameter === 'any') return true;
-    if (type) return parameter === 'range' ? RANGE_TYPES.includes(familyOf(type)) : widensTo(familyOf(type), parameter);
-    if (node.kind !== 'string') return true;
+  /** Whether a constant without a type can be given for the parameter. */
+  private takesConstant(parameter: string, { node }: Typed): boolean {
+    if (node.kind !== 'string' || parameter === 'any') return true;
     const wanted = typeNamed(parameter === 'array' ? 'text[]' : parameter);
-    return wanted !== undefined && isValueOf(node.value, wanted, this.findEnum);
+    return parameter === 'range' || (wanted !== undefined && isValueOf(node.value, wanted, this.findEnum));
   }
 
-  /** The signature that takes these arguments with the fewest conversions. */
-  choose(candidates: readonly Signature[], values: readonly Typed[]): Signature | undefined {
-    const parameterAt = ({ parameters }: Signature, i: number): string =>
-      parameters[Math.min(i, parameters.length - 1)] ?? '';
-    const fitting = candidates.filter((signature) => {
-      const spare = values.length - signature.parameters.length;
-      const rightCount = signature.variadic ? spare >= 0 : spare === 0;
-      return rightCount && values.every((value, i) => this.fits(value, parameterAt(signature, i)));
-    });
+  /** The signature that PostgreSQL would pick for these arguments, if it can pick one. */
+  choose(candidates: readonly Signature[], values: readonly Typed[], isOperator: boolean): Signature | undefined {
+    const holds = (signature: Signature, test: (value: Typed, parameter: string) => boolean): boolean =>
+      values.every((value, i) => test(value, parameterAt(signature, i)));
     const exactness = (signature: Signature): number =>
-      values.filter(({ type }, i) => type && familyOf(type) === parameterAt(signature, i)).length;
-    return fitting.sort((a, b) => exactness(b) - exactness(a))[0];
+      values.filter(({ type }, i) => type && pseudoTypesOf(type).includes(parameterAt(signature, i))).length;
+    const fitting = candidates
+      .filter(({ parameters, variadic }) =>
+        variadic ? values.length >= parameters.length : values.length === parameters.length,
+      )
+      .filter((signature) => holds(signature, ({ type }, parameter) => !type || accepts(parameter, type)))
+      .sort((a, b) => exactness(b) - exactness(a));
+    if (!values.some(isUntyped)) return fitting[0];
+
+    // A constant takes the type of an operator's other side. Failing that it is text, or whatever alone fits.
+    const best = fitting.filter((signature) => fitting[0] && exactness(signature) === exactness(fitting[0]));
+    const allUntyped = values.every(isUntyped);
+    const symmetric = isOperator && !allUntyped && best.find(({ parameters: [left, right] }) => left === right);
+    const textual = best.find((signature) =>
+      holds(signature, (value, parameter) => !isUntyped(value) || parameter === 'text'),
+    );
+    const isVague = (signature: Signature): boolean =>
+      allUntyped &&
+      !signature.variadic &&
+      signature.parameters.some((parameter) => !typeNamed(parameter) || parameter === 'bigint');
+    const chosen = symmetric || textual || (best.length === 1 ? best.find((only) => !isVague(only)) : undefined);
+    return chosen && holds(chosen, (value, parameter) => this.takesConstant(parameter, value)) ? chosen : undefined;
   }
 }

@@ -60,7 +60,9 @@ export function takesSeveralColumns(method: string): boolean {
 
 /** Whether the method can index the type, and with the help of which extension. `type` is not a domain type. */
 export function indexSupport(method: string, type: ColumnType): { readonly extension?: string } | undefined {
-  const family = familyOf(type);
+  if (method === 'spgist' && type.kind === 'char') return undefined;
+  // Where citext has no operator class of its own, it gets text's.
+  const family = familyOf(type).replace('citext', 'text');
   const { takes, scalarsFrom } = METHODS.get(method) ?? {};
   // A type from an extension that relspec does not know brings its own operator classes.
   if (takes?.(family, type) || (type.kind === 'native' && !isKnownNativeType(type.name))) return {};

@@ -32,7 +32,3 @@ export const NO_SEQUENCE_OPTIONS: SequenceOptions = {
   cache: undefined,
   cycle: undefined,
 };
-
-export function hasSequenceOptions({ start, increment, min, max, cache, cycle }: SequenceOptions): boolean {
-  return Boolean(start ?? increment ?? min ?? max ?? cache ?? cycle);
-}

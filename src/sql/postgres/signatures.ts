@@ -115,7 +115,7 @@ const BUILT_IN: Record<string, string> = {
   to_jsonb: 'any: jsonb ~',
   jsonb_extract_path_text: 'jsonb text ...: text',
   to_tsvector: 'regconfig text: tsvector; text: tsvector ~',
-  setweight: 'tsvector text: tsvector',
+  setweight: 'tsvector "char": tsvector',
   isempty: 'range: boolean',
   int4range: 'integer integer: int4range; integer integer text: int4range',
   int8range: 'bigint bigint: int8range; bigint bigint text: int8range',

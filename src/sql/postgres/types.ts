@@ -116,6 +116,8 @@ function sameArrayType(a: ColumnType, b: ColumnType): boolean {
 /** Whether a foreign key can go from a column of one type to a key of the other. */
 export function canReference(from: ColumnType, to: ColumnType): boolean {
   if (from.kind === 'array' || to.kind === 'array') return areComparable(from, to);
+  if (familyOf(from) === 'citext' && to.kind === 'char') return false;
+  if (familyOf(from) === 'inet' && familyOf(to) === 'cidr') return true;
   const inOneFamily = (kinds: string[]): boolean => kinds.includes(from.kind) && kinds.includes(to.kind);
   return inOneFamily(['integer']) || inOneFamily(['date', 'timestamp']) || widensTo(familyOf(from), familyOf(to));
 }

@@ -12,10 +12,23 @@ import { allOf, sameSet } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
 import type { Described, Index, Unique } from '../../model/table.js';
 import { escapeInStrings } from '../../sql/fragments.js';
+import { printSequenceOptions } from '../../sql/postgres/columns.js';
 import { impliedName } from '../../sql/postgres/implied-names.js';
-import { hasSequenceOptions, NO_SEQUENCE_OPTIONS } from '../../sql/postgres/sequences.js';
+import { NO_SEQUENCE_OPTIONS } from '../../sql/postgres/sequences.js';
 import { printType } from '../../sql/postgres/types.js';
 import { TypeNames } from './types.js';
+
+const dropEmptyValues: Pass = (database, losses) => {
+  const enums = mapItems(database, 'enums', (type, at) => {
+    const drop = (): undefined => losses.drop('enum-value', at, "%s loses the value '': DBML cannot say it.");
+    return patch(type, { values: revise(type.values, (value) => (value.name === '' ? drop() : value)) });
+  });
+  return mapColumns(enums, (column, at) =>
+    column.type.kind === 'enum' && column.default?.kind === 'string' && column.default.value === ''
+      ? { ...column, default: losses.drop('enum-value', at, "%s has no default: its enum loses the value ''.") }
+      : column,
+  );
+};
 
 const dropEmptyObjects: Pass = (database, losses) => {
   const withValues = replaceEnums(database, losses, ({ values }) =>
@@ -53,8 +66,8 @@ const fitSequences: Pass = (database, losses) => {
   const used = new Set(defaults.flatMap((value) => (value?.kind === 'nextValue' ? [nameKey(value.sequence)] : [])));
   return mapItems(database, 'sequences', (sequence, at, name) => {
     if (!used.has(nameKey(name))) return losses.drop('sequence', at, '%s is left out: DBML has no sequences.');
-    if (hasSequenceOptions(sequence))
-      losses.approximate('sequence', at, '%s loses its options: DBML can only name a sequence in a default.');
+    const options = printSequenceOptions(sequence);
+    if (options) losses.approximate('sequence', at, `%s loses ${options}: DBML can only name a sequence in a default.`);
     return patch(sequence, NO_SEQUENCE_OPTIONS);
   });
 };
@@ -106,10 +119,10 @@ const dropRepeats: Pass = (database, losses) => {
   const linked = new Set<string>();
   return mapMembers(database, ['foreignKey', 'index'], (member, at, { schema, owner }) => {
     if ('parts' in member) {
-      const columns = member.parts.flatMap((part) => part.column ?? []);
+      const columns = member.parts.map((part) => part.column ?? `\0${part.expression?.text}`);
       return new Set(columns).size === columns.length
         ? member
-        : losses.drop('repeated-column', at, '%s is left out: DBML allows a column once in an index.');
+        : losses.drop('repeated-column', at, '%s is left out: DBML allows a column or expression once in an index.');
     }
     const { references } = member;
     const ends = [
@@ -157,6 +170,7 @@ const dropEmptySchemas: Pass = (database, losses) =>
   });
 
 export const DBML_LIMITS: readonly Pass[] = [
+  dropEmptyValues,
   dropEmptyObjects,
   fitColumns,
   fitSequences,

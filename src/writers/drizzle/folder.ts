@@ -50,7 +50,7 @@ export function printFolder(
   const modules = all
     .map((module) => ({ ...module, statements: module.statements.filter((statement) => statement.isExported) }))
     .filter((module) => module.statements.length > 0);
-  const locals = all.flatMap((module) => module.statements.filter((statement) => !statement.isExported));
+  const statements = [...code.shared, ...code.tables.flatMap((table) => table.statements), ...code.relations];
 
   const importPath = (stem: string): string => `./${stem}${importExtension === 'none' ? '' : `.${importExtension}`}`;
   const exports = modules.map(({ stem }) => `export * from ${quoted(importPath(stem))};`).join('\n');
@@ -61,6 +61,6 @@ export function printFolder(
       code.introduction && printComment(code.introduction),
       exports || 'export {};',
     ),
-    ...printModules({ banner: FOLDER_BANNER, modules, locals, importPath }),
+    ...printModules({ banner: FOLDER_BANNER, modules, statements, importPath }),
   ];
 }

@@ -6,7 +6,7 @@ import { mapItems } from '../../lower/traverse.js';
 import type { Database } from '../../model/database.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
-import { quoteName } from '../../sql/postgres/quote.js';
+import { clauses, lineComment, quoteName } from '../../sql/postgres/quote.js';
 import type { BuiltInWriter } from '../writer.js';
 import { Builders } from './column-types.js';
 import { type Code, printFolder } from './folder.js';
@@ -23,7 +23,10 @@ function introduction({ name, comment, schemas, extensions }: Database): string 
     .filter((extension) => !extension.external)
     .map((extension) => {
       const schema = extension.schema ? ` WITH SCHEMA ${quoteName(extension.schema)}` : '';
-      return `CREATE EXTENSION IF NOT EXISTS ${quoteName(extension.name)}${schema};`;
+      return clauses(
+        `CREATE EXTENSION IF NOT EXISTS ${quoteName(extension.name)}${schema};`,
+        extension.comment && lineComment(extension.comment),
+      );
     });
   const aboutDefaultSchema = schemas.find((schema) => schema.name === DEFAULT_SCHEMA)?.comment;
   const setup = needed.length > 0 && ['Run this before the first migration:', ...needed].join('\n');
@@ -67,7 +70,7 @@ function write(model: Database, options: WriteOptions): TextFile[] {
   return printModules({
     banner: BANNER,
     modules: [module],
-    locals: all.filter((statement) => !statement.isExported),
+    statements: all,
     importPath: String,
   });
 }

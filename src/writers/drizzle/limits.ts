@@ -1,4 +1,5 @@
 // What Drizzle cannot say of the features that it has.
+
 import { keepFirstDomains } from '../../lower/domains.js';
 import { replaceEnums } from '../../lower/enums.js';
 import { globalSite } from '../../lower/sites.js';
@@ -14,9 +15,10 @@ import {
 } from '../../lower/traverse.js';
 import { patch } from '../../model/lists.js';
 import { allOf, finderOf, hasKeyConstraint, sameList, sameSet, uniqueColumnsOf } from '../../model/lookup.js';
-import { nameKey } from '../../model/names.js';
+import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
 import type { Index, Unique } from '../../model/table.js';
 import { escapeInStrings, withoutComments } from '../../sql/fragments.js';
+import { isCatalogTable } from '../../sql/postgres/catalog-tables.js';
 import { printParameters, printPart } from '../../sql/postgres/constraints.js';
 import type { MemberKind, MemberKinds } from '../../sql/postgres/implied-names.js';
 import { customTypeText, isEnumReachable, isPrintedBare, isSayable, isSayableKey, SEPARATORS } from './kit.js';
@@ -37,6 +39,11 @@ const dropUnsayableObjects: Pass = (database, losses) => {
       isSayableKey(schema) && isSayable(name) ? item : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
     );
   }
+  result = mapItems(result, 'tables', (table, at, { schema, name }) =>
+    schema === DEFAULT_SCHEMA && isCatalogTable(name)
+      ? losses.drop('name', at, "%s is left out: Drizzle cannot tell it from PostgreSQL's own table of that name.")
+      : table,
+  );
   result = mapSchemas(result, (schema) =>
     isSayableKey(schema.name)
       ? schema

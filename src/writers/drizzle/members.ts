@@ -22,9 +22,10 @@ export function statedName<Kind extends MemberKind>(
 export const optionalText = (value: string | undefined): Expression | undefined =>
   value === undefined ? undefined : text(value);
 
-/** Kit drops the order of a column that has an operator class, and has no way to give a collation. */
-function needsSql({ expression, collation, operatorClass, descending, nulls }: IndexPart): boolean {
-  if (expression || collation) return true;
+/** Kit drops the order of a column that has an operator class, has no collations, and mixes up a repeated column. */
+function needsSql(part: IndexPart, { parts }: Index): boolean {
+  const { column, expression, collation, operatorClass, descending, nulls } = part;
+  if (expression || collation || parts.some((other) => other !== part && other.column === column)) return true;
   if (!operatorClass) return false;
   const { schema, name, parameters } = operatorClass;
   return Boolean(descending || nulls || schema || parameters) || quoteName(name) !== name;
@@ -89,11 +90,11 @@ export class Members {
     return onUpdate ? method(chain, 'onUpdate', text(onUpdate)) : chain;
   }
 
-  private part(part: IndexPart): Expression {
+  private part(part: IndexPart, index: Index): Expression {
     const { expression, operatorClass, descending, nulls } = part;
     const columns = this.own(part.column === undefined ? [] : [part.column]);
     const [column] = columns;
-    if (!column || needsSql(part)) {
+    if (!column || needsSql(part, index)) {
       const inner = expression ? withColumnReferences(expression, this.table, this.names) : columns;
       const suffix = printPartOptions(part);
       return rawSql(
@@ -108,9 +109,11 @@ export class Members {
   }
 
   private index(index: Index): Expression {
-    const name = index.parts.some(needsSql) ? index.name : statedName('index', index, this.table.name);
+    const name = index.parts.some((part) => needsSql(part, index))
+      ? index.name
+      : statedName('index', index, this.table.name);
     const start = call(index.unique ? 'uniqueIndex' : 'index', optionalText(name));
-    const parts = index.parts.map((part) => this.part(part));
+    const parts = index.parts.map((part) => this.part(part, index));
     let chain = index.method
       ? method(start, 'using', text(quoteName(index.method)), ...parts)
       : method(start, 'on', ...parts);

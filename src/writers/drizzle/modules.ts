@@ -2,7 +2,6 @@
 import { printComment, printImport, printStatement } from '../../formats/typescript/print.js';
 import { namesUsedBy, type Statement } from '../../formats/typescript/syntax.js';
 import type { TextFile } from '../../model/formats.js';
-import { inDependencyOrder } from '../../model/graph.js';
 import { groupBy } from '../../model/lists.js';
 import { IMPORTED_TYPES, PACKAGES } from './packages.js';
 
@@ -10,15 +9,15 @@ export interface Module {
   /** The file's name without its extension. */
   readonly stem: string;
   readonly comment?: string;
-  /** Only exported statements. */
+  /** The statements that it exports. */
   readonly statements: readonly Statement[];
 }
 
 export interface Project {
   readonly banner: string;
   readonly modules: readonly Module[];
-  /** What is not exported is declared in each module that uses it, and in no other. */
-  readonly locals: readonly Statement[];
+  /** Every statement, in order. One that is not exported is declared in each module that uses it, and in no other. */
+  readonly statements: readonly Statement[];
   readonly importPath: (stem: string) => string;
 }
 
@@ -46,30 +45,31 @@ export function printFile(path: string, ...sections: readonly (string | undefine
   return { path, text: `${sections.filter(Boolean).join('\n\n')}\n` };
 }
 
-export function printModules({ banner, modules, locals, importPath }: Project): TextFile[] {
+export function printModules({ banner, modules, statements, importPath }: Project): TextFile[] {
   const homes = new Map(modules.flatMap((module) => module.statements.map(({ name }) => [name, module] as const)));
+  const locals = new Map(statements.filter(({ isExported }) => !isExported).map((local) => [local.name, local]));
+  const rank = new Map(statements.map((statement, i) => [statement, i]));
   return modules.map((module) => {
-    const here = new Map([...locals, ...module.statements].map((statement) => [statement.name, statement]));
-    const used = new Set<string>();
-    const placed = new Set(module.statements);
-    const statements = inDependencyOrder(module.statements, (statement) => {
-      const names = [...namesUsedBy(statement)];
-      for (const name of names) used.add(name);
-      // The module's own statements are in order already, but a local one may need one that comes later.
-      return names
-        .flatMap((name) => here.get(name) ?? [])
-        .filter((need) => !placed.has(need) || !placed.has(statement));
-    });
+    const [needed, used] = [new Set(module.statements), new Set<string>()];
+    // The set grows while it is walked.
+    for (const statement of needed) {
+      for (const name of namesUsedBy(statement)) {
+        const local = locals.get(name);
+        if (local) needed.add(local);
+        else used.add(name);
+      }
+    }
     const imports = printImports(used, (name) => {
       const home = homes.get(name);
       return home && home !== module ? importPath(home.stem) : PACKAGES.get(name);
     });
+    const body = printBody([...needed].sort((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0)));
     return printFile(
       `${module.stem}.ts`,
       `// ${banner}`,
       module.comment && printComment(module.comment),
       imports,
-      printBody(statements) || 'export {};',
+      body || 'export {};',
     );
   });
 }

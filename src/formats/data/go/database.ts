@@ -119,14 +119,12 @@ export function readGoDatabase(document: DataDocument, report: Report): Database
         .records('tables')
         .map((table) => readGoTable(table, { schema: schemaName(schema), name: table.name }, context)),
       views: schema.records('views').map((view) => viewOf(view, dialect ?? 'generic', relations)),
-      enums: schema
-        .records('enums')
-        .map((type) => ({
-          name: type.name,
-          values: type.texts('values').map((name) => ({ name })),
-          comment: type.comment,
-          source: type.source,
-        })),
+      enums: schema.records('enums').map((type) => ({
+        name: type.name,
+        values: type.texts('values').map((name) => ({ name })),
+        comment: type.comment,
+        source: type.source,
+      })),
       sequences: schema.records('sequences').map(sequenceOf),
       comment: schema.comment,
       source: schema.source,

@@ -1,0 +1,56 @@
+import { Parser } from '@dbml/core';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { write } from '../src/index.ts';
+import { models, seeded } from './support/random-models.js';
+import { lowered, modelOf, plain } from './support/relspec.js';
+
+describe('read(write(m)) equals lower(m)', () => {
+  test.each(['json', 'yaml', 'dbml'])('%s', async (format) => {
+    const property = fc.asyncProperty(models, async (model) => {
+      const { files } = await write(model, { to: format });
+      expect(await modelOf(files, format), files[0].text).toEqual(plain(await lowered(model, format)));
+    });
+    await fc.assert(property, seeded(150));
+  });
+});
+
+test('@dbml/core accepts the DBML, and finds the same names and notes in it', async () => {
+  const property = fc.asyncProperty(models, async (model) => {
+    const [{ text }] = (await write(model, { to: 'dbml' })).files;
+    let theirs;
+    try {
+      theirs = new Parser().parse(text, 'dbmlv2');
+    } catch (error) {
+      throw new Error(`${JSON.stringify(error.diags?.[0] ?? error.message)}\n${text}`);
+    }
+    const outline = (schemas, columnsOf, noteOf) =>
+      schemas
+        .flatMap((schema) =>
+          schema.tables.map((table) =>
+            JSON.stringify([
+              schema.name,
+              table.name,
+              noteOf(table),
+              columnsOf(table).map((column) => [column.name, noteOf(column)]),
+            ]),
+          ),
+        )
+        .sort();
+    const ours = await lowered(model, 'dbml');
+    expect(
+      outline(
+        theirs.schemas,
+        (table) => table.fields,
+        ({ note }) => note || '',
+      ),
+    ).toEqual(
+      outline(
+        ours.schemas,
+        (table) => table.columns,
+        ({ comment }) => comment ?? '',
+      ),
+    );
+  });
+  await fc.assert(property, seeded(60));
+});
