@@ -139,6 +139,13 @@ describe('the language', () => {
     expect(await codesOf(dbml)).toEqual(['assumed ref-direction']);
   });
 
+  test("a one-to-one ref that makes a counting key point elsewhere follows DBML's rule, and says so", async () => {
+    const dbml =
+      'Table users { id int [pk, increment] }\nTable cards { user_id int [pk] }\nRef: cards.user_id - users.id';
+    expect(keysOf(await modelOf(dbml))).toEqual(['users(id) > cards(user_id)']);
+    expect(await codesOf(dbml)).toEqual(['assumed ref-direction']);
+  });
+
   test("a partial's ref to itself stays inside each table", async () => {
     const model = await modelOf(
       'TablePartial tree {\n id int [pk]\n up int [ref: > id]\n top int [ref: > tree.id]\n}\nTable a { ~tree }',
@@ -248,6 +255,8 @@ test.each([
   ['Table a { id int [not nul] }', '1:19 There is no setting "not nul" here. Did you mean not null?'],
   ['Table a { id int [defualt: 1] }', '1:19 There is no setting "defualt" here. Did you mean default?'],
   ['Table a { id int not null }', '1:18 Expected the end of the column.'],
+  ['Table a { id int [pk] [unique] }', '1:23 A column has one list of settings'],
+  ['Table a {\n  id int,\n  b int\n}', '2:9 No comma belongs here'],
   ['Table a { id int[pk] }', '1:17 Expected a space between the type and its settings.'],
   ['Table a { id int [default: now()] }', '1:28 "default" must be a number'],
   ['Table a { id int [null, not null] }', '1:18 The column id is both null and not null.'],

@@ -104,6 +104,7 @@ test.each([
   ["tags text[] [default: '{a,b}']", 'text("tags").array().default(["a", "b"])'],
   ['data jsonb [default: \'{"on": true}\']', 'jsonb("data").default({ on: true })'],
   ['id uuid [default: `uuid()`]', 'uuid("id").defaultRandom()'],
+  ['at datetime [default: `now() ON UPDATE now()`]', '.defaultNow().$onUpdate(() => new Date())'],
   ['v vector(3)', 'vector("v", { dimensions: 3 })'],
   ['"2fa code" text', '_2faCode: text("2fa code")'],
   ['constructor text', 'constructorValue: text("constructor")'],
@@ -123,6 +124,40 @@ test('names that clash in JavaScript get telling ones', async () => {
     [...code.matchAll(new RegExp(`export ${kind} (?!New)(\\w+)`, 'g'))].map(([, name]) => name);
   expect(exported('const')).toEqual(['authSchema', 'classTable', 'indexTable', 'set', 'users', 'people', 'authUsers']);
   expect(exported('type')).toEqual(['Class', 'Index', 'SetRow', 'User', 'Person', 'AuthUser']);
+});
+
+test('relations are named after what their columns say', async () => {
+  const code = await codeOf(`
+    Table us_state { code text [pk] }
+    Table employees {
+      id int [pk]
+      reports_to int [ref: > id]
+      state text [ref: > us_state.code]
+    }
+    Table posts {
+      created_by int [ref: > employees.id]
+      reviewerId int [ref: > employees.id]
+    }`);
+  expect([...code.matchAll(/(\w+): (?:one|many)\(/g)].map(([, name]) => name)).toEqual([
+    ...['employees', 'reportsToEmployee', 'usState', 'employeesByReportsTo', 'createdPosts', 'reviewerPosts'],
+    ...['createdByEmployee', 'reviewer'],
+  ]);
+});
+
+test('a ref that PostgreSQL would refuse is still a relation', async () => {
+  const { files, codes } = await fromDbml(
+    'Table users { id int }\nTable items { owner_id int [ref: > users.id] }',
+    'drizzle',
+  );
+  const schema = exportsOf(files);
+  const db = client(await migrated(schema), schema);
+  await db.insert(schema.users).values({ id: 1 });
+  await db.insert(schema.items).values([{ ownerId: 1 }, { ownerId: 2 }]);
+  expect(await db.query.items.findMany({ with: { owner: true } })).toMatchObject([
+    { owner: { id: 1 } },
+    { owner: null },
+  ]);
+  expect(codes).toEqual(['dropped foreign-key-target']);
 });
 
 test('a name that PostgreSQL would cut is given in full, so that kit sees no change afterwards', async () => {

@@ -187,7 +187,7 @@ test('PostgreSQL takes every random expression that relspec lets through', async
   });
   const database = await load(EXTENSIONS);
   const [refused, kept] = [[], new Set()];
-  for (const text of new Set(fc.sample(expression, seeded(1500)))) {
+  for (const text of new Set(fc.sample(expression, seeded(2000)))) {
     const lines = Object.entries(columns).map(([name, type]) => `${name} ${type}`);
     const dbml = `Enum mood { sad }\nTable t {\n${lines.join('\n')}\nc text [default: \`${text}\`, check: \`${text} is null\`]\nindexes { (\`${text}\`) }\n}`;
     const { text: script, codes } = await fromDbml(dbml, 'pgsql');

@@ -104,6 +104,13 @@ class ReferenceChecker {
 
   private column(table: Placed<Table>, column: Column): void {
     this.value(column);
+    if (column.autoUpdate && column.type.kind !== 'timestamp') {
+      this.complain(
+        'invalid-column',
+        `${displayName(table)}.${column.name} is no timestamp, so it cannot be set on each update.`,
+        column.source,
+      );
+    }
     if ([column.default, column.identity, column.generated].filter(Boolean).length > 1) {
       const message = `${displayName(table)}.${column.name} can have only one of a default, an identity and a generated value.`;
       this.complain('invalid-column', message, column.source);

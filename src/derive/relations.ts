@@ -32,6 +32,8 @@ type Link = Pick<Relation, 'from' | 'to' | 'key'>;
 
 const KEY_WORDS = ['id', 'uuid', 'guid', 'key', 'code', 'fk', 'ref', 'rid', 'pk', 'no', 'nr', 'number'];
 
+const PREPOSITIONS = ['to', 'from', 'of', 'for', 'with', 'in', 'on'];
+
 const lowered = (name: string): string[] => wordsOf(name).map((word) => word.toLowerCase());
 const nounOf = ({ item }: Placed<Table>): string[] => singular(lowered(item.codeName ?? item.name));
 
@@ -56,8 +58,18 @@ function roleOf({ key, to }: Link): string[] {
 function fieldChoices(link: Link): string[][] {
   const [role, noun] = [roleOf(link), nounOf(link.to)];
   if (role.length === 0) return [noun, [...noun, 'by', ...link.key.columns.flatMap(lowered)]];
-  const namesTarget = role.join('').endsWith(noun.join(''));
-  return [role, [...role, ...(namesTarget ? ['ref'] : noun)]];
+  const [own, target] = [role.join(''), noun.join('')];
+  if (own.endsWith(target)) return [role, [...role, 'ref']];
+  return [role, target.includes(own) ? noun : [...role, ...noun]];
+}
+
+/** `createdPosts` for the role `created by`, `buyerOrders` for `buyer`, and `employeesByReportsTo` for `reports to`. */
+function qualified(noun: readonly string[], role: readonly string[]): string[] {
+  const last = role.at(-1) ?? '';
+  if (role.length > 1 && last === 'by') return [...role.slice(0, -1), ...noun];
+  const readsBadly =
+    (role.length > 1 && PREPOSITIONS.includes(last)) || noun.join('').startsWith(role.join('').replace(/\d+$/, ''));
+  return readsBadly ? [...noun, 'by', ...role] : [...role, ...noun];
 }
 
 function backFieldChoices(link: Link, isSingle: boolean, isAmbiguous: boolean): string[][] {
@@ -70,7 +82,7 @@ function backFieldChoices(link: Link, isSingle: boolean, isAmbiguous: boolean): 
       ? role.slice(0, -target.length)
       : role;
   const qualifier = short.length > 0 && short.join('') !== target.join('') ? short : [];
-  const telling = qualifier.length > 0 ? [[...qualifier, ...noun]] : [];
+  const telling = qualifier.length > 0 ? [qualified(noun, qualifier)] : [];
   const plain = isAmbiguous && telling.length > 0 ? [] : [noun];
   return [...plain, ...telling, [...noun, isSingle ? 'ref' : 'list']];
 }

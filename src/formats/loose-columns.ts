@@ -1,15 +1,17 @@
 // What the readers of hand-written formats share: types and defaults that need an object which the source lacks.
+
 import type { Enum, Sequence } from '../model/database.js';
 import type { Effect, Report, SourceLocation } from '../model/diagnostics.js';
 import type { SchemaDraft } from '../model/draft.js';
 import { claim } from '../model/lists.js';
 import { displayName, nameKey, type QualifiedName } from '../model/names.js';
 import type { Column } from '../model/table.js';
-import { type ColumnType, type Default, type Dialect, mapBaseType } from '../model/types.js';
+import { type ColumnType, type Default, type Dialect, isTextual, mapBaseType } from '../model/types.js';
 import { defaultFromSql } from '../sql/defaults.js';
 import { treeOf } from '../sql/expression/parse.js';
 import { nodesOf } from '../sql/expression/tree.js';
 import { attempt, tokenize } from '../sql/lexer.js';
+import { isJson } from '../sql/postgres/literals.js';
 import { type LooseType, looseDialect, readLooseType } from './loose-types.js';
 
 export interface ColumnPlace {
@@ -17,6 +19,11 @@ export interface ColumnPlace {
   readonly column: string;
   readonly source?: SourceLocation;
 }
+
+export type ValueSource = Pick<Column, 'default' | 'identity' | 'autoUpdate'>;
+
+/** The current time, as people write it who have JavaScript or Oracle in mind. */
+const PRESENT = /^(?:now|Date\.now(?:\(\))?|new Date\(\)|sysdate|systimestamp)$/i;
 
 export class LooseColumns {
   private readonly types = new Map<string, LooseType>();
@@ -74,7 +81,7 @@ export class LooseColumns {
     if (!['timestamp', 'date', 'time', 'uuid'].includes(type.kind)) return false;
     const tree = treeOf({ dialect: 'generic', text: this.splitOnUpdate(text)[0] });
     return (
-      text.toLowerCase() === 'now' ||
+      PRESENT.test(text) ||
       tree?.kind === 'null' ||
       (tree !== undefined && nodesOf(tree).some(({ kind }) => kind === 'call'))
     );
@@ -88,10 +95,33 @@ export class LooseColumns {
     return on ? [text.slice(0, on.start).trim(), text.slice(on.start)] : [text];
   }
 
-  sqlDefault(written: string, type: ColumnType, place: ColumnPlace): Default | undefined {
-    const [text, onUpdate] = this.splitOnUpdate(written.toLowerCase() === 'now' ? 'now()' : written);
-    if (onUpdate) this.tell('dropped', 'on-update', place, `has ${onUpdate}, which is left out`);
-    const value = defaultFromSql({ dialect: looseDialect(this.dialect), text }, type);
+  /** The constant that someone meant by text which is no SQL, or which names no function and no column. */
+  private constantFor(text: string, type: ColumnType): string | undefined {
+    if (type.kind === 'json') return /^[[{]/.test(text) && isJson(text) ? text : undefined;
+    if (type.kind === 'array') return text === '[]' || text === '{}' ? '{}' : undefined;
+    if (type.kind === 'boolean' || type.kind === 'bit') return /^b'([01]+)'$/i.exec(text)?.[1];
+    const isWord = /^\w+$/.test(text) && treeOf({ dialect: 'generic', text })?.kind === 'column';
+    return isWord && (isTextual(type) || type.kind === 'enum') && !PRESENT.test(text) ? text : undefined;
+  }
+
+  sqlDefault(written: string, type: ColumnType, place: ColumnPlace): ValueSource {
+    const [text, onUpdate] = this.splitOnUpdate(written);
+    const keepsTime =
+      type.kind === 'timestamp' && /^on update (?:current_timestamp|now)(?:\(\d?\))?$/i.test(onUpdate ?? '');
+    if (onUpdate && !keepsTime) this.tell('dropped', 'auto-update', place, `has ${onUpdate}, which is left out`);
+    return { default: this.valueOf(text, type, place), autoUpdate: keepsTime ? 'database' : undefined };
+  }
+
+  private valueOf(text: string, type: ColumnType, place: ColumnPlace): Default | undefined {
+    const constant = this.constantFor(text, type);
+    if (constant !== undefined) {
+      this.tell('assumed', 'default', place, `has the default ${text}, which is taken to be the value '${constant}'`);
+      return { kind: 'string', value: constant };
+    }
+    const value = defaultFromSql(
+      { dialect: looseDialect(this.dialect), text: PRESENT.test(text) ? 'now()' : text },
+      type,
+    );
     if (value?.kind === 'nextValue' && !this.taken.has(nameKey(value.sequence))) {
       this.taken.add(nameKey(value.sequence));
       this.sequences.push([value.sequence.schema, { name: value.sequence.name, source: place.source }]);
@@ -106,11 +136,7 @@ export class LooseColumns {
   }
 
   /** A column that counts by itself can have no other default. */
-  counted(
-    counter: LooseType['counter'],
-    hasDefault: boolean,
-    place: ColumnPlace,
-  ): Pick<Column, 'default' | 'identity'> {
+  counted(counter: LooseType['counter'], hasDefault: boolean, place: ColumnPlace): ValueSource {
     if (hasDefault) this.tell('dropped', 'counter-default', place, 'counts up by itself, so its default is left out');
     return counter === 'serial' ? { default: { kind: 'serial' } } : { identity: {} };
   }

@@ -65,6 +65,8 @@ export interface Column extends Described {
   readonly default?: Default;
   readonly identity?: Identity;
   readonly generated?: { readonly expression: Sql; readonly virtual?: boolean };
+  /** Who sets this timestamp to the current time whenever its row changes. */
+  readonly autoUpdate?: 'database' | 'client';
   readonly collation?: CatalogName;
   readonly storage?: ColumnStorage;
   /** It comes from a parent in `inherits`, and the table does not declare it again. */
@@ -129,6 +131,8 @@ export interface ForeignKey extends Member {
   readonly notEnforced?: boolean;
   /** The last column on each side is a range: `PERIOD`. */
   readonly temporal?: boolean;
+  /** Only code knows of the relation: the database has no constraint for it. */
+  readonly logical?: boolean;
   /** The source calls it one-to-one, although no key makes `columns` unique. */
   readonly oneToOne?: boolean;
   /** The relation's field in ORM code: on this table, and on the referenced one. */

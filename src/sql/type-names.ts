@@ -49,7 +49,7 @@ const COMMON = table({
   'smallint smallinteger int2 int16 i16 short year smallintegerfield': integer(16),
   'mediumint mediuminteger int3 int24': integer(24),
   'integer int int4 int32 i32 integerfield plsinteger': integer(32),
-  'bigint biginteger int8 int64 i64 long bigintegerfield': integer(64),
+  'bigint biginteger int8 int64 i64 long bigintegerfield foreignid': integer(64),
   'uint8 u8 byte utinyint unsignedtinyint unsignedtinyinteger': integer(8, true),
   'uint16 u16 ushort usmallint unsignedsmallint unsignedsmallinteger': integer(16, true),
   'uint uint32 u32 uinteger unsigned unsignedint unsignedinteger': integer(32, true),
@@ -70,6 +70,8 @@ const COMMON = table({
     kind: 'text',
   }),
   sysname: () => varchar(128),
+  objectid: () => varchar(24),
+  ulid: () => varchar(26),
   'bytea bytes blob tinyblob mediumblob longblob image bytearray buffer longraw largebinary binarylargeobject': fixed({
     kind: 'binary',
   }),
@@ -78,9 +80,9 @@ const COMMON = table({
   // Without a length, people mean SQL Server's bit, which is its boolean.
   bit: (length) => (length === undefined ? boolean() : { kind: 'bit', length }),
   'varbit bitvarying': (length) => ({ kind: 'bit', length, varying: true }),
-  'uuid guid uniqueidentifier uuidfield uuidv4 uuidv7': fixed({ kind: 'uuid' }),
+  'uuid guid uniqueidentifier uuidfield uuidv4 uuidv7 foreignuuid': fixed({ kind: 'uuid' }),
   json: fixed({ kind: 'json' }),
-  'jsonb object variant jsonfield': fixed({ kind: 'json', binary: true }),
+  'jsonb object variant mixed map dict jsonfield': fixed({ kind: 'json', binary: true }),
   'xml xmltype': fixed({ kind: 'xml' }),
   'date dateonly localdate datefield': fixed({ kind: 'date' }),
   'time timewithouttimezone timeonly localtime timefield': clock('time'),
@@ -137,7 +139,10 @@ function resolveBase(syntax: TypeSyntax, dialect: SqlDialect): ColumnType | unde
     return { kind: 'native', dialect: 'pgsql', name, arguments: given.length > 0 ? given : undefined };
   }
   if (given[0]?.toLowerCase() === 'max') return meaning().kind === 'varchar' ? { kind: 'text' } : meaning();
-  const numbers = given.map((text, i) => (i === 0 && text === '*' ? 38 : Number(text)));
+  // People write decimal(10.2) for decimal(10,2).
+  const numbers = given
+    .flatMap((text) => text.split('.'))
+    .map((text, i) => (i === 0 && text === '*' ? 38 : Number(text)));
   const usable = numbers.length <= 2 && numbers.every(Number.isSafeInteger) && (numbers[0] ?? 0) >= 0;
   return usable ? meaning(...numbers) : undefined;
 }

@@ -30,6 +30,9 @@ const CONTINUATIONS = [
   'without timezone',
 ];
 
+/** Oracle puts a precision in the middle: `interval day(2) to second(6)`. */
+const INTERVAL_WORDS = [...INTERVAL_FIELDS, 'to month', 'to second'];
+
 function parseArgument(cursor: Cursor): string {
   const sign = cursor.accept('-') ? '-' : '';
   const token = cursor.next();
@@ -57,7 +60,7 @@ export function parseTypeAt(cursor: Cursor): TypeSyntax {
   let typeArguments: string[] = [];
   for (;;) {
     if (cursor.sees('character', 'set')) break;
-    const continuation = cursor.acceptPhrase(name === 'interval' ? INTERVAL_FIELDS : CONTINUATIONS);
+    const continuation = cursor.acceptPhrase(name.startsWith('interval') ? INTERVAL_WORDS : CONTINUATIONS);
     if (continuation) name += ` ${continuation}`;
     else if (cursor.accept('(')) typeArguments = cursor.listUntil(')', () => parseArgument(cursor));
     else if (cursor.acceptPhrase(['unsigned', 'zerofill'])) unsigned = true;

@@ -118,6 +118,7 @@ const column = fields<table.Column>({
   default: maybe(defaultValue),
   identity: maybe(fields<table.Identity>({ always: flag, sequenceName: maybe(text), ...counting })),
   generated: maybe(fields<NonNullable<table.Column['generated']>>({ expression: sql, virtual: flag })),
+  autoUpdate: maybe(v.picklist(['database', 'client'])),
   collation: maybe(catalogName),
   storage: maybe(
     fields<table.ColumnStorage>({
@@ -181,6 +182,7 @@ const foreignKey = fields<table.ForeignKey>({
   notValid: flag,
   notEnforced: flag,
   temporal: flag,
+  logical: flag,
   oneToOne: flag,
   codeName: maybe(text),
   backCodeName: maybe(text),

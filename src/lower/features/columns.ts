@@ -1,5 +1,7 @@
 // Features of single columns.
+
 import type { Database } from '../../model/database.js';
+import type { Column } from '../../model/table.js';
 import { printSequenceOptions } from '../../sql/postgres/columns.js';
 import { clauses } from '../../sql/postgres/quote.js';
 import { mapColumns } from '../traverse.js';
@@ -19,11 +21,22 @@ function removeIdentityOptions(database: Database, found: Found): Database {
   });
 }
 
+function ofAutoUpdates(by: NonNullable<Column['autoUpdate']>): Entry {
+  return ofColumns(
+    `columns that the ${by} sets on each update`,
+    'dropped',
+    '%s keeps its value when its row changes',
+    (column) => (column.autoUpdate === by ? { ...column, autoUpdate: undefined } : undefined),
+  );
+}
+
 export const COLUMN_FEATURES = {
   'identity-options': { title: 'identity options', effect: 'approximated', remove: removeIdentityOptions },
   'client-default': ofColumns('defaults that a client makes', 'dropped', '%s has no default', (column) =>
     column.default?.kind === 'client' ? { ...column, default: undefined } : undefined,
   ),
+  'auto-update': ofAutoUpdates('database'),
+  'client-auto-update': ofAutoUpdates('client'),
   'generated-column': ofColumns(
     'generated columns',
     'dropped',

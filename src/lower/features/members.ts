@@ -58,6 +58,11 @@ function removeStorage(database: Database, found: Found): Database {
 
 export const MEMBER_FEATURES = {
   'exclusion-constraint': ofMembers('exclusion constraints', ['exclusion'], () => true),
+  // The database is the same without one.
+  'logical-key': {
+    ...ofMembers('relations without a constraint', ['foreignKey'], (key) => key.logical),
+    effect: 'skipped',
+  },
   'temporal-key': ofMembers('keys over a period', ['primaryKey', 'unique', 'foreignKey'], (key) => key.temporal),
   'deferrable-constraint': ofMemberField(
     'deferrable constraints',

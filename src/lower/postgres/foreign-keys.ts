@@ -24,18 +24,32 @@ export function checkForeignKeys(database: Database, losses: Losses): Database {
       const [fromType, toType] = [resolveDomain(from.type), resolveDomain(to.type)];
       if (canReference(fromType, toType) || isOpaque(fromType) || isOpaque(toType)) continue;
       const clash = `${name} is ${printType(from.type)}, but ${displayName(references)}.${to.name} is ${printType(to.type)}`;
-      return losses.drop('foreign-key-type', at, `%s is left out: ${clash}.`, 'Give both columns the same type.');
+      const hint =
+        fromType.kind === 'array'
+          ? 'The items of an array cannot be foreign keys: use a join table.'
+          : 'Give both columns the same type.';
+      return losses.drop('foreign-key-type', at, `%s is left out: ${clash}.`, hint);
     }
 
     // An external table's keys need not be known, and a partition has those of its parent.
     if (target.external || target.partitionOf) return key;
     if (hasKeyConstraint(target, references.columns) || hasUniqueIndex(target, references.columns)) return key;
+    if (key.logical) return key;
     const message = `%s is left out: ${displayName(references)} (${references.columns.join(', ')}) is not unique.`;
-    return losses.drop(
+    losses.drop(
       'foreign-key-target',
       at,
       message,
       'Make the referenced columns a primary or unique key, or check the direction of the key.',
     );
+    // An ORM can still join the two tables.
+    return {
+      columns: key.columns,
+      references,
+      logical: true,
+      codeName: key.codeName,
+      backCodeName: key.backCodeName,
+      source: key.source,
+    };
   });
 }

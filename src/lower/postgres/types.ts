@@ -16,6 +16,8 @@ const MAX_LENGTH = 10_485_760;
 const MAX_DIGITS = 1000;
 const MAX_SECOND_DIGITS = 6;
 
+const SQL_KEY_HINT = "In DBML, SQL's PRIMARY KEY (id) reads as a column. Write [pk] after the column's type.";
+
 const isUnsigned = (type: ColumnType): boolean => 'unsigned' in type && type.unsigned === true;
 
 /** An identity cannot be numeric, and a foreign key cannot go from numeric to bigint. */
@@ -99,7 +101,7 @@ function reportUnknown(
       "A column whose type is a table is often an ORM's relation field. If so, delete it: the ref says the same.";
     losses.approximate('table-as-type', at, `%s has the table ${name} as its type: it becomes text.`, hint);
   } else if (dialect === 'generic') {
-    const hint = "Use a database's own type, or define the name as an enum.";
+    const hint = /^key\(/i.test(name) ? SQL_KEY_HINT : "Use a database's own type, or define an enum of that name.";
     losses.approximate('unknown-type', at, `%s has the unknown type ${name}: it becomes text.`, hint);
   } else losses.approximate('native-type', at, `%s has the ${dialect} type ${name}: it becomes text.`);
 }

@@ -1,17 +1,15 @@
 import { floatDigits } from '../../formats/dbml/values.js';
-import type { ColumnPlace, LooseColumns } from '../../formats/loose-columns.js';
+import type { ColumnPlace, LooseColumns, ValueSource } from '../../formats/loose-columns.js';
 import { type LooseType, splitDimensions } from '../../formats/loose-types.js';
 import { groupBy } from '../../model/lists.js';
 import { displayName, type QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import { baseType, type ColumnType, type Default } from '../../model/types.js';
+import { baseType, type ColumnType } from '../../model/types.js';
 import { withDimensions } from '../../sql/type-names.js';
 import type { DefaultDeclaration, EnumDeclaration } from './declarations.js';
 import { qualified } from './imports.js';
 import type { Field } from './partials.js';
 import type { Scope } from './scope.js';
-
-type Meaning = LooseType & { readonly enum?: EnumDeclaration };
 
 export class Columns {
   private readonly enumsByName: Map<string, EnumDeclaration[]>;
@@ -31,16 +29,15 @@ export class Columns {
     const common = { name, type, notNull, comment: note, source };
     const written = field.column.default;
     const counter = meaning.counter ?? (increments ? 'identity' : undefined);
-    if (!counter) return { ...common, default: written && this.defaultOf(written, meaning, place) };
+    if (!counter) return { ...common, ...(written && this.defaultOf(written, type, place)) };
     const isCounting = written?.kind === 'expression' && /^(?:nextval|autoincrement)\(/i.test(written.value);
     return { ...common, ...this.loose.counted(counter, written !== undefined && !isCounting, place) };
   }
 
-  private meaningOf({ column, file }: Field, place: ColumnPlace): Meaning {
+  private meaningOf({ column, file }: Field, place: ColumnPlace): LooseType {
     const { text, parts, dimensions } = column.type;
-    const asEnum = (declaration: EnumDeclaration, depth: number): Meaning => ({
+    const asEnum = (declaration: EnumDeclaration, depth: number): LooseType => ({
       type: withDimensions({ kind: 'enum', ...this.scope.include(declaration) }, depth),
-      enum: declaration,
     });
     const exact = parts.length > 0 && this.scope.find('enum', qualified(parts), file);
     if (exact) return asEnum(exact, dimensions);
@@ -65,33 +62,14 @@ export class Columns {
     return asEnum(near, depth);
   }
 
-  private stringDefault(value: string, type: ColumnType, place: ColumnPlace): Default | undefined {
-    if (type.kind === 'array' && value === '[]') {
-      this.loose.tell('assumed', 'default', place, "has the default '[]', which is taken to be an empty array");
-      return { kind: 'string', value: '{}' };
-    }
-    if (!this.loose.isMeantAsSql(value, type)) return { kind: 'string', value };
+  private defaultOf(written: DefaultDeclaration, type: ColumnType, place: ColumnPlace): ValueSource {
+    if (written.kind === 'boolean') return { default: written };
+    const { kind, value } = written;
+    if (kind === 'number') return { default: { kind, value: type.kind === 'float' ? floatDigits(value) : value } };
+    if (kind === 'expression' || (type.kind === 'array' && value === '[]'))
+      return this.loose.sqlDefault(value, type, place);
+    if (!this.loose.isMeantAsSql(value, type)) return { default: { kind, value } };
     this.loose.tell('assumed', 'default', place, `has the string '${value}' as its default, which is taken to be SQL`);
     return this.loose.sqlDefault(value, type, place);
-  }
-
-  private defaultOf(
-    written: DefaultDeclaration,
-    { type, enum: declaration }: Meaning,
-    place: ColumnPlace,
-  ): Default | undefined {
-    if (written.kind === 'boolean') return written;
-    const { kind, value } = written;
-    if (kind === 'number') return { kind, value: type.kind === 'float' ? floatDigits(value) : value };
-    if (kind === 'string') return this.stringDefault(value, type, place);
-    if (type.kind !== 'enum' || !declaration?.values.some(({ name }) => name === value))
-      return this.loose.sqlDefault(value, type, place);
-    this.loose.tell(
-      'assumed',
-      'default',
-      place,
-      `has the default \`${value}\`, which is taken to be that value of its enum`,
-    );
-    return { kind: 'string', value };
   }
 }

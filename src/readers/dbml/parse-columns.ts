@@ -1,4 +1,4 @@
-import { ArrayNode, CallExpressionNode, type SyntaxNode } from '@dbml/parse';
+import { ArrayNode, CallExpressionNode, ListExpressionNode, type SyntaxNode } from '@dbml/parse';
 import { parseType } from '../../sql/type-syntax.js';
 import type { ColumnDeclaration, DefaultDeclaration } from './declarations.js';
 import { inlineRef } from './parse-refs.js';
@@ -72,6 +72,9 @@ export function columnOf(line: Line, origin: Origin): ColumnDeclaration {
   const [[first, typeNode, ...more], list] = splitSettings(line);
   const name = origin.name(first, first, 'the name of a column');
   if (!typeNode) return origin.fail(first, `The column ${name} has no type.`);
+  if (more.some((node) => node instanceof ListExpressionNode)) {
+    origin.fail(list ?? first, 'A column has one list of settings, at its end, with commas between them.');
+  }
   const settings = new Settings(origin, list, SETTINGS);
   const bare = more.map(phraseOf);
   const notNull = settings.flag('not null');

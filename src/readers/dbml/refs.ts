@@ -31,6 +31,8 @@ const isPrimary = (end: End): boolean => sameSet(namesOf(end), end.table.item.pr
 const isKey = (end: End): boolean =>
   hasKeyConstraint(end.table.item, namesOf(end)) || hasUniqueIndex(end.table.item, namesOf(end));
 
+const makesOwnValues = ({ columns }: End): boolean => columns.some((column) => column.identity ?? column.default);
+
 function keyTo(target: End, columns: readonly string[], ref: RefDeclaration): ForeignKey {
   const { schema, name } = target.table;
   const { onDelete, onUpdate, note, color, inactive, source } = ref;
@@ -100,7 +102,7 @@ export class Refs {
       this.addKey(ref, to, from);
       return;
     }
-    if (isPrimary(from) && !isPrimary(to)) {
+    if (isPrimary(from) && (!isPrimary(to) || makesOwnValues(from))) {
       const message = `The one-to-one ref makes the primary key ${describe(from)} point to ${describe(to)}, by DBML's rule.`;
       this.assume('ref-direction', from, ref, message, 'If it should be the other way round, swap the two sides.');
     }

@@ -1,6 +1,7 @@
 // Small questions about the nodes of @dbml/parse's syntax tree.
 import {
   BlockExpressionNode,
+  CommaExpressionNode,
   ElementDeclarationNode,
   FunctionApplicationNode,
   FunctionExpressionNode,
@@ -61,6 +62,8 @@ export class Origin {
       if (node instanceof ElementDeclarationNode) return node;
       if (!(node instanceof FunctionApplicationNode) || !node.callee)
         return this.fail(node, 'This is not expected here.');
+      const [listed] = [node.callee, ...node.args].filter((part) => part instanceof CommaExpressionNode);
+      if (listed) this.fail(listed.commaList[0] ?? listed, 'No comma belongs here: each item has a line of its own.');
       return [node.callee, ...node.args];
     });
   }

@@ -1,7 +1,9 @@
 // Parses the expressions that defaults, checks and indexes hold. A subquery is a syntax error here.
+
 import { INTERVAL_FIELDS, type Sql, type SqlDialect } from '../../model/types.js';
 import { Cursor } from '../cursor.js';
 import { attempt, foldedName, SqlSyntaxError } from '../lexer.js';
+import { quoteName } from '../postgres/quote.js';
 import { parseTypeAt, type TypeSyntax } from '../type-syntax.js';
 import { BARE_FUNCTIONS, DISTINCTIONS, LEVEL, levelOfOperator, MATCHES, type Node } from './tree.js';
 
@@ -167,6 +169,10 @@ class ExpressionParser {
     while (cursor.accept('.')) [qualifier, last] = [foldedName(last), cursor.name()];
     const name = foldedName(last);
     if (cursor.accept('(')) return this.call(qualifier, name);
+    // Oracle's way to draw from a sequence.
+    if (qualifier !== undefined && name === 'nextval' && cursor.dialect === 'generic') {
+      return { kind: 'call', name, arguments: [{ kind: 'string', value: quoteName(qualifier) }] };
+    }
     if (last === first && first.kind === 'word' && BARE_FUNCTIONS.includes(name)) {
       return { kind: 'call', name, arguments: [] };
     }
@@ -193,12 +199,18 @@ class ExpressionParser {
   }
 }
 
-/** Throws an `SqlSyntaxError` that says what is wrong. */
-export function parseExpression({ text, dialect }: Sql): Node {
+function parseAs(text: string, dialect: SqlDialect): Node {
   const cursor = new Cursor(text, dialect);
   const node = new ExpressionParser(cursor).expression();
   cursor.expectEnd();
   return node;
+}
+
+/** Throws an `SqlSyntaxError` that says what is wrong. */
+export function parseExpression({ text, dialect }: Sql): Node {
+  // Text for no engine in particular may still name its columns in SQL Server's brackets.
+  const mayBeBracketed = dialect === 'generic' && text.includes('[') && !attempt(() => parseAs(text, dialect));
+  return (mayBeBracketed && attempt(() => parseAs(text, 'mssql'))) || parseAs(text, dialect);
 }
 
 const trees = new WeakMap<Sql, Node | undefined>();

@@ -50,7 +50,7 @@ const COMMON = table({
   date: present(call('current_date')),
   'unix_timestamp unixepoch': present(epoch(now)),
   strftime: ([format, moment]) => (isText(format, '%s') && isText(moment, 'now') ? epoch(now) : undefined),
-  'uuid newid newsequentialid uuidv4 uuid_v4 uuid4 random_uuid generate_uuid': withoutArguments(
+  'uuid newid newsequentialid uuidv4 uuid_v4 uuid4 random_uuid generate_uuid sys_guid': withoutArguments(
     call('gen_random_uuid'),
   ),
   'ifnull nvl': renamed('coalesce'),

@@ -112,9 +112,10 @@ export class Typing {
 
   /** Whether a constant without a type can be given for the parameter. */
   private takesConstant(parameter: string, { node }: Typed): boolean {
+    if (node.kind === 'null') return parameter !== 'range';
     if (node.kind !== 'string' || parameter === 'any') return true;
     const wanted = typeNamed(parameter === 'array' ? 'text[]' : parameter);
-    return parameter === 'range' || (wanted !== undefined && isValueOf(node.value, wanted, this.findEnum));
+    return wanted !== undefined && isValueOf(node.value, wanted, this.findEnum);
   }
 
   /** The signature that PostgreSQL would pick for these arguments, if it can pick one. */

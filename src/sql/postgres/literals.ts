@@ -46,6 +46,19 @@ export function isJson(text: string): boolean {
   }
 }
 
+const XML_PIECE =
+  /<([a-z_][\w.-]*)(?:\s+[a-z_][\w.-]*="[^"<&]*")*\s*(\/?)>|<\/([\w.-]+)>|&(?:amp|lt|gt|quot|apos);|[^<&]+|./gis;
+
+/** Elements, attributes and text, properly nested. */
+function isSimpleXml(text: string): boolean {
+  const open: string[] = [];
+  for (const [piece, opening, slash, closing] of text.matchAll(XML_PIECE)) {
+    if (piece === '<' || piece === '&' || (closing && open.pop() !== closing)) return false;
+    if (opening && !slash) open.push(opening);
+  }
+  return open.length === 0;
+}
+
 export type ArrayValue = readonly (string | null | ArrayValue)[];
 
 /** Parses `{a,"b c",NULL}`. */
@@ -122,7 +135,7 @@ export function isValueOf(text: string, type: ColumnType, findEnum: Finder<Enum>
     case 'json':
       return isJson(text);
     case 'xml':
-      return !/[<&]/.test(text) || /^<.*>$/s.test(text);
+      return isSimpleXml(text);
     case 'binary':
       return !text.includes('\\') || /^\\x(?:[\da-f]{2})*$/i.test(text);
     case 'bit':

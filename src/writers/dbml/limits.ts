@@ -115,6 +115,13 @@ const fitUniques: Pass = (database, losses) =>
     return { ...table, uniques, indexes: [...table.indexes, ...indexes] };
   });
 
+const fitLogicalKeys: Pass = (database, losses) =>
+  mapMembers(database, ['foreignKey'], (key, at) => {
+    if (key.logical)
+      losses.approximate('logical-key', at, '%s is only a relation in code, but becomes a ref like any other.');
+    return patch(key, { logical: undefined });
+  });
+
 const dropRepeats: Pass = (database, losses) => {
   const linked = new Set<string>();
   return mapMembers(database, ['foreignKey', 'index'], (member, at, { schema, owner }) => {
@@ -177,6 +184,7 @@ export const DBML_LIMITS: readonly Pass[] = [
   fitExpressions,
   dropImpliedNames,
   fitUniques,
+  fitLogicalKeys,
   dropRepeats,
   fitNotes,
 ];

@@ -33,14 +33,17 @@ function introduction({ name, comment, schemas, extensions }: Database): string 
   return [name, comment?.trim(), aboutDefaultSchema, setup].filter(Boolean).join('\n\n');
 }
 
-/** Foreign keys need only the columns of an external table. */
-function withBareExternals(database: Database): Database {
+/** Foreign keys need only the columns of an external table, and a logical key is only a relation. */
+function withWrittenMembers(database: Database): Database {
   return mapItems(database, 'tables', (table) =>
-    table.external ? { ...table, uniques: [], checks: [], foreignKeys: [], indexes: [] } : table,
+    table.external
+      ? { ...table, uniques: [], checks: [], foreignKeys: [], indexes: [] }
+      : { ...table, foreignKeys: table.foreignKeys.filter((key) => !key.logical) },
   );
 }
 
-function generate(database: Database, options: WriteOptions): Code {
+function generate(model: Database, options: WriteOptions): Code {
+  const database = withDrizzleNames(withWrittenMembers(model));
   const names = new Names(database);
   const builders = new Builders(names, options);
   const ordered = tablesInOrder(database);
@@ -54,12 +57,12 @@ function generate(database: Database, options: WriteOptions): Code {
     introduction: introduction(database),
     shared: [...sharedStatements(database, names), ...builders.definitions],
     tables,
-    relations: relationStatements(database, ordered, names),
+    relations: relationStatements(model, ordered, names),
   };
 }
 
 function write(model: Database, options: WriteOptions): TextFile[] {
-  const code = generate(withDrizzleNames(withBareExternals(model)), options);
+  const code = generate(model, options);
   if (options.layout === 'folder') return printFolder(code, model.domains, options);
   const all = [...code.shared, ...code.tables.flatMap(({ statements }) => statements), ...code.relations];
   const module = {

@@ -139,7 +139,7 @@ const fitMembers: Pass = (database, losses) =>
 const promoteReferencedIndexes: Pass = (database, losses) => {
   const findTable = finderOf(database, 'tables');
   const needs = allOf(database, 'tables')
-    .flatMap(({ item }) => item.foreignKeys.map((key) => key.references))
+    .flatMap(({ item }) => item.foreignKeys.filter((key) => !key.logical).map((key) => key.references))
     .filter((target) => {
       const table = findTable(target);
       return table && !table.external && !hasKeyConstraint(table, target.columns);

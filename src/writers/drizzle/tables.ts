@@ -97,6 +97,7 @@ function columnChain(column: Column, table: Table, onColumns: ReadonlySet<Member
   // A reference to a column would make the table's type circular here.
   if (generated) chain = method(chain, 'generatedAlwaysAs', rawSql(generated.expression.text));
   chain = withDefault(chain, column, builder);
+  if (column.autoUpdate) chain = method(chain, '$onUpdate', arrow('', { kind: 'literal', code: 'new Date()' }));
   for (const key of table.uniques.filter(isHere)) {
     const name = key.nullsNotDistinct ? key.name : statedName('unique', key, table.name);
     chain = method(chain, 'unique', optionalText(name), options({ nulls: key.nullsNotDistinct && 'not distinct' }));

@@ -1,13 +1,13 @@
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
-import { baseType, type ColumnType, type Default, isNumeric, isTextual } from '../../../model/types.js';
+import { baseType, type ColumnType, isNumeric, isTextual } from '../../../model/types.js';
 import { treeOf } from '../../../sql/expression/parse.js';
 import { inPostgresTerms } from '../../../sql/expression/synonyms.js';
 import { nodesOf } from '../../../sql/expression/tree.js';
 import { NUMBER } from '../../../sql/postgres/literals.js';
 import { signatures } from '../../../sql/postgres/signatures.js';
 import { withDimensions } from '../../../sql/type-names.js';
-import type { ColumnPlace, LooseColumns } from '../../loose-columns.js';
+import type { ColumnPlace, LooseColumns, ValueSource } from '../../loose-columns.js';
 import { type LooseType, splitDimensions } from '../../loose-types.js';
 import type { GoRecord } from './record.js';
 
@@ -60,16 +60,15 @@ function isSql(text: string, type: ColumnType): boolean {
   });
 }
 
-function defaultOf(column: GoRecord, type: ColumnType, place: ColumnPlace, { loose }: GoContext): Default | undefined {
-  const [value, text] = [column.raw('default'), column.text('default')];
-  if (text === undefined) return undefined;
-  if (typeof value === 'boolean') return { kind: 'boolean', value };
-  if (type.kind === 'boolean' && /^(?:true|false)$/i.test(text))
-    return { kind: 'boolean', value: text.toLowerCase() === 'true' };
-  if (isNumeric(type) && NUMBER.test(text)) return { kind: 'number', value: text };
-  return isSql(text, type) || loose.isMeantAsSql(text, type)
-    ? loose.sqlDefault(text, type, place)
-    : { kind: 'string', value: text };
+function defaultOf(column: GoRecord, type: ColumnType, place: ColumnPlace, { loose }: GoContext): ValueSource {
+  const text = column.text('default');
+  if (text === undefined) return {};
+  if (typeof column.raw('default') === 'boolean' || (type.kind === 'boolean' && /^(?:true|false)$/i.test(text))) {
+    return { default: { kind: 'boolean', value: text.toLowerCase() === 'true' } };
+  }
+  if (isNumeric(type) && NUMBER.test(text)) return { default: { kind: 'number', value: text } };
+  const isExpression = isSql(text, type) || loose.isMeantAsSql(text, type);
+  return isExpression ? loose.sqlDefault(text, type, place) : { default: { kind: 'string', value: text } };
 }
 
 export function readGoColumn(column: GoRecord, table: QualifiedName, context: GoContext): Column {
@@ -85,12 +84,11 @@ export function readGoColumn(column: GoRecord, table: QualifiedName, context: Go
     comment,
     source,
   };
-  if (!counter && !column.flag('auto_increment'))
-    return { ...common, default: defaultOf(column, type, place, context) };
   const written = column.text('default');
-  const usesSequence = written?.toLowerCase().startsWith('nextval(') ?? false;
-  const value = usesSequence ? defaultOf(column, type, place, context) : undefined;
-  return value
-    ? { ...common, default: value }
-    : { ...common, ...context.loose.counted(counter ?? 'serial', written !== undefined, place) };
+  const counts =
+    (counter !== undefined || column.flag('auto_increment')) && !written?.toLowerCase().startsWith('nextval(');
+  const value = counts
+    ? context.loose.counted(counter ?? 'serial', written !== undefined, place)
+    : defaultOf(column, type, place, context);
+  return { ...common, ...value };
 }
