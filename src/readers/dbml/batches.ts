@@ -5,7 +5,7 @@ export interface Batch {
   readonly linesBefore: number;
 }
 
-const BATCH_LENGTH = 8192;
+const BATCH_LENGTH = 1024;
 const BLOCK_START = /(?:table|enum|ref)[ :]/iy;
 
 /** Where the comment, string or expression that starts at `at` ends, if one does start there. */
