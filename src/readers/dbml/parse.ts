@@ -121,9 +121,9 @@ function addBatch(text: string, origin: Origin): void {
   const layout = new MemoryProjectLayout();
   layout.setSource(DEFAULT_ENTRY, text);
   const compiler = new Compiler(layout);
-// Left to itself, it reads all the tokens a second time, only to see whether this is an architecture diagram.
-compiler.fileKind = () => 'dbml';
-const result = compiler.parseFile(DEFAULT_ENTRY);
+  // Left to itself, it reads all the tokens a second time, only to see whether this is an architecture diagram.
+  compiler.fileKind = () => 'dbml';
+  const result = compiler.parseFile(DEFAULT_ENTRY);
   // What follows the first error is mostly the parser finding its way back.
   const [error] = result.getErrors().toSorted((a, b) => a.start - b.start);
   if (error)
