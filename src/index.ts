@@ -5,7 +5,7 @@ import { readableFormat, writableFormat } from './formats/index.js';
 import type { Database } from './model/database.js';
 import { type Diagnostic, fail, RelspecError } from './model/diagnostics.js';
 import type { DatabaseDraft } from './model/draft.js';
-import type { ReadContext, Reader, TextFile, WriteOptions, Writer } from './model/formats.js';
+import type { ReadContext, Reader, ReaderSettings, TextFile, WriteOptions, Writer } from './model/formats.js';
 import { READERS } from './readers/index.js';
 import { WRITERS } from './writers/index.js';
 import type { BuiltInWriter } from './writers/writer.js';
@@ -21,7 +21,7 @@ export { RelspecError };
 /** A text, a file, or several files that make one schema. */
 export type Input = string | TextFile | readonly TextFile[];
 
-export interface ReadOptions {
+export interface ReadOptions extends ReaderSettings {
   /** A format's name, or a reader of your own. */
   readonly from: string | Reader;
   /** Finds a file that another imports. Without it, imports are looked for among the input's files. */
@@ -66,6 +66,7 @@ export async function read(input: Input, options: ReadOptions): Promise<ReadResu
   const diagnostics: Diagnostic[] = [];
   const loadImport = options.loadImport ?? findAmong(given);
   const draft = await reader.read(files, {
+    prismaDbml: options.prismaDbml,
     report: (diagnostic) => diagnostics.push(diagnostic),
     loadImport: async (path, from) => {
       const file = await loadImport(path, from);

@@ -174,6 +174,24 @@ describe('the language', () => {
     );
   });
 
+  test('DBML from Prisma loses its relation fields on request, and has its one-to-one keys on the left', async () => {
+    const dbml =
+      'Table User {\n id Int [pk]\n profile Profile\n}\nTable Profile {\n userId Int [unique]\n user User [not null]\n}\nRef: Profile.userId - User.id';
+    const { database, diagnostics } = await read(dbml, { from: 'dbml', prismaDbml: true });
+    expect(database.schemas[0].tables.flatMap((table) => table.columns.map(({ name }) => name))).toEqual([
+      'id',
+      'userId',
+    ]);
+    expect(keysOf(database)).toEqual(['Profile(userId) > User(id)']);
+    expect(diagnostics).toMatchObject([{ effect: 'skipped', message: expect.stringContaining('2 relation fields') }]);
+  });
+
+  test('a no-break space is a space, except in a string', async () => {
+    expect(
+      tableNamed(await modelOf("Table\u00a0a {\n\u00a0id int [note: 'a\u00a0b']\n}"), 'a').columns[0].comment,
+    ).toBe('a\u00a0b');
+  });
+
   test('a byte order mark, Windows line endings and the letter case of keywords change nothing', async () => {
     const dbml = "Table a {\n id int [pk, not null]\n Note: '''\n  one\n  two\n '''\n}\n";
     expect(

@@ -55,7 +55,16 @@ class Conversion {
         stillMissing,
       );
 
-    const options = { ...writeOptionsOf(flags, to), from, to, layout: layoutOf(output), loadImport: inputs.loadImport };
+    const { prismaDbml } = flags;
+    if (prismaDbml && from !== 'dbml') fail('usage', `--prisma-dbml is an option for dbml, not for ${from}.`);
+    const options = {
+      ...writeOptionsOf(flags, to),
+      prismaDbml,
+      from,
+      to,
+      layout: layoutOf(output),
+      loadImport: inputs.loadImport,
+    };
     const files = await this.translate(sources, options);
     const changes = output === undefined ? undefined : changesAt(output, files, inputs);
     const losses = flags.strict ? this.diagnostics.filter(isLoss).length : 0;

@@ -1,11 +1,12 @@
 // What the flags of `convert` ask for, in any of their spellings.
 import { FORMATS, findFormat, WRITABLE_FORMATS, type WritableFormat } from '../formats/index.js';
 import { fail } from '../model/diagnostics.js';
-import type { WriteOptions } from '../model/formats.js';
+import type { ReaderSettings, WriteOptions } from '../model/formats.js';
 
 type Given<Name extends string, Value> = { readonly [Key in Name]?: Value };
 
 export type Flags = Omit<WriteOptions, 'layout' | 'dialect'> &
+  ReaderSettings &
   Given<'from' | 'input' | 'inFile' | 'fromList' | 'fromConn' | 'conn' | 'dialect' | 'report', string> &
   Given<'to' | 'toPath' | 'output' | 'outFile' | 'outputPath', string> &
   Given<'check' | 'strict' | 'force' | 'quiet', boolean> &

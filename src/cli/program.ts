@@ -47,6 +47,8 @@ function withConvertOptions(command: Command): Command {
     .option('--strict', 'write nothing, and exit with 2, if anything would be lost')
     .option('--report <file>', 'write every diagnostic as JSON')
     .option('-q, --quiet', 'print only what makes the run fail')
+    .optionsGroup('For --from dbml:')
+    .option('--prisma-dbml', 'the file was generated from Prisma: leave out its relation fields')
     .optionsGroup('For --to pgsql:')
     .option('--drop', 'drop each object before creating it')
     .option('--if-not-exists', 'leave alone what exists already')

@@ -50,9 +50,9 @@ function roleOf({ key, to }: Link): string[] {
   if (KEY_WORDS.includes(last) || (words.length > 1 && last === targetWords.at(-1))) return words.slice(0, -1);
   if (words.length > 1 && KEY_WORDS.includes(words[0] ?? '')) return words.slice(1);
   // Names that were folded to lower case have lost their word breaks: billtoaddressid.
-  const isFolded =
-    words.length === 1 && last.endsWith('id') && (target.endsWith('id') || last.startsWith(nounOf(to).join('')));
-  return isFolded && last.length > 4 ? [last.slice(0, -2)] : words;
+  const ending = ['id', 'code'].find((word) => last.endsWith(word) && last.length > word.length + 2);
+  const isFolded = ending && words.length === 1 && (target.endsWith(ending) || last.startsWith(nounOf(to).join('')));
+  return isFolded ? [last.slice(0, -ending.length)] : words;
 }
 
 function fieldChoices(link: Link): string[][] {

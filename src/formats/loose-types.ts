@@ -1,4 +1,5 @@
 // Column types as people type them into a diagram, with no engine to correct them.
+import type { Report, SourceLocation } from '../model/diagnostics.js';
 import { words } from '../model/lists.js';
 import type { ColumnType, Dialect, SqlDialect } from '../model/types.js';
 import { Cursor } from '../sql/cursor.js';
@@ -27,8 +28,17 @@ const DIALECT_NAMES = new Map(
 );
 
 /** The engine that a label such as `PostgreSQL 16` or `SQL Server` stands for. */
-export function dialectNamed(label: string): Dialect | undefined {
-  return DIALECT_NAMES.get(label.toLowerCase().replace(/\d.*|[^a-z]/g, ''));
+export function dialectNamed(
+  label: string | undefined,
+  source: SourceLocation | undefined,
+  report: Report,
+): Dialect | undefined {
+  const dialect = label ? DIALECT_NAMES.get(label.toLowerCase().replace(/\d.*|[^a-z]/g, '')) : undefined;
+  if (label && !dialect) {
+    const message = `relspec does not know the engine ${label}: types are read by their common meaning.`;
+    report({ code: 'unknown-engine', effect: 'assumed', message, source });
+  }
+  return dialect;
 }
 
 /** Nobody has checked these expressions, so not even those that are meant for PostgreSQL count as its own. */

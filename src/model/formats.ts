@@ -8,7 +8,13 @@ export interface TextFile {
   readonly text: string;
 }
 
-export interface ReadContext {
+/** The options of single readers. */
+export interface ReaderSettings {
+  /** dbml: the file was generated from Prisma, which lists relation fields as columns. */
+  readonly prismaDbml?: boolean;
+}
+
+export interface ReadContext extends ReaderSettings {
   readonly report: Report;
   /** The file at `path`, which is relative to the file `from`. The same file always has the same path. */
   loadImport(path: string, from: TextFile): Promise<TextFile | undefined>;

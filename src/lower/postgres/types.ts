@@ -97,8 +97,7 @@ function reportUnknown(
   losses: Losses,
 ): void {
   if (isTable) {
-    const hint =
-      "A column whose type is a table is often an ORM's relation field. If so, delete it: the ref says the same.";
+    const hint = 'If the DBML was generated from Prisma, these are relation fields, and --prisma-dbml leaves them out.';
     losses.approximate('table-as-type', at, `%s has the table ${name} as its type: it becomes text.`, hint);
   } else if (dialect === 'generic') {
     const hint = /^key\(/i.test(name) ? SQL_KEY_HINT : "Use a database's own type, or define an enum of that name.";

@@ -41,11 +41,7 @@ export function projectOf(inputs: readonly DbmlFile[], report: Report): Pick<Dat
       message: 'Only the first Project counts.',
       source: another.source,
     });
-  const dialect = project?.engine ? dialectNamed(project.engine) : undefined;
-  if (project?.engine && !dialect) {
-    const message = `relspec does not know the engine ${project.engine}: types are read by their common meaning.`;
-    report({ code: 'dbml-project', effect: 'assumed', message, source: project.source });
-  }
+  const dialect = dialectNamed(project?.engine, project?.source, report);
   return { name: project?.name ?? '', comment: project?.note, dialect };
 }
 

@@ -23,6 +23,18 @@ function endOfOpaque(text: string, at: number): number | undefined {
   return end + quote.length;
 }
 
+/** Text that was copied from a web page has no-break spaces. Inside a string they are the user's own. */
+export function withPlainSpaces(text: string): string {
+  if (!text.includes('\u00a0')) return text;
+  let plain = '';
+  for (let at = 0; at < text.length; ) {
+    const end = endOfOpaque(text, at) ?? at + 1;
+    plain += text[at] === '\u00a0' ? ' ' : text.slice(at, end);
+    at = end;
+  }
+  return plain;
+}
+
 function countLines(text: string): number {
   let count = 0;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;

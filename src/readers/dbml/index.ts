@@ -2,15 +2,16 @@ import { LooseColumns } from '../../formats/loose-columns.js';
 import { looseDialect } from '../../formats/loose-types.js';
 import type { Report } from '../../model/diagnostics.js';
 import type { DatabaseDraft, SchemaDraft } from '../../model/draft.js';
-import type { Reader } from '../../model/formats.js';
+import type { ReadContext, Reader } from '../../model/formats.js';
 import { countOf } from '../../model/lists.js';
 import type { Placed } from '../../model/lookup.js';
 import { displayName, nameKey } from '../../model/names.js';
 import { applyMetadata, projectOf, reportExtras } from './annotations.js';
 import { Columns } from './columns.js';
-import type { DbmlFile, Declaration, Endpoint, RefDeclaration } from './declarations.js';
+import type { DbmlFile, Declaration, Endpoint, RefDeclaration, TableDeclaration } from './declarations.js';
 import { type LoadedFiles, loadFiles, qualified } from './imports.js';
 import { withPartials } from './partials.js';
+import { withKeyOnLeft, withoutRelationFields } from './prisma.js';
 import { endOf, Refs } from './refs.js';
 import { Scope } from './scope.js';
 import { type OpenTable, tableOf } from './tables.js';
@@ -55,11 +56,14 @@ function link(
   });
 }
 
-function toDraft(loaded: LoadedFiles, report: Report): DatabaseDraft {
+function toDraft(loaded: LoadedFiles, { report, prismaDbml }: ReadContext): DatabaseDraft {
   const files = [...loaded.visible.keys()];
   const scope = new Scope(loaded);
   const project = projectOf(loaded.inputs, report);
   applyMetadata(files, scope);
+  const wholeOf = prismaDbml
+    ? withoutRelationFields(scope, report)
+    : (table: TableDeclaration) => withPartials(table, scope);
   reportExtras(files, report);
 
   const taken = new Set(
@@ -70,11 +74,12 @@ function toDraft(loaded: LoadedFiles, report: Report): DatabaseDraft {
   const tables = new Map<Declaration, Placed<OpenTable>>();
   const pending: PendingRef[] = [];
   for (const owner of scope.all('table')) {
-    const [name, whole] = [scope.include(owner), withPartials(owner, scope)];
+    const [name, whole] = [scope.include(owner), wholeOf(owner)];
     tables.set(owner, { ...name, item: tableOf(owner, whole, name, context) });
     for (const { column, file } of whole.fields) for (const ref of column.refs) pending.push({ ref, file, owner });
   }
-  for (const file of files) for (const ref of file.refs) pending.push({ ref, file });
+  for (const file of files)
+    for (const ref of file.refs) pending.push({ ref: prismaDbml ? withKeyOnLeft(ref) : ref, file });
   const refs = new Refs(taken, report);
   for (const ref of pending) link(ref, tables, scope, refs, report);
 
@@ -117,5 +122,5 @@ function toDraft(loaded: LoadedFiles, report: Report): DatabaseDraft {
 
 export const dbmlReader: Reader = {
   name: 'dbml',
-  read: async (files, context) => toDraft(await loadFiles(files, context), context.report),
+  read: async (files, context) => toDraft(await loadFiles(files, context), context),
 };

@@ -11,7 +11,7 @@ import { fail } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import { didYouMean } from '../../model/suggest.js';
-import { batchesOf } from './batches.js';
+import { batchesOf, withPlainSpaces } from './batches.js';
 import type { DbmlFile, EnumDeclaration, GroupDeclaration, ImportDeclaration } from './declarations.js';
 import { refsOf } from './parse-refs.js';
 import { noteOf, tableBodyOf } from './parse-tables.js';
@@ -139,7 +139,7 @@ function addBatch(text: string, origin: Origin): void {
 
 export function parseFile(text: TextFile): DbmlFile {
   const file: DbmlFile = { text, projects: [], imports: [], declarations: [], refs: [], metadata: [], extras: [] };
-  for (const { text: batch, linesBefore } of batchesOf(text.text.replace(/\r\n?/g, '\n'))) {
+  for (const { text: batch, linesBefore } of batchesOf(withPlainSpaces(text.text.replace(/\r\n?/g, '\n')))) {
     try {
       addBatch(batch, new Origin(file, linesBefore));
     } catch (error) {

@@ -102,7 +102,7 @@ export function readGoDatabase(document: DataDocument, report: Report): Database
     schemas.flatMap((schema) =>
       lists.flatMap((list) => schema.records(list)).map(({ name }) => ({ schema: schemaName(schema), name })),
     );
-  const dialect = dialectNamed(root.text('database_type') ?? '');
+  const dialect = dialectNamed(root.text('database_type'), root.source, report);
   const loose = new LooseColumns(
     dialect,
     new Set(namesOf('tables', 'views', 'enums', 'sequences').map(nameKey)),
