@@ -23,8 +23,9 @@ function runOnce(args, tables) {
   const seconds = (performance.now() - start) / 1000;
   const [, stdout, stderr, peak] = output;
   const written = stdout.split(/CREATE TABLE|= pgTable\(/).length - 1;
-  if (status !== 0 || written !== tables)
+  if (status !== 0 || written !== tables) {
     throw new Error(`${args.join(' ')} wrote ${written} of ${tables} tables.\n${stderr}`);
+  }
   return { seconds, mebibytes: Number(peak) / 1024 };
 }
 

@@ -60,8 +60,9 @@ export async function read(input: Input, options: ReadOptions): Promise<ReadResu
   const reader = typeof options.from === 'string' ? await READERS[readableFormat(options.from)]() : options.from;
   const given = typeof input === 'string' ? [{ path: '<input>', text: input }] : [input].flat();
   const files = given.map(withoutMark).filter(({ text }) => text.trim() !== '');
-  if (files.length === 0)
+  if (files.length === 0) {
     fail('empty-input', 'The input is empty.', { source: given[0] && { file: given[0].path, line: 1, column: 1 } });
+  }
 
   const diagnostics: Diagnostic[] = [];
   const loadImport = options.loadImport ?? findAmong(given);

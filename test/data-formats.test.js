@@ -33,8 +33,9 @@ describe('format version 1', () => {
     const written = await Promise.all(
       fc.sample(models, seeded(20)).map(async (model) => (await write(model, { to: 'json' })).files[0].text),
     );
-    for (const text of [fixture('format-v1/everything.json'), ...written])
+    for (const text of [fixture('format-v1/everything.json'), ...written]) {
       expect(isValid(JSON.parse(text)), JSON.stringify(isValid.errors)).toBe(true);
+    }
     expect(isValid({ relspec: 1, tables: [] })).toBe(false);
   });
 });

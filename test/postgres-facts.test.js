@@ -88,8 +88,9 @@ test('each index method takes just the types that PostgreSQL allows', async () =
   for (const method of ['btree', 'hash', 'gin', 'gist', 'spgist', 'brin']) {
     for (const type of TYPES) {
       const isAllowed = !(await refusal(database, `CREATE TABLE t (c ${type}); CREATE INDEX ON t USING ${method} (c)`));
-      if (Boolean(indexSupport(method, typeNamed(type))) !== isAllowed)
+      if (Boolean(indexSupport(method, typeNamed(type))) !== isAllowed) {
         wrong.push(`${method} on ${type}: ${isAllowed}`);
+      }
     }
   }
   expect(wrong).toEqual([]);
@@ -106,8 +107,9 @@ test('each signature exists, has its result, and can be indexed unless it varies
       const operator = name.replaceAll('_', ' ');
       let node = { kind: 'call', name, arguments: [left, right, ...more].filter(Boolean) };
       if (name === 'at_time_zone') node = { kind: 'binary', operator, left: right, right: left };
-      else if (/^\W|like$|similar_to$/.test(name))
+      else if (/^\W|like$|similar_to$/.test(name)) {
         node = right ? { kind: 'binary', operator, left, right } : { kind: 'prefix', operator, operand: left };
+      }
       // These take only a constant, and are among the defaults that are tested elsewhere.
       if (/^(current_time|localtime)/.test(name) && left) continue;
       const text = printExpression(node);
@@ -118,8 +120,9 @@ test('each signature exists, has its result, and can be indexed unless it varies
       await database.exec(`BEGIN; CREATE TABLE t (${['id int', ...columns]})`);
       const [found] = await column(database, `SELECT pg_typeof((SELECT ${text} FROM t))::text`);
       await database.exec('ROLLBACK');
-      if (familyOf(typeNamed(found)) !== familyOf(typeNamed(result)))
+      if (familyOf(typeNamed(found)) !== familyOf(typeNamed(result))) {
         wrong.push(`${name}(${parameters}) gives ${found}`);
+      }
     }
   }
   expect(wrong).toEqual([]);

@@ -123,12 +123,13 @@ class ReferenceChecker {
       this.complain('invalid-index', message, source);
     }
     const columnsAreKnown = owner.item.columns.length > 0 || !('query' in owner.item);
-    if (columnsAreKnown)
+    if (columnsAreKnown) {
       this.columns(
         owner,
         parts.flatMap((part) => part.column ?? []),
         source,
       );
+    }
   }
 
   private index(owner: Placed<Table | View>, { parts, include = [], source }: Index | Exclusion): void {
@@ -140,9 +141,9 @@ class ReferenceChecker {
     this.columns(table, key.onDeleteColumns ?? [], key.source);
     const target = this.findTable(key.references, key.source);
     if (!target) return;
-    if (key.columns.length === key.references.columns.length)
+    if (key.columns.length === key.references.columns.length) {
       this.keyColumns(target, key.references.columns, key.source);
-    else {
+    } else {
       const [from, to] = [key.columns, key.references.columns].map((columns) => `(${columns.join(', ')})`);
       const message = `The foreign key from ${displayName(table)}${from} to ${displayName(target)}${to} has more columns on one side.`;
       this.complain('invalid-key', message, key.source);

@@ -47,8 +47,9 @@ export function checkAndPrune(draft: DatabaseDraft, complain: Complain): Databas
     // Text in any other dialect reaches PostgreSQL only by way of its tree.
     if (sql.dialect !== 'pgsql' || key === 'spelling' || (key === 'arguments' && sql.text === '')) return;
     const isWhole = key === 'definition' ? attempt(() => tokenize(sql.text, sql.dialect)) : isSelfContained(sql);
-    if (!isWhole)
+    if (!isWhole) {
       complain('invalid-sql', `This SQL is not one whole ${key === 'query' ? 'query' : 'piece'}: ${sql.text}`, source);
+    }
   }
 
   function checkText(text: string, key: string, owner: Fields, ownerKey: string, source?: SourceLocation): void {

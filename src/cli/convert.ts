@@ -42,18 +42,21 @@ class Conversion {
     const { flags, inputs } = this;
     const { output } = request;
     const to = outputFormatOf(request);
-    if (flags.check && output === undefined)
+    if (flags.check && output === undefined) {
       fail('usage', '--check needs the output to compare with.', { hint: 'Name it with -o.' });
-    if (flags.report !== undefined && output !== undefined && resolve(flags.report) === resolve(output))
+    }
+    if (flags.report !== undefined && output !== undefined && resolve(flags.report) === resolve(output)) {
       fail('usage', 'The report and the output cannot be the same file.');
+    }
 
     const stillMissing = to ? [[]] : WRITABLE_FORMATS.map((format) => ['--to', format]);
     const { format: from, files: sources } = await new SourceFinder(request, inputs, stillMissing).find();
-    if (!to)
+    if (!to) {
       failWithChoices(
         output === undefined ? 'There is no output format.' : `The format of ${output} is not clear from its name.`,
         stillMissing,
       );
+    }
 
     const { prismaDbml } = flags;
     if (prismaDbml && from !== 'dbml') fail('usage', `--prisma-dbml is an option for dbml, not for ${from}.`);

@@ -50,8 +50,9 @@ function printErrors(errors: readonly Diagnostic[], textOf: TextOf): void {
     if (source) printExcerpt(source, textOf);
     printHint(hint);
   }
-  if (errors.length > MAX_ERRORS)
+  if (errors.length > MAX_ERRORS) {
     printHint(`... and ${errors.length - MAX_ERRORS} more errors. --report lists them all.`);
+  }
 }
 
 function printGroup(group: readonly Diagnostic[]): void {

@@ -32,8 +32,9 @@ function single(what: string, ...values: readonly (string | undefined)[]): strin
 }
 
 export function requestOf(inputs: readonly string[], flags: Flags): Request {
-  if ((flags.fromConn ?? flags.conn) !== undefined)
+  if ((flags.fromConn ?? flags.conn) !== undefined) {
     fail('usage', 'None of the formats that relspec reads comes from a connection.');
+  }
   if (flags.dialect !== undefined && findFormat(flags.dialect) !== 'pgsql') {
     fail('usage', `relspec writes no code for the dialect ${flags.dialect}.`, { hint: 'The dialect can be: pgsql.' });
   }
@@ -53,8 +54,7 @@ export function requestOf(inputs: readonly string[], flags: Flags): Request {
   };
 }
 
-export const flagName = (option: string): string =>
-  `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+const flagName = (option: string): string => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** An option of another format would do nothing, so it is refused. */
 export function writeOptionsOf(flags: Flags, format: WritableFormat): WriteOptions {

@@ -18,6 +18,7 @@ try {
   await createProgram().parseAsync();
 } catch (error) {
   process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
-  if (!(error instanceof CommanderError))
+  if (!(error instanceof CommanderError)) {
     printError(`relspec failed unexpectedly: ${error instanceof Error ? error.message : error}`);
+  }
 }

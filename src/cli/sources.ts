@@ -37,11 +37,13 @@ export class SourceFinder {
     const { paths } = this.request;
     if (paths.length === 0) return this.withoutPaths();
     const found: Sources[] = [];
-    for (const path of paths)
+    for (const path of paths) {
       found.push(path === '-' ? this.ofFile(await this.inputs.readStandardInput()) : this.ofPath(path));
+    }
     const [format, another] = new Set(found.map((sources) => sources.format));
-    if (!format || another)
+    if (!format || another) {
       return fail('usage', `The inputs must be of one format, but some are ${format} and some ${another}.`);
+    }
     return { format, files: [...new Set(found.flatMap((sources) => sources.files))] };
   }
 
@@ -61,15 +63,17 @@ export class SourceFinder {
       ({ path }) => output === undefined || fileIdentity(path) !== fileIdentity(output),
     );
     const [only, another] = candidates;
-    if (!only)
+    if (!only) {
       fail('no-input', `There is no input, and no ${this.stated ?? 'schema'} file in this folder.`, {
         hint: 'Name a file, or pipe one in.',
       });
-    if (another)
+    }
+    if (another) {
       this.choose(
         'There is no input, and this folder has several files that could be it.',
         candidates.map(({ path }) => [path]),
       );
+    }
     return { format: only.format, files: [this.inputs.read(only.path)] };
   }
 
@@ -98,11 +102,12 @@ export class SourceFinder {
     const formats = [...new Set(candidates.map(({ format }) => format))];
     const [format, another] = formats;
     if (!format) fail('no-input', `There is no ${this.stated ?? 'schema'} file in ${path}.`);
-    if (another)
+    if (another) {
       this.choose(
         `${path} has files of several formats.`,
         formats.map((name) => ['--from', name]),
       );
+    }
     return { format, files: candidates.map((candidate) => this.inputs.read(candidate.path)) };
   }
 

@@ -16,7 +16,7 @@ export const GLOBAL_TYPES: readonly string[] = words(`
 export const OBJECT_MEMBERS: readonly string[] = words(`
   __proto__ constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf`);
 
-export function isIdentifier(name: string): boolean {
+function isIdentifier(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 }
 

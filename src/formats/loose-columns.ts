@@ -63,8 +63,9 @@ export class LooseColumns {
 
   type(text: string, place: ColumnPlace): LooseType {
     const meaning = this.meaningOf(text);
-    if (meaning.ignored)
+    if (meaning.ignored) {
       this.tell('dropped', 'type-modifier', place, `has ${meaning.ignored} in its type, which is left out`);
+    }
     if (!meaning.values) return meaning;
     const { schema } = place.table;
     const wanted = `${place.table.name}_${place.column}`;

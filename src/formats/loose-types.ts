@@ -83,8 +83,9 @@ function readKnown(text: string, dialect: Dialect | undefined): LooseType | unde
       !cursor.acceptPhrase(
         words('character charset collate on not null default generated as binary comment primary unique identity'),
       ))
-  )
+  ) {
     return undefined;
+  }
   const isSpelled =
     dialect !== undefined && dialect !== 'pgsql' && syntax.dimensions === 0 && syntax.text !== printType(type);
   return {

@@ -117,7 +117,8 @@ export function rename(database: Database, renaming: Renaming): Database {
     ...column,
     name: renaming.column(owner, column.name),
   }));
-  for (const list of SCHEMA_LISTS)
+  for (const list of SCHEMA_LISTS) {
     result = mapItems(result, list, (item, _, name) => ({ ...item, name: renaming.item(list, name) }));
+  }
   return mapSchemas(result, (schema) => ({ ...schema, name: renaming.schema(schema.name) }));
 }

@@ -53,7 +53,7 @@ export interface View extends Named {
 }
 
 export const ROUTINE_KINDS = ['function', 'procedure', 'aggregate'] as const;
-export const TABLE_OBJECT_KINDS = ['trigger', 'policy', 'rule'] as const;
+const TABLE_OBJECT_KINDS = ['trigger', 'policy', 'rule'] as const;
 export const SQL_OBJECT_KINDS = [...ROUTINE_KINDS, ...TABLE_OBJECT_KINDS, 'grant', 'other'] as const;
 
 /** Something that only its SQL describes. */

@@ -70,5 +70,3 @@ export type Support =
   | { readonly weaker: string; readonly hint?: string };
 
 export type SupportTable = Readonly<Record<Feature, Support>>;
-
-export const FULL_SUPPORT = Object.fromEntries(FEATURES.map((feature) => [feature, 'full'])) as SupportTable;

@@ -54,7 +54,7 @@ export function uniqueColumnsOf({ unique, where, parts }: Index): string[] | und
 }
 
 /** Each list of columns that no two rows share. */
-export function uniqueColumnSets(table: Table): (readonly string[])[] {
+function uniqueColumnSets(table: Table): (readonly string[])[] {
   const keys = [...(table.primaryKey ? [table.primaryKey] : []), ...table.uniques];
   const indexed = table.indexes.map(uniqueColumnsOf).filter((columns) => columns !== undefined);
   return [...keys.map((key) => key.columns), ...indexed];

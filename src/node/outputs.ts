@@ -52,8 +52,9 @@ export function replaceFiles(files: readonly TextFile[]): void {
     }
     for (const { path, temporary, target } of staged) onFile('write', path, () => renameSync(temporary, target));
   } catch (error) {
-    for (const path of [...staged.map(({ temporary }) => temporary), ...newFolders])
+    for (const path of [...staged.map(({ temporary }) => temporary), ...newFolders]) {
       rmSync(path, { force: true, recursive: true });
+    }
     throw error;
   }
 }

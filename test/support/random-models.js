@@ -248,8 +248,9 @@ const chosen = (items, pick) => items[pick % items.length];
 const sql = (text) => ({ dialect: 'pgsql', text });
 
 function columnOf({ value, identity, ...rest }, enums) {
-  if (value.type)
+  if (value.type) {
     return { ...rest, ...value, identity: value.type.kind === 'integer' && !value.default ? identity : undefined };
+  }
   const { schema, name, values } = chosen(enums, value.enumPick) ?? {};
   if (!schema) return { ...rest, type: { kind: 'text' } };
   const type = { kind: 'enum', schema, name };
@@ -297,8 +298,9 @@ function link(table, tables) {
     );
     const names = columns.map((name, i) => {
       const ownName = i === 0 ? own : `${own}_${i}`;
-      if (!table.columns.some((column) => column.name === ownName))
+      if (!table.columns.some((column) => column.name === ownName)) {
         table.columns.push({ name: ownName, type: target.columns.find((column) => column.name === name).type });
+      }
       return ownName;
     });
     return { ...rest, columns: names, references: { schema, name: target.name, columns } };

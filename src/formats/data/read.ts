@@ -47,8 +47,9 @@ function explain(issue: v.BaseIssue<unknown>, document: DataDocument): Diagnosti
   const subject = typeof key === 'string' ? `"${key}"` : 'This';
   const isAboutKey = last?.origin === 'key';
   let message = `${subject} must be ${issue.expected ?? 'a whole number'}, not ${issue.received}.`;
-  if (isAboutKey || issue.received === 'undefined')
+  if (isAboutKey || issue.received === 'undefined') {
     message = issue.expected === 'never' ? `There is no key ${subject} here.` : `The key ${subject} is missing.`;
+  }
   return { code: 'shape', effect: 'error', message, source: document.locate(last?.input, key) };
 }
 
@@ -80,12 +81,13 @@ export function readDocuments(documents: readonly DataDocument[], report: Report
   const drafts = documents.map((document) => readDocument(document, report));
   const first = <Field extends 'name' | 'comment' | 'dialect'>(field: Field): DatabaseDraft[Field] => {
     const [value, another] = new Set(drafts.map((draft) => draft[field]).filter(Boolean));
-    if (another)
+    if (another) {
       report({
         code: 'several-databases',
         effect: 'skipped',
         message: `The inputs differ in their ${field}: the first counts.`,
       });
+    }
     return value;
   };
   return {

@@ -19,8 +19,9 @@ function translateFor(sql: Sql, role: ExpressionPlace['role'], scope: Scope, wan
   if (mustBeFixed && (varies || (type && wanted && conversionVaries(type, wanted)))) {
     throw new Untranslatable('its value depends on more than the row');
   }
-  if (role === 'part' && !nodesOf(node).some(({ kind }) => kind === 'column'))
+  if (role === 'part' && !nodesOf(node).some(({ kind }) => kind === 'column')) {
     throw new Untranslatable('it uses no column');
+  }
   if (role === 'part' && type && !hasEquality(type)) throw new Untranslatable(`${printType(type)} cannot be indexed`);
   return { dialect: 'pgsql', text: printExpression(node) };
 }

@@ -44,8 +44,9 @@ function withUsableMethod(index: Index, at: At, hasExtensions: boolean, losses: 
     return { ...index, method: nearest };
   };
   if (index.unique) return instead(undefined, `a ${method} index cannot be unique`);
-  if (index.parts.length > 1 && !takesSeveralColumns(method))
+  if (index.parts.length > 1 && !takesSeveralColumns(method)) {
     return instead(undefined, `a ${method} index has only one column`);
+  }
   if (NEAREST_METHODS.has(method)) return instead(NEAREST_METHODS.get(method), `PostgreSQL has no ${method} index`);
   // A source that names extensions or operator classes knows where its methods come from.
   if (!isBuiltInMethod(method)) {
@@ -55,8 +56,9 @@ function withUsableMethod(index: Index, at: At, hasExtensions: boolean, losses: 
       : losses.drop('index-method', at, `%s is left out: PostgreSQL has no ${method} index of its own.`);
   }
   const parts = revise(index.parts, (part) => patch(part, { descending: undefined, nulls: undefined }));
-  if (parts !== index.parts)
+  if (parts !== index.parts) {
     losses.approximate('index-method', at, `%s has no order: a ${method} index cannot have one.`);
+  }
   return patch(index, { parts });
 }
 
@@ -68,8 +70,9 @@ export function fitIndexes(database: Database, losses: Losses): Database {
       'parts' in original ? withUsableMethod(original, at, database.extensions.length > 0, losses) : original;
     if (!member) return undefined;
     const parts = 'parts' in member ? member.parts : member.columns.map((column) => ({ column }));
-    if (parts.length > MAX_PARTS)
+    if (parts.length > MAX_PARTS) {
       return losses.drop('index-size', at, `%s is left out: it has more than ${MAX_PARTS} columns.`);
+    }
     const method = ('parts' in member && member.method) || 'btree';
     const refused = isBuiltInMethod(method) && typesOf(parts, table).find((type) => !indexSupport(method, type));
     if (!refused) return member;

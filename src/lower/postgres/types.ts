@@ -34,8 +34,9 @@ function checkSigns(database: Database, losses: Losses): Database {
       const { type, source } = column;
       if (!isUnsigned(type)) return column;
       checks.push({ expression: { dialect: 'pgsql', text: `${quoteName(column.name)} >= 0` }, source });
-      if (type.kind === 'decimal' || type.kind === 'float')
+      if (type.kind === 'decimal' || type.kind === 'float') {
         return { ...column, type: { ...type, unsigned: undefined } };
+      }
       if (type.kind !== 'integer' || type.bits < 64 || !mustStayInteger(column, table)) return column;
       const message = '%s is an unsigned key of 64 bits: it becomes bigint, which reaches half as high.';
       losses.approximate('type-range', () => partSite(name, column), message);
@@ -119,8 +120,9 @@ export function fitTypes(database: Database, losses: Losses): Database {
       return { kind: 'text' };
     }
     const near = nearest(type);
-    if (near !== type)
+    if (near !== type) {
       losses.approximate('type-range', at, `%s becomes ${printType(near)}: PostgreSQL has no ${describe(type)}.`);
+    }
     return near;
   });
 }

@@ -34,13 +34,14 @@ export function reportExtras(files: readonly DbmlFile[], report: Report): void {
 
 export function projectOf(inputs: readonly DbmlFile[], report: Report): Pick<Database, 'name' | 'comment' | 'dialect'> {
   const [project, another] = inputs.flatMap((file) => file.projects);
-  if (another)
+  if (another) {
     report({
       code: 'dbml-project',
       effect: 'skipped',
       message: 'Only the first Project counts.',
       source: another.source,
     });
+  }
   const dialect = dialectNamed(project?.engine, project?.source, report);
   return { name: project?.name ?? '', comment: project?.note, dialect };
 }

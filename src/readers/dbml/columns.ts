@@ -66,8 +66,9 @@ export class Columns {
     if (written.kind === 'boolean') return { default: written };
     const { kind, value } = written;
     if (kind === 'number') return { default: { kind, value: type.kind === 'float' ? floatDigits(value) : value } };
-    if (kind === 'expression' || (type.kind === 'array' && value === '[]'))
+    if (kind === 'expression' || (type.kind === 'array' && value === '[]')) {
       return this.loose.sqlDefault(value, type, place);
+    }
     if (!this.loose.isMeantAsSql(value, type)) return { default: { kind, value } };
     this.loose.tell('assumed', 'default', place, `has the string '${value}' as its default, which is taken to be SQL`);
     return this.loose.sqlDefault(value, type, place);

@@ -78,8 +78,9 @@ function toDraft(loaded: LoadedFiles, { report, prismaDbml }: ReadContext): Data
     tables.set(owner, { ...name, item: tableOf(owner, whole, name, context) });
     for (const { column, file } of whole.fields) for (const ref of column.refs) pending.push({ ref, file, owner });
   }
-  for (const file of files)
+  for (const file of files) {
     for (const ref of file.refs) pending.push({ ref: prismaDbml ? withKeyOnLeft(ref) : ref, file });
+  }
   const refs = new Refs(taken, report);
   for (const ref of pending) link(ref, tables, scope, refs, report);
 
@@ -92,8 +93,9 @@ function toDraft(loaded: LoadedFiles, { report, prismaDbml }: ReadContext): Data
   }
 
   const parts = [...scope.included].flatMap(([declaration, { schema, name }]): SchemaDraft[] => {
-    if (declaration.kind === 'enum')
+    if (declaration.kind === 'enum') {
       return [{ name: schema, enums: [{ name, values: declaration.values, source: declaration.source }] }];
+    }
     const table = tables.get(declaration);
     return table ? [{ name: schema, tables: [table.item] }] : [];
   });

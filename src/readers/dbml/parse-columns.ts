@@ -45,12 +45,13 @@ function longerType(
   const [second] = more;
   if (!second) return type;
   const text = [type, ...more.map((node) => typeOf(node, origin))].map((word) => word.text).join(' ');
-  if (!parseType(text))
+  if (!parseType(text)) {
     origin.fail(
       second,
       'Expected the end of the column.',
       'Settings go in brackets, as in [not null], and each column on its own line.',
     );
+  }
   return { text, parts: [], dimensions: 0 };
 }
 

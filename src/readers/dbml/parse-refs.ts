@@ -36,8 +36,9 @@ function endpointOf(node: SyntaxNode | undefined, owner: SyntaxNode, origin: Ori
 }
 
 export function inlineRef({ value, node }: Setting, column: string, origin: Origin): RefDeclaration {
-  if (!(value instanceof PrefixExpressionNode))
+  if (!(value instanceof PrefixExpressionNode)) {
     return origin.fail(value ?? node, 'Expected a ref, such as "ref: > users.id".');
+  }
   const source = origin.locate(node);
   const left = { table: [], columns: [column], source };
   return {

@@ -90,12 +90,13 @@ export function tableBodyOf(element: ElementDeclarationNode, origin: Origin): Bo
     else if (keyword === 'checks') checks.push(...origin.lines(item).map((line) => checkOf(line, origin)));
     else if (keyword === 'note') notes.push(noteOf(item, origin));
     else if (keyword === 'records') origin.skip('records', item);
-    else
+    else {
       origin.fail(
         item,
         `${item.type?.value} is not expected in a table.`,
         item.bodyColon ? 'A column has no colon: name, then type.' : 'Is a "}" missing above?',
       );
+    }
     if (notes.length > 1) origin.fail(item, 'A table has only one note.');
   }
   return {

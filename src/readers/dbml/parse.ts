@@ -40,12 +40,13 @@ function enumValuesOf(element: ElementDeclarationNode, origin: Origin): EnumDecl
   return origin.lines(element).map((line) => {
     const [[first, extra], list] = splitSettings(line);
     const name = identifierOf(first) ?? stringOf(first) ?? numberOf(first);
-    if (name === undefined || extra)
+    if (name === undefined || extra) {
       origin.fail(
         extra ?? first,
         'Expected one value on each line.',
         'A value with spaces or signs goes in double quotes.',
       );
+    }
     return { name, comment: new Settings(origin, list, ['note']).note(), source: origin.locate(first) };
   });
 }
@@ -56,11 +57,12 @@ function groupOf(element: ElementDeclarationNode, origin: Origin): GroupDeclarat
   let note = settings.note();
   for (const item of origin.body(element)) {
     if (Array.isArray(item)) tables.push(...item.map((node) => origin.path(node, node, 'the name of a table', 2)));
-    else
+    else {
       note =
         keywordOf(item) === 'note'
           ? noteOf(item, origin)
           : origin.fail(item, `${item.type?.value} is not expected in a group.`);
+    }
   }
   return { kind: 'tablegroup', ...heading(element, origin, 1), tables, note, color: settings.color() };
 }
@@ -70,9 +72,9 @@ function addElement(element: ElementDeclarationNode, origin: Origin): void {
   const kind = keywordOf(element);
   if (kind === 'table' || kind === 'tablepartial') {
     declarations.push({ kind, ...heading(element, origin, 2), ...tableBodyOf(element, origin) });
-  } else if (kind === 'enum')
+  } else if (kind === 'enum') {
     declarations.push({ kind, ...heading(element, origin, 2), values: enumValuesOf(element, origin) });
-  else if (kind === 'ref') refs.push(...refsOf(element, origin));
+  } else if (kind === 'ref') refs.push(...refsOf(element, origin));
   else if (kind === 'tablegroup') declarations.push(groupOf(element, origin));
   else if (kind === 'note') {
     const color = new Settings(origin, element.attributeList, ['color']).color();
@@ -126,11 +128,12 @@ function addBatch(text: string, origin: Origin): void {
   const result = compiler.parseFile(DEFAULT_ENTRY);
   // What follows the first error is mostly the parser finding its way back.
   const [error] = result.getErrors().toSorted((a, b) => a.start - b.start);
-  if (error)
+  if (error) {
     origin.fail(
       error.nodeOrToken,
       `${PLAINER_MESSAGES.get(error.diagnostic) ?? error.diagnostic.replace(/^Expect /, 'Expected ')}.`,
     );
+  }
   for (const node of result.getValue().ast.body) {
     if (node instanceof ElementDeclarationNode) addElement(node, origin);
     else if (node instanceof UseDeclarationNode) origin.file.imports.push(importOf(node, origin));

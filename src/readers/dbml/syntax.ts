@@ -46,8 +46,9 @@ export class Origin {
   /** A name of at most `most` parts. */
   path(node: Maybe, owner: SyntaxNode, what: string, most: number): Path {
     const parts = partsOf(node);
-    if (!parts || parts.length > most)
+    if (!parts || parts.length > most) {
       this.fail(node ?? owner, `Expected ${what}.`, 'A name with unusual characters goes in double quotes.');
+    }
     return { parts, source: this.locate(node ?? owner) };
   }
 
@@ -60,8 +61,9 @@ export class Origin {
     const nodes: readonly SyntaxNode[] = body instanceof BlockExpressionNode ? body.body : body ? [body] : [];
     return nodes.map((node) => {
       if (node instanceof ElementDeclarationNode) return node;
-      if (!(node instanceof FunctionApplicationNode) || !node.callee)
+      if (!(node instanceof FunctionApplicationNode) || !node.callee) {
         return this.fail(node, 'This is not expected here.');
+      }
       const [listed] = [node.callee, ...node.args].filter((part) => part instanceof CommaExpressionNode);
       if (listed) this.fail(listed.commaList[0] ?? listed, 'No comma belongs here: each item has a line of its own.');
       return [node.callee, ...node.args];

@@ -45,8 +45,9 @@ function chooseKey({ fields, indexes }: WholeTable): { key?: PrimaryKey; index?:
       candidate.isKey && columns.length === candidate.parts.length && names.every((name) => columns.includes(name))
     );
   });
-  if (index)
+  if (index) {
     return { key: { name: index.name, columns: columnsOf(index), comment: index.note, source: index.source }, index };
+  }
   return { key: marked[0] && { columns: names, source: marked[0].source } };
 }
 

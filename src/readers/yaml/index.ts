@@ -32,8 +32,9 @@ class Composer {
     const anchor = event.anchorStart < 0 ? '' : document.file.text.slice(event.anchorStart, event.anchorEnd);
     const start = 'start' in event ? event.start : 'valueStart' in event ? event.valueStart : event.anchorStart;
     this.offset = Math.max(start, this.offset);
-    if (this.open.length === 0 && isContainer(document.root) && 'start' in event)
+    if (this.open.length === 0 && isContainer(document.root) && 'start' in event) {
       document.fail(this.offset, 'A file can hold only one YAML document.');
+    }
     if (event.type === EVENT_ID.SCALAR) this.scalar(event, anchor);
     else if (document.expectsKey) document.fail(this.offset, 'A key must be text.');
     else if (event.type === EVENT_ID.ALIAS) this.alias(anchor);
@@ -61,8 +62,9 @@ class Composer {
       this.anchors.get(anchor) ?? this.document.fail(this.offset, `There is no anchor &${anchor} before this.`);
     this.size += size;
     this.aliased += size;
-    if (this.aliased > MAX_ALIASED_VALUES)
+    if (this.aliased > MAX_ALIASED_VALUES) {
       this.document.fail(this.offset, `The aliases stand for more than ${MAX_ALIASED_VALUES} values.`);
+    }
     this.document.add(value, this.offset);
   }
 

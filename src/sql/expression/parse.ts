@@ -217,10 +217,11 @@ const trees = new WeakMap<Sql, Node | undefined>();
 
 /** The expression's tree, where it has one. */
 export function treeOf(sql: Sql): Node | undefined {
-  if (!trees.has(sql))
+  if (!trees.has(sql)) {
     trees.set(
       sql,
       attempt(() => parseExpression(sql)),
     );
+  }
   return trees.get(sql);
 }

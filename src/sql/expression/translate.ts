@@ -148,8 +148,9 @@ class Translator {
 
   private column(node: ColumnNode): Typed {
     const column = findColumn(this.scope, resolveColumn(node, this.sql, this.scope));
-    if (column)
+    if (column) {
       return { node: { ...node, name: column.name, quoted: true }, type: this.scope.resolveDomain(column.type) };
+    }
     // People put strings in double quotes, as MySQL allows, and leave the brackets off, as Oracle does.
     if (this.sql.text[node.start] === '"') return { node: text(node.name) };
     if (['sysdate', 'systimestamp'].includes(node.name.toLowerCase())) return this.call(call('now'));
@@ -171,8 +172,9 @@ class Translator {
 
     const values = this.all(node.arguments);
     const called = (used: readonly Typed[]): Node => call(name, ...nodesOf(used));
-    if (this.scope.hasRoutine(node))
+    if (this.scope.hasRoutine(node)) {
       return { node: { ...node, arguments: nodesOf(values) }, varies: anyVaries(values) };
+    }
     if (CHOICES.includes(name) && (name === 'nullif' ? values.length === 2 : values.length > 0)) {
       const { values: unified, type = TEXT, varies } = this.typing.unify(values);
       return { node: called(unified), type, varies };

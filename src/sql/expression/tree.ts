@@ -89,7 +89,7 @@ export function levelOfOperator(operator: string): number {
 }
 
 /** The node with each of its children changed. */
-export function mapChildren(node: Node, change: (child: Node) => Node): Node {
+function mapChildren(node: Node, change: (child: Node) => Node): Node {
   switch (node.kind) {
     case 'call':
       return { ...node, arguments: node.arguments.map(change) };

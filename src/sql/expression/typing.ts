@@ -40,8 +40,9 @@ export function isAssignable(from: ColumnType, to: ColumnType): boolean {
   if (from.kind === 'array' && to.kind === 'array') return isAssignable(baseType(from), baseType(to));
   if (isTextual(to) || (isTextual(from) && familyOf(to) === 'citext')) return true;
   if (isNumeric(from)) return isNumeric(to) || (from.kind !== 'float' && familyOf(to) === 'money');
-  if (isMoment(from))
+  if (isMoment(from)) {
     return isMoment(to) || (from.kind === 'timestamp' && to.kind === 'time' && (isZoned(from) || !to.zoned));
+  }
   return (
     (from.kind === to.kind && (to.kind === 'json' || to.kind === 'time')) ||
     (to.kind !== 'array' && widensTo(familyOf(from), familyOf(to)))

@@ -20,7 +20,7 @@ export function cutToBytes(text: string, limit: number): string {
 }
 
 /** Joins the parts, and shortens the longer of the first two until the whole fits. */
-export function joinName(table: string, columns: readonly string[], label: string): string {
+function joinName(table: string, columns: readonly string[], label: string): string {
   const middle = columns.join('_');
   const room = MAX_NAME_BYTES - byteLength(label) - (middle ? 2 : 1);
   let [tableBytes, middleBytes] = [byteLength(table), byteLength(middle)];

@@ -43,12 +43,13 @@ const fitColumns: Pass = (database, losses) => {
   const types = new TypeNames(database);
   return mapColumns(database, (column, at) => {
     const type = types.readBack(column.type);
-    if (type !== column.type)
+    if (type !== column.type) {
       losses.approximate(
         'native-type',
         at,
         `%s has the type ${printType(column.type)}, which DBML's readers take for another or do not know.`,
       );
+    }
     const value = column.default;
     const isLost =
       (value?.kind === 'client' && value.generator.startsWith('uuid')) ||
@@ -76,11 +77,13 @@ const fitExpressions: Pass = (database, losses) => {
   const dialect = looseDialect(database.dialect);
   return mapExpressions(database, (sql, at) => {
     const isPostgres = sql.dialect === 'pgsql' || sql.dialect === 'generic';
-    if (isPostgres ? dialect !== 'generic' : dialect !== sql.dialect)
+    if (isPostgres ? dialect !== 'generic' : dialect !== sql.dialect) {
       return losses.drop('expression', at, `%s is left out: it is ${sql.dialect} SQL, and the project is not.`);
+    }
     const text = isPostgres ? escapeInStrings(sql, /[`\r]/g) : sql.text;
-    if (/[`\r]/.test(text.replaceAll('\r\n', '\n')))
+    if (/[`\r]/.test(text.replaceAll('\r\n', '\n'))) {
       return losses.drop('expression', at, '%s is left out: a DBML expression cannot hold a backtick.');
+    }
     return patch(sql, { dialect, text });
   });
 };
@@ -117,8 +120,9 @@ const fitUniques: Pass = (database, losses) =>
 
 const fitLogicalKeys: Pass = (database, losses) =>
   mapMembers(database, ['foreignKey'], (key, at) => {
-    if (key.logical)
+    if (key.logical) {
       losses.approximate('logical-key', at, '%s is only a relation in code, but becomes a ref like any other.');
+    }
     return patch(key, { logical: undefined });
   });
 
@@ -137,8 +141,9 @@ const dropRepeats: Pass = (database, losses) => {
       [references.schema, references.name, ...references.columns],
     ].map((end) => end.join('\0'));
     const link = ends.sort().join('\0\0');
-    if (ends[0] === ends[1] || linked.has(link))
+    if (ends[0] === ends[1] || linked.has(link)) {
       return losses.drop('repeated-ref', at, '%s is left out: DBML allows one ref between two different ends.');
+    }
     linked.add(link);
     return member;
   });
@@ -146,12 +151,13 @@ const dropRepeats: Pass = (database, losses) => {
 
 const fitNotes: Pass = (database, losses) => {
   const fit = (text: string, at: At): string => {
-    if (noteText(text) !== text)
+    if (noteText(text) !== text) {
       losses.approximate(
         'comment-indentation',
         at,
         'The comment on %s loses its leading blank space, as each DBML note does.',
       );
+    }
     return noteText(text);
   };
   const fitComment = <Holder extends Described>(holder: Holder, at: At): Holder =>

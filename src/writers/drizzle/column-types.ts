@@ -117,8 +117,9 @@ export class Builders {
     if (schema === undefined && second === undefined) {
       if (['inet', 'cidr', 'macaddr', 'macaddr8'].includes(name)) return plain(name, 'string');
       if (name === 'point' || name === 'line') return plain(name);
-      if (['vector', 'halfvec', 'sparsevec'].includes(name) && Number(first) > 0)
+      if (['vector', 'halfvec', 'sparsevec'].includes(name) && Number(first) > 0) {
         return plain(name, undefined, { dimensions: Number(first) });
+      }
       if (name === 'geometry' && first?.toLowerCase() === 'point') return plain(name, undefined, { type: 'point' });
     }
     return this.custom(

@@ -20,8 +20,9 @@ function jsonLiteral(value: unknown): Expression | undefined {
   if (typeof value === 'number') return exactNumber(String(value));
   if (typeof value === 'boolean' || value === null) return literal(value);
   const entries = Object.entries(value as object).map(([key, item]) => ({ key, value: jsonLiteral(item) }));
-  if (!entries.every((entry): entry is { key: string; value: Expression } => entry.value !== undefined))
+  if (!entries.every((entry): entry is { key: string; value: Expression } => entry.value !== undefined)) {
     return undefined;
+  }
   if (Array.isArray(value)) return array(entries.map((entry) => entry.value));
   return entries.every(({ key }) => /^[a-z]\w*$/i.test(key)) ? { kind: 'object', entries } : undefined;
 }

@@ -50,8 +50,9 @@ const dropUnsayableObjects: Pass = (database, losses) => {
       : losses.drop('name', () => globalSite('schema', schema), `%s is left out: ${UNSAYABLE}.`),
   );
   return mapColumns(result, (column, at) => {
-    if (!isSayable(column.name) || column.name === '__proto__')
+    if (!isSayable(column.name) || column.name === '__proto__') {
       return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
+    }
     if (isSayableKey(column.identity?.sequenceName ?? '')) return column;
     losses.approximate('name', at, `%s gets the usual sequence: ${UNSAYABLE}.`);
     return { ...column, identity: { ...column.identity, sequenceName: undefined } };
@@ -80,14 +81,16 @@ const fitTables: Pass = (database, losses) =>
     const isIndex = (name: string): boolean => /^(?:0|[1-9]\d*)$/.test(name) && Number(name) < 2 ** 32 - 1;
     const moved = table.columns.filter(({ name }) => isIndex(name)).sort((a, b) => Number(a.name) - Number(b.name));
     const isMoved = moved.some((column, i) => column !== table.columns[i]);
-    if (isMoved)
+    if (isMoved) {
       losses.approximate(
         'column-order',
         at,
         '%s has another column order: drizzle-kit puts the names that are numbers first.',
       );
-    if (table.rowSecurity === 'forced')
+    }
+    if (table.rowSecurity === 'forced') {
       losses.approximate('row-security', at, "%s has row security, but Drizzle cannot force it on the table's owner.");
+    }
     return patch(table, {
       columns: isMoved ? [...moved, ...table.columns.filter(({ name }) => !isIndex(name))] : table.columns,
       rowSecurity: table.rowSecurity && 'enabled',
@@ -120,16 +123,18 @@ function isSplitByKit(kind: MemberKind, member: MemberKinds[MemberKind], table: 
 
 const fitMembers: Pass = (database, losses) =>
   mapMembers(database, MEMBER_KINDS, (member, at, { kind, owner, table }) => {
-    if (isSplitByKit(kind, member, owner.name))
+    if (isSplitByKit(kind, member, owner.name)) {
       return losses.drop('name', at, '%s is left out: drizzle-kit would split it at a comma, semicolon or dash.');
+    }
     const twin =
       kind === 'unique' &&
       table &&
       [table.primaryKey, ...table.uniques].find(
         (key) => key && 'columns' in member && sameList(key.columns, member.columns),
       );
-    if (twin && twin !== member)
+    if (twin && twin !== member) {
       return losses.drop('repeated-key', at, '%s is left out: another key has the same columns.');
+    }
     if (member.name === undefined || isSayableKey(member.name)) return member;
     losses.approximate('name', at, `%s gets the usual name: ${UNSAYABLE}.`);
     return { ...member, name: undefined };

@@ -92,12 +92,14 @@ export class Names {
     ] as const) {
       const items = allOf(database, list);
       const wordsOfItem = wordsFor(items, 'unnamed');
-      for (const item of items)
+      for (const item of items) {
         this.others.set(`${list}\0${nameKey(item)}`, globals.take(endingIn(wordsOfItem(item), last)));
+      }
     }
     for (const schema of database.schemas) {
-      if (schema.name !== DEFAULT_SCHEMA)
+      if (schema.name !== DEFAULT_SCHEMA) {
         this.others.set(schema.name, globals.take(endingIn(wordsOf(schema.name), 'schema')));
+      }
     }
   }
 

@@ -86,13 +86,14 @@ function reportLeftOut(schemas: readonly GoRecord[], report: Report): void {
   const owned = schemas.filter(
     (schema) => schema.raw('owner') || Object.keys(schema.raw('permissions') ?? {}).length > 0,
   );
-  if (owned.length > 0)
+  if (owned.length > 0) {
     report({
       code: 'owner',
       effect: 'skipped',
       message: `Left out: the owner and permissions of ${countOf(owned.length, 'schema')}.`,
       source: owned[0]?.source,
     });
+  }
 }
 
 export function readGoDatabase(document: DataDocument, report: Report): DatabaseDraft {

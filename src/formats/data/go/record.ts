@@ -68,8 +68,9 @@ export class GoRecord {
     if (!isContainer(container)) return this.fail(key, `"${key}" must be a list or a map.`);
     const records = this.document.keysOf(container).map((entry) => {
       const fields = container[entry];
-      if (!isContainer(fields) || Array.isArray(fields))
+      if (!isContainer(fields) || Array.isArray(fields)) {
         return new GoRecord(this.document, container).fail(entry, `Each entry of "${key}" must be an object.`);
+      }
       return new GoRecord(this.document, fields, typeof entry === 'string' ? entry : undefined);
     });
     const rank = (record: GoRecord): number => Number(record.digits('sequence') ?? Number.MAX_SAFE_INTEGER);
