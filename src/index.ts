@@ -1,7 +1,9 @@
 // The library. It takes and returns text, and touches no file system.
+
 import { posix } from 'node:path';
 import { build } from './build/index.js';
 import { readableFormat, writableFormat } from './formats/index.js';
+import { checkFeatures, checkFiles, checkFormat, checkWriteOptions } from './formats/options.js';
 import type { Database } from './model/database.js';
 import { type Diagnostic, fail, RelspecError } from './model/diagnostics.js';
 import type { DatabaseDraft } from './model/draft.js';
@@ -55,10 +57,18 @@ function findAmong(files: readonly TextFile[]): ReadContext['loadImport'] {
     files.find((file) => plain(file.path) === posix.join(posix.dirname(plain(from.path)), plain(path)));
 }
 
+/** A draft from someone else's program has had no compiler to check its shape. */
+async function buildForeign(draft: DatabaseDraft): Promise<Database> {
+  (await import('./formats/data/content.js')).toFileContent(draft);
+  return build(draft);
+}
+
 /** Reads a schema. Throws a `RelspecError` on bad input. */
 export async function read(input: Input, options: ReadOptions): Promise<ReadResult> {
+  checkFormat('from', options?.from);
   const reader = typeof options.from === 'string' ? await READERS[readableFormat(options.from)]() : options.from;
   const given = typeof input === 'string' ? [{ path: '<input>', text: input }] : [input].flat();
+  checkFiles(given);
   const files = given.map(withoutMark).filter(({ text }) => text.trim() !== '');
   if (files.length === 0) {
     fail('empty-input', 'The input is empty.', { source: given[0] && { file: given[0].path, line: 1, column: 1 } });
@@ -76,15 +86,18 @@ export async function read(input: Input, options: ReadOptions): Promise<ReadResu
   });
   const errors = diagnostics.filter(({ effect }) => effect === 'error');
   if (errors.length > 0) throw new RelspecError(errors);
-  return { database: build(draft), diagnostics };
+  return { database: typeof options.from === 'string' ? build(draft) : await buildForeign(draft), diagnostics };
 }
 
-async function writerFor(to: TargetOptions['to']): Promise<BuiltInWriter> {
+async function writerFor(given: TargetOptions): Promise<BuiltInWriter> {
+  checkFormat('to', given?.to);
+  checkWriteOptions(given);
+  const { to } = given;
   if (typeof to === 'string') return WRITERS[writableFormat(to)]();
   const dialects = to.dialect ? [(await import('./lower/postgres/index.js')).POSTGRES_DIALECT] : [];
   return {
     name: to.name,
-    targets: (options) => [...dialects, { label: to.name, support: to.support?.(options) ?? {} }],
+    targets: (options) => [...dialects, { label: to.name, support: checkFeatures(to.support?.(options) ?? {}) }],
     write: (database, options) => to.write(database, options),
   };
 }
@@ -98,12 +111,12 @@ async function writeWith(writer: BuiltInWriter, database: Database, options: Wri
 
 /** Writes a schema, and says what the format cannot carry. Throws a `RelspecError` on a model that is not valid. */
 export async function write(database: DatabaseDraft, options: TargetOptions): Promise<WriteResult> {
-  return writeWith(await writerFor(options.to), build(database), options);
+  return writeWith(await writerFor(options), await buildForeign(database), options);
 }
 
 /** Reads, then writes. The diagnostics are those of both. */
 export async function convert(input: Input, options: ReadOptions & TargetOptions): Promise<WriteResult> {
-  const writer = await writerFor(options.to);
+  const writer = await writerFor(options);
   const source = await read(input, options);
   const { files, diagnostics } = await writeWith(writer, source.database, options);
   return { files, diagnostics: [...source.diagnostics, ...diagnostics] };

@@ -91,6 +91,9 @@ describe('errors', () => {
     ['shop.dbml --to json --stric', 'Did you mean --strict?'],
     ['shop.dbml -o shop.dbml --force', 'shop.dbml is an input, so it cannot be the output.'],
     ['shop.dbml --to json --report ./shop.dbml', 'is an input, so it cannot be the report.'],
+    ['--from dbml --to drizle --report shop.dbml --force', 'is not an earlier report'],
+    ['shop.dbml --to drizzle -o x.sql', 'x.sql is named like a pgsql file'],
+    ['shop.dbml --to json --report -', '--report needs a file.'],
     ['shop.dbml -o x.json --report x.json', 'cannot be the same file'],
     ['shop.dbml -o shop.dbml/out.sql', 'a part of that path is not a folder'],
     ['shop.dbml -o out.sql --report shop.dbml/report.json', 'a part of that path is not a folder'],
@@ -121,6 +124,21 @@ describe('outputs', () => {
     expect(folder.read('schema.ts')).toContain('mine');
     expect(folder.run('shop.dbml -o schema.ts --force').status).toBe(0);
     expect(folder.read('schema.ts')).toMatch(/^\/\/ .*relspec.*\n/);
+  });
+
+  test.each([
+    ['package.json', '{ "devDependencies": { "relspec": "0.1.0" } }'],
+    ['compose.yaml', 'services: {}'],
+  ])('%s is not taken for earlier output', (name, text) => {
+    const folder = folderWith({ 'shop.dbml': USERS, [name]: text });
+    expect(folder.run(`shop.dbml -o ${name}`).status).toBe(1);
+    expect(folder.read(name)).toBe(text);
+  });
+
+  test('earlier output in an input folder is no input, but a file of its own is', () => {
+    const folder = folderWith({ 'f/users.dbml': USERS });
+    expect([1, 2].map(() => folder.run('f -o f/all.dbml').status)).toEqual([0, 0]);
+    expect(folder.run('f -o f/users.dbml --force').status).toBe(1);
   });
 
   test('a link and permissions are kept, and a file that is up to date is not touched', () => {
@@ -158,10 +176,11 @@ describe('outputs', () => {
     expect(folder.list('db')).toEqual(['public.ts']);
   });
 
-  test('--create-database falls back on the name of the file', () => {
-    expect(folderWith({ 'shop.dbml': USERS }).run('shop.dbml --to postgres --create-database').stdout).toContain(
-      'CREATE DATABASE shop;',
-    );
+  test('--create-database falls back on the name of the input', () => {
+    const folder = folderWith({ 'shop/users.dbml': USERS });
+    const nameFor = (args) =>
+      /CREATE DATABASE (\w+)/.exec(folder.run(`${args} --to postgres --create-database`).stdout)[1];
+    expect(['shop/users.dbml', 'shop/', 'shop --database-name mine'].map(nameFor)).toEqual(['users', 'shop', 'mine']);
   });
 
   test('a closed pipe is no error', async () => {

@@ -72,6 +72,14 @@ describe("the Go RelSpec's files", () => {
     ]);
   });
 
+  test.each(['std::string', 'left (side)', 'user'])('the text %s is not taken for SQL', async (value) => {
+    const model = await modelOf(
+      JSON.stringify({ schemas: [{ tables: [{ name: 't', columns: { c: { type: 'text', default: value } } }] }] }),
+      'json',
+    );
+    expect(tableNamed(model, 't').columns[0].default).toEqual({ kind: 'string', value });
+  });
+
   test('YAML, with anchors and with names that JavaScript treats specially', async () => {
     const model = await modelOf(
       `name: zoo

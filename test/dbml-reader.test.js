@@ -251,6 +251,13 @@ describe('imports', () => {
     expect(tablesOf((await readWithImports(`use { ${pick} } from './lib/auth'`)).database)).toEqual(tables);
   });
 
+  test("an imported group's tables can be referred to", async () => {
+    const { database } = await readWithImports(
+      "use { tablegroup people } from './lib/auth'\nTable p { t int [ref: > teams.id] }",
+    );
+    expect(keysOf(database)).toEqual(['p(t) > teams(id)']);
+  });
+
   test('several inputs see each other, and one that another imports counts once', async () => {
     const model = await modelOf([
       { path: 'a/one.dbml', text: "use * from '../two'\nTable one { id int [ref: > three.id] }" },

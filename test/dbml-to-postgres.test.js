@@ -52,6 +52,9 @@ describe('types', () => {
     ['', 'ObjectId', 'character varying(24)'],
     ['', 'decimal(10.2)', 'numeric(10,2)'],
     ['', '"interval day(2) to second(6)"', 'interval day to second(6)'],
+    ['', '_int4', 'integer[]'],
+    ['', 'varchar[255]', 'character varying[]', 'assumed array-size'],
+    ['', 'varchar(1,255)', 'text', 'approximated unknown-type'],
     ['', 'Whatever', 'text', 'approximated unknown-type'],
     ['', 'public.Name[]', 'text[]', 'approximated unknown-type'],
     ['', '"int); DROP TABLE t; --"', 'text', 'approximated unknown-type'],
@@ -74,11 +77,22 @@ describe('types', () => {
     ['Enum mood { a }', '"mood[]"', 'mood[]'],
     ['Enum date { a }', 'date', 'public.date'],
     ['Enum s.mood { a }', 'Mood', 's.mood', 'assumed enum-name'],
+    ['Table Image { id int }', 'Image', 'bytea', 'assumed table-as-type'],
+    ['Table date { id int }', 'date', 'date'],
     ['Enum t { a }', 't', 't_enum', 'approximated renamed'],
   ])('%s, used as %s', async (declaration, type, ...expected) => {
     expect(
       await outcome(`${declaration}\nTable t { c ${type} }`, `SELECT format_type(atttypid, atttypmod) ${ATTRIBUTE}`),
     ).toEqual(expected);
+  });
+
+  test.each([
+    ['vector(abc)', 'vector'],
+    ['geography(Foo, 1)', 'geography'],
+  ])('%s loses its arguments', async (type, plain) => {
+    const { text, codes } = await fromDbml(`Table t { c ${type} }`, 'pgsql');
+    expect(text).toContain(`c ${plain}\n`);
+    expect(codes).toContain('approximated type-range');
   });
 
   test('an unsigned column refuses a negative value', async () => {
@@ -120,6 +134,9 @@ describe('defaults', () => {
     ['xml', `'<a b="c">d &amp; <e/></a>'`, `'<a b="c">d &amp; <e/></a>'::xml`],
     ['xml', "'<a>'", null, 'dropped default-type'],
     ['xml', "'<a>&</a>'", null, 'dropped default-type'],
+    ['varchar(3)', "'abcd'", "'abcd'::character varying", 'assumed default-size'],
+    ['decimal(3,2)', '10', '10', 'assumed default-size'],
+    ['int', "`nextval('t')`", "nextval('t_seq'::regclass)", 'assumed implied-sequence', 'approximated renamed'],
     ['text', '`cuid()`', null, 'dropped client-default'],
     ['text', '`make_slug()`', null, 'dropped expression'],
     ['text', '`1); DROP TABLE t; --`', null, 'dropped expression'],
@@ -148,6 +165,7 @@ describe('checks', () => {
       "CHECK (m = 'sad'::mood AND NOT (n >= '-1'::integer AND n <= 1))",
     ],
     ['', 'n - (1 - n) > - n', 'CHECK ((n - (1 - n)) > (- n))'],
+    ['SQL Server', "s like '[A-Z]+%'", "CHECK (s ~ similar_to_escape('[A-Z]\\+%'::text))"],
     ['', '[n] > 0', 'CHECK (n > 0)'],
     ['MySQL', 'n = 1 || s = "x"', "CHECK (n = 1 OR s = 'x'::text)"],
     ['MySQL', "s REGEXP '^a'", "CHECK (s ~* '^a'::text)"],

@@ -31,6 +31,8 @@ const listWriter = {
   ],
 };
 
+const withType = (type) => ({ schemas: [{ name: 'public', tables: [{ name: 't', columns: [{ name: 'c', type }] }] }] });
+
 test('the exports are few', () => {
   expect(Object.keys(relspec).sort()).toEqual(['RelspecError', 'convert', 'read', 'write']);
 });
@@ -51,6 +53,21 @@ test("a writer of one's own gets the lowered model, and its losses are reported 
   });
   expect(files).toEqual([{ path: 'list.txt', text: 'a text undefined' }]);
   expect(diagnostics.map(({ code }) => code)).toEqual(['unknown-type', 'comment']);
+});
+
+test.each([
+  [() => relspec.write(withType({ kind: 'int' }), { to: 'pgsql' }), 'columns.0.type.kind: "kind" must be'],
+  [() => relspec.write(withType({ kind: 'varchar', length: '5); --' }), { to: 'pgsql' }), '"length" must be number'],
+  [() => convert('x', { from: { name: 'bad', read: () => withType('text') }, to: 'pgsql' }), '"type" must be'],
+  [() => relspec.write({}, { to: 'drizzle', dialect: 'mysql' }), 'dialect must be one of: pgsql.'],
+  [
+    () => relspec.write({}, { to: { ...listWriter, support: () => ({ comments: 'none' }) } }),
+    'There is no feature comments.',
+  ],
+  [() => convert('x', { from: 'dbml' }), "to must be a format's name"],
+  [() => convert(['x'], { from: 'dbml', to: 'json' }), 'The input must be'],
+])('a caller without types gets a clear error %#', async (call, message) => {
+  await expect(call()).rejects.toMatchObject({ name: 'RelspecError', message: expect.stringContaining(message) });
 });
 
 test('writing does not change the model', async () => {

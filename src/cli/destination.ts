@@ -1,6 +1,6 @@
 // Where the output goes, and what writing it there would change.
 import { extname, join } from 'node:path';
-import { isGenerated, isPartOfFolder } from '../formats/banner.js';
+import { isPartOfFolder } from '../formats/banner.js';
 import { FORMATS, WRITABLE_FORMATS, type WritableFormat, writableFormat } from '../formats/index.js';
 import { fail } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
@@ -9,11 +9,16 @@ import { currentText } from '../node/outputs.js';
 import type { Request } from './flags.js';
 
 /** Undefined where neither a flag nor the output's extension says. */
-export function outputFormatOf({ to, output }: Request): WritableFormat | undefined {
-  if (to !== undefined) return writableFormat(to);
-  return output === undefined || isFolder(output)
-    ? undefined
-    : WRITABLE_FORMATS.find((format) => hasExtensionOf(format, output));
+export function outputFormatOf({ to, output }: Request, isForced: boolean): WritableFormat | undefined {
+  const isFile = output !== undefined && !isFolder(output);
+  const named = isFile ? WRITABLE_FORMATS.find((format) => hasExtensionOf(format, output)) : undefined;
+  const format = to === undefined ? named : writableFormat(to);
+  if (isFile && format && named && !hasExtensionOf(format, output) && !isForced) {
+    fail('usage', `${output} is named like a ${named} file, but the output is ${format}.`, {
+      hint: 'Use --force if that is what you want.',
+    });
+  }
+  return format;
 }
 
 /** A path that does not exist yet is a file if it has an extension. */
@@ -49,6 +54,6 @@ export function changesAt(output: string, files: readonly TextFile[], inputs: In
 }
 
 export function refuseOwnWork({ changed }: Changes, format: WritableFormat): void {
-  const own = FORMATS[format].hasBanner && changed.find(({ old }) => old?.trim() && !isGenerated(old));
+  const own = changed.find(({ old }) => old !== undefined && FORMATS[format].isOwnWork(old));
   if (own) fail('not-generated', `${own.path} was not written by relspec.`, { hint: 'Use --force to replace it.' });
 }

@@ -82,6 +82,10 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[], textOf: Tex
   );
 }
 
+export function isReport(text: string): boolean {
+  return /^\s*\{\s*(?:"diagnostics"|\})/.test(text);
+}
+
 export function reportText(diagnostics: readonly Diagnostic[]): string {
   const entries = diagnostics.map(({ code, effect, message, hint, object, renamedTo, source }) => ({
     code,

@@ -7,7 +7,10 @@ type Given<Name extends string, Value> = { readonly [Key in Name]?: Value };
 
 export type Flags = Omit<WriteOptions, 'layout' | 'dialect'> &
   ReaderSettings &
-  Given<'from' | 'input' | 'inFile' | 'fromList' | 'fromConn' | 'conn' | 'dialect' | 'report', string> &
+  Given<
+    'from' | 'input' | 'inFile' | 'fromList' | 'fromConn' | 'conn' | 'dialect' | 'report' | 'databaseName',
+    string
+  > &
   Given<'to' | 'toPath' | 'output' | 'outFile' | 'outputPath', string> &
   Given<'check' | 'strict' | 'force' | 'quiet', boolean> &
   Given<'fromPath', readonly string[]>;
@@ -39,7 +42,8 @@ export function requestOf(inputs: readonly string[], flags: Flags): Request {
     fail('usage', `relspec writes no code for the dialect ${flags.dialect}.`, { hint: 'The dialect can be: pgsql.' });
   }
   const { output } = flags;
-  const namesFormat = output !== undefined && (findFormat(output) !== undefined || OTHER_FORMATS.includes(output));
+  const namesFormat =
+    output !== undefined && (findFormat(output) !== undefined || OTHER_FORMATS.includes(output.toLowerCase()));
   const listed =
     flags.fromList
       ?.split(',')
@@ -58,7 +62,9 @@ const flagName = (option: string): string => `--${option.replace(/[A-Z]/g, (lett
 
 /** An option of another format would do nothing, so it is refused. */
 export function writeOptionsOf(flags: Flags, format: WritableFormat): WriteOptions {
-  const given: WriteOptions = { ...flags, dialect: undefined };
+  const { createDatabase, databaseName } = flags;
+  if (databaseName !== undefined && !createDatabase) fail('usage', '--database-name goes with --create-database.');
+  const given: WriteOptions = { ...flags, dialect: undefined, createDatabase: databaseName || createDatabase };
   for (const owner of WRITABLE_FORMATS) {
     const stray = FORMATS[owner].options?.find(
       (option) => given[option] !== undefined && !FORMATS[format].options?.includes(option),

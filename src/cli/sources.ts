@@ -58,10 +58,7 @@ export class SourceFinder {
     // A program that starts relspec often gives it a pipe with nothing in it.
     const piped = hasPipe() ? await this.inputs.readStandardInput() : undefined;
     if (piped?.text) return this.ofFile(piped);
-    const { output } = this.request;
-    const candidates = this.candidatesIn('.', false).filter(
-      ({ path }) => output === undefined || fileIdentity(path) !== fileIdentity(output),
-    );
+    const candidates = this.candidatesIn('.', false);
     const [only, another] = candidates;
     if (!only) {
       fail('no-input', `There is no input, and no ${this.stated ?? 'schema'} file in this folder.`, {
@@ -77,17 +74,18 @@ export class SourceFinder {
     return { format: only.format, files: [this.inputs.read(only.path)] };
   }
 
-  /** JSON and YAML files are of many kinds, so they count only if they look like a schema. */
   private candidatesIn(folder: string, isRecursive: boolean): Candidate[] {
     const formats = this.stated ? [this.stated] : READABLE_FORMATS;
+    const output = this.request.output && fileIdentity(this.request.output);
+    const counts = (format: ReadableFormat, path: string): boolean => {
+      if (!hasExtensionOf(format, path)) return false;
+      const text = currentText(path)?.replace(/[\0\ufffd]/g, '') ?? '';
+      const isEarlierOutput = fileIdentity(path) === output && !FORMATS[format].isOwnWork(text);
+      // JSON and YAML files are of many kinds, so they count only if they look like a schema.
+      return !isEarlierOutput && (format === 'dbml' || looksLike(format, text));
+    };
     return filesIn(folder, isRecursive).flatMap((path) =>
-      formats
-        .filter(
-          (format) =>
-            hasExtensionOf(format, path) &&
-            (format === 'dbml' || looksLike(format, currentText(path)?.replace(/[\0\ufffd]/g, '') ?? '')),
-        )
-        .map((format) => ({ path, format })),
+      formats.filter((format) => counts(format, path)).map((format) => ({ path, format })),
     );
   }
 

@@ -1,7 +1,9 @@
 // What is known of each format without loading its reader or writer.
+
 import { fail } from '../model/diagnostics.js';
 import type { WriteOptions } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
+import { isGenerated } from './banner.js';
 
 export const READABLE_FORMATS = ['dbml', 'json', 'yaml'] as const;
 export const WRITABLE_FORMATS = ['dbml', 'drizzle', 'pgsql', 'json', 'yaml'] as const;
@@ -16,41 +18,45 @@ export interface Format {
   readonly extensions: readonly string[];
   /** Whether a text looks like this format. */
   readonly looksLike?: RegExp;
-  /** Its output starts with the banner, and a file without that is someone's own work. */
-  readonly hasBanner?: boolean;
+  /** Whether a text that the output would replace is someone's own work, and not earlier output. */
+  readonly isOwnWork: (text: string) => boolean;
   /** The options of its writer. */
   readonly options?: readonly (keyof WriteOptions)[];
 }
+
+const lacksBanner = (text: string): boolean => text.trim() !== '' && !isGenerated(text);
 
 export const FORMATS: Readonly<Record<FormatName, Format>> = {
   dbml: {
     description: 'DBML, the language of dbdiagram.io',
     extensions: ['.dbml'],
     looksLike: /^[ \t]*(?:(?:table|tablepartial|enum|project)[ \t][^\n{:]*(?:\[[^\]]*\])?\s*\{|(?:re)?use[ \t]+[*{])/im,
-    hasBanner: true,
+    isOwnWork: lacksBanner,
   },
   drizzle: {
     description: 'Drizzle ORM schema for PostgreSQL',
     extensions: ['.ts', '.mts', '.cts'],
-    hasBanner: true,
+    isOwnWork: lacksBanner,
     options: ['bigint', 'importExtension'],
   },
   pgsql: {
     description: 'PostgreSQL script',
     aliases: ['postgres', 'postgresql'],
     extensions: ['.sql', '.pgsql'],
-    hasBanner: true,
+    isOwnWork: lacksBanner,
     options: ['drop', 'ifNotExists', 'createDatabase', 'transaction'],
   },
   json: {
     description: "relspec's model as JSON; also reads the Go RelSpec's",
     extensions: ['.json'],
+    isOwnWork: (text) => /^\s*[{[]\s*[^\s\]}]/.test(text) && !/"relspec"\s*:\s*\d+\s*[,}]/.test(text),
     looksLike: /^\s*\{[\s\S]*"(?:relspec|schemas)"\s*:/,
   },
   yaml: {
     description: "relspec's model as YAML; also reads the Go RelSpec's",
     aliases: ['yml'],
     extensions: ['.yaml', '.yml'],
+    isOwnWork: (text) => /^[\w$-]+:/m.test(text) && !/^relspec: \d/m.test(text),
     looksLike: /^(?:relspec|schemas):/m,
   },
 };

@@ -30,11 +30,12 @@ export class LooseColumns {
   private readonly enums: [schema: string, type: Enum][] = [];
   private readonly sequences: [schema: string, sequence: Sequence][] = [];
 
-  /** `taken` holds the key of each table, type and sequence that the source defines. */
+  /** `taken` holds the key of each table and type that the source defines, and `knownSequences` of each sequence. */
   constructor(
     readonly dialect: Dialect | undefined,
     private readonly taken: Set<string>,
     private readonly report: Report,
+    private readonly knownSequences = new Set<string>(),
   ) {}
 
   /** The enums and sequences that the columns so far imply. */
@@ -123,8 +124,8 @@ export class LooseColumns {
       { dialect: looseDialect(this.dialect), text: PRESENT.test(text) ? 'now()' : text },
       type,
     );
-    if (value?.kind === 'nextValue' && !this.taken.has(nameKey(value.sequence))) {
-      this.taken.add(nameKey(value.sequence));
+    if (value?.kind === 'nextValue' && !this.knownSequences.has(nameKey(value.sequence))) {
+      this.knownSequences.add(nameKey(value.sequence));
       this.sequences.push([value.sequence.schema, { name: value.sequence.name, source: place.source }]);
       this.tell(
         'assumed',

@@ -1,7 +1,9 @@
 import {
   chmodSync,
+  lstatSync,
   mkdirSync,
   readFileSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -9,7 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fail } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
 import { onFile } from './errors.js';
@@ -38,7 +40,8 @@ export function replaceFiles(files: readonly TextFile[]): void {
       onFile('write', path, () => {
         // A device or a pipe cannot be replaced.
         if (stats && !stats.isFile()) return writeFileSync(path, text);
-        const target = stats ? realpathSync(path) : path;
+        const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+        const target = stats ? realpathSync(path) : isLink ? resolve(dirname(path), readlinkSync(path)) : path;
         const created = mkdirSync(dirname(target), { recursive: true });
         if (created) newFolders.push(created);
         const temporary = join(

@@ -124,7 +124,7 @@ const EVERYDAY_WORDS = words('name path line box circle');
 const squeeze = (name: string): string => name.replace(/[ _]/g, '');
 
 export function isSerial({ name, schema, dimensions }: TypeSyntax): boolean {
-  return SERIALS.has(squeeze(name)) && schema === undefined && dimensions === 0;
+  return SERIALS.has(squeeze(name)) && !name.startsWith('_') && schema === undefined && dimensions === 0;
 }
 
 function resolveBase(syntax: TypeSyntax, dialect: SqlDialect): ColumnType | undefined {
@@ -143,7 +143,8 @@ function resolveBase(syntax: TypeSyntax, dialect: SqlDialect): ColumnType | unde
   const numbers = given
     .flatMap((text) => text.split('.'))
     .map((text, i) => (i === 0 && text === '*' ? 38 : Number(text)));
-  const usable = numbers.length <= 2 && numbers.every(Number.isSafeInteger) && (numbers[0] ?? 0) >= 0;
+  const most = ['decimal', 'float'].includes(meaning().kind) ? 2 : 1;
+  const usable = numbers.length <= most && numbers.every(Number.isSafeInteger) && (numbers[0] ?? 0) >= 0;
   return usable ? meaning(...numbers) : undefined;
 }
 
@@ -153,6 +154,10 @@ export function withDimensions(type: ColumnType, dimensions: number): ColumnType
 
 /** The built-in type that the name stands for, if anyone knows it. */
 export function resolveType(syntax: TypeSyntax, dialect: SqlDialect): ColumnType | undefined {
+  // PostgreSQL's catalog calls an array of text _text.
+  if (syntax.name.startsWith('_')) {
+    return resolveType({ ...syntax, name: syntax.name.slice(1), dimensions: syntax.dimensions + 1 }, dialect);
+  }
   const base = resolveBase(syntax, dialect);
   if (!base) return undefined;
   // Extensions go into any schema, but `sales.text` is the user's own type.

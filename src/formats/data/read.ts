@@ -1,7 +1,9 @@
 // Reads the content of relspec's own files, and of the Go RelSpec's, whether they came as JSON or as YAML.
+
 import * as v from 'valibot';
 import { type Diagnostic, fail, RelspecError, type Report } from '../../model/diagnostics.js';
 import type { DatabaseDraft } from '../../model/draft.js';
+import { problemOf } from './content.js';
 import { type DataDocument, isContainer, type Key } from './document.js';
 import { readGoDatabase } from './go/database.js';
 import { FORMAT_VERSION, RELSPEC_FILE } from './shape.js';
@@ -43,14 +45,12 @@ function addSources(copy: unknown, original: unknown, document: DataDocument): v
 
 function explain(issue: v.BaseIssue<unknown>, document: DataDocument): Diagnostic {
   const last = issue.path?.at(-1);
-  const key = last?.key as Key | undefined;
-  const subject = typeof key === 'string' ? `"${key}"` : 'This';
-  const isAboutKey = last?.origin === 'key';
-  let message = `${subject} must be ${issue.expected ?? 'a whole number'}, not ${issue.received}.`;
-  if (isAboutKey || issue.received === 'undefined') {
-    message = issue.expected === 'never' ? `There is no key ${subject} here.` : `The key ${subject} is missing.`;
-  }
-  return { code: 'shape', effect: 'error', message, source: document.locate(last?.input, key) };
+  return {
+    code: 'shape',
+    effect: 'error',
+    message: problemOf(issue),
+    source: document.locate(last?.input, last?.key as Key | undefined),
+  };
 }
 
 function readOwn(document: DataDocument, version: unknown): DatabaseDraft {

@@ -27,6 +27,16 @@ function fitConstant(constant: Constant, type: ColumnType, findEnum: Finder<Enum
   return { kind: isNumeric(type) && NUMBER.test(value) ? 'number' : 'string', value };
 }
 
+/** PostgreSQL takes such a default, and fails only when a row needs it. */
+function outgrows(value: Default, type: ColumnType): boolean {
+  if (type.kind === 'varchar' || type.kind === 'char') {
+    const length = value.kind === 'string' ? [...value.value.trimEnd()].length : value.kind === 'randomUuid' ? 36 : 0;
+    return length > (type.length ?? length);
+  }
+  if (type.kind !== 'decimal' || type.precision === undefined || value.kind !== 'number') return false;
+  return Math.abs(Number(value.value)) > 10 ** (type.precision - (type.scale ?? 0)) * (1 - Number.EPSILON);
+}
+
 const RESULTS = {
   now: ['the current time', { kind: 'timestamp', zoned: true }],
   randomUuid: ['a random UUID', { kind: 'uuid' }],
@@ -58,8 +68,20 @@ export function fitDefaults(database: Database, losses: Losses): Database {
     }
   }
 
-  const fit = <Holder extends Pick<Column, 'type' | 'default'>>(holder: Holder, at: At): Holder =>
-    holder.default ? { ...holder, default: fitted(holder.default, resolveDomain(holder.type), at) } : holder;
+  function fit<Holder extends Pick<Column, 'type' | 'default'>>(holder: Holder, at: At): Holder {
+    if (!holder.default) return holder;
+    const type = resolveDomain(holder.type);
+    const value = fitted(holder.default, type, at);
+    if (value && outgrows(value, type)) {
+      losses.add(
+        'assumed',
+        'default-size',
+        at,
+        `%s keeps its default, though it is too large for ${printType(type)}: an insert that needs it will fail.`,
+      );
+    }
+    return { ...holder, default: value };
+  }
   return mapItems(mapColumns(database, fit), 'domainTypes', (type, at) =>
     type.default?.kind === 'serial'
       ? patch(type, { default: losses.drop('default-type', at, '%s cannot count up.') })

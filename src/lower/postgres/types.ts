@@ -79,7 +79,7 @@ function nearest(type: ColumnType): ColumnType {
       return hasSeconds && (type.precision ?? 0) <= MAX_SECOND_DIGITS ? type : patch(type, { precision: undefined });
     }
     case 'native':
-      return takesArguments(type.name) ? type : patch(type, { arguments: undefined });
+      return takesArguments(type.name, type.arguments ?? []) ? type : patch(type, { arguments: undefined });
     default:
       return type;
   }

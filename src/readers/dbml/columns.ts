@@ -5,6 +5,7 @@ import { groupBy } from '../../model/lists.js';
 import { displayName, type QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
 import { baseType, type ColumnType } from '../../model/types.js';
+import { printType } from '../../sql/postgres/types.js';
 import { withDimensions } from '../../sql/type-names.js';
 import type { DefaultDeclaration, EnumDeclaration } from './declarations.js';
 import { qualified } from './imports.js';
@@ -26,12 +27,35 @@ export class Columns {
     const place = { table, column: name, source };
     const meaning = this.meaningOf(field, place);
     const { type } = meaning;
+    this.tellDoubts(field, type, place);
     const common = { name, type, notNull, comment: note, source };
     const written = field.column.default;
     const counter = meaning.counter ?? (increments ? 'identity' : undefined);
     if (!counter) return { ...common, ...(written && this.defaultOf(written, type, place)) };
     const isCounting = written?.kind === 'expression' && /^(?:nextval|autoincrement)\(/i.test(written.value);
     return { ...common, ...this.loose.counted(counter, written !== undefined && !isCounting, place) };
+  }
+
+  private tellDoubts({ column, file }: Field, type: ColumnType, place: ColumnPlace): void {
+    const { text, parts, arraySize } = column.type;
+    if (arraySize) {
+      this.loose.tell(
+        'assumed',
+        'array-size',
+        place,
+        `is an array of any size: a length would be written (${arraySize}), not [${arraySize}]`,
+      );
+    }
+    const isBuiltIn =
+      type.kind !== 'enum' && type.kind !== 'array' && !(type.kind === 'native' && type.dialect === 'generic');
+    if (isBuiltIn && this.scope.find('table', qualified(parts), file) && text !== printType(type)) {
+      this.loose.tell(
+        'assumed',
+        'table-as-type',
+        place,
+        `has the type ${text}, which is taken to be ${printType(type)}, and not the table`,
+      );
+    }
   }
 
   private meaningOf({ column, file }: Field, place: ColumnPlace): LooseType {

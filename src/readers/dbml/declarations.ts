@@ -51,6 +51,8 @@ export interface ColumnDeclaration extends Located {
     /** The name that may be an enum's, and the array dimensions that follow it. */
     readonly parts: readonly string[];
     readonly dimensions: number;
+    /** A number in the brackets of an array. */
+    readonly arraySize?: string;
   };
   readonly isKey: boolean;
   readonly isUnique: boolean;

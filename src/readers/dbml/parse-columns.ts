@@ -22,7 +22,12 @@ function typeOf(node: SyntaxNode, origin: Origin): ColumnDeclaration['type'] {
     const setting = node.indexer?.elementList.find((item) => numberOf(item.name) === undefined);
     if (setting) origin.fail(node.indexer ?? node, 'Expected a space between the type and its settings.');
     const element = typeOf(node.array, origin);
-    return { ...element, text: `${element.text}[]`, dimensions: element.dimensions + 1 };
+    return {
+      ...element,
+      text: `${element.text}[]`,
+      dimensions: element.dimensions + 1,
+      arraySize: numberOf(node.indexer?.elementList[0]?.name) ?? element.arraySize,
+    };
   }
   if (node instanceof CallExpressionNode && node.callee) {
     const values = node.argumentList?.elementList.map((item) => {

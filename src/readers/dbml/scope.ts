@@ -69,7 +69,11 @@ export class Scope {
       this.included.set(declaration, { schema, name });
     }
     for (const group of this.all('tablegroup')) {
-      for (const path of group.tables) this.include(this.get('table', path, group.file));
+      // To import a group is to import its tables.
+      for (const table of group.tables.map((path) => this.get('table', path, group.file))) {
+        const key = keyOf('table', this.include(table));
+        if (!this.shared.has(key)) this.shared.set(key, table);
+      }
     }
   }
 

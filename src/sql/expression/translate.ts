@@ -253,6 +253,14 @@ class Translator {
       const item: Typed = { node: { ...node.right, operand: array.node }, type: baseType(type), varies: array.varies };
       return this.operation(operator, [left, item], joined);
     }
+    const pattern = node.right.kind === 'string' ? node.right.value : '';
+    if (this.sql.dialect === 'mssql' && operator.endsWith('like') && pattern.includes('[')) {
+      // Only SIMILAR TO has character classes, and it gives other characters a meaning too.
+      const right = text(
+        pattern.replace(/\[[^\]]*\]|[|*+?(){}\\]/g, (piece) => (piece.length > 1 ? piece : `\\${piece}`)),
+      );
+      return this.binary({ ...node, operator: operator.replace('like', 'similar to'), right });
+    }
     // MySQL does not cut off the fraction when it divides integers.
     const left = operator === '/' && this.sql.dialect === 'mysql' ? cast(node.left, 'numeric') : node.left;
     return this.operation(operator, this.all([left, node.right]), joined);

@@ -34,7 +34,13 @@ export function extensionOfType(name: string): string | undefined {
   return EXTENSIONS.get(name);
 }
 
-export function takesArguments(name: string): boolean {
+const SHAPE =
+  /^(?:geometry|(?:multi)?(?:point|linestring|polygon|curve|surface)|geometrycollection|circularstring|compoundcurve|curvepolygon|polyhedralsurface|triangle|tin)z?m?$/i;
+
+/** Of a type that relspec does not know, any arguments pass. */
+export function takesArguments(name: string, [first = '', second, extra]: readonly string[]): boolean {
   const extension = EXTENSIONS.get(name);
-  return !isKnownNativeType(name) || extension === 'vector' || extension === 'postgis';
+  if (extension === 'vector') return /^[1-9]\d*$/.test(first) && second === undefined;
+  if (extension === 'postgis') return SHAPE.test(first) && /^\d+$/.test(second ?? '0') && extra === undefined;
+  return !isKnownNativeType(name) || name === 'bpchar';
 }

@@ -1,4 +1,4 @@
-import { toFileContent } from '../../formats/data/write.js';
+import { toFileContent } from '../../formats/data/content.js';
 import type { BuiltInWriter } from '../writer.js';
 
 export const jsonWriter: BuiltInWriter = {

@@ -1,5 +1,5 @@
 import { dump } from 'js-yaml';
-import { toFileContent } from '../../formats/data/write.js';
+import { toFileContent } from '../../formats/data/content.js';
 import type { BuiltInWriter } from '../writer.js';
 
 export const yamlWriter: BuiltInWriter = {

@@ -48,7 +48,8 @@ function typeOf(column: GoRecord, place: ColumnPlace, context: GoContext): Loose
 /** A string default is stored without its quotes, so only its shape and the column's type tell it from SQL. */
 function isSql(text: string, type: ColumnType): boolean {
   const tree = treeOf({ dialect: 'generic', text });
-  if (!tree) return false;
+  // A default cannot use a column, so text that seems to is no SQL.
+  if (!tree || nodesOf(tree).some((node) => node.kind === 'column')) return false;
   if (tree.kind === 'string' || (tree.kind === 'null' && text === 'NULL')) return true;
   const isText = isTextual(baseType(type)) || type.kind === 'enum';
   return nodesOf(tree).some((node) => {

@@ -106,8 +106,9 @@ export function readGoDatabase(document: DataDocument, report: Report): Database
   const dialect = dialectNamed(root.text('database_type'), root.source, report);
   const loose = new LooseColumns(
     dialect,
-    new Set(namesOf('tables', 'views', 'enums', 'sequences').map(nameKey)),
+    new Set(namesOf('tables', 'views', 'enums').map(nameKey)),
     report,
+    new Set(namesOf('sequences').map(nameKey)),
   );
   const context = { loose, enums: new Set(namesOf('enums').map(nameKey)) };
   const relations = namesOf('tables', 'views');

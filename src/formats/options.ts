@@ -1,0 +1,39 @@
+// Checks what the compiler cannot, for a caller without types.
+import { fail } from '../model/diagnostics.js';
+import { FEATURES } from '../model/features.js';
+import type { TextFile, WriteOptions } from '../model/formats.js';
+import { didYouMean } from '../model/suggest.js';
+
+const CHOICES = {
+  layout: ['file', 'folder'],
+  dialect: ['pgsql'],
+  bigint: ['number', 'bigint'],
+  importExtension: ['js', 'ts', 'none'],
+} as const satisfies { readonly [Option in keyof WriteOptions]: readonly WriteOptions[Option][] };
+
+export function checkWriteOptions(options: WriteOptions): void {
+  for (const [option, choices] of Object.entries<readonly string[]>(CHOICES)) {
+    const value = options[option as keyof typeof CHOICES];
+    if (value !== undefined && !choices.includes(value)) {
+      fail('usage', `${option} must be one of: ${choices.join(', ')}.`);
+    }
+  }
+}
+
+export function checkFormat(option: 'from' | 'to', value: unknown): void {
+  const method = option === 'from' ? 'read' : 'write';
+  const isUsable = typeof value === 'string' || (typeof value === 'object' && value !== null && method in value);
+  if (!isUsable) fail('usage', `${option} must be a format's name, or an object with a ${method} method.`);
+}
+
+export function checkFiles(files: readonly TextFile[]): void {
+  const isUsable = files.every((file) => typeof file?.path === 'string' && typeof file.text === 'string');
+  if (!isUsable) fail('usage', 'The input must be a string, a { path, text }, or a list of those objects.');
+}
+
+export function checkFeatures<Table extends object>(support: Table): Table {
+  const stray = Object.keys(support).find((name) => !FEATURES.some((feature) => feature === name));
+  return stray === undefined
+    ? support
+    : fail('usage', `There is no feature ${stray}.`, { hint: didYouMean(stray, FEATURES) });
+}
