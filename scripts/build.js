@@ -25,6 +25,8 @@ const { metafile } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // These bring WebAssembly files of their own, and pg-native is optional.
+  external: [...Object.keys(manifestOf('.').dependencies), 'pg-native'],
   mainFields: ['module', 'main'],
   minifySyntax: true,
   minifyWhitespace: true,

@@ -5,9 +5,17 @@ import { build } from './build/index.js';
 import { readableFormat, writableFormat } from './formats/index.js';
 import { checkFeatures, checkFiles, checkFormat, checkWriteOptions } from './formats/options.js';
 import type { Database } from './model/database.js';
-import { type Diagnostic, fail, RelspecError } from './model/diagnostics.js';
+import { type Diagnostic, fail, RelspecError, type Report } from './model/diagnostics.js';
 import type { DatabaseDraft } from './model/draft.js';
-import type { ReadContext, Reader, ReaderSettings, TextFile, WriteOptions, Writer } from './model/formats.js';
+import type {
+  Connection,
+  ReadContext,
+  Reader,
+  ReaderSettings,
+  TextFile,
+  WriteOptions,
+  Writer,
+} from './model/formats.js';
 import { READERS } from './readers/index.js';
 import { WRITERS } from './writers/index.js';
 import type { BuiltInWriter } from './writers/writer.js';
@@ -20,8 +28,8 @@ export type { Column, ForeignKey, Index, Table } from './model/table.js';
 export type { ColumnType, Default } from './model/types.js';
 export { RelspecError };
 
-/** A text, a file, or several files that make one schema. */
-export type Input = string | TextFile | readonly TextFile[];
+/** A text, a file, several files that make one schema, or a connection to PostgreSQL. */
+export type Input = string | TextFile | readonly TextFile[] | Connection;
 
 export interface ReadOptions extends ReaderSettings {
   /** A format's name, or a reader of your own. */
@@ -63,9 +71,11 @@ async function buildForeign(draft: DatabaseDraft): Promise<Database> {
   return build(draft);
 }
 
-/** Reads a schema. Throws a `RelspecError` on bad input. */
-export async function read(input: Input, options: ReadOptions): Promise<ReadResult> {
-  checkFormat('from', options?.from);
+async function readFiles(
+  input: Exclude<Input, Connection>,
+  options: ReadOptions,
+  report: Report,
+): Promise<DatabaseDraft> {
   const reader = typeof options.from === 'string' ? await READERS[readableFormat(options.from)]() : options.from;
   const given = typeof input === 'string' ? [{ path: '<input>', text: input }] : [input].flat();
   checkFiles(given);
@@ -73,17 +83,30 @@ export async function read(input: Input, options: ReadOptions): Promise<ReadResu
   if (files.length === 0) {
     fail('empty-input', 'The input is empty.', { source: given[0] && { file: given[0].path, line: 1, column: 1 } });
   }
-
-  const diagnostics: Diagnostic[] = [];
   const loadImport = options.loadImport ?? findAmong(given);
-  const draft = await reader.read(files, {
+  return reader.read(files, {
     prismaDbml: options.prismaDbml,
-    report: (diagnostic) => diagnostics.push(diagnostic),
+    report,
     loadImport: async (path, from) => {
       const file = await loadImport(path, from);
       return file && withoutMark(file);
     },
   });
+}
+
+async function readConnection(connection: Connection, { from }: ReadOptions, report: Report): Promise<DatabaseDraft> {
+  if (typeof from !== 'string' || readableFormat(from) !== 'pgsql')
+    fail('usage', 'Only pgsql is read from a connection.');
+  return (await import('./readers/pgsql/catalog/index.js')).readCatalog(connection, report);
+}
+
+/** Reads a schema. Throws a `RelspecError` on bad input. */
+export async function read(input: Input, options: ReadOptions): Promise<ReadResult> {
+  checkFormat('from', options?.from);
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (diagnostic) => diagnostics.push(diagnostic);
+  const isConnection = typeof input === 'object' && input !== null && 'query' in input;
+  const draft = isConnection ? await readConnection(input, options, report) : await readFiles(input, options, report);
   const errors = diagnostics.filter(({ effect }) => effect === 'error');
   if (errors.length > 0) throw new RelspecError(errors);
   return { database: typeof options.from === 'string' ? build(draft) : await buildForeign(draft), diagnostics };

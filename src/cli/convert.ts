@@ -1,6 +1,6 @@
 import { basename, extname, resolve } from 'node:path';
 import { WRITABLE_FORMATS } from '../formats/index.js';
-import { convert, type ReadOptions, read, type TargetOptions, write } from '../index.js';
+import { convert, type Input, type ReadOptions, read, type TargetOptions, write } from '../index.js';
 import { fail, isLoss } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
 import { countOf } from '../model/lists.js';
@@ -9,7 +9,7 @@ import { failWithChoices } from './choices.js';
 import { type Changes, changesAt, layoutOf, outputFormatOf, refuseOwnWork } from './destination.js';
 import { type Flags, requestOf, writeOptionsOf } from './flags.js';
 import { type Outcome, Run } from './run.js';
-import { SourceFinder } from './sources.js';
+import { SourceFinder, withInput } from './sources.js';
 import { printNote } from './terminal.js';
 
 function staleNotes({ changed, stale }: Changes): string[] {
@@ -21,7 +21,7 @@ function staleNotes({ changed, stale }: Changes): string[] {
 
 /** `inputPath` names the database to be created, where neither a flag nor the source does. */
 async function translate(
-  sources: readonly TextFile[],
+  sources: Input,
   options: ReadOptions & TargetOptions,
   inputPath: string,
   run: Run,
@@ -45,13 +45,13 @@ async function plan(paths: readonly string[], flags: Flags, run: Run): Promise<O
   }
 
   const stillMissing = to ? [[]] : WRITABLE_FORMATS.map((format) => ['--to', format]);
-  const { format: from, files: sources } = await new SourceFinder(request, run.inputs, stillMissing).find();
+  const sources = await new SourceFinder(request, run.inputs, stillMissing).find();
   if (!to) {
     const doubt =
       output === undefined ? 'There is no output format.' : `The format of ${output} is not clear from its name.`;
     failWithChoices(doubt, stillMissing);
   }
-  const { prismaDbml } = flags;
+  const [from, { prismaDbml }] = [sources.format, flags];
   if (prismaDbml && from !== 'dbml') fail('usage', `--prisma-dbml is an option for dbml, not for ${from}.`);
 
   const options = {
@@ -62,7 +62,8 @@ async function plan(paths: readonly string[], flags: Flags, run: Run): Promise<O
     layout: layoutOf(output),
     loadImport: run.inputs.loadImport,
   };
-  const files = await translate(sources, options, request.paths[0] ?? sources[0]?.path ?? '-', run);
+  const inputPath = request.paths[0] ?? sources.files[0]?.path ?? '-';
+  const files = await withInput(sources, (input) => translate(input, options, inputPath, run));
   const changes = output === undefined ? undefined : changesAt(output, files, run.inputs);
   const losses = flags.strict ? run.diagnostics.filter(isLoss).length : 0;
   const objections = [

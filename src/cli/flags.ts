@@ -17,6 +17,7 @@ export type Flags = Omit<WriteOptions, 'layout' | 'dialect'> &
 
 export interface Request {
   readonly paths: readonly string[];
+  readonly connection?: string;
   readonly from?: string;
   readonly to?: string;
   readonly output?: string;
@@ -35,9 +36,6 @@ function single(what: string, ...values: readonly (string | undefined)[]): strin
 }
 
 export function requestOf(inputs: readonly string[], flags: Flags): Request {
-  if ((flags.fromConn ?? flags.conn) !== undefined) {
-    fail('usage', 'None of the formats that relspec reads comes from a connection.');
-  }
   if (flags.dialect !== undefined && findFormat(flags.dialect) !== 'pgsql') {
     fail('usage', `relspec writes no code for the dialect ${flags.dialect}.`, { hint: 'The dialect can be: pgsql.' });
   }
@@ -52,6 +50,7 @@ export function requestOf(inputs: readonly string[], flags: Flags): Request {
   const path = single('output path', flags.toPath, flags.outFile, flags.outputPath, namesFormat ? undefined : output);
   return {
     paths: [...inputs, ...(flags.fromPath ?? []), ...(flags.inFile === undefined ? [] : [flags.inFile]), ...listed],
+    connection: flags.fromConn ?? flags.conn,
     from: single('input format', flags.from, flags.input),
     to: single('output format', flags.to, namesFormat ? output : undefined),
     output: path === '-' ? undefined : path,

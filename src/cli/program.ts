@@ -25,7 +25,6 @@ const OLDER_FLAGS = [
   '--out-file <path>',
   '--output <format|path>',
   '--output-path <path>',
-  '--from-conn <url>',
 ];
 
 function withConvertOptions(command: Command): Command {
@@ -38,6 +37,7 @@ function withConvertOptions(command: Command): Command {
       ...earlier,
       path,
     ])
+    .option('--from-conn <url>', 'a live PostgreSQL database')
     .option('--from-list <paths>', 'inputs, with commas between them')
     .option('--to <format>', WRITABLE_FORMATS.join(', '))
     .option('-o, --to-path <path>', 'the output file or folder (default: standard output)')

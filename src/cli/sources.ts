@@ -1,5 +1,7 @@
 // Finds the input files and their format.
+
 import { FORMATS, READABLE_FORMATS, type ReadableFormat, readableFormat, WRITABLE_FORMATS } from '../formats/index.js';
+import type { Input } from '../index.js';
 import { fail } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
@@ -11,6 +13,16 @@ import type { Request } from './flags.js';
 export interface Sources {
   readonly format: ReadableFormat;
   readonly files: readonly TextFile[];
+  /** The URL of a live database, which stands in for the files. */
+  readonly connection?: string;
+}
+
+/** Runs a job on the files, or on a connection that is open for as long as the job takes. */
+export async function withInput<Result>(
+  { files, connection }: Sources,
+  job: (input: Input) => Promise<Result>,
+): Promise<Result> {
+  return connection === undefined ? job(files) : (await import('../node/postgres.js')).withConnection(connection, job);
 }
 
 interface Candidate {
@@ -34,7 +46,11 @@ export class SourceFinder {
   }
 
   async find(): Promise<Sources> {
-    const { paths } = this.request;
+    const { paths, connection } = this.request;
+    if (connection !== undefined) {
+      if (paths.length > 0) fail('usage', 'The input is either a connection or files, not both.');
+      return { format: this.stated ?? 'pgsql', files: [], connection };
+    }
     if (paths.length === 0) return this.withoutPaths();
     const found: Sources[] = [];
     for (const path of paths) {
@@ -82,7 +98,7 @@ export class SourceFinder {
       const text = currentText(path)?.replace(/[\0\ufffd]/g, '') ?? '';
       const isEarlierOutput = fileIdentity(path) === output && !FORMATS[format].isOwnWork(text);
       // JSON and YAML files are of many kinds, so they count only if they look like a schema.
-      return !isEarlierOutput && (format === 'dbml' || looksLike(format, text));
+      return !isEarlierOutput && (!['json', 'yaml'].includes(format) || looksLike(format, text));
     };
     return filesIn(folder, isRecursive).flatMap((path) =>
       formats.filter((format) => counts(format, path)).map((format) => ({ path, format })),

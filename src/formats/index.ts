@@ -5,7 +5,7 @@ import type { WriteOptions } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
 import { isGenerated } from './banner.js';
 
-export const READABLE_FORMATS = ['dbml', 'json', 'yaml'] as const;
+export const READABLE_FORMATS = ['dbml', 'pgsql', 'json', 'yaml'] as const;
 export const WRITABLE_FORMATS = ['dbml', 'drizzle', 'pgsql', 'json', 'yaml'] as const;
 export type ReadableFormat = (typeof READABLE_FORMATS)[number];
 export type WritableFormat = (typeof WRITABLE_FORMATS)[number];
@@ -40,7 +40,8 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     options: ['bigint', 'importExtension'],
   },
   pgsql: {
-    description: 'PostgreSQL script',
+    description: 'PostgreSQL script, folder of migrations, or live database',
+    looksLike: /^[ \t]*create\s+(?:unlogged\s+)?(?:table|type|schema|extension)\s/im,
     aliases: ['postgres', 'postgresql'],
     extensions: ['.sql', '.pgsql'],
     isOwnWork: lacksBanner,

@@ -20,6 +20,11 @@ export interface ReadContext extends ReaderSettings {
   loadImport(path: string, from: TextFile): Promise<TextFile | undefined>;
 }
 
+/** An open connection, such as a `pg` client or a PGlite. */
+export interface Connection {
+  query(sql: string): Promise<{ readonly rows: readonly unknown[] }>;
+}
+
 export interface Reader {
   readonly name: string;
   /** Says what the files say. Bad input is an `error` diagnostic, reported or thrown in a `RelspecError`. */

@@ -4,6 +4,7 @@ import type { Reader } from '../model/formats.js';
 /** A reader, and the parser that it needs, is loaded when it is chosen. */
 export const READERS: Readonly<Record<ReadableFormat, () => Promise<Reader>>> = {
   dbml: async () => (await import('./dbml/index.js')).dbmlReader,
+  pgsql: async () => (await import('./pgsql/script/index.js')).scriptReader,
   json: async () => (await import('./json/index.js')).jsonReader,
   yaml: async () => (await import('./yaml/index.js')).yamlReader,
 };
