@@ -2,16 +2,26 @@
 
 import { posix } from 'node:path';
 import { build } from './build/index.js';
+import type { Difference } from './diff/differences.js';
 import { readableFormat, writableFormat } from './formats/index.js';
-import { checkFeatures, checkFiles, checkFormat, checkWriteOptions } from './formats/options.js';
+import {
+  checkDiffOptions,
+  checkFeatures,
+  checkFiles,
+  checkFormat,
+  checkSelection,
+  checkWriteOptions,
+} from './formats/options.js';
 import type { Database } from './model/database.js';
 import { type Diagnostic, fail, RelspecError, type Report } from './model/diagnostics.js';
 import type { DatabaseDraft } from './model/draft.js';
 import type {
   Connection,
+  DiffOptions,
   ReadContext,
   Reader,
   ReaderSettings,
+  Selection,
   TextFile,
   WriteOptions,
   Writer,
@@ -20,10 +30,11 @@ import { READERS } from './readers/index.js';
 import { WRITERS } from './writers/index.js';
 import type { BuiltInWriter } from './writers/writer.js';
 
+export type { Difference } from './diff/differences.js';
 export type { Database, Domain, Enum, Schema } from './model/database.js';
 export type { Diagnostic } from './model/diagnostics.js';
 export type { DatabaseDraft } from './model/draft.js';
-export type { ReadContext, Reader, TextFile, WriteOptions, Writer } from './model/formats.js';
+export type { DiffOptions, ReadContext, Reader, TextFile, WriteOptions, Writer } from './model/formats.js';
 export type { Column, ForeignKey, Index, Table } from './model/table.js';
 export type { ColumnType, Default } from './model/types.js';
 export { RelspecError };
@@ -31,7 +42,7 @@ export { RelspecError };
 /** A text, a file, several files that make one schema, or a connection to PostgreSQL. */
 export type Input = string | TextFile | readonly TextFile[] | Connection;
 
-export interface ReadOptions extends ReaderSettings {
+export interface ReadOptions extends ReaderSettings, Selection {
   /** A format's name, or a reader of your own. */
   readonly from: string | Reader;
   /** Finds a file that another imports. Without it, imports are looked for among the input's files. */
@@ -51,6 +62,22 @@ export interface ReadResult {
 export interface WriteResult {
   /** With the default layout, exactly one. */
   readonly files: readonly TextFile[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** One side of a comparison. */
+export interface DiffSide {
+  readonly database: DatabaseDraft;
+  /** The format that it was read from. What that format cannot say is no difference. */
+  readonly from?: string;
+}
+
+export interface DiffResult {
+  /** The differences in the format that was asked for. */
+  readonly text: string;
+  readonly differences: readonly Difference[];
+  /** The kinds of thing that one side has and a side's format cannot say. */
+  readonly notCompared: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -95,21 +122,30 @@ async function readFiles(
 }
 
 async function readConnection(connection: Connection, { from }: ReadOptions, report: Report): Promise<DatabaseDraft> {
-  if (typeof from !== 'string' || readableFormat(from) !== 'pgsql')
+  if (typeof from !== 'string' || readableFormat(from) !== 'pgsql') {
     fail('usage', 'Only pgsql is read from a connection.');
+  }
   return (await import('./readers/pgsql/catalog/index.js')).readCatalog(connection, report);
 }
 
 /** Reads a schema. Throws a `RelspecError` on bad input. */
 export async function read(input: Input, options: ReadOptions): Promise<ReadResult> {
   checkFormat('from', options?.from);
+  checkSelection(options);
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => diagnostics.push(diagnostic);
   const isConnection = typeof input === 'object' && input !== null && 'query' in input;
   const draft = isConnection ? await readConnection(input, options, report) : await readFiles(input, options, report);
   const errors = diagnostics.filter(({ effect }) => effect === 'error');
   if (errors.length > 0) throw new RelspecError(errors);
-  return { database: typeof options.from === 'string' ? build(draft) : await buildForeign(draft), diagnostics };
+  const whole = typeof options.from === 'string' ? build(draft) : await buildForeign(draft);
+  const { schemas, tables, exclude, external } = options;
+  const mayNarrow =
+    (schemas ?? tables ?? exclude ?? external) !== undefined || whole.schemas.some(({ name }) => name === 'auth');
+  return {
+    database: mayNarrow ? (await import('./select/index.js')).select(whole, options, report) : whole,
+    diagnostics,
+  };
 }
 
 async function writerFor(given: TargetOptions): Promise<BuiltInWriter> {
@@ -143,4 +179,28 @@ export async function convert(input: Input, options: ReadOptions & TargetOptions
   const source = await read(input, options);
   const { files, diagnostics } = await writeWith(writer, source.database, options);
   return { files, diagnostics: [...source.diagnostics, ...diagnostics] };
+}
+
+/** Compares two schemas, or plans a migration. Throws a `RelspecError` on a plan that is refused. */
+export async function diff(old: DiffSide, wanted: DiffSide, options: DiffOptions = {}): Promise<DiffResult> {
+  checkDiffOptions(options);
+  const [{ diffSources }, { rewordWith }] = await Promise.all([
+    import('./diff/index.js'),
+    import('./diff/embedded.js'),
+  ]);
+  const sourceOf = async ({ database, from = 'json' }: DiffSide) => {
+    const format = readableFormat(from);
+    const limits = format === 'pgsql' ? [] : (await WRITERS[format]()).targets({});
+    return { database: await buildForeign(database), limits };
+  };
+  const diagnostics: Diagnostic[] = [];
+  const reword = rewordWith(async (connection) => (await read(connection, { from: 'pgsql' })).database);
+  try {
+    const result = await diffSources(await sourceOf(old), await sourceOf(wanted), options, reword, (diagnostic) =>
+      diagnostics.push(diagnostic),
+    );
+    return { ...result, diagnostics };
+  } finally {
+    await reword.close();
+  }
 }

@@ -7,7 +7,7 @@ import { countOf } from '../model/lists.js';
 import { hasPipe, STANDARD_INPUT } from '../node/inputs.js';
 import { failWithChoices } from './choices.js';
 import { type Changes, changesAt, layoutOf, outputFormatOf, refuseOwnWork } from './destination.js';
-import { type Flags, requestOf, writeOptionsOf } from './flags.js';
+import { type Flags, requestOf, selectionOf, writeOptionsOf } from './flags.js';
 import { type Outcome, Run } from './run.js';
 import { SourceFinder, withInput } from './sources.js';
 import { printNote } from './terminal.js';
@@ -56,6 +56,7 @@ async function plan(paths: readonly string[], flags: Flags, run: Run): Promise<O
 
   const options = {
     ...writeOptionsOf(flags, to),
+    ...selectionOf(flags),
     prismaDbml,
     from,
     to,

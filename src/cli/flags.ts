@@ -1,11 +1,14 @@
 // What the flags of `convert` ask for, in any of their spellings.
 import { FORMATS, findFormat, WRITABLE_FORMATS, type WritableFormat } from '../formats/index.js';
 import { fail } from '../model/diagnostics.js';
-import type { ReaderSettings, WriteOptions } from '../model/formats.js';
+import type { ReaderSettings, Selection, WriteOptions } from '../model/formats.js';
 
 type Given<Name extends string, Value> = { readonly [Key in Name]?: Value };
 
+export type SelectionFlags = Given<'schema' | 'table' | 'exclude' | 'external', readonly string[]>;
+
 export type Flags = Omit<WriteOptions, 'layout' | 'dialect'> &
+  SelectionFlags &
   ReaderSettings &
   Given<
     'from' | 'input' | 'inFile' | 'fromList' | 'fromConn' | 'conn' | 'dialect' | 'report' | 'databaseName',
@@ -29,7 +32,19 @@ const OTHER_FORMATS =
     ' ',
   );
 
-function single(what: string, ...values: readonly (string | undefined)[]): string | undefined {
+/** The items of a flag that can be repeated, or hold several with commas between them. */
+export function listOf(values: readonly string[] | undefined): string[] | undefined {
+  return values
+    ?.flatMap((value) => value.split(','))
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+export function selectionOf({ schema, table, exclude, external }: SelectionFlags): Selection {
+  return { schemas: listOf(schema), tables: listOf(table), exclude: listOf(exclude), external: listOf(external) };
+}
+
+export function single(what: string, ...values: readonly (string | undefined)[]): string | undefined {
   const [first, second] = new Set(values.filter((value) => value !== undefined));
   if (first === '') fail('usage', `The ${what} is empty.`);
   return second === undefined ? first : fail('usage', `There are two values for the ${what}: ${first} and ${second}.`);
@@ -42,11 +57,7 @@ export function requestOf(inputs: readonly string[], flags: Flags): Request {
   const { output } = flags;
   const namesFormat =
     output !== undefined && (findFormat(output) !== undefined || OTHER_FORMATS.includes(output.toLowerCase()));
-  const listed =
-    flags.fromList
-      ?.split(',')
-      .map((path) => path.trim())
-      .filter(Boolean) ?? [];
+  const listed = listOf([flags.fromList ?? '']) ?? [];
   const path = single('output path', flags.toPath, flags.outFile, flags.outputPath, namesFormat ? undefined : output);
   return {
     paths: [...inputs, ...(flags.fromPath ?? []), ...(flags.inFile === undefined ? [] : [flags.inFile]), ...listed],

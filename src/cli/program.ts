@@ -1,6 +1,7 @@
 // The commands and their flags. Each command's code is loaded when it runs, so --help and --version stay quick.
 import { Command, Option } from 'commander';
 import { READABLE_FORMATS, WRITABLE_FORMATS } from '../formats/index.js';
+import type { DiffFlags } from './diff.js';
 import type { Flags } from './flags.js';
 import { withoutPasswords } from './terminal.js';
 
@@ -27,21 +28,75 @@ const OLDER_FLAGS = [
   '--output-path <path>',
 ];
 
+const DIFF_EXAMPLES = `
+Examples:
+  relspec diff old.sql new.sql                               what has changed?
+  relspec diff --from-conn $URL --to-path shop.dbml --check  has the database drifted?
+  relspec diff --from-conn $URL --to-path shop.dbml --format sql
+
+Exit codes: 0 done, 1 an error or a refused plan, 2 --check found a difference.`;
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function withSelection(command: Command): Command {
+  return command
+    .optionsGroup('A part of the schema (patterns with * and ?; repeat, or use commas):')
+    .option('--schema <pattern>', 'only these schemas', collect)
+    .option('--table <pattern>', 'only these tables and views, with what they need', collect)
+    .option('--exclude <pattern>', 'leave these out', collect)
+    .option('--external <pattern>', 'others own these: refer to them, but never create or compare them', collect);
+}
+
+function withDiffOptions(command: Command): Command {
+  command
+    .addOption(new Option('--output-format <format>').hideHelp())
+    .argument('[old]', 'a file, a folder or a postgres:// URL')
+    .argument('[new]', 'the same for the new side')
+    .optionsGroup('The two sides:')
+    .option('--from <format>', `the old side's format: ${READABLE_FORMATS.join(', ')}`)
+    .option('--from-path <path>', 'its file or folder', collect)
+    .option('--from-conn <url>', 'or its live database')
+    .option('--to <format>', "the new side's format")
+    .option('--to-path <path>', 'its file or folder', collect)
+    .option('--to-conn <url>', 'or its live database')
+    .option('--rename <old=new>', 'a table (users=people) or column (users.name=title) that was renamed', collect)
+    .option('--prisma-dbml', 'the DBML was generated from Prisma: leave out its relation fields')
+    .optionsGroup('Output:')
+    .option('--format <format>', 'text (default), json, markdown, or sql for a migration')
+    .option('-o, --output <file>', 'the output file (default: standard output)')
+    .option('--force', 'replace a file that relspec did not write')
+    .option('--check', 'exit with 2 if there is a difference')
+    .option('--report <file>', 'write every diagnostic as JSON')
+    .option('-q, --quiet', 'print no diagnostics but errors')
+    .optionsGroup('For --format sql:')
+    .option('--allow <hazards>', 'data-loss, security or all', collect)
+    .option('--concurrently', 'build indexes without blocking writes')
+    .option('--down', 'write the reverse migration');
+  return withSelection(command)
+    .optionsGroup('Options:')
+    .addHelpText('after', DIFF_EXAMPLES)
+    .action(async (old: string | undefined, wanted: string | undefined, flags: DiffFlags) => {
+      const { runDiff } = await import('./diff.js');
+      process.exitCode = await runDiff(
+        [old, wanted].filter((side) => side !== undefined),
+        flags,
+      );
+    });
+}
+
 function withConvertOptions(command: Command): Command {
   for (const flags of OLDER_FLAGS) command.addOption(new Option(flags).hideHelp());
-  return command
+  command
     .argument('[input...]', 'files or folders of one format; - is standard input')
     .optionsGroup('Input and output:')
     .option('--from <format>', READABLE_FORMATS.join(', '))
-    .option('--from-path <path>', 'an input file or folder', (path: string, earlier: string[] = []) => [
-      ...earlier,
-      path,
-    ])
+    .option('--from-path <path>', 'an input file or folder', collect)
     .option('--from-conn <url>', 'a live PostgreSQL database')
     .option('--from-list <paths>', 'inputs, with commas between them')
     .option('--to <format>', WRITABLE_FORMATS.join(', '))
     .option('-o, --to-path <path>', 'the output file or folder (default: standard output)')
-    .option('--force', 'replace a file that relspec did not write')
+    .option('--force', 'replace a file that relspec did not write');
+  return withSelection(command)
     .optionsGroup('Checks and reports:')
     .option('--check', 'write nothing, and exit with 2 if the output is out of date')
     .option('--strict', 'write nothing, and exit with 2, if anything would be lost')
@@ -85,6 +140,9 @@ export function createProgram(): Command {
     .helpOption('-h, --help', 'show this help')
     .version(RELSPEC_VERSION, '-V, --version', 'show the version');
   withConvertOptions(program.command('convert').summary('convert a schema (the default)').description(description));
+  withDiffOptions(
+    program.command('diff').description('compare two schemas, or write the migration from one to the other'),
+  );
   program
     .command('formats')
     .description('list the formats, or say what one of them cannot hold')

@@ -107,7 +107,7 @@ export class SourceFinder {
 
   private ofPath(path: string): Sources {
     if (!isFolder(path)) {
-      const command = fileIdentity(path) ? undefined : didYouMean(path, ['convert', 'formats']);
+      const command = fileIdentity(path) ? undefined : didYouMean(path, ['convert', 'diff', 'formats']);
       return command
         ? fail('usage', `There is no file or command ${path}.`, { hint: command })
         : this.ofFile(this.inputs.read(path));

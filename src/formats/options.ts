@@ -1,7 +1,14 @@
 // Checks what the compiler cannot, for a caller without types.
 import { fail } from '../model/diagnostics.js';
 import { FEATURES } from '../model/features.js';
-import type { TextFile, WriteOptions } from '../model/formats.js';
+import {
+  DIFF_FORMATS,
+  type DiffOptions,
+  HAZARD_KINDS,
+  type Selection,
+  type TextFile,
+  type WriteOptions,
+} from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
 
 const CHOICES = {
@@ -36,4 +43,27 @@ export function checkFeatures<Table extends object>(support: Table): Table {
   return stray === undefined
     ? support
     : fail('usage', `There is no feature ${stray}.`, { hint: didYouMean(stray, FEATURES) });
+}
+
+function checkLists(lists: Readonly<Record<string, unknown>>): void {
+  for (const [option, list] of Object.entries(lists)) {
+    const isUsable = list === undefined || (Array.isArray(list) && list.every((item) => typeof item === 'string'));
+    if (!isUsable) fail('usage', `${option} must be a list of strings.`);
+  }
+}
+
+export function checkSelection({ schemas, tables, exclude, external }: Selection): void {
+  checkLists({ schemas, tables, exclude, external });
+}
+
+export function checkDiffOptions({ format = 'text', rename, allow, concurrently, down }: DiffOptions): void {
+  checkLists({ rename, allow });
+  if (!DIFF_FORMATS.includes(format)) fail('usage', `The format of a diff must be one of: ${DIFF_FORMATS.join(', ')}.`);
+  const hazards = [...HAZARD_KINDS, 'all'];
+  const unknown = allow?.find((hazard) => !hazards.includes(hazard));
+  if (unknown !== undefined) {
+    fail('usage', `There is no hazard ${unknown}.`, { hint: `It can be: ${hazards.join(', ')}.` });
+  }
+  const [stray] = Object.entries({ allow, concurrently, down }).find(([, value]) => value) ?? [];
+  if (stray && format !== 'sql') fail('usage', `${stray} is an option for the format sql, not for ${format}.`);
 }

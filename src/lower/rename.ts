@@ -108,6 +108,12 @@ function renameReferences(database: Database, renaming: Renaming): Database {
       ownedBy: { table: table(owner).name, column: renaming.column(owner, sequence.ownedBy.column) },
     };
   });
+  result = mapItems(result, 'views', (view) => ({ ...view, dependsOn: view.dependsOn.map(table) }));
+  result = mapItems(result, 'objects', (object, _, { schema }) => ({
+    ...object,
+    table: object.table && table({ schema, name: object.table }).name,
+    dependsOn: object.dependsOn.map(table),
+  }));
   return { ...result, domains: result.domains.map((domain) => ({ ...domain, tables: domain.tables.map(table) })) };
 }
 

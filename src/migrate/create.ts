@@ -3,13 +3,13 @@ import { namesInUse, withMemberNames } from '../derive/member-names.js';
 import type { Database, DomainType } from '../model/database.js';
 import { groupBy } from '../model/lists.js';
 import { allOf, finderOf, type Placed } from '../model/lookup.js';
-import { DEFAULT_SCHEMA, nameKey } from '../model/names.js';
+import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../model/names.js';
 import { impliedName } from '../sql/postgres/implied-names.js';
 import { addressOf, type Unit, unitsInOrder } from './order.js';
 import { commentOn, type Plan, type Step } from './steps.js';
-import { columnComments, indexSteps, tableSteps } from './tables.js';
+import { columnComments, indexSteps, type Progress, tableSteps } from './tables.js';
 
-function schemaSteps({ schemas, extensions }: Database): Step[] {
+export function schemaSteps({ schemas, extensions }: Database): Step[] {
   const listed = new Set(schemas.map(({ name }) => name));
   const forExtensions = extensions.flatMap(({ schema, external }) =>
     schema && !external && !listed.has(schema) ? [schema] : [],
@@ -27,7 +27,7 @@ function schemaSteps({ schemas, extensions }: Database): Step[] {
   ];
 }
 
-function extensionSteps({ extensions }: Database): Step[] {
+export function extensionSteps({ extensions }: Database): Step[] {
   return extensions
     .filter((extension) => !extension.external)
     .flatMap((extension) => [
@@ -70,34 +70,51 @@ function unitSteps(unit: Exclude<Unit, { list: 'tables' }>): Step[] {
   }
 }
 
-function ownerSteps(database: Database): Step[] {
+export function ownerSteps(database: Database): Step[] {
   return allOf(database, 'sequences').flatMap((sequence): Step[] => {
     const { ownedBy, external } = sequence.item;
     return ownedBy && !external ? [{ kind: 'ownSequence', sequence, ...ownedBy }] : [];
   });
 }
 
-export function planCreation(model: Database): Plan {
-  const database = withMemberNames(model, impliedName);
-  const uses = new Map(database.schemas.map((schema) => [schema.name, groupBy(namesInUse(schema), (name) => name)]));
-  const created = new Set<string>();
-  const progress = {
-    findTable: finderOf(database, 'tables'),
-    created,
-    isSoleUse: ({ schema, name }: { schema: string; name: string }) => uses.get(schema)?.get(name)?.length === 1,
-  };
-  const waiting: Step[] = [];
-  const groups = unitsInOrder(database).map((unit): Step[] => {
+/** Makes the steps for one unit after another. Foreign keys that come too early gather in `waiting`. */
+export class Creator {
+  readonly waiting: Step[] = [];
+  private readonly created = new Set<string>();
+  private readonly progress: Progress;
+
+  /** Every member in the database has a name. */
+  constructor(database: Database) {
+    const uses = new Map(database.schemas.map((schema) => [schema.name, groupBy(namesInUse(schema), (name) => name)]));
+    this.progress = {
+      findTable: finderOf(database, 'tables'),
+      created: this.created,
+      isSoleUse: ({ schema, name }) => uses.get(schema)?.get(name)?.length === 1,
+    };
+  }
+
+  /** Says that a table is there, as it should be, without having been created here. */
+  markReady(table: QualifiedName): void {
+    this.created.add(nameKey(table));
+  }
+
+  create(unit: Unit): Step[] {
     if (unit.list !== 'tables') {
       const address = addressOf(unit);
       return [...unitSteps(unit), ...(address ? commentOn(address, unit.item) : [])];
     }
-    const { steps, last } = tableSteps(unit, progress);
-    created.add(nameKey(unit));
-    waiting.push(...last);
+    const { steps, last } = tableSteps(unit, this.progress);
+    this.markReady(unit);
+    this.waiting.push(...last);
     return steps;
-  });
-  return [schemaSteps(database), extensionSteps(database), ...groups, ownerSteps(database), waiting].filter(
+  }
+}
+
+export function planCreation(model: Database): Plan {
+  const database = withMemberNames(model, impliedName);
+  const creator = new Creator(database);
+  const groups = unitsInOrder(database).map((unit) => creator.create(unit));
+  return [schemaSteps(database), extensionSteps(database), ...groups, ownerSteps(database), creator.waiting].filter(
     (group) => group.length > 0,
   );
 }

@@ -12,13 +12,13 @@ import type { Address } from './steps.js';
 
 export type Unit = { [List in SchemaList]: Placed<SchemaItem<List>> & { readonly list: List } }[SchemaList];
 
-function namesIn(...texts: readonly (Sql | undefined)[]): QualifiedName[] {
+export function namesIn(...texts: readonly (Sql | undefined)[]): QualifiedName[] {
   return texts
     .flatMap((sql) => (sql ? objectsIn(sql) : []))
     .map(({ schema = DEFAULT_SCHEMA, name }) => ({ schema, name }));
 }
 
-function needsOfValue({
+export function needsOfValue({
   type,
   default: value,
   generated,
@@ -35,7 +35,7 @@ function needsOfIndex({ parts, where }: Pick<Index | Exclusion, 'parts' | 'where
 }
 
 /** Foreign keys are not among the needs: one that comes too early is added later. */
-function needsOf({ list, item, schema }: Unit): readonly QualifiedName[] {
+export function needsOf({ list, item, schema }: Unit): readonly QualifiedName[] {
   switch (list) {
     case 'tables':
       return [
@@ -57,11 +57,10 @@ function needsOf({ list, item, schema }: Unit): readonly QualifiedName[] {
   }
 }
 
-/** External objects are left out. */
-export function unitsInOrder(database: Database): Unit[] {
+export function unitsOf(database: Database): Unit[] {
   const listed = <List extends SchemaList>(list: List, items = allOf(database, list)) =>
     items.map((placed) => ({ ...placed, list }));
-  const all: Unit[] = [
+  return [
     ...listed('enums'),
     ...listed('domainTypes'),
     ...listed('compositeTypes'),
@@ -70,7 +69,11 @@ export function unitsInOrder(database: Database): Unit[] {
     ...listed('views'),
     ...listed('objects'),
   ];
-  const own = all.filter(({ item }) => !item.external);
+}
+
+/** External objects are left out. */
+export function unitsInOrder(database: Database): Unit[] {
+  const own = unitsOf(database).filter(({ item }) => !item.external);
   const canBeNeeded = own.filter(({ list, item }) => list !== 'objects' || isRoutine(item) || item.kind === 'other');
   const byName = groupBy(canBeNeeded, nameKey);
   return inDependencyOrder(own, (unit) => needsOf(unit).flatMap((name) => byName.get(nameKey(name)) ?? []));

@@ -1,9 +1,7 @@
 import type { SqlObject } from '../model/database.js';
-import type { ColumnStorage } from '../model/table.js';
 import { withoutComments } from '../sql/fragments.js';
 import { tokenize } from '../sql/lexer.js';
-import { printDefault } from '../sql/postgres/columns.js';
-import { printConstraint, printIndex, printParameters } from '../sql/postgres/constraints.js';
+import { printConstraint, printIndex } from '../sql/postgres/constraints.js';
 import {
   printCompositeType,
   printDomainType,
@@ -13,50 +11,14 @@ import {
   printView,
 } from '../sql/postgres/definitions.js';
 import { clauses, dollarQuote, lineComment, quoteName, quoteQualified, quoteString } from '../sql/postgres/quote.js';
-import type { Address, Alteration, Step } from './steps.js';
+import { printAlteration, printChange } from './print-changes.js';
+import { inverseOf, replacing } from './reword.js';
+import type { Address, Step } from './steps.js';
 
 function printAddress({ name, column, arguments: types, on }: Address): string {
   const signature = types ? `(${withoutComments(types)})` : '';
   const own = quoteQualified(name) + (column === undefined ? signature : `.${quoteName(column)}`);
   return on ? clauses(own, 'ON', on.isDomainType && 'DOMAIN', quoteQualified(on)) : own;
-}
-
-function printColumnStorage(column: string, { strategy, compression, statistics, parameters }: ColumnStorage): string {
-  const settings = [
-    strategy && `STORAGE ${strategy.toUpperCase()}`,
-    compression && `COMPRESSION ${quoteName(compression)}`,
-    statistics !== undefined && `STATISTICS ${statistics}`,
-    parameters && printParameters(parameters),
-  ];
-  return settings
-    .filter(Boolean)
-    .map((setting) => `ALTER COLUMN ${quoteName(column)} SET ${setting}`)
-    .join(', ');
-}
-
-function printAlteration(alteration: Alteration): string {
-  switch (alteration.kind) {
-    case 'addConstraint':
-      return `ADD ${printConstraint(alteration.constraint)}`;
-    case 'dropConstraint':
-      return `DROP CONSTRAINT IF EXISTS ${quoteName(alteration.name)}`;
-    case 'setDefault': {
-      const value = printDefault(alteration.value);
-      return `ALTER COLUMN ${quoteName(alteration.column)} ${value ? `SET DEFAULT ${value}` : 'DROP DEFAULT'}`;
-    }
-    case 'setNotNull':
-      return `ALTER COLUMN ${quoteName(alteration.column)} SET NOT NULL`;
-    case 'setStorage':
-      return printColumnStorage(alteration.column, alteration.storage);
-    case 'rowSecurity':
-      return `ENABLE ROW LEVEL SECURITY${alteration.state === 'forced' ? ', FORCE ROW LEVEL SECURITY' : ''}`;
-    case 'replicaIdentity': {
-      const { identity } = alteration;
-      return `REPLICA IDENTITY ${typeof identity === 'string' ? identity.toUpperCase() : `USING INDEX ${quoteName(identity.index)}`}`;
-    }
-    case 'cluster':
-      return `CLUSTER ON ${quoteName(alteration.index)}`;
-  }
 }
 
 /** For the statements that have no `IF NOT EXISTS`. */
@@ -110,18 +72,32 @@ export function printStep(step: Step, ifNotExists: boolean): string {
     case 'alterTable': {
       const { kind } = step.alteration;
       const statement = clauses('ALTER TABLE', kind === 'dropConstraint' && 'IF EXISTS', quoteQualified(step.table));
-      return kind === 'addConstraint'
-        ? guarded(`${statement}\n  ${printAlteration(step.alteration)}`)
-        : `${statement} ${printAlteration(step.alteration)}`;
+      const alteration = printAlteration(step.alteration, step.table.schema);
+      return kind === 'addConstraint' ? guarded(`${statement}\n  ${alteration}`) : `${statement} ${alteration}`;
     }
+    case 'alterObject':
+      return `ALTER ${step.address.keyword} ${printAddress(step.address)} ${printChange(step.change)}`;
+    case 'catchUp': {
+      const [table, column] = [quoteQualified(step.table), quoteName(step.column)];
+      const sequence = `pg_get_serial_sequence(${quoteString(table)}, ${quoteString(step.column)})`;
+      return `SELECT setval(${sequence}, max(${column}))\nFROM ${table} HAVING max(${column}) >= nextval(${sequence})`;
+    }
+    case 'replaceRoutine':
+      return printObject({ ...step.object, definition: replacing(step.object.definition) }, false);
+    case 'undoGrant':
+      return inverseOf(step.object.definition);
     case 'createIndex':
-      return printIndex(step.table, step.index, ifNotExists);
+      return printIndex(
+        step.table,
+        step.index,
+        (step.concurrently && 'CONCURRENTLY') || (ifNotExists && 'IF NOT EXISTS'),
+      );
     case 'createView':
       return printView(step.view, ifNotExists);
     case 'createObject':
       return printObject(step.object, ifNotExists);
     case 'comment':
-      return `COMMENT ON ${step.address.keyword} ${printAddress(step.address)} IS ${quoteString(step.text)}`;
+      return `COMMENT ON ${step.address.keyword} ${printAddress(step.address)} IS ${step.text ? quoteString(step.text) : 'NULL'}`;
     case 'drop':
       return printDrop(step.addresses);
   }

@@ -4,7 +4,7 @@ import { nameKey, type QualifiedName, sameName } from '../model/names.js';
 import type { Column, Described, Index, Indexed, Table } from '../model/table.js';
 import { treeOf } from '../sql/expression/parse.js';
 import { printDefault } from '../sql/postgres/columns.js';
-import type { Constraint } from '../sql/postgres/constraints.js';
+import { type Constraint, constraintsOf } from '../sql/postgres/constraints.js';
 import { impliedName } from '../sql/postgres/implied-names.js';
 import { type Alteration, commentOn, type Step } from './steps.js';
 
@@ -16,17 +16,11 @@ export interface Progress {
   readonly isSoleUse: (name: QualifiedName) => boolean;
 }
 
-const alter = (table: QualifiedName, alteration: Alteration): Step => ({ kind: 'alterTable', table, alteration });
-
-function constraintsOf({ primaryKey, uniques, checks, exclusions, foreignKeys }: Table): Constraint[] {
-  return [
-    ...(primaryKey ? [{ kind: 'primaryKey', member: primaryKey } as const] : []),
-    ...uniques.map((member) => ({ kind: 'unique', member }) as const),
-    ...checks.map((member) => ({ kind: 'check', member }) as const),
-    ...exclusions.map((member) => ({ kind: 'exclusion', member }) as const),
-    ...foreignKeys.map((member) => ({ kind: 'foreignKey', member }) as const),
-  ];
-}
+export const alter = (table: QualifiedName, alteration: Alteration): Step => ({
+  kind: 'alterTable',
+  table,
+  alteration,
+});
 
 /** `CREATE TABLE` would merge a repeated key into the first, and would validate a `NOT VALID` constraint. */
 function timeOf({ kind, member }: Constraint, table: Placed<Table>, progress: Progress): 'with' | 'after' | 'last' {
@@ -71,7 +65,7 @@ function overrides(column: Column, table: Table, findTable: Finder<Table>): Alte
   return alterations;
 }
 
-function roleOfIndex(table: QualifiedName, { name: index = '', storage }: Indexed): Step[] {
+export function roleOfIndex(table: QualifiedName, { name: index = '', storage }: Indexed): Step[] {
   return [
     ...(storage?.clustered ? [alter(table, { kind: 'cluster', index })] : []),
     ...(storage?.replicaIdentity ? [alter(table, { kind: 'replicaIdentity', identity: { index } })] : []),
@@ -81,6 +75,17 @@ function roleOfIndex(table: QualifiedName, { name: index = '', storage }: Indexe
 export function indexSteps(table: QualifiedName, index: Index): Step[] {
   const address = { keyword: 'INDEX', name: { schema: table.schema, name: index.name ?? '' } };
   return [{ kind: 'createIndex', table, index }, ...roleOfIndex(table, index), ...commentOn(address, index)];
+}
+
+function detailsOf(table: QualifiedName, { member }: Constraint): Step[] {
+  return [
+    ...roleOfIndex(table, member),
+    ...commentOn({ keyword: 'CONSTRAINT', name: { name: member.name ?? '' }, on: table }, member),
+  ];
+}
+
+export function constraintSteps(table: QualifiedName, constraint: Constraint): Step[] {
+  return [alter(table, { kind: 'addConstraint', constraint }), ...detailsOf(table, constraint)];
 }
 
 export function columnComments(
@@ -107,14 +112,7 @@ export function tableSteps(table: Placed<Table>, progress: Progress): { steps: S
   const all = constraintsOf(table.item);
   const due = (time: ReturnType<typeof timeOf>): Constraint[] =>
     all.filter((constraint) => timeOf(constraint, table, progress) === time);
-  const details = ({ member }: Constraint): Step[] => [
-    ...roleOfIndex(table, member),
-    ...commentOn({ keyword: 'CONSTRAINT', name: { name: member.name ?? '' }, on: table }, member),
-  ];
-  const add = (constraint: Constraint): Step[] => [
-    alter(table, { kind: 'addConstraint', constraint }),
-    ...details(constraint),
-  ];
+  const add = (constraint: Constraint): Step[] => constraintSteps(table, constraint);
   const inline = due('with');
   const steps: Step[] = [
     {
@@ -127,7 +125,7 @@ export function tableSteps(table: Placed<Table>, progress: Progress): { steps: S
     ...table.item.indexes.flatMap((index) => indexSteps(table, index)),
     ...commentOn({ keyword: 'TABLE', name: table }, table.item),
     ...columnComments(table, table.item.columns),
-    ...inline.flatMap(details),
+    ...inline.flatMap((constraint) => detailsOf(table, constraint)),
   ];
   return { steps, last: due('last').flatMap(add) };
 }

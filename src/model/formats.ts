@@ -14,6 +14,17 @@ export interface ReaderSettings {
   readonly prismaDbml?: boolean;
 }
 
+/** Patterns, in which `*` stands for any text and `?` for one character. */
+export interface Selection {
+  /** Only these schemas. */
+  readonly schemas?: readonly string[];
+  /** Only these tables and views, as `name` or `schema.name`, with the types and functions that they need. */
+  readonly tables?: readonly string[];
+  readonly exclude?: readonly string[];
+  /** Schemas or objects that others own: they can be referred to, but are never created, dropped or compared. */
+  readonly external?: readonly string[];
+}
+
 export interface ReadContext extends ReaderSettings {
   readonly report: Report;
   /** The file at `path`, which is relative to the file `from`. The same file always has the same path. */
@@ -58,4 +69,22 @@ export interface Writer {
   support?(options: WriteOptions): Partial<Record<Feature, Support>>;
   /** Prints a model that holds only what the format can say. */
   write(database: Database, options: WriteOptions): readonly TextFile[];
+}
+
+export const HAZARD_KINDS = ['data-loss', 'security', 'may-fail', 'lock'] as const;
+export type HazardKind = (typeof HAZARD_KINDS)[number];
+
+export const DIFF_FORMATS = ['text', 'json', 'markdown', 'sql'] as const;
+
+export interface DiffOptions {
+  /** The default is `text`. `sql` is a migration for PostgreSQL. */
+  readonly format?: (typeof DIFF_FORMATS)[number];
+  /** Each is `old=new`, for a table (`users=people`) or a column (`users.name=full_name`). */
+  readonly rename?: readonly string[];
+  /** sql: a plan that loses data or weakens security is refused unless that hazard is named here. */
+  readonly allow?: readonly (HazardKind | 'all')[];
+  /** sql: build indexes without blocking writes, after the transaction. */
+  readonly concurrently?: boolean;
+  /** sql: the reverse migration. */
+  readonly down?: boolean;
 }

@@ -1,5 +1,5 @@
 // Prints columns, and their defaults.
-import type { Column, SequenceOptions } from '../../model/table.js';
+import type { Column, Identity, SequenceOptions } from '../../model/table.js';
 import type { Default, Sql } from '../../model/types.js';
 import { treeOf } from '../expression/parse.js';
 import { LEVEL, levelOfOperator, type Node } from '../expression/tree.js';
@@ -60,7 +60,10 @@ function printValueSource({ default: value, identity, generated }: Column, schem
   if (generated) {
     return `GENERATED ALWAYS AS (${withoutComments(generated.expression)}) ${generated.virtual ? 'VIRTUAL' : 'STORED'}`;
   }
-  if (!identity) return printDefault(value) && `DEFAULT ${printDefault(value)}`;
+  return identity ? printIdentity(identity, schema) : printDefault(value) && `DEFAULT ${printDefault(value)}`;
+}
+
+export function printIdentity(identity: Identity, schema: string): string {
   const name = identity.sequenceName && `SEQUENCE NAME ${quoteQualified({ schema, name: identity.sequenceName })}`;
   const options = clauses(name, printSequenceOptions(identity));
   return clauses(`GENERATED ${identity.always ? 'ALWAYS' : 'BY DEFAULT'} AS IDENTITY`, options && `(${options})`);

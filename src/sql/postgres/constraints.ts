@@ -1,6 +1,6 @@
 // Prints constraints and indexes.
 import type { QualifiedName } from '../../model/names.js';
-import type { Deferral, ForeignKey, Index, Indexed, IndexPart, Parameter, Unique } from '../../model/table.js';
+import type { Deferral, ForeignKey, Index, Indexed, IndexPart, Parameter, Table, Unique } from '../../model/table.js';
 import type { Sql } from '../../model/types.js';
 import { treeOf } from '../expression/parse.js';
 import { BARE_FUNCTIONS } from '../expression/tree.js';
@@ -12,6 +12,16 @@ import { clauses, quoteName, quoteNames, quoteQualified, quoteString } from './q
 export type Constraint = {
   [Kind in Exclude<MemberKind, 'index'>]: { readonly kind: Kind; readonly member: MemberKinds[Kind] };
 }[Exclude<MemberKind, 'index'>];
+
+export function constraintsOf({ primaryKey, uniques, checks, exclusions, foreignKeys }: Table): Constraint[] {
+  return [
+    ...(primaryKey ? [{ kind: 'primaryKey', member: primaryKey } as const] : []),
+    ...uniques.map((member) => ({ kind: 'unique', member }) as const),
+    ...checks.map((member) => ({ kind: 'check', member }) as const),
+    ...exclusions.map((member) => ({ kind: 'exclusion', member }) as const),
+    ...foreignKeys.map((member) => ({ kind: 'foreignKey', member }) as const),
+  ];
+}
 
 export function printParameterValue(value: string): string {
   return /^(?:\d+(?:\.\d+)?|true|false|on|off)$/.test(value) ? value : quoteString(value);
@@ -122,11 +132,15 @@ export function printConstraint(constraint: Constraint, isInline = false): strin
   return clauses(name && `CONSTRAINT ${quoteName(name)}`, printBody(constraint, isInline));
 }
 
-export function printIndex(table: QualifiedName, index: Index, ifNotExists: boolean): string {
+export function printIndex(
+  table: QualifiedName,
+  index: Index,
+  manner?: 'IF NOT EXISTS' | 'CONCURRENTLY' | false,
+): string {
   const { name, unique, method, parts, include, nullsNotDistinct, storage, where } = index;
   return clauses(
     unique ? 'CREATE UNIQUE INDEX' : 'CREATE INDEX',
-    ifNotExists && 'IF NOT EXISTS',
+    manner,
     name && quoteName(name),
     `ON ${quoteQualified(table)}`,
     method && `USING ${quoteName(method)}`,

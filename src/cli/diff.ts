@@ -1,0 +1,98 @@
+import { extname } from 'node:path';
+import { isPrintedDiff } from '../diff/print.js';
+import { FORMATS } from '../formats/index.js';
+import { checkDiffOptions } from '../formats/options.js';
+import { type DiffSide, diff, read } from '../index.js';
+import { fail } from '../model/diagnostics.js';
+import type { DiffOptions, ReaderSettings } from '../model/formats.js';
+import { currentText } from '../node/outputs.js';
+import { listOf, type Request, type SelectionFlags, selectionOf, single } from './flags.js';
+import { type Outcome, Run, type RunFlags } from './run.js';
+import { SourceFinder, withInput } from './sources.js';
+
+export interface DiffFlags
+  extends RunFlags,
+    SelectionFlags,
+    ReaderSettings,
+    Pick<DiffOptions, 'rename' | 'concurrently' | 'down'> {
+  readonly from?: string;
+  readonly fromPath?: readonly string[];
+  readonly fromConn?: string;
+  readonly to?: string;
+  readonly toPath?: readonly string[];
+  readonly toConn?: string;
+  readonly format?: string;
+  readonly outputFormat?: string;
+  readonly output?: string;
+  readonly allow?: readonly string[];
+  readonly check?: boolean;
+}
+
+const FORMAT_OF_EXTENSION = new Map([
+  ['.sql', 'sql'],
+  ['.json', 'json'],
+  ['.md', 'markdown'],
+]);
+
+/** The arguments fill the sides that no flag names, in order. */
+function requestsOf(given: readonly string[], flags: DiffFlags): [Request, Request] {
+  const rest = [...given];
+  function side(name: 'from' | 'to', paths: readonly string[] = [], connection?: string): Request {
+    if (paths.length > 0 || connection !== undefined) return { from: flags[name], paths, connection };
+    const hint = `Run relspec diff OLD NEW, or name it with --${name}-path or --${name}-conn.`;
+    const argument = rest.shift() ?? fail('usage', `The ${name === 'from' ? 'old' : 'new'} side is missing.`, { hint });
+    return /^postgres(?:ql)?:\/\//.test(argument)
+      ? { from: flags[name], paths: [], connection: argument }
+      : { from: flags[name], paths: [argument] };
+  }
+  const requests: [Request, Request] = [
+    side('from', flags.fromPath, flags.fromConn),
+    side('to', flags.toPath, flags.toConn),
+  ];
+  if (rest.length > 0) fail('usage', 'A diff has two sides, but more are given.');
+  if (requests.every(({ paths }) => paths.includes('-'))) fail('usage', 'Only one side can come from standard input.');
+  return requests;
+}
+
+async function readSide(request: Request, flags: DiffFlags, run: Run): Promise<DiffSide> {
+  const sources = await new SourceFinder(request, run.inputs, [[]]).find();
+  const options = {
+    ...selectionOf(flags),
+    from: sources.format,
+    prismaDbml: flags.prismaDbml,
+    loadImport: run.inputs.loadImport,
+  };
+  const { database } = run.collect(await withInput(sources, (input) => read(input, options)));
+  return { database, from: sources.format };
+}
+
+function optionsOf({ format, outputFormat, output, allow, rename, concurrently, down }: DiffFlags): DiffOptions {
+  const chosen = single('format', format, outputFormat) ?? FORMAT_OF_EXTENSION.get(extname(output ?? '').toLowerCase());
+  const options = { format: chosen, allow: listOf(allow), rename, concurrently, down } as DiffOptions;
+  checkDiffOptions(options);
+  return options;
+}
+
+function checkOutput(path: string, isForced: boolean, run: Run): void {
+  if (run.inputs.includes(path)) fail('output-is-input', `${path} is an input, so it cannot be the output.`);
+  const old = currentText(path);
+  if (!isForced && old !== undefined && FORMATS.pgsql.isOwnWork(old) && !isPrintedDiff(old)) {
+    fail('not-generated', `${path} was not written by relspec.`, { hint: 'Use --force to replace it.' });
+  }
+}
+
+async function plan(given: readonly string[], flags: DiffFlags, run: Run): Promise<Outcome> {
+  const [options, [old, wanted]] = [optionsOf(flags), requestsOf(given, flags)];
+  const sides = [await readSide(old, flags, run), await readSide(wanted, flags, run)] as const;
+  const { text, differences } = run.collect(await diff(...sides, options));
+  const exitCode = flags.check && differences.length > 0 ? 2 : 0;
+  const path = single('output path', flags.output);
+  if (path === undefined || path === '-') return { exitCode, standardOutput: text };
+  checkOutput(path, flags.force === true, run);
+  return { exitCode, files: [{ path, text }], notes: [`Wrote ${path}.`] };
+}
+
+export async function runDiff(sides: readonly string[], flags: DiffFlags): Promise<number> {
+  const run = new Run(flags);
+  return run.complete(() => plan(sides, flags, run));
+}

@@ -1,0 +1,284 @@
+// A model as a flat list of the things that can be added, removed or changed, each with its properties as text.
+import { type Database, isRoutine, type SqlObject } from '../model/database.js';
+import type { ObjectName } from '../model/diagnostics.js';
+import { allOf, type Placed } from '../model/lookup.js';
+import { DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
+import type { Column, Described, Index, Named, Table } from '../model/table.js';
+import { printCollation, printDefault, printSequenceOptions } from '../sql/postgres/columns.js';
+import {
+  type Constraint,
+  constraintsOf,
+  printConstraint,
+  printIndex,
+  printParameters,
+  printPart,
+} from '../sql/postgres/constraints.js';
+import { clauses, quoteQualified, quoteString } from '../sql/postgres/quote.js';
+import { integerName, printType } from '../sql/postgres/types.js';
+import { routineHeading, signatureOf, simplified, simplifiedTokens } from './sql-text.js';
+
+export interface Property {
+  readonly text: string;
+  /** Set where the text holds SQL, which can say the same in many ways: the text with the plainest of those undone. */
+  readonly plain?: string;
+}
+
+export interface Entity {
+  /** The same on both sides for the same thing. */
+  readonly key: string;
+  /** `table`, `column`, `foreign key`, `trigger` and so on. */
+  readonly kind: string;
+  readonly object: ObjectName;
+  /** The key of the table, view or type that it is a part of. */
+  readonly parent?: string;
+  /** A constraint or index, which may go by another name on the other side. */
+  readonly isMember?: boolean;
+  readonly isExternal?: boolean;
+  readonly properties: Readonly<Record<string, Property | undefined>>;
+}
+
+export const MEMBER_NOUNS = {
+  primaryKey: 'primary key',
+  unique: 'unique key',
+  check: 'check',
+  foreignKey: 'foreign key',
+  exclusion: 'exclusion',
+  index: 'index',
+} as const;
+
+export function keyOf(kind: string, { schema = '', name, member = '' }: ObjectName): string {
+  return [kind, schema, name, member].join('\0');
+}
+
+export const KINDS = {
+  tables: 'table',
+  views: 'view',
+  enums: 'enum',
+  domainTypes: 'domain type',
+  compositeTypes: 'composite type',
+  sequences: 'sequence',
+} as const;
+
+/** Routines of one name differ in their arguments. */
+export function objectNameOf({ schema, item }: Placed<SqlObject>): ObjectName {
+  if (item.table !== undefined) return { schema, name: item.table, member: item.name };
+  return { schema, name: item.name, member: isRoutine(item) ? `(${signatureOf(item.arguments)})` : undefined };
+}
+
+type Given = Property | string | false | undefined;
+
+function entity(
+  kind: string,
+  object: ObjectName,
+  item: Described & Pick<Named, 'external'>,
+  given: Record<string, Given>,
+  parent?: Entity,
+): Entity {
+  const properties: Record<string, Property | undefined> = {};
+  for (const [name, value] of Object.entries({ ...given, comment: item.comment })) {
+    if (value) properties[name] = typeof value === 'string' ? { text: value } : value;
+  }
+  return {
+    key: keyOf(kind, object),
+    kind,
+    object,
+    parent: parent?.key,
+    isExternal: item.external ?? (kind in SQL_PARTS ? undefined : parent?.isExternal),
+    properties,
+  };
+}
+
+/** These can be one's own on someone else's table. */
+const SQL_PARTS = { trigger: true, policy: true, rule: true, grant: true };
+
+const json = (value: object | undefined): string | undefined =>
+  value &&
+  JSON.stringify(
+    Object.entries(value)
+      .filter(([, field]) => field !== undefined)
+      .sort(),
+  );
+const statement = (text: string): Property => ({ text, plain: simplifiedTokens(text) });
+
+function valueOf(holder: Pick<Column, 'type' | 'default' | 'notNull' | 'collation'>): Record<string, Given> {
+  const value = holder.default;
+  const text = value?.kind === 'serial' ? 'serial' : printDefault(value);
+  // PostgreSQL rewrites a constant of any type but text into its own spelling.
+  const isRespelled = value?.kind === 'string' && !['text', 'varchar', 'char', 'enum'].includes(holder.type.kind);
+  return {
+    type: printType(holder.type),
+    'not null': holder.notNull && 'yes',
+    default:
+      text &&
+      (value?.kind === 'expression' || isRespelled
+        ? { text, plain: simplified({ dialect: 'pgsql', text }, []).text }
+        : text),
+    collation: printCollation({
+      collation: holder.collation && {
+        ...holder.collation,
+        schema: holder.collation.schema === 'pg_catalog' ? undefined : holder.collation.schema,
+      },
+    }),
+  };
+}
+
+function columnEntity(column: Column, table: Table, parent: Entity): Entity {
+  const { identity, generated } = column;
+  const generation = (text: string): string => clauses(text, generated?.virtual && 'VIRTUAL');
+  return entity(
+    'column',
+    { ...parent.object, member: column.name },
+    column,
+    {
+      ...valueOf(column),
+      identity:
+        identity &&
+        clauses(
+          identity.always ? 'ALWAYS' : 'BY DEFAULT',
+          identity.sequenceName && `SEQUENCE NAME ${identity.sequenceName}`,
+          printSequenceOptions(identity),
+        ),
+      generated: generated && {
+        text: generation(generated.expression.text),
+        plain: generation(simplified(generated.expression, table.columns).text),
+      },
+      storage: json(column.storage),
+    },
+    parent,
+  );
+}
+
+function memberEntity(
+  own: Constraint | { kind: 'index'; member: Index },
+  columns: Table['columns'],
+  parent: Entity,
+): Entity {
+  const { kind, member } = own;
+  const print = (changed: object): string => {
+    const bare = { ...own, member: { ...member, name: undefined, ...changed } } as typeof own;
+    return bare.kind === 'index'
+      ? printIndex({ schema: '', name: '' }, bare.member).replace(/^CREATE | ON ""\.""/g, '')
+      : printConstraint(bare);
+  };
+  let plain: object | undefined;
+  if ('expression' in member) plain = { expression: simplified(member.expression, columns) };
+  else if (
+    'parts' in member &&
+    (member.where || member.parts.some((part) => part.expression || part.operatorClass || part.collation))
+  ) {
+    const parts = member.parts.map((part) => ({
+      ...part,
+      expression: part.expression && simplified(part.expression, columns),
+    }));
+    plain = { parts, where: member.where && simplified(member.where, columns) };
+  }
+  const storage = 'storage' in member ? member.storage : undefined;
+  const definition = { text: print({}), plain: plain && print(plain) };
+  const role = clauses(storage?.clustered && 'clustered', storage?.replicaIdentity && 'replica identity');
+  return {
+    ...entity(MEMBER_NOUNS[kind], { ...parent.object, member: member.name }, member, { definition, role }, parent),
+    isMember: true,
+  };
+}
+
+const objectOf = ({ schema, name }: QualifiedName): ObjectName => ({ schema, name });
+
+function tableEntities(placed: Placed<Table>): Entity[] {
+  const table = placed.item;
+  const { partitionBy, partitionOf, inherits, storage, columns } = table;
+  const own = entity('table', objectOf(placed), table, {
+    'partition key':
+      partitionBy && statement(`${partitionBy.strategy} (${partitionBy.parts.map(printPart).join(', ')})`),
+    'partition of': partitionOf && statement(`${quoteQualified(partitionOf)} ${partitionOf.bound.text}`),
+    inherits: inherits?.map(quoteQualified).join(', '),
+    'row security': table.rowSecurity,
+    storage: json(storage),
+  });
+  const members = [...constraintsOf(table), ...table.indexes.map((member) => ({ kind: 'index', member }) as const)];
+  return [
+    own,
+    ...columns.map((column) => columnEntity(column, table, own)),
+    ...members.map((member) => memberEntity(member, columns, own)),
+  ];
+}
+
+function typeEntities(database: Database): Entity[] {
+  return [
+    ...allOf(database, 'enums').map((type) =>
+      entity(KINDS.enums, objectOf(type), type.item, {
+        values: type.item.values.map(({ name }) => quoteString(name)).join(', '),
+      }),
+    ),
+    ...allOf(database, 'domainTypes').flatMap((type) => {
+      const own = entity(KINDS.domainTypes, objectOf(type), type.item, valueOf(type.item));
+      return [own, ...type.item.checks.map((member) => memberEntity({ kind: 'check', member }, [], own))];
+    }),
+    ...allOf(database, 'compositeTypes').flatMap((type) => {
+      const attributes = type.item.attributes
+        .map((part) => clauses(part.name, printType(part.type), printCollation(part)))
+        .join(', ');
+      const own = entity(KINDS.compositeTypes, objectOf(type), type.item, { attributes });
+      return [own, ...columnComments(type.item.attributes, own)];
+    }),
+    ...allOf(database, 'sequences').map(({ schema, name, item }) =>
+      entity(KINDS.sequences, { schema, name }, item, {
+        options: clauses(item.bits && `AS ${integerName(item.bits)}`, printSequenceOptions(item)),
+        owner: item.ownedBy && `${item.ownedBy.table}.${item.ownedBy.column}`,
+      }),
+    ),
+  ];
+}
+
+/** The columns of a view or composite type follow from its definition, but for their comments. */
+function columnComments(columns: readonly (Described & { readonly name: string })[], parent: Entity): Entity[] {
+  return columns
+    .filter((column) => column.comment)
+    .map((column) => entity('column comment', { ...parent.object, member: column.name }, column, {}, parent));
+}
+
+export function entitiesOf(database: Database): Entity[] {
+  const relations = [
+    ...allOf(database, 'tables').flatMap(tableEntities),
+    ...allOf(database, 'views').flatMap((view) => {
+      const { materialized, query, parameters, columns, indexes } = view.item;
+      const options = parameters && printParameters(parameters.toSorted((a, b) => (a.name < b.name ? -1 : 1)));
+      const own = entity('view', objectOf(view), view.item, {
+        materialized: materialized && 'yes',
+        query: statement(query.text),
+        options: options && statement(options),
+      });
+      return [
+        own,
+        ...columnComments(columns, own),
+        ...indexes.map((member) => memberEntity({ kind: 'index', member }, [], own)),
+      ];
+    }),
+  ];
+  const byKey = new Map(relations.map((relation) => [relation.key, relation]));
+  const objects = allOf(database, 'objects').map((object) => {
+    const { kind, table, definition } = object.item;
+    const owner = table === undefined ? undefined : { schema: object.schema, name: table };
+    const parent = owner && (byKey.get(keyOf('table', owner)) ?? byKey.get(keyOf('view', owner)));
+    const heading = isRoutine(object.item) && statement(routineHeading(definition.text));
+    return entity(
+      kind,
+      objectNameOf(object),
+      object.item,
+      { heading, definition: kind === 'grant' ? definition.text : statement(definition.text) },
+      parent,
+    );
+  });
+  return [
+    ...database.schemas
+      .filter(({ name, comment }) => name !== DEFAULT_SCHEMA || comment)
+      .map((schema) => entity('schema', { name: schema.name }, schema, {})),
+    ...database.extensions.map((extension) =>
+      entity('extension', { name: extension.name }, extension, {
+        schema: extension.schema !== DEFAULT_SCHEMA && extension.schema,
+      }),
+    ),
+    ...typeEntities(database),
+    ...relations,
+    ...objects,
+  ];
+}

@@ -1,0 +1,121 @@
+// Compares two models as far as both of their formats can say, and plans the way from one to the other.
+import { withMemberNames } from '../derive/member-names.js';
+import { PGSQL_SUPPORT } from '../formats/pgsql/support.js';
+import { CATALOGUE } from '../lower/features/index.js';
+import { lower } from '../lower/index.js';
+import { POSTGRES_DIALECT } from '../lower/postgres/index.js';
+import { Losses } from '../lower/sites.js';
+import type { Target } from '../lower/target.js';
+import { planMigration } from '../migrate/alter/index.js';
+import { printMigration, refuseHazards } from '../migrate/alter/script.js';
+import { withSequences } from '../migrate/alter/serials.js';
+import { type Database, SCHEMA_LISTS } from '../model/database.js';
+import type { Report } from '../model/diagnostics.js';
+import { FEATURES } from '../model/features.js';
+import type { DiffOptions } from '../model/formats.js';
+import { allOf } from '../model/lookup.js';
+import { nameKey, type QualifiedName } from '../model/names.js';
+import { markExternal } from '../select/external.js';
+import { impliedName } from '../sql/postgres/implied-names.js';
+import { differencesOf } from './differences.js';
+import { withChanges } from './keep.js';
+import { DIFF_PRINTERS, type Differences } from './print.js';
+import { lookAlikes, type Rename, resolveRenames, reversed, withRenames } from './renames.js';
+import { type Compared, compare, type Reword } from './sides.js';
+
+export interface Source {
+  readonly database: Database;
+  /** What stands between PostgreSQL and its format: nothing, for a format that can say all of it. */
+  readonly limits: readonly Target[];
+}
+
+const POSTGRES = [POSTGRES_DIALECT, { label: 'PostgreSQL', support: PGSQL_SUPPORT }];
+const unreported: Report = () => undefined;
+
+/** What one side leaves to others is theirs on both. */
+function theirsIn(databases: readonly Database[]): (name: QualifiedName) => boolean {
+  const schemas = new Set(
+    databases.flatMap((database) => database.schemas.filter(({ external }) => external).map(({ name }) => name)),
+  );
+  const items = databases.flatMap((database) => SCHEMA_LISTS.flatMap((list) => allOf(database, list)));
+  const names = new Set(items.filter(({ item }) => item.external && !('table' in item && item.table)).map(nameKey));
+  return (name) => schemas.has(name.schema) || names.has(nameKey(name));
+}
+
+class Differ {
+  private readonly notCompared = new Set<string>();
+  private readonly isTheirs: (name: QualifiedName) => boolean;
+
+  constructor(
+    private readonly sources: readonly [Source, Source],
+    private readonly reword: Reword,
+    private readonly report: Report,
+  ) {
+    this.isTheirs = theirsIn(sources.map(({ database }) => database));
+  }
+
+  async run(options: DiffOptions): Promise<Differences & { readonly text: string }> {
+    const [{ format = 'text' }, [from, to]] = [options, this.sources];
+    const isMigration = format === 'sql';
+    const wanted = lower(to.database, POSTGRES, isMigration ? this.report : unreported);
+    const lowered = lower(from.database, POSTGRES, unreported);
+    const renames = resolveRenames(options.rename ?? [], lowered, wanted);
+    // A rename leaves the implied names of keys as they were.
+    const old = isMigration ? withMemberNames(lowered, impliedName) : lowered;
+    const renamed = withRenames(old, renames).database;
+    const seen = await this.compareWithin(
+      isMigration ? to.limits : [...new Set([...from.limits, ...to.limits])],
+      renamed,
+      wanted,
+    );
+    const hints = lookAlikes(seen.pairs);
+    for (const hint of hints) this.report(hint);
+    const result = {
+      differences: [...renames.map(renameDifference), ...differencesOf(seen.pairs)],
+      notCompared: [...this.notCompared],
+    };
+    if (!isMigration) return { ...result, text: DIFF_PRINTERS[format](result) };
+
+    const target =
+      to.limits.length > 0 ? withChanges(renamed, seen, new Losses(this.report)) : withMemberNames(wanted, impliedName);
+    const [start, end, names] = options.down ? [target, old, reversed(renames)] : [old, target, renames];
+    const { database, steps } = withRenames(start, names);
+    const compared = await compare(withSequences(database, end), withSequences(end, database), this.reword, unreported);
+    const migration = planMigration(compared, steps, options.concurrently === true, this.report);
+    refuseHazards(migration, options.allow, options.down ? [] : hints);
+    return { ...result, text: printMigration(migration) };
+  }
+
+  private compareWithin(limits: readonly Target[], old: Database, wanted: Database): Promise<Compared> {
+    const note: Report = ({ code }) => {
+      const feature = FEATURES.find((name) => name === code);
+      if (feature && PGSQL_SUPPORT[feature] === 'full') this.notCompared.add(CATALOGUE[feature].title);
+    };
+    const within = (database: Database): Database =>
+      markExternal(
+        limits.length === 0 ? database : lower(lower(database, limits, note), POSTGRES, unreported),
+        this.isTheirs,
+      );
+    return compare(within(old), within(wanted), this.reword, this.report);
+  }
+}
+
+function renameDifference({ table, column, to }: Rename): Differences['differences'][number] {
+  const properties = [{ name: 'name', from: column ?? table.name, to }];
+  return {
+    change: 'changed',
+    kind: column === undefined ? 'table' : 'column',
+    object: { ...table, member: column },
+    properties,
+  };
+}
+
+export function diffSources(
+  old: Source,
+  wanted: Source,
+  options: DiffOptions,
+  reword: Reword,
+  report: Report,
+): Promise<Differences & { readonly text: string }> {
+  return new Differ([old, wanted], reword, report).run(options);
+}

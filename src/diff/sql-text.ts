@@ -1,0 +1,138 @@
+// Undoes the plainest differences between two spellings of one piece of SQL. It never makes different things equal.
+import { findColumn } from '../model/lookup.js';
+import { DEFAULT_SCHEMA } from '../model/names.js';
+import type { Table } from '../model/table.js';
+import type { Sql } from '../model/types.js';
+import { Cursor } from '../sql/cursor.js';
+import { treeOf } from '../sql/expression/parse.js';
+import { printExpression } from '../sql/expression/print.js';
+import { COMPARISONS, mapTree, type Node } from '../sql/expression/tree.js';
+import { typeNamed } from '../sql/expression/typing.js';
+import { attempt, foldedName, tokenize } from '../sql/lexer.js';
+import { NUMBER } from '../sql/postgres/literals.js';
+import { printType } from '../sql/postgres/types.js';
+import { parseTypeAt, type TypeSyntax } from '../sql/type-syntax.js';
+
+const OPERATOR_WORDS = new Map(
+  Object.entries({ '~~': 'like', '~~*': 'ilike', '!~~': 'not like', '!~~*': 'not ilike' }),
+);
+const PLAIN_SCHEMAS = [DEFAULT_SCHEMA, 'pg_catalog'];
+
+function typeText({ schema, name, dimensions, text }: TypeSyntax): string {
+  const builtIn = typeNamed(text);
+  return builtIn
+    ? printType(builtIn)
+    : `${schema === undefined || schema === DEFAULT_SCHEMA ? '' : `${schema}.`}${name}${'[]'.repeat(dimensions)}`;
+}
+
+/** Beside a column, a constant gets that column's type whether or not the text says so. */
+function withoutCast(node: Node): Node {
+  if (node.kind === 'array') return { ...node, items: node.items.map(withoutCast) };
+  if (node.kind !== 'cast' || node.type.text.includes('(')) return node;
+  const operand = withoutCast(node.operand);
+  if (operand.kind === 'array') return operand;
+  if (operand.kind === 'number') {
+    return /^(?:numeric|double precision)$/.test(node.type.text) || !/[.e]/.test(operand.value) ? operand : node;
+  }
+  if (operand.kind !== 'string') return node;
+  return NUMBER.test(operand.value) && /^(?:\w*int\w*|numeric)$/.test(node.type.text) && node.type.text !== 'interval'
+    ? { kind: 'number', value: operand.value }
+    : operand;
+}
+
+function simplifiedBinary(node: Extract<Node, { kind: 'binary' }>): Node {
+  const { left, right } = node;
+  const operator = OPERATOR_WORDS.get(node.operator) ?? node.operator;
+  if ((operator === 'and' || operator === 'or') && right.kind === 'binary' && right.operator === operator) {
+    return { ...right, left: simplifiedBinary({ ...node, right: right.left }) };
+  }
+  if (left.kind !== 'column' || !(COMPARISONS.includes(operator) || operator.endsWith('like'))) {
+    return { ...node, operator };
+  }
+  if (right.kind !== 'quantified') return { ...node, operator, right: withoutCast(right) };
+  const list = withoutCast(right.operand);
+  const isMembership = list.kind === 'array' && operator === (right.quantifier === 'any' ? '=' : '<>');
+  return isMembership ? { kind: 'in', negated: operator === '<>', operand: left, items: list.items } : node;
+}
+
+export function simplified(sql: Sql, columns: Table['columns']): Sql {
+  function simplify(node: Node): Node {
+    switch (node.kind) {
+      case 'column':
+        return { ...node, name: foldedName({ kind: node.quoted ? 'quoted' : 'word', value: node.name }), quoted: true };
+      case 'call':
+        return PLAIN_SCHEMAS.includes(node.schema ?? '') ? { ...node, schema: undefined } : node;
+      case 'cast': {
+        const [text, { operand }] = [typeText(node.type), node];
+        const isVarchar = operand.kind === 'column' && findColumn({ columns }, operand.name)?.type.kind === 'varchar';
+        return text === 'text' && isVarchar ? operand : { kind: 'cast', operand, type: { ...node.type, text } };
+      }
+      case 'between': {
+        const [low = node, high = node] = node.items;
+        const bound = (operator: string, right: Node): Node =>
+          simplifiedBinary({ kind: 'binary', operator, left: node.operand, right });
+        return node.negated
+          ? node
+          : { kind: 'binary', operator: 'and', left: bound('>=', low), right: bound('<=', high) };
+      }
+      case 'binary':
+        return simplifiedBinary(node);
+      default:
+        return node;
+    }
+  }
+  const tree = treeOf(sql);
+  return { ...sql, text: tree ? printExpression(mapTree(tree, simplify)) : simplifiedTokens(sql.text) };
+}
+
+/** The text without its layout, comments, letter case, `OR REPLACE` and default schema. */
+export function simplifiedTokens(text: string): string {
+  const tokens = attempt(() => tokenize(text, 'pgsql'))?.filter(({ kind }) => kind !== 'comment') ?? [];
+  const words = tokens.map((token) => (token.kind === 'string' ? JSON.stringify(token.value) : foldedName(token)));
+  const isNoise = (i: number): boolean =>
+    (words[i] === DEFAULT_SCHEMA && words[i + 1] === '.') || (words[i] === '.' && words[i - 1] === DEFAULT_SCHEMA);
+  return words
+    .filter((_, i) => !isNoise(i))
+    .join(' ')
+    .replace(/^create or replace /, 'create ')
+    .replace(/ ;$/, '');
+}
+
+/** A routine's argument types, in one spelling. */
+export function signatureOf(types: Sql | undefined): string {
+  const spelled = attempt(() => {
+    const cursor = new Cursor(`${types?.text ?? ''})`, 'pgsql');
+    return cursor.listUntil(')', () => typeText(parseTypeAt(cursor))).join(', ');
+  });
+  return spelled ?? simplifiedTokens(types?.text ?? '');
+}
+
+const AFTER_HEADING = [
+  'language',
+  'as',
+  'begin',
+  'return',
+  'immutable',
+  'stable',
+  'volatile',
+  'strict',
+  'security',
+  'parallel',
+  'set',
+  'cost',
+  'called',
+  'leakproof',
+  'window',
+  'rows',
+];
+
+/** A routine's definition up to its return type: what `CREATE OR REPLACE` cannot change. */
+export function routineHeading(definition: string): string {
+  let [depth, hasArguments] = [0, false];
+  const end = attempt(() => tokenize(definition, 'pgsql'))?.find(({ kind, value }) => {
+    if (kind === 'symbol' && value === '(') depth++;
+    if (kind === 'symbol' && value === ')') [depth, hasArguments] = [depth - 1, true];
+    return depth === 0 && hasArguments && kind === 'word' && AFTER_HEADING.includes(value.toLowerCase());
+  });
+  return definition.slice(0, end?.start).trim();
+}

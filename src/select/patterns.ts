@@ -1,0 +1,25 @@
+import type { QualifiedName } from '../model/names.js';
+
+/** `*` stands for any text, and `?` for one character. */
+function globOf(pattern: string): RegExp {
+  const source = pattern.replace(/\*+|[.+?^${}()|[\]\\]/g, (piece) =>
+    piece.startsWith('*') ? '.*' : piece === '?' ? '.' : `\\${piece}`,
+  );
+  return new RegExp(`^${source}$`, 'su');
+}
+
+/**
+ * A pattern for an `object` is its name in any schema, or `schema.name`. With `either`, a pattern without a dot also
+ * matches all that is in a schema of that name.
+ */
+export function matcherOf(
+  patterns: readonly string[],
+  part: 'schema' | 'object' | 'either',
+): (name: QualifiedName) => boolean {
+  const globs = patterns.map((pattern) => ({ glob: globOf(pattern), isDotted: pattern.includes('.') }));
+  return ({ schema, name }) =>
+    globs.some(({ glob, isDotted }) => {
+      if (part !== 'object' && glob.test(schema)) return true;
+      return part !== 'schema' && (glob.test(name) || (isDotted && glob.test(`${schema}.${name}`)));
+    });
+}
