@@ -1,0 +1,86 @@
+// Takes apart the text that the server prints.
+import { fail } from '../../../model/diagnostics.js';
+import type { CatalogName } from '../../../model/names.js';
+import type { IndexPart, Parameter } from '../../../model/table.js';
+import type { Sql } from '../../../model/types.js';
+import { Cursor } from '../../../sql/cursor.js';
+
+/** The server prints from its newest catalog, and not from the snapshot. For what has been dropped, it gives null. */
+function printed(text: string | undefined): string {
+  return text ?? fail('connection', 'The schema changed while it was being read.', { hint: 'Try again.' });
+}
+
+export function statement(text: string | undefined): Sql {
+  const trimmed = printed(text).trim();
+  return { dialect: 'pgsql', text: trimmed.endsWith(';') ? trimmed.slice(0, -1) : trimmed };
+}
+
+function skipBrackets(cursor: Cursor): void {
+  cursor.expect('(');
+  for (let depth = 1; depth > 0; ) {
+    const { kind, value } = cursor.next();
+    if (kind === 'symbol' && value === '(') depth++;
+    if (kind === 'symbol' && value === ')') depth--;
+  }
+}
+
+/** Without the brackets around the whole. */
+export function expression(text: string): Sql {
+  if (!text.startsWith('(')) return { dialect: 'pgsql', text: text.trim() };
+  const cursor = new Cursor(text, 'pgsql');
+  skipBrackets(cursor);
+  return cursor.peek() ? { dialect: 'pgsql', text } : expression(text.slice(1, -1));
+}
+
+/** The catalog holds each as `name=value`. */
+export function parametersOf(options: readonly string[] = []): Parameter[] {
+  return options.map((option) => {
+    const at = option.indexOf('=');
+    return { name: option.slice(0, at), value: option.slice(at + 1) };
+  });
+}
+
+function parseName(cursor: Cursor): CatalogName {
+  const first = cursor.name().value;
+  return cursor.accept('.') ? { schema: first, name: cursor.name().value } : { name: first };
+}
+
+function parseParameter(cursor: Cursor): Parameter {
+  const name = cursor.name().value;
+  cursor.expect('=');
+  return { name, value: cursor.next().value };
+}
+
+function parseSubject(cursor: Cursor): Pick<IndexPart, 'column' | 'expression'> {
+  const first = cursor.peek() ?? cursor.unexpected();
+  const column = cursor.sees('(') ? undefined : parseName(cursor).name;
+  if (!cursor.sees('(')) return { column };
+  skipBrackets(cursor);
+  return { expression: expression(cursor.textFrom(first)) };
+}
+
+function parseOperatorClass(cursor: Cursor): IndexPart['operatorClass'] {
+  if ([',', ')', 'desc', 'nulls'].some((next) => cursor.sees(next))) return undefined;
+  const name = parseName(cursor);
+  return { ...name, parameters: cursor.accept('(') ? cursor.listUntil(')', () => parseParameter(cursor)) : undefined };
+}
+
+function parsePart(cursor: Cursor): IndexPart {
+  return {
+    ...parseSubject(cursor),
+    collation: cursor.accept('collate') ? parseName(cursor) : undefined,
+    operatorClass: parseOperatorClass(cursor),
+    descending: cursor.accept('desc'),
+    nulls: cursor.accept('nulls') ? cursor.acceptPhrase(['first', 'last']) : undefined,
+  };
+}
+
+/**
+ * The first list of an index's definition or of a partition key. Only this text says which collations and operator
+ * classes differ from those that the server would choose.
+ */
+export function partsOf(definition: string | undefined): IndexPart[] {
+  const cursor = new Cursor(printed(definition), 'pgsql');
+  while (!cursor.accept('(')) cursor.next();
+  return cursor.listUntil(')', () => parsePart(cursor));
+}
