@@ -7,11 +7,20 @@ import { build } from 'esbuild';
 
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
+/** From the package's licence file, or else from the section of that name in its README. */
+function licenceText(folder) {
+  const textOf = (pattern) => {
+    const file = readdirSync(folder).find((entry) => pattern.test(entry));
+    return file && readFileSync(join(folder, file), 'utf8');
+  };
+  return textOf(/^licen[cs]e/i) ?? textOf(/^readme/i)?.split(/^#+ licen[cs]e\s*$/im)[1];
+}
+
 function licenceOf(folder) {
   const { name, version } = manifestOf(folder);
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  if (!file) throw new Error(`${name} is bundled, but has no licence file.`);
-  return `## ${name} ${version}\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`;
+  const text = licenceText(folder);
+  if (!text) throw new Error(`${name} is bundled, but has no licence text.`);
+  return `## ${name} ${version}\n\n${text.trim()}\n`;
 }
 
 rmSync('dist', { recursive: true, force: true });
