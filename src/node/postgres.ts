@@ -1,15 +1,30 @@
-import pg from 'pg';
+import { fail } from '../model/diagnostics.js';
 import type { Connection } from '../model/formats.js';
+import { connect, reasonOf, within } from './postgres-connect.js';
+import { settingsOf } from './postgres-settings.js';
 
+const QUERY_SECONDS = 60;
+const GOODBYE_SECONDS = 1;
+
+/** Runs a job on a connection, and closes it. Whatever goes wrong with the server is a `connection` error. */
 export async function withConnection<Result>(
   url: string,
   job: (connection: Connection) => Promise<Result>,
+  querySeconds = QUERY_SECONDS,
 ): Promise<Result> {
-  const client = new pg.Client(url);
-  await client.connect();
+  const { client, place } = await connect(settingsOf(url, process.env));
+  // Where the connection breaks between two queries, pg tells the second only that it cannot run.
+  let breakage: unknown;
+  client.on('error', (error) => {
+    breakage ??= error;
+  });
+  const query: Connection['query'] = (sql) =>
+    within(querySeconds, client, client.query(sql)).catch((error: unknown) =>
+      fail('connection', `Cannot read from PostgreSQL at ${place}: ${reasonOf(breakage ?? error)}.`),
+    );
   try {
-    return await job(client);
+    return await job({ query });
   } finally {
-    await client.end();
+    await within(GOODBYE_SECONDS, client, client.end()).catch(() => undefined);
   }
 }

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../model/lists.js';
-import type { QualifiedName } from '../../../model/names.js';
+import { DEFAULT_SCHEMA, type QualifiedName } from '../../../model/names.js';
 import { FIRST_USER_OID, isInExtension, isUserSchema } from './clauses.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -24,13 +24,14 @@ const namesIn = ([catalog, prefix]: [string, string]): string => `
   SELECT tableoid, oid, ${prefix}namespace, ${prefix}name FROM ${catalog}
   WHERE oid >= ${FIRST_USER_OID} AND NOT ${isInExtension(catalog, 'oid')}`;
 
-// An array type goes by its element's name, and a row type has its table's.
+// An array type goes by its element's name, and a row type has its table's. A server has no schema of its own.
 const DEPENDENCIES = `
   WITH needed(catalog, id, namespace, name) AS (
     ${Object.entries(NEEDED).map(namesIn).join(' UNION ALL ')}
     UNION ALL SELECT tableoid, unnest(ARRAY[oid, typarray]), typnamespace, typname FROM pg_type
     WHERE oid >= ${FIRST_USER_OID} AND typarray <> 0 AND NOT ${isInExtension('pg_type', 'oid')}
-      AND NOT ${isInExtension('pg_class', 'typrelid')})
+      AND NOT ${isInExtension('pg_class', 'typrelid')}
+    UNION ALL SELECT tableoid, oid, to_regnamespace('${DEFAULT_SCHEMA}'), srvname FROM pg_foreign_server)
   SELECT DISTINCT d.classid::regclass || '/' || d.objid AS dependent, n.nspname AS schema, needed.name
   FROM pg_depend d
   JOIN needed ON (needed.catalog, needed.id) = (d.refclassid, d.refobjid)

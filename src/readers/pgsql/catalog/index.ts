@@ -6,6 +6,8 @@ import type { Connection } from '../../../model/formats.js';
 import { type Contents, intoSchemas, withoutToolTables } from './contents.js';
 import { readOutline } from './database.js';
 import { readGrants } from './grants.js';
+import { reportOmissions } from './omissions.js';
+import { readOthers } from './others.js';
 import { readParts } from './parts.js';
 import { readRoutines } from './routines.js';
 import { readSequences } from './sequences.js';
@@ -15,7 +17,7 @@ import { readTables } from './tables.js';
 import { readUserTypes } from './user-types.js';
 import { readViews } from './views.js';
 
-async function readContents(snapshot: Snapshot): Promise<Contents> {
+async function readContents(snapshot: Snapshot, report: Report): Promise<Contents> {
   const parts = await readParts(snapshot);
   return {
     tables: await readTables(snapshot, parts),
@@ -26,6 +28,7 @@ async function readContents(snapshot: Snapshot): Promise<Contents> {
       ...(await readRoutines(snapshot, parts)),
       ...(await readTableObjects(snapshot, parts)),
       ...(await readGrants(snapshot)),
+      ...(await readOthers(snapshot, parts, report)),
     ],
   };
 }
@@ -33,7 +36,8 @@ async function readContents(snapshot: Snapshot): Promise<Contents> {
 export function readCatalog(connection: Connection, report: Report): Promise<DatabaseDraft> {
   return withSnapshot(connection, async (snapshot) => {
     const outline = await readOutline(snapshot);
-    const contents = withoutToolTables(await readContents(snapshot), report);
+    const contents = withoutToolTables(await readContents(snapshot, report), report);
+    await reportOmissions(snapshot, report);
     return tidy({ ...outline, dialect: 'pgsql', schemas: intoSchemas(outline.schemas, contents) });
   });
 }
