@@ -4,34 +4,50 @@ import { type Database, isRoutine, type SchemaItem, type SchemaList } from '../m
 import { inDependencyOrder } from '../model/graph.js';
 import { groupBy } from '../model/lists.js';
 import { allOf, type Placed, parentsOf } from '../model/lookup.js';
-import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../model/names.js';
+import { type CatalogName, DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../model/names.js';
 import type { Column, Exclusion, Index } from '../model/table.js';
 import { baseType, isUserType, type Sql } from '../model/types.js';
 import { objectsIn } from '../sql/expression/mentions.js';
+import { tokenize } from '../sql/lexer.js';
 import type { Address } from './steps.js';
 
 export type Unit = { [List in SchemaList]: Placed<SchemaItem<List>> & { readonly list: List } }[SchemaList];
 
-function namesIn(...texts: readonly (Sql | undefined)[]): QualifiedName[] {
-  return texts
-    .flatMap((sql) => (sql ? objectsIn(sql) : []))
-    .map(({ schema = DEFAULT_SCHEMA, name }) => ({ schema, name }));
+function qualified(names: readonly (CatalogName | undefined)[]): QualifiedName[] {
+  return names.flatMap((name) => (name ? [{ schema: name.schema ?? DEFAULT_SCHEMA, name: name.name }] : []));
 }
 
+function namesIn(...texts: readonly (Sql | undefined)[]): QualifiedName[] {
+  return qualified(texts.flatMap((sql) => (sql ? objectsIn(sql) : [])));
+}
+
+/** What a routine names in a body that is a string. PostgreSQL looks there only when it runs, as for a new index. */
+function namesInBody({ list, item }: Unit): QualifiedName[] {
+  if (list !== 'objects' || !isRoutine(item) || item.definition.dialect !== 'pgsql') return [];
+  const strings = tokenize(item.definition.text, 'pgsql').filter(({ kind }) => kind === 'string');
+  return namesIn(...strings.map(({ value }): Sql => ({ dialect: 'pgsql', text: value })));
+}
+
+/** A collation or a native type may be the user's own, such as a range type or the row of a table. */
 function needsOfValue({
   type,
+  collation,
   default: value,
   generated,
-}: Pick<Column, 'type' | 'default' | 'generated'>): QualifiedName[] {
+}: Pick<Column, 'type' | 'collation' | 'default' | 'generated'>): QualifiedName[] {
+  const base = baseType(type);
   return [
-    ...[baseType(type)].filter(isUserType),
+    ...qualified([isUserType(base) || base.kind === 'native' ? base : undefined, collation]),
     ...(value?.kind === 'nextValue' ? [value.sequence] : []),
     ...namesIn(value?.kind === 'expression' ? value.expression : undefined, generated?.expression),
   ];
 }
 
 function needsOfIndex({ parts, where }: Pick<Index | Exclusion, 'parts' | 'where'>): QualifiedName[] {
-  return namesIn(where, ...parts.map((part) => part.expression));
+  return [
+    ...namesIn(where, ...parts.map((part) => part.expression)),
+    ...qualified(parts.map((part) => part.collation)),
+  ];
 }
 
 /** Foreign keys are not among the needs: one that comes too early is added later. */
@@ -73,7 +89,10 @@ export function unitsInOrder(database: Database): Unit[] {
   const own = all.filter(({ item }) => !item.external);
   const canBeNeeded = own.filter(({ list, item }) => list !== 'objects' || isRoutine(item) || item.kind === 'other');
   const byName = groupBy(canBeNeeded, nameKey);
-  return inDependencyOrder(own, (unit) => needsOf(unit).flatMap((name) => byName.get(nameKey(name)) ?? []));
+  const named = (names: readonly QualifiedName[]): Unit[] => names.flatMap((name) => byName.get(nameKey(name)) ?? []);
+  // Any other object in a body could lead back to what needs that routine.
+  const isFreeRoutine = (unit: Unit): boolean => unit.list === 'objects' && needsOf(unit).length === 0;
+  return inDependencyOrder(own, (unit) => [...named(needsOf(unit)), ...named(namesInBody(unit)).filter(isFreeRoutine)]);
 }
 
 const KEYWORDS = {

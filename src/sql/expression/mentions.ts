@@ -60,10 +60,10 @@ export function parseCatalogName(text: string): CatalogName | undefined {
 }
 
 export interface Mention extends CatalogName {
-  readonly kind: 'function' | 'type' | 'relation';
+  readonly kind: 'function' | 'type' | 'relation' | 'other';
 }
 
-/** The functions, types and sequences that an expression names. It needs no tree. */
+/** The functions, types, sequences and other objects that an expression names. It needs no tree. */
 export function objectsIn({ text, dialect }: Sql): Mention[] {
   const mentions: Mention[] = [];
   attempt(() => {
@@ -72,6 +72,12 @@ export function objectsIn({ text, dialect }: Sql): Mention[] {
       const afterNextval = cursor.peek(-2)?.value.toLowerCase() === 'nextval';
       if (cursor.acceptPhrase(['::', 'as']) && isName(cursor.peek())) {
         mentions.push({ kind: 'type', ...takeCatalogName(cursor) });
+      } else if (cursor.accept('collate')) {
+        mentions.push({ kind: 'other', ...takeCatalogName(cursor) });
+      } else if (cursor.sees('operator', '(') && cursor.peek(3)?.value === '.' && cursor.accept('operator', '(')) {
+        const schema = foldedName(cursor.name());
+        cursor.expect('.');
+        mentions.push({ kind: 'other', schema, name: cursor.next().value });
       } else if (isName(cursor.peek())) {
         const name = takeCatalogName(cursor);
         if (cursor.sees('(')) mentions.push({ kind: 'function', ...name });
@@ -80,6 +86,9 @@ export function objectsIn({ text, dialect }: Sql): Mention[] {
         const relation =
           kind === 'string' && (afterNextval || cursor.sees('::', 'regclass')) && parseCatalogName(value);
         if (relation) mentions.push({ kind: 'relation', ...relation });
+        const isForSearch = kind === 'string' && (cursor.sees('::', 'regconfig') || cursor.sees('::', 'regdictionary'));
+        const other = isForSearch && parseCatalogName(value);
+        if (other) mentions.push({ kind: 'other', ...other });
       }
     }
   });
