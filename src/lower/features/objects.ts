@@ -6,7 +6,7 @@ import { displayName } from '../../model/names.js';
 import type { Column, Table } from '../../model/table.js';
 import { baseType, type ColumnType } from '../../model/types.js';
 import { printType } from '../../sql/postgres/types.js';
-import { globalSite } from '../sites.js';
+import { globalSite, partSite } from '../sites.js';
 import { mapColumns, mapItems, mapSchemas, mapTypes } from '../traverse.js';
 import { clearing, type Entry, type Found, leaveOut } from './entry.js';
 
@@ -90,6 +90,17 @@ function removeCompositeTypes(database: Database, found: Found): Database {
   return mapItems(plain, 'compositeTypes', (_, at) => leaveOut(at, found));
 }
 
+/** Both sides change: the sequence, and the column whose drop would have taken it along. */
+function removeSequenceOwners(database: Database, found: Found): Database {
+  return mapItems(database, 'sequences', (sequence, at, { schema }) => {
+    const { ownedBy, source } = sequence;
+    if (!ownedBy) return sequence;
+    found(at, '%s stands on its own');
+    found(() => partSite({ schema, name: ownedBy.table }, { name: ownedBy.column, source }), '%s owns no sequence');
+    return { ...sequence, ownedBy: undefined };
+  });
+}
+
 function removeExtensions(database: Database, found: Found): Database {
   const extensions = revise(database.extensions, (extension) =>
     extension.external ? undefined : leaveOut(() => globalSite('extension', extension), found),
@@ -120,7 +131,7 @@ export const OBJECT_FEATURES = {
   'sequence-owner': {
     title: 'sequences that a column owns',
     effect: 'approximated',
-    remove: (database, found) => mapItems(database, 'sequences', clearing('ownedBy', found, '%s stands on its own')),
+    remove: removeSequenceOwners,
   },
   'sequence-type': {
     title: 'sequences of fewer than 64 bits',
