@@ -14,6 +14,7 @@ interface ColumnRow extends Omit<ColumnStorage, 'parameters'> {
   readonly type: string;
   readonly notNull?: true;
   readonly inherited?: true;
+  readonly hasValue?: true;
   /** The default, or what generates the value. */
   readonly value?: string;
   readonly generated?: 's' | 'v';
@@ -36,7 +37,8 @@ const IDENTITY = `
 const columnsQuery = (version: number): string => `
   SELECT a.attrelid AS relation, a.attname AS name, ${typeKey('a.atttypid', 'a.atttypmod')} AS type,
     ${flag('a.attnotnull')} AS "notNull", ${flag('NOT a.attislocal AND NOT c.relispartition')} AS inherited,
-    pg_get_expr(d.adbin, d.adrelid) AS value, nullif(a.attgenerated, '') AS generated,
+    ${flag('a.atthasdef')} AS "hasValue", pg_get_expr(d.adbin, d.adrelid) AS value,
+    nullif(a.attgenerated, '') AS generated,
     CASE WHEN a.attidentity <> '' THEN (${IDENTITY}) END AS identity,
     ${collationName('a.attcollation', 't.typcollation')} AS collation,
     CASE nullif(a.attstorage, t.typstorage)
@@ -59,7 +61,7 @@ function storageOf({ strategy, compression, statistics, options }: ColumnRow): C
 
 function columnOf(row: ColumnRow, findType: TypeFinder): Column {
   const { name, notNull, inherited, generated, identity, collation, comment } = row;
-  const value = row.value === undefined ? undefined : expression(row.value);
+  const value = row.hasValue && expression(row.value);
   return {
     name,
     type: findType(row.type),

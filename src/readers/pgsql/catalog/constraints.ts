@@ -9,7 +9,7 @@ import { expression } from './text.js';
 export const DEFERRAL = `CASE WHEN k.condeferred THEN 'deferred' WHEN k.condeferrable THEN 'immediate' END`;
 
 type Owned<Row> = Row & { readonly owner: string };
-type CheckRow = Omit<Check, 'expression'> & { readonly text: string };
+type CheckRow = Omit<Check, 'expression'> & { readonly text?: string };
 
 /** Takes the oid of a table, or of a domain type. */
 export interface ConstraintFinder {

@@ -25,7 +25,8 @@ function skipBrackets(cursor: Cursor): void {
 }
 
 /** Without the brackets around the whole. */
-export function expression(text: string): Sql {
+export function expression(given: string | undefined): Sql {
+  const text = printed(given);
   if (!text.startsWith('(')) return { dialect: 'pgsql', text: text.trim() };
   const cursor = new Cursor(text, 'pgsql');
   skipBrackets(cursor);
