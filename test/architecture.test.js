@@ -9,7 +9,7 @@ const LAYERS = [
   ['node'],
   ['index.ts'],
   ['readers', 'writers'],
-  ['migrate'],
+  ['diff', 'migrate', 'select'],
   ['lower', 'derive'],
   ['formats'],
   ['build'],

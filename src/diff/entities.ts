@@ -100,7 +100,7 @@ const json = (value: object | undefined): string | undefined =>
   );
 const statement = (text: string): Property => ({ text, plain: simplifiedTokens(text) });
 
-function valueOf(holder: Pick<Column, 'type' | 'default' | 'notNull' | 'collation'>): Record<string, Given> {
+function valueProperties(holder: Pick<Column, 'type' | 'default' | 'notNull' | 'collation'>): Record<string, Given> {
   const value = holder.default;
   const text = value?.kind === 'serial' ? 'serial' : printDefault(value);
   // PostgreSQL rewrites a constant of any type but text into its own spelling.
@@ -130,7 +130,7 @@ function columnEntity(column: Column, table: Table, parent: Entity): Entity {
     { ...parent.object, member: column.name },
     column,
     {
-      ...valueOf(column),
+      ...valueProperties(column),
       identity:
         identity &&
         clauses(
@@ -210,7 +210,7 @@ function typeEntities(database: Database): Entity[] {
       }),
     ),
     ...allOf(database, 'domainTypes').flatMap((type) => {
-      const own = entity(KINDS.domainTypes, objectOf(type), type.item, valueOf(type.item));
+      const own = entity(KINDS.domainTypes, objectOf(type), type.item, valueProperties(type.item));
       return [own, ...type.item.checks.map((member) => memberEntity({ kind: 'check', member }, [], own))];
     }),
     ...allOf(database, 'compositeTypes').flatMap((type) => {
