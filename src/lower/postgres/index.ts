@@ -4,6 +4,7 @@ import { translateSql } from './expressions.js';
 import { addExtensions } from './extensions.js';
 import { checkForeignKeys } from './foreign-keys.js';
 import { fitIndexes } from './indexes.js';
+import { orderInheritedColumns } from './inheritance.js';
 import { fitNames } from './names.js';
 import { fitCounters } from './sequences.js';
 import { fitTypes } from './types.js';
@@ -13,6 +14,6 @@ export const POSTGRES_DIALECT: Target = {
   label: 'PostgreSQL',
   support: {},
   rewrites: [fitTypes, fitCounters, translateSql, fitDefaults],
-  limits: [fitIndexes, checkForeignKeys, addExtensions],
+  limits: [fitIndexes, checkForeignKeys, addExtensions, orderInheritedColumns],
   names: [fitNames],
 };
