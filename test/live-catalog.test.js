@@ -127,12 +127,26 @@ test('what the model has no place for is reported, and secrets are not read', as
   const result = await read(database, { from: 'pgsql' });
   expect(result.diagnostics.map(({ effect, object }) => `${effect} ${object.member ?? object.name}`)).toEqual([
     expect.stringContaining('default acl'),
-    ...['wrap', 'kin', 'news', 'own_name', 'needed', 'typed', 'a', 'far', 'far'].map((name) => `dropped ${name}`),
+    ...['wrap', 'kin', 'news', 'own_name', 'remote', 'needed', 'typed', 'a', 'far', 'far'].map(
+      (name) => `dropped ${name}`,
+    ),
   ]);
   expect(JSON.stringify(result)).not.toContain('hunter2');
   expect(textsOf(result.database, 'other')).toEqual([
     'CREATE SERVER far FOREIGN DATA WRAPPER wrap',
     `CREATE FOREIGN TABLE public.remote (\n    a integer OPTIONS (name 'b') NOT NULL DEFAULT (1),\n    c text\n) SERVER far OPTIONS (path 'x')`,
+  ]);
+});
+
+test('a child whose columns its parent would put in another order is reported', async () => {
+  const database = await load(`
+    CREATE TABLE parent (a int); CREATE TABLE child (b int) INHERITS (parent); ALTER TABLE parent ADD c int;
+    CREATE TABLE whole (a int, b int) PARTITION BY LIST (a); CREATE TABLE part (b int, a int);
+    ALTER TABLE whole ATTACH PARTITION part DEFAULT`);
+  const { diagnostics } = await convert(database, { from: 'pgsql', to: 'pgsql' });
+  expect(diagnostics.map(({ code, object }) => `${code} ${object.name}`)).toEqual([
+    'column-order child',
+    'column-order part',
   ]);
 });
 

@@ -63,7 +63,7 @@ describe.skipIf(!SERVER)('on a server', () => {
   });
 
   test.each([
-    ['CREATE TABLE t (a int PRIMARY KEY)', 'DROP TABLE t'],
+    ['CREATE TABLE t (a int); CREATE INDEX ON t (a)', 'DROP TABLE t'],
     ['CREATE TABLE t (a int CHECK (a > 0))', 'DROP TABLE t'],
     ['CREATE VIEW v AS SELECT 1', 'DROP VIEW v'],
   ])('what is dropped during the read is an error: %s', async (creation, removal) => {

@@ -51,11 +51,11 @@ const STRUCTURE = `
     SELECT c.oid, format('%I.%I', nspname, relname) AS name, relrowsecurity
     FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace WHERE relkind IN ('r', 'p') AND ${OWN_SCHEMA})
   SELECT concat_ws(' ', 'table', name, CASE WHEN relrowsecurity THEN 'secured' END,
-      (SELECT array_agg(attname ORDER BY attnum) FROM pg_attribute WHERE attrelid = tables.oid AND attnum > 0))
+      (SELECT array_agg(attname ORDER BY attnum) FROM pg_attribute WHERE attrelid = tables.oid AND attnum > 0 AND NOT attisdropped))
     FROM tables
   UNION ALL SELECT concat_ws(' ', 'column', name, quote_ident(attname), format_type(atttypid, atttypmod),
       CASE WHEN attnotnull THEN 'not null' END, nullif(attidentity, ''), nullif(attgenerated, ''), pg_get_expr(adbin, adrelid))
-    FROM tables JOIN pg_attribute ON attrelid = tables.oid AND attnum > 0
+    FROM tables JOIN pg_attribute ON attrelid = tables.oid AND attnum > 0 AND NOT attisdropped
     LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum)
   UNION ALL SELECT concat_ws(' ', 'constraint', name, pg_get_constraintdef(k.oid))
     FROM tables JOIN pg_constraint k ON conrelid = tables.oid WHERE contype <> 'n'

@@ -30,6 +30,14 @@ export const columnNames = (relation: string, numbers: string): string =>
   `(SELECT array_agg((SELECT attname FROM pg_attribute WHERE attrelid = ${relation} AND attnum = number) ORDER BY place)
     FROM unnest(${numbers}) WITH ORDINALITY AS listed(number, place))`;
 
+/**
+ * The options that a user gave a column, or null. Embedded PostgreSQL 19 stamps every column with a `pg_attver`, which
+ * differs between equal columns and which `ALTER` does not change.
+ */
+export const columnOptions = (options: string): string =>
+  `CASE WHEN ${options} IS NOT NULL THEN (
+    SELECT array_agg(option) FROM unnest(${options}) option WHERE NOT starts_with(option, 'pg_attver=')) END`;
+
 /** Leaves a flag out of the row unless it is set. */
 export const flag = (condition: string): string => `nullif(${condition}, false)`;
 

@@ -2,7 +2,7 @@
 import { groupBy } from '../../../model/lists.js';
 import type { CatalogName } from '../../../model/names.js';
 import type { Column, ColumnStorage, Identity } from '../../../model/table.js';
-import { collationName, flag, USER_RELATIONS } from './clauses.js';
+import { collationName, columnOptions, flag, USER_RELATIONS } from './clauses.js';
 import { type TypeFinder, typeKey } from './column-types.js';
 import { SEQUENCE_OPTIONS } from './sequences.js';
 import type { Snapshot } from './snapshot.js';
@@ -44,7 +44,8 @@ const columnsQuery = (version: number): string => `
     CASE nullif(a.attstorage, t.typstorage)
       WHEN 'p' THEN 'plain' WHEN 'e' THEN 'external' WHEN 'x' THEN 'extended' WHEN 'm' THEN 'main' END AS strategy,
     ${version >= 14 ? `CASE a.attcompression WHEN 'p' THEN 'pglz' WHEN 'l' THEN 'lz4' END` : 'NULL'} AS compression,
-    nullif(a.attstattarget, -1) AS statistics, a.attoptions AS options, about.description AS comment
+    nullif(a.attstattarget, -1) AS statistics, ${columnOptions('a.attoptions')} AS options,
+    about.description AS comment
   FROM pg_attribute a
   JOIN pg_class c ON c.oid = a.attrelid
   JOIN pg_type t ON t.oid = a.atttypid

@@ -11,6 +11,8 @@ interface IndexRow extends Omit<IndexStorage, 'parameters'> {
   readonly name: string;
   /** The kind of constraint that it serves. */
   readonly serves?: 'p' | 'u' | 'x';
+  /** A key has only its columns, and any other index its definition. */
+  readonly columns?: readonly string[];
   readonly definition?: string;
   readonly method: string;
   readonly unique?: true;
@@ -28,7 +30,9 @@ export type IndexFinder = (relation: string) => Pick<Table, 'primaryKey' | 'uniq
 
 // A partitioned table's index counts as invalid until each partition has its own.
 const indexesQuery = (version: number): string => `
-  SELECT x.indrelid AS relation, c.relname AS name, k.contype AS serves, pg_get_indexdef(c.oid) AS definition,
+  SELECT x.indrelid AS relation, c.relname AS name, k.contype AS serves,
+    CASE WHEN k.contype IN ('p', 'u') THEN ${columnNames('x.indrelid', 'k.conkey')} END AS columns,
+    CASE WHEN k.contype IS NULL OR k.contype = 'x' THEN pg_get_indexdef(c.oid) END AS definition,
     m.amname AS method, ${flag('x.indisunique')} AS unique,
     ${version >= 15 ? flag('x.indnullsnotdistinct') : 'NULL'} AS "nullsNotDistinct",
     ${version >= 18 ? flag('k.conperiod') : 'NULL'} AS temporal,
@@ -53,8 +57,7 @@ function storageOf({ options, tablespace, clustered, replicaIdentity }: IndexRow
 }
 
 function keyOf(row: IndexRow): Unique {
-  const { name, include, deferrable, temporal, nullsNotDistinct, comment } = row;
-  const columns = partsOf(row.definition).flatMap((part) => part.column ?? []);
+  const { name, columns = [], include, deferrable, temporal, nullsNotDistinct, comment } = row;
   return { name, columns, include, deferrable, temporal, nullsNotDistinct, storage: storageOf(row), comment };
 }
 

@@ -1,7 +1,7 @@
 // Reports the details that the model has no place for.
 import type { ObjectName, Report } from '../../../model/diagnostics.js';
 import { displayName } from '../../../model/names.js';
-import { commentOn, isInExtension, isUserSchema } from './clauses.js';
+import { columnOptions, commentOn, isInExtension, isUserSchema } from './clauses.js';
 import type { Snapshot } from './snapshot.js';
 
 const ofRelation = (what: string, condition: string): string =>
@@ -47,7 +47,7 @@ const DETAILS = [
   `SELECT attrelid, attname, 'the default or storage of the view column'
     FROM pg_attribute JOIN pg_class c ON c.oid = attrelid JOIN pg_type t ON t.oid = atttypid
     WHERE relkind IN ('v', 'm') AND attnum > 0
-      AND (atthasdef OR attstattarget >= 0 OR attoptions IS NOT NULL OR attstorage <> typstorage)`,
+      AND (atthasdef OR attstattarget >= 0 OR ${columnOptions('attoptions')} IS NOT NULL OR attstorage <> typstorage)`,
   ofIndex('the invalid index', `NOT indisvalid AND relkind = 'i'`),
   ofIndex(
     'the statistics target of the index',

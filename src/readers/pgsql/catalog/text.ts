@@ -67,8 +67,10 @@ function parseOperatorClass(cursor: Cursor): IndexPart['operatorClass'] {
 }
 
 function parsePart(cursor: Cursor): IndexPart {
+  const { column, expression } = parseSubject(cursor);
   return {
-    ...parseSubject(cursor),
+    column,
+    expression,
     collation: cursor.accept('collate') ? parseName(cursor) : undefined,
     operatorClass: parseOperatorClass(cursor),
     descending: cursor.accept('desc'),
