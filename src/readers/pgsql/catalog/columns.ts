@@ -2,6 +2,7 @@
 import { groupBy } from '../../../model/lists.js';
 import type { CatalogName } from '../../../model/names.js';
 import type { Column, ColumnStorage, Identity } from '../../../model/table.js';
+import type { Sql } from '../../../model/types.js';
 import { collationName, columnOptions, flag, USER_RELATIONS } from './clauses.js';
 import { type TypeFinder, typeKey } from './column-types.js';
 import { SEQUENCE_OPTIONS } from './sequences.js';
@@ -60,9 +61,8 @@ function storageOf({ strategy, compression, statistics, options }: ColumnRow): C
   return isUsual ? undefined : { strategy, compression, statistics, parameters: parametersOf(options) };
 }
 
-function columnOf(row: ColumnRow, findType: TypeFinder): Column {
+function columnOf(row: ColumnRow, findType: TypeFinder, value: Sql | undefined): Column {
   const { name, notNull, inherited, generated, identity, collation, comment } = row;
-  const value = row.hasValue && expression(row.value);
   return {
     name,
     type: findType(row.type),
@@ -79,5 +79,13 @@ function columnOf(row: ColumnRow, findType: TypeFinder): Column {
 
 export async function readColumns({ rows, version }: Snapshot, findType: TypeFinder): Promise<ColumnFinder> {
   const columns = groupBy(await rows<ColumnRow>(columnsQuery(version)), (row) => row.relation);
-  return (relation) => columns.get(relation)?.map((row) => columnOf(row, findType)) ?? [];
+  // Many columns have the same default. As one object, it is parsed once.
+  const values = new Map<string | undefined, Sql>();
+  function shared(text: string | undefined): Sql {
+    const value = values.get(text) ?? expression(text);
+    values.set(text, value);
+    return value;
+  }
+  return (relation) =>
+    columns.get(relation)?.map((row) => columnOf(row, findType, row.hasValue && shared(row.value))) ?? [];
 }
