@@ -191,7 +191,7 @@ export async function diff(old: DiffSide, wanted: DiffSide, options: DiffOptions
   const sourceOf = async ({ database, from = 'json' }: DiffSide) => {
     const format = readableFormat(from);
     const limits = format === 'pgsql' ? [] : (await WRITERS[format]()).targets({});
-    return { database: await buildForeign(database), limits };
+    return { database: await buildForeign(database), format, limits };
   };
   const diagnostics: Diagnostic[] = [];
   const reword = rewordWith(async (connection) => (await read(connection, { from: 'pgsql' })).database);

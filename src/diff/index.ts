@@ -17,6 +17,7 @@ import { allOf } from '../model/lookup.js';
 import { nameKey, type QualifiedName } from '../model/names.js';
 import { markExternal } from '../select/external.js';
 import { impliedName } from '../sql/postgres/implied-names.js';
+import type { Pair } from './compare.js';
 import { differencesOf } from './differences.js';
 import { withChanges } from './keep.js';
 import { DIFF_PRINTERS, type Differences } from './print.js';
@@ -25,9 +26,12 @@ import { type Compared, compare, type Reword } from './sides.js';
 
 export interface Source {
   readonly database: Database;
+  readonly format: string;
   /** What stands between PostgreSQL and its format: nothing, for a format that can say all of it. */
   readonly limits: readonly Target[];
 }
+
+type Outcome = Differences & { readonly text: string };
 
 const POSTGRES = [POSTGRES_DIALECT, { label: 'PostgreSQL', support: PGSQL_SUPPORT }];
 const unreported: Report = () => undefined;
@@ -54,36 +58,49 @@ class Differ {
     this.isTheirs = theirsIn(sources.map(({ database }) => database));
   }
 
-  async run(options: DiffOptions): Promise<Differences & { readonly text: string }> {
+  async run(options: DiffOptions): Promise<Outcome> {
     const [{ format = 'text' }, [from, to]] = [options, this.sources];
-    const isMigration = format === 'sql';
-    const wanted = lower(to.database, POSTGRES, isMigration ? this.report : unreported);
-    const lowered = lower(from.database, POSTGRES, unreported);
-    const renames = resolveRenames(options.rename ?? [], lowered, wanted);
-    // A rename leaves the implied names of keys as they were.
-    const old = isMigration ? withMemberNames(lowered, impliedName) : lowered;
-    const renamed = withRenames(old, renames).database;
-    const seen = await this.compareWithin(
-      isMigration ? to.limits : [...new Set([...from.limits, ...to.limits])],
-      renamed,
-      wanted,
-    );
-    const hints = lookAlikes(seen.pairs);
-    for (const hint of hints) this.report(hint);
-    const result = {
-      differences: [...renames.map(renameDifference), ...differencesOf(seen.pairs)],
-      notCompared: [...this.notCompared],
-    };
-    if (!isMigration) return { ...result, text: DIFF_PRINTERS[format](result) };
+    const old = lower(from.database, POSTGRES, unreported);
+    const wanted = lower(to.database, POSTGRES, format === 'sql' ? this.report : unreported);
+    const renames = resolveRenames(options.rename ?? [], old, wanted);
+    // A rename leaves the implied names of keys as they were, so they are given first.
+    if (format === 'sql') return this.migrate(withMemberNames(old, impliedName), wanted, renames, options);
+    const limits = from.format === to.format ? to.limits : [...from.limits, ...to.limits];
+    const { pairs } = await this.compareWithin(limits, withRenames(old, renames).database, wanted);
+    const result = this.resultOf(pairs, renames);
+    return { ...result, text: DIFF_PRINTERS[format](result) };
+  }
 
-    const target =
-      to.limits.length > 0 ? withChanges(renamed, seen, new Losses(this.report)) : withMemberNames(wanted, impliedName);
+  private async migrate(
+    old: Database,
+    wanted: Database,
+    renames: readonly Rename[],
+    options: DiffOptions,
+  ): Promise<Outcome> {
+    const { limits } = this.sources[1];
+    let target = withMemberNames(wanted, impliedName);
+    if (limits.length > 0) {
+      const { database } = withRenames(old, renames);
+      target = withChanges(database, await this.compareWithin(limits, database, wanted), new Losses(this.report));
+    }
     const [start, end, names] = options.down ? [target, old, reversed(renames)] : [old, target, renames];
     const { database, steps } = withRenames(start, names);
-    const compared = await compare(withSequences(database, end), withSequences(end, database), this.reword, unreported);
+    const compared = await this.compareWithin([], withSequences(database, end), withSequences(end, database));
     const migration = planMigration(compared, steps, options.concurrently === true, this.report);
-    refuseHazards(migration, options.allow, options.down ? [] : hints);
-    return { ...result, text: printMigration(migration) };
+    // A rename is always given from the old side to the new.
+    const forward = compared.pairs.map((pair) =>
+      options.down ? { ...pair, before: pair.after, after: pair.before } : pair,
+    );
+    refuseHazards(migration, options.allow, lookAlikes(forward));
+    return { ...this.resultOf(forward, renames), text: printMigration(migration) };
+  }
+
+  private resultOf(pairs: readonly Pair[], renames: readonly Rename[]): Differences {
+    for (const hint of lookAlikes(pairs)) this.report(hint);
+    return {
+      differences: [...renames.map(renameDifference), ...differencesOf(pairs)],
+      notCompared: [...this.notCompared],
+    };
   }
 
   private compareWithin(limits: readonly Target[], old: Database, wanted: Database): Promise<Compared> {
@@ -116,6 +133,6 @@ export function diffSources(
   options: DiffOptions,
   reword: Reword,
   report: Report,
-): Promise<Differences & { readonly text: string }> {
+): Promise<Outcome> {
   return new Differ([old, wanted], reword, report).run(options);
 }

@@ -1,0 +1,232 @@
+import { describe, expect, test } from 'vitest';
+import { convert, diff } from '../src/index.ts';
+import { apply, contentOf, databaseOf, expectMigration, sideOf } from './support/migrations.js';
+import { column } from './support/postgres.js';
+import { fixture, modelOf } from './support/relspec.js';
+import { createRoles } from './support/server.js';
+
+const PARTS = 'CREATE TABLE t1 PARTITION OF t FOR VALUES IN (1); CREATE TABLE t2 PARTITION OF t';
+
+const planOf = async (old, wanted, options) =>
+  diff(await sideOf(old), await sideOf(wanted), { format: 'sql', ...options });
+const hazardsIn = (text) => [...text.matchAll(/^-- Hazard \((.*?)\)/gm)].map(([, kind]) => kind);
+
+test.each([
+  ['everything and nothing', '', createRoles('anon', 'authenticated', 'visitor') + fixture('awkward.sql')],
+  [
+    'a cycle of keys',
+    '',
+    'CREATE TABLE a (id int PRIMARY KEY, b int); CREATE TABLE b (id int PRIMARY KEY REFERENCES a); ALTER TABLE a ADD FOREIGN KEY (b) REFERENCES b',
+  ],
+  [
+    'an enum in an array, a domain and a composite',
+    ...["'a', 'b'", "'b', 'c', 'a'"].map(
+      (values) =>
+        `CREATE TYPE e AS ENUM (${values}); CREATE DOMAIN d AS e; CREATE TYPE c AS (x e); CREATE TABLE t (a e[] DEFAULT '{a}', b d, c c); CREATE FUNCTION f(e) RETURNS int LANGUAGE sql AS 'SELECT 1'; REVOKE ALL ON FUNCTION f FROM PUBLIC`,
+    ),
+  ],
+  [
+    'an enum that becomes a domain',
+    "CREATE TYPE e AS ENUM ('a'); CREATE TABLE t (a e)",
+    'CREATE DOMAIN e AS text; CREATE TABLE t (a e)',
+  ],
+  [
+    'attributes',
+    "CREATE TYPE c AS (x int, y text); CREATE TABLE t (c c); COMMENT ON COLUMN c.x IS 'x'",
+    'CREATE TYPE c AS (x int, z date); CREATE TABLE t (c c)',
+  ],
+  [
+    'a domain',
+    'CREATE DOMAIN d AS int DEFAULT 1 CONSTRAINT a CHECK (VALUE > 0)',
+    'CREATE DOMAIN d AS int NOT NULL CONSTRAINT b CHECK (VALUE > 0) CHECK (VALUE < 9)',
+  ],
+  [
+    'a sequence and its owner',
+    'CREATE TABLE a (n int); CREATE SEQUENCE s AS int INCREMENT 2 CYCLE OWNED BY a.n',
+    'CREATE TABLE b (n int); CREATE SEQUENCE s CACHE 4 OWNED BY b.n',
+  ],
+  [
+    'a formula',
+    'CREATE TABLE t (a int, b int GENERATED ALWAYS AS (a + 1) STORED, c int GENERATED ALWAYS AS (a) STORED)',
+    'CREATE TABLE t (a int, b int GENERATED ALWAYS AS (a + 2) STORED, c int)',
+  ],
+  [
+    'partitions',
+    `CREATE TABLE t (k int PRIMARY KEY, a int DEFAULT 1, b text) PARTITION BY LIST (k); ${PARTS} DEFAULT; ALTER TABLE t1 ALTER a SET DEFAULT 5`,
+    `CREATE TABLE t (k int PRIMARY KEY, a bigint NOT NULL DEFAULT 2, c date) PARTITION BY LIST (k); ${PARTS} FOR VALUES IN (2); ALTER TABLE t1 ALTER a SET DEFAULT 5; CREATE INDEX ON t (c)`,
+  ],
+  [
+    'inheritance',
+    'CREATE TABLE p (a int); CREATE TABLE c (b int) INHERITS (p); CREATE TABLE d (a int)',
+    'CREATE TABLE p (a bigint, z text); CREATE TABLE c (b int) INHERITS (p); CREATE TABLE d (a bigint, z text) INHERITS (p)',
+  ],
+  [
+    'storage',
+    'CREATE UNLOGGED TABLE t (a text NOT NULL) WITH (fillfactor = 50); CREATE UNIQUE INDEX i ON t (a); ALTER TABLE t CLUSTER ON i, REPLICA IDENTITY USING INDEX i, ALTER a SET STORAGE MAIN, ALTER a SET STATISTICS 5, ALTER a SET (n_distinct = 3)',
+    'CREATE TABLE t (a text NOT NULL); CREATE UNIQUE INDEX i ON t (a); ALTER TABLE t REPLICA IDENTITY FULL',
+  ],
+  [
+    'names that swap',
+    'CREATE TABLE t (a int CONSTRAINT x UNIQUE, b int CONSTRAINT y UNIQUE)',
+    'CREATE TABLE t (a int CONSTRAINT y UNIQUE, b int CONSTRAINT x UNIQUE)',
+  ],
+  [
+    'a key that others rely on',
+    ...['', 'INCLUDE (n)'].map(
+      (more) =>
+        `CREATE TABLE t (id int, n int, PRIMARY KEY (id) ${more}); CREATE TABLE u (t int REFERENCES t); CREATE VIEW v AS SELECT id, n FROM t GROUP BY id`,
+    ),
+  ],
+  [
+    'a table that becomes a view',
+    'CREATE TABLE t (a int); CREATE VIEW v AS SELECT a FROM t',
+    'CREATE VIEW t AS SELECT 1 AS a; CREATE VIEW v AS SELECT a FROM t',
+  ],
+  [
+    'an extension',
+    'CREATE TABLE t (a text)',
+    "CREATE SCHEMA x; COMMENT ON SCHEMA x IS 'x'; CREATE EXTENSION citext SCHEMA x; CREATE TABLE t (a x.citext)",
+  ],
+])('%s: there and back', async (_, old, wanted) => {
+  await expectMigration(old, wanted);
+  await expectMigration(old, wanted, { down: true });
+});
+
+test('a new enum value can be the default at once, and the type is not made again', async () => {
+  const schema = (values, first) => `CREATE TYPE e AS ENUM (${values}); CREATE TABLE t (a e DEFAULT '${first}')`;
+  const { text } = await expectMigration(schema("'b'", 'b'), schema("'a', 'b', 'c'", 'a'));
+  expect(text).toContain("ALTER TYPE public.e ADD VALUE IF NOT EXISTS 'a' BEFORE 'b';");
+  expect(text).not.toContain('CREATE TYPE');
+});
+
+test.each(['serial', 'int GENERATED ALWAYS AS IDENTITY'])(
+  'a column that becomes %s goes on after its rows',
+  async (id) => {
+    const { database } = await expectMigration('CREATE TABLE t (id int)', `CREATE TABLE t (id ${id})`, {
+      rows: 'INSERT INTO t VALUES (7)',
+    });
+    expect(await column(database, 'INSERT INTO t DEFAULT VALUES RETURNING id')).toEqual([8]);
+  },
+);
+
+test('text that no longer fits stops the migration, and is not cut', async () => {
+  const options = { rows: "INSERT INTO t VALUES ('long')" };
+  await expect(expectMigration('CREATE TABLE t (a text)', 'CREATE TABLE t (a varchar(2))', options)).rejects.toThrow(
+    'value too long',
+  );
+});
+
+test('--concurrently builds indexes after the transaction, unless a key needs them', async () => {
+  const tables = 'CREATE TABLE t (a int, b int); CREATE TABLE u (a int);';
+  const indexes =
+    "CREATE INDEX i ON t (b); COMMENT ON INDEX i IS 'i'; CREATE UNIQUE INDEX k ON t (a); ALTER TABLE u ADD FOREIGN KEY (a) REFERENCES t (a)";
+  const { text } = await expectMigration(tables, tables + indexes, { concurrently: true });
+  expect(text.split('COMMIT;')[1].trim()).toBe(
+    "CREATE INDEX CONCURRENTLY i ON public.t (b);\nCOMMENT ON INDEX public.i IS 'i';",
+  );
+});
+
+test('a change of the partition key is refused', async () => {
+  const [old, wanted] = ['a', 'b'].map((key) => `CREATE TABLE t (a int, b int) PARTITION BY LIST (${key})`);
+  await expect(planOf(old, wanted)).rejects.toThrow('cannot change how t is partitioned');
+});
+
+describe('hazards', () => {
+  const SECURED = 'CREATE TABLE t (a int); ALTER TABLE t ENABLE ROW LEVEL SECURITY;';
+
+  test.each([
+    ['CREATE TABLE t (a int)', '', ['data-loss']],
+    ['CREATE TABLE t (a int, b int)', 'CREATE TABLE t (a int)', ['data-loss']],
+    ['CREATE TABLE t (a numeric(9, 2))', 'CREATE TABLE t (a numeric(9, 1))', ['data-loss', 'may-fail', 'lock']],
+    ['CREATE TABLE t (a timestamp)', 'CREATE TABLE t (a date)', ['data-loss', 'lock']],
+    [SECURED, 'CREATE TABLE t (a int)', ['security']],
+    [`${SECURED} CREATE POLICY p ON t USING (a = 1)`, `${SECURED} CREATE POLICY p ON t USING (true)`, ['security']],
+    [`${SECURED} CREATE POLICY p ON t AS RESTRICTIVE USING (a = 1)`, SECURED, ['security']],
+    [SECURED, `${SECURED} GRANT SELECT ON t TO reader`, ['security']],
+    ['CREATE VIEW v WITH (security_invoker) AS SELECT 1', 'CREATE VIEW v AS SELECT 1', ['security']],
+  ])('%s to %s needs --allow', async (old, wanted, hazards) => {
+    await expect(planOf(old, wanted, { allow: ['lock'] })).rejects.toThrow(`refused:\n  ${hazards[0]}: `);
+    expect(hazardsIn((await planOf(old, wanted, { allow: [hazards[0]] })).text)).toEqual(hazards);
+  });
+
+  test.each([
+    ['a int', 'a int, b int NOT NULL', ['may-fail']],
+    ['a int', 'a int, b int NOT NULL DEFAULT 0', []],
+    ['a int', 'a bigint', ['lock']],
+    ['a varchar(5)', 'a text', []],
+    ['a int', 'a int UNIQUE', ['may-fail', 'lock']],
+  ])('(%s) to (%s) is written, with %j', async (old, wanted, hazards) => {
+    expect(hazardsIn((await planOf(`CREATE TABLE t (${old})`, `CREATE TABLE t (${wanted})`)).text)).toEqual(hazards);
+  });
+
+  test('a policy and a grant that are only restored are no hazard', async () => {
+    const schema = (type) =>
+      `${SECURED} ALTER TABLE t ADD b ${type}; CREATE POLICY p ON t USING (b IS NULL); CREATE VIEW v AS SELECT b FROM t; GRANT SELECT ON v TO reader`;
+    expect(hazardsIn((await planOf(schema('int'), schema('bigint'))).text)).toEqual(['lock']);
+  });
+});
+
+describe('renames', () => {
+  const schema = (
+    table,
+    name,
+  ) => `CREATE TABLE ${table} (id serial PRIMARY KEY, ${name} text UNIQUE CHECK (${name} <> ''));
+    CREATE TABLE posts (author int REFERENCES ${table}); CREATE VIEW v AS SELECT ${name} FROM ${table}; CREATE POLICY p ON ${table} USING (true)`;
+  const [old, wanted, rename] = [
+    schema('users', 'name'),
+    schema('people', 'title'),
+    ['users=people', 'users.name=title'],
+  ];
+
+  test('they keep the rows, there and back', async () => {
+    const up = await expectMigration(old, wanted, {
+      rename,
+      allow: [],
+      rows: "INSERT INTO users (name) VALUES ('Ada')",
+    });
+    expect(await column(up.database, 'SELECT title FROM people')).toEqual(['Ada']);
+    const down = await expectMigration(old, wanted, {
+      rename,
+      allow: [],
+      down: true,
+      rows: "INSERT INTO people (title) VALUES ('Ada')",
+    });
+    expect(await column(down.database, 'SELECT name FROM users')).toEqual(['Ada']);
+  });
+
+  test.each([
+    [schema('users', 'title'), '--rename users.name=title'],
+    [schema('people', 'name'), '--rename users=people'],
+  ])('one is suggested, and never guessed', async (target, flag) => {
+    const error = await planOf(old, target).catch((thrown) => thrown);
+    expect(error.diagnostics).toMatchObject([{ code: 'hazard', hint: expect.stringContaining(flag) }]);
+  });
+
+  test.each([
+    ['nobody=people', 'the old side has no such table or column'],
+    ['users=nobody', 'the new side has no nobody'],
+    ['users=posts', 'the old side has posts already'],
+  ])('--rename %s is an error', async (text, reason) => {
+    await expect(planOf(old, wanted, { rename: [text] })).rejects.toThrow(reason);
+  });
+});
+
+test('a migration to DBML keeps all that DBML cannot say', async () => {
+  const schema = (
+    type,
+    more,
+  ) => `CREATE DOMAIN email AS text; CREATE TABLE t (id int PRIMARY KEY, n ${type}, mail email, twice int GENERATED ALWAYS AS (id * 2) STORED${more});
+    CREATE INDEX i ON t (n) WHERE n IS NOT NULL; CREATE VIEW v AS SELECT n FROM t; GRANT SELECT ON v TO reader;
+    ALTER TABLE t ENABLE ROW LEVEL SECURITY; CREATE POLICY p ON t USING (n IS NULL);
+    CREATE TRIGGER g BEFORE UPDATE OF n ON t FOR EACH ROW EXECUTE FUNCTION suppress_redundant_updates_trigger()`;
+  const wanted = await databaseOf(schema('bigint', ', added date'));
+  const [expected, { files }] = [await contentOf(wanted), await convert(wanted, { from: 'pgsql', to: 'dbml' })];
+  const { text } = await diff(
+    await sideOf(schema('int', '')),
+    { database: await modelOf(files[0].text), from: 'dbml' },
+    { format: 'sql' },
+  );
+  const database = await databaseOf(schema('int', ''));
+  await apply(database, text);
+  expect(await contentOf(database), text).toEqual(expected);
+});
