@@ -46,6 +46,15 @@ describe.skipIf(!SERVER)('on a server', () => {
     expect(toSql(url)).toMatchObject({ status: 0, stderr: '' });
   });
 
+  test('rights on the schema public count where they differ from those of a new database', async () => {
+    expect(await schemasAt(await databaseWith())).toEqual([]);
+    const [{ objects }] = await schemasAt(await databaseWith('REVOKE ALL ON SCHEMA public FROM PUBLIC'));
+    const isOld = (await execute(SERVER, 'SHOW server_version_num')).rows[0].server_version_num < 150_000;
+    expect(objects.map(({ definition }) => definition.text)).toEqual([
+      `REVOKE ${isOld ? 'CREATE, USAGE' : 'USAGE'} ON SCHEMA public FROM PUBLIC`,
+    ]);
+  });
+
   /** Reads the database, while another user runs `script` just before the columns are read. */
   const readDuring = (url, script) =>
     withConnection(String(url), (connection) => {
