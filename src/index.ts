@@ -1,4 +1,4 @@
-// The library. It takes and returns text, and touches no file system.
+// The library. It takes and returns text, and reads or writes no file of the user's.
 
 import { posix } from 'node:path';
 import { build } from './build/index.js';

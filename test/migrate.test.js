@@ -83,6 +83,11 @@ test.each([
     'CREATE VIEW t AS SELECT 1 AS a; CREATE VIEW v AS SELECT a FROM t',
   ],
   [
+    'an aggregate without arguments',
+    '',
+    "CREATE AGGREGATE n(*) (sfunc = int8inc, stype = bigint, initcond = '0'); COMMENT ON AGGREGATE n(*) IS 'n'",
+  ],
+  [
     'an extension',
     'CREATE TABLE t (a text)',
     "CREATE SCHEMA x; COMMENT ON SCHEMA x IS 'x'; CREATE EXTENSION citext SCHEMA x; CREATE TABLE t (a x.citext)",

@@ -17,7 +17,7 @@ export const text: number = files[0].text;
 export const isOurs = (error: unknown): boolean => error instanceof RelspecError;
 `;
 
-test('the tarball installs with nothing else, and works as a command, a library and a set of types', () => {
+test('the tarball installs with its two dependencies, and works as a command, a library and a set of types', () => {
   const folder = folderWith({
     'package.json': '{ "type": "module" }',
     'shop.dbml': readFileSync('examples/shop.dbml'),
@@ -27,8 +27,13 @@ test('the tarball installs with nothing else, and works as a command, a library 
   const tarball = execSync(`npm pack --silent --ignore-scripts --pack-destination "${folder.cwd}"`, {
     encoding: 'utf8',
   }).trim();
-  execSync(`npm install --offline --no-audit ./${tarball}`, options);
-  expect(folder.list('node_modules').filter((name) => !name.startsWith('.'))).toEqual(['relspec']);
+  execSync(`npm install --prefer-offline --ignore-scripts --no-audit ./${tarball}`, options);
+  expect(folder.list('node_modules').filter((name) => !name.startsWith('.'))).toEqual([
+    '@electric-sql',
+    '@pgsql',
+    'libpg-query',
+    'relspec',
+  ]);
   expect(folder.read('node_modules/relspec/dist/LICENCES.md')).toContain('## @dbml/parse');
 
   expect(execSync('npx --offline relspec --from dbml --to drizzle', options)).toContain(

@@ -49,7 +49,8 @@ export class SourceFinder {
     const { paths, connection } = this.request;
     if (connection !== undefined) {
       if (paths.length > 0) fail('usage', 'The input is either a connection or files, not both.');
-      return { format: this.stated ?? 'pgsql', files: [], connection };
+      if (this.stated && this.stated !== 'pgsql') fail('usage', 'Only pgsql is read from a connection.');
+      return { format: 'pgsql', files: [], connection };
     }
     if (paths.length === 0) return this.withoutPaths();
     const found: Sources[] = [];

@@ -15,8 +15,8 @@ import { printAlteration, printChange } from './print-changes.js';
 import { inverseOf, replacing } from './reword.js';
 import type { Address, Step } from './steps.js';
 
-function printAddress({ name, column, arguments: types, on }: Address): string {
-  const signature = types ? `(${withoutComments(types)})` : '';
+function printAddress({ keyword, name, column, arguments: types, on }: Address): string {
+  const signature = types ? `(${withoutComments(types) || (keyword === 'AGGREGATE' ? '*' : '')})` : '';
   const own = quoteQualified(name) + (column === undefined ? signature : `.${quoteName(column)}`);
   return on ? clauses(own, 'ON', on.isDomainType && 'DOMAIN', quoteQualified(on)) : own;
 }
