@@ -8,7 +8,12 @@ const ROUNDS = 7;
 const GOAL = 2;
 
 const server = process.env.RELSPEC_TEST_POSTGRES;
-if (!server) throw new Error('Set RELSPEC_TEST_POSTGRES to the URL of a user who may create a database.');
+if (!server) {
+  console.error(
+    'The live read is not measured: set RELSPEC_TEST_POSTGRES to the URL of a user who may create a database.',
+  );
+  process.exit(1);
+}
 
 function run([program, ...args], input) {
   const start = performance.now();

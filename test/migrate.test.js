@@ -150,7 +150,8 @@ describe('hazards', () => {
     [SECURED, `${SECURED} GRANT SELECT ON t TO reader`, ['security']],
     ['CREATE VIEW v WITH (security_invoker) AS SELECT 1', 'CREATE VIEW v AS SELECT 1', ['security']],
   ])('%s to %s needs --allow', async (old, wanted, hazards) => {
-    await expect(planOf(old, wanted, { allow: ['lock'] })).rejects.toThrow(`refused:\n  ${hazards[0]}: `);
+    const error = await planOf(old, wanted, { allow: ['lock'] }).catch((thrown) => thrown);
+    expect(error.diagnostics).toMatchObject([{ code: 'hazard', hint: expect.stringMatching(`^${hazards[0]}: `) }]);
     expect(hazardsIn((await planOf(old, wanted, { allow: [hazards[0]] })).text)).toEqual(hazards);
   });
 
@@ -216,22 +217,53 @@ describe('renames', () => {
   });
 });
 
-test('a migration to DBML keeps all that DBML cannot say', async () => {
-  const schema = (
-    type,
-    more,
-  ) => `CREATE DOMAIN email AS text; CREATE TABLE t (id int PRIMARY KEY, n ${type}, mail email, twice int GENERATED ALWAYS AS (id * 2) STORED${more});
-    CREATE INDEX i ON t (n) WHERE n IS NOT NULL; CREATE VIEW v AS SELECT n FROM t; GRANT SELECT ON v TO reader;
-    ALTER TABLE t ENABLE ROW LEVEL SECURITY; CREATE POLICY p ON t USING (n IS NULL);
-    CREATE TRIGGER g BEFORE UPDATE OF n ON t FOR EACH ROW EXECUTE FUNCTION suppress_redundant_updates_trigger()`;
-  const wanted = await databaseOf(schema('bigint', ', added date'));
-  const [expected, { files }] = [await contentOf(wanted), await convert(wanted, { from: 'pgsql', to: 'dbml' })];
-  const { text } = await diff(
-    await sideOf(schema('int', '')),
-    { database: await modelOf(files[0].text), from: 'dbml' },
-    { format: 'sql' },
+describe('to DBML', () => {
+  async function migrated(old, wanted, options) {
+    const fresh = await databaseOf(wanted);
+    const [expected, { files }] = [await contentOf(fresh), await convert(fresh, { from: 'pgsql', to: 'dbml' })];
+    const dbml = { database: await modelOf(files[0].text), from: 'dbml' };
+    const { text } = await diff(await sideOf(old), dbml, { format: 'sql', ...options });
+    const database = await databaseOf(old);
+    await apply(database, text);
+    return { text, expected, found: await contentOf(database) };
+  }
+
+  test('all that DBML cannot say is kept', async () => {
+    const schema = (type, more) => `CREATE DOMAIN email AS text;
+      CREATE TABLE t (id int PRIMARY KEY, n ${type}, mail email, twice int GENERATED ALWAYS AS (id * 2) STORED${more});
+      CREATE INDEX i ON t (n) WHERE n IS NOT NULL; CREATE VIEW v AS SELECT n FROM t; GRANT SELECT ON v TO reader;
+      ALTER TABLE t ENABLE ROW LEVEL SECURITY; CREATE POLICY p ON t USING (n IS NULL);
+      CREATE TRIGGER g BEFORE UPDATE OF n ON t FOR EACH ROW EXECUTE FUNCTION suppress_redundant_updates_trigger()`;
+    const { text, expected, found } = await migrated(schema('int', ''), schema('bigint', ', added date'));
+    expect(found, text).toEqual(expected);
+  });
+
+  test('partitions follow their table', async () => {
+    const schema = (columns) => `CREATE TABLE t (k int, ${columns}) PARTITION BY LIST (k); ${PARTS} DEFAULT`;
+    const [old, wanted] = [schema('a int DEFAULT 1, b text'), schema('a bigint NOT NULL DEFAULT 2, c date')];
+    const { text, expected, found } = await migrated(old, wanted, { allow: ['data-loss'] });
+    expect(found, text).toEqual(expected);
+  });
+
+  test('a changed foreign key keeps its deferral, and a renamed column its view', async () => {
+    const schema = (
+      name,
+      action,
+    ) => `CREATE TABLE t (id int PRIMARY KEY, ${name} int CONSTRAINT k REFERENCES t ON DELETE ${action} DEFERRABLE);
+      CREATE VIEW v AS SELECT ${name} AS n FROM t`;
+    const { text, expected, found } = await migrated(schema('a', 'CASCADE'), schema('b', 'SET NULL'), {
+      rename: ['t.a=b'],
+    });
+    expect(found, text).toEqual(expected);
+  });
+
+  test.each(['CREATE VIEW v AS SELECT b FROM t', 'CREATE POLICY p ON t USING (b = 1)'])(
+    '%s stops its column from going',
+    async (user) => {
+      const migration = migrated(`CREATE TABLE t (a int, b int); ${user}`, 'CREATE TABLE t (a int)', {
+        allow: ['all'],
+      });
+      await expect(migration).rejects.toThrow('it names b, which is dropped or renamed');
+    },
   );
-  const database = await databaseOf(schema('int', ''));
-  await apply(database, text);
-  expect(await contentOf(database), text).toEqual(expected);
 });

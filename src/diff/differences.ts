@@ -1,4 +1,5 @@
 import type { ObjectName } from '../model/diagnostics.js';
+import { groupBy } from '../model/lists.js';
 import type { Pair } from './compare.js';
 import type { Entity } from './entities.js';
 
@@ -18,7 +19,8 @@ const textOf = (entity: Entity | undefined, name: string): string | undefined =>
 /** The parts of something that is added or removed go without saying. */
 export function differencesOf(pairs: readonly Pair[]): Difference[] {
   const lone = new Set(pairs.flatMap(({ before, after }) => (before && after ? [] : ((before ?? after)?.key ?? []))));
-  return pairs.flatMap(({ before, after, changed }): Difference[] => {
+  const byOwner = groupBy(pairs, ({ before, after }) => (after ?? before)?.parent ?? (after ?? before)?.key ?? '');
+  return [...byOwner.values()].flat().flatMap(({ before, after, changed }): Difference[] => {
     const entity = after ?? before;
     const isPaired = before && after;
     if (!entity || (isPaired ? changed.length === 0 : lone.has(entity.parent ?? ''))) return [];

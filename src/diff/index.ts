@@ -20,6 +20,7 @@ import { impliedName } from '../sql/postgres/implied-names.js';
 import type { Pair } from './compare.js';
 import { differencesOf } from './differences.js';
 import { withChanges } from './keep.js';
+import { refuseStaleSql } from './knock-on.js';
 import { DIFF_PRINTERS, type Differences } from './print.js';
 import { lookAlikes, type Rename, resolveRenames, reversed, withRenames } from './renames.js';
 import { type Compared, compare, type Reword } from './sides.js';
@@ -87,6 +88,7 @@ class Differ {
     const { database, steps } = withRenames(start, names);
     const compared = await this.compareWithin([], withSequences(database, end), withSequences(end, database));
     const migration = planMigration(compared, steps, options.concurrently === true, this.report);
+    if (limits.length > 0 && !options.down) refuseStaleSql(migration.transaction, old, target, renames);
     // A rename is always given from the old side to the new.
     const forward = compared.pairs.map((pair) =>
       options.down ? { ...pair, before: pair.after, after: pair.before } : pair,

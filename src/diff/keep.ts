@@ -7,6 +7,7 @@ import { membersOf } from '../model/lookup.js';
 import type { Column, Member, Named, Table } from '../model/table.js';
 import type { Pair } from './compare.js';
 import { KINDS, keyOf, MEMBER_NOUNS } from './entities.js';
+import { withChildrenFollowing } from './knock-on.js';
 import type { Compared } from './sides.js';
 
 /** The fields of the model that each property of a difference stands for. */
@@ -127,7 +128,7 @@ export function withChanges(old: Database, seen: Compared, losses: Losses): Data
     extensions: [...old.extensions, ...seen.wanted.extensions.filter((extension) => isNew(extension, old.extensions))],
     schemas: [...schemas, ...seen.wanted.schemas.filter((schema) => isNew(schema, old.schemas))],
   };
-  return dropDependents(old, merged, losses);
+  return dropDependents(old, withChildrenFollowing(old, merged), losses);
 }
 
 /** A default that the new side gives takes the place of a generated value that it could not say. */

@@ -15,14 +15,16 @@ export function planRemoval(database: Database, creation: Plan): Step[] {
     if (address.keyword === 'TABLE' && run?.[0]?.keyword === 'TABLE') run.push(address);
     else runs.push([address]);
   }
-  const drops = runs.map((addresses): Step => ({ kind: 'drop', addresses }));
+  const drops = runs.map((addresses): Step => ({ kind: 'drop', addresses, ifExists: true }));
   if (runs.filter(([first]) => first?.keyword === 'TABLE').length < 2) return drops;
 
   // A key that points to a later table would hold that table up.
   const lateKeys = creation.flat().flatMap((step): Step[] => {
     if (step.kind !== 'alterTable' || step.alteration.kind !== 'addConstraint') return [];
     const { kind, member } = step.alteration.constraint;
-    return kind === 'foreignKey' ? [{ ...step, alteration: { kind: 'dropConstraint', name: member.name ?? '' } }] : [];
+    return kind === 'foreignKey'
+      ? [{ ...step, ifExists: true, alteration: { kind: 'dropConstraint', name: member.name ?? '' } }]
+      : [];
   });
   return [...lateKeys, ...drops];
 }

@@ -84,14 +84,14 @@ function printColumnAlteration(alteration: OfColumn, schema: string): string {
   }
 }
 
-export function printAlteration(alteration: Alteration, schema: string): string {
+export function printAlteration(alteration: Alteration, schema: string, ifExists: boolean): string {
   switch (alteration.kind) {
     case 'addColumn':
       return `ADD COLUMN ${printColumn(alteration.column, schema)}`;
     case 'addConstraint':
       return `ADD ${printConstraint(alteration.constraint)}`;
     case 'dropConstraint':
-      return `DROP CONSTRAINT IF EXISTS ${quoteName(alteration.name)}`;
+      return clauses('DROP CONSTRAINT', ifExists && 'IF EXISTS', quoteName(alteration.name));
     case 'rowSecurity': {
       const { state, wasForced } = alteration;
       const force = state === 'forced' ? ['FORCE'] : wasForced ? ['NO FORCE'] : [];

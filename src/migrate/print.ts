@@ -36,9 +36,9 @@ function printObject({ kind, definition, comment }: SqlObject, ifNotExists: bool
   return note + (ifNotExists && kind !== 'grant' ? unlessItExists(`EXECUTE ${dollarQuote(statement)}`) : statement);
 }
 
-function printDrop(addresses: readonly Address[]): string {
+function printDrop(addresses: readonly Address[], ifExists: boolean): string {
   const names = addresses.map(printAddress);
-  return `DROP ${addresses[0]?.keyword} IF EXISTS${names.length > 1 ? `\n  ${names.join(',\n  ')}` : ` ${names[0]}`}`;
+  return `${clauses('DROP', addresses[0]?.keyword, ifExists && 'IF EXISTS')}${names.length > 1 ? `\n  ${names.join(',\n  ')}` : ` ${names[0]}`}`;
 }
 
 /** One statement, without its semicolon. With `ifNotExists`, it leaves alone what is there already. */
@@ -71,8 +71,8 @@ export function printStep(step: Step, ifNotExists: boolean): string {
       return printTable(step.table, step.constraints, ifNotExists);
     case 'alterTable': {
       const { kind } = step.alteration;
-      const statement = clauses('ALTER TABLE', kind === 'dropConstraint' && 'IF EXISTS', quoteQualified(step.table));
-      const alteration = printAlteration(step.alteration, step.table.schema);
+      const statement = clauses('ALTER TABLE', step.ifExists && 'IF EXISTS', quoteQualified(step.table));
+      const alteration = printAlteration(step.alteration, step.table.schema, step.ifExists === true);
       return kind === 'addConstraint' ? guarded(`${statement}\n  ${alteration}`) : `${statement} ${alteration}`;
     }
     case 'alterObject':
@@ -99,6 +99,6 @@ export function printStep(step: Step, ifNotExists: boolean): string {
     case 'comment':
       return `COMMENT ON ${step.address.keyword} ${printAddress(step.address)} IS ${step.text ? quoteString(step.text) : 'NULL'}`;
     case 'drop':
-      return printDrop(step.addresses);
+      return printDrop(step.addresses, step.ifExists === true);
   }
 }

@@ -98,7 +98,11 @@ type Action =
   /** Objects of one kind, in one statement, so that they may refer to each other. */
   | { readonly kind: 'drop'; readonly addresses: readonly Address[] };
 
-export type Step = Action & { readonly hazards?: readonly Hazard[] };
+export type Step = Action & {
+  readonly hazards?: readonly Hazard[];
+  /** What the step drops may be missing. */
+  readonly ifExists?: boolean;
+};
 
 /** The steps that belong together, such as a table with its indexes and comments, form a group. */
 export type Plan = readonly (readonly Step[])[];

@@ -130,8 +130,12 @@ export class Clearing {
       case 'views':
         return goes ? drop(addressOf(unit)) : parts.clear(unit, isOtherPart);
       case 'sequences': {
-        const reason = !unit.item.ownedBy && `The current value of ${displayName(unit)} is lost.`;
-        return goes ? drop(addressOf(unit)).map((step) => withHazards(step, { 'data-loss': reason })) : [];
+        // An owned sequence may have gone with its column.
+        const ifExists = unit.item.ownedBy !== undefined;
+        const reason = !ifExists && `The current value of ${displayName(unit)} is lost.`;
+        return goes
+          ? drop(addressOf(unit)).map((step) => withHazards({ ...step, ifExists }, { 'data-loss': reason }))
+          : [];
       }
       case 'domainTypes':
         return [

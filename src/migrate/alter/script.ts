@@ -1,8 +1,9 @@
 // A migration as a script, and the hazards that stop it from being written.
 import { BANNER } from '../../formats/banner.js';
 import { isRoutine } from '../../model/database.js';
-import { type Diagnostic, RelspecError } from '../../model/diagnostics.js';
+import { type Diagnostic, fail } from '../../model/diagnostics.js';
 import type { DiffOptions } from '../../model/formats.js';
+import { countOf } from '../../model/lists.js';
 import { lineComment } from '../../sql/postgres/quote.js';
 import { printStep } from '../print.js';
 import type { Step } from '../steps.js';
@@ -10,7 +11,7 @@ import type { Migration } from './index.js';
 
 const stepsOf = ({ before, transaction, after }: Migration): Step[] => [before, ...transaction, ...after].flat();
 
-export const isEmpty = (migration: Migration): boolean => stepsOf(migration).length === 0;
+const isEmpty = (migration: Migration): boolean => stepsOf(migration).length === 0;
 
 /** `hints` say what else the user may have meant. */
 export function refuseHazards(
@@ -26,14 +27,13 @@ export function refuseHazards(
     );
   if (refused.length === 0) return;
   const kinds = [...new Set(refused.map(({ kind }) => kind))].join(',');
+  const message = `The migration is refused, because of ${countOf(refused.length, 'hazard')}.`;
   const hint = [
-    ...hints.map(({ message, hint }) => `${message} ${hint}`),
+    ...refused.map(({ kind, reason }) => `${kind}: ${reason}`),
+    ...hints.map((rename) => `${rename.message} ${rename.hint}`),
     `To write it all the same, add --allow ${kinds}.`,
   ].join('\n');
-  const message = ['The migration is refused:', ...refused.map(({ kind, reason }) => `  ${kind}: ${reason}`)].join(
-    '\n',
-  );
-  throw new RelspecError([{ code: 'hazard', effect: 'error', message, hint }]);
+  fail('hazard', message, { hint });
 }
 
 function printGroup(steps: readonly Step[]): string {

@@ -1,0 +1,76 @@
+// What was kept from the old side has to live with the changes, although the new side knows nothing of it.
+import { mapItems } from '../lower/traverse.js';
+import type { Plan } from '../migrate/steps.js';
+import type { Database } from '../model/database.js';
+import { fail } from '../model/diagnostics.js';
+import { allOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
+import { displayName, type QualifiedName } from '../model/names.js';
+import type { Column, Table } from '../model/table.js';
+import type { Sql } from '../model/types.js';
+import { columnsIn } from '../sql/expression/mentions.js';
+import type { Rename } from './renames.js';
+
+const INHERITED = ['type', 'notNull', 'default'] as const;
+
+/** A child's column changes with its parent's, in whatever it had in common with it. */
+export function withChildrenFollowing(old: Database, changed: Database): Database {
+  const [findOld, findNew] = [finderOf(old, 'tables'), finderOf(changed, 'tables')];
+  function columnsOf(table: Table): readonly Column[] {
+    return parentsOf(table).reduce((columns, name) => {
+      const [before, parent] = [findOld(name), findNew(name)];
+      if (!before || !parent) return columns;
+      const after = { columns: columnsOf(parent) };
+      const kept = columns.flatMap((column) => {
+        const [was, is] = [findColumn(before, column.name), findColumn(after, column.name)];
+        if (!was || !is) return was ? [] : [column];
+        const shared = INHERITED.filter((field) => JSON.stringify(column[field]) === JSON.stringify(was[field]));
+        return [{ ...column, ...Object.fromEntries(shared.map((field) => [field, is[field]])) }];
+      });
+      const added = after.columns.filter((column) => !findColumn({ columns: kept }, column.name));
+      return [...kept, ...added.map((column) => ({ ...column, comment: undefined, inherited: !table.partitionOf }))];
+    }, table.columns);
+  }
+  return mapItems(changed, 'tables', (table) => ({ ...table, columns: columnsOf(table) }));
+}
+
+/** SQL that is restored as it was must not name a column or table that is gone by then. */
+export function refuseStaleSql(plan: Plan, old: Database, target: Database, renames: readonly Rename[]): void {
+  const [findOld, findTable, findView] = [
+    finderOf(old, 'tables'),
+    finderOf(target, 'tables'),
+    finderOf(target, 'views'),
+  ];
+  function check(label: string, sql: Sql, needs: readonly QualifiedName[]): void {
+    const oldNames = needs.map(
+      (need) =>
+        renames.find(
+          ({ table, column, to }) => column === undefined && table.schema === need.schema && to === need.name,
+        )?.table ?? need,
+    );
+    const remaining = {
+      columns: needs.flatMap((need) => [need, ...((findTable(need) ?? findView(need))?.columns ?? [])]),
+    };
+    const candidates = oldNames.flatMap((name) => [name, ...(findOld(name)?.columns ?? [])]);
+    const [gone] = columnsIn(sql, {
+      columns: candidates.filter(({ name }) => !remaining.columns.some((own) => own.name === name)),
+    });
+    if (gone === undefined) return;
+    fail('cannot-migrate', `${label} has to be made again, but it names ${gone}, which is dropped or renamed.`, {
+      hint: "The new side's format cannot say its new form. Change or drop it first, or rename in a migration of its own.",
+    });
+  }
+  const objects = new Map(allOf(target, 'objects').map((placed) => [placed.item.definition, placed]));
+  for (const step of plan.flat()) {
+    if (step.kind === 'createView') {
+      check(`The view ${displayName(step.view)}`, step.view.item.query, step.view.item.dependsOn);
+    }
+    const placed = step.kind === 'createObject' && objects.get(step.object.definition);
+    if (!placed) continue;
+    const { kind, name, table, definition, dependsOn } = placed.item;
+    check(
+      `The ${kind} ${name}`,
+      definition,
+      table === undefined ? dependsOn : [...dependsOn, { schema: placed.schema, name: table }],
+    );
+  }
+}
