@@ -85,3 +85,8 @@ export function impliedName<Kind extends MemberKind>(
 export function impliedSequenceName(table: string, column: string, attempt = 1): string {
   return joinName(table, [column], attempt === 1 ? 'seq' : `seq${attempt - 1}`);
 }
+
+/** A domain type's has no column. */
+export function impliedNotNullName(owner: string, columns: readonly string[]): string {
+  return joinName(owner, columns, 'not_null');
+}
