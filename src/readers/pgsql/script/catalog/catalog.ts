@@ -1,0 +1,195 @@
+// The objects that exist at one point of a script, and how a name finds one.
+import { fail, type SourceLocation } from '../../../../model/diagnostics.js';
+import { type CatalogName, DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../../../model/names.js';
+import { didYouMean } from '../../../../model/suggest.js';
+import {
+  type Entry,
+  type ExtensionEntry,
+  hasIndex,
+  type Item,
+  isInRelations,
+  isRelation,
+  isType,
+  type Member,
+  named,
+  type Relation,
+  type SchemaEntry,
+  type TableEntry,
+} from './entries.js';
+
+export const TEMPORARY_SCHEMA = 'pg_temp';
+
+export function missing(what: string, name: CatalogName, hint?: string): never {
+  return fail('missing-object', `There is no ${what} ${displayName(name)}.`, { hint });
+}
+
+export function duplicate(name: string): never {
+  return fail('duplicate', `${name} exists already.`);
+}
+
+export function columnOf<Found extends Item>(owner: QualifiedName & { columns: Found[] }, name = ''): Found {
+  const column = named(owner.columns, name);
+  if (column) return column;
+  const names = owner.columns.map((other) => other.name);
+  return fail('missing-column', `${displayName(owner)} has no column ${name}.`, { hint: didYouMean(name, names) });
+}
+
+class Namespace<Value> {
+  private readonly values = new Map<string, readonly Value[]>();
+
+  get(name: QualifiedName): readonly Value[] {
+    return this.values.get(nameKey(name)) ?? [];
+  }
+
+  add(name: QualifiedName, value: Value): void {
+    this.values.set(nameKey(name), [...this.get(name), value]);
+  }
+
+  delete(name: QualifiedName, value: Value): void {
+    const others = this.get(name).filter((other) => other !== value);
+    this.values.set(nameKey(name), others);
+  }
+
+  wasUsed(name: QualifiedName): boolean {
+    return this.values.has(nameKey(name));
+  }
+}
+
+const placeOf = ({ holder, name }: Member): QualifiedName => ({ schema: holder.schema, name });
+
+export class Catalog {
+  readonly schemas = new Map<string, SchemaEntry>();
+  readonly extensions = new Map<string, ExtensionEntry>();
+  /** In the order of their creation. */
+  readonly entries = new Set<Entry>();
+  searchPath: readonly string[] = [DEFAULT_SCHEMA];
+  private readonly entryNames = new Namespace<Entry>();
+  private readonly memberNames = new Namespace<Member>();
+
+  constructor() {
+    this.schema(DEFAULT_SCHEMA);
+  }
+
+  /** A schema that the script uses without creating it is taken to exist. */
+  schema(name: string, source?: SourceLocation): SchemaEntry {
+    const schema = this.schemas.get(name) ?? { kind: 'schema', name, isCreated: false, source };
+    this.schemas.set(name, schema);
+    return schema;
+  }
+
+  /** Where a new object of this name goes. */
+  place({ schema, name }: CatalogName): QualifiedName {
+    const usable = this.searchPath.filter((each) => each !== 'pg_catalog' && each !== TEMPORARY_SCHEMA);
+    return { schema: schema ?? usable.find((each) => this.schemas.has(each)) ?? usable[0] ?? DEFAULT_SCHEMA, name };
+  }
+
+  private search<Value>(names: Namespace<Value>, { schema, name }: CatalogName): Value[] {
+    const path = schema === undefined ? [TEMPORARY_SCHEMA, ...this.searchPath] : [schema];
+    return [...new Set(path)].flatMap((each) => names.get({ schema: each, name }));
+  }
+
+  /** Everything of this name, in the order of the search path. */
+  all(name: CatalogName): Entry[] {
+    return this.search(this.entryNames, name);
+  }
+
+  findRelation(name: CatalogName): Entry | undefined {
+    return this.all(name).find(isInRelations);
+  }
+
+  findType(name: CatalogName): Entry | undefined {
+    return this.all(name).find(isType);
+  }
+
+  findIndex(name: CatalogName): Member | undefined {
+    return this.search(this.memberNames, name).find(hasIndex);
+  }
+
+  relation(name: CatalogName): Relation {
+    const found = this.findRelation(name);
+    if (found && isRelation(found)) return found;
+    const others = [...this.entries].filter(isRelation).map(displayName);
+    return fail('missing-table', `There is no table ${displayName(name)}.`, {
+      hint: didYouMean(displayName(name), others),
+    });
+  }
+
+  table(name: CatalogName): TableEntry {
+    const found = this.relation(name);
+    return found.kind === 'table' ? found : fail('missing-table', `${displayName(found)} is a view, not a table.`);
+  }
+
+  /** A table that the script has never defined is someone else's. */
+  relationOrAssumed(name: CatalogName, source: SourceLocation): Relation {
+    const place = this.place(name);
+    if (this.findRelation(name) || this.entryNames.wasUsed(place)) return this.relation(name);
+    return this.add({ ...emptyTable(place, source), unknown: 'assumed' });
+  }
+
+  hasRelation(name: QualifiedName): boolean {
+    return this.entryNames.get(name).some(isInRelations) || this.memberNames.get(name).some(hasIndex);
+  }
+
+  hasConstraint(name: QualifiedName): boolean {
+    return this.memberNames.get(name).some(({ kind }) => kind !== 'index');
+  }
+
+  private claim(entry: Entry): void {
+    const isTaken =
+      (isInRelations(entry) && this.hasRelation(entry)) || (isType(entry) && this.entryNames.get(entry).some(isType));
+    if (isTaken) duplicate(displayName(entry));
+    this.schema(entry.schema, entry.source);
+    this.entryNames.add(entry, entry);
+  }
+
+  add<Added extends Entry>(entry: Added): Added {
+    this.claim(entry);
+    this.entries.add(entry);
+    return entry;
+  }
+
+  remove(entry: Entry): void {
+    this.entryNames.delete(entry, entry);
+    this.entries.delete(entry);
+  }
+
+  move(entry: Entry, { schema, name }: QualifiedName): void {
+    const members = 'members' in entry ? entry.members : [];
+    for (const member of members) this.memberNames.delete(placeOf(member), member);
+    this.entryNames.delete(entry, entry);
+    Object.assign(entry, { schema, name });
+    this.claim(entry);
+    for (const member of members) this.memberNames.add(placeOf(member), member);
+  }
+
+  private checkFree(member: Member): void {
+    const isConstraint = ({ kind }: Member): boolean => kind !== 'index';
+    const namesakes = this.memberNames.get(placeOf(member)).filter(({ holder }) => holder === member.holder);
+    if (hasIndex(member) && this.hasRelation(placeOf(member))) duplicate(displayName(placeOf(member)));
+    if (isConstraint(member) && namesakes.some(isConstraint)) {
+      duplicate(`The constraint ${member.name} of ${displayName(member.holder)}`);
+    }
+  }
+
+  addMember(member: Member): void {
+    this.checkFree(member);
+    this.memberNames.add(placeOf(member), member);
+    member.holder.members.push(member);
+  }
+
+  removeMember(member: Member): void {
+    this.memberNames.delete(placeOf(member), member);
+    member.holder.members = member.holder.members.filter((other) => other !== member);
+  }
+
+  renameMember(member: Member, name: string): void {
+    this.memberNames.delete(placeOf(member), member);
+    member.name = name;
+    this.checkFree(member);
+    this.memberNames.add(placeOf(member), member);
+  }
+}
+
+export function emptyTable({ schema, name }: QualifiedName, source: SourceLocation): TableEntry {
+  return { kind: 'table', schema, name, source, columns: [], members: [], parents: [], children: [], storage: {} };
+}

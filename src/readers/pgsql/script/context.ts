@@ -1,0 +1,90 @@
+import type { ObjectName, Report, SourceLocation } from '../../../model/diagnostics.js';
+import { countOf } from '../../../model/lists.js';
+import { DEFAULT_SCHEMA } from '../../../model/names.js';
+import { Catalog } from './catalog/catalog.js';
+import type { Entry } from './catalog/entries.js';
+import type { Statement } from './source/statement.js';
+
+/** What is no part of a schema. Each kind gets one line in the report. */
+const SKIPPED = {
+  rows: ['statement about rows', 'statements about rows'],
+  owners: ['owner', 'owners'],
+  settings: ['setting', 'settings'],
+  server: ['statement about roles, databases or the server', 'statements about roles, databases or the server'],
+  psql: ['psql command', 'psql commands'],
+  files: ['file that is no step of the migration up', 'files that are no steps of the migration up'],
+  notNullNames: ['name of a NOT NULL constraint', 'names of NOT NULL constraints'],
+} as const;
+
+export const DEFAULT_PATH: readonly string[] = [DEFAULT_SCHEMA];
+
+/** What lasts from one statement to the next. */
+export class Session {
+  readonly catalog = new Catalog();
+  /** What ALTER DEFAULT PRIVILEGES does to each new object. */
+  readonly defaultGrants: ((entry: Entry) => void)[] = [];
+  /** The search path that comes back when the transaction ends. */
+  lastingPath = DEFAULT_PATH;
+  /** Until then, what is dropped or stripped need not exist: `pg_dump --clean` starts by undoing all that it will do. */
+  hasCreated = false;
+  private readonly skipped = new Map<keyof typeof SKIPPED, { count: number; source: SourceLocation }>();
+
+  constructor(readonly report: Report) {}
+
+  /** Each file starts with the default settings, as it does under psql. */
+  startFile(): void {
+    this.lastingPath = DEFAULT_PATH;
+    this.catalog.searchPath = DEFAULT_PATH;
+  }
+
+  skip(kind: keyof typeof SKIPPED, source: SourceLocation): void {
+    const tally = this.skipped.get(kind) ?? { count: 0, source };
+    tally.count++;
+    this.skipped.set(kind, tally);
+  }
+
+  reportSkipped(): void {
+    for (const [kind, { count, source }] of this.skipped) {
+      const [one, many] = SKIPPED[kind];
+      this.report({ code: 'not-schema', effect: 'skipped', message: `Skipped ${countOf(count, one, many)}.`, source });
+    }
+  }
+}
+
+export interface Context {
+  readonly session: Session;
+  readonly catalog: Catalog;
+  readonly statement: Statement;
+}
+
+/** Adds a new object to the catalog. */
+export function create<Created extends Entry>({ session, catalog, statement }: Context, entry: Created): Created {
+  entry.source ??= statement.source();
+  session.hasCreated = true;
+  catalog.add(entry);
+  for (const apply of session.defaultGrants) apply(entry);
+  return entry;
+}
+
+/** Reports a statement that only a server could follow. */
+export function unknownEffect({ session, statement }: Context, object?: ObjectName): void {
+  session.report({
+    code: 'unknown-effect',
+    effect: 'dropped',
+    message: `What this does to the schema cannot be known without running it: ${statement.opening}`,
+    hint: 'Run the script, and read the database with --from-conn.',
+    object,
+    source: statement.source(),
+  });
+}
+
+/** Reports a statement, or a part of one, that the model has no place for. */
+export function leaveOut({ session, statement }: Context, what: string, object?: ObjectName): void {
+  session.report({
+    code: 'unread-statement',
+    effect: 'dropped',
+    message: `${what} is left out: ${statement.opening}`,
+    object: object && { schema: object.schema, name: object.name, member: object.member },
+    source: statement.source(),
+  });
+}

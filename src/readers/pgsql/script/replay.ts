@@ -1,0 +1,127 @@
+// Runs each statement on the catalog.
+import type { CreateSchemaStmt, DoStmt, Node, TransactionStmt } from 'libpg-query';
+import { RelspecError } from '../../../model/diagnostics.js';
+import { words } from '../../../model/lists.js';
+import { type Context, leaveOut, type Session, unknownEffect } from './context.js';
+import type { Statement } from './source/statement.js';
+import { as, type Body, type Tag, tagOf } from './source/tree.js';
+import { alterTable } from './statements/alter-table.js';
+import { comment } from './statements/comments.js';
+import { createTable, createTableFromQuery } from './statements/create-table.js';
+import { plainBlockOf } from './statements/do-block.js';
+import { dropObjects } from './statements/drop.js';
+import { alterDefaultPrivileges, alterOwner, grant } from './statements/grants.js';
+import { createIndex } from './statements/indexes.js';
+import { createOther } from './statements/other-objects.js';
+import { select } from './statements/queries.js';
+import { rename, setSchema } from './statements/rename.js';
+import { alterRoutine, createAggregate, createRoutine } from './statements/routines.js';
+import { createExtension, createSchema, setVariable } from './statements/schemas.js';
+import { alterSequence, createSequence } from './statements/sequences.js';
+import { alterPolicy, createPolicy, createRule, createTrigger } from './statements/table-objects.js';
+import { alterDomain, alterEnum, createComposite, createDomain, createEnum } from './statements/user-types.js';
+import { createMaterializedView, createView } from './statements/views.js';
+
+const ABOUT_ROWS = words(`InsertStmt UpdateStmt DeleteStmt MergeStmt CopyStmt TruncateStmt RefreshMatViewStmt VacuumStmt
+  ReindexStmt LockStmt ConstraintsSetStmt NotifyStmt CheckPointStmt VariableShowStmt`);
+
+const ABOUT_SERVER = words(`CreateRoleStmt AlterRoleStmt AlterRoleSetStmt DropRoleStmt GrantRoleStmt CreatedbStmt
+  AlterDatabaseStmt AlterDatabaseSetStmt DropdbStmt CreateTableSpaceStmt DropTableSpaceStmt AlterSystemStmt
+  ReassignOwnedStmt CreatePLangStmt`);
+
+/** These may hold a password, which must not reach the output. */
+const WITH_SECRETS = words('CreateUserMappingStmt AlterUserMappingStmt CreateSubscriptionStmt AlterSubscriptionStmt');
+
+function endTransaction(context: Context, { kind }: TransactionStmt): void {
+  if (kind?.includes('ROLLBACK')) unknownEffect(context);
+  if (kind === 'TRANS_STMT_COMMIT') context.catalog.searchPath = context.session.lastingPath;
+}
+
+function runSchema(context: Context, node: CreateSchemaStmt): void {
+  const { catalog, session, statement } = context;
+  const name = createSchema(context, node);
+  if (name === undefined || !node.schemaElts) return;
+  const path = catalog.searchPath;
+  catalog.searchPath = [name, ...path];
+  for (const inner of statement.elements()) replay(session, inner);
+  catalog.searchPath = path;
+}
+
+function runBlock(context: Context, node: DoStmt): void {
+  const block = plainBlockOf(context.statement, node);
+  if (!block) unknownEffect(context);
+  for (const [index, statement] of block?.statements.entries() ?? []) {
+    try {
+      replay(context.session, statement);
+    } catch (error) {
+      const isDuplicate = error instanceof RelspecError && error.diagnostics[0]?.code === 'duplicate';
+      if (!isDuplicate || !block?.ignoresDuplicates) throw error;
+      // PostgreSQL would undo the statements before this one.
+      if (index > 0) unknownEffect(context);
+      return;
+    }
+  }
+}
+
+const HANDLERS: { readonly [Name in Tag]?: (context: Context, node: Body<Name>) => void } = {
+  CreateSchemaStmt: runSchema,
+  CreateExtensionStmt: createExtension,
+  CreateStmt: createTable,
+  AlterTableStmt: alterTable,
+  IndexStmt: createIndex,
+  CreateSeqStmt: createSequence,
+  AlterSeqStmt: alterSequence,
+  CreateEnumStmt: createEnum,
+  AlterEnumStmt: alterEnum,
+  CreateDomainStmt: createDomain,
+  AlterDomainStmt: alterDomain,
+  CompositeTypeStmt: createComposite,
+  ViewStmt: createView,
+  CreateTableAsStmt: (context, node) =>
+    node.objtype === 'OBJECT_MATVIEW'
+      ? createMaterializedView(context, node)
+      : createTableFromQuery(context, node.into, node.if_not_exists),
+  CreateFunctionStmt: createRoutine,
+  AlterFunctionStmt: alterRoutine,
+  DefineStmt: (context, node) =>
+    node.kind === 'OBJECT_AGGREGATE' ? createAggregate(context, node) : createOther(context),
+  CreateTrigStmt: createTrigger,
+  CreatePolicyStmt: createPolicy,
+  AlterPolicyStmt: alterPolicy,
+  RuleStmt: createRule,
+  RenameStmt: rename,
+  AlterObjectSchemaStmt: setSchema,
+  DropStmt: dropObjects,
+  CommentStmt: comment,
+  GrantStmt: grant,
+  AlterDefaultPrivilegesStmt: alterDefaultPrivileges,
+  AlterOwnerStmt: alterOwner,
+  VariableSetStmt: setVariable,
+  TransactionStmt: endTransaction,
+  SelectStmt: select,
+  DoStmt: runBlock,
+};
+
+function dispatch<Name extends Tag>(context: Context, node: Node, tag: Name): void {
+  const { session, statement } = context;
+  const [handler, body] = [HANDLERS[tag], as(node, tag)];
+  if (handler && body) handler(context, body);
+  else if (ABOUT_ROWS.includes(tag)) session.skip('rows', statement.source());
+  else if (ABOUT_SERVER.includes(tag)) session.skip('server', statement.source());
+  else if (WITH_SECRETS.includes(tag)) {
+    const message = 'A user mapping or a subscription is left out, since it may hold a password.';
+    session.report({ code: 'unread-statement', effect: 'dropped', message, source: statement.source() });
+  } else if (tag.startsWith('Create')) createOther(context);
+  else if (tag.startsWith('Alter') || tag === 'SecLabelStmt' || tag === 'ClusterStmt') leaveOut(context, 'A change');
+  else unknownEffect(context);
+}
+
+/** An error that has no place of its own gets the statement's. */
+export function replay(session: Session, statement: Statement): void {
+  try {
+    dispatch({ session, catalog: session.catalog, statement }, statement.node, tagOf(statement.node));
+  } catch (error) {
+    if (!(error instanceof RelspecError)) throw error;
+    throw new RelspecError(error.diagnostics.map((each) => ({ ...each, source: each.source ?? statement.source() })));
+  }
+}

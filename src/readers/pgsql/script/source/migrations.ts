@@ -1,0 +1,87 @@
+// Which files of a folder a migration tool would run, in what order, and which parts of them.
+import { posix } from 'node:path';
+import { fail } from '../../../../model/diagnostics.js';
+import type { ReadContext, TextFile } from '../../../../model/formats.js';
+
+/** Its kind (versioned, baseline or undo) and its version. */
+const FLYWAY = /^([VBU])(\d+(?:[._]\d+)*)(?:__|\.sql$)/;
+const DOWN_FILE = /(?:^|[._])down\.sql$/i;
+/** The comments by which goose, dbmate and sql-migrate divide a file. */
+const DIRECTION = /^--\s*(?:\+goose\s+|\+migrate\s+|migrate:)(up|down)\b/i;
+
+const pathOf = ({ path }: TextFile): string => path.replaceAll('\\', '/');
+const baseOf = (file: TextFile): string => posix.basename(pathOf(file));
+const folderOf = (file: TextFile): string => posix.basename(posix.dirname(pathOf(file)));
+const flywayKind = (file: TextFile): string | undefined => FLYWAY.exec(baseOf(file))?.[1];
+const compare = <Value>(a: Value, b: Value): number => Number(a > b) - Number(a < b);
+
+function versionOf(file: TextFile): bigint[] | undefined {
+  const base = baseOf(file);
+  const digits = FLYWAY.exec(base)?.[2] ?? /^\d+/.exec(base === 'up.sql' ? folderOf(file) : base)?.[0];
+  return digits?.split(/[._]/).map(BigInt);
+}
+
+function byVersion(a: TextFile, b: TextFile): number {
+  const [left = [], right = []] = [versionOf(a), versionOf(b)];
+  const places = Array.from({ length: Math.max(left.length, right.length) }, (_, i) => i);
+  return places.map((i) => compare(left[i] ?? 0n, right[i] ?? 0n)).find(Boolean) ?? 0;
+}
+
+/** On an empty database, the newest baseline stands for all versions up to its own. */
+function asFlyway(files: readonly TextFile[]): TextFile[] {
+  const ofKind = (kind: string): TextFile[] => files.filter((file) => flywayKind(file) === kind).sort(byVersion);
+  const baseline = ofKind('B').slice(-1);
+  const named = (start: string): TextFile[] =>
+    files.filter((file) => baseOf(file).startsWith(start)).sort((a, b) => compare(baseOf(a), baseOf(b)));
+  return [
+    ...named('beforeMigrate'),
+    ...baseline,
+    ...ofKind('V').filter((file) => baseline.every((first) => byVersion(first, file) < 0)),
+    ...named('R__'),
+    ...named('afterMigrate').filter((file) => !baseOf(file).startsWith('afterMigrateError')),
+  ];
+}
+
+function tagsOf({ path, text }: TextFile): string[] {
+  try {
+    const { entries } = JSON.parse(text) as { entries: { tag: string }[] };
+    return entries.map(({ tag }) => tag);
+  } catch {
+    return fail('syntax', 'This is no journal of Drizzle.', { source: { file: path, line: 1, column: 1 } });
+  }
+}
+
+async function inOrder(files: readonly TextFile[], context: ReadContext): Promise<readonly TextFile[]> {
+  const [first, second] = files;
+  if (!first || !second) return files;
+  if (files.some(flywayKind)) return asFlyway(files);
+  const journal = await context.loadImport('meta/_journal.json', first);
+  if (journal) return tagsOf(journal).flatMap((tag) => files.filter((file) => baseOf(file) === `${tag}.sql`));
+  const ups = files.filter((file) => !DOWN_FILE.test(baseOf(file)));
+  // Prisma compares the names of its folders as text.
+  if (ups.every((file) => baseOf(file) === 'migration.sql')) {
+    return ups.sort((a, b) => compare(folderOf(a), folderOf(b)));
+  }
+  return ups.every(versionOf) ? ups.sort(byVersion) : ups;
+}
+
+/** Every line stays where it is. */
+function withoutDownPart(file: TextFile): TextFile {
+  let isDown = false;
+  const lines = file.text.split('\n').map((line) => {
+    const direction = DIRECTION.exec(line)?.[1];
+    if (direction) isDown = direction.toLowerCase() === 'down';
+    return isDown ? '' : line;
+  });
+  return { path: file.path, text: lines.join('\n') };
+}
+
+export async function migrationsOf(
+  files: readonly TextFile[],
+  context: ReadContext,
+): Promise<{ run: TextFile[]; unused: TextFile[] }> {
+  const scripts = files.filter((file) => baseOf(file) !== '_journal.json');
+  const run = await inOrder(scripts, context);
+  const used = new Set(run);
+  return { run: run.map(withoutDownPart), unused: scripts.filter((file) => !used.has(file)) };
+}

@@ -1,0 +1,37 @@
+import type { CommentStmt, Node } from 'libpg-query';
+import { DEFAULT_SCHEMA } from '../../../../model/names.js';
+import { columnOf } from '../catalog/catalog.js';
+import type { Item } from '../catalog/entries.js';
+import { type Context, leaveOut } from '../context.js';
+import { nameFrom, partsOf } from '../source/tree.js';
+import { findNotNull, findObject, isOnServer, missingObject } from './lookup.js';
+
+function columnAt({ catalog }: Context, object: Node | undefined): Item | undefined {
+  const parts = partsOf(object);
+  const name = nameFrom(parts.slice(0, -1));
+  const entry = catalog.findRelation(name) ?? catalog.relation(name);
+  const isKnown = 'columns' in entry && (entry.kind === 'table' ? !entry.unknown : entry.columns.length > 0);
+  return isKnown ? columnOf<Item>(entry, parts.at(-1)) : undefined;
+}
+
+function isOnNotNull({ catalog }: Context, { objtype, object }: CommentStmt): boolean {
+  const parts = partsOf(object);
+  const table = objtype === 'OBJECT_TABCONSTRAINT' ? catalog.findRelation(nameFrom(parts.slice(0, -1))) : undefined;
+  return table?.kind === 'table' && findNotNull(table, parts.at(-1) ?? '') !== undefined;
+}
+
+export function comment(context: Context, node: CommentStmt): void {
+  const { catalog, session, statement } = context;
+  const { objtype: type, object, comment: text } = node;
+  // A dump repeats the comments that come with an extension and with a new database.
+  const isStock =
+    type === 'OBJECT_SCHEMA' &&
+    partsOf(object)[0] === DEFAULT_SCHEMA &&
+    text?.toLowerCase() === 'standard public schema';
+  if (type === 'OBJECT_EXTENSION' || isStock) return;
+  const found = type === 'OBJECT_COLUMN' ? columnAt(context, object) : findObject(catalog, type, object);
+  if (found) found.comment = text;
+  else if (isOnServer(type)) session.skip('server', statement.source());
+  else if (type === 'OBJECT_COLUMN' || isOnNotNull(context, node)) leaveOut(context, 'A comment');
+  else missingObject(type, object);
+}

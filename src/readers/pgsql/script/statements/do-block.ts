@@ -1,0 +1,71 @@
+// The one kind of DO block that can be followed: plain statements, which may ignore what exists already.
+import type { DoStmt } from 'libpg-query';
+import { RelspecError } from '../../../../model/diagnostics.js';
+import { attempt, foldedName, type Token, tokenize } from '../../../../sql/lexer.js';
+import type { Locate } from '../source/positions.js';
+import { parseStatements, type Statement } from '../source/statement.js';
+import { optionOf, scalarOf } from '../source/tree.js';
+
+export interface Block {
+  readonly statements: readonly Statement[];
+  /** Whether an object that exists already ends the block without an error. */
+  readonly ignoresDuplicates: boolean;
+}
+
+const PLAIN = ['create', 'alter', 'drop', 'comment', 'grant', 'revoke', 'insert', 'update', 'delete'];
+const isWord = (token: Token | undefined, word: string): boolean =>
+  token?.kind === 'word' && foldedName(token) === word;
+
+function splitAtSemicolons(tokens: readonly Token[]): Token[][] {
+  const parts: Token[][] = [[]];
+  for (const token of tokens) {
+    if (token.kind === 'symbol' && token.value === ';') parts.push([]);
+    else if (token.kind !== 'comment') parts.at(-1)?.push(token);
+  }
+  return parts.filter((part) => part.length > 0);
+}
+
+/** `WHEN duplicate_object OR duplicate_table THEN NULL`, or a notice in place of the NULL. */
+function ignoresDuplicate(handler: readonly Token[]): boolean {
+  const then = handler.findIndex((token) => isWord(token, 'then'));
+  const conditions = handler.slice(1, then).filter((token) => !isWord(token, 'or'));
+  const isQuiet =
+    isWord(handler[then + 1], 'null') || (isWord(handler[then + 1], 'raise') && isWord(handler[then + 2], 'notice'));
+  return (
+    isWord(handler[0], 'when') && isQuiet && conditions.every((token) => foldedName(token).startsWith('duplicate_'))
+  );
+}
+
+function statementsIn(body: string, part: readonly Token[], locate: Locate): Statement[] | undefined {
+  const [first, second, third] = part;
+  if (!first) return [];
+  if (isWord(first, 'execute') && second?.kind === 'string' && !third) {
+    return parseStatements(second.value, () => locate(second.start));
+  }
+  if (!PLAIN.some((word) => isWord(first, word))) return undefined;
+  return parseStatements(body.slice(first.start, part.at(-1)?.end), (offset) => locate(first.start + offset));
+}
+
+/** Undefined for any other block. */
+export function plainBlockOf(statement: Statement, { args }: DoStmt): Block | undefined {
+  const body = scalarOf(optionOf(args, 'as')?.arg) ?? '';
+  if ((scalarOf(optionOf(args, 'language')?.arg) ?? 'plpgsql') !== 'plpgsql') return undefined;
+  const [[begin, ...first] = [], ...rest] = splitAtSemicolons(attempt(() => tokenize(body, 'pgsql')) ?? []);
+  const [end, ...afterEnd] = rest.pop() ?? [];
+  if (!isWord(begin, 'begin') || !isWord(end, 'end') || afterEnd.length > 0) return undefined;
+  const exception = rest.findIndex(([word]) => isWord(word, 'exception'));
+  const handlers = exception < 0 ? [] : rest.splice(exception).map((part, i) => (i === 0 ? part.slice(1) : part));
+  if (!handlers.every(ignoresDuplicate)) return undefined;
+  const start = Math.max(statement.text.indexOf(body), 0);
+  try {
+    const parts = [first, ...rest].map((part) =>
+      statementsIn(body, part, (offset) => statement.locate(start + offset)),
+    );
+    if (!parts.every((part) => part !== undefined)) return undefined;
+    return { statements: parts.flat(), ignoresDuplicates: handlers.length > 0 };
+  } catch (error) {
+    // PL/pgSQL has forms that SQL lacks.
+    if (error instanceof RelspecError) return undefined;
+    throw error;
+  }
+}
