@@ -1,5 +1,7 @@
-// @dbml/core doing the same job: prints a DBML file as PostgreSQL.
+// @dbml/core doing the same job: prints a DBML file as PostgreSQL, or an SQL file as DBML.
 const { readFileSync } = require('node:fs');
-const { exporter } = require('@dbml/core');
+const { exporter, importer } = require('@dbml/core');
 
-process.stdout.write(exporter.export(readFileSync(process.argv[2], 'utf8'), 'postgres'));
+const [, , path] = process.argv;
+const text = readFileSync(path, 'utf8');
+process.stdout.write(path.endsWith('.sql') ? importer.import(text, 'postgres') : exporter.export(text, 'postgres'));

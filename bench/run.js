@@ -1,5 +1,5 @@
 // Whole-process time and peak memory, beside @dbml/core in the same run. Exits with 1 where a goal is missed.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,6 +10,11 @@ const GOALS = [
   { tables: 10, speedup: 4, rounds: 9 },
   { tables: 100, speedup: 2.5, rounds: 7 },
   { tables: 1000, speedup: 2.5, rounds: 5 },
+];
+const SQL_GOALS = [
+  { tables: 10, speedup: 5, rounds: 7 },
+  { tables: 100, speedup: 8, rounds: 5 },
+  { tables: 1000, speedup: 15, rounds: 3 },
 ];
 const VERSION_GOAL = 2;
 
@@ -22,7 +27,7 @@ function runOnce(args, tables) {
   });
   const seconds = (performance.now() - start) / 1000;
   const [, stdout, stderr, peak] = output;
-  const written = stdout.split(/CREATE TABLE|= pgTable\(/).length - 1;
+  const written = stdout.split(/CREATE TABLE|= pgTable\(|^Table /m).length - 1;
   if (status !== 0 || written !== tables) {
     throw new Error(`${args.join(' ')} wrote ${written} of ${tables} tables.\n${stderr}`);
   }
@@ -71,6 +76,21 @@ try {
       `${speedup}, in less memory: ${verdict(ratio >= speedup && ours.mebibytes < theirs.mebibytes)}`,
       cost(drizzle),
     );
+  }
+  console.log();
+  row('Tables', 'relspec from SQL to DBML', '@dbml/core', 'Times as fast', 'Goal');
+  row(...Array(5).fill('---'));
+  for (const { tables, speedup, rounds } of SQL_GOALS) {
+    const file = join(folder, `${tables}.sql`);
+    const toSql = [RELSPEC, join(folder, `${tables}.dbml`), '--to', 'pgsql'];
+    writeFileSync(file, execFileSync(process.execPath, toSql, { maxBuffer: 2 ** 30 }));
+    const commands = [
+      [RELSPEC, file, '--from', 'pgsql', '--to', 'dbml'],
+      ['bench/peer.cjs', file],
+    ];
+    const [ours, theirs] = measure(commands, rounds, tables);
+    const ratio = theirs.seconds / ours.seconds;
+    row(tables, cost(ours), cost(theirs), ratio.toFixed(1), `${speedup}: ${verdict(ratio >= speedup)}`);
   }
   const empty = join(folder, 'empty.cjs');
   writeFileSync(empty, '');
