@@ -34,6 +34,13 @@ test('a script and the database that it builds do not differ', async () => {
   expect([result.text, result.diagnostics]).toEqual(['No differences.\n', []]);
 });
 
+test('awkward.sql does not differ from the database that it builds', async () => {
+  const script = createRoles('anon', 'authenticated', 'visitor') + fixture('awkward.sql');
+  expect((await diff(await sideOf(script), await sideIn(fixture('awkward.sql'), 'pgsql'))).text).toBe(
+    'No differences.\n',
+  );
+});
+
 test('each change is found, and nothing else', async () => {
   const edits = [
     ["'new', 'paid'", "'paid', 'new'", 'changed enum state values'],

@@ -3,10 +3,12 @@ import type { PGlite, Extension as Plugin } from '@electric-sql/pglite';
 import { mapItems, mapSchemas } from '../lower/traverse.js';
 import { planCreation } from '../migrate/create.js';
 import { printStep } from '../migrate/print.js';
+import type { Step } from '../migrate/steps.js';
 import { type Database, SCHEMA_LISTS } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
 import type { Connection } from '../model/formats.js';
 import { countOf } from '../model/lists.js';
+import type { Named } from '../model/table.js';
 import { quoteName } from '../sql/postgres/quote.js';
 import type { Reword } from './sides.js';
 
@@ -30,11 +32,22 @@ async function pluginsFor(databases: readonly Database[]): Promise<Record<string
   return plugins;
 }
 
-/** External objects are created too, as stand-ins for what refers to them. */
-function withStandIns(database: Database): Database {
-  const own = <Item>(item: Item): Item => ({ ...item, external: undefined });
-  const items = SCHEMA_LISTS.reduce((state, list) => mapItems(state, list, own), mapSchemas(database, own));
-  return { ...items, extensions: items.extensions.map(own) };
+/** What others own, as a model to be created, so that the rest has something to refer to. */
+function standInsOf(database: Database): Database {
+  const standIn = <Item extends Named>(item: Item): Item | undefined =>
+    item.external ? { ...item, external: undefined } : undefined;
+  const schemas = mapSchemas(database, (schema) => ({ ...schema, external: undefined }));
+  const items = SCHEMA_LISTS.reduce((state, list) => mapItems(state, list, standIn), schemas);
+  return { ...items, extensions: database.extensions.map((extension) => ({ ...extension, external: undefined })) };
+}
+
+function statementsFor(database: Database): string[] {
+  const holdsSql = (step: Step): boolean =>
+    step.kind !== 'comment' && !(step.kind === 'createObject' && step.object.kind === 'grant');
+  return planCreation(database)
+    .flat()
+    .filter(holdsSql)
+    .map((step) => printStep(step, step.kind === 'createSchema'));
 }
 
 /** Returns PostgreSQL's objection, if it has one. A role is created when it is missed. */
@@ -55,11 +68,15 @@ async function rewordIn(
   report: Report,
 ): Promise<Database[]> {
   const [results, objections]: [Database[], string[]] = [[], []];
+  // A script knows little of what others own, so the side that knows most of it goes first.
+  const standIns = databases
+    .map((database) => statementsFor(standInsOf(database)))
+    .sort((a, b) => b.join().length - a.join().length);
   for (const database of databases) {
     await postgres.exec(EMPTY);
-    for (const step of planCreation(withStandIns(database)).flat()) {
-      const holdsSql = step.kind !== 'comment' && !(step.kind === 'createObject' && step.object.kind === 'grant');
-      const objection = holdsSql && (await run(postgres, printStep(step, false)));
+    for (const statement of standIns.flat()) await run(postgres, statement);
+    for (const statement of statementsFor(database)) {
+      const objection = await run(postgres, statement);
       if (objection) objections.push(objection);
     }
     results.push(await readBack(postgres));

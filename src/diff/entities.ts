@@ -4,6 +4,7 @@ import type { ObjectName } from '../model/diagnostics.js';
 import { allOf, type Placed } from '../model/lookup.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
 import type { Column, Described, Index, Named, Table } from '../model/table.js';
+import { baseType } from '../model/types.js';
 import { printCollation, printDefault, printSequenceOptions } from '../sql/postgres/columns.js';
 import {
   type Constraint,
@@ -106,7 +107,8 @@ function valueProperties(holder: Pick<Column, 'type' | 'default' | 'notNull' | '
   // PostgreSQL rewrites a constant of any type but text into its own spelling.
   const isRespelled = value?.kind === 'string' && !['text', 'varchar', 'char', 'enum'].includes(holder.type.kind);
   return {
-    type: printType(holder.type),
+    // PostgreSQL takes no notice of the number of an array's dimensions.
+    type: printType(holder.type.kind === 'array' ? { kind: 'array', element: baseType(holder.type) } : holder.type),
     'not null': holder.notNull && 'yes',
     default:
       text &&

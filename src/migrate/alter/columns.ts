@@ -7,7 +7,7 @@ import { impliedSequenceName } from '../../sql/postgres/implied-names.js';
 import { printType } from '../../sql/postgres/types.js';
 import { alterObject, type Step, withHazards } from '../steps.js';
 import { alter, columnComments } from '../tables.js';
-import { type Changes, columnKey, type UnitIn } from './changes.js';
+import { type Changes, columnKey, type UnitIn, unitKey } from './changes.js';
 import { alwaysFits, conversionOf, isFree, losesDetail } from './conversions.js';
 import type { Impact } from './impact.js';
 
@@ -81,7 +81,7 @@ export class ColumnPlanner {
     const columns = table.item.columns.toSorted((a, b) => Number(!a.generated) - Number(!b.generated));
     return columns.flatMap((old): Step[] => {
       const [column, after] = [old.name, findColumn(wanted, old.name)];
-      const isFromParent = this.parentWith(column, table.item, wanted, this.findOld) !== undefined;
+      const isFromParent = this.parentWith(column, table, wanted, this.findOld) !== undefined;
       if (!after || this.impact.columnGoes(table, column)) {
         const reason = !old.generated && `The values of ${labelOf(table, old)} are lost.`;
         return isFromParent ? [] : [withHazards(alter(table, { kind: 'dropColumn', column }), { 'data-loss': reason })];
@@ -98,7 +98,7 @@ export class ColumnPlanner {
     const columns = table.item.columns.toSorted((a, b) => Number(!!a.generated) - Number(!!b.generated));
     return columns.flatMap((column) => {
       const before = this.impact.columnGoes(table, column.name) ? undefined : findColumn(old, column.name);
-      const parent = this.parentWith(column.name, old, table.item, this.findNew);
+      const parent = this.parentWith(column.name, table, old, this.findNew);
       if (parent) return this.followParent(table, before, column, parent);
       return before ? this.alterSteps(table, before, column) : addSteps(table, column);
     });
@@ -107,14 +107,14 @@ export class ColumnPlanner {
   /** A parent that the table has on both sides, and whose changes to the column therefore reach it. */
   private parentWith(
     column: string,
-    old: Table,
-    wanted: Table,
-    find: (name: QualifiedName) => Table | undefined,
+    table: TableUnit,
+    otherSide: Table,
+    find: Finder<Table>,
   ): QualifiedName | undefined {
-    const isDetached = old.partitionOf && old.partitionOf.bound.text !== wanted.partitionOf?.bound.text;
+    const isDetached = this.changes.differs(unitKey(table), 'partition of');
     const kept = isDetached
       ? []
-      : parentsOf(old).filter((name) => parentsOf(wanted).some((other) => sameName(name, other)));
+      : parentsOf(table.item).filter((name) => parentsOf(otherSide).some((other) => sameName(name, other)));
     return kept.find((name) => findColumn(find(name) ?? { columns: [] }, column));
   }
 
