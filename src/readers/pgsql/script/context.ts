@@ -27,12 +27,15 @@ export class Session {
   lastingPath = DEFAULT_PATH;
   /** Until then, what is dropped or stripped need not exist: `pg_dump --clean` starts by undoing all that it will do. */
   hasCreated = false;
+  /** Whether pg_dump wrote the file that is being read. */
+  isDump = false;
   private readonly skipped = new Map<keyof typeof SKIPPED, { count: number; source: SourceLocation }>();
 
   constructor(readonly report: Report) {}
 
   /** Each file starts with the default settings, as it does under psql. */
-  startFile(): void {
+  startFile(text: string): void {
+    this.isDump = text.includes('; Type: COMMENT; Schema: ');
     this.lastingPath = DEFAULT_PATH;
     this.catalog.searchPath = DEFAULT_PATH;
   }

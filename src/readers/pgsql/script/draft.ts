@@ -62,9 +62,10 @@ export function draftOf(catalog: Catalog, report: Report): DatabaseDraft {
   return tidy({
     name: '',
     dialect: 'pgsql',
-    extensions: [...catalog.extensions.values()].map(({ name, schema, source }) => ({
+    extensions: [...catalog.extensions.values()].map(({ name, schema, comment, source }) => ({
       name,
       schema: schema === DEFAULT_SCHEMA ? undefined : schema,
+      comment,
       source,
     })),
     schemas: [...catalog.schemas.values()]

@@ -21,7 +21,7 @@ function replayFile(session: Session, { path, text }: TextFile): void {
     if (UNKNOWABLE.includes(name)) session.report({ code: 'unknown-effect', effect: 'dropped', message, source });
     else session.skip('psql', source);
   }
-  session.startFile();
+  session.startFile(sql);
   for (const statement of parseStatements(sql, locate)) replay(session, statement);
 }
 

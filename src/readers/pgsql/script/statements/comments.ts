@@ -28,7 +28,8 @@ export function comment(context: Context, node: CommentStmt): void {
     type === 'OBJECT_SCHEMA' &&
     partsOf(object)[0] === DEFAULT_SCHEMA &&
     text?.toLowerCase() === 'standard public schema';
-  if (type === 'OBJECT_EXTENSION' || isStock) return;
+  const isBundled = type === 'OBJECT_EXTENSION' && (session.isDump || partsOf(object)[0] === 'plpgsql');
+  if (isBundled || isStock) return;
   const found = type === 'OBJECT_COLUMN' ? columnAt(context, object) : findObject(catalog, type, object);
   if (found) found.comment = text;
   else if (isOnServer(type)) session.skip('server', statement.source());
