@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { codeOf } from '../node/errors.js';
 import { createProgram } from './program.js';
@@ -11,6 +12,10 @@ function watch(stream: NodeJS.WriteStream): void {
     if (stream === process.stdout) printError(`Cannot write to standard output: ${error.message}`);
   });
 }
+
+// A run is over before optimising the SQL parser's WebAssembly pays off, and Node would wait for that work to end.
+setFlagsFromString('--no-wasm-tier-up');
+setFlagsFromString('--no-wasm-dynamic-tiering');
 
 watch(process.stdout);
 watch(process.stderr);
