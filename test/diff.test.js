@@ -41,6 +41,13 @@ test('awkward.sql does not differ from the database that it builds', async () =>
   );
 });
 
+test('rights and comments on public are read alike from a script and a database', async () => {
+  const script = `GRANT ALL ON SCHEMA public TO PUBLIC, reader; COMMENT ON SCHEMA public IS 'Standard public schema'`;
+  const [live, file] = [await sideOf(script), await sideIn(script, 'pgsql')];
+  expect((await diff(live, file)).text).toBe('No differences.\n');
+  expect((await diff(await sideOf(''), file)).text).toContain('GRANT CREATE ON SCHEMA public TO PUBLIC');
+});
+
 test('each change is found, and nothing else', async () => {
   const edits = [
     ["'new', 'paid'", "'paid', 'new'", 'changed enum state values'],

@@ -38,10 +38,10 @@ export function stockRights(object: Grantable): Right[] {
   return keyword === 'TYPE' || isPublicSchema(object) ? [{ privilege: 'USAGE' }] : [];
 }
 
-/** Before PostgreSQL 15, `public` was the superuser's and open to all, and dumps said so. */
+/** An owner needs no grant. Unless the script says otherwise, `public` is the database owner's. */
 function goesWithoutSaying(object: Grantable, { role, privilege, column }: Right): boolean {
   if (role !== undefined && role === object.owner) return true;
-  if (isPublicSchema(object)) return role === undefined || role === 'postgres' || role === 'pg_database_owner';
+  if (isPublicSchema(object) && role === 'pg_database_owner') return true;
   const isGone =
     column &&
     'columns' in object &&

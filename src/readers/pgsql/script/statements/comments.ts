@@ -25,9 +25,7 @@ export function comment(context: Context, node: CommentStmt): void {
   const { objtype: type, object, comment: text } = node;
   // A dump repeats the comments that come with an extension and with a new database.
   const isStock =
-    type === 'OBJECT_SCHEMA' &&
-    partsOf(object)[0] === DEFAULT_SCHEMA &&
-    text?.toLowerCase() === 'standard public schema';
+    type === 'OBJECT_SCHEMA' && partsOf(object)[0] === DEFAULT_SCHEMA && text === 'standard public schema';
   const isBundled = type === 'OBJECT_EXTENSION' && (session.isDump || partsOf(object)[0] === 'plpgsql');
   if (isBundled || isStock) return;
   const found = type === 'OBJECT_COLUMN' ? columnAt(context, object) : findObject(catalog, type, object);
