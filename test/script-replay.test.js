@@ -10,7 +10,7 @@ const CATALOG = `
   UNION ALL SELECT conname || pg_get_constraintdef(oid) FROM pg_constraint WHERE contype <> 'n' AND connamespace IN ${OWN}
   UNION ALL SELECT concat(oid::regclass, pg_get_indexdef(oid), pg_get_viewdef(oid)) FROM pg_class WHERE relnamespace IN ${OWN}
   UNION ALL SELECT pg_get_functiondef(oid) FROM pg_proc WHERE pronamespace IN ${OWN}
-  UNION ALL SELECT pg_get_triggerdef(oid) FROM pg_trigger WHERE NOT tgisinternal
+  UNION ALL SELECT concat(pg_get_triggerdef(oid), tgenabled) FROM pg_trigger WHERE NOT tgisinternal
   UNION ALL SELECT concat(policyname, qual, with_check) FROM pg_policies
   ORDER BY 1`;
 
@@ -26,10 +26,16 @@ test.each(
       ALTER TABLE t RENAME é TO n; ALTER TABLE t RENAME TO u; ALTER TYPE m RENAME VALUE 'a' TO 'c'`,
     'the search path': `CREATE SCHEMA s; SET search_path = s; CREATE SEQUENCE q; CREATE TABLE t (a int DEFAULT nextval('q'));
       CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END'; ALTER FUNCTION f SECURITY DEFINER;
-      CREATE TRIGGER g BEFORE UPDATE OF a ON t FOR EACH ROW EXECUTE FUNCTION f(); ALTER TABLE t SET SCHEMA public`,
+      CREATE TRIGGER g BEFORE UPDATE OF a ON t FOR EACH ROW EXECUTE FUNCTION f(); ALTER TABLE t DISABLE TRIGGER g;
+      ALTER TABLE t SET SCHEMA public`,
     drops: `CREATE TABLE a (id int PRIMARY KEY, x int UNIQUE); CREATE TABLE b (a int REFERENCES a, CHECK (a > 0), CHECK (a < 9));
       CREATE TABLE c (LIKE a INCLUDING ALL); CREATE VIEW v AS SELECT x FROM a; ALTER TABLE c DROP x; DROP TABLE a CASCADE;
       DO $$ BEGIN ALTER TABLE b ADD CONSTRAINT b_a_check CHECK (a > 5); EXCEPTION WHEN duplicate_object THEN null; END $$`,
+    'changed columns': `CREATE TABLE t (a int, b text DEFAULT 'x', c int NOT NULL, d int GENERATED ALWAYS AS (c) STORED);
+      ALTER TABLE t ALTER a TYPE bigint, ALTER a SET NOT NULL, ALTER a SET DEFAULT 1, ALTER b DROP DEFAULT, ALTER d DROP EXPRESSION;
+      ALTER TABLE t ALTER c DROP NOT NULL, ADD COLUMN IF NOT EXISTS a text; CREATE UNIQUE INDEX i ON t (a);
+      ALTER TABLE t ADD PRIMARY KEY USING INDEX i, ADD CONSTRAINT k CHECK (c > 0) NOT VALID;
+      ALTER TABLE t VALIDATE CONSTRAINT k; ALTER TABLE t RENAME CONSTRAINT k TO l`,
     partitions: `CREATE TABLE p (a int PRIMARY KEY) PARTITION BY LIST (a); CREATE TABLE x (a int PRIMARY KEY);
       ALTER TABLE p ATTACH PARTITION x FOR VALUES IN (1); CREATE TABLE y PARTITION OF p DEFAULT;
       ALTER TABLE p ADD b text; CREATE INDEX ON p (b); ALTER TABLE p DETACH PARTITION y`,
@@ -45,6 +51,17 @@ test.each([
   ['Flyway', { 'V1.10__b.sql': SECOND, 'U1.2__a.sql': DOWN, 'V1.2__a.sql': FIRST }],
   ['golang-migrate', { '10_b.up.sql': SECOND, '2_a.down.sql': DOWN, '2_a.up.sql': FIRST }],
   ['goose', { '2_b.sql': SECOND, '1_a.sql': `-- +goose Up\n${FIRST}\n-- +goose Down\n${DOWN}` }],
+  ['Flyway with a baseline', { 'R__b.sql': SECOND, 'V1__a.sql': DOWN, 'B2__a.sql': FIRST }],
+  ['dbmate', { '2_b.sql': SECOND, '1_a.sql': `-- migrate:up\n${FIRST}\n-- migrate:down\n${DOWN}` }],
+  [
+    'Drizzle',
+    {
+      '0000_b.sql': SECOND,
+      '0001_a.sql': FIRST,
+      '0002_c.sql': DOWN,
+      'meta/_journal.json': '{ "entries": [{ "tag": "0001_a" }, { "tag": "0000_b" }] }',
+    },
+  ],
   ['Prisma', { '2_b/migration.sql': SECOND, '1_a/migration.sql': FIRST }],
   ['a dump', { 'a.sql': `\\restrict x\n${FIRST}\nCOPY t FROM stdin;\nit's\n\\.\n${SECOND}` }],
 ])('the files of %s run in order', async (_, texts) => {
@@ -58,4 +75,14 @@ test('an error has its place', async () => {
     ':2:3: There is no table u',
   );
   await expect(read("SELECT 'é😀';\nCREATE TABEL t", { from: 'pgsql' })).rejects.toThrow(':2:8: Syntax error');
+});
+
+test.each([
+  ["DO $$ BEGIN EXECUTE format('DROP TABLE %I', 't'); END $$", 'unknown-effect'],
+  ['ALTER TABLE t FORCE ROW LEVEL SECURITY', 'unread-statement'],
+  ['ALTER TABLE t ADD u uuid REFERENCES auth.users (id)', 'external-table'],
+  ['INSERT INTO t VALUES (1)', 'not-schema'],
+])('%s is reported', async (statement, code) => {
+  const { diagnostics } = await read(`${FIRST}\n${statement}`, { from: 'pgsql' });
+  expect(diagnostics).toMatchObject([{ code }]);
 });

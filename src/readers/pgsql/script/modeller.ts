@@ -5,6 +5,7 @@ import { displayName, type QualifiedName } from '../../../model/names.js';
 import type { Described, Column as ModelColumn, Table } from '../../../model/table.js';
 import type { Default } from '../../../model/types.js';
 import type { MemberKind, MemberKinds } from '../../../sql/postgres/implied-names.js';
+import { quoteName, quoteQualified } from '../../../sql/postgres/quote.js';
 import type {
   Column,
   CompositeEntry,
@@ -92,6 +93,13 @@ export class Modeller {
   table(table: TableEntry): Table {
     const { partitionBy, parents, bound, hasRowSecurity, forcesRowSecurity } = table;
     const print = this.printer(table);
+    if (forcesRowSecurity && !hasRowSecurity) {
+      this.lose(
+        table,
+        'unread-statement',
+        `${displayName(table)} forces row security without enabling it, which is left out.`,
+      );
+    }
     return {
       ...described(table),
       external: table.unknown !== undefined,
@@ -162,19 +170,17 @@ export class Modeller {
   object(entry: SqlEntry): SqlObject {
     const { kind, table, inputs } = entry;
     const definition = [...entry.clauses.values()].flat();
-    if (entry.isSwitched) {
-      this.lose(
-        entry,
-        'unread-statement',
-        `The ${kind} ${entry.name} is disabled or set for replicas, and is read as one that fires as usual.`,
-      );
-    }
+    const creation = this.printer(entry)(definition);
+    const switching =
+      table && entry.state
+        ? `;\nALTER TABLE ${quoteQualified(table)} ${entry.state} ${kind.toUpperCase()} ${quoteName(entry.name)}`
+        : '';
     return {
       ...described(entry),
       kind,
       table: table?.name,
       arguments: inputs && { dialect: 'pgsql', text: signatureOf(inputs) },
-      definition: this.printer(entry)(definition),
+      definition: { ...creation, text: creation.text + switching },
       dependsOn: this.dependencies(entry, definition),
     };
   }

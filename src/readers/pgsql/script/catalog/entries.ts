@@ -163,8 +163,8 @@ export interface SqlEntry extends InSchema {
   readonly inputs?: readonly TypeUse[];
   /** For the kind `other`, what DROP calls it. */
   readonly objectType?: string;
-  /** A trigger or rule that is disabled, or set to fire on replicas. */
-  isSwitched?: boolean;
+  /** How `ALTER TABLE` has switched a trigger or rule, such as `DISABLE`. */
+  state?: string;
 }
 
 export type Relation = TableEntry | ViewEntry;
