@@ -63,6 +63,7 @@ test.each([
     },
   ],
   ['Prisma', { '2_b/migration.sql': SECOND, '1_a/migration.sql': FIRST }],
+  ['a dump with blanks after its rows', { 'a.sql': `${FIRST}\nCOPY t FROM stdin;\n1\n\\. \n${SECOND}` }],
   ['a dump', { 'a.sql': `\\restrict x\n${FIRST}\nCOPY t FROM stdin;\nit's\n\\.\n${SECOND}` }],
 ])('the files of %s run in order', async (_, texts) => {
   const files = Object.entries(texts).map(([path, text]) => ({ path, text }));

@@ -10,7 +10,7 @@ export interface PsqlCommand {
 
 const LANDMARK = /--|\/\*|["';\\]|(?<![\w$\P{ASCII}])(?:[eE]'|\$(?:[A-Za-z_\P{ASCII}][\w\P{ASCII}]*)?\$)/gu;
 const COMMENT_MARK = /\/\*|\*\//g;
-const END_OF_ROWS = /^\\\.\r?$/gm;
+const END_OF_ROWS = /^\\\.[ \t]*\r?$/gm;
 /** These send the statement before them, as a semicolon does. */
 const SENDING = ['g', 'gx', 'gset', 'gexec'];
 
