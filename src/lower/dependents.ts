@@ -16,7 +16,7 @@ function namesIn(database: Database): Set<string> {
   );
 }
 
-function plainColumnsOf(member: MemberKinds[MemberKind]): readonly string[] {
+export function plainColumnsOf(member: MemberKinds[MemberKind]): readonly string[] {
   if ('expression' in member) return [];
   const main = 'parts' in member ? member.parts.flatMap((part) => part.column ?? []) : member.columns;
   return 'include' in member && member.include ? [...main, ...member.include] : main;

@@ -1,4 +1,5 @@
 // What has to go for a while, or for good, because PostgreSQL cannot change it or it stands in the way.
+import { plainColumnsOf } from '../../lower/dependents.js';
 import { isRoutine } from '../../model/database.js';
 import { findColumn, sameList, sameSet, uniqueColumnsOf } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
@@ -19,12 +20,6 @@ function sqlOf({ member }: Part): Sql[] {
   return 'parts' in member
     ? [member.where, ...member.parts.map((part) => part.expression)].filter((sql) => sql !== undefined)
     : [];
-}
-
-function plainColumnsOf({ member }: Part): readonly string[] {
-  if ('expression' in member) return [];
-  const main = 'parts' in member ? member.parts.flatMap((part) => part.column ?? []) : member.columns;
-  return [...main, ...(('include' in member && member.include) || [])];
 }
 
 function keyColumnsOf(part: Part): readonly string[] | undefined {
@@ -82,7 +77,7 @@ export class Impact {
     const pair = this.changes.ofOld(partKey(owner, part));
     if (!pair?.after || pair.changed.includes('definition') || this.partNeedsGoing(part)) return true;
     if (owner.list !== 'tables') return false;
-    const plain = plainColumnsOf(part);
+    const plain = plainColumnsOf(part.member);
     if (plain.some((column) => this.columnGoes(owner, column)) || sqlOf(part).some((sql) => this.touches(sql, owner))) {
       return true;
     }

@@ -22,8 +22,7 @@ export function byFullName(target: Target, isQualified: boolean, isGuess = false
   });
 }
 
-/** A name that takes no schema. With `keepsLabel`, it also names a column of a result, which stays as it was. */
-export function byOwnName(target: Target, { keepsLabel = false, isGuess = false } = {}): Referrer {
+function byBareName(target: Target, isGuess: boolean, respell: (name: string, written: string) => string): Referrer {
   const { name } = target;
   return (written) => ({
     target,
@@ -31,9 +30,14 @@ export function byOwnName(target: Target, { keepsLabel = false, isGuess = false 
     isGuess,
     print(now) {
       if (now.name === name) return written;
-      return isGuess ? undefined : quoteName(now.name) + (keepsLabel ? ` AS ${written}` : '');
+      return isGuess ? undefined : respell(now.name, written);
     },
   });
+}
+
+/** A name that takes no schema. With `keepsLabel`, it also names a column of a result, which stays as it was. */
+export function byOwnName(target: Target, { keepsLabel = false, isGuess = false } = {}): Referrer {
+  return byBareName(target, isGuess, (name, written) => quoteName(name) + (keepsLabel ? ` AS ${written}` : ''));
 }
 
 /** A `regclass` constant. */
@@ -47,16 +51,7 @@ export function byNameInString(target: Target, isQualified: boolean): Referrer {
 
 /** An enum's value. It is a guess where the text does not tell the type of the string. */
 export function byLabel(target: Target, isGuess: boolean): Referrer {
-  const { name } = target;
-  return (written) => ({
-    target,
-    written,
-    isGuess,
-    print(now) {
-      if (now.name === name) return written;
-      return isGuess ? undefined : quoteString(now.name);
-    },
-  });
+  return byBareName(target, isGuess, (name) => quoteString(name));
 }
 
 /** A use that no text of its own stands for, such as a column under a `*` or in a join's USING. */
