@@ -39,6 +39,17 @@ test.each(
     partitions: `CREATE TABLE p (a int PRIMARY KEY) PARTITION BY LIST (a); CREATE TABLE x (a int PRIMARY KEY);
       ALTER TABLE p ATTACH PARTITION x FOR VALUES IN (1); CREATE TABLE y PARTITION OF p DEFAULT;
       ALTER TABLE p ADD b text; CREATE INDEX ON p (b); ALTER TABLE p DETACH PARTITION y`,
+    'tables from queries': `CREATE TYPE m AS ENUM ('a'); CREATE TABLE t (id serial PRIMARY KEY, n varchar(9) NOT NULL, m m[]);
+      CREATE TABLE a AS SELECT * FROM t; CREATE TABLE b (x) AS SELECT u.id, NULL::numeric(4, 1) AS y, n FROM t u;
+      SELECT id INTO c FROM t UNION SELECT x FROM b; ALTER TABLE a ADD PRIMARY KEY (id); CLUSTER a USING a_pkey`,
+    'temporary tables': `BEGIN; CREATE TEMP TABLE t (a int) ON COMMIT DROP; COMMIT; CREATE TEMP TABLE t ON COMMIT DROP AS SELECT 1;
+      COMMIT; CREATE TABLE t (b int); ALTER TABLE t ADD c int`,
+    'names that only the search path finds': `CREATE SCHEMA s; SET search_path = s, public;
+      CREATE EXTENSION "uuid-ossp"; CREATE EXTENSION citext; CREATE COLLATION c FROM "C";
+      CREATE TEXT SEARCH CONFIGURATION words (COPY = simple);
+      CREATE OPERATOR === (LEFTARG = int, RIGHTARG = int, FUNCTION = int4eq);
+      CREATE TABLE t (id uuid DEFAULT uuid_generate_v4(), a text COLLATE c CHECK (a COLLATE c > 'a'), n int CHECK (n===1), e citext);
+      CREATE INDEX ON t (e citext_pattern_ops, a COLLATE c); CREATE INDEX ON t (to_tsvector('words', a))`,
   }),
 )('a history with %s ends as it does in PostgreSQL', { timeout: 60_000 }, async (_, script) => {
   const { files } = await convert(script, { from: 'pgsql', to: 'pgsql' });
@@ -62,6 +73,12 @@ test.each([
       'meta/_journal.json': '{ "entries": [{ "tag": "0001_a" }, { "tag": "0000_b" }] }',
     },
   ],
+  ['Drizzle without semicolons', { '0_a.sql': `CREATE TABLE t (a int)--> statement-breakpoint\r\n${SECOND}` }],
+  ['goose without semicolons', { '1_a.sql': `CREATE TABLE t (a int)\n-- +goose StatementEnd\n${SECOND}` }],
+  [
+    'a folder that uses one temporary name twice',
+    { '1_a.sql': `CREATE TEMP TABLE x (a int); ${FIRST}`, '2_b.sql': `CREATE TEMP TABLE x (a int); ${SECOND}` },
+  ],
   ['Prisma', { '2_b/migration.sql': SECOND, '1_a/migration.sql': FIRST }],
   ['a dump with blanks after its rows', { 'a.sql': `${FIRST}\nCOPY t FROM stdin;\n1\n\\. \n${SECOND}` }],
   ['a dump', { 'a.sql': `\\restrict x\n${FIRST}\nCOPY t FROM stdin;\nit's\n\\.\n${SECOND}` }],
@@ -83,7 +100,82 @@ test.each([
   ['ALTER TABLE t FORCE ROW LEVEL SECURITY', 'unread-statement'],
   ['ALTER TABLE t ADD u uuid REFERENCES auth.users (id)', 'external-table'],
   ['INSERT INTO t VALUES (1)', 'not-schema'],
+  ['CREATE TABLE u AS SELECT a + 1 AS a FROM t', 'unknown-effect'],
+  ['CREATE TABLE u AS SELECT a FROM t UNION SELECT a::bigint FROM t', 'unknown-effect'],
+  ['ALTER TABLE storage.objects ENABLE ROW LEVEL SECURITY', 'unknown-object'],
+  ['ALTER TABLE schema_migrations ADD a int', 'unknown-object'],
+  ['CREATE EXTENSION unaccent; ALTER FUNCTION unaccent(text) IMMUTABLE', 'unknown-object'],
+  ["ALTER TABLE t ADD i int GENERATED ALWAYS AS IDENTITY; COMMENT ON SEQUENCE t_i_seq IS 'x'", 'unread-comment'],
+  [`CREATE COLLATION c FROM "C"; COMMENT ON COLLATION c IS 'x'`, 'unread-comment'],
 ])('%s is reported', async (statement, code) => {
   const { diagnostics } = await read(`${FIRST}\n${statement}`, { from: 'pgsql' });
   expect(diagnostics).toMatchObject([{ code }]);
+});
+
+test.each([
+  [
+    'a function',
+    'CREATE EXTENSION fuzzystrmatch SCHEMA s',
+    "a text CHECK (soundex(a) > lower('A'))",
+    'function soundex',
+  ],
+  [
+    "a comparison of an extension's type",
+    'CREATE EXTENSION citext SCHEMA s',
+    "a citext CHECK (a <> 'A')",
+    'operator <>',
+  ],
+  ['an overloaded operator', 'CREATE EXTENSION pg_trgm SCHEMA s', "a text CHECK (a % 'A' AND a > '')", 'operator %'],
+])('%s that the search path may find elsewhere is reported', async (_, setup, definition, name) => {
+  const script = `CREATE SCHEMA s; ${setup}; SET search_path = public, s; CREATE TABLE t (${definition})`;
+  const { diagnostics } = await read(script, { from: 'pgsql' });
+  expect(diagnostics.filter(({ code }) => code === 'bare-name')).toMatchObject([
+    { message: expect.stringContaining(name) },
+  ]);
+});
+
+test('drops before the first CREATE are counted', async () => {
+  const script = `ALTER TABLE t DROP CONSTRAINT k; DROP TABLE t; DROP TABLE IF EXISTS u; ${FIRST}`;
+  const { diagnostics } = await read(script, { from: 'pgsql' });
+  expect(diagnostics).toMatchObject([{ effect: 'skipped', message: expect.stringContaining('2 drops') }]);
+});
+
+test('a file that the journal names must be there', async () => {
+  const files = [
+    { path: '0000_a.sql', text: FIRST },
+    { path: 'meta/_journal.json', text: '{ "entries": [{ "tag": "0000_a" },\n{ "tag": "0001_b" }] }' },
+  ];
+  await expect(read(files, { from: 'pgsql' })).rejects.toThrow('_journal.json:2:10: The journal names 0001_b.sql');
+});
+
+/** The reader cannot follow this, and PostgreSQL runs it. */
+const hidden = (sql) => `DO $$ BEGIN IF true THEN ${sql}; END IF; END $$;`;
+const KNOWN = 'CREATE TABLE t (a int CONSTRAINT k CHECK (a > 0), z int);';
+
+test.each([
+  ['CREATE TABLE u (a int)', 'CREATE INDEX ON u (a); ALTER TABLE u ADD b int; DROP TABLE u'],
+  ['CREATE TABLE u (a int)', 'CREATE TABLE v (LIKE u); ALTER TABLE v ADD b int; DROP TABLE u, v'],
+  ['ALTER TABLE t ADD b int', 'ALTER TABLE t DROP b, ADD c int'],
+  ['ALTER TABLE t DROP CONSTRAINT k', 'ALTER TABLE t ADD CONSTRAINT k CHECK (a > 1)'],
+  ['ALTER TABLE t DROP z', 'ALTER TABLE t ADD z text'],
+  ['ALTER TABLE t DROP z', 'ALTER TABLE t RENAME a TO z'],
+  ['DROP TABLE t', 'CREATE TABLE t (b text)'],
+  ['DROP VIEW v', 'ALTER TABLE t DROP z', 'CREATE VIEW v AS SELECT z FROM t;'],
+  [
+    'ALTER TABLE t DROP CONSTRAINT t_pkey',
+    'ALTER TABLE t ADD PRIMARY KEY (z, a)',
+    'ALTER TABLE t ADD PRIMARY KEY (a);',
+  ],
+])('after a hidden %s, %s is reported and not refused', { timeout: 60_000 }, async (unseen, later, earlier = '') => {
+  const script = `${KNOWN} ${earlier} ${hidden(unseen)} ${later}`;
+  const { files, diagnostics } = await convert(script, { from: 'pgsql', to: 'pgsql' });
+  expect(diagnostics.map(({ code }) => code)).toContain('unknown-object');
+  expect(await catalogOf(files[0].text)).toEqual(await catalogOf(script));
+  await expect(read(`${KNOWN} ${earlier} ${later}`, { from: 'pgsql' })).rejects.toThrow();
+});
+
+test('a block that ignores duplicates keeps the older object after an unknown effect too', async () => {
+  const again = 'DO $$ BEGIN CREATE TABLE t (b int); EXCEPTION WHEN duplicate_table THEN NULL; END $$';
+  const { database } = await read(`${FIRST} CALL p(); ${again}`, { from: 'pgsql' });
+  expect(database.schemas[0].tables[0].columns).toMatchObject([{ name: 'a' }]);
 });

@@ -9,3 +9,11 @@ const HISTORY_TABLES = words(`
 export function isHistoryTable(name: string): boolean {
   return HISTORY_TABLES.includes(name);
 }
+
+/** Applications create tables of these names too, so they stay in a schema that has them. */
+const COMMON_NAMES = words('schema_migrations schema_version gorp_migrations __diesel_schema_migrations');
+
+/** Whether a migration tool may have created this table before it runs the first file. */
+export function isToolTable(name: string): boolean {
+  return isHistoryTable(name) || COMMON_NAMES.includes(name);
+}

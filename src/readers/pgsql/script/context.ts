@@ -1,7 +1,8 @@
 import type { ObjectName, Report, SourceLocation } from '../../../model/diagnostics.js';
 import { countOf } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
-import { Catalog } from './catalog/catalog.js';
+import { Catalog, TEMPORARY_SCHEMA } from './catalog/catalog.js';
+import { drop } from './catalog/dependencies.js';
 import type { Entry } from './catalog/entries.js';
 import type { Statement } from './source/statement.js';
 
@@ -13,6 +14,7 @@ const SKIPPED = {
   server: ['statement about roles, databases or the server', 'statements about roles, databases or the server'],
   psql: ['psql command', 'psql commands'],
   files: ['file that is no step of the migration up', 'files that are no steps of the migration up'],
+  earlyDrops: ['drop of something that does not exist yet', 'drops of things that do not exist yet'],
   notNullNames: ['name of a NOT NULL constraint', 'names of NOT NULL constraints'],
 } as const;
 
@@ -29,13 +31,30 @@ export class Session {
   hasCreated = false;
   /** Whether pg_dump wrote the file that is being read. */
   isDump = false;
+  /** From here on, the catalog may lack what the database has, and have what it lacks. */
+  firstUnknown?: SourceLocation;
+  /** Set inside a DO block that ends quietly at what exists already. */
+  expectsDuplicates = false;
+  /** The temporary tables that go when the transaction ends. */
+  readonly untilCommit: Entry[] = [];
+  /** Those that have been reported. */
+  readonly bareNames = new Set<string>();
   private readonly skipped = new Map<keyof typeof SKIPPED, { count: number; source: SourceLocation }>();
 
-  constructor(readonly report: Report) {}
+  constructor(private readonly sink: Report) {}
 
-  /** Each file starts with the default settings, as it does under psql. */
+  readonly report: Report = (diagnostic) => {
+    if (diagnostic.code === 'unknown-effect') this.firstUnknown ??= diagnostic.source;
+    this.sink(diagnostic);
+  };
+
+  /** Each file starts with the default settings and no temporary objects, as it does under psql. */
   startFile(text: string): void {
     this.isDump = text.includes('; Type: COMMENT; Schema: ');
+    if (this.catalog.schemas.delete(TEMPORARY_SCHEMA)) {
+      const temporary = [...this.catalog.entries].filter(({ schema }) => schema === TEMPORARY_SCHEMA);
+      drop(this.catalog, temporary, true);
+    }
     this.lastingPath = DEFAULT_PATH;
     this.catalog.searchPath = DEFAULT_PATH;
   }

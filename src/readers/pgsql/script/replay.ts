@@ -1,23 +1,28 @@
 // Runs each statement on the catalog.
-import type { CreateSchemaStmt, DoStmt, Node, TransactionStmt } from 'libpg-query';
+import type { CreateSchemaStmt, CreateStmt, DoStmt, Node, TransactionStmt } from 'libpg-query';
 import { RelspecError } from '../../../model/diagnostics.js';
 import { words } from '../../../model/lists.js';
+import { qualifyNames } from './catalog/bare-names.js';
+import { drop } from './catalog/dependencies.js';
 import { type Context, leaveOut, type Session, unknownEffect } from './context.js';
+import { excuse, unlessUnknown } from './doubt.js';
 import type { Statement } from './source/statement.js';
 import { as, type Body, type Tag, tagOf } from './source/tree.js';
-import { alterTable } from './statements/alter-table.js';
+import { alterTable, cluster } from './statements/alter-table.js';
 import { comment } from './statements/comments.js';
-import { createTable, createTableFromQuery } from './statements/create-table.js';
+import { createTable } from './statements/create-table.js';
 import { plainBlockOf } from './statements/do-block.js';
 import { dropObjects } from './statements/drop.js';
 import { alterDefaultPrivileges, alterOwner, grant } from './statements/grants.js';
 import { createIndex } from './statements/indexes.js';
 import { createOther } from './statements/other-objects.js';
+import { placeOf } from './statements/places.js';
 import { select } from './statements/queries.js';
 import { rename, setSchema } from './statements/rename.js';
 import { alterRoutine, createAggregate, createRoutine } from './statements/routines.js';
 import { createExtension, createSchema, setVariable } from './statements/schemas.js';
 import { alterSequence, createSequence } from './statements/sequences.js';
+import { createTableAs } from './statements/table-from-query.js';
 import { alterPolicy, createPolicy, createRule, createTrigger } from './statements/table-objects.js';
 import { alterDomain, alterEnum, createComposite, createDomain, createEnum } from './statements/user-types.js';
 import { createMaterializedView, createView } from './statements/views.js';
@@ -29,12 +34,29 @@ const ABOUT_SERVER = words(`CreateRoleStmt AlterRoleStmt AlterRoleSetStmt DropRo
   AlterDatabaseStmt AlterDatabaseSetStmt DropdbStmt CreateTableSpaceStmt DropTableSpaceStmt AlterSystemStmt
   ReassignOwnedStmt CreatePLangStmt`);
 
+const KEEPS_SQL = words(`CreateStmt AlterTableStmt IndexStmt CreateDomainStmt AlterDomainStmt CompositeTypeStmt ViewStmt
+  CreateTableAsStmt CreateFunctionStmt CreateTrigStmt CreatePolicyStmt AlterPolicyStmt RuleStmt CreateStatsStmt`);
+
 /** These may hold a password, which must not reach the output. */
 const WITH_SECRETS = words('CreateUserMappingStmt AlterUserMappingStmt CreateSubscriptionStmt AlterSubscriptionStmt');
 
 function endTransaction(context: Context, { kind }: TransactionStmt): void {
   if (kind?.includes('ROLLBACK')) unknownEffect(context);
-  if (kind === 'TRANS_STMT_COMMIT') context.catalog.searchPath = context.session.lastingPath;
+  if (kind !== 'TRANS_STMT_COMMIT') return;
+  context.catalog.searchPath = context.session.lastingPath;
+  drop(context.catalog, context.session.untilCommit.splice(0), true);
+}
+
+function runTable(context: Context, node: CreateStmt): void {
+  const { catalog } = context;
+  const name = placeOf(context, node.relation);
+  const before = catalog.findRelation(name);
+  const isWhole = unlessUnknown(context, () => createTable(context, node), name);
+  const table = catalog.findRelation(name);
+  if (table?.kind !== 'table' || table === before) return;
+  // Half of a definition would pass for the whole.
+  if (!isWhole) table.unknown = 'unread';
+  if (node.oncommit === 'ONCOMMIT_DROP') context.session.untilCommit.push(table);
 }
 
 function runSchema(context: Context, node: CreateSchemaStmt): void {
@@ -51,6 +73,7 @@ function runBlock(context: Context, node: DoStmt): void {
   const block = plainBlockOf(context.statement, node);
   if (!block) unknownEffect(context);
   for (const [index, statement] of block?.statements.entries() ?? []) {
+    context.session.expectsDuplicates = block?.ignoresDuplicates ?? false;
     try {
       replay(context.session, statement);
     } catch (error) {
@@ -59,6 +82,8 @@ function runBlock(context: Context, node: DoStmt): void {
       // PostgreSQL would undo the statements before this one.
       if (index > 0) unknownEffect(context);
       return;
+    } finally {
+      context.session.expectsDuplicates = false;
     }
   }
 }
@@ -66,8 +91,9 @@ function runBlock(context: Context, node: DoStmt): void {
 const HANDLERS: { readonly [Name in Tag]?: (context: Context, node: Body<Name>) => void } = {
   CreateSchemaStmt: runSchema,
   CreateExtensionStmt: createExtension,
-  CreateStmt: createTable,
+  CreateStmt: runTable,
   AlterTableStmt: alterTable,
+  ClusterStmt: cluster,
   IndexStmt: createIndex,
   CreateSeqStmt: createSequence,
   AlterSeqStmt: alterSequence,
@@ -80,7 +106,7 @@ const HANDLERS: { readonly [Name in Tag]?: (context: Context, node: Body<Name>) 
   CreateTableAsStmt: (context, node) =>
     node.objtype === 'OBJECT_MATVIEW'
       ? createMaterializedView(context, node)
-      : createTableFromQuery(context, node.into, node.if_not_exists),
+      : createTableAs(context, node.into, as(node.query, 'SelectStmt'), node.if_not_exists),
   CreateFunctionStmt: createRoutine,
   AlterFunctionStmt: alterRoutine,
   DefineStmt: (context, node) =>
@@ -112,14 +138,18 @@ function dispatch<Name extends Tag>(context: Context, node: Node, tag: Name): vo
     const message = 'A user mapping or a subscription is left out, since it may hold a password.';
     session.report({ code: 'unread-statement', effect: 'dropped', message, source: statement.source() });
   } else if (tag.startsWith('Create')) createOther(context);
-  else if (tag.startsWith('Alter') || tag === 'SecLabelStmt' || tag === 'ClusterStmt') leaveOut(context, 'A change');
+  else if (tag.startsWith('Alter') || tag === 'SecLabelStmt') leaveOut(context, 'A change');
   else unknownEffect(context);
 }
 
 /** An error that has no place of its own gets the statement's. */
 export function replay(session: Session, statement: Statement): void {
+  const context = { session, catalog: session.catalog, statement };
+  const tag = tagOf(statement.node);
+  session.catalog.excuses = (problem) => excuse(context, problem);
   try {
-    dispatch({ session, catalog: session.catalog, statement }, statement.node, tagOf(statement.node));
+    if (KEEPS_SQL.includes(tag)) qualifyNames(context);
+    unlessUnknown(context, () => dispatch(context, statement.node, tag));
   } catch (error) {
     if (!(error instanceof RelspecError)) throw error;
     throw new RelspecError(error.diagnostics.map((each) => ({ ...each, source: each.source ?? statement.source() })));

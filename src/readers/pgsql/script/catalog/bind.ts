@@ -1,6 +1,8 @@
 // Finds what the names in a statement refer to, and cuts pieces of its text that keep those references.
 import type {
   A_Const,
+  A_Expr,
+  CollateClause,
   ColumnRef,
   FuncCall,
   JoinExpr,
@@ -16,8 +18,28 @@ import { cutToBytes, MAX_NAME_BYTES } from '../../../../sql/postgres/implied-nam
 import type { Context } from '../context.js';
 import type { Span } from '../source/statement.js';
 import { as, each, itemsOf, nameOf, relationName, stringsOf } from '../source/tree.js';
-import { type Column, type Entry, type Holder, type Item, isRoutine, named, type TypeUse } from './entries.js';
-import { byFullName, byImplication, byLabel, byNameInString, byOwnName, byStar, type Referrer } from './references.js';
+import { extensionSchemaOf, isOverloaded } from './bare-names.js';
+import {
+  type Column,
+  type Entry,
+  entriesOf,
+  type Holder,
+  type Item,
+  isRoutine,
+  named,
+  type TypeUse,
+} from './entries.js';
+import {
+  byFullName,
+  byImplication,
+  byLabel,
+  byNameInString,
+  byOperator,
+  byOwnName,
+  byStar,
+  inSchema,
+  type Referrer,
+} from './references.js';
 import {
   findColumn,
   findQuery,
@@ -29,9 +51,10 @@ import {
   withRanges,
 } from './scope.js';
 import type { Text } from './text.js';
-import { entriesOf, isBuiltInType, typeOf } from './types.js';
+import { isBuiltInType, typeOf } from './types.js';
 
 const SEQUENCE_FUNCTIONS = ['nextval', 'currval', 'setval'];
+const SEARCH_FUNCTIONS = ['to_tsvector', 'to_tsquery', 'plainto_tsquery', 'phraseto_tsquery', 'websearch_to_tsquery'];
 
 export function scopeOf(holder: Holder): Scope {
   return { ranges: holder.kind === 'domain' ? [] : [rangeOf(holder)] };
@@ -57,7 +80,9 @@ export class Binder {
     const all = this.context.catalog.all(name).filter(isRoutine);
     const fitting = all.filter(({ inputs }) => inputs?.length === count);
     const [first, second] = fitting.length > 0 ? fitting : all;
+    const schema = first ? undefined : extensionSchemaOf(this.context.catalog, name);
     if (first) this.referByName(index, first, second !== undefined);
+    else if (schema !== undefined) this.refer([index, index + 1], inSchema(schema, name.name));
   }
 
   text([from, to]: Span): Text {
@@ -87,6 +112,8 @@ export class Binder {
       const inner = change ? this.change(change, scope) : scope;
       this.constants(node, scope);
       if ('FuncCall' in node) this.call(node.FuncCall);
+      if ('A_Expr' in node) this.operator(node.A_Expr);
+      if ('CollateClause' in node) this.collation(node.CollateClause);
       if ('JoinExpr' in node) this.join(node.JoinExpr, scope);
       for (const child of Object.values(tree)) this.visit(child, inner);
     }
@@ -206,9 +233,24 @@ export class Binder {
     else if (entry) this.referByName(index, entry);
   }
 
+  private operator({ kind, name, location }: A_Expr): void {
+    if (kind !== 'AEXPR_OP' || name?.length !== 1) return;
+    const entry = this.context.catalog.findOther('OBJECT_OPERATOR', nameOf(name));
+    if (!entry || isOverloaded(entry.name)) return;
+    const index = this.indexAt(location);
+    if (this.context.statement.tokens[index]?.value === entry.name) this.refer([index, index + 1], byOperator(entry));
+  }
+
+  private collation({ collname, location }: CollateClause): void {
+    const entry = this.context.catalog.findOther('OBJECT_COLLATION', nameOf(collname));
+    if (entry) this.referByName(this.indexAt(location) + 1, entry);
+  }
+
   private call({ funcname, args = [], location }: FuncCall): void {
     const name = nameOf(funcname);
     this.referToRoutine(this.indexAt(location), name, args.length);
+    if (args.length > 1 && SEARCH_FUNCTIONS.includes(name.name))
+      this.configurationInString(as(args[0], 'A_Const'), false);
     if (!SEQUENCE_FUNCTIONS.includes(name.name)) return;
     // Old dumps cast the name to text, and then to regclass.
     let [argument] = args;
@@ -223,11 +265,22 @@ export class Binder {
     if (entry) this.refer([index, index + 1], byNameInString(entry, name.schema !== undefined));
   }
 
+  private configurationInString(constant: A_Const | undefined, isCast: boolean): void {
+    const name = constant?.sval?.sval && parseCatalogName(constant.sval.sval);
+    const entry = name && this.context.catalog.findOther('OBJECT_TSCONFIGURATION', name);
+    if (!entry) return;
+    const index = this.indexAt(constant?.location);
+    // The cast tells whoever orders the objects that the string names one.
+    this.refer([index, index + 1], byNameInString(entry, name.schema !== undefined, isCast ? '' : '::regconfig'));
+  }
+
   /** The strings that name something, as a cast or the column beside them shows. */
   private constants(node: Node, scope: Scope): void {
     if ('TypeCast' in node) {
       const { arg, typeName } = node.TypeCast;
-      if (nameOf(typeName?.names).name === 'regclass') this.relationInString(as(arg, 'A_Const'));
+      const { name } = nameOf(typeName?.names);
+      if (name === 'regclass') this.relationInString(as(arg, 'A_Const'));
+      else if (name === 'regconfig') this.configurationInString(as(arg, 'A_Const'), true);
       else this.labels(arg, typeOf(this.context.catalog, typeName));
     }
     const typeAt = (side: Node | undefined): TypeUse | undefined => {

@@ -1,7 +1,8 @@
 // The objects that exist at one point of a script, and how a name finds one.
-import { fail, type SourceLocation } from '../../../../model/diagnostics.js';
+import { fail, RelspecError, type SourceLocation } from '../../../../model/diagnostics.js';
 import { type CatalogName, DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../../../model/names.js';
 import { didYouMean } from '../../../../model/suggest.js';
+import { type Droppable, drop } from './dependencies.js';
 import {
   type Entry,
   type ExtensionEntry,
@@ -19,8 +20,19 @@ import {
 
 export const TEMPORARY_SCHEMA = 'pg_temp';
 
+export class MissingError extends RelspecError {
+  constructor(
+    readonly what: string,
+    readonly wanted: CatalogName,
+    hint?: string,
+  ) {
+    const code = what === 'table' ? 'missing-table' : 'missing-object';
+    super([{ code, effect: 'error', message: `There is no ${what} ${displayName(wanted)}.`, hint }]);
+  }
+}
+
 export function missing(what: string, name: CatalogName, hint?: string): never {
-  return fail('missing-object', `There is no ${what} ${displayName(name)}.`, { hint });
+  throw new MissingError(what, name, hint);
 }
 
 export function duplicate(name: string): never {
@@ -63,6 +75,8 @@ export class Catalog {
   /** In the order of their creation. */
   readonly entries = new Set<Entry>();
   searchPath: readonly string[] = [DEFAULT_SCHEMA];
+  /** Whether what stands in a statement's way may be gone, by a change that the catalog has not seen. */
+  excuses: (problem: string) => boolean = () => false;
   private readonly entryNames = new Namespace<Entry>();
   private readonly memberNames = new Namespace<Member>();
 
@@ -101,6 +115,10 @@ export class Catalog {
     return this.all(name).find(isType);
   }
 
+  findOther(type: string, name: CatalogName): Entry | undefined {
+    return this.all(name).find((entry) => entry.kind === 'other' && entry.objectType === type);
+  }
+
   findIndex(name: CatalogName): Member | undefined {
     return this.search(this.memberNames, name).find(hasIndex);
   }
@@ -109,9 +127,7 @@ export class Catalog {
     const found = this.findRelation(name);
     if (found && isRelation(found)) return found;
     const others = [...this.entries].filter(isRelation).map(displayName);
-    return fail('missing-table', `There is no table ${displayName(name)}.`, {
-      hint: didYouMean(displayName(name), others),
-    });
+    return missing('table', name, didYouMean(displayName(name), others));
   }
 
   table(name: CatalogName): TableEntry {
@@ -122,12 +138,27 @@ export class Catalog {
   /** A table that the script has never defined is someone else's. */
   relationOrAssumed(name: CatalogName, source: SourceLocation): Relation {
     const place = this.place(name);
-    if (this.findRelation(name) || this.entryNames.wasUsed(place)) return this.relation(name);
+    if (this.findRelation(name) || this.wasUsed(place)) return this.relation(name);
     return this.add({ ...emptyTable(place, source), unknown: 'assumed' });
   }
 
+  wasUsed(name: QualifiedName): boolean {
+    return this.entryNames.wasUsed(name);
+  }
+
+  /** Frees a name for something new. That is an error, unless its holder may be gone. */
+  evict(holder: Droppable | undefined, name: string): void {
+    if (!holder) return;
+    if (!this.excuses(`${name} exists already.`)) duplicate(name);
+    drop(this, [holder], true);
+  }
+
+  private relationAt(name: QualifiedName): Entry | Member | undefined {
+    return this.entryNames.get(name).find(isInRelations) ?? this.memberNames.get(name).find(hasIndex);
+  }
+
   hasRelation(name: QualifiedName): boolean {
-    return this.entryNames.get(name).some(isInRelations) || this.memberNames.get(name).some(hasIndex);
+    return this.relationAt(name) !== undefined;
   }
 
   hasConstraint(name: QualifiedName): boolean {
@@ -135,9 +166,8 @@ export class Catalog {
   }
 
   private claim(entry: Entry): void {
-    const isTaken =
-      (isInRelations(entry) && this.hasRelation(entry)) || (isType(entry) && this.entryNames.get(entry).some(isType));
-    if (isTaken) duplicate(displayName(entry));
+    if (isInRelations(entry)) this.evict(this.relationAt(entry), displayName(entry));
+    if (isType(entry)) this.evict(this.entryNames.get(entry).find(isType), displayName(entry));
     this.schema(entry.schema, entry.source);
     this.entryNames.add(entry, entry);
   }
@@ -159,15 +189,16 @@ export class Catalog {
     this.entryNames.delete(entry, entry);
     Object.assign(entry, { schema, name });
     this.claim(entry);
-    for (const member of members) this.memberNames.add(placeOf(member), member);
+    if ('members' in entry) for (const member of entry.members) this.memberNames.add(placeOf(member), member);
   }
 
   private checkFree(member: Member): void {
     const isConstraint = ({ kind }: Member): boolean => kind !== 'index';
-    const namesakes = this.memberNames.get(placeOf(member)).filter(({ holder }) => holder === member.holder);
-    if (hasIndex(member) && this.hasRelation(placeOf(member))) duplicate(displayName(placeOf(member)));
-    if (isConstraint(member) && namesakes.some(isConstraint)) {
-      duplicate(`The constraint ${member.name} of ${displayName(member.holder)}`);
+    const place = placeOf(member);
+    if (hasIndex(member)) this.evict(this.relationAt(place), displayName(place));
+    const namesake = this.memberNames.get(place).find((other) => other.holder === member.holder && isConstraint(other));
+    if (namesake && isConstraint(member)) {
+      this.evict(namesake, `The constraint ${member.name} of ${displayName(member.holder)}`);
     }
   }
 

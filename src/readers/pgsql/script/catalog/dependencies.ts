@@ -2,9 +2,8 @@
 import { fail } from '../../../../model/diagnostics.js';
 import { displayName } from '../../../../model/names.js';
 import type { Catalog } from './catalog.js';
-import type { Column, Entry, Item, Member, Part, TableEntry } from './entries.js';
+import { type Column, type Entry, entriesOf, type Item, type Member, type Part, type TableEntry } from './entries.js';
 import { type Target, type Text, targetsIn } from './text.js';
-import { entriesOf } from './types.js';
 
 /** A default is its text. */
 export type Droppable = Target | Text;
@@ -107,9 +106,8 @@ export function drop(catalog: Catalog, things: readonly Droppable[], cascades: b
     const next = parts.length > 0 ? parts : tiedBy('needs');
     if (!next[0]) break;
     if (next !== parts && !cascades) {
-      fail('still-needed', `This cannot be dropped, because ${displayName(next[0].entry)} depends on it.`, {
-        hint: 'Drop that first, or add CASCADE.',
-      });
+      const message = `This cannot be dropped, because ${displayName(next[0].entry)} depends on it.`;
+      if (!catalog.excuses(message)) fail('still-needed', message, { hint: 'Drop that first, or add CASCADE.' });
     }
     for (const { thing } of next) doomed.add(thing);
   }

@@ -190,6 +190,10 @@ export function isInRelations(entry: Entry): boolean {
   return isRelation(entry) || entry.kind === 'sequence' || entry.kind === 'composite';
 }
 
+export function entriesOf(...types: readonly TypeUse[]): Entry[] {
+  return types.flatMap(({ base }) => ('entry' in base ? [base.entry] : []));
+}
+
 export function hasIndex({ kind }: Pick<Member, 'kind'>): boolean {
   return kind !== 'check' && kind !== 'foreignKey';
 }

@@ -40,11 +40,28 @@ export function byOwnName(target: Target, { keepsLabel = false, isGuess = false 
   return byBareName(target, isGuess, (name, written) => quoteName(name) + (keepsLabel ? ` AS ${written}` : ''));
 }
 
-/** A `regclass` constant. */
-export function byNameInString(target: Target, isQualified: boolean): Referrer {
+/** A bare name whose object is in the extension's schema, and not in the catalog. */
+export function inSchema(schema: string, name: string): Referrer {
+  return (written) => ({ target: { name }, written, isGuess: true, print: () => `${quoteName(schema)}.${written}` });
+}
+
+/** An operator, which needs a form of its own to have a schema. */
+export function byOperator(target: Target): Referrer {
+  return (written) => ({
+    target,
+    written,
+    isGuess: true,
+    print: ({ schema = DEFAULT_SCHEMA }) =>
+      schema === DEFAULT_SCHEMA ? written : ` OPERATOR(${quoteName(schema)}.${written}) `,
+  });
+}
+
+/** A `regclass` or `regconfig` constant. */
+export function byNameInString(target: Target, isQualified: boolean, cast = ''): Referrer {
   return (written) => {
     const plain = byFullName(target, isQualified)(written);
-    const print = (now: Target): string => (plain.print(now) === written ? written : quoteString(quoteQualified(now)));
+    const print = (now: Target): string =>
+      (plain.print(now) === written ? written : quoteString(quoteQualified(now))) + cast;
     return { ...plain, print };
   };
 }

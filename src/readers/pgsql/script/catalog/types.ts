@@ -9,7 +9,7 @@ import { printType } from '../../../../sql/postgres/types.js';
 import { resolveType, withDimensions } from '../../../../sql/type-names.js';
 import { nameFrom, nameOf, scalarOf, stringsOf } from '../source/tree.js';
 import { type Catalog, columnOf } from './catalog.js';
-import type { Entry, TypeUse } from './entries.js';
+import type { TypeUse } from './entries.js';
 
 /** The names in pg_catalog that the model has a case for. The parser turns SQL's own spellings into these. */
 const BUILT_IN = new Set(
@@ -61,10 +61,6 @@ export function typeOf(catalog: Catalog, type: TypeName = {}): TypeUse {
   const home = schema ?? catalog.extensions.get(extensionOfType(name) ?? '')?.schema;
   const stated = home === 'pg_catalog' || home === DEFAULT_SCHEMA ? undefined : home;
   return { base: known ?? { kind: 'native', dialect: 'pgsql', schema: stated, name, arguments: given }, dimensions };
-}
-
-export function entriesOf(...types: readonly TypeUse[]): Entry[] {
-  return types.flatMap(({ base }) => ('entry' in base ? [base.entry] : []));
 }
 
 export function modelType({ base, dimensions }: TypeUse): ColumnType {

@@ -2,12 +2,16 @@
 import { posix } from 'node:path';
 import { fail } from '../../../../model/diagnostics.js';
 import type { ReadContext, TextFile } from '../../../../model/formats.js';
+import { locator } from './positions.js';
 
 /** Its kind (versioned, baseline or undo) and its version. */
 const FLYWAY = /^([VBU])(\d+(?:[._]\d+)*)(?:__|\.sql$)/;
 const DOWN_FILE = /(?:^|[._])down\.sql$/i;
 /** The comments by which goose, dbmate and sql-migrate divide a file. */
 const DIRECTION = /^--\s*(?:\+goose\s+|\+migrate\s+|migrate:)(up|down)\b/i;
+/** The tools end a statement at these comments, with or without a semicolon. */
+const STATEMENT_END = /^--\s*\+(?:goose|migrate)\s+StatementEnd\b/i;
+const BREAKPOINT = /--> statement-breakpoint\s*$/;
 
 const pathOf = ({ path }: TextFile): string => path.replaceAll('\\', '/');
 const baseOf = (file: TextFile): string => posix.basename(pathOf(file));
@@ -51,11 +55,24 @@ function tagsOf({ path, text }: TextFile): string[] {
   }
 }
 
+/** Drizzle refuses a journal that names a file which is not there. */
+async function checkJournal(journal: TextFile, beside: TextFile, context: ReadContext): Promise<void> {
+  for (const tag of tagsOf(journal)) {
+    if (await context.loadImport(`${tag}.sql`, beside)) continue;
+    const source = locator(journal.path, journal.text)(Math.max(journal.text.indexOf(JSON.stringify(tag)), 0));
+    fail('missing-import', `The journal names ${tag}.sql, which the folder lacks.`, { source });
+  }
+}
+
 async function inOrder(files: readonly TextFile[], context: ReadContext): Promise<readonly TextFile[]> {
   const [first, second] = files;
-  if (!first || !second) return files;
-  if (files.some(flywayKind)) return asFlyway(files);
+  if (!first) return files;
+  if (second && files.some(flywayKind)) return asFlyway(files);
   const journal = await context.loadImport('meta/_journal.json', first);
+  if (journal && (second || journal.text.includes(posix.basename(pathOf(first), '.sql')))) {
+    await checkJournal(journal, first, context);
+  }
+  if (!second) return files;
   if (journal) return tagsOf(journal).flatMap((tag) => files.filter((file) => baseOf(file) === `${tag}.sql`));
   const ups = files.filter((file) => !DOWN_FILE.test(baseOf(file)));
   // Prisma compares the names of its folders as text.
@@ -66,12 +83,13 @@ async function inOrder(files: readonly TextFile[], context: ReadContext): Promis
 }
 
 /** Every line stays where it is. */
-function withoutDownPart(file: TextFile): TextFile {
+function upPartOf(file: TextFile): TextFile {
   let isDown = false;
   const lines = file.text.split('\n').map((line) => {
     const direction = DIRECTION.exec(line)?.[1];
     if (direction) isDown = direction.toLowerCase() === 'down';
-    return isDown ? '' : line;
+    if (isDown) return '';
+    return STATEMENT_END.test(line) ? ';' : line.replace(BREAKPOINT, ';');
   });
   return { path: file.path, text: lines.join('\n') };
 }
@@ -83,5 +101,5 @@ export async function migrationsOf(
   const scripts = files.filter((file) => baseOf(file) !== '_journal.json');
   const run = await inOrder(scripts, context);
   const used = new Set(run);
-  return { run: run.map(withoutDownPart), unused: scripts.filter((file) => !used.has(file)) };
+  return { run: run.map(upPartOf), unused: scripts.filter((file) => !used.has(file)) };
 }

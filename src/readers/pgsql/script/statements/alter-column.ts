@@ -4,7 +4,7 @@ import { fail } from '../../../../model/diagnostics.js';
 import { displayName } from '../../../../model/names.js';
 import type { ColumnStorage, Parameter } from '../../../../model/table.js';
 import { bindExpression } from '../catalog/bind.js';
-import { columnOf, duplicate } from '../catalog/catalog.js';
+import { columnOf } from '../catalog/catalog.js';
 import { drop } from '../catalog/dependencies.js';
 import { type Column, familyOf, named, type TableEntry } from '../catalog/entries.js';
 import { typeOf } from '../catalog/types.js';
@@ -26,10 +26,9 @@ export function changeParameters(
 }
 
 export function addColumn(context: Context, table: TableEntry, definition: ColumnDef, ifNotExists: boolean): void {
-  if (named(table.columns, definition.colname)) {
-    if (ifNotExists) return;
-    duplicate(`The column ${displayName(table)}.${definition.colname}`);
-  }
+  const existing = named(table.columns, definition.colname);
+  if (existing && ifNotExists) return;
+  context.catalog.evict(existing, `The column ${displayName(table)}.${definition.colname}`);
   const column = columnFrom(context, definition);
   table.columns.push(column);
   const constraints = defineColumn(context, table, column, definition);

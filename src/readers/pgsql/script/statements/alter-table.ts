@@ -1,10 +1,11 @@
 // ALTER TABLE, which the grammar also uses for indexes, views, sequences and composite types.
-import type { AlterTableCmd, AlterTableStmt, AlterTableType } from 'libpg-query';
+import type { AlterTableCmd, AlterTableStmt, AlterTableType, ClusterStmt } from 'libpg-query';
 import { type Catalog, missing, TEMPORARY_SCHEMA } from '../catalog/catalog.js';
 import { drop } from '../catalog/dependencies.js';
 import { type Entry, familyOf, type Holder, hasIndex, type Member, type TableEntry } from '../catalog/entries.js';
 import { withCopies } from '../catalog/members.js';
 import { type Context, leaveOut } from '../context.js';
+import { unlessUnknown } from '../doubt.js';
 import { as, each, relationName } from '../source/tree.js';
 import { addColumn, alterColumn, changeParameters, dropColumn } from './alter-column.js';
 import { addConstraints, deferralOf } from './constraints.js';
@@ -35,7 +36,7 @@ export function dropConstraint(catalog: Catalog, holder: Holder, command: AlterT
 }
 
 /** At most one index of a table has each of these roles. */
-function giveRole(table: TableEntry, role: 'clustered' | 'replicaIdentity', name: string | undefined): void {
+function giveRole(table: Holder, role: 'clustered' | 'replicaIdentity', name: string | undefined): void {
   const indexes = table.members.filter(hasIndex);
   if (name !== undefined && !indexes.some((index) => index.name === name)) missing('index', { name });
   for (const index of indexes) index.storage[role] = index.name === name;
@@ -144,12 +145,21 @@ export function alterTable(context: Context, { relation, cmds, missing_ok, objty
   const found = index ?? catalog.findRelation(name);
   const commands = each(cmds, 'AlterTableCmd').sort((a, b) => passOf(a) - passOf(b));
   const isClearing = !context.session.hasCreated && commands.every((command) => passOf(command) === 0);
+  if (!found && isClearing && !missing_ok) context.session.skip('earlyDrops', context.statement.source());
   if (!found && (missing_ok || isClearing)) return;
   if (!found && objtype === 'OBJECT_INDEX') missing('index', name);
   const target = found ?? catalog.relation(name);
-  for (const command of commands) {
+  const object = 'holder' in target ? { ...target.holder, member: target.name } : target;
+  const run = (command: AlterTableCmd): void => {
     const isDone =
       'holder' in target ? alterIndex(context, target, command) : alterEntry(context, target, command, !relation?.inh);
-    if (!isDone) leaveOut(context, 'A change', 'holder' in target ? { ...target.holder, member: target.name } : target);
-  }
+    if (!isDone) leaveOut(context, 'A change', object);
+  };
+  for (const command of commands) unlessUnknown(context, () => run(command), object);
+}
+
+/** `CLUSTER` sorts the rows, and remembers the index that it is given. */
+export function cluster({ catalog, session, statement }: Context, { relation, indexname }: ClusterStmt): void {
+  if (indexname === undefined) session.skip('rows', statement.source());
+  else giveRole(catalog.relation(relationName(relation)), 'clustered', indexname);
 }

@@ -3,10 +3,12 @@ import { fail } from '../../../../model/diagnostics.js';
 import { displayName } from '../../../../model/names.js';
 import type { Action, Deferral } from '../../../../model/table.js';
 import { bindExpression } from '../catalog/bind.js';
-import { columnOf, missing } from '../catalog/catalog.js';
+import { type Catalog, columnOf, missing } from '../catalog/catalog.js';
+import { drop } from '../catalog/dependencies.js';
 import { type Column, familyOf, type Holder, type Member, type TableEntry } from '../catalog/entries.js';
 import { addMember, columnsOf, keyFor, requireKeyColumns, shapeOf } from '../catalog/members.js';
 import type { Context } from '../context.js';
+import { unlessUnknown } from '../doubt.js';
 import { as, itemsOf, parametersOf, partsOf, relationName, stringsOf } from '../source/tree.js';
 import { partsAt, usedColumn } from './indexes.js';
 
@@ -139,6 +141,13 @@ export function setNotNull(context: Context, tables: readonly TableEntry[], colu
   if (name) context.session.skip('notNullNames', context.statement.source());
 }
 
+function makeRoomForKey(catalog: Catalog, table: TableEntry, count: number): void {
+  const message = `${displayName(table)} has a primary key already.`;
+  const old = table.members.filter(({ kind }) => kind === 'primaryKey');
+  if (count > 1 || (old.length > 0 && !catalog.excuses(message))) fail('invalid-key', message);
+  drop(catalog, old, true);
+}
+
 /** Adds them in PostgreSQL's order, on which the numbers in implied names depend. */
 export function addConstraints(
   context: Context,
@@ -159,12 +168,12 @@ export function addConstraints(
     if (!inherited) addMember(catalog, checkOf(context, table, constraint), isOnly);
     else if (!table.bound) inherited.parent = undefined;
   }
+  if (ofType('CONSTR_PRIMARY').length > 0) makeRoomForKey(catalog, table, ofType('CONSTR_PRIMARY').length);
   const indexed = [...ofType('CONSTR_PRIMARY'), ...ofType('CONSTR_UNIQUE', 'CONSTR_EXCLUSION')];
   for (const constraint of indexed.filter(({ indexname }) => indexname)) promoteIndex(context, table, constraint);
   const keys = indexed.filter(({ indexname }) => !indexname).map((key) => indexedOf(context, table, key));
   for (const key of keys.length > 1 ? withoutRepeats(keys) : keys) addMember(catalog, key, isOnly);
-  if (table.members.filter(({ kind }) => kind === 'primaryKey').length > 1) {
-    fail('invalid-key', `${displayName(table)} has a primary key already.`);
+  for (const key of ofType('CONSTR_FOREIGN')) {
+    unlessUnknown(context, () => addMember(catalog, foreignKeyOf(context, table, key), isOnly), table);
   }
-  for (const key of ofType('CONSTR_FOREIGN')) addMember(catalog, foreignKeyOf(context, table, key), isOnly);
 }

@@ -6,6 +6,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import { type Droppable, drop } from '../catalog/dependencies.js';
 import type { ExtensionEntry, SchemaEntry } from '../catalog/entries.js';
 import { type Context, unknownEffect } from '../context.js';
+import { unlessUnknown } from '../doubt.js';
 import { findObject, isOnServer, missingObject } from './lookup.js';
 
 /** Returns the columns that are known to go with it. */
@@ -20,8 +21,9 @@ function removeExtension(catalog: Catalog, { name }: ExtensionEntry): Droppable[
 function removeSchema(catalog: Catalog, { name }: SchemaEntry, cascades: boolean): Droppable[] {
   const entries = [...catalog.entries].filter(({ schema }) => schema === name);
   const extensions = [...catalog.extensions.values()].filter(({ schema }) => schema === name);
-  if (!cascades && entries.length + extensions.length > 0) {
-    fail('still-needed', `The schema ${name} is not empty.`, { hint: 'Drop what it holds first, or add CASCADE.' });
+  const message = `The schema ${name} is not empty.`;
+  if (!cascades && entries.length + extensions.length > 0 && !catalog.excuses(message)) {
+    fail('still-needed', message, { hint: 'Drop what it holds first, or add CASCADE.' });
   }
   catalog.schemas.delete(name);
   if (name === DEFAULT_SCHEMA) catalog.schema(name);
@@ -45,7 +47,9 @@ export function dropObjects(
     }
     if (found) return [found];
     if (isOnServer(type)) session.skip('server', statement.source());
-    else if (!missing_ok && session.hasCreated) missingObject(type, object);
+    else if (missing_ok) return [];
+    else if (session.hasCreated) unlessUnknown(context, () => missingObject(type, object));
+    else session.skip('earlyDrops', statement.source());
     return [];
   });
   drop(catalog, things, cascades);

@@ -1,6 +1,6 @@
 import type { IndexElem, IndexStmt } from 'libpg-query';
 import { bindExpression } from '../catalog/bind.js';
-import { columnOf } from '../catalog/catalog.js';
+import { columnOf, TEMPORARY_SCHEMA } from '../catalog/catalog.js';
 import type { Item, Member, Part, Relation } from '../catalog/entries.js';
 import { addMember } from '../catalog/members.js';
 import { type Context, leaveOut } from '../context.js';
@@ -50,7 +50,7 @@ export function createIndex(context: Context, index: IndexStmt): void {
   const holder = catalog.relation(relationName(index.relation));
   const { idxname: name = '', whereClause } = index;
   if (index.if_not_exists && catalog.hasRelation({ schema: holder.schema, name })) return;
-  if (holder.kind === 'table' && holder.unknown) {
+  if (holder.kind === 'table' && holder.unknown && holder.schema !== TEMPORARY_SCHEMA) {
     leaveOut(context, 'An index of a table whose definition is not known', holder);
   }
   const member: Member = {

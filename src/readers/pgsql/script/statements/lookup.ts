@@ -139,7 +139,5 @@ export function missingObject(type: ObjectType | undefined, object: Node | undef
     .toLowerCase();
   const isPart = ON_TABLES.has(type) || what === 'constraint';
   if (isPart) missing(`${what} of ${displayName(nameFrom(parts.slice(0, -1)))} called`, { name: parts.at(-1) ?? '' });
-  return what === 'table'
-    ? fail('missing-table', `There is no table ${displayName(nameFrom(parts))}.`)
-    : missing(what, nameFrom(parts));
+  return missing(what, nameFrom(parts));
 }

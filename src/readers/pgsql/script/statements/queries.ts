@@ -3,8 +3,8 @@ import type { FuncCall, SelectStmt } from 'libpg-query';
 import { words } from '../../../../model/lists.js';
 import { type Context, unknownEffect } from '../context.js';
 import { nameOf, scalarOf, walk } from '../source/tree.js';
-import { createTableFromQuery } from './create-table.js';
 import { pathIn, setSearchPath } from './schemas.js';
+import { createTableAs } from './table-from-query.js';
 
 /** What dumps and seed scripts call for their rows and counters. */
 const ABOUT_ROWS = words(`setval nextval currval pg_get_serial_sequence max min count lo_create lo_open lo_close lowrite
@@ -12,8 +12,11 @@ const ABOUT_ROWS = words(`setval nextval currval pg_get_serial_sequence max min 
 
 export function select(context: Context, query: SelectStmt): void {
   const { session, statement } = context;
-  if (query.intoClause) {
-    createTableFromQuery(context, query.intoClause);
+  // The first SELECT of a UNION holds the INTO of the whole.
+  let first = query;
+  while (first.larg) first = first.larg;
+  if (first.intoClause) {
+    createTableAs(context, first.intoClause, query);
     return;
   }
   const calls: FuncCall[] = [];

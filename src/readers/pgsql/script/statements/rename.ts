@@ -35,7 +35,8 @@ function renameColumn(context: Context, { relation, subname, newname = '', missi
     leaveOut(context, 'A change to columns that are not known', entry);
     return;
   }
-  if (named<Item>(entry.columns, newname)) duplicate(`The column ${displayName(entry)}.${newname}`);
+  columnOf<Item>(entry, subname);
+  catalog.evict(named<Item>(entry.columns, newname), `The column ${displayName(entry)}.${newname}`);
   for (const owner of entry.kind === 'table' ? familyOf(entry) : [entry]) columnOf<Item>(owner, subname).name = newname;
   if (entry.kind === 'view') entry.listsColumns = true;
 }

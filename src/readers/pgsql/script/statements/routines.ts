@@ -1,7 +1,6 @@
 import type { AlterFunctionStmt, CreateFunctionStmt, DefElem, DefineStmt, Node } from 'libpg-query';
 import { displayName } from '../../../../model/names.js';
 import { Binder } from '../catalog/bind.js';
-import { duplicate } from '../catalog/catalog.js';
 import { isRoutine, type SqlEntry, type TypeUse } from '../catalog/entries.js';
 import { signatureOf, typeOf } from '../catalog/types.js';
 import { type Context, create } from '../context.js';
@@ -32,8 +31,8 @@ function declare(
     .all(name)
     .filter(isRoutine)
     .find((other) => signatureOf(other.inputs) === signature);
-  if (existing && !replaces) duplicate(`${displayName(name)}(${signature})`);
-  const routine = existing ?? create<SqlEntry>(context, { kind, ...name, inputs, clauses: new Map() });
+  if (!replaces) catalog.evict(existing, `${displayName(name)}(${signature})`);
+  const routine = (replaces && existing) || create<SqlEntry>(context, { kind, ...name, inputs, clauses: new Map() });
   routine.source = statement.source();
   binder.referByName(statement.find(0, kind) + 1, routine);
   return routine;

@@ -3,7 +3,7 @@ import type { AlterPolicyStmt, CreatePolicyStmt, CreateTrigStmt, RangeVar, RuleS
 import { displayName } from '../../../../model/names.js';
 import { foldedName } from '../../../../sql/lexer.js';
 import { Binder, scopeOf } from '../catalog/bind.js';
-import { duplicate, missing } from '../catalog/catalog.js';
+import { missing } from '../catalog/catalog.js';
 import { type Item, named, type Relation, type SqlEntry } from '../catalog/entries.js';
 import { byOwnName } from '../catalog/references.js';
 import { rangeOf, type Scope } from '../catalog/scope.js';
@@ -32,8 +32,10 @@ function declare(
   const { catalog, statement } = context;
   const table = catalog.relationOrAssumed(relationName(on), statement.source(on?.location));
   const existing = findOnTable(catalog, kind, table, name);
-  if (existing && !replaces) duplicate(`The ${kind} ${name} of ${displayName(table)}`);
-  const entry = existing ?? create<SqlEntry>(context, { kind, schema: table.schema, name, table, clauses: new Map() });
+  if (!replaces) catalog.evict(existing, `The ${kind} ${name} of ${displayName(table)}`);
+  const entry =
+    (replaces && existing) ||
+    create<SqlEntry>(context, { kind, schema: table.schema, name, table, clauses: new Map() });
   const binder = new Binder(context);
   const index = statement.find(0, kind) + 1;
   binder.refer([index, index + 1], byOwnName(entry));
