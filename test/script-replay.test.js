@@ -9,7 +9,7 @@ const CATALOG = `
     WHERE attnum > 0 AND NOT attisdropped AND relkind IN ('r', 'p', 'v') AND relnamespace IN ${OWN}
   UNION ALL SELECT conname || pg_get_constraintdef(oid) FROM pg_constraint WHERE contype <> 'n' AND connamespace IN ${OWN}
   UNION ALL SELECT concat(oid::regclass, pg_get_indexdef(oid), pg_get_viewdef(oid)) FROM pg_class WHERE relnamespace IN ${OWN}
-  UNION ALL SELECT pg_get_functiondef(oid) FROM pg_proc WHERE pronamespace IN ${OWN}
+  UNION ALL SELECT pg_get_functiondef(oid) FROM pg_proc WHERE prokind <> 'a' AND pronamespace IN ${OWN}
   UNION ALL SELECT concat(pg_get_triggerdef(oid), tgenabled) FROM pg_trigger WHERE NOT tgisinternal
   UNION ALL SELECT concat(policyname, qual, with_check) FROM pg_policies
   ORDER BY 1`;
@@ -79,6 +79,7 @@ test.each([
     'a folder that uses one temporary name twice',
     { '1_a.sql': `CREATE TEMP TABLE x (a int); ${FIRST}`, '2_b.sql': `CREATE TEMP TABLE x (a int); ${SECOND}` },
   ],
+  ['goose with carriage returns', { '1_a.sql': `-- +goose Up\r${FIRST}${SECOND}\r-- +goose Down\r${DOWN}` }],
   ['Prisma', { '2_b/migration.sql': SECOND, '1_a/migration.sql': FIRST }],
   ['a dump with blanks after its rows', { 'a.sql': `${FIRST}\nCOPY t FROM stdin;\n1\n\\. \n${SECOND}` }],
   ['a dump', { 'a.sql': `\\restrict x\n${FIRST}\nCOPY t FROM stdin;\nit's\n\\.\n${SECOND}` }],
@@ -100,6 +101,14 @@ test.each([
   ['ALTER TABLE t FORCE ROW LEVEL SECURITY', 'unread-statement'],
   ['ALTER TABLE t ADD u uuid REFERENCES auth.users (id)', 'external-table'],
   ['INSERT INTO t VALUES (1)', 'not-schema'],
+  [
+    'DO $$ BEGIN IF NOT EXISTS (SELECT count(*) FROM t) THEN INSERT INTO t (a) VALUES (1); END IF; END $$',
+    'not-schema',
+  ],
+  ["DO $$ BEGIN IF true THEN PERFORM create_hypertable('t'); END IF; END $$", 'unknown-effect'],
+  ["DO $$ BEGIN IF true THEN PERFORM s.lower('t'); END IF; END $$", 'unknown-effect'],
+  ["DO $$ BEGIN IF true THEN DO 'BEGIN DROP TABLE t; END'; END IF; END $$", 'unknown-effect'],
+  ["CREATE EXTENSION citext SCHEMA s; ALTER TABLE t ADD e citext; ALTER TABLE t ADD CHECK (e ~ 'A')", 'bare-name'],
   ['CREATE TABLE u AS SELECT a + 1 AS a FROM t', 'unknown-effect'],
   ['CREATE TABLE u AS SELECT a FROM t UNION SELECT a::bigint FROM t', 'unknown-effect'],
   ['ALTER TABLE storage.objects ENABLE ROW LEVEL SECURITY', 'unknown-object'],

@@ -11,7 +11,7 @@ import { as, type Body, type Tag, tagOf } from './source/tree.js';
 import { alterTable, cluster } from './statements/alter-table.js';
 import { comment } from './statements/comments.js';
 import { createTable } from './statements/create-table.js';
-import { plainBlockOf } from './statements/do-block.js';
+import { isAboutRows, plainBlockOf } from './statements/do-block.js';
 import { dropObjects } from './statements/drop.js';
 import { alterDefaultPrivileges, alterOwner, grant } from './statements/grants.js';
 import { createIndex } from './statements/indexes.js';
@@ -71,7 +71,8 @@ function runSchema(context: Context, node: CreateSchemaStmt): void {
 
 function runBlock(context: Context, node: DoStmt): void {
   const block = plainBlockOf(context.statement, node);
-  if (!block) unknownEffect(context);
+  if (!block && isAboutRows(context, node)) context.session.skip('rows', context.statement.source());
+  else if (!block) unknownEffect(context);
   for (const [index, statement] of block?.statements.entries() ?? []) {
     context.session.expectsDuplicates = block?.ignoresDuplicates ?? false;
     try {

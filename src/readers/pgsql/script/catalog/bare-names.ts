@@ -5,7 +5,7 @@ import { type CatalogName, DEFAULT_SCHEMA } from '../../../../model/names.js';
 import { foldedName } from '../../../../sql/lexer.js';
 import { extensionOfType } from '../../../../sql/postgres/native-types.js';
 import { signatures } from '../../../../sql/postgres/signatures.js';
-import type { Context } from '../context.js';
+import { type Context, DEFAULT_PATH } from '../context.js';
 import { itemsOf, nameOf, walk } from '../source/tree.js';
 import type { Catalog } from './catalog.js';
 import type { ExtensionEntry } from './entries.js';
@@ -62,9 +62,13 @@ interface Fields extends Pick<A_Expr, 'kind' | 'name'> {
 class Qualifier {
   constructor(
     private readonly context: Context,
-    /** Those outside `public` that the search path reaches. */
+    /** Those outside `public` that the search path may reach. */
     private readonly extensions: readonly ExtensionEntry[],
   ) {}
+
+  private isOnPath({ schema }: ExtensionEntry): boolean {
+    return this.context.catalog.searchPath.includes(schema);
+  }
 
   visit(fields: Fields): void {
     const { collname, collation, opclass, funcname, exclusions = [], kind, name } = fields;
@@ -93,7 +97,7 @@ class Qualifier {
 
   private checkOrigin(what: string, name: string): void {
     if (isBuiltIn(name) || this.context.catalog.extensions.has(extensionOf(name) ?? '')) return;
-    this.report(what, name, this.extensions[0]?.schema);
+    this.report(what, name, this.extensions.find((extension) => this.isOnPath(extension))?.schema);
   }
 
   private operator(name: string, canQualify: boolean): void {
@@ -103,7 +107,9 @@ class Qualifier {
       return;
     }
     const mayHaveIt = (extension: ExtensionEntry): boolean =>
-      !isBuiltIn(name) || OVERLOADS.get(extension.name)?.includes(name) || this.usesTypeIn(extension.schema);
+      (this.isOnPath(extension) && !isBuiltIn(name)) ||
+      OVERLOADS.get(extension.name)?.includes(name) ||
+      this.usesTypeIn(extension.schema);
     this.report('operator', name, this.extensions.find(mayHaveIt)?.schema);
   }
 
@@ -143,7 +149,10 @@ export function qualifyNames(context: Context): void {
   const { catalog, statement } = context;
   const aside = [...catalog.extensions.values()].filter(({ schema }) => isAside(schema));
   if (aside.length === 0 && !catalog.searchPath.some(isAside)) return;
-  const reached = aside.filter(({ schema }) => catalog.searchPath.includes(schema));
+  // A script that sets no path has that of its role, as on Supabase.
+  const reached = aside.filter(
+    ({ schema }) => catalog.searchPath === DEFAULT_PATH || catalog.searchPath.includes(schema),
+  );
   const qualifier = new Qualifier(context, reached);
   walk(statement.node, (fields) => qualifier.visit(fields));
 }

@@ -85,7 +85,8 @@ async function inOrder(files: readonly TextFile[], context: ReadContext): Promis
 /** Every line stays where it is. */
 function upPartOf(file: TextFile): TextFile {
   let isDown = false;
-  const lines = file.text.split('\n').map((line) => {
+  // PostgreSQL also takes a carriage return alone for the end of a line.
+  const lines = file.text.split(file.text.includes('\n') ? '\n' : '\r').map((line) => {
     const direction = DIRECTION.exec(line)?.[1];
     if (direction) isDown = direction.toLowerCase() === 'down';
     if (isDown) return '';

@@ -1,10 +1,15 @@
-// The one kind of DO block that can be followed: plain statements, which may ignore what exists already.
+// The DO blocks that can be followed: plain statements, which may ignore what exists already, and work on rows alone.
 import type { DoStmt } from 'libpg-query';
 import { RelspecError } from '../../../../model/diagnostics.js';
+import { words } from '../../../../model/lists.js';
 import { attempt, foldedName, type Token, tokenize } from '../../../../sql/lexer.js';
+import { signatures } from '../../../../sql/postgres/signatures.js';
+import { isRoutine } from '../catalog/entries.js';
+import type { Context } from '../context.js';
 import type { Locate } from '../source/positions.js';
 import { parseStatements, type Statement } from '../source/statement.js';
 import { optionOf, scalarOf } from '../source/tree.js';
+import { ABOUT_ROWS } from './queries.js';
 
 export interface Block {
   readonly statements: readonly Statement[];
@@ -46,10 +51,41 @@ function statementsIn(body: string, part: readonly Token[], locate: Locate): Sta
   return parseStatements(body.slice(first.start, part.at(-1)?.end), (offset) => locate(first.start + offset));
 }
 
+/** Undefined for a language other than PL/pgSQL. */
+function bodyOf({ args }: DoStmt): string | undefined {
+  const language = scalarOf(optionOf(args, 'language')?.arg) ?? 'plpgsql';
+  return language === 'plpgsql' ? scalarOf(optionOf(args, 'as')?.arg) : undefined;
+}
+
+const MAY_CHANGE_SCHEMA = words(`create alter drop comment grant revoke execute call cluster security import reassign
+  rollback search_path pg_catalog`);
+const BEFORE_BRACKETS =
+  words(`all and any array as cast coalesce conflict else elsif exists from greatest if in join least
+  not nullif on or over row select set then union using values when where`);
+
+/** Whether the block has no word that starts a change of the schema, and calls no function that could make one. */
+export function isAboutRows({ catalog }: Context, node: DoStmt): boolean {
+  const body = bodyOf(node);
+  const all = body === undefined ? undefined : attempt(() => tokenize(body, 'pgsql'));
+  const tokens = all?.filter(({ kind }) => kind !== 'comment');
+  const isHarmless = (token: Token, index: number): boolean => {
+    if (token.kind !== 'word' && token.kind !== 'quoted') return true;
+    const name = foldedName(token);
+    if (token.kind === 'word' && MAY_CHANGE_SCHEMA.includes(name)) return false;
+    // A block inside the block is a string.
+    if (isWord(token, 'do')) return ['nothing', 'update'].some((word) => isWord(tokens?.[index + 1], word));
+    if (tokens?.[index + 1]?.value !== '(' || isWord(tokens[index - 1], 'into')) return true;
+    if (tokens[index - 1]?.value === '.') return isWord(tokens[index - 3], 'into');
+    const isBuiltIn = BEFORE_BRACKETS.includes(name) || ABOUT_ROWS.includes(name) || signatures().has(name);
+    return isBuiltIn && !catalog.all({ name }).some(isRoutine);
+  };
+  return tokens?.every(isHarmless) ?? false;
+}
+
 /** Undefined for any other block. */
-export function plainBlockOf(statement: Statement, { args }: DoStmt): Block | undefined {
-  const body = scalarOf(optionOf(args, 'as')?.arg) ?? '';
-  if ((scalarOf(optionOf(args, 'language')?.arg) ?? 'plpgsql') !== 'plpgsql') return undefined;
+export function plainBlockOf(statement: Statement, node: DoStmt): Block | undefined {
+  const body = bodyOf(node);
+  if (body === undefined) return undefined;
   const [[begin, ...first] = [], ...rest] = splitAtSemicolons(attempt(() => tokenize(body, 'pgsql')) ?? []);
   const [end, ...afterEnd] = rest.pop() ?? [];
   if (!isWord(begin, 'begin') || !isWord(end, 'end') || afterEnd.length > 0) return undefined;

@@ -7,7 +7,8 @@ import { pathIn, setSearchPath } from './schemas.js';
 import { createTableAs } from './table-from-query.js';
 
 /** What dumps and seed scripts call for their rows and counters. */
-const ABOUT_ROWS = words(`setval nextval currval pg_get_serial_sequence max min count lo_create lo_open lo_close lowrite
+export const ABOUT_ROWS =
+  words(`setval nextval currval pg_get_serial_sequence max min count lo_create lo_open lo_close lowrite
   lo_unlink pg_advisory_lock pg_advisory_unlock pg_advisory_xact_lock now version`);
 
 export function select(context: Context, query: SelectStmt): void {
