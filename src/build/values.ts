@@ -12,15 +12,19 @@ type Fields = Readonly<Record<string, unknown>>;
 const WHOLE_NUMBER = /^-?\d+$/;
 const NOT_EMPTY = /./s;
 
+type Shape = [pattern: RegExp, wanted: string];
+const A_NUMBER: Shape = [NUMBER, 'a number'];
+
 /** The values that writers print without quotes, and names. */
-const SHAPES = new Map<string, [pattern: RegExp, wanted: string]>([
-  ...['start', 'increment', 'min', 'max', 'cache'].map((key): [string, [RegExp, string]] => [
+const SHAPES = new Map<string, Shape>([
+  ...['start', 'increment', 'min', 'max', 'cache'].map((key): [string, Shape] => [
     key,
     [WHOLE_NUMBER, 'a whole number'],
   ]),
-  ...['name', 'schema', 'method', 'tablespace', 'sequenceName', 'compression'].map(
-    (key): [string, [RegExp, string]] => [key, [NOT_EMPTY, 'a name']],
-  ),
+  ...['name', 'schema', 'method', 'tablespace', 'sequenceName', 'compression'].map((key): [string, Shape] => [
+    key,
+    [NOT_EMPTY, 'a name'],
+  ]),
   ['operator', [/^(?!.*(?:--|\/\*))[+\-*/<>=~!@#%^&|`?]+$/, 'an operator']],
   ['color', [/^#(?:[\da-f]{3}){1,2}$/i, 'a colour such as #3498db']],
 ]);
@@ -53,29 +57,30 @@ export function checkAndPrune(draft: DatabaseDraft, complain: Complain): Databas
   }
 
   function checkText(text: string, key: string, owner: Fields, ownerKey: string, source?: SourceLocation): void {
-    const [pattern, wanted] =
-      key === 'value' && owner.kind === 'number' ? [NUMBER, 'a number'] : (SHAPES.get(key) ?? []);
-    if (pattern && !pattern.test(text) && !EXCEPTIONS.includes(`${ownerKey}.${key}=${text}`)) {
-      complain('invalid-value', `Expected ${wanted}, but found ${JSON.stringify(text)}.`, source);
+    const shape = key === 'value' && owner.kind === 'number' ? A_NUMBER : SHAPES.get(key);
+    if (shape && !shape[0].test(text) && !EXCEPTIONS.includes(`${ownerKey}.${key}=${text}`)) {
+      complain('invalid-value', `Expected ${shape[1]}, but found ${JSON.stringify(text)}.`, source);
     }
     if (text.includes('\0') || !text.isWellFormed()) {
       complain('invalid-value', `${JSON.stringify(text)} holds a character that no database can store.`, source);
     }
   }
 
+  function copyValue(value: unknown, key: string, owner: Fields, ownerKey: string, source?: SourceLocation): unknown {
+    if (typeof value === 'string') checkText(value, key, owner, ownerKey, source);
+    if (typeof value !== 'object' || value === null || key === 'source') return value;
+    return Array.isArray(value)
+      ? value.map((item) => copyValue(item, key, owner, ownerKey, source))
+      : copyObject(value as Fields, key, source);
+  }
+
   function copyObject(fields: Fields, ownKey: string, outer?: SourceLocation): Fields {
     const source = (fields.source as SourceLocation | undefined) ?? outer;
     if (isSql(fields)) checkSql(fields, ownKey, source);
     const copy: Record<string, unknown> = {};
-    const copyValue = (value: unknown, key: string): unknown => {
-      if (typeof value === 'string') checkText(value, key, fields, ownKey, source);
-      if (typeof value !== 'object' || value === null || key === 'source') return value;
-      return Array.isArray(value)
-        ? value.map((item) => copyValue(item, key))
-        : copyObject(value as Fields, key, source);
-    };
     for (const key in fields) {
-      const value = copyValue(fields[key], key);
+      if (fields[key] === undefined) continue;
+      const value = copyValue(fields[key], key, fields, ownKey, source);
       const isEmptyOption = Array.isArray(value) && value.length === 0 && OPTIONAL_LISTS.includes(key);
       if (!saysNothing(key, value) && !isEmptyOption) copy[key] = value;
     }

@@ -69,14 +69,14 @@ export function mapMembers<Kind extends MemberKind>(
     members: readonly MemberKinds[Own][],
     place: Omit<MemberPlace, 'kind'>,
   ): readonly MemberKinds[Own][] {
-    if (members.length === 0 || !kinds.some((kind) => (kind as MemberKind) === own)) return members;
+    if (members.length === 0 || !(kinds as readonly MemberKind[]).includes(own)) return members;
     // The test above shows that Own is among Kind, and a change keeps a member's kind.
     const changeOwn = change as unknown as (
       member: MemberKinds[Own],
       at: At,
       place: MemberPlace,
     ) => MemberKinds[Own] | undefined;
-    const placed = { ...place, kind: own };
+    const placed = { kind: own, schema: place.schema, owner: place.owner, table: place.table };
     return revise(members, (member) =>
       changeOwn(member, () => memberSite(place.schema, place.owner, own, member), placed),
     );

@@ -26,6 +26,12 @@ export function patch<Shape extends object>(object: Shape, fields: Partial<Shape
   return object;
 }
 
+/** The value for this key, worked out the first time that it is asked for. */
+export function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!known.has(key)) known.set(key, make());
+  return known.get(key) as Value;
+}
+
 /** The first of `name(1)`, `name(2)` and so on that is not taken. It is taken from then on. */
 export function claim(taken: Set<string>, name: (attempt: number) => string): string {
   let attempt = 1;

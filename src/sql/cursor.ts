@@ -39,7 +39,11 @@ export class Cursor {
 
   /** Takes the longest of the phrases that comes next. */
   acceptPhrase<Phrase extends string>(phrases: readonly Phrase[]): Phrase | undefined {
-    const [longest] = phrases.filter((phrase) => this.sees(...phrase.split(' '))).sort((a, b) => b.length - a.length);
+    const first = this.peek()?.value.toLowerCase();
+    if (first === undefined) return undefined;
+    const [longest] = phrases
+      .filter((phrase) => phrase.startsWith(first) && this.sees(...phrase.split(' ')))
+      .sort((a, b) => b.length - a.length);
     if (longest) this.position += longest.split(' ').length;
     return longest;
   }

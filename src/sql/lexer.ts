@@ -29,8 +29,6 @@ const SYNTAX: Record<SqlDialect, Syntax> = {
   mssql: { nameQuotes: '"[', stringQuotes: "'" },
 };
 
-const SPACE = /[ \t\n\r\f\v]+/y;
-const WORD = /[A-Za-z_\u0080-\uffff][\w$\u0080-\uffff]*/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const LINE_COMMENT = /--[^\n\r]*/y;
 const DOLLAR_TAG = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
@@ -44,7 +42,15 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-type Scanned = Pick<Token, 'kind' | 'value' | 'end'>;
+// Most of a script is words and spaces, so those are told by their codes.
+const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
+const startsWord = (code: number): boolean =>
+  (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code >= 128;
+const continuesWord = (code: number): boolean => startsWord(code) || (code >= 48 && code <= 57) || code === 36;
+
+function plain(kind: Token['kind'], value: string, start: number): Token {
+  return { kind, value, start, end: start + value.length };
+}
 
 function scanEscape(text: string, at: number, syntax: Syntax): [value: string, end: number] {
   const code = syntax.postgres ? matchAt(CODE_ESCAPE, text, at) : null;
@@ -58,10 +64,12 @@ function scanEscape(text: string, at: number, syntax: Syntax): [value: string, e
   return [LETTER_ESCAPES.get(letter) ?? kept + letter, at + 1];
 }
 
-function scanQuoted(text: string, start: number, kind: 'quoted' | 'string', escapes?: Syntax): Scanned {
-  const close = text[start] === '[' ? ']' : text[start];
+/** A letter such as `E` may stand before the quote. */
+function scanQuoted(text: string, start: number, kind: 'quoted' | 'string', escapes?: Syntax): Token {
+  const open = startsWord(text.charCodeAt(start)) ? start + 1 : start;
+  const close = text[open] === '[' ? ']' : text[open];
   let value = '';
-  for (let at = start + 1; at < text.length; ) {
+  for (let at = open + 1; at < text.length; ) {
     const char = text.charAt(at++);
     if (char === '\\' && escapes) {
       const [escaped, end] = scanEscape(text, at, escapes);
@@ -69,25 +77,25 @@ function scanQuoted(text: string, start: number, kind: 'quoted' | 'string', esca
       at = end;
     } else if (char !== close) value += char;
     else if (text[at] === close) value += text.charAt(at++);
-    else return { kind, value, end: at };
+    else return { kind, value, start, end: at };
   }
   throw new SqlSyntaxError(`a ${kind === 'string' ? 'string' : 'quoted name'} is never closed`);
 }
 
-function scanBlockComment(text: string, start: number, nests: boolean): Scanned {
+function scanBlockComment(text: string, start: number, nests: boolean): Token {
   let depth = 1;
   for (let at = start + 2; at < text.length; at++) {
     if (nests && text.startsWith('/*', at)) [depth, at] = [depth + 1, at + 1];
     else if (text.startsWith('*/', at)) [depth, at] = [depth - 1, at + 1];
-    if (depth === 0) return { kind: 'comment', value: text.slice(start, at + 1), end: at + 1 };
+    if (depth === 0) return { kind: 'comment', value: text.slice(start, at + 1), start, end: at + 1 };
   }
   throw new SqlSyntaxError('a comment is never closed');
 }
 
-function scanDollarQuoted(text: string, start: number, tag: string): Scanned {
+function scanDollarQuoted(text: string, start: number, tag: string): Token {
   const close = text.indexOf(tag, start + tag.length);
   if (close < 0) throw new SqlSyntaxError(`a ${tag} string is never closed`);
-  return { kind: 'string', value: text.slice(start + tag.length, close), end: close + tag.length };
+  return { kind: 'string', value: text.slice(start + tag.length, close), start, end: close + tag.length };
 }
 
 /** In `a<-1` the sign belongs to the number: only an operator with an unusual character may end in one. */
@@ -95,39 +103,49 @@ function withoutTrailingSigns(operator: string): string {
   return /[~!@#%^&|`?]/.test(operator) ? operator : operator.replace(/(?<=.)[+-]+$/, '');
 }
 
-function scan(text: string, at: number, syntax: Syntax): Scanned {
+function scanWord(text: string, start: number, syntax: Syntax): Token {
+  let end = start + 1;
+  while (continuesWord(text.charCodeAt(end))) end++;
+  const word = text.slice(start, end);
+  if (text[end] === "'" && word.length === 1) {
+    if ('nN'.includes(word)) return scanQuoted(text, start, 'string', syntax.backslashEscapes ? syntax : undefined);
+    if ('eE'.includes(word) && syntax.postgres) return scanQuoted(text, start, 'string', syntax);
+  }
+  return plain('word', word, start);
+}
+
+function scan(text: string, at: number, syntax: Syntax): Token {
+  if (startsWord(text.charCodeAt(at))) return scanWord(text, at, syntax);
   const char = text.charAt(at);
-  const plain = (kind: Token['kind'], value: string): Scanned => ({ kind, value, end: at + value.length });
-  const escapes = syntax.backslashEscapes ? syntax : undefined;
-
-  if (syntax.stringQuotes.includes(char)) return scanQuoted(text, at, 'string', escapes);
+  if (char === ',' || char === '(' || char === ')') return plain('symbol', char, at);
+  if (syntax.stringQuotes.includes(char))
+    return scanQuoted(text, at, 'string', syntax.backslashEscapes ? syntax : undefined);
   if (syntax.nameQuotes.includes(char)) return scanQuoted(text, at, 'quoted');
-  if (text[at + 1] === "'" && 'nN'.includes(char)) return scanQuoted(text, at + 1, 'string', escapes);
-  if (text[at + 1] === "'" && 'eE'.includes(char) && syntax.postgres) return scanQuoted(text, at + 1, 'string', syntax);
   if (text.startsWith('/*', at)) return scanBlockComment(text, at, syntax.postgres === true);
-  if (text.startsWith('::', at)) return plain('symbol', '::');
+  if (text.startsWith('::', at)) return plain('symbol', '::', at);
 
-  const word = matchAt(WORD, text, at);
-  if (word) return plain('word', word[0]);
   const number = matchAt(NUMBER, text, at);
-  if (number) return plain('number', number[0]);
+  if (number) return plain('number', number[0], at);
   const comment = matchAt(LINE_COMMENT, text, at);
-  if (comment) return plain('comment', comment[0]);
+  if (comment) return plain('comment', comment[0], at);
   const tag = syntax.postgres && matchAt(DOLLAR_TAG, text, at);
   if (tag) return scanDollarQuoted(text, at, tag[0]);
   const operator = matchAt(syntax.postgres ? POSTGRES_OPERATOR : OPERATOR, text, at);
-  return operator ? plain('operator', withoutTrailingSigns(operator[0])) : plain('symbol', char);
+  return operator ? plain('operator', withoutTrailingSigns(operator[0]), at) : plain('symbol', char, at);
 }
 
 export function tokenize(text: string, dialect: SqlDialect): Token[] {
+  const syntax = SYNTAX[dialect];
   const tokens: Token[] = [];
-  for (let start = 0; ; ) {
-    start += matchAt(SPACE, text, start)?.[0].length ?? 0;
-    if (start >= text.length) return tokens;
-    const token = { ...scan(text, start, SYNTAX[dialect]), start };
-    tokens.push(token);
-    start = token.end;
+  for (let at = 0; at < text.length; ) {
+    if (isSpace(text.charCodeAt(at))) at++;
+    else {
+      const token = scan(text, at, syntax);
+      tokens.push(token);
+      at = token.end;
+    }
   }
+  return tokens;
 }
 
 /** The result of parsing, or undefined where the text has a syntax error. */

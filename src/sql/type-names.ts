@@ -123,6 +123,8 @@ const EVERYDAY_WORDS = words('name path line box circle');
 
 const squeeze = (name: string): string => name.replace(/[ _]/g, '');
 
+const INTERVALS = new Map(INTERVAL_FIELDS.map((fields) => [squeeze(`interval ${fields}`), fields]));
+
 export function isSerial({ name, schema, dimensions }: TypeSyntax): boolean {
   return SERIALS.has(squeeze(name)) && !name.startsWith('_') && schema === undefined && dimensions === 0;
 }
@@ -130,7 +132,7 @@ export function isSerial({ name, schema, dimensions }: TypeSyntax): boolean {
 function resolveBase(syntax: TypeSyntax, dialect: SqlDialect): ColumnType | undefined {
   const { name, arguments: given } = syntax;
   const key = squeeze(name);
-  const fields = INTERVAL_FIELDS.find((candidate) => key === squeeze(`interval ${candidate}`));
+  const fields = INTERVALS.get(key);
   const meaning: Meaning | undefined = fields
     ? (precision) => ({ kind: 'interval', fields, precision })
     : (DIFFERENCES[dialect].get(key) ?? COMMON.get(key) ?? SERIALS.get(key));
@@ -138,6 +140,7 @@ function resolveBase(syntax: TypeSyntax, dialect: SqlDialect): ColumnType | unde
     if (!isKnownNativeType(name) || (dialect !== 'pgsql' && EVERYDAY_WORDS.includes(name))) return undefined;
     return { kind: 'native', dialect: 'pgsql', name, arguments: given.length > 0 ? given : undefined };
   }
+  if (given.length === 0) return meaning();
   if (given[0]?.toLowerCase() === 'max') return meaning().kind === 'varchar' ? { kind: 'text' } : meaning();
   // People write decimal(10.2) for decimal(10,2).
   const numbers = given

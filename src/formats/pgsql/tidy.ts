@@ -1,9 +1,11 @@
 // One form for what a script and a catalog say in several, so that both readers give the same model.
+
 import type { Sequence } from '../../model/database.js';
 import type { DatabaseDraft, SchemaDraft } from '../../model/draft.js';
+import { remembered } from '../../model/lists.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import type { Column, SequenceOptions } from '../../model/table.js';
-import { type ColumnType, type Default, isNumeric } from '../../model/types.js';
+import { type ColumnType, type Default, isNumeric, type Sql } from '../../model/types.js';
 import { defaultFromSql } from '../../sql/defaults.js';
 import { objectsIn } from '../../sql/expression/mentions.js';
 import { isAssignable } from '../../sql/expression/typing.js';
@@ -36,14 +38,12 @@ function isCertain(value: Default, type: ColumnType, sequences: ReadonlySet<stri
   }
 }
 
-function withPlainDefault<Holder extends Valued>(holder: Holder, sequences: ReadonlySet<string>): Holder {
-  const { type, default: written } = holder;
-  if (written?.kind !== 'expression') return holder;
-  const value = defaultFromSql(written.expression, type);
-  if (value && !isCertain(value, type, sequences)) return holder;
+function plainDefault(expression: Sql, type: ColumnType, sequences: ReadonlySet<string>): Default | undefined {
+  const value = defaultFromSql(expression, type);
+  if (value && !isCertain(value, type, sequences)) return { kind: 'expression', expression };
   // A dump writes a negative or large number as a string.
   const isNumber = value?.kind === 'string' && isNumeric(type) && NUMBER.test(value.value);
-  return { ...holder, default: isNumber ? { kind: 'number', value: value.value } : value };
+  return isNumber ? { kind: 'number', value: value.value } : value;
 }
 
 function withoutUsualOptions<Counter extends SequenceOptions>(counter: Counter, bits: number): Counter {
@@ -81,7 +81,8 @@ function usesOfSequences(schemas: readonly SchemaDraft[]): Map<string, number> {
 }
 
 function withSerials(schema: SchemaDraft, uses: ReadonlyMap<string, number>): SchemaDraft {
-  const sequences = new Map(schema.sequences?.map((sequence) => [sequence.name, sequence]));
+  if (!schema.sequences?.length) return schema;
+  const sequences = new Map(schema.sequences.map((sequence) => [sequence.name, sequence]));
   const isUsual = ({ start, increment, min, max, cache, cycle, comment }: Sequence): boolean =>
     !(start || increment || min || max || cache || cycle || comment);
   function asSerial(column: Column, table: string): Column {
@@ -114,9 +115,17 @@ export function tidy(draft: DatabaseDraft): DatabaseDraft {
   const known = new Set(
     given.flatMap(({ name: schema, sequences = [] }) => sequences.map(({ name }) => nameKey({ schema, name }))),
   );
+  // Most schemas use a few defaults over and over.
+  const defaults = new Map<string, Default | undefined>();
+  function withPlainDefault<Holder extends Valued>(holder: Holder): Holder {
+    const { type, default: written } = holder;
+    if (written?.kind !== 'expression') return holder;
+    const key = JSON.stringify(type) + written.expression.text;
+    return { ...holder, default: remembered(defaults, key, () => plainDefault(written.expression, type, known)) };
+  }
   function tidyColumn(column: Column, table: string): Column {
     const { identity, type, name } = column;
-    if (!identity || type.kind !== 'integer') return withPlainDefault(column, known);
+    if (!identity || type.kind !== 'integer') return withPlainDefault(column);
     const sequenceName = identity.sequenceName === impliedSequenceName(table, name) ? undefined : identity.sequenceName;
     return { ...column, identity: { ...withoutUsualOptions(identity, type.bits), sequenceName } };
   }
@@ -126,7 +135,7 @@ export function tidy(draft: DatabaseDraft): DatabaseDraft {
       ...table,
       columns: table.columns?.map((column) => tidyColumn(column, table.name)),
     })),
-    domainTypes: schema.domainTypes?.map((type) => withPlainDefault(type, known)),
+    domainTypes: schema.domainTypes?.map(withPlainDefault),
     sequences: schema.sequences?.map((sequence) => withoutUsualOptions(sequence, sequence.bits ?? 64)),
   }));
   const uses = usesOfSequences(schemas);

@@ -1,6 +1,8 @@
 // Finds for each type a name that reads back as that type.
+
 import { readLooseType } from '../../formats/loose-types.js';
 import type { Database } from '../../model/database.js';
+import { remembered } from '../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import { type ColumnType, mapBaseType } from '../../model/types.js';
 import { printType, serialName, withArguments } from '../../sql/postgres/types.js';
@@ -38,9 +40,19 @@ function identityOf({ spelling: _, ...type }: ColumnType): string {
   );
 }
 
+function printTypeName(name: string): string {
+  return /^[a-z]\w*\((?:[a-z]\w*|\d+)(?:, ?\d+)?\)$/i.test(name) ? name.replace(', ', ',') : printName(name);
+}
+
+interface Written {
+  readonly name: string;
+  /** What a reader takes the name for, where that is another type. */
+  readonly misread?: ColumnType;
+}
+
 export class TypeNames {
   private readonly enums: Set<string>;
-  private readonly known = new Map<string, string>();
+  private readonly known = new Map<string, Written>();
 
   constructor(private readonly database: Database) {
     this.enums = new Set(database.schemas.find(({ name }) => name === DEFAULT_SCHEMA)?.enums.map(({ name }) => name));
@@ -51,28 +63,26 @@ export class TypeNames {
     return [name, name.toUpperCase()].find((spelled) => !this.enums.has(spelled)) ?? `${name} `;
   }
 
-  private nameOf(type: ColumnType): string {
-    const key = JSON.stringify(type);
-    let name = this.known.get(key);
-    if (name === undefined) {
-      const { dialect } = this.database;
-      const names = [
-        ...(type.spelling && type.spelling.dialect === dialect ? [type.spelling.text] : []),
-        ...namesFor(type),
-      ];
-      const exact = names.find((candidate) => identityOf(readLooseType(candidate, dialect).type) === identityOf(type));
-      name = this.unhidden(exact ?? namesFor(type)[0] ?? '');
-      this.known.set(key, name);
-    }
-    return name;
+  private chooseName(type: ColumnType): Written {
+    const { dialect } = this.database;
+    const isExact = (back: ColumnType): boolean => identityOf(back) === identityOf(type);
+    const names = [
+      ...(type.spelling && type.spelling.dialect === dialect ? [type.spelling.text] : []),
+      ...namesFor(type),
+    ];
+    const exact = names.find((candidate) => isExact(readLooseType(candidate, dialect).type));
+    const name = this.unhidden(exact ?? namesFor(type)[0] ?? '');
+    const back = readLooseType(name, dialect).type;
+    return { name: printTypeName(name), misread: isExact(back) ? undefined : back };
+  }
+
+  private written(type: ColumnType): Written {
+    return remembered(this.known, JSON.stringify(type), () => this.chooseName(type));
   }
 
   /** The type that a reader gets from what `print` writes. */
   readBack(type: ColumnType): ColumnType {
-    return mapBaseType(type, (base) => {
-      const back = base.kind === 'enum' ? base : readLooseType(this.nameOf(base), this.database.dialect).type;
-      return identityOf(back) === identityOf(base) ? base : back;
-    });
+    return mapBaseType(type, (base) => (base.kind === 'enum' ? base : (this.written(base).misread ?? base)));
   }
 
   /** The name that makes a column a serial, where its type has one. */
@@ -84,8 +94,6 @@ export class TypeNames {
 
   print(type: ColumnType): string {
     if (type.kind === 'array') return `${this.print(type.element)}[]`;
-    if (type.kind === 'enum') return printQualified(type);
-    const name = this.nameOf(type);
-    return /^[a-z]\w*\((?:[a-z]\w*|\d+)(?:, ?\d+)?\)$/i.test(name) ? name.replace(', ', ',') : printName(name);
+    return type.kind === 'enum' ? printQualified(type) : this.written(type).name;
   }
 }

@@ -72,9 +72,11 @@ export class Modeller {
   }
 
   private column(table: TableEntry, column: Column): ModelColumn {
-    const { name, identity, generated } = column;
+    const { name, comment, source, identity, generated } = column;
     return {
-      ...described(column),
+      name,
+      comment,
+      source,
       type: modelType(column.type),
       notNull: column.notNull,
       default: this.default(table, column.default, name),

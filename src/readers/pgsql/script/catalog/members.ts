@@ -13,7 +13,7 @@ export type Printer = (text: Text) => Sql;
 const namesOf = (items: readonly Item[] = []): string[] => items.map(({ name }) => name);
 
 export function columnsOf({ parts }: Pick<Member, 'parts'>): Item[] {
-  return parts.flatMap(({ column }) => column ?? []);
+  return parts.map(({ column }) => column).filter((column) => column !== undefined);
 }
 
 export function modelPart({ column, expression, ...options }: Part, print: Printer): IndexPart & { operator?: string } {
@@ -47,7 +47,7 @@ const MODELS: { [Kind in MemberKind]: (member: Member, print: Printer) => Member
 
 export function modelMember<Kind extends MemberKind>(kind: Kind, member: Member, print: Printer): MemberKinds[Kind] {
   const { name, comment, source, options } = member;
-  return { name, ...MODELS[kind](member, print), ...options, comment, source };
+  return Object.assign({ name }, MODELS[kind](member, print), options, { comment, source });
 }
 
 function freeName(catalog: Catalog, member: Member): string {

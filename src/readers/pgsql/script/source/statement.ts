@@ -36,15 +36,20 @@ export class Statement {
   /** Whether the token is this keyword or symbol. */
   is(index: number, value: string): boolean {
     const token = this.tokens[index];
-    return (token?.kind === 'word' || token?.kind === 'symbol') && foldedName(token) === value;
+    return (
+      (token?.kind === 'word' || token?.kind === 'symbol') &&
+      token.value.length === value.length &&
+      foldedName(token) === value
+    );
   }
 
   /** The first of these keywords or symbols outside brackets, or else the end of the brackets or the statement. */
   find(from: number, ...values: string[]): number {
+    const { tokens } = this;
     let depth = 0;
-    for (let index = from; index < this.tokens.length; index++) {
+    for (let index = from; index < tokens.length; index++) {
       if (depth === 0 && values.some((value) => this.is(index, value))) return index;
-      const token = this.tokens[index];
+      const token = tokens[index];
       if (token?.kind !== 'symbol') continue;
       if ('(['.includes(token.value)) depth++;
       else if (')]'.includes(token.value) && depth-- === 0) return index;

@@ -13,7 +13,12 @@ export function as<Name extends Tag>(node: Node | undefined, tag: Name): Body<Na
 }
 
 export function each<Name extends Tag>(nodes: readonly Node[] | undefined, tag: Name): Body<Name>[] {
-  return (nodes ?? []).map((node) => as(node, tag)).filter((body) => body !== undefined);
+  const bodies: Body<Name>[] = [];
+  for (const node of nodes ?? []) {
+    const body = as(node, tag);
+    if (body) bodies.push(body);
+  }
+  return bodies;
 }
 
 export function tagOf(node: Node): Tag {
@@ -25,7 +30,9 @@ export function itemsOf(node: Node | undefined): Node[] {
 }
 
 export function stringsOf(nodes: readonly Node[] | undefined): string[] {
-  return each(nodes, 'String').map(({ sval = '' }) => sval);
+  const strings: string[] = [];
+  for (const node of nodes ?? []) if ('String' in node) strings.push(node.String.sval ?? '');
+  return strings;
 }
 
 /** The parts of a dotted name, in any of the forms that the grammar gives one. */

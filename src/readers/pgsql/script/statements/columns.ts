@@ -71,9 +71,12 @@ export function defaultOf(
   { constraints, collClause }: Pick<ColumnDef, 'constraints' | 'collClause'> = {},
   location = 0,
 ): Text {
-  const starts = [...each(constraints, 'Constraint'), collClause].map((clause) => clause?.location ?? 0);
-  const later = starts.filter((start) => start > location);
-  const span = context.statement.expression(tree, later.length > 0 ? Math.min(...later) : undefined);
+  let limit: number | undefined;
+  for (const clause of [...each(constraints, 'Constraint'), collClause]) {
+    const start = clause?.location ?? 0;
+    if (start > location) limit = Math.min(start, limit ?? start);
+  }
+  const span = context.statement.expression(tree, limit);
   return bindExpression(context, tree, span, undefined, type);
 }
 
@@ -110,7 +113,7 @@ export function defineColumn(context: Context, table: TableEntry, column: Column
     else if (contype === 'CONSTR_GENERATED') {
       const expression = bindExpression(context, tree, statement.bracketed(statement.indexAt(location)), table);
       column.generated = { expression, virtual: constraint.generated_kind === 'v' };
-    } else others.push({ ...constraint, keys, fk_attrs: keys });
+    } else others.push(Object.assign(constraint, { keys, fk_attrs: keys }));
   }
   return others;
 }

@@ -94,11 +94,8 @@ export function createTable(context: Context, node: CreateStmt): void {
     joinParent(context, table, parent);
   }
   // A new table has no rows, so each constraint is valid.
-  addConstraints(
-    context,
-    table,
-    constraints.map((constraint) => ({ ...constraint, skip_validation: false })),
-  );
+  for (const constraint of constraints) constraint.skip_validation = false;
+  addConstraints(context, table, constraints);
   for (const copy of copies) copy();
   if (assumed) resolveKeysTo(context, table);
 }
