@@ -42,6 +42,9 @@ test.each(
     'tables from queries': `CREATE TYPE m AS ENUM ('a'); CREATE TABLE t (id serial PRIMARY KEY, n varchar(9) NOT NULL, m m[]);
       CREATE TABLE a AS SELECT * FROM t; CREATE TABLE b (x) AS SELECT u.id, NULL::numeric(4, 1) AS y, n FROM t u;
       SELECT id INTO c FROM t UNION SELECT x FROM b; ALTER TABLE a ADD PRIMARY KEY (id); CLUSTER a USING a_pkey`,
+    'nested blocks': `CREATE TABLE t (a int); DO $$ BEGIN
+      BEGIN ALTER TABLE t ADD a text; EXCEPTION WHEN duplicate_column THEN NULL; END;
+      BEGIN CREATE TYPE m AS ENUM ('a'); EXCEPTION WHEN duplicate_object THEN NULL; END; ALTER TABLE t ADD m m; END $$`,
     'temporary tables': `BEGIN; CREATE TEMP TABLE t (a int) ON COMMIT DROP; COMMIT; CREATE TEMP TABLE t ON COMMIT DROP AS SELECT 1;
       COMMIT; CREATE TABLE t (b int); ALTER TABLE t ADD c int`,
     'names that only the search path finds': `CREATE SCHEMA s; SET search_path = s, public;

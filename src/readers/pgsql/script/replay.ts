@@ -11,7 +11,7 @@ import { as, type Body, type Tag, tagOf } from './source/tree.js';
 import { alterTable, cluster } from './statements/alter-table.js';
 import { comment } from './statements/comments.js';
 import { createTable } from './statements/create-table.js';
-import { isAboutRows, plainBlockOf } from './statements/do-block.js';
+import { type Block, isAboutRows, plainBlockOf } from './statements/do-block.js';
 import { dropObjects } from './statements/drop.js';
 import { alterDefaultPrivileges, alterOwner, grant } from './statements/grants.js';
 import { createIndex } from './statements/indexes.js';
@@ -69,24 +69,32 @@ function runSchema(context: Context, node: CreateSchemaStmt): void {
   catalog.searchPath = path;
 }
 
-function runBlock(context: Context, node: DoStmt): void {
-  const block = plainBlockOf(context.statement, node);
-  if (!block && isAboutRows(context, node)) context.session.skip('rows', context.statement.source());
-  else if (!block) unknownEffect(context);
-  for (const [index, statement] of block?.statements.entries() ?? []) {
-    context.session.expectsDuplicates = block?.ignoresDuplicates ?? false;
-    try {
-      replay(context.session, statement);
-    } catch (error) {
-      const isDuplicate = error instanceof RelspecError && error.diagnostics[0]?.code === 'duplicate';
-      if (!isDuplicate || !block?.ignoresDuplicates) throw error;
-      // PostgreSQL would undo the statements before this one.
-      if (index > 0) unknownEffect(context);
-      return;
-    } finally {
-      context.session.expectsDuplicates = false;
+function runBlock(context: Context, { steps, ignoresDuplicates }: Block): void {
+  const { session } = context;
+  const outside = session.expectsDuplicates;
+  session.expectsDuplicates ||= ignoresDuplicates;
+  let done = 0;
+  try {
+    for (const step of steps) {
+      if ('steps' in step) runBlock(context, step);
+      else replay(session, step);
+      done++;
     }
+  } catch (error) {
+    const isDuplicate = error instanceof RelspecError && error.diagnostics[0]?.code === 'duplicate';
+    if (!isDuplicate || !ignoresDuplicates) throw error;
+    // PostgreSQL would undo the statements before this one.
+    if (done > 0 || steps.some((step) => 'steps' in step)) unknownEffect(context);
+  } finally {
+    session.expectsDuplicates = outside;
   }
+}
+
+function runDo(context: Context, node: DoStmt): void {
+  const block = plainBlockOf(context.statement, node);
+  if (block) runBlock(context, block);
+  else if (isAboutRows(context, node)) context.session.skip('rows', context.statement.source());
+  else unknownEffect(context);
 }
 
 const HANDLERS: { readonly [Name in Tag]?: (context: Context, node: Body<Name>) => void } = {
@@ -126,7 +134,7 @@ const HANDLERS: { readonly [Name in Tag]?: (context: Context, node: Body<Name>) 
   VariableSetStmt: setVariable,
   TransactionStmt: endTransaction,
   SelectStmt: select,
-  DoStmt: runBlock,
+  DoStmt: runDo,
 };
 
 function dispatch<Name extends Tag>(context: Context, node: Node, tag: Name): void {

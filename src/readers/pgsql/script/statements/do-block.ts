@@ -12,7 +12,7 @@ import { optionOf, scalarOf } from '../source/tree.js';
 import { ABOUT_ROWS } from './queries.js';
 
 export interface Block {
-  readonly statements: readonly Statement[];
+  readonly steps: readonly (Statement | Block)[];
   /** Whether an object that exists already ends the block without an error. */
   readonly ignoresDuplicates: boolean;
 }
@@ -82,23 +82,31 @@ export function isAboutRows({ catalog }: Context, node: DoStmt): boolean {
   return tokens?.every(isHarmless) ?? false;
 }
 
+/** Takes one block, from its BEGIN to its END, off the front of the parts. */
+function takeBlock(body: string, parts: Token[][], locate: Locate): Block | undefined {
+  if (!isWord(parts[0]?.shift(), 'begin')) return undefined;
+  const steps: Block['steps'][number][] = [];
+  const startsWith = (word: string): boolean => isWord(parts[0]?.[0], word);
+  while (parts.length > 0 && !startsWith('exception') && !startsWith('end')) {
+    const next = startsWith('begin') ? takeBlock(body, parts, locate) : statementsIn(body, parts.shift() ?? [], locate);
+    if (!next) return undefined;
+    steps.push(...[next].flat());
+  }
+  const ignoresDuplicates = startsWith('exception');
+  if (ignoresDuplicates) parts[0]?.shift();
+  while (parts.length > 0 && !startsWith('end')) if (!ignoresDuplicate(parts.shift() ?? [])) return undefined;
+  return parts.shift()?.length === 1 ? { steps, ignoresDuplicates } : undefined;
+}
+
 /** Undefined for any other block. */
 export function plainBlockOf(statement: Statement, node: DoStmt): Block | undefined {
   const body = bodyOf(node);
   if (body === undefined) return undefined;
-  const [[begin, ...first] = [], ...rest] = splitAtSemicolons(attempt(() => tokenize(body, 'pgsql')) ?? []);
-  const [end, ...afterEnd] = rest.pop() ?? [];
-  if (!isWord(begin, 'begin') || !isWord(end, 'end') || afterEnd.length > 0) return undefined;
-  const exception = rest.findIndex(([word]) => isWord(word, 'exception'));
-  const handlers = exception < 0 ? [] : rest.splice(exception).map((part, i) => (i === 0 ? part.slice(1) : part));
-  if (!handlers.every(ignoresDuplicate)) return undefined;
+  const parts = splitAtSemicolons(attempt(() => tokenize(body, 'pgsql')) ?? []);
   const start = Math.max(statement.text.indexOf(body), 0);
   try {
-    const parts = [first, ...rest].map((part) =>
-      statementsIn(body, part, (offset) => statement.locate(start + offset)),
-    );
-    if (!parts.every((part) => part !== undefined)) return undefined;
-    return { statements: parts.flat(), ignoresDuplicates: handlers.length > 0 };
+    const block = takeBlock(body, parts, (offset) => statement.locate(start + offset));
+    return parts.length === 0 ? block : undefined;
   } catch (error) {
     // PL/pgSQL has forms that SQL lacks.
     if (error instanceof RelspecError) return undefined;
