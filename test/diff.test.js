@@ -67,13 +67,35 @@ test('each change is found, and nothing else', async () => {
 test.each([
   ["a = 'x'", "a = 'X'"],
   ["a = '1'", "a = '1.0'"],
+  ['a = user', 'a = "user"'],
+  ["at > '2020-01-01 10:00'", "at > '2020-01-01 10:00'::date"],
   ['n = 1.5', 'n = 1.5::int'],
   ['n > 1 AND (n < 5 OR n = 9)', '(n > 1 AND n < 5) OR n = 9'],
 ])('the checks %s and %s differ', async (...checks) => {
   const sides = await Promise.all(
-    checks.map((check) => sideIn(`CREATE TABLE t (a text, n numeric, CONSTRAINT c CHECK (${check}))`, 'pgsql')),
+    checks.map((check) =>
+      sideIn(`CREATE TABLE t (a text, "user" text, at timestamp, n numeric, CONSTRAINT c CHECK (${check}))`, 'pgsql'),
+    ),
   );
   expect(linesOf(await diff(...sides))).toEqual(['changed check c definition']);
+});
+
+const OPERATOR = (type) => `CREATE OPERATOR ### (function = ${type}eq, leftarg = ${type}, rightarg = ${type});`;
+
+test.each([
+  ['CREATE VIEW v (a) AS SELECT 1', 'CREATE VIEW v (b) AS SELECT 1', ['changed view v columns']],
+  [
+    ...['a int', 'a int, b int'].map((list) => `CREATE TABLE t (${list}); CREATE VIEW v AS SELECT * FROM t`),
+    ['added column b', 'changed view v columns'],
+  ],
+  [
+    ...['user', '"user"'].map((name) => `CREATE TABLE t ("user" text); CREATE POLICY p ON t USING (${name} = 'a')`),
+    ['changed policy p definition'],
+  ],
+  [OPERATOR('text'), OPERATOR('text') + OPERATOR('int4'), ['added other (integer, integer)']],
+])('%s differs from %s', async (old, wanted, lines) => {
+  const result = await diff(await sideIn(old, 'pgsql'), await sideIn(wanted, 'pgsql'));
+  expect(linesOf(result)).toEqual(lines);
 });
 
 test('what DBML cannot say is no difference, and is named', async () => {

@@ -92,9 +92,130 @@ test.each([
     'CREATE TABLE t (a text)',
     "CREATE SCHEMA x; COMMENT ON SCHEMA x IS 'x'; CREATE EXTENSION citext SCHEMA x; CREATE TABLE t (a x.citext)",
   ],
+  [
+    'overloads that call each other',
+    '',
+    [
+      '(a text) RETURNS int RETURN 1',
+      '(a int) RETURNS int RETURN f(a::text)',
+      '(a bigint) RETURNS int RETURN f(a::int)',
+    ]
+      .map((rest) => `CREATE FUNCTION f${rest}`)
+      .join(';'),
+  ],
+  [
+    'a cast and statistics',
+    'CREATE TABLE u (a int, b int)',
+    `CREATE TABLE u (a int, b int); CREATE STATISTICS s ON a, b FROM u; CREATE TYPE e AS ENUM ('a');
+      CREATE FUNCTION n(e) RETURNS int IMMUTABLE RETURN 1; CREATE CAST (e AS int) WITH FUNCTION n(e); CREATE TABLE t (x e CHECK (x::int > 0))`,
+  ],
+  [
+    'tables with a key that become unlogged',
+    ...['', 'UNLOGGED'].map(
+      (kind) => `CREATE ${kind} TABLE p (id int PRIMARY KEY); CREATE ${kind} TABLE c (p int REFERENCES p)`,
+    ),
+  ],
+  [
+    'grants on a table and on its column',
+    ...['GRANT SELECT ON t TO reader', ''].map(
+      (more) => `CREATE TABLE t (a int); GRANT SELECT (a) ON t TO reader WITH GRANT OPTION; ${more}`,
+    ),
+  ],
+  [
+    'a grant on the sequence of an identity',
+    ...['int GENERATED ALWAYS AS IDENTITY', 'serial'].map(
+      (id) => `CREATE TABLE t (id ${id}); GRANT USAGE ON SEQUENCE t_id_seq TO reader`,
+    ),
+  ],
 ])('%s: there and back', async (_, old, wanted) => {
   await expectMigration(old, wanted);
   await expectMigration(old, wanted, { down: true });
+});
+
+const KEYED = 'CREATE TABLE t (k int PRIMARY KEY, a int CHECK (a > 0)) PARTITION BY LIST (k); CREATE INDEX ON t (a);';
+
+test.each([
+  ['a multirange', '', 'CREATE TYPE span AS RANGE (subtype = float8); CREATE TABLE t (a span_multirange)'],
+  [
+    'a partition that leaves an indexed table',
+    `${KEYED} CREATE TABLE t1 PARTITION OF t DEFAULT; CREATE INDEX own ON t1 (a, k)`,
+    `${KEYED} CREATE TABLE t1 (k int PRIMARY KEY, a int); CREATE INDEX own ON t1 (a, k)`,
+  ],
+  [
+    'a partition that goes from a table that is referred to',
+    ...['CREATE TABLE t1 PARTITION OF t DEFAULT', ''].map(
+      (more) => `${KEYED} CREATE TABLE u (k int REFERENCES t); ${more}`,
+    ),
+  ],
+  [
+    "a column that goes although it is the child's own too",
+    'CREATE TABLE p (a int, b int); CREATE TABLE c (b int) INHERITS (p)',
+    'CREATE TABLE p (a int); CREATE TABLE c () INHERITS (p)',
+  ],
+])('%s', async (_, old, wanted) => {
+  await expectMigration(old, wanted);
+});
+
+test.each([
+  [
+    'attributes that change places',
+    ['a text, b text', 'b text, m int, a text'].map((list) => `CREATE TYPE c AS (${list}); CREATE TABLE t (c c)`),
+    "INSERT INTO t VALUES (ROW('A', 'B'))",
+    'SELECT (c).a || (c).b FROM t',
+    'AB',
+  ],
+  [
+    'a float that becomes a decimal',
+    ['float8', 'numeric'].map((type) => `CREATE TABLE t (a ${type})`),
+    'INSERT INTO t VALUES (0.12345678901234566)',
+    'SELECT a::text FROM t',
+    '0.12345678901234566',
+  ],
+  [
+    "a child's column that its parent loses",
+    [
+      'CREATE TABLE p (a int, b int); CREATE TABLE c () INHERITS (p)',
+      'CREATE TABLE p (a int); CREATE TABLE c (b int) INHERITS (p)',
+    ],
+    'INSERT INTO c VALUES (1, 2)',
+    'SELECT b FROM c',
+    2,
+  ],
+  [
+    'a counter that is ahead of the rows',
+    ['serial', 'int GENERATED ALWAYS AS IDENTITY'].map((id) => `CREATE TABLE t (id ${id})`),
+    "SELECT setval('t_id_seq', 40)",
+    'INSERT INTO t DEFAULT VALUES RETURNING id',
+    41,
+  ],
+  [
+    'an index and a formula whose function changes',
+    ['a', 'a + 1'].map(
+      (body) => `CREATE FUNCTION f(a int) RETURNS int LANGUAGE plpgsql IMMUTABLE AS 'BEGIN RETURN ${body}; END';
+        CREATE TABLE t (a int, g int GENERATED ALWAYS AS (f(a)) STORED); CREATE UNIQUE INDEX ON t (f(a))`,
+    ),
+    'INSERT INTO t VALUES (1)',
+    'WITH again AS (INSERT INTO t VALUES (1) ON CONFLICT DO NOTHING RETURNING g) SELECT sum(g)::int FROM (SELECT g FROM t UNION ALL TABLE again) found',
+    2,
+  ],
+])('the values are right after %s', async (_, [old, wanted], rows, query, expected) => {
+  const { database } = await expectMigration(old, wanted, { rows });
+  expect(await column(database, query)).toEqual([expected]);
+});
+
+test('what is made again keeps its owner, and gains nothing from default privileges', async () => {
+  const schema = (values) => `CREATE TYPE e AS ENUM (${values}); CREATE TABLE t (a e); CREATE VIEW v AS SELECT a FROM t;
+    CREATE FUNCTION f(e) RETURNS int SECURITY DEFINER RETURN 1`;
+  const rows = `${createRoles('anon')} ALTER VIEW v OWNER TO reader; ALTER FUNCTION f OWNER TO reader; ALTER TYPE e OWNER TO reader;
+    ALTER DEFAULT PRIVILEGES IN SCHEMA public GRANT ALL ON TABLES TO anon`;
+  const { text } = await planOf(schema("'a', 'b'"), schema("'b', 'a'"));
+  const database = await databaseOf(`${schema("'a', 'b'")}; ${rows}`);
+  await apply(database, text);
+  const owners = `SELECT relowner::regrole::text FROM pg_class WHERE oid = 'v'::regclass
+    UNION ALL SELECT proowner::regrole::text FROM pg_proc WHERE oid = 'f'::regproc
+    UNION ALL SELECT typowner::regrole::text FROM pg_type WHERE oid = 'e'::regtype`;
+  expect(await column(database, owners)).toEqual(['reader', 'reader', 'reader']);
+  expect(await column(database, "SELECT has_table_privilege('anon', 'v', 'SELECT')")).toEqual([false]);
 });
 
 test('a new enum value can be the default at once, and the type is not made again', async () => {
@@ -114,12 +235,15 @@ test.each(['serial', 'int GENERATED ALWAYS AS IDENTITY'])(
   },
 );
 
-test('text that no longer fits stops the migration, and is not cut', async () => {
-  const options = { rows: "INSERT INTO t VALUES ('long')" };
-  await expect(expectMigration('CREATE TABLE t (a text)', 'CREATE TABLE t (a varchar(2))', options)).rejects.toThrow(
-    'value too long',
-  );
-});
+test.each(['varchar(2)', 'short', 'varchar(2)[]'])(
+  'text that does not fit %s stops the migration, and is not cut',
+  async (type) => {
+    const [old, wanted] = ['text', type].map((own) => `CREATE DOMAIN short AS varchar(2); CREATE TABLE t (a ${own})`);
+    await expect(expectMigration(old, wanted, { rows: "INSERT INTO t VALUES ('{long}')" })).rejects.toThrow(
+      'value too long',
+    );
+  },
+);
 
 test('--concurrently builds indexes after the transaction, unless a key needs them', async () => {
   const tables = 'CREATE TABLE t (a int, b int); CREATE TABLE u (a int);';
@@ -134,6 +258,7 @@ test('--concurrently builds indexes after the transaction, unless a key needs th
 test('a change of the partition key is refused', async () => {
   const [old, wanted] = ['a', 'b'].map((key) => `CREATE TABLE t (a int, b int) PARTITION BY LIST (${key})`);
   await expect(planOf(old, wanted)).rejects.toThrow('cannot change how t is partitioned');
+  await expect(planOf(old, old.replace('a int', 'a bigint'))).rejects.toThrow('t.a, which is in its partition key');
 });
 
 describe('hazards', () => {
@@ -163,6 +288,39 @@ describe('hazards', () => {
     ['a int', 'a int UNIQUE', ['may-fail', 'lock']],
   ])('(%s) to (%s) is written, with %j', async (old, wanted, hazards) => {
     expect(hazardsIn((await planOf(`CREATE TABLE t (${old})`, `CREATE TABLE t (${wanted})`)).text)).toEqual(hazards);
+  });
+
+  /** Each `[old|new]` in the text is what differs between the sides. */
+  const sidesOf = (text) => [1, 2].map((side) => text.replace(/\[(.*?)\|(.*?)\]/g, `$${side}`));
+  const ROUTINE = "LANGUAGE sql AS 'SELECT 1'";
+
+  test.each([
+    ['data-loss', 'CREATE DOMAIN d AS numeric(9, [4|1]); CREATE TABLE t (a d)'],
+    ['data-loss', 'CREATE TYPE c AS (a numeric(5, [2|0])); CREATE TABLE t (c c)'],
+    ['data-loss', 'CREATE TABLE t (a [text|date])'],
+    ['data-loss', 'CREATE TABLE t (a [timetz|time])'],
+    ['data-loss', 'CREATE TABLE t (a interval [|day])'],
+    ['security', 'CREATE TABLE t (a int, b int); GRANT SELECT ([a|b]), UPDATE ([b|a]) ON t TO reader'],
+    ['security', 'CREATE SCHEMA s; [|GRANT USAGE ON SCHEMA s TO reader]'],
+    ['security', `${SECURED} [|CREATE VIEW v AS SELECT a FROM t; GRANT SELECT ON v TO reader]`],
+    ['security', `${SECURED} CREATE VIEW v WITH (security_barrier) AS SELECT a FROM t [WHERE a = 1|]`],
+    ['security', `${SECURED} CREATE VIEW v AS SELECT a FROM t WITH [CASCADED|LOCAL] CHECK OPTION`],
+    ['security', `${SECURED} [|CREATE FUNCTION f() RETURNS int SECURITY DEFINER ${ROUTINE}]`],
+    ['security', `CREATE FUNCTION f() RETURNS int SECURITY DEFINER [SET search_path = ''|] ${ROUTINE}`],
+    ['security', `CREATE FUNCTION f() RETURNS [int|bigint] ${ROUTINE}; [REVOKE ALL ON FUNCTION f FROM PUBLIC|]`],
+    ['security', `CREATE FUNCTION f([|a int]) RETURNS int ${ROUTINE}; [REVOKE ALL ON FUNCTION f FROM PUBLIC|]`],
+    ['security', `${SECURED} CREATE FUNCTION f() RETURNS bool RETURN [false|true]; CREATE POLICY p ON t USING (f())`],
+    [undefined, 'CREATE TABLE t (a int, b int); GRANT SELECT (a[, b|]) ON t TO reader [WITH GRANT OPTION|]'],
+    [undefined, `${SECURED} [|CREATE VIEW v WITH (security_invoker) AS SELECT a FROM t; GRANT SELECT ON v TO reader]`],
+    [
+      undefined,
+      `CREATE FUNCTION f() RETURNS int ${ROUTINE}; [CREATE FUNCTION f(int) RETURNS int ${ROUTINE}; REVOKE ALL ON FUNCTION f(int) FROM PUBLIC|]`,
+    ],
+  ])('what needs --allow is %s in %s', async (hazard, text) => {
+    const { text: script } = await planOf(...sidesOf(text), { allow: ['all'] });
+    expect(hazardsIn(script).filter((kind) => kind === 'data-loss' || kind === 'security')).toEqual(
+      hazard ? [hazard] : [],
+    );
   });
 
   test('a policy and a grant that are only restored are no hazard', async () => {
@@ -200,6 +358,18 @@ describe('renames', () => {
     expect(await column(down.database, 'SELECT name FROM users')).toEqual(['Ada']);
   });
 
+  test('policies, triggers, grants and views follow by themselves', async () => {
+    const guarded = (
+      table,
+      name,
+    ) => `CREATE TABLE ${table} (${name} text, z text); ALTER TABLE ${table} ENABLE ROW LEVEL SECURITY;
+      CREATE POLICY p ON ${table} USING (${name} = current_user); GRANT SELECT (${name}, z) ON ${table} TO reader;
+      CREATE TRIGGER g BEFORE UPDATE OF ${name} ON ${table} FOR EACH ROW WHEN (new.${name} <> '') EXECUTE FUNCTION suppress_redundant_updates_trigger();
+      CREATE VIEW v AS SELECT ${name} AS name FROM ${table}`;
+    const { text } = await expectMigration(guarded('users', 'name'), guarded('people', 'title'), { rename, allow: [] });
+    expect(text).not.toMatch(/DROP|REVOKE/);
+  });
+
   test.each([
     [schema('users', 'title'), '--rename users.name=title'],
     [schema('people', 'name'), '--rename users=people'],
@@ -222,10 +392,10 @@ describe('to DBML', () => {
     const fresh = await databaseOf(wanted);
     const [expected, { files }] = [await contentOf(fresh), await convert(fresh, { from: 'pgsql', to: 'dbml' })];
     const dbml = { database: await modelOf(files[0].text), from: 'dbml' };
-    const { text } = await diff(await sideOf(old), dbml, { format: 'sql', ...options });
+    const { text, diagnostics } = await diff(await sideOf(old), dbml, { format: 'sql', ...options });
     const database = await databaseOf(old);
     await apply(database, text);
-    return { text, expected, found: await contentOf(database) };
+    return { text, diagnostics, expected, found: await contentOf(database) };
   }
 
   test('all that DBML cannot say is kept', async () => {
@@ -236,6 +406,27 @@ describe('to DBML', () => {
       CREATE TRIGGER g BEFORE UPDATE OF n ON t FOR EACH ROW EXECUTE FUNCTION suppress_redundant_updates_trigger()`;
     const { text, expected, found } = await migrated(schema('int', ''), schema('bigint', ', added date'));
     expect(found, text).toEqual(expected);
+  });
+
+  test('what is kept follows a column that is renamed, retyped or dropped', async () => {
+    const schema = (
+      name,
+      type,
+      more,
+    ) => `CREATE TABLE t (${name} ${type}${more && `${more} int`}); CREATE VIEW v AS SELECT ${name} AS a FROM t;
+      GRANT SELECT (${name}${more}) ON t TO reader`;
+    const [old, wanted] = [schema('a', 'text COLLATE "C"', ', gone'), schema('b', 'int', '')];
+    const { text, expected, found } = await migrated(old, wanted, { rename: ['t.a=b'], allow: ['data-loss'] });
+    expect(found, text).toEqual(expected);
+  });
+
+  test('a body that names a column which goes is reported', async () => {
+    const trigger = `CREATE FUNCTION stamp() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN NEW.b = 1; RETURN NEW; END';
+      CREATE TRIGGER g BEFORE INSERT ON t FOR EACH ROW EXECUTE FUNCTION stamp()`;
+    const { diagnostics } = await migrated(`CREATE TABLE t (a int, b int); ${trigger}`, 'CREATE TABLE t (a int)', {
+      allow: ['all'],
+    });
+    expect(diagnostics).toMatchObject([{ code: 'not-migrated', message: expect.stringContaining('its body names b') }]);
   });
 
   test('partitions follow their table', async () => {

@@ -5,6 +5,7 @@ import { expectMigration } from './support/migrations.js';
 import { column } from './support/postgres.js';
 import { seeded } from './support/random-models.js';
 
+const RUNS = seeded(10);
 const TABLES = ['parent', '"Odd ""child"""', 'other.leaf'];
 const COLUMNS = ['a', '"select"', '"c d"'];
 // Each of these can hold the value 1, so any change of type can keep the rows.
@@ -98,7 +99,7 @@ function scriptOf({ values, code, routine, tables }) {
 
 const namesIn = (...tables) => ['id', ...COLUMNS.filter((_, c) => tables.every(({ columns }) => columns[c]))];
 
-test('a migration gives the new schema, and keeps the rows', { timeout: 120_000 }, async () => {
+test('a migration gives the new schema, and keeps the rows', { timeout: 12_000 * RUNS.numRuns }, async () => {
   const property = fc.asyncProperty(schemas, schemas, async (old, wanted) => {
     const rows = old.tables.flatMap((table, t) =>
       table ? `INSERT INTO ${TABLES[t]} (${namesIn(table)}) VALUES (${namesIn(table).map(() => "'1'")});` : [],
@@ -110,5 +111,5 @@ test('a migration gives the new schema, and keeps the rows', { timeout: 120_000 
       expect(await column(database, `SELECT concat(${kept}) FROM ${table}`)).toEqual(['1'.repeat(kept.length)]);
     }
   });
-  await fc.assert(property, seeded(10));
+  await fc.assert(property, RUNS);
 });

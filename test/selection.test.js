@@ -28,6 +28,7 @@ test.each([
   [{ tables: ['order?', 'public.users'] }, ['orders', 'state', 'users'], []],
   [{ exclude: ['*_log'] }, ['orders', 'state', 'users'], []],
   [{ tables: ['users', 'user'] }, ['users'], ['no-match']],
+  [{ external: ['sale'] }, ['order_log', 'orders', 'state', 'users'], ['no-match']],
 ])('%j selects %j', async (selection, names, codes) => {
   const { database, diagnostics } = await read(SHOP, { from: 'dbml', ...selection });
   expect([namesIn(database), diagnostics.map(({ code }) => code)]).toEqual([names, codes]);
@@ -39,6 +40,32 @@ test('an external table is referred to, but not created or compared', () => {
   expect(stdout).toContain('REFERENCES public.users');
   expect(stdout).not.toContain('CREATE TABLE public.users');
   expect(['', ' --external users'].map((flag) => run(`diff a.dbml b.dbml --check${flag}`).status)).toEqual([2, 0]);
+});
+
+test('a diff of a part creates and drops nothing that both sides have', () => {
+  const shared = "CREATE SCHEMA s; CREATE TYPE s.e AS ENUM ('a'); CREATE TABLE s.other (a s.e);";
+  const { run } = folderWith({ 'a.sql': shared, 'b.sql': `${shared} CREATE TABLE s.t (a s.e)` });
+  expect(run('diff a.sql b.sql --table t')).toMatchObject({
+    stdout: '+ table s.t\n\n1 difference: 1 added.\n',
+    stderr: '',
+  });
+  expect(run('diff b.sql a.sql --table t').stdout).toBe('- table s.t\n\n1 difference: 1 removed.\n');
+});
+
+test('a view that comes to need a table which is left out is not taken for removed', () => {
+  const script = (from) => `CREATE TABLE t (a int); CREATE TABLE log (a int); CREATE VIEW v AS SELECT a FROM ${from}`;
+  const { run } = folderWith({ 'a.sql': script('t'), 'b.sql': script('log') });
+  expect(run('diff a.sql b.sql --exclude log')).toMatchObject({
+    stdout: 'No differences.\n',
+    stderr: expect.stringContaining('v is left out'),
+  });
+});
+
+test('a function that comes along stays closed', async () => {
+  const script =
+    'CREATE FUNCTION f() RETURNS int RETURN 1; REVOKE ALL ON FUNCTION f FROM PUBLIC; CREATE TABLE t (a int DEFAULT f())';
+  const { files } = await convert(script, { from: 'pgsql', to: 'pgsql', tables: ['t'] });
+  expect(files[0].text).toContain('REVOKE EXECUTE ON ROUTINE public.f() FROM PUBLIC');
 });
 
 const SUPABASE = `
@@ -79,4 +106,10 @@ test('a migration to DBML leaves Supabase alone', async () => {
   expect(text).toContain('BEGIN;\n\nALTER TABLE public.profiles ADD COLUMN name text;\n\nCOMMIT;');
   await apply(database, text);
   expect(await column(database, OWN_OBJECTS)).toEqual(['own', 'own_files', 'welcome']);
+});
+
+test("a new policy on someone else's table needs --allow, although a script does not say that it is guarded", async () => {
+  const policy = 'CREATE POLICY anyone ON storage.objects USING (true)';
+  const sides = await Promise.all([APP, APP + policy].map((script) => read(script, { from: 'pgsql' })));
+  await expect(diff(...sides, { format: 'sql' })).rejects.toThrow('because of 1 hazard');
 });

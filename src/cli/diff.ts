@@ -3,6 +3,7 @@ import { isPrintedDiff } from '../diff/print.js';
 import { FORMATS } from '../formats/index.js';
 import { checkDiffOptions } from '../formats/options.js';
 import { type DiffSide, diff, read } from '../index.js';
+import type { Database } from '../model/database.js';
 import { fail } from '../model/diagnostics.js';
 import type { DiffOptions, ReaderSettings } from '../model/formats.js';
 import { currentText } from '../node/outputs.js';
@@ -27,6 +28,8 @@ export interface DiffFlags
   readonly allow?: readonly string[];
   readonly check?: boolean;
 }
+
+type Side = DiffSide & { readonly database: Database };
 
 const FORMAT_OF_EXTENSION = new Map([
   ['.sql', 'sql'],
@@ -54,16 +57,31 @@ function requestsOf(given: readonly string[], flags: DiffFlags): [Request, Reque
   return requests;
 }
 
-async function readSide(request: Request, flags: DiffFlags, run: Run): Promise<DiffSide> {
+async function readSide(request: Request, flags: DiffFlags, run: Run): Promise<Side> {
   const sources = await new SourceFinder(request, run.inputs, [[]]).find();
   const options = {
-    ...selectionOf(flags),
     from: sources.format,
     prismaDbml: flags.prismaDbml,
     loadImport: run.inputs.loadImport,
   };
   const { database } = run.collect(await withInput(sources, (input) => read(input, options)));
   return { database, from: sources.format };
+}
+
+/** The part is chosen from both sides at once, so that it is the same part. */
+async function selected(old: Side, wanted: Side, flags: DiffFlags, run: Run): Promise<[Side, Side]> {
+  const selection = selectionOf(flags);
+  if (!Object.values(selection).some((patterns) => patterns?.length)) return [old, wanted];
+  const { selectAlike } = await import('../select/index.js');
+  const [before = old.database, after = wanted.database] = selectAlike(
+    [old.database, wanted.database],
+    selection,
+    (diagnostic) => run.diagnostics.push(diagnostic),
+  );
+  return [
+    { ...old, database: before },
+    { ...wanted, database: after },
+  ];
 }
 
 function optionsOf({ format, outputFormat, output, allow, rename, concurrently, down }: DiffFlags): DiffOptions {
@@ -83,7 +101,7 @@ function checkOutput(path: string, isForced: boolean, run: Run): void {
 
 async function plan(given: readonly string[], flags: DiffFlags, run: Run): Promise<Outcome> {
   const [options, [old, wanted]] = [optionsOf(flags), requestsOf(given, flags)];
-  const sides = [await readSide(old, flags, run), await readSide(wanted, flags, run)] as const;
+  const sides = await selected(await readSide(old, flags, run), await readSide(wanted, flags, run), flags, run);
   const { text, differences } = run.collect(await diff(...sides, options));
   const exitCode = flags.check && differences.length > 0 ? 2 : 0;
   const path = single('output path', flags.output);

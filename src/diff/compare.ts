@@ -1,6 +1,6 @@
 // Pairs the entities of two sides, and finds what differs within each pair.
 import { groupBy } from '../model/lists.js';
-import type { Entity } from './entities.js';
+import type { Entity, Property } from './entities.js';
 
 export interface Side {
   readonly entities: readonly Entity[];
@@ -24,6 +24,8 @@ export class Comparison {
   constructor(
     private readonly old: Side,
     private readonly wanted: Side,
+    /** The new side was made from the old one, so the same text means the same, and other text does not. */
+    private readonly isDerived = false,
   ) {
     // What one side leaves to others, the other cannot lack.
     const external = new Set(
@@ -51,22 +53,27 @@ export class Comparison {
         .map((pair) => pair[side]?.parent);
     const added = new Set(lone('after'));
     const differs = ({ before, after, changed }: Pair): boolean =>
-      changed.some(
-        (name) =>
-          before?.properties[name] && after?.properties[name] && (holdsSql(before, name) || holdsSql(after, name)),
-      );
+      changed.some((name) => {
+        const [a, b] = [before?.properties[name], after?.properties[name]];
+        const isSure = a?.verbatim !== undefined && b?.verbatim !== undefined && a.verbatim !== b.verbatim;
+        return a && b && !isSure && (holdsSql(before, name) || holdsSql(after, name));
+      });
     return this.pairs.some(differs) || lone('before').some((parent) => added.has(parent));
   }
 
   private isSame(before: Entity, after: Entity, name: string): boolean {
     const [a, b] = [before.properties[name], after.properties[name]];
     if (!a || !b) return a === b;
-    if ((a.plain ?? a.text) === (b.plain ?? b.text)) return true;
+    if (this.isSpelledAlike(a, b)) return true;
     if (a.plain === undefined && b.plain === undefined) return false;
     const [x, y] = [this.old.reworded?.get(before.key), this.wanted.reworded?.get(after.key)].map(
       (entity) => entity?.properties[name],
     );
-    return x !== undefined && y !== undefined && (x.plain ?? x.text) === (y.plain ?? y.text);
+    return x !== undefined && y !== undefined && this.isSpelledAlike(x, y);
+  }
+
+  private isSpelledAlike(a: Property, b: Property): boolean {
+    return (a.plain ?? a.text) === (b.plain ?? b.text) && (this.isDerived || a.columns === b.columns);
   }
 
   private changesOf(before: Entity, after: Entity): string[] {

@@ -26,7 +26,12 @@ export function differencesOf(pairs: readonly Pair[]): Difference[] {
     if (!entity || (isPaired ? changed.length === 0 : lone.has(entity.parent ?? ''))) return [];
     // A routine's heading is a part of its definition.
     const names = (isPaired ? changed : Object.keys(entity.properties)).filter((name) => name !== 'heading');
-    const properties = names.map((name) => ({ name, from: textOf(before, name), to: textOf(after, name) }));
+    const properties = names.map((name) => {
+      const [from, to] = [textOf(before, name), textOf(after, name)];
+      return name === 'query' && from === to
+        ? { name: 'columns', from: before?.properties[name]?.columns, to: after?.properties[name]?.columns }
+        : { name, from, to };
+    });
     return [
       {
         change: isPaired ? 'changed' : after ? 'added' : 'removed',

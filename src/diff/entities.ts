@@ -1,7 +1,8 @@
 // A model as a flat list of the things that can be added, removed or changed, each with its properties as text.
-import { type Database, isRoutine, type SqlObject } from '../model/database.js';
+import { hasPhrase, settingOf } from '../migrate/reword.js';
+import { type Database, isRoutine, type SqlObject, type View } from '../model/database.js';
 import type { ObjectName } from '../model/diagnostics.js';
-import { allOf, type Placed } from '../model/lookup.js';
+import { allOf, finderOf, type Placed } from '../model/lookup.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
 import type { Column, Described, Index, Named, Table } from '../model/table.js';
 import { baseType } from '../model/types.js';
@@ -16,12 +17,16 @@ import {
 } from '../sql/postgres/constraints.js';
 import { clauses, quoteQualified, quoteString } from '../sql/postgres/quote.js';
 import { integerName, printType } from '../sql/postgres/types.js';
-import { routineHeading, signatureOf, simplified, simplifiedTokens } from './sql-text.js';
+import { hasStar, routineBody, routineHeading, signatureOf, simplified, simplifiedTokens } from './sql-text.js';
 
 export interface Property {
   readonly text: string;
   /** Set where the text holds SQL, which can say the same in many ways: the text with the plainest of those undone. */
   readonly plain?: string;
+  /** A part of the text that PostgreSQL does not reword. Where that differs, the whole does. */
+  readonly verbatim?: string;
+  /** For a query: the names that its text leaves unsaid, as with `*`. */
+  readonly columns?: string;
 }
 
 export interface Entity {
@@ -60,9 +65,14 @@ export const KINDS = {
   sequences: 'sequence',
 } as const;
 
-/** Routines of one name differ in their arguments. */
+/** Routines and operators of one name differ in their arguments. */
 export function objectNameOf({ schema, item }: Placed<SqlObject>): ObjectName {
   if (item.table !== undefined) return { schema, name: item.table, member: item.name };
+  if (item.kind === 'other' && hasPhrase(item.definition, 'create', 'operator')) {
+    const types = ['leftarg', 'rightarg'].flatMap((side) => settingOf(item.definition, side) ?? []);
+    const member = `(${signatureOf({ ...item.definition, text: types.join(', ') })})`;
+    return { schema, name: item.name, member: types.length > 0 ? member : undefined };
+  }
   return { schema, name: item.name, member: isRoutine(item) ? `(${signatureOf(item.arguments)})` : undefined };
 }
 
@@ -238,7 +248,19 @@ function columnComments(columns: readonly (Described & { readonly name: string }
     .map((column) => entity('column comment', { ...parent.object, member: column.name }, column, {}, parent));
 }
 
+function unsaidColumns(database: Database): (view: View) => string {
+  const [findTable, findView] = [finderOf(database, 'tables'), finderOf(database, 'views')];
+  return ({ columns, query, dependsOn }) => {
+    const isOpen = columns.length === 0 && hasStar(query.text);
+    const all = isOpen
+      ? dependsOn.flatMap((name) => [...((findTable(name) ?? findView(name))?.columns ?? [])])
+      : columns;
+    return all.map(({ name }) => name).join(', ');
+  };
+}
+
 export function entitiesOf(database: Database): Entity[] {
+  const columnsOf = unsaidColumns(database);
   const relations = [
     ...allOf(database, 'tables').flatMap(tableEntities),
     ...allOf(database, 'views').flatMap((view) => {
@@ -246,7 +268,7 @@ export function entitiesOf(database: Database): Entity[] {
       const options = parameters && printParameters(parameters.toSorted((a, b) => (a.name < b.name ? -1 : 1)));
       const own = entity('view', objectOf(view), view.item, {
         materialized: materialized && 'yes',
-        query: statement(query.text),
+        query: { ...statement(query.text), columns: columnsOf(view.item) },
         options: options && statement(options),
       });
       return [
@@ -262,11 +284,12 @@ export function entitiesOf(database: Database): Entity[] {
     const owner = table === undefined ? undefined : { schema: object.schema, name: table };
     const parent = owner && (byKey.get(keyOf('table', owner)) ?? byKey.get(keyOf('view', owner)));
     const heading = isRoutine(object.item) && statement(routineHeading(definition.text));
+    const verbatim = heading ? routineBody(definition.text) : undefined;
     return entity(
       kind,
       objectNameOf(object),
       object.item,
-      { heading, definition: kind === 'grant' ? definition.text : statement(definition.text) },
+      { heading, definition: kind === 'grant' ? definition.text : { ...statement(definition.text), verbatim } },
       parent,
     );
   });

@@ -20,7 +20,7 @@ import { impliedName } from '../sql/postgres/implied-names.js';
 import type { Pair } from './compare.js';
 import { differencesOf } from './differences.js';
 import { withChanges } from './keep.js';
-import { refuseStaleSql } from './knock-on.js';
+import { refuseStaleSql, reportStaleBodies } from './knock-on.js';
 import { DIFF_PRINTERS, type Differences } from './print.js';
 import { lookAlikes, type Rename, resolveRenames, reversed, withRenames } from './renames.js';
 import { type Compared, compare, type Reword } from './sides.js';
@@ -86,9 +86,17 @@ class Differ {
     }
     const [start, end, names] = options.down ? [target, old, reversed(renames)] : [old, target, renames];
     const { database, steps } = withRenames(start, names);
-    const compared = await this.compareWithin([], withSequences(database, end), withSequences(end, database));
+    const compared = await this.compareWithin(
+      [],
+      withSequences(database, end),
+      withSequences(end, database),
+      limits.length > 0,
+    );
     const migration = planMigration(compared, steps, options.concurrently === true, this.report);
-    if (limits.length > 0 && !options.down) refuseStaleSql(migration.transaction, old, target, renames);
+    if (limits.length > 0 && !options.down) {
+      refuseStaleSql(migration.transaction, old, target, renames);
+      reportStaleBodies(old, target, this.report);
+    }
     // A rename is always given from the old side to the new.
     const forward = compared.pairs.map((pair) =>
       options.down ? { ...pair, before: pair.after, after: pair.before } : pair,
@@ -105,7 +113,12 @@ class Differ {
     };
   }
 
-  private compareWithin(limits: readonly Target[], old: Database, wanted: Database): Promise<Compared> {
+  private compareWithin(
+    limits: readonly Target[],
+    old: Database,
+    wanted: Database,
+    isDerived = false,
+  ): Promise<Compared> {
     const note: Report = ({ code }) => {
       const feature = FEATURES.find((name) => name === code);
       if (feature && PGSQL_SUPPORT[feature] === 'full') this.notCompared.add(CATALOGUE[feature].title);
@@ -115,7 +128,7 @@ class Differ {
         limits.length === 0 ? database : lower(lower(database, limits, note), POSTGRES, unreported),
         this.isTheirs,
       );
-    return compare(within(old), within(wanted), this.reword, this.report);
+    return compare(within(old), within(wanted), isDerived ? undefined : this.reword, this.report);
   }
 }
 

@@ -5,9 +5,10 @@ import { type Database, SCHEMA_LISTS, type Schema } from '../model/database.js';
 import type { ObjectName } from '../model/diagnostics.js';
 import { membersOf } from '../model/lookup.js';
 import type { Column, Member, Named, Table } from '../model/table.js';
+import { baseType, isTextual } from '../model/types.js';
 import type { Pair } from './compare.js';
 import { KINDS, keyOf, MEMBER_NOUNS } from './entities.js';
-import { withChildrenFollowing } from './knock-on.js';
+import { withChildrenFollowing, withGrantsFollowing } from './knock-on.js';
 import type { Compared } from './sides.js';
 
 /** The fields of the model that each property of a difference stands for. */
@@ -93,7 +94,9 @@ export function withChanges(old: Database, seen: Compared, losses: Losses): Data
     return {
       ...table,
       ...Object.fromEntries(lists),
-      columns: merge<Column>(table.columns, wanted.columns, part('column')).map(withOneValueSource),
+      columns: merge<Column>(table.columns, wanted.columns, part('column'))
+        .map(withOneValueSource)
+        .map(withoutStrayCollation),
       primaryKey: merge(keys(table), keys(wanted), part(MEMBER_NOUNS.primaryKey)).at(-1),
     };
   }
@@ -128,10 +131,17 @@ export function withChanges(old: Database, seen: Compared, losses: Losses): Data
     extensions: [...old.extensions, ...seen.wanted.extensions.filter((extension) => isNew(extension, old.extensions))],
     schemas: [...schemas, ...seen.wanted.schemas.filter((schema) => isNew(schema, old.schemas))],
   };
-  return dropDependents(old, withChildrenFollowing(old, merged), losses);
+  return dropDependents(old, withGrantsFollowing(withChildrenFollowing(old, merged)), losses);
 }
 
 /** A default that the new side gives takes the place of a generated value that it could not say. */
 function withOneValueSource(column: Column): Column {
   return column.generated && (column.default || column.identity) ? { ...column, generated: undefined } : column;
+}
+
+/** The collation that was kept goes when the column no longer holds text. */
+function withoutStrayCollation(column: Column): Column {
+  const base = baseType(column.type);
+  const isCollatable = isTextual(base) || base.kind === 'domain' || base.kind === 'native';
+  return column.collation && !isCollatable ? { ...column, collation: undefined } : column;
 }

@@ -1,14 +1,20 @@
 // What was kept from the old side has to live with the changes, although the new side knows nothing of it.
 import { mapItems } from '../lower/traverse.js';
+import { withGrantColumns } from '../migrate/grants.js';
+import { tokensOf } from '../migrate/reword.js';
 import type { Plan } from '../migrate/steps.js';
-import type { Database } from '../model/database.js';
-import { fail } from '../model/diagnostics.js';
+import { type Database, isRoutine } from '../model/database.js';
+import { fail, type Report } from '../model/diagnostics.js';
+import { patch } from '../model/lists.js';
 import { allOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
-import { displayName, type QualifiedName } from '../model/names.js';
+import { displayName, type QualifiedName, sameName } from '../model/names.js';
 import type { Column, Table } from '../model/table.js';
 import type { Sql } from '../model/types.js';
+import { isName } from '../sql/cursor.js';
 import { columnsIn } from '../sql/expression/mentions.js';
+import { attempt, foldedName, tokenize } from '../sql/lexer.js';
 import type { Rename } from './renames.js';
+import { routineBody } from './sql-text.js';
 
 const INHERITED = ['type', 'notNull', 'default'] as const;
 
@@ -33,6 +39,56 @@ export function withChildrenFollowing(old: Database, changed: Database): Databas
   return mapItems(changed, 'tables', (table) => ({ ...table, columns: columnsOf(table) }));
 }
 
+/** A grant loses the columns that its table has lost. */
+export function withGrantsFollowing(database: Database): Database {
+  const findTable = finderOf(database, 'tables');
+  return mapItems(database, 'objects', (object, _, { schema }) => {
+    const table = object.kind === 'grant' && object.table !== undefined && findTable({ schema, name: object.table });
+    if (!table) return object;
+    const definition = withGrantColumns(object.definition, (column) => findColumn(table, column)?.name);
+    return definition && patch(object, { definition });
+  });
+}
+
+function withoutAliases(sql: Sql): Sql {
+  const tokens = tokensOf(sql).filter(
+    (_, i, all) => all[i - 1]?.kind !== 'word' || all[i - 1]?.value.toLowerCase() !== 'as',
+  );
+  return { ...sql, text: tokens.map(({ start, end }) => sql.text.slice(start, end)).join(' ') };
+}
+
+/** PostgreSQL does not look into a body that is a string, so such a routine breaks only when it runs. */
+export function reportStaleBodies(old: Database, target: Database, report: Report): void {
+  const findTable = finderOf(target, 'tables');
+  const changed = allOf(old, 'tables').flatMap((table) => {
+    const after = findTable(table);
+    const gone = after ? table.item.columns.filter(({ name }) => !findColumn(after, name)) : [table];
+    return gone.length > 0 ? [{ table, gone }] : [];
+  });
+  const objects = allOf(target, 'objects');
+  for (const routine of changed.length > 0 ? objects.filter(({ item }) => isRoutine(item) && !item.external) : []) {
+    const tokens = attempt(() => tokenize(routineBody(routine.item.definition.text) ?? '', 'pgsql')) ?? [];
+    const names = new Set(tokens.filter(isName).map(foldedName));
+    const isTriggeredOn = (table: QualifiedName): boolean =>
+      objects.some(
+        ({ schema, item }) =>
+          schema === table.schema &&
+          item.table === table.name &&
+          item.dependsOn.some((need) => sameName(need, routine)),
+      );
+    const [stale] = changed
+      .filter(({ table }) => names.has(table.name) || isTriggeredOn(table))
+      .flatMap(({ gone }) => gone.filter(({ name }) => names.has(name)));
+    if (!stale) continue;
+    report({
+      code: 'not-migrated',
+      effect: 'assumed',
+      message: `The migration leaves ${displayName(routine)} as it is, but its body names ${stale.name}, which is dropped or renamed.`,
+      object: { schema: routine.schema, name: routine.name },
+    });
+  }
+}
+
 /** SQL that is restored as it was must not name a column or table that is gone by then. */
 export function refuseStaleSql(plan: Plan, old: Database, target: Database, renames: readonly Rename[]): void {
   const [findOld, findTable, findView] = [
@@ -51,7 +107,7 @@ export function refuseStaleSql(plan: Plan, old: Database, target: Database, rena
       columns: needs.flatMap((need) => [need, ...((findTable(need) ?? findView(need))?.columns ?? [])]),
     };
     const candidates = oldNames.flatMap((name) => [name, ...(findOld(name)?.columns ?? [])]);
-    const [gone] = columnsIn(sql, {
+    const [gone] = columnsIn(withoutAliases(sql), {
       columns: candidates.filter(({ name }) => !remaining.columns.some((own) => own.name === name)),
     });
     if (gone === undefined) return;

@@ -10,6 +10,7 @@ import { displayName, nameKey, type QualifiedName, sameName } from '../model/nam
 import { impliedSequenceName } from '../sql/postgres/implied-names.js';
 import type { Pair } from './compare.js';
 import type { Entity } from './entities.js';
+import { withSqlRenamed } from './rename-sql.js';
 
 /** `table` has its old name. Without `column`, the table itself is renamed. */
 export interface Rename {
@@ -94,7 +95,8 @@ export function withRenames(old: Database, renames: readonly Rename[]): { databa
     const inherited = (own ? parentsOf(own) : []).map((parent) => columnName(parent, column));
     return inherited.find((name) => name !== column) ?? newNameOf(renames, table, column);
   }
-  const database = rename(old, {
+  const followed = withSqlRenamed(old, { table: (name) => newNameOf(renames, name), column: columnName });
+  const database = rename(followed, {
     schema: (name) => name,
     item: (list, name) => (list === 'tables' ? newNameOf(renames, name) : name.name),
     column: columnName,

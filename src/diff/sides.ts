@@ -32,16 +32,19 @@ function sideOf(model: Database): Side & { readonly database: Database } {
   return { database, entities: entitiesOf(database), unnamed };
 }
 
-/** Compares two models that have been lowered for PostgreSQL. It asks `reword` only where their texts cannot decide. */
+/**
+ * Compares two models that have been lowered for PostgreSQL. It asks `reword` only where their texts cannot decide.
+ * Without one, the new model was made from the old, and so is in the same words.
+ */
 export async function compare(
   oldModel: Database,
   wantedModel: Database,
-  reword: Reword,
+  reword: Reword | undefined,
   report: Report,
 ): Promise<Compared> {
   const [old, wanted] = [sideOf(oldModel), sideOf(wantedModel)];
-  let comparison = new Comparison(old, wanted);
-  if (comparison.isInDoubt) {
+  let comparison = new Comparison(old, wanted, !reword);
+  if (reword && comparison.isInDoubt) {
     const loaded = await reword([old.database, wanted.database], report);
     const [before, after] = loaded.map(
       (database) => new Map(entitiesOf(database).map((entity) => [entity.key, entity])),

@@ -2,7 +2,7 @@
 import { findColumn } from '../model/lookup.js';
 import { DEFAULT_SCHEMA } from '../model/names.js';
 import type { Table } from '../model/table.js';
-import type { Sql } from '../model/types.js';
+import { baseType, type ColumnType, isNumeric, isUserType, type Sql } from '../model/types.js';
 import { Cursor } from '../sql/cursor.js';
 import { treeOf } from '../sql/expression/parse.js';
 import { printExpression } from '../sql/expression/print.js';
@@ -10,7 +10,8 @@ import { COMPARISONS, mapTree, type Node } from '../sql/expression/tree.js';
 import { typeNamed } from '../sql/expression/typing.js';
 import { attempt, foldedName, tokenize } from '../sql/lexer.js';
 import { NUMBER } from '../sql/postgres/literals.js';
-import { printType } from '../sql/postgres/types.js';
+import { quoteName, quoteString } from '../sql/postgres/quote.js';
+import { familyOf, printType } from '../sql/postgres/types.js';
 import { parseTypeAt, type TypeSyntax } from '../sql/type-syntax.js';
 
 const OPERATOR_WORDS = new Map(
@@ -25,11 +26,19 @@ function typeText({ schema, name, dimensions, text }: TypeSyntax): string {
     : `${schema === undefined || schema === DEFAULT_SCHEMA ? '' : `${schema}.`}${name}${'[]'.repeat(dimensions)}`;
 }
 
+/** As a date, `'2020-01-01 10:00'` is not what it is as a timestamp. */
+function changesValue(cast: ColumnType | undefined, column: ColumnType): boolean {
+  if (!cast || isUserType(baseType(column))) return false;
+  const [from, to] = [baseType(cast), baseType(column)];
+  return familyOf(from) !== familyOf(to) && !(isNumeric(from) && isNumeric(to));
+}
+
 /** Beside a column, a constant gets that column's type whether or not the text says so. */
-function withoutCast(node: Node): Node {
-  if (node.kind === 'array') return { ...node, items: node.items.map(withoutCast) };
+function withoutCast(node: Node, column: ColumnType | undefined): Node {
+  if (node.kind === 'array') return { ...node, items: node.items.map((item) => withoutCast(item, column)) };
   if (node.kind !== 'cast' || node.type.text.includes('(')) return node;
-  const operand = withoutCast(node.operand);
+  const operand = withoutCast(node.operand, column);
+  if (column && changesValue(typeNamed(node.type.text), column)) return node;
   if (operand.kind === 'array') return operand;
   if (operand.kind === 'number') {
     return /^(?:numeric|double precision)$/.test(node.type.text) || !/[.e]/.test(operand.value) ? operand : node;
@@ -40,17 +49,18 @@ function withoutCast(node: Node): Node {
     : operand;
 }
 
-function simplifiedBinary(node: Extract<Node, { kind: 'binary' }>): Node {
+function simplifiedBinary(node: Extract<Node, { kind: 'binary' }>, columns: Table['columns']): Node {
   const { left, right } = node;
   const operator = OPERATOR_WORDS.get(node.operator) ?? node.operator;
   if ((operator === 'and' || operator === 'or') && right.kind === 'binary' && right.operator === operator) {
-    return { ...right, left: simplifiedBinary({ ...node, right: right.left }) };
+    return { ...right, left: simplifiedBinary({ ...node, right: right.left }, columns) };
   }
   if (left.kind !== 'column' || !(COMPARISONS.includes(operator) || operator.endsWith('like'))) {
     return { ...node, operator };
   }
-  if (right.kind !== 'quantified') return { ...node, operator, right: withoutCast(right) };
-  const list = withoutCast(right.operand);
+  const type = findColumn({ columns }, left.name)?.type;
+  if (right.kind !== 'quantified') return { ...node, operator, right: withoutCast(right, type) };
+  const list = withoutCast(right.operand, type);
   const isMembership = list.kind === 'array' && operator === (right.quantifier === 'any' ? '=' : '<>');
   return isMembership ? { kind: 'in', negated: operator === '<>', operand: left, items: list.items } : node;
 }
@@ -70,13 +80,13 @@ export function simplified(sql: Sql, columns: Table['columns']): Sql {
       case 'between': {
         const [low = node, high = node] = node.items;
         const bound = (operator: string, right: Node): Node =>
-          simplifiedBinary({ kind: 'binary', operator, left: node.operand, right });
+          simplifiedBinary({ kind: 'binary', operator, left: node.operand, right }, columns);
         return node.negated
           ? node
           : { kind: 'binary', operator: 'and', left: bound('>=', low), right: bound('<=', high) };
       }
       case 'binary':
-        return simplifiedBinary(node);
+        return simplifiedBinary(node, columns);
       default:
         return node;
     }
@@ -88,7 +98,11 @@ export function simplified(sql: Sql, columns: Table['columns']): Sql {
 /** The text without its layout, comments, letter case, `OR REPLACE` and default schema. */
 export function simplifiedTokens(text: string): string {
   const tokens = attempt(() => tokenize(text, 'pgsql'))?.filter(({ kind }) => kind !== 'comment') ?? [];
-  const words = tokens.map((token) => (token.kind === 'string' ? JSON.stringify(token.value) : foldedName(token)));
+  const words = tokens.map((token) => {
+    if (token.kind === 'string') return quoteString(token.value);
+    // In quotes, `user` is a column.
+    return token.kind === 'quoted' ? quoteName(token.value) : foldedName(token);
+  });
   const isNoise = (i: number): boolean =>
     (words[i] === DEFAULT_SCHEMA && words[i + 1] === '.') || (words[i] === '.' && words[i - 1] === DEFAULT_SCHEMA);
   return words
@@ -136,3 +150,13 @@ export function routineHeading(definition: string): string {
   });
   return definition.slice(0, end?.start).trim();
 }
+
+/** A routine's body, where that is a string. PostgreSQL keeps it as it is written. */
+export function routineBody(definition: string): string | undefined {
+  const tokens = attempt(() => tokenize(definition, 'pgsql')) ?? [];
+  return tokens.find(({ kind }, i) => kind === 'string' && tokens[i - 1]?.value.toLowerCase() === 'as')?.value;
+}
+
+/** Whether the query takes all the columns of something. */
+export const hasStar = (query: string): boolean =>
+  /(?:select|distinct|all|[.,)]) \* (?:,|from)/.test(simplifiedTokens(query));

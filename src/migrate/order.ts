@@ -4,11 +4,13 @@ import { type Database, isRoutine, type SchemaItem, type SchemaList } from '../m
 import { inDependencyOrder } from '../model/graph.js';
 import { groupBy } from '../model/lists.js';
 import { allOf, type Placed, parentsOf } from '../model/lookup.js';
-import { type CatalogName, DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../model/names.js';
+import { type CatalogName, DEFAULT_SCHEMA, nameKey, type QualifiedName, sameName } from '../model/names.js';
 import type { Column, Exclusion, Index } from '../model/table.js';
 import { baseType, isUserType, type Sql } from '../model/types.js';
 import { objectsIn } from '../sql/expression/mentions.js';
 import { tokenize } from '../sql/lexer.js';
+import { isCast, multirangeOf } from './others.js';
+import { seemsToCall } from './overloads.js';
 import type { Address } from './steps.js';
 
 export type Unit = { [List in SchemaList]: Placed<SchemaItem<List>> & { readonly list: List } }[SchemaList];
@@ -87,15 +89,36 @@ export function unitsOf(database: Database): Unit[] {
   ];
 }
 
+export const isRelation = ({ list }: Unit): boolean => list === 'tables' || list === 'views';
+
+/** The names by which others can need the unit. */
+export function namesOf(unit: Unit): QualifiedName[] {
+  const multirange = multirangeOf(unit);
+  return multirange ? [unit, multirange] : [unit];
+}
+
+/** Two routines cannot need each other. Where their names say so, the calls decide which need is real. */
+function isWrongOverload(unit: Unit, need: Unit): boolean {
+  if (unit.list !== 'objects' || need.list !== 'objects' || !isRoutine(unit.item) || !isRoutine(need.item))
+    return false;
+  return need.item.dependsOn.some((name) => sameName(name, unit)) && !seemsToCall(unit.item, need.item);
+}
+
 /** External objects are left out. */
 export function unitsInOrder(database: Database): Unit[] {
   const own = unitsOf(database).filter(({ item }) => !item.external);
   const canBeNeeded = own.filter(({ list, item }) => list !== 'objects' || isRoutine(item) || item.kind === 'other');
-  const byName = groupBy(canBeNeeded, nameKey);
-  const named = (names: readonly QualifiedName[]): Unit[] => names.flatMap((name) => byName.get(nameKey(name)) ?? []);
+  const aliases = canBeNeeded.flatMap((unit) => namesOf(unit).map((name) => ({ name, unit })));
+  const byName = groupBy(aliases, ({ name }) => nameKey(name));
+  const named = (names: readonly QualifiedName[]): Unit[] =>
+    names.flatMap((name) => byName.get(nameKey(name))?.map(({ unit }) => unit) ?? []);
   // Any other object in a body could lead back to what needs that routine.
   const isFreeRoutine = (unit: Unit): boolean => unit.list === 'objects' && needsOf(unit).length === 0;
-  return inDependencyOrder(own, (unit) => [...named(needsOf(unit)), ...named(namesInBody(unit)).filter(isFreeRoutine)]);
+  // No text names a cast, so casts come as early as they can.
+  return inDependencyOrder([...own.filter(isCast), ...own], (unit) => [
+    ...named(needsOf(unit)).filter((need) => !isWrongOverload(unit, need)),
+    ...named(namesInBody(unit)).filter(isFreeRoutine),
+  ]);
 }
 
 const KEYWORDS = {

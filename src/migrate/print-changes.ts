@@ -6,7 +6,14 @@ import { printCollation, printColumn, printDefault, printIdentity } from '../sql
 import { printConstraint, printParameters } from '../sql/postgres/constraints.js';
 import { clauses, quoteName, quoteQualified, quoteString } from '../sql/postgres/quote.js';
 import { integerName, printType } from '../sql/postgres/types.js';
-import type { Alteration, Change } from './steps.js';
+import type { Address, Alteration, Change } from './steps.js';
+
+export function printAddress({ keyword, name, column, arguments: types, on }: Address): string {
+  const signature = types ? `(${withoutComments(types) || (keyword === 'AGGREGATE' ? '*' : '')})` : '';
+  if (keyword === 'CAST') return signature;
+  const own = quoteQualified(name) + (column === undefined ? signature : `.${quoteName(column)}`);
+  return on ? clauses(own, 'ON', on.isDomainType && 'DOMAIN', quoteQualified(on)) : own;
+}
 
 const printSetDefault = (value: Default | undefined): string =>
   printDefault(value) ? `SET DEFAULT ${printDefault(value)}` : 'DROP DEFAULT';
@@ -37,13 +44,15 @@ function storageSettings({ strategy, compression, statistics, parameters }: Colu
 type OfColumn = Extract<Alteration, { readonly column: string }>;
 
 function printSetType({ column, to, conversion }: Extract<OfColumn, { kind: 'setType' }>): string {
-  const [name, type] = [quoteName(column), printType(to.type)];
+  const [name, type] = [quoteName(column), printType(conversion?.type ?? to.type)];
   const conversions = {
     cast: `${name}::${type}`,
     throughText: `${name}::text::${type}`,
     wrap: `CASE WHEN ${name} IS NOT NULL THEN ARRAY[${name}]::${type} END`,
+    byName: `json_populate_record(NULL::${type}, to_json(${name}))`,
   };
-  return clauses(`TYPE ${type}`, printCollation(to), conversion && `USING ${conversions[conversion]}`);
+  const using = conversion && `USING ${conversions[conversion.method]}`;
+  return clauses(`TYPE ${printType(to.type)}`, printCollation(to), using);
 }
 
 function printColumnAlteration(alteration: OfColumn, schema: string): string {

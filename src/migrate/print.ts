@@ -1,5 +1,4 @@
 import type { SqlObject } from '../model/database.js';
-import { withoutComments } from '../sql/fragments.js';
 import { tokenize } from '../sql/lexer.js';
 import { printConstraint, printIndex } from '../sql/postgres/constraints.js';
 import {
@@ -11,15 +10,10 @@ import {
   printView,
 } from '../sql/postgres/definitions.js';
 import { clauses, dollarQuote, lineComment, quoteName, quoteQualified, quoteString } from '../sql/postgres/quote.js';
-import { printAlteration, printChange } from './print-changes.js';
+import { printAddress, printAlteration, printChange } from './print-changes.js';
+import { printLookup } from './print-lookups.js';
 import { inverseOf, replacing } from './reword.js';
 import type { Address, Step } from './steps.js';
-
-function printAddress({ keyword, name, column, arguments: types, on }: Address): string {
-  const signature = types ? `(${withoutComments(types) || (keyword === 'AGGREGATE' ? '*' : '')})` : '';
-  const own = quoteQualified(name) + (column === undefined ? signature : `.${quoteName(column)}`);
-  return on ? clauses(own, 'ON', on.isDomainType && 'DOMAIN', quoteQualified(on)) : own;
-}
 
 /** For the statements that have no `IF NOT EXISTS`. */
 function unlessItExists(statement: string): string {
@@ -71,17 +65,17 @@ export function printStep(step: Step, ifNotExists: boolean): string {
       return printTable(step.table, step.constraints, ifNotExists);
     case 'alterTable': {
       const { kind } = step.alteration;
-      const statement = clauses('ALTER TABLE', step.ifExists && 'IF EXISTS', quoteQualified(step.table));
+      const statement = clauses(
+        'ALTER TABLE',
+        step.ifExists && 'IF EXISTS',
+        step.only && 'ONLY',
+        quoteQualified(step.table),
+      );
       const alteration = printAlteration(step.alteration, step.table.schema, step.ifExists === true);
       return kind === 'addConstraint' ? guarded(`${statement}\n  ${alteration}`) : `${statement} ${alteration}`;
     }
     case 'alterObject':
       return `ALTER ${step.address.keyword} ${printAddress(step.address)} ${printChange(step.change)}`;
-    case 'catchUp': {
-      const [table, column] = [quoteQualified(step.table), quoteName(step.column)];
-      const sequence = `pg_get_serial_sequence(${quoteString(table)}, ${quoteString(step.column)})`;
-      return `SELECT setval(${sequence}, max(${column}))\nFROM ${table} HAVING max(${column}) >= nextval(${sequence})`;
-    }
     case 'replaceRoutine':
       return printObject({ ...step.object, definition: replacing(step.object.definition) }, false);
     case 'undoGrant':
@@ -100,5 +94,7 @@ export function printStep(step: Step, ifNotExists: boolean): string {
       return `COMMENT ON ${step.address.keyword} ${printAddress(step.address)} IS ${step.text ? quoteString(step.text) : 'NULL'}`;
     case 'drop':
       return printDrop(step.addresses, step.ifExists === true);
+    default:
+      return printLookup(step);
   }
 }

@@ -2,13 +2,35 @@
 import type { Sql } from '../model/types.js';
 import { type Token, tokenize } from '../sql/lexer.js';
 
-const tokensOf = ({ text }: Sql): Token[] => tokenize(text, 'pgsql').filter(({ kind }) => kind !== 'comment');
+export const tokensOf = ({ text }: Sql): Token[] => tokenize(text, 'pgsql').filter(({ kind }) => kind !== 'comment');
 const isWord = (token: Token | undefined, word: string): boolean =>
   token?.kind === 'word' && token.value.toLowerCase() === word;
 
 /** Whether the statement has these words in a row. */
 export function hasPhrase(sql: Sql, ...words: readonly string[]): boolean {
   return tokensOf(sql).some((_, start, tokens) => words.every((word, i) => isWord(tokens[start + i], word)));
+}
+
+/** The items between the bracket at `open` and its partner, each as its tokens. */
+export function itemsAfter(tokens: readonly Token[], open: number): Token[][] {
+  const items: Token[][] = [[]];
+  let depth = 0;
+  for (const token of tokens.slice(open + 1)) {
+    const symbol = token.kind === 'symbol' ? token.value : '';
+    if (symbol === '(' || symbol === '[') depth++;
+    if ((symbol === ')' || symbol === ']') && depth-- === 0) break;
+    if (symbol === ',' && depth === 0) items.push([]);
+    else items.at(-1)?.push(token);
+  }
+  return items.filter((item) => item.length > 0);
+}
+
+/** The value of `name = value` in the statement's first brackets. */
+export function settingOf(sql: Sql, name: string): string | undefined {
+  const tokens = tokensOf(sql);
+  const open = tokens.findIndex(({ kind, value }) => kind === 'symbol' && value === '(');
+  const item = itemsAfter(tokens, open).find(([first]) => isWord(first, name));
+  return item?.[2] && sql.text.slice(item[2].start, item.at(-1)?.end);
 }
 
 /** `CREATE FUNCTION` as `CREATE OR REPLACE FUNCTION`. */

@@ -13,7 +13,7 @@ import { HAZARD_KINDS, type HazardKind } from '../model/formats.js';
 import type { Placed } from '../model/lookup.js';
 import type { CatalogName, QualifiedName } from '../model/names.js';
 import type { Check, Column, ColumnStorage, Identity, Index, Parameter, Table } from '../model/table.js';
-import type { Default, Sql } from '../model/types.js';
+import type { ColumnType, Default, Sql } from '../model/types.js';
 import type { Constraint } from '../sql/postgres/constraints.js';
 
 /** An object as `DROP` and `COMMENT ON` name it. */
@@ -28,7 +28,11 @@ export interface Address {
 }
 
 /** How a column's values get their new type, where PostgreSQL does not convert them by itself. */
-export type Conversion = 'cast' | 'throughText' | 'wrap';
+export interface Conversion {
+  readonly method: 'cast' | 'throughText' | 'wrap' | 'byName';
+  /** What the values are turned into. PostgreSQL takes them from there to the column's type. */
+  readonly type: ColumnType;
+}
 
 type ColumnAlteration = { readonly column: string } & (
   | { readonly kind: 'dropColumn' | 'setNotNull' | 'dropNotNull' | 'dropIdentity' | 'dropExpression' }
@@ -72,6 +76,16 @@ export interface Hazard {
   readonly reason: string;
 }
 
+/** The steps that rest on what only the server knows. */
+export type Lookup =
+  /** Moves a column's new sequence past the values that the column has, and past the noted `counter`. */
+  | { readonly kind: 'catchUp'; readonly table: QualifiedName; readonly column: string; readonly counter?: number }
+  | { readonly kind: 'noteCounter'; readonly table: QualifiedName; readonly column: string; readonly counter: number }
+  | { readonly kind: 'noteOwners'; readonly addresses: readonly Address[] }
+  | { readonly kind: 'restoreOwners' }
+  /** Drops the constraints and indexes that a partition had from its parent. `own` names the others. */
+  | { readonly kind: 'dropInherited'; readonly table: QualifiedName; readonly own: readonly string[] };
+
 type Action =
   | { readonly kind: 'createSchema'; readonly name: string }
   | { readonly kind: 'createExtension'; readonly extension: Extension }
@@ -82,7 +96,12 @@ type Action =
   | { readonly kind: 'createSequence'; readonly sequence: Placed<Sequence> }
   | { readonly kind: 'ownSequence'; readonly sequence: QualifiedName; readonly table: string; readonly column: string }
   | { readonly kind: 'createTable'; readonly table: Placed<Table>; readonly constraints: readonly Constraint[] }
-  | { readonly kind: 'alterTable'; readonly table: QualifiedName; readonly alteration: Alteration }
+  | {
+      readonly kind: 'alterTable';
+      readonly table: QualifiedName;
+      readonly alteration: Alteration;
+      readonly only?: boolean;
+    }
   | {
       readonly kind: 'createIndex';
       readonly table: QualifiedName;
@@ -93,8 +112,7 @@ type Action =
   | { readonly kind: 'createObject' | 'replaceRoutine' | 'undoGrant'; readonly object: SqlObject }
   | { readonly kind: 'comment'; readonly address: Address; readonly text?: string }
   | { readonly kind: 'alterObject'; readonly address: Address; readonly change: Change }
-  /** Moves a column's new sequence past the values that the column has. */
-  | { readonly kind: 'catchUp'; readonly table: QualifiedName; readonly column: string }
+  | Lookup
   /** Objects of one kind, in one statement, so that they may refer to each other. */
   | { readonly kind: 'drop'; readonly addresses: readonly Address[] };
 

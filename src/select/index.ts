@@ -2,7 +2,7 @@
 import { dropDependents } from '../lower/dependents.js';
 import { Losses } from '../lower/sites.js';
 import { mapItems, mapSchemas } from '../lower/traverse.js';
-import { needsOf, type Unit, unitsOf } from '../migrate/order.js';
+import { isRelation, namesOf, needsOf, type Unit, unitsOf } from '../migrate/order.js';
 import { type Database, SCHEMA_LISTS } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
 import type { Selection } from '../model/formats.js';
@@ -11,14 +11,47 @@ import { nameKey, type QualifiedName } from '../model/names.js';
 import { markExternal, markSupabase } from './external.js';
 import { matcherOf } from './patterns.js';
 
-const isRelation = ({ list }: Unit): boolean => list === 'tables' || list === 'views';
 const ownerOf = ({ schema, item }: Unit): QualifiedName | undefined => {
   const table = 'table' in item ? item.table : 'ownedBy' in item ? item.ownedBy?.table : undefined;
   return table === undefined ? undefined : { schema, name: table };
 };
 
-function filter(database: Database, { schemas = [], tables = [], exclude = [] }: Selection, report: Report): Database {
-  const units = unitsOf(database);
+const identityOf = (unit: Unit): string =>
+  [
+    unit.list,
+    nameKey(unit),
+    ...(unit.list === 'objects' ? [unit.item.kind, unit.item.table, unit.item.arguments?.text] : []),
+  ].join('\0');
+
+function reportUnmatched(
+  units: readonly Unit[],
+  databases: readonly Database[],
+  selection: Selection,
+  report: Report,
+): void {
+  const { schemas = [], tables = [], external = [] } = selection;
+  const names = [
+    ...units,
+    ...databases.flatMap((database) => database.schemas.map(({ name }) => ({ schema: name, name: '' }))),
+  ];
+  for (const [patterns, part, candidates] of [
+    [schemas, 'schema', names],
+    [tables, 'object', units],
+    [external, 'either', names],
+  ] as const) {
+    for (const pattern of patterns.filter((own) => !candidates.some(matcherOf([own], part)))) {
+      report({ code: 'no-match', effect: 'assumed', message: `The pattern ${pattern} matches nothing.` });
+    }
+  }
+}
+
+/** The names by which a unit comes along with another. The rights to a routine, type or sequence come with it. */
+function neededAs(unit: Unit): readonly QualifiedName[] {
+  if (isRelation(unit) || ('table' in unit.item && unit.item.table)) return [];
+  return unit.list === 'objects' && unit.item.kind === 'grant' ? unit.item.dependsOn : namesOf(unit);
+}
+
+function keptOf(units: readonly Unit[], { schemas = [], tables = [], exclude = [] }: Selection): Set<Unit> {
   const [inSchema, isNamed, isExcluded] = [
     matcherOf(schemas, 'schema'),
     matcherOf(tables, 'object'),
@@ -29,39 +62,55 @@ function filter(database: Database, { schemas = [], tables = [], exclude = [] }:
     const name = ownerOf(unit) ?? unit;
     return isWanted(name) && (tables.length === 0 || ((isRelation(unit) || name !== unit) && isNamed(name)));
   };
-  for (const [patterns, part] of [
-    [schemas, 'schema'],
-    [tables, 'object'],
-  ] as const) {
-    for (const pattern of patterns.filter((candidate) => !units.some(matcherOf([candidate], part)))) {
-      report({ code: 'no-match', effect: 'assumed', message: `The pattern ${pattern} matches nothing.` });
-    }
-  }
-
   // What a chosen table cannot do without comes along, unless it is a table or view itself. The set grows while it is walked.
   const byName = groupBy(
-    units.filter((unit) => !isRelation(unit) && !('table' in unit.item && unit.item.table)),
-    nameKey,
+    units.flatMap((unit) => neededAs(unit).map((name) => ({ name, unit }))),
+    ({ name }) => nameKey(name),
   );
   const kept = new Set(units.filter(isChosen));
   for (const unit of kept) {
-    for (const name of needsOf(unit)) for (const need of byName.get(nameKey(name)) ?? []) kept.add(need);
+    for (const name of needsOf(unit)) for (const need of byName.get(nameKey(name)) ?? []) kept.add(need.unit);
   }
+  return kept;
+}
 
-  const items = new Set<object>([...kept].map(({ item }) => item));
-  const chosen = SCHEMA_LISTS.reduce(
-    (state, list) => mapItems(state, list, (item) => (items.has(item) ? item : undefined)),
-    database,
+/**
+ * Selects the same part of each model. What comes along in one is kept in all that have it: it would else seem to be
+ * added or removed, when a chosen table only starts or stops using it.
+ */
+export function selectAlike(databases: readonly Database[], selection: Selection, report: Report): Database[] {
+  const { schemas = [], tables = [], exclude = [], external = [] } = selection;
+  const matches = matcherOf(external, 'either');
+  const marked = databases.map((database) =>
+    markSupabase(external.length > 0 ? markExternal(database, matches) : database, report),
   );
-  const inUse = mapSchemas(chosen, (schema) =>
-    SCHEMA_LISTS.some((list) => schema[list].length > 0) ? schema : undefined,
+  const units = marked.flatMap(unitsOf);
+  reportUnmatched(units, marked, selection, report);
+  if (schemas.length + tables.length + exclude.length === 0) return marked;
+  const kept = [...keptOf(units, selection)];
+  const [items, inUse] = [new Set<object>(kept.map(({ item }) => item)), new Set(kept.map(({ schema }) => schema))];
+  const narrow = (database: Database, losses: Losses): Database => {
+    const chosen = SCHEMA_LISTS.reduce(
+      (state, list) => mapItems(state, list, (item) => (items.has(item) ? item : undefined)),
+      mapSchemas(database, (schema) => (inUse.has(schema.name) ? schema : undefined)),
+    );
+    return dropDependents(database, chosen, losses);
+  };
+  const narrowed = marked.map((database) => narrow(database, new Losses(report)));
+  // Likewise a view or policy that needs what is left out, in one model only, is left out of all.
+  const lost = new Set(
+    marked.flatMap((database, i) => {
+      const left = new Set(unitsOf(narrowed[i] ?? database).map(identityOf));
+      return unitsOf(database)
+        .filter((unit) => items.has(unit.item) && !left.has(identityOf(unit)))
+        .map(identityOf);
+    }),
   );
-  return dropDependents(database, inUse, new Losses(report));
+  if (databases.length < 2 || lost.size === 0) return narrowed;
+  for (const unit of kept) if (lost.has(identityOf(unit))) items.delete(unit.item);
+  return marked.map((database) => narrow(database, new Losses(() => undefined)));
 }
 
 export function select(database: Database, selection: Selection, report: Report): Database {
-  const { schemas = [], tables = [], exclude = [], external = [] } = selection;
-  const matches = matcherOf(external, 'either');
-  const marked = markSupabase(external.length > 0 ? markExternal(database, matches) : database, report);
-  return schemas.length + tables.length + exclude.length > 0 ? filter(marked, selection, report) : marked;
+  return selectAlike([database], selection, report)[0] ?? database;
 }

@@ -9,6 +9,7 @@ import { addressOf, type Unit } from '../order.js';
 import { type Address, alterObject, type Step, withHazards } from '../steps.js';
 import { type UnitIn, unitKey } from './changes.js';
 import { isForeignKey, isOtherPart, type Planners } from './clear.js';
+import { isGrant } from './rights.js';
 import { weakenedBy } from './security.js';
 import { settingSteps } from './settings.js';
 import { attributeSteps, domainSteps, sequenceSteps } from './types.js';
@@ -75,18 +76,25 @@ export class Building {
   }
 
   units(): Step[][] {
+    return this.planners.changes.newUnits.filter((unit) => !isGrant(unit)).map((unit) => this.stepsOf(unit));
+  }
+
+  /** They come when all is there, and has its owner. */
+  grants(): Step[] {
+    return this.planners.changes.newUnits.filter(isGrant).flatMap((unit) => this.stepsOf(unit));
+  }
+
+  private stepsOf(unit: Unit): Step[] {
     const { changes, impact } = this.planners;
-    return changes.newUnits.map((unit) => {
-      const old = changes.before(unit);
-      const [first, ...rest] = !old || impact.goes(old) ? this.creator.create(unit) : this.alter(unit, old);
-      if (!first || (unit.list !== 'objects' && first.kind !== 'createView')) return first ? [first, ...rest] : [];
-      const lock =
-        old &&
-        unit.list === 'views' &&
-        unit.item.materialized &&
-        `${displayName(unit)} cannot be read until it is filled again.`;
-      return [withHazards(first, { security: weakenedBy(unit, changes), lock }), ...rest];
-    });
+    const old = changes.before(unit);
+    const [first, ...rest] = !old || impact.goes(old) ? this.creator.create(unit) : this.alter(unit, old);
+    if (!first || (unit.list !== 'objects' && first.kind !== 'createView')) return first ? [first, ...rest] : [];
+    const lock =
+      old &&
+      unit.list === 'views' &&
+      unit.item.materialized &&
+      `${displayName(unit)} cannot be read until it is filled again.`;
+    return [withHazards(first, { security: weakenedBy(unit, changes), lock }), ...rest];
   }
 
   /** It is called after `units`. */

@@ -7,6 +7,7 @@ import type { QualifiedName } from '../../model/names.js';
 import type { Index } from '../../model/table.js';
 import { type Constraint, constraintsOf } from '../../sql/postgres/constraints.js';
 import { type Unit, unitsInOrder } from '../order.js';
+import { Rights } from './rights.js';
 
 export type UnitIn<List extends SchemaList> = Extract<Unit, { readonly list: List }>;
 export type Part = Constraint | { readonly kind: 'index'; readonly member: Index };
@@ -34,6 +35,8 @@ export class Changes {
   /** In the order of creation, and without what either side leaves to others. */
   readonly oldUnits: readonly Unit[];
   readonly newUnits: readonly Unit[];
+  readonly oldRights: Rights;
+  readonly newRights: Rights;
   private readonly byOldKey = new Map<string, Pair>();
   private readonly byNewKey = new Map<string, Pair>();
   private readonly oldByKey: ReadonlyMap<string, Unit>;
@@ -47,6 +50,7 @@ export class Changes {
     }
     this.oldUnits = unitsInOrder(old).filter((unit) => this.byOldKey.has(unitKey(unit)));
     this.newUnits = unitsInOrder(wanted).filter((unit) => this.byNewKey.has(unitKey(unit)));
+    [this.oldRights, this.newRights] = [new Rights(this.oldUnits), new Rights(this.newUnits)];
     this.oldByKey = new Map(this.oldUnits.map((unit) => [unitKey(unit), unit]));
     this.newByKey = new Map(this.newUnits.map((unit) => [unitKey(unit), unit]));
   }

@@ -3,16 +3,17 @@ import { keyOf } from '../../diff/entities.js';
 import { isRoutine } from '../../model/database.js';
 import type { Report } from '../../model/diagnostics.js';
 import { groupBy } from '../../model/lists.js';
-import { DEFAULT_SCHEMA, displayName, nameKey } from '../../model/names.js';
+import { DEFAULT_SCHEMA, displayName, nameKey, sameName } from '../../model/names.js';
 import { cutToBytes } from '../../sql/postgres/implied-names.js';
-import { addressOf, type Unit } from '../order.js';
+import { addressOf, isRelation, type Unit } from '../order.js';
+import { addressOfOther, isCast } from '../others.js';
 import { type Address, alterObject, type Step, withHazards } from '../steps.js';
 import { type Changes, type Part, partsOf, type UnitIn, unitKey } from './changes.js';
 import type { ColumnPlanner } from './columns.js';
 import { type Impact, isType } from './impact.js';
 import { dropPart, type PartPlanner } from './parts.js';
 import { weakenedWithout } from './security.js';
-import { leaveParents } from './settings.js';
+import { leaveParents, leaveReferencedParent } from './settings.js';
 
 export interface Planners {
   readonly changes: Changes;
@@ -24,6 +25,9 @@ export interface Planners {
 
 export const isForeignKey = ({ kind }: Part): boolean => kind === 'foreignKey';
 export const isOtherPart = (part: Part): boolean => !isForeignKey(part);
+
+const isLeftAlone = (unit: Unit): boolean =>
+  unit.list === 'objects' && unit.item.kind === 'other' && !addressOfOther(unit);
 
 const drop = (address: Address | undefined): Step[] => (address ? [{ kind: 'drop', addresses: [address] }] : []);
 
@@ -51,7 +55,7 @@ export class Clearing {
       if (unit.list !== 'tables') return [];
       passed.add(nameKey(unit));
       const wanted = changes.after(unit);
-      if (wanted) return [...parts.clear(unit, isForeignKey), ...leaveParents(unit, wanted.item, changes)];
+      if (wanted) return [...parts.clear(unit, isForeignKey), ...leaveParents(unit, wanted.item, changes, impact)];
       const pointsAhead = (part: Part): boolean =>
         part.kind === 'foreignKey' &&
         !passed.has(nameKey(part.member.references)) &&
@@ -66,7 +70,7 @@ export class Clearing {
 
   /** What hangs on a table goes before the rest, because it may use anything. */
   units(): Step[] {
-    const hangs = (unit: Unit): boolean => unit.list === 'objects' && !isRoutine(unit.item);
+    const hangs = (unit: Unit): boolean => unit.list === 'objects' && !isRoutine(unit.item) && !isCast(unit);
     const units = this.planners.changes.oldUnits.toReversed();
     const [types, others] = [units.filter(isType), units.filter((unit) => !isType(unit) && !hangs(unit))];
     return [...units.filter(hangs), ...types, ...others].flatMap((unit) => this.clear(unit));
@@ -80,7 +84,9 @@ export class Clearing {
       return pair !== undefined && !pair.after;
     };
     const isInUse = (schema: string): boolean =>
-      schema === DEFAULT_SCHEMA || changes.wanted.extensions.some((extension) => extension.schema === schema);
+      schema === DEFAULT_SCHEMA ||
+      changes.oldUnits.some((unit) => unit.schema === schema && isLeftAlone(unit)) ||
+      changes.wanted.extensions.some((extension) => extension.schema === schema);
     return [
       ...changes.oldUnits
         .toReversed()
@@ -123,9 +129,11 @@ export class Clearing {
       case 'tables': {
         const wanted = changes.after(unit);
         if (wanted) return [...parts.clear(unit, isOtherPart), ...columns.clear(unit, wanted.item)];
-        return drop(addressOf(unit)).map((step) =>
-          withHazards(step, { 'data-loss': `The rows of ${displayName(unit)} are lost.` }),
-        );
+        const reason = `The rows of ${displayName(unit)} are lost.`;
+        return [
+          ...leaveReferencedParent(unit, changes),
+          ...drop(addressOf(unit)).map((step) => withHazards(step, { 'data-loss': reason })),
+        ];
       }
       case 'views':
         return goes ? drop(addressOf(unit)) : parts.clear(unit, isOtherPart);
@@ -154,7 +162,7 @@ export class Clearing {
   private clearObject(object: UnitIn<'objects'>, goes: boolean): Step[] {
     const { changes, impact, report } = this.planners;
     const { kind, table, dependsOn } = object.item;
-    if (kind === 'other' && (goes || changes.differs(unitKey(object), 'definition'))) {
+    if (isLeftAlone(object) && (goes || changes.differs(unitKey(object), 'definition'))) {
       const message = `The migration leaves ${displayName(object)} as it is: relspec cannot ${goes ? 'drop' : 'change'} this kind of object.`;
       report({
         code: 'not-migrated',
@@ -164,15 +172,17 @@ export class Clearing {
       });
     }
     if (!goes) return [];
-    const owner =
-      table === undefined ? (kind === 'grant' ? dependsOn[0] : undefined) : { schema: object.schema, name: table };
-    const owners = (owner && this.oldByName.get(nameKey(owner))) ?? [];
-    // A grant goes with its object, and so does anything else that holds on to nothing but its table.
-    const ownerGoes = owners.length > 0 && owners.every((unit) => impact.goes(unit));
-    if (ownerGoes && (kind === 'grant' || dependsOn.every((name) => nameKey(name) === nameKey(owners[0] ?? object)))) {
-      return [];
+    const security = weakenedWithout(object, changes);
+    if (kind === 'grant') {
+      // A grant goes with its object. Where that opens the object to others, the step is there to say so.
+      const target = changes.oldRights.targetOf(object);
+      const isDue = !target || !impact.goes(target) || security;
+      return isDue ? [withHazards({ kind: 'undoGrant', object: object.item }, { security })] : [];
     }
-    const steps: Step[] = kind === 'grant' ? [{ kind: 'undoGrant', object: object.item }] : drop(addressOf(object));
-    return steps.map((step) => withHazards(step, { security: !ownerGoes && weakenedWithout(object, changes) }));
+    const [owner] =
+      (table !== undefined && this.oldByName.get(nameKey({ ...object, name: table }))?.filter(isRelation)) || [];
+    // So does anything else that holds on to nothing but its table.
+    if (owner && impact.goes(owner) && dependsOn.every((name) => sameName(name, owner))) return [];
+    return drop(addressOf(object) ?? addressOfOther(object)).map((step) => withHazards(step, { security }));
   }
 }

@@ -4,17 +4,17 @@ import { displayName, type QualifiedName, sameName } from '../../model/names.js'
 import type { Column, ColumnStorage, Table } from '../../model/table.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { impliedSequenceName } from '../../sql/postgres/implied-names.js';
-import { printType } from '../../sql/postgres/types.js';
 import { alterObject, type Step, withHazards } from '../steps.js';
 import { alter, columnComments } from '../tables.js';
 import { type Changes, columnKey, type UnitIn, unitKey } from './changes.js';
-import { alwaysFits, conversionOf, isFree, losesDetail } from './conversions.js';
+import { dropColumnSteps } from './drop-column.js';
 import type { Impact } from './impact.js';
+import { rewrites, scans } from './reasons.js';
+import { Retyper } from './retype.js';
 
 type TableUnit = UnitIn<'tables'>;
 
 const labelOf = (table: QualifiedName, { name }: Column): string => `${displayName(table)}.${name}`;
-const rewrites = (table: QualifiedName): string => `${displayName(table)} is rewritten, and locked meanwhile.`;
 
 function addSteps(table: TableUnit, column: Column): Step[] {
   const { default: value, identity, generated, storage, name } = column;
@@ -34,15 +34,6 @@ function addSteps(table: TableUnit, column: Column): Step[] {
     ...(storage ? [alter(table, { kind: 'setStorage', column: name, storage })] : []),
     ...columnComments(table, [column]),
   ];
-}
-
-function retypeStep(table: TableUnit, { type: from }: Column, to: Column): Step {
-  const [label, type] = [labelOf(table, to), printType(to.type)];
-  return withHazards(alter(table, { kind: 'setType', column: to.name, to, conversion: conversionOf(from, to.type) }), {
-    'data-loss': losesDetail(from, to.type) && `The values of ${label} are rounded to fit ${type}.`,
-    'may-fail': !alwaysFits(from, to.type) && `Each value of ${label} must fit ${type}.`,
-    lock: !isFree(from, to.type) && rewrites(table),
-  });
 }
 
 function storageSteps(
@@ -68,12 +59,14 @@ function storageSteps(
 export class ColumnPlanner {
   private readonly findOld: Finder<Table>;
   private readonly findNew: Finder<Table>;
+  private readonly retyper: Retyper;
 
   constructor(
     private readonly changes: Changes,
     private readonly impact: Impact,
   ) {
     [this.findOld, this.findNew] = [finderOf(changes.old, 'tables'), finderOf(changes.wanted, 'tables')];
+    this.retyper = new Retyper(changes);
   }
 
   /** What must go before anything is built. Generated columns go first, since they hold on to others. */
@@ -83,8 +76,7 @@ export class ColumnPlanner {
       const [column, after] = [old.name, findColumn(wanted, old.name)];
       const isFromParent = this.parentWith(column, table, wanted, this.findOld) !== undefined;
       if (!after || this.impact.columnGoes(table, column)) {
-        const reason = !old.generated && `The values of ${labelOf(table, old)} are lost.`;
-        return isFromParent ? [] : [withHazards(alter(table, { kind: 'dropColumn', column }), { 'data-loss': reason })];
+        return isFromParent ? [] : dropColumnSteps(table, old, this.changes, this.impact);
       }
       if (this.losesDefault(table, old, after)) return [alter(table, { kind: 'setDefault', column })];
       if (isFromParent) return [];
@@ -135,7 +127,7 @@ export class ColumnPlanner {
     if (!column.notNull) return alter(table, { kind: 'dropNotNull', column: column.name });
     return withHazards(alter(table, { kind: 'setNotNull', column: column.name }), {
       'may-fail': `${labelOf(table, column)} must have a value in each row.`,
-      lock: `${displayName(table)} is locked while its rows are checked.`,
+      lock: scans(table),
     });
   }
 
@@ -190,7 +182,7 @@ export class ColumnPlanner {
   private alterSteps(table: TableUnit, old: Column, wanted: Column): Step[] {
     const column = old.name;
     return [
-      ...(this.impact.isRetyped(table, column) ? [retypeStep(table, old, wanted)] : []),
+      ...(this.impact.isRetyped(table, column) ? [this.retyper.step(table, old, wanted)] : []),
       ...(this.needsDefault(table, old, wanted)
         ? [alter(table, { kind: 'setDefault', column, value: wanted.default })]
         : []),

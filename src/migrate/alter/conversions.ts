@@ -5,21 +5,35 @@ import type { Conversion } from '../steps.js';
 
 const isMoment = ({ kind }: ColumnType): boolean => kind === 'date' || kind === 'timestamp';
 
-/** Undefined where PostgreSQL converts by itself. That is safer than a cast, which would cut long text short. */
-export function conversionOf(from: ColumnType, to: ColumnType): Conversion | undefined {
-  if (from.kind === 'array' && to.kind === 'array') return conversionOf(from.element, to.element);
+/** A cast cuts long text short, where storing it in the column is an error. So no cast states a length. */
+function withoutLength(type: ColumnType): ColumnType {
+  if (type.kind === 'array') return { kind: 'array', element: withoutLength(type.element) };
+  if (type.kind === 'bit') return { kind: 'bit', varying: true };
+  return isTextual(type) ? { kind: 'text' } : type;
+}
+
+function methodOf(from: ColumnType, to: ColumnType): Conversion['method'] | undefined {
+  if (from.kind === 'array' && to.kind === 'array') return methodOf(from.element, to.element);
   if (to.kind === 'array') return isTextual(from) ? 'cast' : 'wrap';
   if (isTextual(to)) return undefined;
   if (isUserType(from) || isUserType(to)) return isTextual(from) ? 'cast' : 'throughText';
+  // The direct way keeps only 15 digits.
+  if (from.kind === 'float' && to.kind === 'decimal') return 'throughText';
   if (widensTo(familyOf(from), familyOf(to)) || [isNumeric, isMoment].some((isKind) => isKind(from) && isKind(to))) {
     return undefined;
   }
   const hasCast =
     isTextual(from) ||
-    from.kind === to.kind ||
+    (from.kind === to.kind && from.kind !== 'native') ||
     from.kind === 'timestamp' ||
     (from.kind === 'boolean' && familyOf(to) === 'integer');
   return hasCast ? 'cast' : 'throughText';
+}
+
+/** Undefined where PostgreSQL converts by itself. Neither type is a domain type. */
+export function conversionOf(from: ColumnType, to: ColumnType): Conversion | undefined {
+  const method = methodOf(from, to);
+  return method && { method, type: withoutLength(to) };
 }
 
 /** The digits after the point that a number or time keeps. */
@@ -40,14 +54,36 @@ function fractionOf(type: ColumnType): number | undefined {
   }
 }
 
-/** Whether values are rounded or cut without an error. */
+const isZoned = (type: ColumnType): boolean => 'zoned' in type && type.zoned === true;
+const fieldsOf = (type: ColumnType): string => (type.kind === 'interval' && type.fields) || 'second';
+
+/** Whether reading text as this type can pass over a part of it: digits, a time of day or a time zone. */
+function readsLoosely(type: ColumnType): boolean {
+  switch (type.kind) {
+    case 'decimal':
+      return type.precision !== undefined;
+    case 'time':
+    case 'timestamp':
+      return !type.zoned || (type.precision ?? 6) < 6;
+    case 'interval':
+      return type.fields !== undefined || (type.precision ?? 6) < 6;
+    case 'native':
+      return type.name === 'money' || type.name === 'name';
+    default:
+      return type.kind === 'date' || type.kind === 'float';
+  }
+}
+
+/** Whether values are rounded or cut without an error. Neither type is a domain type. */
 export function losesDetail(from: ColumnType, to: ColumnType): boolean {
-  if (from.kind === 'array' && to.kind === 'array') return losesDetail(from.element, to.element);
+  if (to.kind === 'array') return losesDetail(from.kind === 'array' ? from.element : from, to.element);
+  if (isTextual(from) || (isNumeric(from) && from.kind !== 'integer' && to.kind === 'native')) return readsLoosely(to);
   if (from.kind === 'timestamp' && (to.kind === 'date' || to.kind === 'time')) return true;
+  if (isZoned(from) && from.kind === to.kind && !isZoned(to)) return true;
+  if (!fieldsOf(to).endsWith('second') && fieldsOf(to) !== fieldsOf(from)) return true;
   if (to.kind === 'float' && (from.kind === 'decimal' || (from.kind === 'integer' && from.bits >= to.bits))) {
     return true;
   }
-  if (isTextual(from) && to.kind === 'decimal') return to.precision !== undefined;
   return (fractionOf(to) ?? Number.POSITIVE_INFINITY) < (fractionOf(from) ?? 0);
 }
 

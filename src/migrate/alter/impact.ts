@@ -8,9 +8,12 @@ import { baseType, isUserType, type Sql } from '../../model/types.js';
 import { columnsIn } from '../../sql/expression/mentions.js';
 import { printCollation } from '../../sql/postgres/columns.js';
 import { printType } from '../../sql/postgres/types.js';
+import { parseGrant } from '../grants.js';
 import { namesIn, needsOf, needsOfValue, type Unit } from '../order.js';
+import { addressOfOther } from '../others.js';
 import { hasPhrase } from '../reword.js';
 import { type Changes, columnKey, type Part, partKey, partsOf, type UnitIn, unitKey } from './changes.js';
+import { identitySequencesOf } from './rights.js';
 
 export const isType = ({ list }: Unit): boolean =>
   list === 'enums' || list === 'domainTypes' || list === 'compositeTypes';
@@ -35,13 +38,17 @@ export class Impact {
   /** Columns that are dropped, whether or not they come back. */
   private readonly goingColumns = new Set<string>();
   private readonly retyped = new Set<string>();
+  private readonly replaced: ReadonlySet<string>;
   private readonly tables: ReadonlyMap<string, UnitIn<'tables'>>;
 
   constructor(private readonly changes: Changes) {
     this.tables = new Map(
       changes.oldUnits.filter((unit) => unit.list === 'tables').map((table) => [nameKey(table), table]),
     );
-    const size = (): number => this.going.size + this.goingColumns.size + this.retyped.size;
+    const isReplaced = (unit: Unit): boolean =>
+      unit.list === 'objects' && isRoutine(unit.item) && changes.differs(unitKey(unit), 'definition');
+    this.replaced = new Set(changes.oldUnits.filter(isReplaced).map(nameKey));
+    const size = (): number => this.going.size + this.goingNames.size + this.goingColumns.size + this.retyped.size;
     for (let known = -1; known < size(); ) {
       known = size();
       for (const unit of changes.oldUnits) this.visit(unit);
@@ -76,6 +83,7 @@ export class Impact {
   partGoes(owner: Unit, part: Part): boolean {
     const pair = this.changes.ofOld(partKey(owner, part));
     if (!pair?.after || pair.changed.includes('definition') || this.partNeedsGoing(part)) return true;
+    if ('parts' in part.member && sqlOf(part).some((sql) => this.isStale(sql))) return true;
     if (owner.list !== 'tables') return false;
     const plain = plainColumnsOf(part.member);
     if (plain.some((column) => this.columnGoes(owner, column)) || sqlOf(part).some((sql) => this.touches(sql, owner))) {
@@ -94,9 +102,15 @@ export class Impact {
       sameSet(keyColumnsOf(key) ?? [], references.columns) && this.partGoes(target, key);
     return (
       this.goes(target) ||
+      [owner, target].some((table) => this.changesLogging(table)) ||
       references.columns.some((column) => this.isRetyped(target, column)) ||
       partsOf(target).some(isGoingKey)
     );
+  }
+
+  /** A logged table cannot refer to an unlogged one, even for a moment. */
+  private changesLogging(table: UnitIn<'tables'>): boolean {
+    return !table.item.storage?.unlogged !== !this.changes.after(table)?.item.storage?.unlogged;
   }
 
   private disturbedColumns(table: UnitIn<'tables'>): Column[] {
@@ -163,13 +177,25 @@ export class Impact {
         );
       case 'objects': {
         const { kind, definition } = unit.item;
-        if (kind === 'other') return false;
+        if (kind === 'other' && !addressOfOther(unit)) return false;
+        if (kind === 'grant' && this.isUndoneWithAnother(unit)) return true;
         const isChanged = this.changes.differs(key, isRoutine(unit.item) ? 'heading' : 'definition');
         return isChanged || this.anyGoes(needsOf(unit)) || this.isInTheWay(definition, needsOf(unit), kind === 'rule');
       }
       default:
         return false;
     }
+  }
+
+  /** To revoke a right on a table takes it from the same role's other grants on its columns too. */
+  private isUndoneWithAnother(grant: UnitIn<'objects'>): boolean {
+    const roleOf = ({ item }: typeof grant) => parseGrant(item.definition)?.role;
+    return this.changes.oldRights.beside(grant).some((other) => this.goes(other) && roleOf(other) === roleOf(grant));
+  }
+
+  /** What is stored from an expression is out of date when a function in it is replaced. */
+  private isStale(sql: Sql): boolean {
+    return this.replaced.size > 0 && namesIn(sql).some((name) => this.replaced.has(nameKey(name)));
   }
 
   private typeGoes({ type }: Pick<Column, 'type'>): boolean {
@@ -183,6 +209,11 @@ export class Impact {
       if (unit.list !== 'objects' || isRoutine(unit.item)) this.goingNames.add(nameKey(unit));
     } else if (unit.list === 'tables') {
       for (const column of unit.item.columns) this.visitColumn(column, unit);
+      // The grants on an identity's sequence go with it.
+      for (const sequence of identitySequencesOf(unit)) {
+        const after = findColumn(this.changes.after(unit)?.item ?? { columns: [] }, sequence.column);
+        if (!after?.identity) this.goingNames.add(nameKey(sequence));
+      }
     }
   }
 
@@ -191,7 +222,9 @@ export class Impact {
     const after = findColumn(this.changes.after(table)?.item ?? { columns: [] }, column.name);
     const isRetyped = this.changes.differs(key, 'type', 'collation') || this.typeGoes(column);
     const formula = column.generated?.expression;
-    const isUpset = formula !== undefined && (this.touches(formula, table) || this.anyGoes(namesIn(formula)));
+    const isUpset =
+      formula !== undefined &&
+      (this.touches(formula, table) || this.anyGoes(namesIn(formula)) || this.isStale(formula));
     const isComputedAnew =
       after?.generated !== undefined && (isRetyped || isUpset || this.changes.differs(key, 'generated'));
     // Only a stored value can stay when its formula goes.

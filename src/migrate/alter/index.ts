@@ -5,6 +5,7 @@ import { allOf, finderOf, sameSet, uniqueColumnsOf } from '../../model/lookup.js
 import { sameName } from '../../model/names.js';
 import type { Plan, Step } from '../steps.js';
 import { Building } from './build.js';
+import { owners, withCounters } from './carry-over.js';
 import { Changes } from './changes.js';
 import { Clearing } from './clear.js';
 import { ColumnPlanner } from './columns.js';
@@ -80,14 +81,21 @@ export function planMigration(
     const old = changes.before(type);
     return old && !impact.goes(old) ? newEnumValues(type, old) : [];
   });
+  const cleared = [
+    [...clearing.ties(), ...clearing.units()],
+    [...planners.parts.rename(changes.oldUnits.filter((unit) => !impact.goes(unit))), ...clearing.typesAside()],
+  ];
+  const built = withCounters([building.extensions(), ...building.units(), building.ties()], changes);
+  const owned = owners(changes, impact);
   const transaction = [
     building.schemas(),
     renames,
-    [...clearing.ties(), ...clearing.units()],
-    [...planners.parts.rename(changes.oldUnits.filter((unit) => !impact.goes(unit))), ...clearing.typesAside()],
-    building.extensions(),
-    ...building.units(),
-    building.ties(),
+    owned.notes,
+    built.notes,
+    ...cleared,
+    ...built.groups,
+    owned.steps,
+    building.grants(),
     clearing.leftovers(),
   ];
   const migration = { before, transaction, after: [] };

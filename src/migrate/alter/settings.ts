@@ -1,11 +1,14 @@
 // The steps for what a table says of itself: its parents, its row security and its storage.
 import { fail } from '../../model/diagnostics.js';
-import { finderOf, membersOf } from '../../model/lookup.js';
+import { allOf, finderOf, membersOf } from '../../model/lookup.js';
 import { displayName, type QualifiedName, sameName } from '../../model/names.js';
 import type { Table } from '../../model/table.js';
+import { columnsIn } from '../../sql/expression/mentions.js';
 import { type Step, withHazards } from '../steps.js';
 import { alter } from '../tables.js';
 import { type Changes, type UnitIn, unitKey } from './changes.js';
+import type { Impact } from './impact.js';
+import { rewrites, scans } from './reasons.js';
 
 const without = (names: readonly QualifiedName[] = [], others: readonly QualifiedName[] = []): QualifiedName[] =>
   names.filter((name) => !others.some((other) => sameName(name, other)));
@@ -14,29 +17,48 @@ function refuse(message: string): never {
   return fail('cannot-migrate', message, { hint: 'Move its rows by hand, and leave it out here with --exclude.' });
 }
 
-export function leaveParents(table: UnitIn<'tables'>, wanted: Table, changes: Changes): Step[] {
-  const { partitionOf, inherits } = table.item;
+function inheritsMembers({ partitionOf }: Table, changes: Changes): boolean {
+  const parent = partitionOf && finderOf(changes.old, 'tables')(partitionOf);
+  return parent !== undefined && (membersOf(parent).length > 0 || inheritsMembers(parent, changes));
+}
+
+export function leaveParents(table: UnitIn<'tables'>, wanted: Table, changes: Changes, impact: Impact): Step[] {
+  const { partitionBy, partitionOf, inherits } = table.item;
   if (changes.differs(unitKey(table), 'partition key')) {
     refuse(`PostgreSQL cannot change how ${displayName(table)} is partitioned.`);
   }
-  const isDetached = partitionOf && changes.differs(unitKey(table), 'partition of');
-  if (isDetached && !(wanted.partitionOf && sameName(wanted.partitionOf, partitionOf))) {
-    const parent = finderOf(changes.old, 'tables')(partitionOf);
-    if (parent && membersOf(parent).length > 0) {
-      refuse(
-        `${displayName(table)} leaves ${displayName(partitionOf)}, and would keep keys and indexes whose names cannot be known.`,
-      );
-    }
+  const keyColumns = partitionBy?.parts.flatMap(
+    ({ column, expression }) => column ?? (expression ? columnsIn(expression, table.item) : []),
+  );
+  const retyped = keyColumns?.find((column) => impact.isRetyped(table, column));
+  if (retyped !== undefined) {
+    refuse(`PostgreSQL cannot change the type of ${displayName(table)}.${retyped}, which is in its partition key.`);
   }
+  const isDetached = partitionOf && changes.differs(unitKey(table), 'partition of');
+  const leaves = isDetached && !(wanted.partitionOf && sameName(wanted.partitionOf, partitionOf));
+  const own = membersOf(table.item).map(({ name = '' }) => name);
   return [
     ...(isDetached ? [alter(partitionOf, { kind: 'detach', partition: table })] : []),
+    ...(leaves && inheritsMembers(table.item, changes) ? [{ kind: 'dropInherited', table, own } as const] : []),
     ...without(inherits, wanted.inherits).map((parent) => alter(table, { kind: 'disinherit', parent })),
   ];
 }
 
+/** A foreign key to a partitioned table holds on to each partition until that is detached. */
+export function leaveReferencedParent(table: UnitIn<'tables'>, changes: Changes): Step[] {
+  const { partitionOf } = table.item;
+  const isReferenced = (name: QualifiedName | undefined): boolean =>
+    name !== undefined &&
+    (allOf(changes.old, 'tables').some(({ item }) => item.foreignKeys.some((key) => sameName(key.references, name))) ||
+      isReferenced(finderOf(changes.old, 'tables')(name)?.partitionOf));
+  if (!partitionOf || !isReferenced(partitionOf)) return [];
+  const step = alter(partitionOf, { kind: 'detach', partition: table });
+  return [withHazards(step, { 'may-fail': `No row may refer to one of ${displayName(table)}.` })];
+}
+
 function storageSteps(table: UnitIn<'tables'>, { storage: old = {} }: Table): Step[] {
   const { unlogged, method, tablespace, parameters, replicaIdentity } = table.item.storage ?? {};
-  const lock = `${displayName(table)} is rewritten, and locked meanwhile.`;
+  const lock = rewrites(table);
   const names =
     old.parameters?.map(({ name }) => name).filter((name) => !parameters?.some((kept) => kept.name === name)) ?? [];
   const steps = [
@@ -71,7 +93,7 @@ export function settingSteps(table: UnitIn<'tables'>, old: Table, changes: Chang
       ? [
           withHazards(attach, {
             'may-fail': `Each row of ${displayName(table)} must be within its bounds.`,
-            lock: `${displayName(table)} is locked while its rows are checked.`,
+            lock: scans(table),
           }),
         ]
       : []),

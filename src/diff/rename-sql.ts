@@ -1,0 +1,166 @@
+// PostgreSQL carries a new name into the views, policies, triggers and grants that use it. This does the same to their
+// text. The text is not parsed, so where a name could mean two things, it stays as it is and counts as changed.
+import { mapItems } from '../lower/traverse.js';
+import { withGrantColumns } from '../migrate/grants.js';
+import { tokensOf } from '../migrate/reword.js';
+import { type Database, isRoutine, type SqlObject } from '../model/database.js';
+import { patch } from '../model/lists.js';
+import { finderOf } from '../model/lookup.js';
+import { type QualifiedName, sameName } from '../model/names.js';
+import type { Sql } from '../model/types.js';
+import { isName } from '../sql/cursor.js';
+import { foldedName, type Token } from '../sql/lexer.js';
+import { quoteName } from '../sql/postgres/quote.js';
+
+/** Each is given the old names. */
+interface NewNames {
+  table(name: QualifiedName): string;
+  column(table: QualifiedName, name: string): string;
+}
+
+interface Relation extends QualifiedName {
+  readonly columns: readonly string[];
+}
+
+/** After these comes a name that is neither a table's nor a column's, or a keyword that only looks like a name. */
+const BEFORE_OTHER_NAME = ['::', 'policy', 'trigger', 'rule', 'with', 'without', 'nulls', 'collate'];
+const BEFORE_TABLE = ['from', 'join', 'on', 'only', 'table', 'setof', 'returns', 'into', 'update', 'to'];
+
+class Text {
+  private readonly tokens: readonly Token[];
+  private readonly depths: readonly number[];
+  private readonly edits = new Map<Token, string>();
+
+  constructor(
+    private readonly sql: Sql,
+    private readonly kind: SqlObject['kind'] | 'view',
+  ) {
+    this.tokens = tokensOf(sql);
+    let depth = 0;
+    this.depths = this.tokens.map((_, i) => {
+      depth += Number(this.is(i, '(')) - Number(this.is(i, ')'));
+      return depth;
+    });
+  }
+
+  get result(): Sql {
+    const edits = [...this.edits].sort(([a], [b]) => b.start - a.start);
+    const text = edits.reduce(
+      (all, [{ start, end }, name]) => all.slice(0, start) + name + all.slice(end),
+      this.sql.text,
+    );
+    return patch(this.sql, { text });
+  }
+
+  renameTable(table: Relation, to: string, isAlsoColumn: boolean): void {
+    const places = this.placesOf(table.name).filter((i) => !this.is(i - 1, '.') || this.names(i - 2, table.schema));
+    const isTable = (i: number): boolean =>
+      this.is(i - 1, '.') || this.is(i + 1, '.') || (!isAlsoColumn && this.is(i - 1, ',', '(', ...BEFORE_TABLE));
+    const outsideRoles = this.kind === 'grant' ? places.filter((i) => this.is(i - 1, '.')) : places;
+    if (outsideRoles.every(isTable)) for (const i of outsideRoles) this.edit(i, quoteName(to));
+  }
+
+  /** `isShared` says that another of the statement's tables has such a column too. */
+  renameColumn(table: Relation, name: string, to: string, isShared: boolean): void {
+    const places = this.placesOf(name).filter((i) => this.canBeColumn(i));
+    const isOwn = (i: number): boolean => this.is(i - 1, '.') && this.names(i - 2, table.name);
+    const isBare = (i: number): boolean => !this.is(i - 1, '.');
+    const sorting = this.firstOuter('order');
+    // An alias of the same name can be meant in an outer query, or by ORDER BY.
+    const isSortedBy = sorting >= 0 && places.some((i) => i > sorting && isBare(i));
+    const isAlias = places.some((i) => this.is(i - 1, 'as') && (!this.isInOutput(i) || isSortedBy));
+    const isTaken = this.placesOf(to).some((i) => this.canBeColumn(i) && isBare(i) && !this.is(i - 1, 'as'));
+    if ((isShared || isAlias || isTaken) && !places.every(isOwn)) return;
+    for (const i of places.filter((place) => !this.is(place - 1, 'as'))) {
+      // A view's column keeps its name.
+      const start = this.is(i - 1, '.') ? i - 2 : i;
+      const isAlone = this.is(start - 1, 'select', 'distinct', ',') && this.is(i + 1, ',', 'from');
+      this.edit(i, quoteName(to) + (isAlone && this.isInOutput(i) ? ` AS ${quoteName(name)}` : ''));
+    }
+  }
+
+  private is(i: number, ...words: readonly string[]): boolean {
+    const token = this.tokens[i];
+    return (
+      token !== undefined && token.kind !== 'string' && token.kind !== 'quoted' && words.includes(foldedName(token))
+    );
+  }
+
+  private names(i: number, name: string): boolean {
+    const token = this.tokens[i];
+    return isName(token) && foldedName(token) === name;
+  }
+
+  private placesOf(name: string): number[] {
+    return this.tokens.flatMap((_, i) => (this.names(i, name) && !this.is(i - 1, ...BEFORE_OTHER_NAME) ? [i] : []));
+  }
+
+  private firstOuter(word: string): number {
+    return this.tokens.findIndex((_, i) => this.depths[i] === 0 && this.is(i, word));
+  }
+
+  private isInOutput(i: number): boolean {
+    return this.kind === 'view' && this.depths[i] === 0 && i < this.firstOuter('from');
+  }
+
+  private canBeColumn(i: number): boolean {
+    const isKeyword =
+      this.is(i - 2, 'extract') ||
+      this.tokens[i + 1]?.kind === 'string' ||
+      this.tokens[i - 1]?.kind === 'string' ||
+      this.is(i + 1, 'zone') ||
+      (this.is(i, 'zone') && this.is(i - 1, 'time'));
+    if (isKeyword || this.is(i + 1, '(', '.')) return false;
+    if (this.kind === 'view' || this.kind === 'rule' || this.depths[i] !== 0) return true;
+    return this.kind === 'trigger' && this.is(i - 1, 'of', ',') && i < this.firstOuter('on');
+  }
+
+  private edit(i: number, text: string): void {
+    const token = this.tokens[i];
+    if (token) this.edits.set(token, text);
+  }
+}
+
+export function withSqlRenamed(database: Database, names: NewNames): Database {
+  const [findTable, findView] = [finderOf(database, 'tables'), finderOf(database, 'views')];
+  function renamed(
+    sql: Sql,
+    kind: SqlObject['kind'] | 'view',
+    needs: readonly QualifiedName[],
+    hasColumns: boolean,
+  ): Sql {
+    const relations = needs
+      .filter((need, i) => needs.findIndex((other) => sameName(need, other)) === i)
+      .map((need) => ({
+        ...need,
+        columns: (findTable(need) ?? findView(need))?.columns.map(({ name }) => name) ?? [],
+      }));
+    const text = new Text(sql, kind);
+    for (const table of relations.filter(findTable)) {
+      const others = relations.filter((other) => other !== table);
+      const isAlsoColumn = relations.some(({ columns }) => columns.includes(table.name));
+      if (names.table(table) !== table.name) text.renameTable(table, names.table(table), isAlsoColumn);
+      for (const column of hasColumns ? table.columns : []) {
+        const to = names.column(table, column);
+        // A view of a script may not say what its columns are.
+        const isShared = others.some(
+          (other) => other.columns.includes(column) || other.name === column || findView(other)?.columns.length === 0,
+        );
+        if (to !== column) text.renameColumn(table, column, to, isShared || table.name === column);
+      }
+    }
+    return text.result;
+  }
+  const views = mapItems(database, 'views', (view) =>
+    patch(view, { query: renamed(view.query, 'view', view.dependsOn, true) }),
+  );
+  return mapItems(views, 'objects', (object, _, { schema }) => {
+    const { kind, table, dependsOn, arguments: types } = object;
+    const owner = table === undefined ? undefined : { schema, name: table };
+    const needs = owner ? [owner, ...dependsOn] : dependsOn;
+    // A routine's parameters hide the columns of the same name.
+    const definition = renamed(object.definition, kind, needs, kind !== 'grant' && !isRoutine(object));
+    const granted = owner && kind === 'grant' && withGrantColumns(definition, (column) => names.column(owner, column));
+    return patch(object, { definition: granted || definition, arguments: types && renamed(types, kind, needs, false) });
+  });
+}
