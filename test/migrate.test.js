@@ -183,10 +183,13 @@ test.each([
   ],
   [
     'a counter that is ahead of the rows',
-    ['serial', 'int GENERATED ALWAYS AS IDENTITY'].map((id) => `CREATE TABLE t (id ${id})`),
-    "SELECT setval('t_id_seq', 40)",
+    [
+      'CREATE TABLE t (id serial); ALTER SEQUENCE t_id_seq INCREMENT 10',
+      'CREATE TABLE t (id int GENERATED ALWAYS AS IDENTITY (INCREMENT 10))',
+    ],
+    "SELECT setval('t_id_seq', 41)",
     'INSERT INTO t DEFAULT VALUES RETURNING id',
-    41,
+    51,
   ],
   [
     'an index and a formula whose function changes',

@@ -67,7 +67,7 @@ export function printLookup(step: Lookup): string {
     case 'dropInherited':
       return printDropInherited(step);
     case 'noteCounter':
-      return `SELECT set_config(${counterSetting(step.counter)}, (nextval(${sequenceOf(step)}) - 1)::text, true)`;
+      return `SELECT set_config(${counterSetting(step.counter)}, (nextval(${sequenceOf(step)}) - ${step.increment})::text, true)`;
     case 'catchUp': {
       const [sequence, highest] = [sequenceOf(step), `max(${quoteName(step.column)})`];
       const noted = step.counter && `nullif(current_setting(${counterSetting(step.counter)}), '')::bigint`;

@@ -80,7 +80,13 @@ export interface Hazard {
 export type Lookup =
   /** Moves a column's new sequence past the values that the column has, and past the noted `counter`. */
   | { readonly kind: 'catchUp'; readonly table: QualifiedName; readonly column: string; readonly counter?: number }
-  | { readonly kind: 'noteCounter'; readonly table: QualifiedName; readonly column: string; readonly counter: number }
+  | {
+      readonly kind: 'noteCounter';
+      readonly table: QualifiedName;
+      readonly column: string;
+      readonly counter: number;
+      readonly increment: string;
+    }
   | { readonly kind: 'noteOwners'; readonly addresses: readonly Address[] }
   | { readonly kind: 'restoreOwners' }
   /** Drops the constraints and indexes that a partition had from its parent. `own` names the others. */

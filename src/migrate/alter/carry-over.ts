@@ -36,7 +36,7 @@ export function withCounters(
     const sequence = identity ?? (value?.kind === 'nextValue' ? findSequence(value.sequence) : undefined);
     if (!sequence || sequence.increment?.startsWith('-')) return step;
     const counter = notes.length + 1;
-    notes.push({ ...step, kind: 'noteCounter', counter });
+    notes.push({ ...step, kind: 'noteCounter', counter, increment: sequence.increment ?? '1' });
     return { ...step, counter };
   }
   return { notes, groups: groups.map((group) => group.map(noted)) };
