@@ -7,11 +7,11 @@ import type { Address, Lookup } from './steps.js';
 const OWNERS = "'relspec.owners'";
 const counterSetting = (counter: number): string => `'relspec.counter_${counter}'`;
 
-/** `code` is that of `pg_default_acl`. */
+/** `letter` is that of `pg_default_acl`. */
 const CATALOGS = [
-  { keywords: ['VIEW', 'MATERIALIZED VIEW'], kind: 'TABLE', code: 'r', from: 'class', prefix: 'rel', by: 'class' },
-  { keywords: ['FUNCTION', 'PROCEDURE'], kind: 'ROUTINE', code: 'f', from: 'proc', prefix: 'pro', by: 'procedure' },
-  { keywords: ['TYPE', 'DOMAIN'], kind: 'TYPE', code: 'T', from: 'type', prefix: 'typ', by: 'type' },
+  { keywords: ['VIEW', 'MATERIALIZED VIEW'], kind: 'TABLE', letter: 'r', from: 'class', prefix: 'rel', by: 'class' },
+  { keywords: ['FUNCTION', 'PROCEDURE'], kind: 'ROUTINE', letter: 'f', from: 'proc', prefix: 'pro', by: 'procedure' },
+  { keywords: ['TYPE', 'DOMAIN'], kind: 'TYPE', letter: 'T', from: 'type', prefix: 'typ', by: 'type' },
 ];
 
 export const hasOwner = ({ keyword }: Address): boolean => CATALOGS.some(({ keywords }) => keywords.includes(keyword));
@@ -20,11 +20,11 @@ const arrayOf = (texts: readonly string[]): string => `ARRAY[${texts.map(quoteSt
 const block = (body: string): string => `DO ${dollarQuote(` ${body} `)}`;
 
 function printNoteOwners(addresses: readonly Address[]): string {
-  const objects = CATALOGS.flatMap(({ keywords, kind, code, from, prefix, by }) => {
+  const objects = CATALOGS.flatMap(({ keywords, kind, letter, from, prefix, by }) => {
     const names = addresses.filter(({ keyword }) => keywords.includes(keyword)).map(printAddress);
     return names.length === 0
       ? []
-      : `SELECT '${kind}', '${code}'::"char", name, ${prefix}owner, ${prefix}acl FROM pg_${from}
+      : `SELECT '${kind}', '${letter}'::"char", name, ${prefix}owner, ${prefix}acl FROM pg_${from}
     JOIN unnest(${arrayOf(names)}) name ON oid = to_reg${by}(name)`;
   });
   // What PUBLIC may do with a routine or type is in the model.
@@ -32,9 +32,9 @@ function printNoteOwners(addresses: readonly Address[]): string {
   PERFORM set_config(${OWNERS}, coalesce(string_agg(concat(format('ALTER %s %s OWNER TO %s;', kind, name, owner::regrole), (
     SELECT string_agg(format('REVOKE %s ON %s %s FROM %s;', privilege_type, kind, name, coalesce(nullif(grantee, 0)::regrole::text, 'PUBLIC')), '')
     FROM pg_default_acl, aclexplode(nullif(defaclacl, '{}'))
-    WHERE defaclobjtype = code AND grantee <> owner AND (grantee <> 0 OR code = 'r')
+    WHERE defaclobjtype = letter AND grantee <> owner AND (grantee <> 0 OR letter = 'r')
       AND (grantee, privilege_type) NOT IN (SELECT grantee, privilege_type FROM aclexplode(nullif(acl, '{}'))))), ''), ''), true)
-  FROM (${objects.join('\n    UNION ALL ')}) remade (kind, code, name, owner, acl);
+  FROM (${objects.join('\n    UNION ALL ')}) remade (kind, letter, name, owner, acl);
 END`);
   return `${lineComment('What is made again keeps its owner, and gains no rights from default privileges.')}\n${statement}`;
 }
