@@ -267,3 +267,14 @@ test('--version, --help and formats', () => {
   expect(folder.run('formats').stdout).toMatch(/^drizzle +no +yes +\.ts/m);
   expect(folder.run('formats dbml').stdout).toMatch(/^partial-index +no/m);
 });
+
+test('a migration in Go between the SQL files of a folder is reported', () => {
+  const folder = folderWith({
+    'db/1_a.sql': 'CREATE TABLE a ();',
+    'db/2_b.go': 'package db',
+    'db/embed.go': 'package db',
+  });
+  expect(folder.run('db --to pgsql --strict --report report.json').status).toBe(2);
+  const { diagnostics } = JSON.parse(folder.read('report.json'));
+  expect(diagnostics).toMatchObject([{ code: 'unknown-effect', source: { file: expect.stringContaining('2_b.go') } }]);
+});

@@ -123,6 +123,7 @@ export class SourceFinder {
         formats.map((name) => ['--from', name]),
       );
     }
+    if (format === 'pgsql') this.inputs.reportMigrationsInCode(path);
     return { format, files: candidates.map((candidate) => this.inputs.read(candidate.path)) };
   }
 

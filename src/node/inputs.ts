@@ -1,5 +1,5 @@
 import { type BigIntStats, fstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { FORMATS, type FormatName } from '../formats/index.js';
 import type { Report } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
@@ -7,6 +7,8 @@ import { decode } from './decode.js';
 import { onFile } from './errors.js';
 
 export const STANDARD_INPUT = '<stdin>';
+
+const MIGRATION_IN_CODE = /^(?:\d+_.*(?<!_test)\.go|(?:V[\d._]+|R)__.*\.(?:java|kt))$/;
 
 /** Undefined where the path cannot be reached. Reading or writing it then says why. */
 function statsOf(path: string | number): BigIntStats | undefined {
@@ -75,6 +77,19 @@ export class Inputs {
     const file = { path: STANDARD_INPUT, text: decode(Buffer.concat(chunks), STANDARD_INPUT, this.report) };
     this.byIdentity.set(fileIdentity(0) ?? STANDARD_INPUT, file);
     return file;
+  }
+
+  /** goose and Flyway run these between the SQL files of a folder. */
+  reportMigrationsInCode(folder: string): void {
+    for (const file of filesIn(folder, true).filter((path) => MIGRATION_IN_CODE.test(basename(path)))) {
+      this.report({
+        code: 'unknown-effect',
+        effect: 'dropped',
+        message: 'What this migration does to the schema cannot be known without running it.',
+        hint: 'Run the migrations, and read the database with --from-conn.',
+        source: { file, line: 1, column: 1 },
+      });
+    }
   }
 
   readonly loadImport = async (path: string, from: TextFile): Promise<TextFile | undefined> => {
