@@ -160,3 +160,23 @@ describe('the command', () => {
     expect(run(command)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(message) });
   });
 });
+
+test('a list of varchars, which PostgreSQL words anew each time, is no difference', async () => {
+  const script = `CREATE TABLE t (s varchar(9)); CREATE VIEW v AS SELECT s FROM t WHERE s IN ('a', 'b')`;
+  expect((await diff(await sideOf(script), await sideIn(script, 'pgsql'))).text).toBe('No differences.\n');
+});
+
+test('what embedded PostgreSQL lacks gets a stand-in, so that the rest is still compared by its meaning', async () => {
+  const script = (schema, condition) => `
+    CREATE EXTENSION vector;
+    CREATE TABLE notes (owner uuid DEFAULT auth.uid(), place vector(3), title varchar(9));
+    CREATE INDEX near ON notes USING hnsw (place ${schema}vector_cosine_ops);
+    CREATE POLICY own ON notes USING (${condition});`;
+  const old = await sideIn(script('', `owner = auth.uid() AND auth.jwt() ->> 'name' = title`), 'pgsql');
+  const differences = async (claim) => {
+    const condition = `((owner = auth.uid()) AND ((auth.jwt() ->> '${claim}'::text) = (title)::text))`;
+    return linesOf(await diff(old, await sideIn(script('public.', condition), 'pgsql')));
+  };
+  expect(await differences('name')).toEqual([]);
+  expect(await differences('mail')).toEqual(['changed policy own definition']);
+});

@@ -1,6 +1,7 @@
 // Where two texts of SQL cannot be told apart by their trees, PostgreSQL itself can: it words both in its own way.
+
 import type { PGlite, Extension as Plugin } from '@electric-sql/pglite';
-import { mapItems, mapSchemas } from '../lower/traverse.js';
+import { mapItems, mapSchemas, mapTypes } from '../lower/traverse.js';
 import { planCreation } from '../migrate/create.js';
 import { printStep } from '../migrate/print.js';
 import type { Step } from '../migrate/steps.js';
@@ -9,8 +10,8 @@ import type { Report } from '../model/diagnostics.js';
 import type { Connection } from '../model/formats.js';
 import { countOf } from '../model/lists.js';
 import type { Named } from '../model/table.js';
-import { quoteName } from '../sql/postgres/quote.js';
 import type { Reword } from './sides.js';
+import { runWithStandIns } from './stand-ins.js';
 
 const EMPTY = `
   DO $$ DECLARE name text; BEGIN
@@ -20,6 +21,9 @@ const EMPTY = `
   END $$;
   CREATE SCHEMA public;
   SET check_function_bodies = false`;
+
+/** PostgreSQL words `varchar IN (...)` with this, and words that in turn in another way. A live side has had one turn. */
+const CAST_OF_ARRAY = /\]\)?::text\[\]/;
 
 async function pluginsFor(databases: readonly Database[]): Promise<Record<string, Plugin>> {
   const names = new Set(databases.flatMap(({ extensions }) => extensions.map(({ name }) => name.replaceAll('-', '_'))));
@@ -44,21 +48,12 @@ function standInsOf(database: Database): Database {
 function statementsFor(database: Database): string[] {
   const holdsSql = (step: Step): boolean =>
     step.kind !== 'comment' && !(step.kind === 'createObject' && step.object.kind === 'grant');
-  return planCreation(database)
+  // The stand-in for a type takes no arguments, and they change the wording of no SQL.
+  const plain = mapTypes(database, (type) => (type.kind === 'native' ? { ...type, arguments: undefined } : type));
+  return planCreation(plain)
     .flat()
     .filter(holdsSql)
     .map((step) => printStep(step, step.kind === 'createSchema'));
-}
-
-/** Returns PostgreSQL's objection, if it has one. A role is created when it is missed. */
-async function run(postgres: PGlite, statement: string): Promise<string | undefined> {
-  const objection = await postgres.exec(statement).then(
-    () => undefined,
-    (error: Error) => error.message,
-  );
-  const role = objection && /^role "(.*)" does not exist$/s.exec(objection)?.[1];
-  if (!role) return objection;
-  return (await run(postgres, `CREATE ROLE ${quoteName(role)}`)) ?? run(postgres, statement);
 }
 
 async function rewordIn(
@@ -72,14 +67,23 @@ async function rewordIn(
   const standIns = databases
     .map((database) => statementsFor(standInsOf(database)))
     .sort((a, b) => b.join().length - a.join().length);
-  for (const database of databases) {
+  async function load(statements: readonly string[]): Promise<string[]> {
     await postgres.exec(EMPTY);
-    for (const statement of standIns.flat()) await run(postgres, statement);
-    for (const statement of statementsFor(database)) {
-      const objection = await run(postgres, statement);
-      if (objection) objections.push(objection);
+    for (const statement of standIns.flat()) await runWithStandIns(postgres, statement);
+    const refused: string[] = [];
+    for (const statement of statements) {
+      const objection = await runWithStandIns(postgres, statement);
+      if (objection) refused.push(objection);
     }
-    results.push(await readBack(postgres));
+    return refused;
+  }
+  for (const database of databases) {
+    objections.push(...(await load(statementsFor(database))));
+    const once = await readBack(postgres);
+    const again = statementsFor(once);
+    const isSettled = !again.some((statement) => CAST_OF_ARRAY.test(statement));
+    if (!isSettled) await load(again);
+    results.push(isSettled ? once : await readBack(postgres));
   }
   if (objections.length > 0) {
     const message = `Embedded PostgreSQL refused ${countOf(objections.length, 'statement')}, first with: ${objections[0]}. In those, SQL that is only spelled differently counts as changed.`;

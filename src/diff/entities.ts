@@ -3,7 +3,7 @@ import { hasPhrase, settingOf } from '../migrate/reword.js';
 import { type Database, isRoutine, type SqlObject, type View } from '../model/database.js';
 import type { ObjectName } from '../model/diagnostics.js';
 import { allOf, finderOf, type Placed } from '../model/lookup.js';
-import { DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
+import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
 import type { Column, Described, Index, Named, Table } from '../model/table.js';
 import { baseType } from '../model/types.js';
 import { printCollation, printDefault, printSequenceOptions } from '../sql/postgres/columns.js';
@@ -111,6 +111,11 @@ const json = (value: object | undefined): string | undefined =>
   );
 const statement = (text: string): Property => ({ text, plain: simplifiedTokens(text) });
 
+/** The name without a schema in which PostgreSQL looks by itself. */
+function asFound<Name extends CatalogName>(name: Name | undefined): Name | undefined {
+  return name?.schema === 'pg_catalog' || name?.schema === DEFAULT_SCHEMA ? { ...name, schema: undefined } : name;
+}
+
 function valueProperties(holder: Pick<Column, 'type' | 'default' | 'notNull' | 'collation'>): Record<string, Given> {
   const value = holder.default;
   const text = value?.kind === 'serial' ? 'serial' : printDefault(value);
@@ -125,12 +130,7 @@ function valueProperties(holder: Pick<Column, 'type' | 'default' | 'notNull' | '
       (value?.kind === 'expression' || isRespelled
         ? { text, plain: simplified({ dialect: 'pgsql', text }, []).text }
         : text),
-    collation: printCollation({
-      collation: holder.collation && {
-        ...holder.collation,
-        schema: holder.collation.schema === 'pg_catalog' ? undefined : holder.collation.schema,
-      },
-    }),
+    collation: printCollation({ collation: asFound(holder.collation) }),
   };
 }
 
@@ -181,6 +181,8 @@ function memberEntity(
     const parts = member.parts.map((part) => ({
       ...part,
       expression: part.expression && simplified(part.expression, columns),
+      collation: asFound(part.collation),
+      operatorClass: asFound(part.operatorClass),
     }));
     plain = { parts, where: member.where && simplified(member.where, columns) };
   }
