@@ -2,10 +2,12 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { build } from 'esbuild';
+import { join, relative } from 'node:path';
+import { build } from 'rolldown';
 
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+const packageOf = (id) => id.split('/', id.startsWith('@') ? 2 : 1).join('/');
 
 /** From the package's licence file, or else from the section of that name in its README. */
 function licenceText(folder) {
@@ -25,29 +27,39 @@ function licenceOf(folder) {
 
 rmSync('dist', { recursive: true, force: true });
 
-const { metafile } = await build({
-  entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
-  outdir: 'dist',
-  chunkNames: 'chunks/[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
+// CommonJS, because Node's loader for ES modules would take a fifth of a short run.
+const { output: chunks } = await build({
+  input: { cli: 'src/cli/main.ts', library: 'src/index.ts' },
   platform: 'node',
-  target: 'node20',
   // These bring WebAssembly files of their own, and pg-native is optional.
-  external: [...Object.keys(manifestOf('.').dependencies), 'pg-native'],
-  mainFields: ['module', 'main'],
-  minifySyntax: true,
-  minifyWhitespace: true,
-  metafile: true,
-  define: { RELSPEC_VERSION: JSON.stringify(manifestOf('.').version) },
-  // Bundled CommonJS packages require Node's own modules.
-  banner: {
-    js: 'import { createRequire as __require_from } from "node:module"; const require = __require_from(import.meta.url);',
+  external: (id) => [...Object.keys(manifestOf('.').dependencies), 'pg-native'].includes(packageOf(id)),
+  resolve: { mainFields: ['module', 'main'] },
+  transform: { target: 'node20', define: { RELSPEC_VERSION: JSON.stringify(manifestOf('.').version) } },
+  output: {
+    dir: 'dist',
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: 'chunks/[name]-[hash].cjs',
+    minify: { compress: true, mangle: false },
+    // What nearly every run needs loads faster as two files than as forty.
+    codeSplitting: {
+      groups: [
+        { name: 'model', test: /src[\\/](?:model[\\/]|formats[\\/](?:index|banner)\.ts)/, priority: 1 },
+        { name: 'core', test: /src[\\/](?:sql|build|lower)[\\/]/ },
+      ],
+    },
   },
 });
 
-const bundled = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+const { exports } = chunks.find(({ fileName }) => fileName === 'library.cjs');
+writeFileSync(
+  'dist/index.js',
+  `import library from './library.cjs';\n\nexport const { ${exports.join(', ')} } = library;\n`,
+);
+
+const bundled = chunks
+  .flatMap(({ moduleIds }) => moduleIds.map((id) => relative('.', id).replaceAll('\\', '/')))
+  .flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
 // @dbml/parse ships its own dependencies inside its one file.
 const withinParser = Object.keys(manifestOf('node_modules/@dbml/parse').dependencies).map(
   (name) => `node_modules/${name}`,

@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { toJsonSchema } from '@valibot/to-json-schema';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 
 export function jsonSchemaText({ RELSPEC_FILE, DEFINITIONS }) {
   const { $schema, ...rest } = toJsonSchema(RELSPEC_FILE, { definitions: DEFINITIONS });
@@ -10,13 +10,8 @@ export function jsonSchemaText({ RELSPEC_FILE, DEFINITIONS }) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const { outputFiles } = await build({
-    entryPoints: ['src/formats/data/shape.ts'],
-    bundle: true,
-    format: 'esm',
-    write: false,
-  });
-  const shape = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  const { output } = await build({ input: 'src/formats/data/shape.ts', write: false });
+  const shape = await import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
   mkdirSync('schema', { recursive: true });
   writeFileSync('schema/relspec.schema.json', jsonSchemaText(shape));
 }

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { codeOf } from '../node/errors.js';
 import { createProgram } from './program.js';
@@ -13,17 +12,13 @@ function watch(stream: NodeJS.WriteStream): void {
   });
 }
 
-// A run is over before optimising the SQL parser's WebAssembly pays off, and Node would wait for that work to end.
-setFlagsFromString('--no-wasm-tier-up');
-setFlagsFromString('--no-wasm-dynamic-tiering');
-
-watch(process.stdout);
-watch(process.stderr);
-try {
-  await createProgram().parseAsync();
-} catch (error) {
+function reportFailure(error: unknown): void {
   process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
   if (!(error instanceof CommanderError)) {
     printError(`relspec failed unexpectedly: ${error instanceof Error ? error.message : error}`);
   }
 }
+
+watch(process.stdout);
+watch(process.stderr);
+createProgram().parseAsync().catch(reportFailure);

@@ -17,12 +17,24 @@ export interface Sources {
   readonly connection?: string;
 }
 
+/**
+ * A run is over before optimising a parser's WebAssembly pays off, and Node would wait for that work to end. With a
+ * changed flag, Node's own modules load more slowly, so the other runs go without.
+ */
+async function leaveWebAssemblyUnoptimised(): Promise<void> {
+  const { setFlagsFromString } = await import('node:v8');
+  setFlagsFromString('--no-wasm-tier-up');
+  setFlagsFromString('--no-wasm-dynamic-tiering');
+}
+
 /** Runs a job on the files, or on a connection that is open for as long as the job takes. */
 export async function withInput<Result>(
-  { files, connection }: Sources,
+  { format, files, connection }: Sources,
   job: (input: Input) => Promise<Result>,
 ): Promise<Result> {
-  return connection === undefined ? job(files) : (await import('../node/postgres.js')).withConnection(connection, job);
+  if (connection !== undefined) return (await import('../node/postgres.js')).withConnection(connection, job);
+  if (format === 'pgsql') await leaveWebAssemblyUnoptimised();
+  return job(files);
 }
 
 interface Candidate {

@@ -12,11 +12,12 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 /** Maps a list and drops the items that become undefined. Returns the same list where nothing changes. */
 export function revise<Item>(items: readonly Item[], change: (item: Item) => Item | undefined): readonly Item[] {
   let result: Item[] | undefined;
-  items.forEach((item, i) => {
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i] as Item;
     const changed = change(item);
     if (changed !== item) result ??= items.slice(0, i);
     if (changed !== undefined) result?.push(changed);
-  });
+  }
   return result ?? items;
 }
 

@@ -9,13 +9,12 @@ const ALWAYS_LISTED = ['schemas', 'tables', 'columns', 'foreignKeys', 'domains']
 function withoutNoise(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withoutNoise);
   if (typeof value !== 'object' || value === null) return value;
-  const isNoise = (key: string, field: unknown): boolean =>
-    key === 'source' ||
-    field === undefined ||
-    (Array.isArray(field) && field.length === 0 && !ALWAYS_LISTED.includes(key));
-  return Object.fromEntries(
-    Object.entries(value).flatMap(([key, field]) => (isNoise(key, field) ? [] : [[key, withoutNoise(field)]])),
-  );
+  const copy: Record<string, unknown> = {};
+  for (const [key, field] of Object.entries(value)) {
+    const isEmpty = Array.isArray(field) && field.length === 0 && !ALWAYS_LISTED.includes(key);
+    if (key !== 'source' && field !== undefined && !isEmpty) copy[key] = withoutNoise(field);
+  }
+  return copy;
 }
 
 export function problemOf(issue: v.BaseIssue<unknown>): string {

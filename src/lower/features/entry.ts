@@ -2,6 +2,7 @@ import type { Database } from '../../model/database.js';
 import type { Effect } from '../../model/diagnostics.js';
 import type { Column } from '../../model/table.js';
 import type { MemberKind, MemberKinds } from '../../sql/postgres/implied-names.js';
+import { censusOf } from '../census.js';
 import type { At } from '../sites.js';
 import { mapColumns, mapMembers } from '../traverse.js';
 
@@ -29,13 +30,27 @@ export function ofColumns(
   return {
     title,
     effect,
-    remove: (database, found) =>
-      mapColumns(database, (column, at) => {
+    remove(database, found) {
+      if (!censusOf(database).columns.some(without)) return database;
+      return mapColumns(database, (column, at) => {
         const changed = without(column);
         if (changed) found(at, outcome);
         return changed ?? column;
-      }),
+      });
+    },
   };
+}
+
+/** Changes the constraints and indexes that use a feature. */
+export function mapUses<Kind extends MemberKind>(
+  database: Database,
+  kinds: readonly Kind[],
+  uses: (member: MemberKinds[Kind]) => unknown,
+  change: (member: MemberKinds[Kind], at: At) => MemberKinds[Kind] | undefined,
+): Database {
+  const { members } = censusOf(database);
+  if (!kinds.some((kind) => members[kind].some(uses))) return database;
+  return mapMembers(database, kinds, (member, at) => (uses(member) ? change(member, at) : member));
 }
 
 /** An entry for one optional field of some kinds of constraint or index. */
@@ -49,12 +64,13 @@ export function ofMemberField<Kind extends MemberKind>(
   return {
     title,
     effect,
-    remove: (database, found) =>
-      mapMembers(database, kinds, (member, at) => {
-        if (member[field] === undefined) return member;
+    remove(database, found) {
+      const uses = (member: MemberKinds[Kind]): boolean => member[field] !== undefined;
+      return mapUses(database, kinds, uses, (member, at) => {
         found(at, outcome);
         return { ...member, [field]: undefined };
-      }),
+      });
+    },
   };
 }
 
@@ -67,8 +83,7 @@ export function ofMembers<Kind extends MemberKind>(
   return {
     title,
     effect: 'dropped',
-    remove: (database, found) =>
-      mapMembers(database, kinds, (member, at) => (uses(member) ? leaveOut(at, found) : member)),
+    remove: (database, found) => mapUses(database, kinds, uses, (_, at) => leaveOut(at, found)),
   };
 }
 

@@ -1,20 +1,20 @@
 // Features of constraints and indexes.
 import type { Database } from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
-import type { IndexPart, IndexStorage } from '../../model/table.js';
+import type { Index, IndexPart, IndexStorage } from '../../model/table.js';
 import { mapColumns, mapItems, mapMembers } from '../traverse.js';
-import { clearing, type Entry, type Found, leaveOut, ofMemberField, ofMembers } from './entry.js';
+import { clearing, type Entry, type Found, leaveOut, mapUses, ofMemberField, ofMembers } from './entry.js';
 
 const INDEXED = ['primaryKey', 'unique', 'exclusion', 'index'] as const;
 
-function ofIndexParts(title: string, outcome: string, cleared: Partial<IndexPart>): Entry {
+function ofIndexParts(title: string, outcome: string, field: keyof IndexPart): Entry {
+  const isUsed = ({ parts }: Index): boolean => parts.some((part) => part[field] !== undefined);
   return {
     title,
     effect: 'approximated',
     remove: (database, found) =>
-      mapMembers(database, ['index'], (index, at) => {
-        const parts = revise(index.parts, (part) => patch(part, cleared));
-        if (parts === index.parts) return index;
+      mapUses(database, ['index'], isUsed, (index, at) => {
+        const parts = revise(index.parts, (part) => patch(part, { [field]: undefined }));
         // Other methods than the B-tree may have no operator class of their own for the type.
         if (index.method && index.parts.some((part, i) => part.operatorClass && !parts[i]?.operatorClass)) {
           found(at, '%s is left out', 'dropped');
@@ -97,9 +97,9 @@ export const MEMBER_FEATURES = {
   ),
   'partial-index': { title: 'partial indexes', effect: 'dropped', remove: removePartialIndexes },
   'covering-index': ofMemberField('INCLUDE columns', INDEXED, 'include', '%s holds only its key'),
-  'operator-class': ofIndexParts('operator classes', '%s gets the usual ones', { operatorClass: undefined }),
-  'index-collation': ofIndexParts('collations in indexes', '%s sorts as its columns do', { collation: undefined }),
-  'null-order': ofIndexParts('order for nulls in indexes', '%s gets the usual order', { nulls: undefined }),
+  'operator-class': ofIndexParts('operator classes', '%s gets the usual ones', 'operatorClass'),
+  'index-collation': ofIndexParts('collations in indexes', '%s sorts as its columns do', 'collation'),
+  'null-order': ofIndexParts('order for nulls in indexes', '%s gets the usual order', 'nulls'),
   'nulls-not-distinct': ofMemberField('NULLS NOT DISTINCT', ['unique'], 'nullsNotDistinct', '%s allows many nulls'),
   'index-nulls-not-distinct': ofMemberField(
     'NULLS NOT DISTINCT on indexes',

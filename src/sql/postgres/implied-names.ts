@@ -22,6 +22,8 @@ export function cutToBytes(text: string, limit: number): string {
 /** Joins the parts, and shortens the longer of the first two until the whole fits. */
 function joinName(table: string, columns: readonly string[], label: string): string {
   const middle = columns.join('_');
+  const whole = middle ? `${table}_${middle}_${label}` : `${table}_${label}`;
+  if (byteLength(whole) <= MAX_NAME_BYTES) return whole;
   const room = MAX_NAME_BYTES - byteLength(label) - (middle ? 2 : 1);
   let [tableBytes, middleBytes] = [byteLength(table), byteLength(middle)];
   while (tableBytes + middleBytes > room) {

@@ -105,6 +105,7 @@ export class Binder {
     const node = tree as Node;
     if ('SelectStmt' in node) this.select(node.SelectStmt, scope);
     else if ('ColumnRef' in node) this.column(node.ColumnRef, scope, false);
+    else if ('A_Const' in node) return;
     else if ('relname' in tree) this.relation(tree as RangeVar, scope);
     else if ('typemod' in tree) this.type(tree as TypeName);
     else {

@@ -129,9 +129,10 @@ function indexedOf(context: Context, table: TableEntry, constraint: Constraint):
 function withoutRepeats(keys: readonly Member[]): Member[] {
   const kept = new Map<string, Member>();
   for (const key of keys) {
-    const first = kept.get(shapeOf(key));
+    const shape = shapeOf(key);
+    const first = kept.get(shape);
     if (first) first.name ||= key.name;
-    else kept.set(shapeOf(key), key);
+    else kept.set(shape, key);
   }
   return [...kept.values()];
 }
