@@ -34,7 +34,14 @@ const { output: chunks } = await build({
   // These bring WebAssembly files of their own, and pg-native is optional.
   external: (id) => [...Object.keys(manifestOf('.').dependencies), 'pg-native'].includes(packageOf(id)),
   resolve: { mainFields: ['module', 'main'] },
-  transform: { target: 'node20', define: { RELSPEC_VERSION: JSON.stringify(manifestOf('.').version) } },
+  transform: {
+    target: 'node20',
+    define: {
+      RELSPEC_VERSION: JSON.stringify(manifestOf('.').version),
+      // pg makes one to find out whether it runs on Cloudflare, which loads Node's whole HTTP client.
+      Response: 'undefined',
+    },
+  },
   output: {
     dir: 'dist',
     format: 'cjs',

@@ -10,7 +10,8 @@ function withoutNoise(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withoutNoise);
   if (typeof value !== 'object' || value === null) return value;
   const copy: Record<string, unknown> = {};
-  for (const [key, field] of Object.entries(value)) {
+  for (const key of Object.keys(value)) {
+    const field: unknown = Reflect.get(value, key);
     const isEmpty = Array.isArray(field) && field.length === 0 && !ALWAYS_LISTED.includes(key);
     if (key !== 'source' && field !== undefined && !isEmpty) copy[key] = withoutNoise(field);
   }

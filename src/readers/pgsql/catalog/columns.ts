@@ -9,7 +9,11 @@ import { SEQUENCE_OPTIONS } from './sequences.js';
 import type { Snapshot } from './snapshot.js';
 import { expression, parametersOf } from './text.js';
 
-interface ColumnRow extends Omit<ColumnStorage, 'parameters'> {
+interface StorageRow extends Omit<ColumnStorage, 'parameters'> {
+  readonly options?: readonly string[];
+}
+
+interface ColumnRow {
   readonly relation: string;
   readonly name: string;
   readonly type: string;
@@ -21,7 +25,7 @@ interface ColumnRow extends Omit<ColumnStorage, 'parameters'> {
   readonly generated?: 's' | 'v';
   readonly identity?: Identity;
   readonly collation?: CatalogName;
-  readonly options?: readonly string[];
+  readonly storage?: StorageRow;
   readonly comment?: string;
 }
 
@@ -35,6 +39,18 @@ const IDENTITY = `
     WHERE classid = 'pg_class'::regclass AND refclassid = 'pg_class'::regclass
       AND refobjid = a.attrelid AND refobjsubid = a.attnum AND deptype = 'i') counter`;
 
+// The server's time goes by the number of fields in a row, so these rare ones share one.
+function storageQuery(version: number): string {
+  const compression = version >= 14 ? 'a.attcompression' : `''::"char"`;
+  return `
+    CASE WHEN a.attstorage <> t.typstorage OR ${compression} <> '' OR a.attstattarget <> -1 OR a.attoptions IS NOT NULL
+    THEN json_build_object(
+      'strategy', CASE nullif(a.attstorage, t.typstorage)
+        WHEN 'p' THEN 'plain' WHEN 'e' THEN 'external' WHEN 'x' THEN 'extended' WHEN 'm' THEN 'main' END,
+      'compression', CASE ${compression} WHEN 'p' THEN 'pglz' WHEN 'l' THEN 'lz4' END,
+      'statistics', nullif(a.attstattarget, -1), 'options', ${columnOptions('a.attoptions')}) END`;
+}
+
 const columnsQuery = (version: number): string => `
   SELECT a.attrelid AS relation, a.attname AS name, ${typeKey('a.atttypid', 'a.atttypmod')} AS type,
     ${flag('a.attnotnull')} AS "notNull", ${flag('NOT a.attislocal AND NOT c.relispartition')} AS inherited,
@@ -42,10 +58,7 @@ const columnsQuery = (version: number): string => `
     nullif(a.attgenerated, '') AS generated,
     CASE WHEN a.attidentity <> '' THEN (${IDENTITY}) END AS identity,
     ${collationName('a.attcollation', 't.typcollation')} AS collation,
-    CASE nullif(a.attstorage, t.typstorage)
-      WHEN 'p' THEN 'plain' WHEN 'e' THEN 'external' WHEN 'x' THEN 'extended' WHEN 'm' THEN 'main' END AS strategy,
-    ${version >= 14 ? `CASE a.attcompression WHEN 'p' THEN 'pglz' WHEN 'l' THEN 'lz4' END` : 'NULL'} AS compression,
-    nullif(a.attstattarget, -1) AS statistics, ${columnOptions('a.attoptions')} AS options,
+    ${storageQuery(version)} AS storage,
     about.description AS comment
   FROM pg_attribute a
   JOIN pg_class c ON c.oid = a.attrelid
@@ -56,9 +69,8 @@ const columnsQuery = (version: number): string => `
   WHERE a.attnum > 0 AND NOT a.attisdropped AND c.relkind IN ('r', 'p', 'v', 'm', 'c') AND c.oid IN ${USER_RELATIONS}
   ORDER BY a.attrelid, a.attnum`;
 
-function storageOf({ strategy, compression, statistics, options }: ColumnRow): ColumnStorage | undefined {
-  const isUsual = (strategy ?? compression ?? statistics ?? options) === undefined;
-  return isUsual ? undefined : { strategy, compression, statistics, parameters: parametersOf(options) };
+function storageOf({ options, ...settings }: StorageRow): ColumnStorage {
+  return { ...settings, parameters: parametersOf(options) };
 }
 
 function columnOf(row: ColumnRow, findType: TypeFinder, value: Sql | undefined): Column {
@@ -71,7 +83,7 @@ function columnOf(row: ColumnRow, findType: TypeFinder, value: Sql | undefined):
     identity,
     generated: value && generated && { expression: value, virtual: generated === 'v' },
     collation,
-    storage: storageOf(row),
+    storage: row.storage && storageOf(row.storage),
     inherited,
     comment,
   };
