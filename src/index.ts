@@ -9,6 +9,7 @@ import {
   checkFeatures,
   checkFiles,
   checkFormat,
+  checkReaderSettings,
   checkSelection,
   checkWriteOptions,
 } from './formats/options.js';
@@ -62,6 +63,8 @@ export interface ReadResult {
 export interface WriteResult {
   /** With the default layout, exactly one. */
   readonly files: readonly TextFile[];
+  /** `before.sql` and `after.sql`, where the option `companion` asks for them. */
+  readonly companion?: readonly TextFile[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -113,6 +116,8 @@ async function readFiles(
   const loadImport = options.loadImport ?? findAmong(given);
   return reader.read(files, {
     prismaDbml: options.prismaDbml,
+    casing: options.casing,
+    namingStrategy: options.namingStrategy,
     report,
     loadImport: async (path, from) => {
       const file = await loadImport(path, from);
@@ -132,6 +137,7 @@ async function readConnection(connection: Connection, { from }: ReadOptions, rep
 export async function read(input: Input, options: ReadOptions): Promise<ReadResult> {
   checkFormat('from', options?.from);
   checkSelection(options);
+  checkReaderSettings(options);
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => diagnostics.push(diagnostic);
   const isConnection = typeof input === 'object' && input !== null && 'query' in input;
@@ -164,8 +170,14 @@ async function writerFor(given: TargetOptions): Promise<BuiltInWriter> {
 async function writeWith(writer: BuiltInWriter, database: Database, options: WriteOptions): Promise<WriteResult> {
   const { lower } = await import('./lower/index.js');
   const diagnostics: Diagnostic[] = [];
-  const lowered = lower(database, writer.targets(options), (diagnostic) => diagnostics.push(diagnostic));
-  return { files: writer.write(lowered, options), diagnostics };
+  const targets = writer.targets(options);
+  const lowered = lower(database, targets, (diagnostic) => diagnostics.push(diagnostic));
+  const files = writer.write(lowered, options);
+  if (!options.companion) return { files, diagnostics };
+  const named =
+    writer.withNames?.(lowered, options) ?? fail('usage', `companion is an option for ORMs, not for ${writer.name}.`);
+  const { companionOf } = await import('./migrate/companion/index.js');
+  return { files, companion: await companionOf(database, named, targets), diagnostics };
 }
 
 /** Writes a schema, and says what the format cannot carry. Throws a `RelspecError` on a model that is not valid. */
@@ -177,8 +189,8 @@ export async function write(database: DatabaseDraft, options: TargetOptions): Pr
 export async function convert(input: Input, options: ReadOptions & TargetOptions): Promise<WriteResult> {
   const writer = await writerFor(options);
   const source = await read(input, options);
-  const { files, diagnostics } = await writeWith(writer, source.database, options);
-  return { files, diagnostics: [...source.diagnostics, ...diagnostics] };
+  const written = await writeWith(writer, source.database, options);
+  return { ...written, diagnostics: [...source.diagnostics, ...written.diagnostics] };
 }
 
 /** Compares two schemas, or plans a migration. Throws a `RelspecError` on a plan that is refused. */
@@ -190,7 +202,9 @@ export async function diff(old: DiffSide, wanted: DiffSide, options: DiffOptions
   ]);
   const sourceOf = async ({ database, from = 'json' }: DiffSide) => {
     const format = readableFormat(from);
-    const limits = format === 'pgsql' ? [] : (await WRITERS[format]()).targets({});
+    const writer = format === 'pgsql' ? undefined : await WRITERS[format]();
+    const targets = writer?.targets({}) ?? [];
+    const limits = writer?.withNames ? [...targets, (await import('./lower/built.js')).builtBy(targets)] : targets;
     return { database: await buildForeign(database), format, limits };
   };
   const diagnostics: Diagnostic[] = [];

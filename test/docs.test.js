@@ -21,7 +21,8 @@ test('the support table is current', async () => {
 
 What each writer does with the features that some format lacks, as \`relspec formats --markdown\` prints it. A loss is
 [reported](diagnostics.md) under the feature's code. "weaker" means that it is written in a lesser form, such as a
-comment in the code. "partly" means that the format's own page lists what is lost.`;
+comment in the code. "partly" means that the format's own page lists what is lost. "referred" means that the code can use
+one, but cannot create it: the [companion SQL](orms.md#companion-sql) does.`;
   await expect(`${introduction}\n\n${folderWith().run('formats --markdown').stdout}`).toMatchFileSnapshot(
     '../docs/support.md',
   );

@@ -32,6 +32,8 @@ const SHAPES = new Map<string, Shape>([
 /** The database and an enum's values may have an empty name, and a note may have no background. */
 const EXCEPTIONS = ['.name=', 'values.name=', 'notes.color=none'];
 
+const OPTIONAL_TEXTS = ['comment', 'codeComment', 'codeName', 'backCodeName', 'acrossCodeName', 'relationName'];
+
 function isSql(fields: Fields): fields is Fields & Sql {
   return typeof fields.text === 'string' && typeof fields.dialect === 'string';
 }
@@ -40,7 +42,7 @@ function saysNothing(key: string, value: unknown): boolean {
   if (value === undefined || value === null) return true;
   if (key === 'value') return false;
   if (key === 'storage') return Object.keys(value).length === 0;
-  return value === false || (value === '' && ['comment', 'codeName', 'backCodeName'].includes(key));
+  return value === false || (value === '' && OPTIONAL_TEXTS.includes(key));
 }
 
 const OPTIONAL_LISTS = ['include', 'parameters', 'inherits', 'onDeleteColumns', 'arguments'];

@@ -1,13 +1,12 @@
 import { basename, extname, resolve } from 'node:path';
 import { WRITABLE_FORMATS } from '../formats/index.js';
-import { convert, type Input, type ReadOptions, read, type TargetOptions, write } from '../index.js';
+import { convert, type Input, type ReadOptions, read, type TargetOptions, type WriteResult, write } from '../index.js';
 import { fail, isLoss } from '../model/diagnostics.js';
-import type { TextFile } from '../model/formats.js';
 import { countOf } from '../model/lists.js';
 import { hasPipe, STANDARD_INPUT } from '../node/inputs.js';
 import { failWithChoices } from './choices.js';
-import { type Changes, changesAt, layoutOf, outputFormatOf, refuseOwnWork } from './destination.js';
-import { type Flags, requestOf, selectionOf, writeOptionsOf } from './flags.js';
+import { type Changes, changesAt, companionAt, layoutOf, outputFormatOf, refuseOwnWork } from './destination.js';
+import { type Flags, readerSettingsOf, requestOf, selectionOf, writeOptionsOf } from './flags.js';
 import { type Outcome, Run } from './run.js';
 import { SourceFinder, withInput } from './sources.js';
 import { printNote } from './terminal.js';
@@ -25,15 +24,15 @@ async function translate(
   options: ReadOptions & TargetOptions,
   inputPath: string,
   run: Run,
-): Promise<readonly TextFile[]> {
-  if (options.createDatabase !== true) return run.collect(await convert(sources, options)).files;
+): Promise<WriteResult> {
+  if (options.createDatabase !== true) return run.collect(await convert(sources, options));
   const { database } = run.collect(await read(sources, options));
   const stem = [STANDARD_INPUT, '-'].includes(inputPath) ? '' : basename(resolve(inputPath), extname(inputPath));
   const name =
     database.name ||
     stem ||
     fail('database-name', 'The database has no name.', { hint: 'Give it one with --database-name.' });
-  return run.collect(await write(database, { ...options, createDatabase: name })).files;
+  return run.collect(await write(database, { ...options, createDatabase: name }));
 }
 
 async function plan(paths: readonly string[], flags: Flags, run: Run): Promise<Outcome> {
@@ -51,32 +50,39 @@ async function plan(paths: readonly string[], flags: Flags, run: Run): Promise<O
       output === undefined ? 'There is no output format.' : `The format of ${output} is not clear from its name.`;
     failWithChoices(doubt, stillMissing);
   }
-  const [from, { prismaDbml }] = [sources.format, flags];
-  if (prismaDbml && from !== 'dbml') fail('usage', `--prisma-dbml is an option for dbml, not for ${from}.`);
-
+  const from = sources.format;
   const options = {
     ...writeOptionsOf(flags, to),
     ...selectionOf(flags),
-    prismaDbml,
+    ...readerSettingsOf(flags, [from]),
     from,
     to,
     layout: layoutOf(output),
     loadImport: run.inputs.loadImport,
   };
   const inputPath = request.paths[0] ?? sources.files[0]?.path ?? '-';
-  const files = await withInput(sources, (input) => translate(input, options, inputPath, run));
-  const changes = output === undefined ? undefined : changesAt(output, files, run.inputs);
+  const { files, companion } = await withInput(sources, (input) => translate(input, options, inputPath, run));
+  const destinations = [
+    ...(output === undefined ? [] : [{ path: output, format: to, ...changesAt(output, files, run.inputs) }]),
+    ...(flags.companion && companion ? [companionAt(flags.companion, companion, run.inputs)] : []),
+  ];
   const losses = flags.strict ? run.diagnostics.filter(isLoss).length : 0;
   const objections = [
     ...(losses > 0 ? [`--strict: ${countOf(losses, 'loss', 'losses')}, so nothing is written.`] : []),
-    ...(flags.check && changes ? staleNotes(changes) : []),
+    ...(flags.check ? destinations.flatMap(staleNotes) : []),
   ];
   if (objections.length > 0) return { exitCode: 2, notes: objections };
-  if (!changes) return { exitCode: 0, standardOutput: files[0]?.text };
-  if (!flags.force) refuseOwnWork(changes, to);
-  const { changed, stale } = changes;
-  const summary = changed.length + stale.length === 0 ? `${output} is up to date.` : `Wrote ${output}.`;
-  return { exitCode: 0, files: changed, stale, notes: [...stale.map((path) => `Removed ${path}.`), summary] };
+  if (!flags.force) for (const destination of destinations) refuseOwnWork(destination, destination.format);
+  return {
+    exitCode: 0,
+    standardOutput: output === undefined ? files[0]?.text : undefined,
+    files: destinations.flatMap(({ changed }) => changed),
+    stale: destinations.flatMap(({ stale }) => stale),
+    notes: destinations.flatMap(({ path, changed, stale }) => [
+      ...stale.map((file) => `Removed ${file}.`),
+      changed.length + stale.length === 0 ? `${path} is up to date.` : `Wrote ${path}.`,
+    ]),
+  };
 }
 
 export async function runConvert(paths: readonly string[], flags: Flags, help: () => string): Promise<number> {

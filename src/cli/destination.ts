@@ -53,6 +53,15 @@ export function changesAt(output: string, files: readonly TextFile[], inputs: In
   return { changed, stale: others.filter((path) => isPartOfFolder(currentText(path) ?? '')) };
 }
 
+export function companionAt(
+  path: string,
+  files: readonly TextFile[],
+  inputs: Inputs,
+): Changes & { readonly path: string; readonly format: WritableFormat } {
+  if (exists(path) && !isFolder(path)) fail('usage', `--companion needs a folder, but ${path} is a file.`);
+  return { path, format: 'pgsql', ...changesAt(`${path}/`, files, inputs) };
+}
+
 export function refuseOwnWork({ changed }: Changes, format: WritableFormat): void {
   const own = changed.find(({ old }) => old !== undefined && FORMATS[format].isOwnWork(old));
   if (own) fail('not-generated', `${own.path} was not written by relspec.`, { hint: 'Use --force to replace it.' });

@@ -62,6 +62,8 @@ async function readSide(request: Request, flags: DiffFlags, run: Run): Promise<S
   const options = {
     from: sources.format,
     prismaDbml: flags.prismaDbml,
+    casing: flags.casing,
+    namingStrategy: flags.namingStrategy,
     loadImport: run.inputs.loadImport,
   };
   const { database } = run.collect(await withInput(sources, (input) => read(input, options)));

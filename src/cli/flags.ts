@@ -1,5 +1,5 @@
 // What the flags of `convert` ask for, in any of their spellings.
-import { FORMATS, findFormat, WRITABLE_FORMATS, type WritableFormat } from '../formats/index.js';
+import { FORMATS, type FormatName, findFormat, WRITABLE_FORMATS, type WritableFormat } from '../formats/index.js';
 import { fail } from '../model/diagnostics.js';
 import type { ReaderSettings, Selection, WriteOptions } from '../model/formats.js';
 
@@ -7,7 +7,8 @@ type Given<Name extends string, Value> = { readonly [Key in Name]?: Value };
 
 export type SelectionFlags = Given<'schema' | 'table' | 'exclude' | 'external', readonly string[]>;
 
-export type Flags = Omit<WriteOptions, 'layout' | 'dialect'> &
+export type Flags = Omit<WriteOptions, 'layout' | 'dialect' | 'companion' | 'prismaVersion' | 'drizzleVersion'> &
+  Given<'companion' | 'prismaVersion' | 'drizzleVersion', string> &
   SelectionFlags &
   ReaderSettings &
   Given<
@@ -28,7 +29,7 @@ export interface Request {
 
 /** Formats of the Go RelSpec that relspec lacks. Taken for a path, one would silently become a folder. */
 const OTHER_FORMATS =
-  'prisma typeorm mysql sqlite mssql ini drawdb chartdb dctx gorm bun graphql openapi mermaid svg html template sqldir sqlexec'.split(
+  'mysql sqlite mssql ini drawdb chartdb dctx gorm bun graphql openapi mermaid svg html template sqldir sqlexec'.split(
     ' ',
   );
 
@@ -71,15 +72,38 @@ export function requestOf(inputs: readonly string[], flags: Flags): Request {
 const flagName = (option: string): string => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** An option of another format would do nothing, so it is refused. */
+function optionsFor(
+  given: object,
+  formats: readonly FormatName[],
+  optionsOf: (format: FormatName) => readonly string[] | undefined,
+): Record<string, unknown> {
+  const own = formats.flatMap((format) => optionsOf(format) ?? []);
+  const stray = WRITABLE_FORMATS.flatMap((format) => optionsOf(format) ?? []).find(
+    (option) => Reflect.get(given, option) !== undefined && !own.includes(option),
+  );
+  if (stray) {
+    const owners = WRITABLE_FORMATS.filter((format) => optionsOf(format)?.includes(stray));
+    fail('usage', `${flagName(stray)} is an option for ${owners.join(', ')}, not for ${formats.join(' or ')}.`);
+  }
+  return Object.fromEntries(own.map((option) => [option, Reflect.get(given, option)]));
+}
+
 export function writeOptionsOf(flags: Flags, format: WritableFormat): WriteOptions {
   const { createDatabase, databaseName } = flags;
   if (databaseName !== undefined && !createDatabase) fail('usage', '--database-name goes with --create-database.');
-  const given: WriteOptions = { ...flags, dialect: undefined, createDatabase: databaseName || createDatabase };
-  for (const owner of WRITABLE_FORMATS) {
-    const stray = FORMATS[owner].options?.find(
-      (option) => given[option] !== undefined && !FORMATS[format].options?.includes(option),
-    );
-    if (stray) fail('usage', `${flagName(stray)} is an option for ${owner}, not for ${format}.`);
-  }
-  return Object.fromEntries((FORMATS[format].options ?? []).map((option) => [option, given[option]]));
+  const numberOf = (digits: string | undefined): number | undefined =>
+    digits === undefined ? undefined : Number(digits);
+  const given = {
+    ...flags,
+    createDatabase: databaseName || createDatabase,
+    companion: single('companion folder', flags.companion) === undefined ? undefined : true,
+    prismaVersion: numberOf(flags.prismaVersion),
+    drizzleVersion: numberOf(flags.drizzleVersion),
+  };
+  return optionsFor(given, [format], (each) => FORMATS[each].options);
+}
+
+/** `formats` are those of the inputs. */
+export function readerSettingsOf(flags: ReaderSettings, formats: readonly FormatName[]): ReaderSettings {
+  return optionsFor(flags, formats, (each) => FORMATS[each].settings);
 }

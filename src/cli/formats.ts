@@ -6,7 +6,7 @@ import { FEATURES, type Feature } from '../model/features.js';
 import { WRITERS } from '../writers/index.js';
 import { printDiagnostics } from './diagnostics.js';
 
-type Verdict = 'yes' | 'partly' | 'weaker' | 'no';
+type Verdict = 'yes' | 'partly' | 'weaker' | 'referred' | 'no';
 
 async function verdictsOf(format: WritableFormat): Promise<(feature: Feature) => Verdict> {
   const targets = (await WRITERS[format]()).targets({ layout: 'folder' });
@@ -14,6 +14,7 @@ async function verdictsOf(format: WritableFormat): Promise<(feature: Feature) =>
     const support = targets.map((target) => target.support[feature] ?? 'full').find((answer) => answer !== 'full');
     if (support === undefined) return 'yes';
     if (support === 'partial') return 'partly';
+    if (support === 'referred') return 'referred';
     return typeof support === 'object' && 'weaker' in support ? 'weaker' : 'no';
   };
 }

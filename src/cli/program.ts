@@ -14,6 +14,7 @@ Examples:
   relspec shop.dbml -o src/db/schema.ts        the extensions give the formats
   relspec shop.dbml --to drizzle -o src/db/    a file for each table group or schema
   relspec models/ --to pgsql | psql shop       a folder makes one schema
+  relspec --from-conn $URL --to prisma -o prisma/schema.prisma --companion sql/
   relspec shop.dbml -o schema.sql --check      is schema.sql up to date?
 
 Exit codes: 0 done, 1 an error, 2 --check found a difference or --strict a loss.`;
@@ -47,6 +48,17 @@ function withSelection(command: Command): Command {
     .option('--external <pattern>', 'others own these: refer to them, but never create or compare them', collect);
 }
 
+const choice = (flags: string, description: string, ...choices: string[]): Option =>
+  new Option(flags, description).choices(choices);
+
+function withReaderSettings(command: Command): Command {
+  return command
+    .optionsGroup('For reading:')
+    .option('--prisma-dbml', 'dbml: the file was generated from Prisma, so leave out its relation fields')
+    .addOption(choice('--casing <casing>', 'drizzle: the casing of columns without a name', 'snake_case', 'camelCase'))
+    .addOption(choice('--naming-strategy <name>', "typeorm: the data source's naming strategy", 'default', 'snake'));
+}
+
 function withDiffOptions(command: Command): Command {
   command
     .addOption(new Option('--output-format <format>').hideHelp())
@@ -60,7 +72,6 @@ function withDiffOptions(command: Command): Command {
     .option('--to-path <path>', 'its file or folder', collect)
     .option('--to-conn <url>', 'or its live database')
     .option('--rename <old=new>', 'a table (users=people) or column (users.name=title) that was renamed', collect)
-    .option('--prisma-dbml', 'the DBML was generated from Prisma: leave out its relation fields')
     .optionsGroup('Output:')
     .option('--format <format>', 'text (default), json, markdown, or sql for a migration')
     .option('-o, --output <file>', 'the output file (default: standard output)')
@@ -72,7 +83,7 @@ function withDiffOptions(command: Command): Command {
     .option('--allow <hazards>', 'data-loss, security or all', collect)
     .option('--concurrently', 'build indexes without blocking writes')
     .option('--down', 'write the reverse migration');
-  return withSelection(command)
+  return withReaderSettings(withSelection(command))
     .optionsGroup('Options:')
     .addHelpText('after', DIFF_EXAMPLES)
     .action(async (old: string | undefined, wanted: string | undefined, flags: DiffFlags) => {
@@ -96,28 +107,28 @@ function withConvertOptions(command: Command): Command {
     .option('--to <format>', WRITABLE_FORMATS.join(', '))
     .option('-o, --to-path <path>', 'the output file or folder (default: standard output)')
     .option('--force', 'replace a file that relspec did not write');
-  return withSelection(command)
+  return withReaderSettings(withSelection(command))
     .optionsGroup('Checks and reports:')
     .option('--check', 'write nothing, and exit with 2 if the output is out of date')
     .option('--strict', 'write nothing, and exit with 2, if anything would be lost')
     .option('--report <file>', 'write every diagnostic as JSON')
     .option('-q, --quiet', 'print only what makes the run fail')
-    .optionsGroup('For --from dbml:')
-    .option('--prisma-dbml', 'the file was generated from Prisma: leave out its relation fields')
     .optionsGroup('For --to pgsql:')
     .option('--drop', 'drop each object before creating it')
     .option('--if-not-exists', 'leave alone what exists already')
     .option('--create-database', 'create the database and connect to it (needs psql)')
     .option('--database-name <name>', "its name, in place of the source's")
     .option('--transaction', 'run in one transaction')
-    .optionsGroup('For --to drizzle:')
+    .optionsGroup('For --to drizzle, prisma and typeorm:')
+    .option('--companion <dir>', 'write before.sql and after.sql, for what the ORM cannot say')
     .option('--dialect <name>', 'the database that the code is for: pgsql')
     .addOption(
-      new Option('--bigint <type>', 'the type of 64-bit integers (default: number)').choices(['number', 'bigint']),
+      choice('--naming <style>', "names in code: the ORM's (default) or the database's", 'convention', 'preserve'),
     )
-    .addOption(
-      new Option('--import-extension <ext>', "in a folder's imports (default: js)").choices(['js', 'ts', 'none']),
-    )
+    .addOption(choice('--prisma-version <major>', 'prisma: the version (default: 7)', '6', '7'))
+    .addOption(choice('--drizzle-version <major>', 'drizzle: the version (default: 0)', '0', '1'))
+    .addOption(choice('--bigint <type>', 'drizzle: the type of 64-bit integers (default: number)', 'number', 'bigint'))
+    .addOption(choice('--import-extension <ext>', "in a folder's imports (default: js)", 'js', 'ts', 'none'))
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: Flags) => {

@@ -1,6 +1,7 @@
 // Finds the input files and their format.
 
-import { FORMATS, READABLE_FORMATS, type ReadableFormat, readableFormat, WRITABLE_FORMATS } from '../formats/index.js';
+import { extname } from 'node:path';
+import { FORMATS, READABLE_FORMATS, type ReadableFormat, readableFormat } from '../formats/index.js';
 import type { Input } from '../index.js';
 import { fail } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
@@ -44,6 +45,11 @@ interface Candidate {
 
 const looksLike = (format: ReadableFormat, text: string): boolean =>
   FORMATS[format].looksLike?.test(text.replace(/^\ufeff/, '')) ?? false;
+
+const isNamedLike = (format: ReadableFormat, path: string): boolean =>
+  hasExtensionOf(format, path) || (FORMATS[format].inputExtensions?.includes(extname(path).toLowerCase()) ?? false);
+
+const NO_SCHEMA_CODE = /\.(?:d|test|spec)\.[cm]?[jt]s$/;
 
 export class SourceFinder {
   private readonly stated: ReadableFormat | undefined;
@@ -107,15 +113,19 @@ export class SourceFinder {
     const formats = this.stated ? [this.stated] : READABLE_FORMATS;
     const output = this.request.output && fileIdentity(this.request.output);
     const counts = (format: ReadableFormat, path: string): boolean => {
-      if (!hasExtensionOf(format, path)) return false;
+      if (!isNamedLike(format, path) || NO_SCHEMA_CODE.test(path)) return false;
       const text = currentText(path)?.replace(/[\0\ufffd]/g, '') ?? '';
       const isEarlierOutput = fileIdentity(path) === output && !FORMATS[format].isOwnWork(text);
-      // JSON and YAML files are of many kinds, so they count only if they look like a schema.
-      return !isEarlierOutput && (!['json', 'yaml'].includes(format) || looksLike(format, text));
+      // JSON, YAML and code are of many kinds, so they count only if they look like a schema.
+      const isCode = FORMATS[format].inputExtensions !== undefined;
+      const mustShowIt = ['json', 'yaml'].includes(format) || (isCode && !(isRecursive && this.stated));
+      return !isEarlierOutput && (!mustShowIt || looksLike(format, text));
     };
-    return filesIn(folder, isRecursive).flatMap((path) =>
-      formats.filter((format) => counts(format, path)).map((format) => ({ path, format })),
-    );
+    const paths = filesIn(folder, isRecursive);
+    const among = (some: readonly ReadableFormat[]): Candidate[] =>
+      paths.flatMap((path) => some.filter((format) => counts(format, path)).map((format) => ({ path, format })));
+    const plain = among(formats.filter((format) => !FORMATS[format].isOrm));
+    return plain.length > 0 ? plain : among(formats.filter((format) => FORMATS[format].isOrm));
   }
 
   private ofPath(path: string): Sources {
@@ -140,15 +150,13 @@ export class SourceFinder {
   }
 
   private ofFile(file: TextFile): Sources {
-    const named = this.stated ?? READABLE_FORMATS.find((format) => hasExtensionOf(format, file.path));
-    if (named) return { format: named, files: [file] };
-    const [format, another] = READABLE_FORMATS.filter((candidate) => looksLike(candidate, file.text));
+    const named = this.stated ? [this.stated] : READABLE_FORMATS.filter((format) => isNamedLike(format, file.path));
+    const possible = named.length > 0 ? named : READABLE_FORMATS;
+    const [format, another] = possible.filter((each) => possible.length === 1 || looksLike(each, file.text));
     if (format && !another) return { format, files: [file] };
-    const unreadable = WRITABLE_FORMATS.find((candidate) => hasExtensionOf(candidate, file.path));
-    if (unreadable) readableFormat(unreadable);
     return this.choose(
       `The format of ${file.path} is not clear from its name or content.`,
-      READABLE_FORMATS.map((name) => ['--from', name]),
+      possible.map((name) => ['--from', name]),
     );
   }
 }

@@ -16,21 +16,25 @@ export const GLOBAL_TYPES: readonly string[] = words(`
 export const OBJECT_MEMBERS: readonly string[] = words(`
   __proto__ constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf`);
 
-function isIdentifier(name: string): boolean {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
+function inJavaScript(choice: string): string | undefined {
+  return [choice, `_${choice}`].find((name) => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name));
 }
 
 /** Hands out identifiers that differ from one another and from the reserved ones. */
 export class Identifiers {
   private readonly taken: Set<string>;
 
-  constructor(reserved: Iterable<string> = []) {
+  /** `fit` makes a choice into an identifier of the language, where it can. */
+  constructor(
+    reserved: Iterable<string> = [],
+    private readonly fit = inJavaScript,
+  ) {
     this.taken = new Set(reserved);
   }
 
   /** The first choice that is free, or else the last one with a number. */
   take(...choices: readonly (string | undefined)[]): string {
-    const usable = choices.flatMap((choice) => (choice ? [choice, `_${choice}`].filter(isIdentifier).slice(0, 1) : []));
+    const usable = choices.flatMap((choice) => (choice && this.fit(choice)) || []);
     const name = usable.find((choice) => !this.taken.has(choice)) ?? usable.at(-1) ?? 'unnamed';
     return claim(this.taken, (attempt) => (attempt === 1 ? name : `${name}${/\d$/.test(name) ? '_' : ''}${attempt}`));
   }

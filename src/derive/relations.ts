@@ -1,9 +1,10 @@
 // The relations that foreign keys give, with the names of their fields in code.
 import type { Database } from '../model/database.js';
 import { groupBy } from '../model/lists.js';
-import { allOf, isOneToOne, type Placed } from '../model/lookup.js';
+import { allOf, isOneToOne, isUnique, type Placed } from '../model/lookup.js';
 import { nameKey } from '../model/names.js';
 import type { ForeignKey, Table } from '../model/table.js';
+import type { Naming } from './code-names.js';
 import type { Identifiers } from './identifiers.js';
 import { camelCase, plural, singular, wordsOf } from './words.js';
 
@@ -21,7 +22,35 @@ export interface Relation {
   readonly isAmbiguous: boolean;
 }
 
+/** One of the two tables that a join table links. */
+export interface Side {
+  readonly table: Placed<Table>;
+  /** The join table's key to it. */
+  readonly key: ForeignKey;
+  /** The field on it that lists the rows of the other side. */
+  readonly field: string;
+}
+
+export interface ManyToMany {
+  readonly through: Placed<Table>;
+  /** In the order of the join table's columns. */
+  readonly sides: readonly [Side, Side];
+  /** The two tables alone do not tell it from another relation, or its two ends from each other. */
+  readonly isAmbiguous: boolean;
+}
+
+export interface Relations {
+  readonly relations: readonly Relation[];
+  readonly manyToMany: readonly ManyToMany[];
+}
+
 export interface RelationRules {
+  readonly naming?: Naming;
+  /**
+   * What the target makes of a join table: a many-to-many relation `instead` of a model with two relations, one
+   * `besides` that model, or none.
+   */
+  joinStyle?(table: Placed<Table>): 'instead' | 'besides' | undefined;
   /** The names that are free for fields of a table. */
   fieldsOf(table: Placed<Table>): Identifiers;
   /** Whether the target can have a single row at the far end of an ambiguous relation. */
@@ -87,28 +116,70 @@ function backFieldChoices(link: Link, isSingle: boolean, isAmbiguous: boolean): 
   return [...plain, ...telling, [...noun, isSingle ? 'ref' : 'list']];
 }
 
+/** The two keys of a table that holds nothing but pairs of rows, each pair once. */
+export function joinKeysOf(table: Table): readonly [ForeignKey, ForeignKey] | undefined {
+  const names = table.columns.map(({ name }) => name);
+  const place = (key: ForeignKey): number => names.indexOf(key.columns[0] ?? '');
+  const [first, second, third] = table.foreignKeys.toSorted((a, b) => place(a) - place(b));
+  if (!first || !second || third) return undefined;
+  const keyed = [...first.columns, ...second.columns];
+  const holdsOnlyPairs = keyed.length === names.length && names.every((name) => keyed.includes(name));
+  const isMany = isUnique(table, names) && !isUnique(table, first.columns) && !isUnique(table, second.columns);
+  return holdsOnlyPairs && isMany ? [first, second] : undefined;
+}
+
+/** The list of `far` rows on the table at the other end: `tags`, or `followers` where the column says so. */
+function acrossFieldChoices(far: Link): string[][] {
+  const [role, noun] = [roleOf(far), plural(nounOf(far.to))];
+  const isTelling = role.join('').length > 1 && role.join('') !== nounOf(far.to).join('');
+  const own = isTelling ? [/(?:ed|ing)$/.test(role.at(-1) ?? '') ? [...role, ...noun] : plural(role)] : [];
+  return [...own, noun, [...noun, 'via', ...lowered(far.from.name)]];
+}
+
 /** Relations to and from external tables are left out: the code does not export those. */
-export function deriveRelations(database: Database, rules: RelationRules): Relation[] {
+export function deriveRelations(database: Database, rules: RelationRules): Relations {
   const own = allOf(database, 'tables').filter(({ item }) => !item.external);
   const tables = new Map(own.map((table) => [nameKey(table), table]));
-  const links = own.flatMap((from) =>
-    from.item.foreignKeys.flatMap((key) => {
+  const linksOf = (from: Placed<Table>, keys: readonly ForeignKey[]): Link[] =>
+    keys.flatMap((key) => {
       const to = tables.get(nameKey(key.references));
       return to ? [{ from, to, key }] : [];
-    }),
-  );
-  const pairOf = ({ from, to }: Link): string => [nameKey(from), nameKey(to)].sort().join('\0');
-  const pairs = groupBy(links, pairOf);
-  const take = (table: Placed<Table>, hint: string | undefined, choices: string[][]): string =>
-    rules.fieldsOf(table).take(hint, ...choices.map(camelCase));
+    });
+  const joins = (rules.joinStyle ? own : []).flatMap((through) => {
+    const [near, far] = linksOf(through, joinKeysOf(through.item) ?? []);
+    const style = near && far && rules.joinStyle?.(through);
+    return near && far && style ? [{ through, near, far, style }] : [];
+  });
+  const hidden = new Set(joins.filter(({ style }) => style === 'instead').map(({ through }) => through));
+  const links = own.flatMap((from) => (hidden.has(from) ? [] : linksOf(from, from.item.foreignKeys)));
+
+  const pairOf = ({ from, to }: Pick<Link, 'from' | 'to'>): string => [nameKey(from), nameKey(to)].sort().join('\0');
+  const pairs = groupBy([...links, ...joins.map(({ near, far }) => ({ from: near.to, to: far.to }))], pairOf);
+  const isAmbiguousBetween = (from: Placed<Table>, to: Placed<Table>): boolean =>
+    from === to || (pairs.get(pairOf({ from, to }))?.length ?? 0) > 1;
+  function take(table: Placed<Table>, hint: string | undefined, choices: string[][]): string {
+    const isSnake = rules.naming === 'preserve' && table.item.columns.every(({ name }) => name === name.toLowerCase());
+    return rules.fieldsOf(table).take(hint, ...choices.map((words) => (isSnake ? words.join('_') : camelCase(words))));
+  }
 
   // The side with the key chooses first: its name comes from a column that someone named.
-  return links
-    .map((link) => ({ ...link, field: take(link.from, link.key.codeName, fieldChoices(link)) }))
-    .map((link) => {
-      const isAmbiguous = link.from === link.to || (pairs.get(pairOf(link))?.length ?? 0) > 1;
-      const isSingle = isOneToOne(link.from.item, link.key) && (!isAmbiguous || rules.ambiguousSingles);
-      const backField = take(link.to, link.key.backCodeName, backFieldChoices(link, isSingle, isAmbiguous));
-      return { ...link, backField, isSingle, isAmbiguous };
-    });
+  const named = links.map((link) => ({ ...link, field: take(link.from, link.key.codeName, fieldChoices(link)) }));
+  const side = ({ to, key }: Link, far: Link): Side => ({
+    table: to,
+    key,
+    field: take(to, key.acrossCodeName, acrossFieldChoices(far)),
+  });
+  const manyToMany = joins.map(({ through, near, far }): ManyToMany => {
+    return { through, sides: [side(near, far), side(far, near)], isAmbiguous: isAmbiguousBetween(near.to, far.to) };
+  });
+  const joined = new Set(joins.map(({ through }) => through));
+  const relations = named.map((link) => {
+    const { from, to, key } = link;
+    const isAmbiguous = isAmbiguousBetween(from, to);
+    const isSingle = isOneToOne(from.item, key) && (!isAmbiguous || rules.ambiguousSingles);
+    // Without a many-to-many relation, the way to the other side leads through the join table's rows.
+    const hint = key.backCodeName ?? (joined.has(from) ? undefined : key.acrossCodeName);
+    return { ...link, backField: take(to, hint, backFieldChoices(link, isSingle, isAmbiguous)), isSingle, isAmbiguous };
+  });
+  return { relations, manyToMany };
 }

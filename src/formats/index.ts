@@ -1,12 +1,12 @@
 // What is known of each format without loading its reader or writer.
 
 import { fail } from '../model/diagnostics.js';
-import type { WriteOptions } from '../model/formats.js';
+import type { ReaderSettings, WriteOptions } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
 import { isGenerated } from './banner.js';
 
-export const READABLE_FORMATS = ['dbml', 'pgsql', 'json', 'yaml'] as const;
-export const WRITABLE_FORMATS = ['dbml', 'drizzle', 'pgsql', 'json', 'yaml'] as const;
+export const READABLE_FORMATS = ['dbml', 'pgsql', 'json', 'yaml', 'prisma', 'drizzle', 'typeorm'] as const;
+export const WRITABLE_FORMATS = ['dbml', 'drizzle', 'prisma', 'typeorm', 'pgsql', 'json', 'yaml'] as const;
 export type ReadableFormat = (typeof READABLE_FORMATS)[number];
 export type WritableFormat = (typeof WRITABLE_FORMATS)[number];
 export type FormatName = ReadableFormat | WritableFormat;
@@ -16,15 +16,23 @@ export interface Format {
   readonly aliases?: readonly string[];
   /** A path that ends in one of these is one file of this format. */
   readonly extensions: readonly string[];
+  /** Files that are read, but never written. */
+  readonly inputExtensions?: readonly string[];
+  /** It is often generated from a schema beside it, so it is taken for the input only where there is no other. */
+  readonly isOrm?: boolean;
   /** Whether a text looks like this format. */
   readonly looksLike?: RegExp;
   /** Whether a text that the output would replace is someone's own work, and not earlier output. */
   readonly isOwnWork: (text: string) => boolean;
   /** The options of its writer. */
   readonly options?: readonly (keyof WriteOptions)[];
+  /** The options of its reader. */
+  readonly settings?: readonly (keyof ReaderSettings)[];
 }
 
 const lacksBanner = (text: string): boolean => text.trim() !== '' && !isGenerated(text);
+
+const TYPESCRIPT = { extensions: ['.ts', '.mts', '.cts'], inputExtensions: ['.js', '.mjs', '.cjs'] };
 
 export const FORMATS: Readonly<Record<FormatName, Format>> = {
   dbml: {
@@ -32,12 +40,33 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     extensions: ['.dbml'],
     looksLike: /^[ \t]*(?:(?:table|tablepartial|enum|project)[ \t][^\n{:]*(?:\[[^\]]*\])?\s*\{|(?:re)?use[ \t]+[*{])/im,
     isOwnWork: lacksBanner,
+    settings: ['prismaDbml'],
   },
   drizzle: {
     description: 'Drizzle ORM schema for PostgreSQL',
-    extensions: ['.ts', '.mts', '.cts'],
+    ...TYPESCRIPT,
+    isOrm: true,
+    looksLike: /['"]drizzle-orm(?:\/[\w-]+)?['"]/,
     isOwnWork: lacksBanner,
-    options: ['bigint', 'importExtension'],
+    options: ['naming', 'companion', 'drizzleVersion', 'bigint', 'importExtension'],
+    settings: ['casing'],
+  },
+  prisma: {
+    description: 'Prisma schema',
+    extensions: ['.prisma'],
+    isOrm: true,
+    looksLike: /^[ \t]*(?:datasource|generator|model)[ \t]+\w+[ \t]*\{/m,
+    isOwnWork: lacksBanner,
+    options: ['naming', 'companion', 'prismaVersion'],
+  },
+  typeorm: {
+    description: 'TypeORM entities for PostgreSQL',
+    ...TYPESCRIPT,
+    isOrm: true,
+    looksLike: /['"]typeorm['"]/,
+    isOwnWork: lacksBanner,
+    options: ['naming', 'companion', 'importExtension'],
+    settings: ['namingStrategy'],
   },
   pgsql: {
     description: 'PostgreSQL script, folder of migrations, or live database',

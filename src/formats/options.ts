@@ -5,6 +5,7 @@ import {
   DIFF_FORMATS,
   type DiffOptions,
   HAZARD_KINDS,
+  type ReaderSettings,
   type Selection,
   type TextFile,
   type WriteOptions,
@@ -14,18 +15,29 @@ import { didYouMean } from '../model/suggest.js';
 const CHOICES = {
   layout: ['file', 'folder'],
   dialect: ['pgsql'],
+  naming: ['convention', 'preserve'],
+  prismaVersion: [6, 7],
+  drizzleVersion: [0, 1],
   bigint: ['number', 'bigint'],
   importExtension: ['js', 'ts', 'none'],
 } as const satisfies { readonly [Option in keyof WriteOptions]: readonly WriteOptions[Option][] };
 
-export function checkWriteOptions(options: WriteOptions): void {
-  for (const [option, choices] of Object.entries<readonly string[]>(CHOICES)) {
-    const value = options[option as keyof typeof CHOICES];
+const READER_CHOICES = {
+  casing: ['snake_case', 'camelCase'],
+  namingStrategy: ['default', 'snake'],
+} as const satisfies { readonly [Option in keyof ReaderSettings]: readonly ReaderSettings[Option][] };
+
+function checkChoices(options: object, all: Readonly<Record<string, readonly unknown[]>>): void {
+  for (const [option, choices] of Object.entries(all)) {
+    const value: unknown = Reflect.get(options, option);
     if (value !== undefined && !choices.includes(value)) {
       fail('usage', `${option} must be one of: ${choices.join(', ')}.`);
     }
   }
 }
+
+export const checkWriteOptions = (options: WriteOptions): void => checkChoices(options, CHOICES);
+export const checkReaderSettings = (settings: ReaderSettings): void => checkChoices(settings, READER_CHOICES);
 
 export function checkFormat(option: 'from' | 'to', value: unknown): void {
   const method = option === 'from' ? 'read' : 'write';

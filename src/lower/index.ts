@@ -12,14 +12,15 @@ function lose(feature: Feature, support: Support, label: string): Pass {
   return (database, losses) => {
     if (support === 'full' || support === 'partial') return database;
     const entry = CATALOGUE[feature];
-    const hint = support === 'none' ? undefined : support.hint;
-    if (support !== 'none' && 'weaker' in support) {
+    const hint = typeof support === 'string' ? undefined : support.hint;
+    if (typeof support === 'object' && 'weaker' in support) {
       entry.remove(database, (at) => losses.approximate(feature, at, support.weaker, hint));
       return database;
     }
-    const reason = support === 'none' ? `${label} has no ${entry.title}` : support.none;
+    const reason = typeof support === 'string' ? `${label} has no ${entry.title}` : support.none;
+    const takeOut = (support === 'referred' && entry.refer) || entry.remove;
     let hints = 0;
-    const result = entry.remove(database, (at, outcome, effect = entry.effect) => {
+    const result = takeOut(database, (at, outcome, effect = entry.effect) => {
       if (effect === 'skipped') hints++;
       else losses.add(effect, feature, at, `${reason}: ${outcome}.`, { hint });
     });
@@ -34,7 +35,7 @@ function lose(feature: Feature, support: Support, label: string): Pass {
 function lowerFor(database: Database, target: Target, losses: Losses): Database {
   const { label, support, rewrites = [], limits = [], names = [] } = target;
   const run = (start: Database, passes: readonly Pass[]): Database =>
-    passes.reduce((state, pass) => pass(state, losses), start);
+    passes.reduce((state, pass) => pass(state, losses, database), start);
   const drops = FEATURES.map((feature) => lose(feature, support[feature] ?? 'full', label));
   const dropped = run(database, [...rewrites, ...drops, ...limits]);
   return run(dropDependents(database, dropped, losses), names);

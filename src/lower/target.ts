@@ -2,7 +2,8 @@ import type { Database } from '../model/database.js';
 import type { Feature, Support } from '../model/features.js';
 import type { Losses } from './sites.js';
 
-export type Pass = (database: Database, losses: Losses) => Database;
+/** `original` is the model as it was before the target's first pass. */
+export type Pass = (database: Database, losses: Losses, original: Database) => Database;
 
 /** A database dialect or a format, as lowering sees it. */
 export interface Target {

@@ -2,7 +2,7 @@
 import type { Database, Schema, SchemaItem, SchemaList } from '../model/database.js';
 import { patch, revise } from '../model/lists.js';
 import type { QualifiedName } from '../model/names.js';
-import type { Column, Described, IndexPart, Table } from '../model/table.js';
+import type { Coded, Column, Described, IndexPart, Named, Table } from '../model/table.js';
 import { type ColumnType, mapBaseType, type Sql } from '../model/types.js';
 import type { MemberKind, MemberKinds, MemberOwner } from '../sql/postgres/implied-names.js';
 import { type At, memberSite, objectSite, partSite } from './sites.js';
@@ -36,6 +36,20 @@ export function mapColumns(
       columns: revise(table.columns, (column) => change(column, () => partSite(name, column), table, name)),
     }),
   );
+}
+
+/** Changes each table, view and enum, and their columns and values. */
+export function mapCoded(
+  database: Database,
+  change: <Holder extends Coded & Described>(holder: Holder, at: At) => Holder,
+): Database {
+  const parts = <Part extends Coded & Named>(all: readonly Part[], owner: QualifiedName): readonly Part[] =>
+    revise(all, (part) => change(part, () => partSite(owner, part)));
+  const tables = mapColumns(mapItems(database, 'tables', change), change);
+  const views = mapItems(tables, 'views', (view, at, name) =>
+    patch(change(view, at), { columns: parts(view.columns, name) }),
+  );
+  return mapItems(views, 'enums', (type, at, name) => patch(change(type, at), { values: parts(type.values, name) }));
 }
 
 export type Owner = MemberOwner & Described & Partial<Pick<Table, 'partitionBy'>>;

@@ -24,7 +24,7 @@ export function namesIn(...texts: readonly (Sql | undefined)[]): QualifiedName[]
 }
 
 /** What a routine names in a body that is a string. PostgreSQL looks there only when it runs, as for a new index. */
-function namesInBody({ list, item }: Unit): QualifiedName[] {
+export function namesInBody({ list, item }: Unit): QualifiedName[] {
   if (list !== 'objects' || !isRoutine(item) || item.definition.dialect !== 'pgsql') return [];
   const strings = tokenize(item.definition.text, 'pgsql').filter(({ kind }) => kind === 'string');
   return namesIn(...strings.map(({ value }): Sql => ({ dialect: 'pgsql', text: value })));

@@ -1,14 +1,13 @@
 import type { CatalogName, QualifiedName } from './names.js';
-import type { Check, Described, Drawn, Index, Named, Parameter, SequenceOptions, Table } from './table.js';
+import type { Check, Coded, Described, Drawn, Index, Named, Parameter, SequenceOptions, Table } from './table.js';
 import type { ColumnType, Default, Dialect, Sql } from './types.js';
 
-export interface EnumValue extends Described {
+export interface EnumValue extends Described, Coded {
   readonly name: string;
 }
 
-export interface Enum extends Named {
+export interface Enum extends Named, Coded {
   readonly values: readonly EnumValue[];
-  readonly codeName?: string;
 }
 
 /** PostgreSQL's `CREATE DOMAIN`. */
@@ -37,12 +36,12 @@ export interface Sequence extends Named, SequenceOptions {
   readonly ownedBy?: { readonly table: string; readonly column: string };
 }
 
-export interface ViewColumn extends Described {
+export interface ViewColumn extends Described, Coded {
   readonly name: string;
   readonly type?: ColumnType;
 }
 
-export interface View extends Named {
+export interface View extends Named, Coded {
   readonly materialized?: boolean;
   readonly query: Sql;
   /** Empty where the source does not say. */

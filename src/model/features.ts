@@ -54,6 +54,8 @@ export const FEATURES = [
   'position',
   'dashed-line',
   'code-name',
+  'code-comment',
+  'code-ignored',
 ] as const;
 
 export type Feature = (typeof FEATURES)[number];
@@ -64,6 +66,8 @@ export type Support =
   | 'partial'
   /** Each use is taken out and reported. */
   | 'none'
+  /** For routines, other SQL objects, domain types, composite types and sequences: each is reported, and made external. */
+  | 'referred'
   /** As `none`, with the reason in the target's own words. */
   | { readonly none: string; readonly hint?: string }
   /** Each use stays in the model, for the writer to put down in a weaker form, and is reported with this. */

@@ -12,6 +12,10 @@ export interface TextFile {
 export interface ReaderSettings {
   /** dbml: the file was generated from Prisma, which lists relation fields as columns. */
   readonly prismaDbml?: boolean;
+  /** drizzle: how a column without a name is named after its key. The default is what `drizzle.config.ts` says. */
+  readonly casing?: 'snake_case' | 'camelCase';
+  /** typeorm: the data source's naming strategy. The default is what the source files say. */
+  readonly namingStrategy?: 'default' | 'snake';
 }
 
 /** Patterns, in which `*` stands for any text and `?` for one character. */
@@ -55,9 +59,17 @@ export interface WriteOptions {
   readonly createDatabase?: boolean | string;
   /** pgsql: run in one transaction. */
   readonly transaction?: boolean;
+  /** ORMs: names in code follow the ORM's convention, which is the default, or are the database's. */
+  readonly naming?: 'convention' | 'preserve';
+  /** ORMs: also write the SQL for what the ORM cannot say. */
+  readonly companion?: boolean;
+  /** prisma: the major version that the header is for. The default is 7. */
+  readonly prismaVersion?: 6 | 7;
+  /** drizzle: the major version that the code is for. The default is 0. */
+  readonly drizzleVersion?: 0 | 1;
   /** drizzle: the JavaScript type of a 64-bit integer. The default is `number`. */
   readonly bigint?: 'number' | 'bigint';
-  /** drizzle: how the files of a folder import each other. The default is `js`. */
+  /** drizzle, typeorm: how the files of a folder import each other. The default is `js`. */
   readonly importExtension?: 'js' | 'ts' | 'none';
 }
 

@@ -15,6 +15,14 @@ export interface Named extends Described {
   readonly external?: boolean;
 }
 
+/** Hints for ORM code. The database is the same without them. */
+export interface Coded {
+  /** The name of the model, field or enum. */
+  readonly codeName?: string;
+  /** Documentation that only the code has. */
+  readonly codeComment?: string;
+}
+
 export interface Parameter {
   readonly name: string;
   readonly value: string;
@@ -58,7 +66,7 @@ export interface ColumnStorage {
 }
 
 /** At most one of `default`, `identity` and `generated` is set. */
-export interface Column extends Described {
+export interface Column extends Described, Coded {
   readonly name: string;
   readonly type: ColumnType;
   readonly notNull?: boolean;
@@ -71,8 +79,8 @@ export interface Column extends Described {
   readonly storage?: ColumnStorage;
   /** It comes from a parent in `inherits`, and the table does not declare it again. */
   readonly inherited?: boolean;
-  /** The field's name in ORM code. */
-  readonly codeName?: string;
+  /** The ORM's migrations create it, but its client does not offer it. */
+  readonly codeIgnored?: boolean;
 }
 
 /** A constraint or an index. Without a name, it gets the one that the target gives. */
@@ -138,6 +146,10 @@ export interface ForeignKey extends Member {
   /** The relation's field in ORM code: on this table, and on the referenced one. */
   readonly codeName?: string;
   readonly backCodeName?: string;
+  /** In a join table: the field on the referenced table that lists the rows which the other key points to. */
+  readonly acrossCodeName?: string;
+  /** What ORM code calls the relation itself, to pair its two fields. */
+  readonly relationName?: string;
   readonly color?: string;
   readonly dashed?: boolean;
 }
@@ -178,7 +190,7 @@ export interface TableStorage {
 }
 
 /** A child lists all of its columns, but only its own constraints and indexes. */
-export interface Table extends Named, Drawn {
+export interface Table extends Named, Drawn, Coded {
   readonly columns: readonly Column[];
   readonly primaryKey?: PrimaryKey;
   readonly uniques: readonly Unique[];
@@ -192,6 +204,6 @@ export interface Table extends Named, Drawn {
   readonly inherits?: readonly QualifiedName[];
   readonly rowSecurity?: 'enabled' | 'forced';
   readonly storage?: TableStorage;
-  /** The model's name in ORM code. */
-  readonly codeName?: string;
+  /** The ORM's migrations create it, but its client does not offer it. */
+  readonly codeIgnored?: boolean;
 }

@@ -58,7 +58,7 @@ export type OfKind<Union extends { readonly kind: string }, Kind extends Union['
 
 export type UserType = OfKind<ColumnType, 'enum'>;
 
-export const CLIENT_GENERATORS = ['cuid', 'cuid2', 'nanoid', 'ulid', 'uuid', 'uuid7'] as const;
+export const CLIENT_GENERATORS = ['cuid', 'cuid2', 'nanoid', 'ulid', 'uuid', 'uuid7', 'now'] as const;
 
 export type Default =
   /** A number is kept as its digits. */
@@ -68,8 +68,8 @@ export type Default =
   | { readonly kind: 'now' | 'randomUuid' | 'serial' }
   | { readonly kind: 'nextValue'; readonly sequence: QualifiedName }
   | { readonly kind: 'expression'; readonly expression: Sql }
-  /** A value that only an ORM's client makes. */
-  | { readonly kind: 'client'; readonly generator: (typeof CLIENT_GENERATORS)[number] };
+  /** A value that only an ORM's client makes. `length` is that of a `nanoid`. */
+  | { readonly kind: 'client'; readonly generator: (typeof CLIENT_GENERATORS)[number]; readonly length?: number };
 
 /** The type without its array dimensions. */
 export function baseType(type: ColumnType): ColumnType {

@@ -7,5 +7,7 @@ export const WRITERS: Readonly<Record<WritableFormat, () => Promise<BuiltInWrite
   drizzle: async () => (await import('./drizzle/index.js')).drizzleWriter,
   json: async () => (await import('./json/index.js')).jsonWriter,
   pgsql: async () => (await import('./pgsql/index.js')).pgsqlWriter,
+  prisma: async () => (await import('./prisma/index.js')).prismaWriter,
+  typeorm: async () => (await import('./typeorm/index.js')).typeormWriter,
   yaml: async () => (await import('./yaml/index.js')).yamlWriter,
 };

@@ -47,6 +47,7 @@ const sqlDialect = v.picklist([...DIALECTS, 'generic']);
 const sql = fields<Sql>({ dialect: sqlDialect, text });
 const parameters = list(fields<table.Parameter>({ name: text, value: text }));
 const comment = maybe(text);
+const coded = { codeName: maybe(text), codeComment: maybe(text) };
 const named = { name: text, external: flag, comment };
 const drawn = {
   color: maybe(text),
@@ -99,7 +100,11 @@ const defaultValue = v.variant('kind', [
   tagged<OfKind<Default, 'now'>>({ kind: v.picklist(['now', 'randomUuid', 'serial']) }),
   tagged<OfKind<Default, 'nextValue'>>({ kind: v.literal('nextValue'), sequence: qualifiedName }),
   tagged<OfKind<Default, 'expression'>>({ kind: v.literal('expression'), expression: sql }),
-  tagged<OfKind<Default, 'client'>>({ kind: v.literal('client'), generator: v.picklist(CLIENT_GENERATORS) }),
+  tagged<OfKind<Default, 'client'>>({
+    kind: v.literal('client'),
+    generator: v.picklist(CLIENT_GENERATORS),
+    length: count,
+  }),
 ]) as v.GenericSchema as v.GenericSchema<Default>;
 
 const counting = {
@@ -129,7 +134,8 @@ const column = fields<table.Column>({
     }),
   ),
   inherited: flag,
-  codeName: maybe(text),
+  ...coded,
+  codeIgnored: flag,
   comment,
 });
 
@@ -186,6 +192,8 @@ const foreignKey = fields<table.ForeignKey>({
   oneToOne: flag,
   codeName: maybe(text),
   backCodeName: maybe(text),
+  acrossCodeName: maybe(text),
+  relationName: maybe(text),
   color: maybe(text),
   dashed: flag,
   comment,
@@ -227,7 +235,8 @@ const tableShape = fields<Draft<table.Table>>({
       replicaIdentity: maybe(v.picklist(['full', 'nothing'])),
     }),
   ),
-  codeName: maybe(text),
+  ...coded,
+  codeIgnored: flag,
   ...drawn,
 });
 
@@ -236,8 +245,8 @@ const schema = fields<SchemaDraft>({
   enums: list(
     fields<Draft<model.Enum>>({
       ...named,
-      values: list(fields<model.EnumValue>({ name: text, comment })),
-      codeName: maybe(text),
+      values: list(fields<model.EnumValue>({ name: text, ...coded, comment })),
+      ...coded,
     }),
   ),
   domainTypes: list(
@@ -272,10 +281,11 @@ const schema = fields<SchemaDraft>({
       ...named,
       materialized: flag,
       query: sql,
-      columns: list(fields<model.ViewColumn>({ name: text, type: maybe(columnType), comment })),
+      columns: list(fields<model.ViewColumn>({ name: text, type: maybe(columnType), ...coded, comment })),
       parameters,
       indexes: list(index),
       dependsOn: list(qualifiedName),
+      ...coded,
     }),
   ),
   objects: list(

@@ -55,4 +55,6 @@ export const DBML_SUPPORT: SupportTable = {
   position: 'none',
   'dashed-line': 'full',
   'code-name': 'none',
+  'code-comment': { none: 'DBML has one note for each thing, and no place for a second comment from code' },
+  'code-ignored': 'none',
 };

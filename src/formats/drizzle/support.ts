@@ -70,6 +70,8 @@ const SUPPORT: SupportTable = {
   position: 'none',
   'dashed-line': 'none',
   'code-name': 'full',
+  'code-comment': 'full',
+  'code-ignored': 'none',
 };
 
 export function drizzleSupport({ layout }: WriteOptions): SupportTable {

@@ -58,4 +58,6 @@ export const PGSQL_SUPPORT: SupportTable = {
   position: 'none',
   'dashed-line': 'none',
   'code-name': 'none',
+  'code-comment': 'none',
+  'code-ignored': 'none',
 };

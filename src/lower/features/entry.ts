@@ -16,6 +16,8 @@ export interface Entry {
   readonly effect: Effect;
   /** Finds each use, and returns the model without it. */
   remove(database: Database, found: Found): Database;
+  /** Finds each that is not external, and returns the model in which it is. */
+  refer?(database: Database, found: Found): Database;
 }
 
 export const LEFT_OUT = '%s is left out';

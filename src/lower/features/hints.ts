@@ -2,8 +2,8 @@
 import type { Database } from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
 import type { At } from '../sites.js';
-import { mapColumns, mapItems, mapMembers } from '../traverse.js';
-import { clearing, type Entry, type Found, LEFT_OUT, leaveOut, ofMemberField } from './entry.js';
+import { mapCoded, mapColumns, mapItems, mapMembers } from '../traverse.js';
+import { clearing, type Entry, type Found, LEFT_OUT, leaveOut, mapUses, ofMemberField } from './entry.js';
 
 const nowhere: At = () => ({ label: '' });
 
@@ -20,9 +20,18 @@ function clearDrawn(database: Database, field: 'color' | 'position', found: Foun
 }
 
 function removeCodeNames(database: Database, found: Found): Database {
-  const [clear, clearBack] = [clearing('codeName', found, LEFT_OUT), clearing('backCodeName', found, LEFT_OUT)];
-  const objects = mapItems(mapItems(database, 'tables', clear), 'enums', clear);
-  return mapMembers(mapColumns(objects, clear), ['foreignKey'], (key, at) => clearBack(clear(key, at), at));
+  return (['codeName', 'backCodeName', 'acrossCodeName', 'relationName'] as const).reduce(
+    (state, field) => {
+      const clear = clearing(field, found, LEFT_OUT);
+      return mapUses(state, ['foreignKey'], (key) => key[field], clear);
+    },
+    mapCoded(database, clearing('codeName', found, LEFT_OUT)),
+  );
+}
+
+function removeIgnored(database: Database, found: Found): Database {
+  const clear = clearing('codeIgnored', found, LEFT_OUT);
+  return mapColumns(mapItems(database, 'tables', clear), clear);
 }
 
 export const HINT_FEATURES = {
@@ -38,4 +47,8 @@ export const HINT_FEATURES = {
   position: hint('positions', (database, found) => clearDrawn(database, 'position', found)),
   'dashed-line': ofMemberField('dashed lines', ['foreignKey'], 'dashed', LEFT_OUT, 'skipped'),
   'code-name': hint('names for ORM code', removeCodeNames),
+  'code-comment': hint('comments for code alone', (database, found) =>
+    mapCoded(database, clearing('codeComment', found, LEFT_OUT)),
+  ),
+  'code-ignored': hint('marks that hide a table or column from the client', removeIgnored),
 } satisfies Record<string, Entry>;

@@ -1,5 +1,12 @@
 // Features that are whole objects of a schema.
-import { type Database, ROUTINE_KINDS, SCHEMA_LISTS, type SqlObject } from '../../model/database.js';
+import {
+  type Database,
+  ROUTINE_KINDS,
+  SCHEMA_LISTS,
+  type SchemaItem,
+  type SchemaList,
+  type SqlObject,
+} from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
 import { finderOf } from '../../model/lookup.js';
 import { displayName } from '../../model/names.js';
@@ -8,7 +15,19 @@ import { baseType, type ColumnType } from '../../model/types.js';
 import { printType } from '../../sql/postgres/types.js';
 import { globalSite, partSite } from '../sites.js';
 import { mapColumns, mapItems, mapSchemas, mapTypes } from '../traverse.js';
-import { clearing, type Entry, type Found, leaveOut } from './entry.js';
+import { clearing, type Entry, type Found, LEFT_OUT, leaveOut } from './entry.js';
+
+function referring<List extends SchemaList>(
+  list: List,
+  isOne: (item: SchemaItem<List>) => boolean = () => true,
+): Entry['refer'] {
+  return (database, found) =>
+    mapItems(database, list, (item, at) => {
+      if (item.external || !isOne(item)) return item;
+      found(at, LEFT_OUT);
+      return { ...item, external: true };
+    });
+}
 
 function ofSqlObjects(title: string, ...kinds: SqlObject['kind'][]): Entry {
   return {
@@ -16,6 +35,7 @@ function ofSqlObjects(title: string, ...kinds: SqlObject['kind'][]): Entry {
     effect: 'dropped',
     remove: (database, found) =>
       mapItems(database, 'objects', (object, at) => (kinds.includes(object.kind) ? leaveOut(at, found) : object)),
+    refer: referring('objects', ({ kind }) => kinds.includes(kind)),
   };
 }
 
@@ -24,6 +44,7 @@ function ofList(title: string, list: 'views' | 'sequences'): Entry {
     title,
     effect: 'dropped',
     remove: (database, found) => mapItems(database, list, (_, at) => leaveOut(at, found)),
+    refer: referring(list),
   };
 }
 
@@ -125,8 +146,18 @@ export const OBJECT_FEATURES = {
     remove: (database, found) =>
       mapItems(database, 'tables', clearing('rowSecurity', found, '%s is open to all who may read it')),
   },
-  'domain-type': { title: 'domain types', effect: 'dropped', remove: removeDomainTypes },
-  'composite-type': { title: 'composite types', effect: 'dropped', remove: removeCompositeTypes },
+  'domain-type': {
+    title: 'domain types',
+    effect: 'dropped',
+    remove: removeDomainTypes,
+    refer: referring('domainTypes'),
+  },
+  'composite-type': {
+    title: 'composite types',
+    effect: 'dropped',
+    remove: removeCompositeTypes,
+    refer: referring('compositeTypes'),
+  },
   sequence: ofList('sequences', 'sequences'),
   'sequence-owner': {
     title: 'sequences that a column owns',

@@ -5,7 +5,7 @@ import { required } from '../../model/diagnostics.js';
 import { allOf, finderOf } from '../../model/lookup.js';
 import type { Dialect } from '../../model/types.js';
 import type { BuiltInWriter } from '../writer.js';
-import { DBML_LAST, DBML_LIMITS } from './limits.js';
+import { DBML_LAST, DBML_LIMITS, noteCodeComments } from './limits.js';
 import { printRef, printTable } from './tables.js';
 import { noteSetting, printBlock, printName, printNote, printQualified, printSettings, type Setting } from './text.js';
 import { TypeNames } from './types.js';
@@ -62,6 +62,8 @@ function printDbml(database: Database): string {
 
 export const dbmlWriter: BuiltInWriter = {
   name: 'dbml',
-  targets: () => [{ label: 'DBML', support: DBML_SUPPORT, limits: DBML_LIMITS, names: DBML_LAST }],
+  targets: () => [
+    { label: 'DBML', support: DBML_SUPPORT, rewrites: [noteCodeComments], limits: DBML_LIMITS, names: DBML_LAST },
+  ],
   write: (database) => [{ path: 'schema.dbml', text: printDbml(database) }],
 };

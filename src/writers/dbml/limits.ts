@@ -5,7 +5,15 @@ import { keepFirstDomains } from '../../lower/domains.js';
 import { replaceEnums } from '../../lower/enums.js';
 import { type At, globalSite, memberSite, partSite } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';
-import { MEMBER_KINDS, mapColumns, mapExpressions, mapItems, mapMembers, mapSchemas } from '../../lower/traverse.js';
+import {
+  MEMBER_KINDS,
+  mapCoded,
+  mapColumns,
+  mapExpressions,
+  mapItems,
+  mapMembers,
+  mapSchemas,
+} from '../../lower/traverse.js';
 import { SCHEMA_LISTS } from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
 import { allOf, sameSet } from '../../model/lookup.js';
@@ -52,7 +60,8 @@ const fitColumns: Pass = (database, losses) => {
     }
     const value = column.default;
     const isLost =
-      (value?.kind === 'client' && value.generator.startsWith('uuid')) ||
+      (value?.kind === 'client' &&
+        (['uuid', 'uuid7', 'now'].includes(value.generator) || value.length !== undefined)) ||
       (value?.kind === 'nextValue' && nameKey(value.sequence).includes('`'));
     return patch(column, {
       type,
@@ -180,6 +189,14 @@ const dropEmptySchemas: Pass = (database, losses) =>
     return schema.name === DEFAULT_SCHEMA
       ? undefined
       : losses.drop('empty', () => globalSite('schema', schema), '%s is left out: it holds nothing that DBML can say.');
+  });
+
+/** The documentation in ORM code is what a diagram's reader wants to see. */
+export const noteCodeComments: Pass = (database) =>
+  mapCoded(database, (holder) => {
+    // An enum itself has no note.
+    const isFree = !holder.comment && !('values' in holder);
+    return holder.codeComment && isFree ? { ...holder, comment: holder.codeComment, codeComment: undefined } : holder;
   });
 
 export const DBML_LIMITS: readonly Pass[] = [

@@ -1,8 +1,8 @@
 import { tablesInOrder } from '../../derive/table-order.js';
 import { BANNER } from '../../formats/banner.js';
 import { drizzleSupport } from '../../formats/drizzle/support.js';
-import { POSTGRES_DIALECT } from '../../lower/postgres/index.js';
 import { mapItems } from '../../lower/traverse.js';
+import { ormTargets } from '../../migrate/companion/prerequisites.js';
 import type { Database } from '../../model/database.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
@@ -80,9 +80,7 @@ function write(model: Database, options: WriteOptions): TextFile[] {
 
 export const drizzleWriter: BuiltInWriter = {
   name: 'drizzle',
-  targets: (options) => [
-    POSTGRES_DIALECT,
-    { label: 'Drizzle', support: drizzleSupport(options), limits: DRIZZLE_LIMITS },
-  ],
+  targets: (options) => ormTargets({ label: 'Drizzle', support: drizzleSupport(options), limits: DRIZZLE_LIMITS }),
+  withNames: (database) => withDrizzleNames(withWrittenMembers(database)),
   write,
 };

@@ -1,13 +1,13 @@
 // The identifiers of generated code.
+import { fieldNames, wordsFor } from '../../derive/code-names.js';
 import { GLOBAL_TYPES, Identifiers, OBJECT_MEMBERS, RESERVED_IN_JAVASCRIPT } from '../../derive/identifiers.js';
 import { camelCase, pascalCase, singular, wordsOf } from '../../derive/words.js';
 import { type Expression, member, name } from '../../formats/typescript/syntax.js';
 import type { Database } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
-import { groupBy } from '../../model/lists.js';
-import { allOf, type Placed } from '../../model/lookup.js';
+import { allOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
-import type { Named, Table } from '../../model/table.js';
+import type { Table } from '../../model/table.js';
 import { PACKAGES } from './packages.js';
 
 /** The parameter of a table's callback. */
@@ -26,36 +26,12 @@ export interface TableNames {
   readonly fields: Identifiers;
 }
 
-type Coded = Placed<Named & { readonly codeName?: string }>;
-
-/** The words of each name. Where schemas share a name, all but the default one put their own before it. */
-function wordsFor(items: readonly Coded[], fallback: string): (placed: Coded) => string[] {
-  const plain = ({ item }: Coded): string[] => wordsOf(item.codeName ?? item.name);
-  const sharing = groupBy(items, (placed) => camelCase(plain(placed)));
-  return (placed) => {
-    const own = plain(placed);
-    const isShared =
-      placed.schema !== DEFAULT_SCHEMA && sharing.get(camelCase(own))?.some(({ schema }) => schema !== placed.schema);
-    return [...(isShared ? wordsOf(placed.schema) : []), ...(own.length > 0 ? own : [fallback])];
-  };
-}
-
 const endingIn = (words: readonly string[], last: string): string =>
   camelCase(words.at(-1)?.toLowerCase() === last ? words : [...words, last]);
 
 function columnKeys({ columns }: Table): Pick<TableNames, 'keys' | 'fields'> {
   const fields = new Identifiers([...OBJECT_MEMBERS, ...TABLE_MEMBERS]);
-  const wanted = columns.map((column) => ({
-    column,
-    key: column.codeName ?? (camelCase(wordsOf(column.name)) || 'column'),
-  }));
-  // Of seat_no and seatNo, the second has the better claim to the key seatNo.
-  const byClaim = wanted.toSorted((a, b) => Number(b.key === b.column.name) - Number(a.key === a.column.name));
-  const keys = byClaim.map(
-    ({ column, key }) =>
-      [column.name, fields.take(key, OBJECT_MEMBERS.includes(key) ? `${key}Value` : column.name, key)] as const,
-  );
-  return { keys: new Map(keys), fields };
+  return { keys: fieldNames(columns, fields), fields };
 }
 
 export class Names {

@@ -10,7 +10,7 @@ import type { Names } from './names.js';
 /** A `relations()` call for each of the tables that has any. */
 export function relationStatements(database: Database, tables: readonly Placed<Table>[], names: Names): Statement[] {
   // Without `fields`, one() takes no relationName. With them, its type claims that the row is always there.
-  const relations = deriveRelations(database, {
+  const { relations } = deriveRelations(database, {
     fieldsOf: (table) => names.table(table).fields,
     ambiguousSingles: false,
   });

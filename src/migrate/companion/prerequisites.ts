@@ -1,0 +1,117 @@
+// What ORM code uses and cannot create has to be there before the ORM's migration runs.
+import { POSTGRES_DIALECT } from '../../lower/postgres/index.js';
+import { globalSite } from '../../lower/sites.js';
+import type { Pass, Target } from '../../lower/target.js';
+import { mapItems, mapSchemas } from '../../lower/traverse.js';
+import { type Database, isRoutine, SCHEMA_LISTS } from '../../model/database.js';
+import { inDependencyOrder } from '../../model/graph.js';
+import { groupBy } from '../../model/lists.js';
+import { findColumn, finderOf } from '../../model/lookup.js';
+import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../model/names.js';
+import type { Sql } from '../../model/types.js';
+import { columnsIn } from '../../sql/expression/mentions.js';
+import { printType } from '../../sql/postgres/types.js';
+import { isRelation, namesInBody, namesOf, needsOf, type Unit, unitsOf } from '../order.js';
+import { isCast } from '../others.js';
+
+const canBeNeeded = ({ list, item }: Unit): boolean => list !== 'objects' || isRoutine(item) || item.kind === 'other';
+
+/** Returns a function that gives the units which go by some names. */
+function unitFinder(units: readonly Unit[]): (names: readonly QualifiedName[]) => Unit[] {
+  const aliases = units.filter(canBeNeeded).flatMap((unit) => namesOf(unit).map((name) => ({ name, unit })));
+  const byName = groupBy(aliases, ({ name }) => nameKey(name));
+  return (names) => names.flatMap((name) => byName.get(nameKey(name))?.map(({ unit }) => unit) ?? []);
+}
+
+/** A routine that needs one of the ORM's tables can only come after the migration, so the code cannot use it. */
+const dropLateObjects: Pass = (database, _, original) => {
+  if (!database.schemas.some(({ objects }) => objects.length > 0)) return database;
+  const units = unitsOf(original);
+  const named = unitFinder(units);
+  const late = new Set(units.filter((unit) => isRelation(unit) && !unit.item.external));
+  for (const unit of inDependencyOrder(units, (each) => named(needsOf(each)))) {
+    if (unit.list === 'objects' && named(needsOf(unit)).some((need) => late.has(need))) late.add(unit);
+  }
+  const definitions = new Set([...late].flatMap(({ list, item }) => (list === 'objects' ? [item.definition] : [])));
+  return mapItems(database, 'objects', (object) =>
+    object.external && definitions.has(object.definition) ? undefined : object,
+  );
+};
+
+/** A view or policy may not work on a column that the ORM leaves out or gives another type. */
+const dropUpsetQueries: Pass = (database, losses, original) => {
+  const [findOld, findNew] = [finderOf(original, 'tables'), finderOf(database, 'tables')];
+  function upsetColumn(sql: Sql, tables: readonly QualifiedName[]): string | undefined {
+    const changed = tables.flatMap((name) => {
+      const [before, after] = [findOld(name), findNew(name)];
+      if (!before || !after || before.columns === after.columns) return [];
+      return before.columns
+        .filter(({ name, type }) => {
+          const kept = findColumn(after, name);
+          return !kept || (kept.type !== type && printType(kept.type) !== printType(type));
+        })
+        .map((column) => ({ name: column.name, label: `${displayName(name)}.${column.name}` }));
+    });
+    const used = changed.length > 0 ? columnsIn(sql, { columns: changed }) : [];
+    return changed.find(({ name }) => used.includes(name) || sql.text.includes('*'))?.label;
+  }
+  const message = (column: string): string => `%s is left out, because the code cannot say ${column} as it is.`;
+  const views = mapItems(database, 'views', (view, at) => {
+    const column = !view.external && upsetColumn(view.query, view.dependsOn);
+    return column ? losses.drop('dependent', at, message(column)) : view;
+  });
+  return mapItems(views, 'objects', (object, at, { schema }) => {
+    const { table, definition, dependsOn, external } = object;
+    const column = !external && table && upsetColumn(definition, [{ schema, name: table }, ...dependsOn]);
+    return column ? losses.drop('dependent', at, message(column)) : object;
+  });
+};
+
+/** The external objects that the code's own need, with all that those need in turn. */
+export function prerequisitesOf(database: Database): Unit[] {
+  const units = unitsOf(database);
+  const named = unitFinder(units);
+  const needs = (unit: Unit): Unit[] =>
+    named([...needsOf(unit), ...namesInBody(unit)]).filter((need) => !isRelation(need));
+  const isExternal = ({ item }: Unit): boolean => item.external === true;
+  const used = units
+    .filter((unit) => !isExternal(unit))
+    .flatMap(needs)
+    .filter(isExternal);
+  // No text names a cast, so any may be in use.
+  return inDependencyOrder([...used, ...units.filter(isCast)], needs);
+}
+
+const keepPrerequisites: Pass = (database, losses) => {
+  const isReferred = ({ external }: Unit['item']): boolean => external === true;
+  const hasAny = database.schemas.some((schema) => SCHEMA_LISTS.some((list) => schema[list].some(isReferred)));
+  const needed = hasAny ? prerequisitesOf(database) : [];
+  const items = new Set(needed.map(({ item }) => item));
+  const lists = SCHEMA_LISTS.filter((list) => list !== 'tables' && list !== 'views');
+  const reason = 'The code does not create %s: it must be there before the migration.';
+  const result = lists.reduce(
+    (state, list) =>
+      mapItems(state, list, (item, at) => {
+        if (item.external) return items.has(item) || list === 'enums' ? item : undefined;
+        if (!items.has(item)) return item;
+        losses.drop('prerequisite', at, reason);
+        return { ...item, external: true };
+      }),
+    database,
+  );
+  const homes = new Set([...needed, ...database.extensions].map(({ schema }) => schema));
+  return mapSchemas(result, (schema) => {
+    if (schema.external || schema.name === DEFAULT_SCHEMA || !homes.has(schema.name)) return schema;
+    losses.drop('prerequisite', () => globalSite('schema', schema), reason);
+    return { ...schema, external: true };
+  });
+};
+
+/** PostgreSQL's rules, and then an ORM's. What the code refers to and does not create stays, as external. */
+export function ormTargets(orm: Target): Target[] {
+  const { limits = [], names = [] } = orm;
+  return [
+    POSTGRES_DIALECT,
+    { ...orm, limits: [...limits, dropLateObjects, dropUpsetQueries], names: [keepPrerequisites, ...names] },
+  ];
+}

@@ -1,0 +1,3 @@
+import type { Reader } from '../../model/formats.js';
+
+export const drizzleReader: Reader = { name: 'drizzle', read: () => ({}) };
