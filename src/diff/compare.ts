@@ -65,6 +65,7 @@ export class Comparison {
     const [a, b] = [before.properties[name], after.properties[name]];
     if (!a || !b) return a === b;
     if (this.isSpelledAlike(a, b)) return true;
+    if (a.readings?.includes(b.text) || b.readings?.includes(a.text)) return true;
     if (a.plain === undefined && b.plain === undefined) return false;
     const [x, y] = [this.old.reworded?.get(before.key), this.wanted.reworded?.get(after.key)].map(
       (entity) => entity?.properties[name],

@@ -1,4 +1,6 @@
 // A model as a flat list of the things that can be added, removed or changed, each with its properties as text.
+
+import { readingsOf } from '../migrate/grants.js';
 import { hasPhrase, settingOf } from '../migrate/reword.js';
 import { type Database, isRoutine, type SqlObject, type View } from '../model/database.js';
 import type { ObjectName } from '../model/diagnostics.js';
@@ -27,6 +29,8 @@ export interface Property {
   readonly verbatim?: string;
   /** For a query: the names that its text leaves unsaid, as with `*`. */
   readonly columns?: string;
+  /** What the text comes to on each kind of server, where that varies. */
+  readonly readings?: readonly string[];
 }
 
 export interface Entity {
@@ -291,7 +295,13 @@ export function entitiesOf(database: Database): Entity[] {
       kind,
       objectNameOf(object),
       object.item,
-      { heading, definition: kind === 'grant' ? definition.text : { ...statement(definition.text), verbatim } },
+      {
+        heading,
+        definition:
+          kind === 'grant'
+            ? { text: definition.text, readings: readingsOf(definition) }
+            : { ...statement(definition.text), verbatim },
+      },
       parent,
     );
   });

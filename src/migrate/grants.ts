@@ -1,9 +1,8 @@
 // A grant's text as data. The readers give each grant in one spelling, which is the one that is understood here.
-import type { Privilege } from '../formats/pgsql/grants.js';
+import { MAINTAIN_NOTE, type Privilege, privilegeList, TABLE_PRIVILEGES } from '../formats/pgsql/grants.js';
 import type { Sql } from '../model/types.js';
 import { Cursor } from '../sql/cursor.js';
 import { attempt, foldedName } from '../sql/lexer.js';
-import { quoteNames } from '../sql/postgres/quote.js';
 
 export interface ParsedGrant {
   readonly isRevoked: boolean;
@@ -16,6 +15,7 @@ export interface ParsedGrant {
   readonly target: string;
   readonly role: string;
   readonly withGrantOption: boolean;
+  readonly mayMaintain: boolean;
 }
 
 function takePrivilege(cursor: Cursor): Privilege {
@@ -28,7 +28,7 @@ export function parseGrant({ text, dialect }: Sql): ParsedGrant | undefined {
     const cursor = new Cursor(text, 'pgsql');
     const isRevoked = cursor.accept('revoke');
     if (!isRevoked) cursor.expect('grant');
-    const privileges = cursor.listUntil('on', () => takePrivilege(cursor));
+    const listed = cursor.listUntil('on', () => takePrivilege(cursor));
     const first = cursor.name();
     let opening: number | undefined;
     for (let depth = 0; depth > 0 || !cursor.sees(isRevoked ? 'from' : 'to'); cursor.next()) {
@@ -42,19 +42,34 @@ export function parseGrant({ text, dialect }: Sql): ParsedGrant | undefined {
     const withGrantOption = cursor.accept('with', 'grant', 'option');
     cursor.expectEnd();
     const keyword = first.value.toUpperCase();
-    return { isRevoked, privileges, keyword, arguments: types, target, role, withGrantOption };
+    const isAll = keyword === 'TABLE' && listed.some(({ name, columns }) => name === 'ALL' && !columns);
+    const privileges = isAll ? TABLE_PRIVILEGES.map((name) => ({ name })) : listed;
+    const mayMaintain = isAll || text.slice(0, first.start).includes(MAINTAIN_NOTE);
+    return { isRevoked, privileges, keyword, arguments: types, target, role, withGrantOption, mayMaintain };
   });
+}
+
+function textOf(grant: ParsedGrant): string {
+  const option = grant.withGrantOption ? ' WITH GRANT OPTION' : '';
+  return `GRANT ${privilegeList(grant)} ON ${grant.target} TO ${grant.role}${option}`;
+}
+
+/** What a grant comes to on a server without `MAINTAIN` and on one with it. Undefined where that is the same. */
+export function readingsOf(sql: Sql): string[] | undefined {
+  const grant = parseGrant(sql);
+  if (!grant?.mayMaintain) return undefined;
+  return [grant.privileges, [...grant.privileges, { name: 'MAINTAIN' }]].map((privileges) =>
+    textOf({ ...grant, privileges, mayMaintain: false }),
+  );
 }
 
 /** The grant with other names for its columns. A column without a name goes, and so does a grant that has nothing left. */
 export function withGrantColumns(sql: Sql, nameOf: (column: string) => string | undefined): Sql | undefined {
   const grant = parseGrant(sql);
   if (!grant?.privileges.some(({ columns }) => columns?.some((column) => nameOf(column) !== column))) return sql;
-  const list = grant.privileges.flatMap(({ name, columns }) => {
-    const kept = columns?.flatMap((column) => nameOf(column) ?? []).sort();
-    return kept?.length === 0 ? [] : name + (kept ? ` ${quoteNames(kept)}` : '');
+  const privileges = grant.privileges.flatMap(({ name, columns }) => {
+    const kept = columns?.flatMap((column) => nameOf(column) ?? []);
+    return kept?.length === 0 ? [] : { name, columns: kept };
   });
-  const option = grant.withGrantOption ? ' WITH GRANT OPTION' : '';
-  const text = `GRANT ${list.sort().join(', ')} ON ${grant.target} TO ${grant.role}${option}`;
-  return list.length > 0 ? { ...sql, text } : undefined;
+  return privileges.length > 0 ? { ...sql, text: textOf({ ...grant, privileges }) } : undefined;
 }

@@ -1,5 +1,7 @@
 // Who may do what with the objects of one side of a migration.
+
 import { signatureOf } from '../../diff/sql-text.js';
+import type { Privilege } from '../../formats/pgsql/grants.js';
 import { isRoutine } from '../../model/database.js';
 import { groupBy } from '../../model/lists.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
@@ -35,7 +37,9 @@ export function covers(held: readonly ParsedGrant[], wanted: ParsedGrant): boole
   const privileges = held
     .filter(({ isRevoked, role }) => !isRevoked && (role === wanted.role || role === 'PUBLIC'))
     .filter(({ withGrantOption }) => withGrantOption || !wanted.withGrantOption)
-    .flatMap((grant) => grant.privileges);
+    .flatMap((grant): readonly Privilege[] =>
+      grant.mayMaintain ? [...grant.privileges, { name: 'MAINTAIN' }] : grant.privileges,
+    );
   const isHeld = (name: string, column: string | undefined): boolean =>
     privileges.some((own) => own.name === name && (!own.columns || (column && own.columns.includes(column))));
   return wanted.privileges.every(({ name, columns }) => (columns ?? [undefined]).every((own) => isHeld(name, own)));

@@ -16,14 +16,24 @@ const ofConstraint = (what: string, condition: string): string =>
 const hasComment = (catalog: string, oid: string): string => `${commentOn(catalog, oid)} IS NOT NULL`;
 const FOREIGN_TABLES = '(SELECT ftrelid FROM pg_foreign_table)';
 
+/** Whether PostgreSQL would give the NOT NULL constraint `k` its name again. It shortens the parts of a long one. */
+const hasImpliedName = (stem: string): string =>
+  `(k.conname ~ '_not_null[0-9]*$' AND (rtrim(k.conname, '0123456789') = ${stem} || '_not_null'
+    OR octet_length(${stem} || substring(k.conname from '_not_null[0-9]*$')) > 63))`;
+
+const NOT_NULL_STEM = `(SELECT relname || '_' || attname FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
+  WHERE (attrelid, attnum) = (k.conrelid, k.conkey[1]))`;
+
 /** Each gives a relation's oid, the name of its member if any, and the words that go before those names. */
-const DETAILS = [
+const details = (version: number): string[] => [
   ofRelation('the link to the type of', 'reloftype <> 0'),
   ofRelation('FORCE ROW LEVEL SECURITY, while row security is off, of', 'relforcerowsecurity AND NOT relrowsecurity'),
+  // From PostgreSQL 15 on, a column's own sequence follows its table.
   ofRelation(
-    'UNLOGGED of the sequence',
-    `relkind = 'S' AND relpersistence = 'u'
-    AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = c.tableoid AND objid = c.oid AND refobjsubid > 0)`,
+    'LOGGED or UNLOGGED of the sequence',
+    `${version >= 15} AND relkind = 'S' AND relpersistence <> coalesce((
+      SELECT owner.relpersistence FROM pg_depend JOIN pg_class owner ON owner.oid = refobjid
+      WHERE classid = c.tableoid AND objid = c.oid AND refobjsubid > 0), 'p')`,
   ),
   ofRelation(
     'the tablespace or access method of',
@@ -47,7 +57,11 @@ const DETAILS = [
   `SELECT attrelid, attname, 'the default or storage of the view column'
     FROM pg_attribute JOIN pg_class c ON c.oid = attrelid JOIN pg_type t ON t.oid = atttypid
     WHERE relkind IN ('v', 'm') AND attnum > 0
-      AND (atthasdef OR attstattarget >= 0 OR ${columnOptions('attoptions')} IS NOT NULL OR attstorage <> typstorage)`,
+      AND (atthasdef OR attstattarget >= 0 OR ${columnOptions('attoptions')} IS NOT NULL OR attstorage <> typstorage
+        OR ${version >= 14 ? `attcompression <> ''` : 'false'})`,
+  `SELECT inhrelid, NULL, 'the unfinished DETACH of the partition' FROM pg_inherits
+    WHERE ${version >= 14 ? 'inhdetachpending' : 'false'}`,
+  `SELECT stxrelid, stxname, 'the target of the statistics' FROM pg_statistic_ext WHERE stxstattarget >= 0`,
   ofIndex('the invalid index', `NOT indisvalid AND relkind = 'i'`),
   ofIndex(
     'the statistics target of the index',
@@ -71,7 +85,7 @@ const DETAILS = [
   ofConstraint(
     'the name, comment, NOT VALID or NO INHERIT of the NOT NULL constraint',
     `contype = 'n' AND conislocal
-    AND (conname !~ '_not_null[0-9]*$' OR NOT convalidated OR connoinherit OR ${hasComment('pg_constraint', 'k.oid')})`,
+    AND (NOT ${hasImpliedName(NOT_NULL_STEM)} OR NOT convalidated OR connoinherit OR ${hasComment('pg_constraint', 'k.oid')})`,
   ),
   ofConstraint(
     'the schema of an operator in',
@@ -95,17 +109,24 @@ const OF_DATABASE = [
   `SELECT (pg_identify_object(classoid, objoid, objsubid)).identity, 'the security label of' FROM pg_seclabel`,
 ];
 
-const OMISSIONS = `
+const OF_DOMAINS = `
+  SELECT n.nspname, t.typname, k.conname, 'the name or comment of the NOT NULL constraint'
+  FROM pg_constraint k JOIN pg_type t ON t.oid = k.contypid JOIN pg_namespace n ON n.oid = t.typnamespace
+  WHERE k.contype = 'n' AND (NOT ${hasImpliedName('t.typname')} OR ${hasComment('pg_constraint', 'k.oid')})
+    AND ${isUserSchema('n.nspname')} AND NOT ${isInExtension('pg_type', 't.oid')}`;
+
+const omissionsQuery = (version: number): string => `
   SELECT * FROM (
     SELECT n.nspname AS schema, c.relname::text AS name, detail.member, detail.what COLLATE "C"
-    FROM (${DETAILS.join(' UNION ALL ')}) detail(relation, member, what)
+    FROM (${details(version).join(' UNION ALL ')}) detail(relation, member, what)
     JOIN pg_class c ON c.oid = detail.relation JOIN pg_namespace n ON n.oid = c.relnamespace
     WHERE ${isUserSchema('n.nspname')} AND NOT ${isInExtension('pg_class', 'c.oid')}
+    UNION ${OF_DOMAINS}
     UNION SELECT NULL, name, NULL, what FROM (${OF_DATABASE.join(' UNION ALL ')}) detail(name, what)) omission
   ORDER BY schema, name COLLATE "C", member, what`;
 
-export async function reportOmissions({ rows }: Snapshot, report: Report): Promise<void> {
-  for (const { what, ...object } of await rows<ObjectName & { readonly what: string }>(OMISSIONS)) {
+export async function reportOmissions({ rows, version }: Snapshot, report: Report): Promise<void> {
+  for (const { what, ...object } of await rows<ObjectName & { readonly what: string }>(omissionsQuery(version))) {
     const name = displayName(object) + (object.member === undefined ? '' : `.${object.member}`);
     report({ code: 'not-read', effect: 'dropped', message: `relspec does not read ${what} ${name}.`, object });
   }

@@ -25,6 +25,16 @@ function reportHistory(entries: readonly Entry[], report: Report): void {
   report({ code: 'history-table', effect: 'skipped', message, source: tables[0].source });
 }
 
+/** Only at the end is it known whose sequence each is. */
+function reportUnlogged(entries: readonly Entry[], report: Report): void {
+  for (const entry of entries) {
+    if (entry.kind !== 'sequence' || !entry.unlogged || entry.ownedBy?.table.storage.unlogged) continue;
+    const { schema, name, source } = entry;
+    const message = `UNLOGGED of the sequence ${displayName(entry)} is left out.`;
+    report({ code: 'unread-statement', effect: 'dropped', message, object: { schema, name }, source });
+  }
+}
+
 function schemaOf(schema: SchemaEntry, entries: readonly Entry[], modeller: Modeller): SchemaDraft {
   const { name, comment, source, isCreated } = schema;
   const ofKind = <Kind extends Entry['kind']>(kind: Kind): Extract<Entry, { kind: Kind }>[] =>
@@ -57,6 +67,7 @@ export function draftOf(catalog: Catalog, report: Report): DatabaseDraft {
   const all = [...catalog.entries].filter(({ schema }) => schema !== TEMPORARY_SCHEMA);
   reportHistory(all, report);
   const kept = all.filter((entry) => !isHistory(entry));
+  reportUnlogged(kept, report);
   const bySchema = groupBy(kept, ({ schema }) => schema);
   const modeller = new Modeller(new Set(kept), report);
   return tidy({

@@ -33,6 +33,8 @@ export interface Right {
   readonly privilege: string;
   readonly column?: Item;
   readonly isGrantable?: boolean;
+  /** Only `ALL` gave it, and not every server has it. */
+  readonly isUnsure?: boolean;
 }
 
 export interface Owned extends Item {
@@ -66,6 +68,8 @@ export interface Column extends Item {
   collation?: CatalogName;
   notNull?: boolean;
   notNullName?: string;
+  /** Its NOT NULL is NO INHERIT. */
+  keepsNotNull?: boolean;
   default?: Text;
   identity?: Pick<Identity, 'always'> & { readonly sequence: SequenceEntry };
   generated?: { readonly expression: Text; readonly virtual?: boolean };
@@ -130,6 +134,8 @@ export interface ViewEntry extends InSchema {
 
 export interface SequenceEntry extends InSchema {
   readonly kind: 'sequence';
+  /** Set where the script says so. In the model, only a column's own sequence is unlogged, with its table. */
+  unlogged?: boolean;
   bits: 16 | 32 | 64;
   readonly options: Mutable<SequenceOptions>;
   ownedBy?: { readonly table: TableEntry; readonly column: Column };
@@ -161,6 +167,8 @@ export interface SqlEntry extends InSchema {
   readonly table?: Relation;
   /** A routine's input types. */
   readonly inputs?: readonly TypeUse[];
+  /** A procedure's types with those of its outputs, by which it can be named too. */
+  parameters?: readonly TypeUse[];
   /** For the kind `other`, what DROP calls it. */
   readonly objectType?: string;
   /** How `ALTER TABLE` has switched a trigger or rule, such as `DISABLE`. */

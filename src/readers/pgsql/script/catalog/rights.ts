@@ -1,6 +1,6 @@
 // Who may do what with an object, and the grants that say so.
 
-import { type GrantTarget, grantObject, type Privilege } from '../../../../formats/pgsql/grants.js';
+import { type GrantTarget, grantObject, type Privilege, TABLE_PRIVILEGES } from '../../../../formats/pgsql/grants.js';
 import type { SqlObject } from '../../../../model/database.js';
 import { groupBy, words } from '../../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../../model/names.js';
@@ -9,9 +9,8 @@ import { signatureOf } from './types.js';
 
 type Grantable = Entry | SchemaEntry;
 
-/** What ALL means in PostgreSQL 15. */
 const ALL: Record<GrantTarget['keyword'], readonly string[]> = {
-  TABLE: words('SELECT INSERT UPDATE DELETE TRUNCATE REFERENCES TRIGGER'),
+  TABLE: [...TABLE_PRIVILEGES, 'MAINTAIN'],
   SEQUENCE: words('SELECT UPDATE USAGE'),
   ROUTINE: ['EXECUTE'],
   TYPE: ['USAGE'],
@@ -77,10 +76,11 @@ export function grantsOf(object: Grantable): SqlObject[] {
     ...[...groups.values()].map((same) => ({
       target,
       role: same[0]?.role,
-      privileges: privilegesOf(same),
+      privileges: privilegesOf(same.filter(({ isUnsure }) => !isUnsure)),
+      mayMaintain: same.some(({ isUnsure }) => isUnsure),
       withGrantOption: same[0]?.isGrantable,
     })),
-  ];
+  ].filter(({ privileges }) => privileges.length > 0);
   return grants.map((grant) => {
     const made = grantObject(grant);
     // A foreign table is no table of the model.

@@ -60,9 +60,11 @@ const CHANGES: Partial<Record<AlterTableType, Change>> = {
     if (findNotNull(table, name)) return;
     for (const { options } of withCopies(requireConstraint(table, name))) options.notValid = false;
   },
-  AT_AlterConstraint(table, { def }) {
+  AT_AlterConstraint(table, { def }, context) {
     const change = as(def, 'ATAlterConstraint') ?? {};
-    if (findNotNull(table, change.conname ?? '')) return;
+    const column = findNotNull(table, change.conname ?? '');
+    if (column && change.noinherit) leaveOut(context, 'NO INHERIT of a NOT NULL', { ...table, member: column.name });
+    if (column) return;
     for (const { options } of withCopies(requireConstraint(table, change.conname ?? ''))) {
       if (change.alterDeferrability) options.deferrable = deferralOf(change);
       if (change.alterEnforceability) Object.assign(options, { notEnforced: !change.is_enforced, notValid: false });

@@ -7,7 +7,7 @@ import { type Catalog, columnOf, missing } from '../catalog/catalog.js';
 import { drop } from '../catalog/dependencies.js';
 import { type Column, familyOf, type Holder, type Member, type TableEntry } from '../catalog/entries.js';
 import { addMember, columnsOf, keyFor, requireKeyColumns, shapeOf } from '../catalog/members.js';
-import type { Context } from '../context.js';
+import { type Context, leaveOut } from '../context.js';
 import { unlessUnknown } from '../doubt.js';
 import { as, itemsOf, parametersOf, partsOf, relationName, stringsOf } from '../source/tree.js';
 import { partsAt, usedColumn } from './indexes.js';
@@ -158,8 +158,12 @@ export function addConstraints(
   const { catalog } = context;
   const ofType = (...types: Constraint['contype'][]): Constraint[] =>
     constraints.filter(({ contype }) => types.includes(contype));
-  for (const { keys, conname, is_no_inherit } of ofType('CONSTR_NOTNULL')) {
-    setNotNull(context, isOnly || is_no_inherit ? [table] : familyOf(table), stringsOf(keys)[0] ?? '', conname);
+  for (const { keys, conname, is_no_inherit, skip_validation } of ofType('CONSTR_NOTNULL')) {
+    const [member = ''] = stringsOf(keys);
+    setNotNull(context, isOnly || is_no_inherit ? [table] : familyOf(table), member, conname);
+    columnOf(table, member).keepsNotNull = is_no_inherit;
+    if (is_no_inherit) leaveOut(context, 'NO INHERIT of a NOT NULL', { ...table, member });
+    if (skip_validation) leaveOut(context, 'NOT VALID of a NOT NULL', { ...table, member });
   }
   for (const constraint of ofType('CONSTR_CHECK')) {
     const inherited = table.members.find(

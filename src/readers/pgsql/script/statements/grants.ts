@@ -39,7 +39,9 @@ function rightsNamed({ privileges }: GrantStmt, object: Grantable): Omit<Right, 
       object.kind !== 'schema' && isRelation(object) && cols
         ? stringsOf(cols).map((column) => usedColumn(object, column))
         : [undefined];
-    return names.flatMap((privilege) => columns.map((column) => ({ privilege, column })));
+    return names.flatMap((privilege) =>
+      columns.map((column) => ({ privilege, column, isUnsure: !name && privilege === 'MAINTAIN' })),
+    );
   });
 }
 
@@ -50,7 +52,7 @@ function apply(grant: GrantStmt, object: Grantable): void {
     ({ roletype, rolename }) => rolename || roletype === 'ROLESPEC_PUBLIC',
   );
   for (const { rolename: role } of roles) {
-    for (const { privilege, column } of rightsNamed(grant, object)) {
+    for (const { privilege, column, isUnsure } of rightsNamed(grant, object)) {
       // To revoke a right on a table takes it from each column too.
       const isMeant = (right: Right): boolean =>
         right.role === role &&
@@ -58,7 +60,8 @@ function apply(grant: GrantStmt, object: Grantable): void {
         (right.column?.name === column?.name || !(grant.is_grant || column));
       const [meant, others] = [rights.filter(isMeant), rights.filter((right) => !isMeant(right))];
       const isGrantable = grant.grant_option || meant.some((right) => right.isGrantable);
-      if (grant.is_grant) rights = [...others, { role, privilege, column, isGrantable }];
+      const staysUnsure = isUnsure && meant.every((right) => right.isUnsure);
+      if (grant.is_grant) rights = [...others, { role, privilege, column, isGrantable, isUnsure: staysUnsure }];
       else
         rights = [...others, ...(grant.grant_option ? meant.map((right) => ({ ...right, isGrantable: false })) : [])];
     }

@@ -37,7 +37,7 @@ export function inheritColumns(child: TableEntry, parent: TableEntry, columns: r
   }
   for (const column of columns) {
     const own = columnOf(child, column.name);
-    own.notNull ||= column.notNull;
+    if (!column.keepsNotNull) own.notNull ||= column.notNull;
     // Each default can be dropped by itself.
     own.default ??= column.default && [...column.default];
     own.generated ??= generatedFor(child, parent.columns, column);

@@ -42,7 +42,10 @@ function findRoutine(catalog: Catalog, { objname, objargs, args_unspecified }: O
   const all = catalog.all(nameOf(objname)).filter(isRoutine);
   if (!args_unspecified) {
     const signature = signatureOf(each(objargs, 'TypeName').map((type) => typeOf(catalog, type)));
-    return all.find(({ inputs }) => signatureOf(inputs) === signature);
+    return (
+      all.find(({ inputs }) => signatureOf(inputs) === signature) ??
+      all.find(({ parameters }) => parameters && signatureOf(parameters) === signature)
+    );
   }
   const [first, second] = all;
   if (first && second?.schema === first.schema) fail('duplicate', `Several routines are called ${displayName(first)}.`);

@@ -6,10 +6,11 @@ import { nameOf, scalarOf, walk } from '../source/tree.js';
 import { pathIn, setSearchPath } from './schemas.js';
 import { createTableAs } from './table-from-query.js';
 
-/** What dumps and seed scripts call for their rows and counters. */
+/** What dumps and seed scripts call for their rows, counters and planner statistics. */
 export const ABOUT_ROWS =
   words(`setval nextval currval pg_get_serial_sequence max min count lo_create lo_open lo_close lowrite
-  lo_unlink pg_advisory_lock pg_advisory_unlock pg_advisory_xact_lock now version`);
+  lo_unlink pg_advisory_lock pg_advisory_unlock pg_advisory_xact_lock now version
+  pg_restore_relation_stats pg_restore_attribute_stats pg_clear_relation_stats pg_clear_attribute_stats`);
 
 export function select(context: Context, query: SelectStmt): void {
   const { session, statement } = context;

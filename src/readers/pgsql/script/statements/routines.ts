@@ -52,6 +52,10 @@ export function createRoutine(context: Context, node: CreateFunctionStmt): void 
   binder.visit([node.parameters, node.returnType, node.sql_body]);
   const kind = node.is_procedure ? 'procedure' : 'function';
   const routine = declare(context, binder, kind, node.funcname, inputsOf(context, node.parameters), node.replace);
+  if (node.is_procedure)
+    routine.parameters = each(node.parameters, 'FunctionParameter').map(({ argType }) =>
+      typeOf(context.catalog, argType),
+    );
   const options = startsOf(context, node.options);
   const afterOptions = options.at(-1)?.[1] ?? statement.bracketed(0)[1] + 1;
   const body = node.sql_body ? statement.find(afterOptions, 'return', 'begin') : statement.tokens.length;

@@ -73,6 +73,8 @@ export function createOwnSequence(
     const implied = impliedSequenceName(table.name, column.name, attempt);
     if (!context.catalog.hasRelation({ schema, name: implied })) name = implied;
   }
+  const other = table.storage.unlogged ? 'logged' : 'unlogged';
+  if (optionOf(options, other)) leaveOut(context, other.toUpperCase(), { ...table, member: column.name });
   const ownedBy = { table, column };
   const sequence: SequenceEntry = {
     kind: 'sequence',
@@ -91,8 +93,13 @@ export function createOwnSequence(
 export function createSequence(context: Context, { sequence, options, if_not_exists }: CreateSeqStmt): void {
   const name = placeOf(context, sequence);
   if (if_not_exists && context.catalog.hasRelation(name)) return;
-  if (sequence?.relpersistence === 'u') leaveOut(context, 'UNLOGGED', name);
-  const entry: SequenceEntry = { kind: 'sequence', ...name, bits: 64, options: {} };
+  const entry: SequenceEntry = {
+    kind: 'sequence',
+    ...name,
+    bits: 64,
+    options: {},
+    unlogged: sequence?.relpersistence === 'u',
+  };
   setSequenceOptions(context, create(context, entry), options);
 }
 

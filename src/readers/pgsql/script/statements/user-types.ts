@@ -50,8 +50,10 @@ export function alterEnum({ catalog, statement }: Context, change: AlterEnumStmt
 }
 
 function constrainDomain(context: Context, domain: DomainEntry, constraint: Constraint): void {
-  if (constraint.contype === 'CONSTR_NOTNULL')
+  if (constraint.contype === 'CONSTR_NOTNULL') {
     Object.assign(domain, { notNull: true, notNullName: constraint.conname });
+    if (constraint.conname) context.session.skip('notNullNames', context.statement.source());
+  }
   if (constraint.contype === 'CONSTR_CHECK') addMember(context.catalog, checkOf(context, domain, constraint));
 }
 
