@@ -103,7 +103,10 @@ export class Builders {
         return this.custom(column, 'xml');
       case 'native':
         return this.native(column, type, plain);
-      default:
+      case 'domain':
+      case 'composite':
+        return this.custom(column, required(customTypeText(type), 'a type that kit can print'));
+      case 'enum':
         return isEnumReachable(type) ? plain(this.names.of('enums', type), 'string') : this.hiddenEnum(column, type);
     }
   }
