@@ -461,3 +461,18 @@ describe('to DBML', () => {
     },
   );
 });
+
+test('a unique index becomes a constraint in place, and the keys to it stay', async () => {
+  const child = 'CREATE TABLE c (a int REFERENCES t (a))';
+  const { text } = await expectMigration(
+    `CREATE TABLE t (a int); CREATE UNIQUE INDEX t_a_key ON t (a); ${child}`,
+    `CREATE TABLE t (a int UNIQUE); ${child}`,
+  );
+  expect(text).toContain('ADD UNIQUE USING INDEX t_a_key;');
+  expect(text).not.toContain('DROP');
+});
+
+test('a table gets the checks of a parent in order to join it', async () => {
+  const parent = 'CREATE TABLE p (a int CHECK (a > 0)) PARTITION BY LIST (a)';
+  await expectMigration(`${parent}; CREATE TABLE c (a int)`, `${parent}; CREATE TABLE c PARTITION OF p DEFAULT`);
+});

@@ -17,6 +17,7 @@ import {
   printParameters,
   printPart,
 } from '../sql/postgres/constraints.js';
+import { impliedSequenceName } from '../sql/postgres/implied-names.js';
 import { clauses, quoteQualified, quoteString } from '../sql/postgres/quote.js';
 import { integerName, printType } from '../sql/postgres/types.js';
 import { hasStar, routineBody, routineHeading, signatureOf, simplified, simplifiedTokens } from './sql-text.js';
@@ -140,6 +141,8 @@ function valueProperties(holder: Pick<Column, 'type' | 'default' | 'notNull' | '
 
 function columnEntity(column: Column, table: Table, parent: Entity): Entity {
   const { identity, generated } = column;
+  const usualName = identity && impliedSequenceName(table.name, column.name);
+  const sequenceName = identity?.sequenceName ?? usualName;
   const generation = (text: string): string => clauses(text, generated?.virtual && 'VIRTUAL');
   return entity(
     'column',
@@ -151,7 +154,7 @@ function columnEntity(column: Column, table: Table, parent: Entity): Entity {
         identity &&
         clauses(
           identity.always ? 'ALWAYS' : 'BY DEFAULT',
-          identity.sequenceName && `SEQUENCE NAME ${identity.sequenceName}`,
+          sequenceName !== usualName && `SEQUENCE NAME ${sequenceName}`,
           printSequenceOptions(identity),
         ),
       generated: generated && {

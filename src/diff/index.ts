@@ -6,6 +6,7 @@ import { lower } from '../lower/index.js';
 import { POSTGRES_DIALECT } from '../lower/postgres/index.js';
 import { Losses } from '../lower/sites.js';
 import type { Target } from '../lower/target.js';
+import { mapTypes } from '../lower/traverse.js';
 import { planMigration } from '../migrate/alter/index.js';
 import { printMigration, refuseHazards } from '../migrate/alter/script.js';
 import { withSequences } from '../migrate/alter/serials.js';
@@ -14,7 +15,8 @@ import type { Report } from '../model/diagnostics.js';
 import { FEATURES } from '../model/features.js';
 import type { DiffOptions } from '../model/formats.js';
 import { allOf } from '../model/lookup.js';
-import { nameKey, type QualifiedName } from '../model/names.js';
+import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../model/names.js';
+import { isUserType } from '../model/types.js';
 import { markExternal } from '../select/external.js';
 import { impliedName } from '../sql/postgres/implied-names.js';
 import type { Pair } from './compare.js';
@@ -45,6 +47,24 @@ function theirsIn(databases: readonly Database[]): (name: QualifiedName) => bool
   const items = databases.flatMap((database) => SCHEMA_LISTS.flatMap((list) => allOf(database, list)));
   const names = new Set(items.filter(({ item }) => item.external && !('table' in item && item.table)).map(nameKey));
   return (name) => schemas.has(name.schema) || names.has(nameKey(name));
+}
+
+/** Code that refers to a type which it does not create knows only its name. */
+function withBareTypeNames(database: Database): Database {
+  const types = (['enums', 'domainTypes', 'compositeTypes'] as const).flatMap((list) => allOf(database, list));
+  const external = new Set(types.filter(({ item }) => item.external).map(nameKey));
+  return mapTypes(database, (type) => {
+    const isBare = isUserType(type)
+      ? external.has(nameKey(type))
+      : type.kind === 'native' && type.schema === DEFAULT_SCHEMA;
+    if (!isBare || !('name' in type)) return type;
+    return {
+      ...type,
+      kind: 'native',
+      dialect: 'pgsql',
+      schema: type.schema === DEFAULT_SCHEMA ? undefined : type.schema,
+    };
+  });
 }
 
 class Differ {
@@ -125,7 +145,7 @@ class Differ {
     };
     const within = (database: Database): Database =>
       markExternal(
-        limits.length === 0 ? database : lower(lower(database, limits, note), POSTGRES, unreported),
+        limits.length === 0 ? database : withBareTypeNames(lower(lower(database, limits, note), POSTGRES, unreported)),
         this.isTheirs,
       );
     return compare(within(old), within(wanted), isDerived ? undefined : this.reword, this.report);

@@ -1,27 +1,54 @@
 // "The format cannot say it" is not "it should go": what the new side's format lacks is taken over from the old.
 import { dropDependents } from '../lower/dependents.js';
 import type { Losses } from '../lower/sites.js';
-import { type Database, SCHEMA_LISTS, type Schema } from '../model/database.js';
-import type { ObjectName } from '../model/diagnostics.js';
+import { type Database, SCHEMA_LISTS, type Schema, type SchemaItem, type SchemaList } from '../model/database.js';
+import { words } from '../model/lists.js';
 import { membersOf } from '../model/lookup.js';
 import type { Column, Member, Named, Table } from '../model/table.js';
 import { baseType, isTextual } from '../model/types.js';
 import type { Pair } from './compare.js';
-import { KINDS, keyOf, MEMBER_NOUNS } from './entities.js';
+import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from './entities.js';
 import { withChildrenFollowing, withGrantsFollowing } from './knock-on.js';
 import type { Compared } from './sides.js';
 
 /** The fields of the model that each property of a difference stands for. */
-const FIELDS: Readonly<Record<string, readonly string[]>> = {
-  type: ['type'],
-  'not null': ['notNull'],
-  default: ['default'],
-  identity: ['identity'],
-  values: ['values'],
-  comment: ['comment'],
-  name: ['name'],
-  definition: ['columns', 'references', 'onDelete', 'onUpdate', 'expression', 'parts', 'unique', 'method'],
-};
+const FIELDS = new Map(
+  Object.entries({
+    type: 'type',
+    'not null': 'notNull',
+    default: 'default',
+    identity: 'identity',
+    generated: 'generated',
+    collation: 'collation',
+    'row security': 'rowSecurity',
+    values: 'values',
+    comment: 'comment',
+    name: 'name',
+    materialized: 'materialized',
+    query: 'query columns dependsOn',
+    options: 'parameters start increment min max cache cycle',
+    definition: `columns references onDelete onUpdate deferrable expression parts unique nullsNotDistinct method where
+      include storage definition dependsOn`,
+  }).map(([property, fields]) => [property, words(fields)]),
+);
+
+/** The same list as the old side has it, as the new side's format would say that, and as the new side has it. */
+type Versions<Item> = readonly [own: Item, seen: Item, wanted: Item];
+
+const textOf = (value: unknown): string | undefined =>
+  JSON.stringify(value, (key, field) => (key === 'source' ? undefined : field));
+
+/** A field that the format says alike on both sides may hold more than it can say, and so stays. */
+function changed<Item extends object>([own, seen, wanted]: Versions<Item>, { changed: properties }: Pair): Item {
+  const fields = properties.flatMap((name) => FIELDS.get(name) ?? []) as (keyof Item)[];
+  const taken = fields.filter((field) => textOf(seen[field]) !== textOf(wanted[field]));
+  // A format without identities shows one as a default.
+  const replaced =
+    properties.includes('default') && 'identity' in own && !Reflect.get(seen, 'identity')
+      ? ['identity' as keyof Item]
+      : [];
+  return { ...own, ...Object.fromEntries([...taken, ...replaced].map((field) => [field, wanted[field]])) };
+}
 
 const MEMBER_LISTS = {
   uniques: 'unique',
@@ -39,49 +66,42 @@ export function withChanges(old: Database, seen: Compared, losses: Losses): Data
   const byBefore = new Map(seen.pairs.flatMap((pair) => (pair.before ? [[pair.before.key, pair] as const] : [])));
   const added = new Set(seen.pairs.flatMap(({ before, after }) => (after && !before ? [after.key] : [])));
 
-  function changed<Item extends object>(item: Item, wanted: Item | undefined, { changed: names }: Pair): Item {
-    const fields = names.flatMap((name) => FIELDS[name] ?? []) as (keyof Item)[];
-    return wanted
-      ? {
-          ...item,
-          ...Object.fromEntries(
-            fields.filter((field) => field in item || field in wanted).map((field) => [field, wanted[field]]),
-          ),
-        }
-      : item;
-  }
-
   function merge<Item extends { readonly name?: string }>(
-    own: readonly Item[],
-    wanted: readonly Item[],
-    keyFor: (name: string) => string,
-    inner: (item: Item, wanted: Item) => Item = (item) => item,
+    [own, before, wanted]: Versions<readonly Item[]>,
+    keyFor: (item: Item) => string,
+    inner: (versions: Versions<Item>) => Item = ([item]) => item,
   ): Item[] {
-    const byKey = new Map(wanted.map((item) => [keyFor(item.name ?? ''), item]));
+    const [seenByKey, wantedByKey] = [before, wanted].map(
+      (items) => new Map(items.map((item) => [keyFor(item), item])),
+    );
     const kept = own.flatMap((item) => {
-      const pair = byBefore.get(keyFor(item.name ?? ''));
+      const pair = byBefore.get(keyFor(item));
       if (!pair) return [item];
-      const partner = pair.after && byKey.get(pair.after.key);
-      return pair.after ? [partner ? inner(changed(item, partner, pair), partner) : item] : [];
+      if (!pair.after) return [];
+      const [was, is] = [seenByKey?.get(keyFor(item)), wantedByKey?.get(pair.after.key)];
+      return [was && is ? inner([changed([item, was, is], pair), was, is]) : item];
     });
-    const names = new Set(kept.map(({ name }) => name));
-    return [...kept, ...wanted.filter(({ name = '' }) => added.has(keyFor(name)) && !names.has(name))];
+    const keys = new Set(kept.map(keyFor));
+    return [...kept, ...wanted.filter((item) => added.has(keyFor(item)) && !keys.has(keyFor(item)))];
   }
 
-  function mergeTable(table: Table, wanted: Table, schema: string): Table {
-    const part = (kind: string) => (member: string) => keyOf(kind, { schema, name: table.name, member });
+  function mergeTable([table, before, wanted]: Versions<Table>, schema: string): Table {
+    const part =
+      (kind: string) =>
+      ({ name: member }: Member) =>
+        keyOf(kind, { schema, name: table.name, member });
     // A unique constraint that the format can only say as an index stays a constraint while that index is unchanged.
-    const asIndex = (key: Member): Pair | undefined => byBefore.get(part('index')(key.name ?? ''));
+    const asIndex = (key: Member): Pair | undefined => byBefore.get(part('index')(key));
     const replaced = table.uniques.filter(
       (key) => asIndex(key) && (!asIndex(key)?.after || asIndex(key)?.changed.length),
     );
-    const successors = wanted.indexes.filter(({ name = '' }) =>
-      replaced.some((key) => asIndex(key)?.after?.key === part('index')(name)),
+    const successors = wanted.indexes.filter((index) =>
+      replaced.some((key) => asIndex(key)?.after?.key === part('index')(index)),
     );
     const own = { ...table, uniques: table.uniques.filter((key) => !replaced.includes(key)) };
     const lists = Object.entries(MEMBER_LISTS).map(([list, kind]) => {
       const field = list as keyof typeof MEMBER_LISTS;
-      const members = merge<Member>(own[field], wanted[field], part(MEMBER_NOUNS[kind]));
+      const members = merge<Member>([own[field], before[field], wanted[field]], part(MEMBER_NOUNS[kind]));
       const taken = membersOf(own)
         .filter((member) => !(own[field] as readonly Member[]).includes(member))
         .map(({ name }) => name);
@@ -94,22 +114,31 @@ export function withChanges(old: Database, seen: Compared, losses: Losses): Data
     return {
       ...table,
       ...Object.fromEntries(lists),
-      columns: merge<Column>(table.columns, wanted.columns, part('column'))
+      columns: merge<Column>([table.columns, before.columns, wanted.columns], part('column'))
         .map(withOneValueSource)
         .map(withoutStrayCollation),
-      primaryKey: merge(keys(table), keys(wanted), part(MEMBER_NOUNS.primaryKey)).at(-1),
+      primaryKey: merge([keys(table), keys(before), keys(wanted)], part(MEMBER_NOUNS.primaryKey)).at(-1),
     };
   }
 
-  function mergeSchema(schema: Schema, wanted: Schema | undefined): Schema {
-    const key = (kind: string) => (name: string) => keyOf(kind, { schema: schema.name, name } satisfies ObjectName);
+  function mergeSchema(schema: Schema): Schema {
+    const { name } = schema;
+    const [before, wanted] = [seen.old, seen.wanted].map(({ schemas }) => schemas.find((other) => other.name === name));
+    const versions = <List extends SchemaList>(list: List): Versions<readonly SchemaItem<List>[]> => [
+      schema[list],
+      before?.[list] ?? [],
+      wanted?.[list] ?? [],
+    ];
+    const key = (kind: string) => (item: Named) => keyOf(kind, { schema: name, name: item.name });
     return {
       ...schema,
-      tables: merge(schema.tables, wanted?.tables ?? [], key(KINDS.tables), (table, partner) =>
-        mergeTable(table, partner, schema.name),
+      tables: merge(versions('tables'), key(KINDS.tables), (tables) => mergeTable(tables, name)),
+      views: merge(versions('views'), key(KINDS.views)),
+      enums: merge(versions('enums'), key(KINDS.enums)),
+      sequences: merge(versions('sequences'), key(KINDS.sequences)),
+      objects: merge(versions('objects'), (item) =>
+        keyOf(item.kind, objectNameOf({ schema: name, name: item.name, item })),
       ),
-      enums: merge(schema.enums, wanted?.enums ?? [], key(KINDS.enums)),
-      sequences: merge(schema.sequences, wanted?.sequences ?? [], key(KINDS.sequences)),
     };
   }
 
@@ -118,14 +147,7 @@ export function withChanges(old: Database, seen: Compared, losses: Losses): Data
     SCHEMA_LISTS.some((list) => schema[list].length > 0) ||
     byBefore.get(keyOf('schema', schema))?.after !== undefined ||
     !byBefore.has(keyOf('schema', schema));
-  const schemas = old.schemas
-    .map((schema) =>
-      mergeSchema(
-        schema,
-        seen.wanted.schemas.find(({ name }) => name === schema.name),
-      ),
-    )
-    .filter(isNeeded);
+  const schemas = old.schemas.map(mergeSchema).filter(isNeeded);
   const merged = {
     ...old,
     extensions: [...old.extensions, ...seen.wanted.extensions.filter((extension) => isNew(extension, old.extensions))],

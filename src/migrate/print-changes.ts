@@ -101,6 +101,8 @@ export function printAlteration(alteration: Alteration, schema: string, ifExists
       return `ADD ${printConstraint(alteration.constraint)}`;
     case 'dropConstraint':
       return clauses('DROP CONSTRAINT', ifExists && 'IF EXISTS', quoteName(alteration.name));
+    case 'promoteIndex':
+      return `ADD UNIQUE USING INDEX ${quoteName(alteration.name)}`;
     case 'rowSecurity': {
       const { state, wasForced } = alteration;
       const force = state === 'forced' ? ['FORCE'] : wasForced ? ['NO FORCE'] : [];

@@ -64,6 +64,11 @@ export function printLookup(step: Lookup): string {
       return printNoteOwners(step.addresses);
     case 'restoreOwners':
       return block(`BEGIN EXECUTE current_setting(${OWNERS}); END`);
+    case 'requireEmpty': {
+      const table = quoteQualified(step.table);
+      const message = quoteString(`${table} has rows, which this script would lose.`);
+      return block(`BEGIN\n  IF EXISTS (SELECT FROM ${table}) THEN RAISE USING MESSAGE = ${message}; END IF;\nEND`);
+    }
     case 'dropInherited':
       return printDropInherited(step);
     case 'noteCounter':

@@ -48,7 +48,7 @@ export type Alteration =
   | ColumnAlteration
   | { readonly kind: 'addColumn'; readonly column: Column }
   | { readonly kind: 'addConstraint'; readonly constraint: Constraint }
-  | { readonly kind: 'dropConstraint'; readonly name: string }
+  | { readonly kind: 'dropConstraint' | 'promoteIndex'; readonly name: string }
   | { readonly kind: 'rowSecurity'; readonly state?: Table['rowSecurity']; readonly wasForced?: boolean }
   | { readonly kind: 'replicaIdentity'; readonly identity: 'default' | 'full' | 'nothing' | { readonly index: string } }
   | { readonly kind: 'cluster'; readonly index?: string }
@@ -89,6 +89,7 @@ export type Lookup =
     }
   | { readonly kind: 'noteOwners'; readonly addresses: readonly Address[] }
   | { readonly kind: 'restoreOwners' }
+  | { readonly kind: 'requireEmpty'; readonly table: QualifiedName }
   /** Drops the constraints and indexes that a partition had from its parent. `own` names the others. */
   | { readonly kind: 'dropInherited'; readonly table: QualifiedName; readonly own: readonly string[] };
 

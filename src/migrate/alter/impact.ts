@@ -13,6 +13,7 @@ import { namesIn, needsOf, needsOfValue, type Unit } from '../order.js';
 import { addressOfOther } from '../others.js';
 import { hasPhrase } from '../reword.js';
 import { type Changes, columnKey, type Part, partKey, partsOf, type UnitIn, unitKey } from './changes.js';
+import { promotionsOf } from './promotion.js';
 import { identitySequencesOf } from './rights.js';
 
 export const isType = ({ list }: Unit): boolean =>
@@ -82,7 +83,8 @@ export class Impact {
   /** Whether a constraint or index of a unit that stays is dropped. */
   partGoes(owner: Unit, part: Part): boolean {
     const pair = this.changes.ofOld(partKey(owner, part));
-    if (!pair?.after || pair.changed.includes('definition') || this.partNeedsGoing(part)) return true;
+    const lives = pair?.after || (part.kind === 'index' && promotionsOf(owner, this.changes).has(part.member));
+    if (!lives || pair?.changed.includes('definition') || this.partNeedsGoing(part)) return true;
     if ('parts' in part.member && sqlOf(part).some((sql) => this.isStale(sql))) return true;
     if (owner.list !== 'tables') return false;
     const plain = plainColumnsOf(part.member);

@@ -5,6 +5,7 @@ import { type Address, alterObject, commentOn, type Step, withHazards } from '..
 import { alter, constraintSteps, indexSteps, roleOfIndex } from '../tables.js';
 import { type Changes, type Part, partKey, partsOf } from './changes.js';
 import type { Impact } from './impact.js';
+import { promotionsOf } from './promotion.js';
 
 function addressOfPart(owner: Unit, { kind, member: { name = '' } }: Part): Address {
   if (kind === 'index') return { keyword: 'INDEX', name: { schema: owner.schema, name } };
@@ -67,7 +68,8 @@ export class PartPlanner {
       )
       .filter(
         ({ owner, part, pair }) =>
-          (pair?.before?.key !== pair?.after?.key || pair?.changed.includes('role')) &&
+          pair?.after &&
+          (pair.before?.key !== pair.after.key || pair.changed.includes('role')) &&
           !this.impact.partGoes(owner, part),
       );
     const resets = kept.flatMap(({ owner, part, pair }) => {
@@ -96,9 +98,18 @@ export class PartPlanner {
 
   build(owner: Unit, old: Unit, isDue: (part: Part) => boolean): Step[] {
     const oldParts = new Map(partsOf(old).map((part) => [partKey(old, part), part]));
+    const promoted = [...promotionsOf(old, this.changes)].filter(
+      ([member]) => !this.impact.partGoes(old, { kind: 'index', member }),
+    );
     return partsOf(owner)
       .filter(isDue)
       .flatMap((part) => {
+        if (promoted.some(([, key]) => key === part.member)) {
+          return [
+            alter(owner, { kind: 'promoteIndex', name: part.member.name ?? '' }),
+            ...commentOn(addressOfPart(owner, part), part.member),
+          ];
+        }
         const { before, changed = [] } = this.changes.ofNew(partKey(owner, part)) ?? {};
         const oldPart = before && oldParts.get(before.key);
         if (!oldPart || this.impact.partGoes(old, oldPart)) {

@@ -44,12 +44,14 @@ function printGroup(steps: readonly Step[]): string {
   return lines.join('\n');
 }
 
-export function printMigration(migration: Migration): string {
+/** `purpose` is a comment for the top. */
+export function printMigration(migration: Migration, purpose?: string): string {
   const { before, transaction, after } = migration;
   const body = transaction.map(printGroup).filter(Boolean);
   const hasRoutines = transaction.flat().some((step) => 'object' in step && isRoutine(step.object));
   const sections = [
     lineComment(BANNER),
+    purpose && lineComment(purpose),
     isEmpty(migration) && lineComment('There is nothing to change.'),
     before.length > 0 &&
       `${lineComment('An enum value cannot be used in the transaction that adds it.')}\n${printGroup(before)}`,

@@ -1,8 +1,8 @@
 // The steps for what a table says of itself: its parents, its row security and its storage.
 import { fail } from '../../model/diagnostics.js';
-import { allOf, finderOf, membersOf } from '../../model/lookup.js';
+import { allOf, finderOf, membersOf, parentsOf } from '../../model/lookup.js';
 import { displayName, type QualifiedName, sameName } from '../../model/names.js';
-import type { Table } from '../../model/table.js';
+import type { Check, Table } from '../../model/table.js';
 import { columnsIn } from '../../sql/expression/mentions.js';
 import { type Step, withHazards } from '../steps.js';
 import { alter } from '../tables.js';
@@ -78,6 +78,28 @@ function storageSteps(table: UnitIn<'tables'>, { storage: old = {} }: Table): St
   return steps.flatMap((step) => step || []);
 }
 
+/** A table can join a parent only with that parent's checks. Those of a parent that it keeps are there already. */
+function checksToJoin(table: UnitIn<'tables'>, old: Table, changes: Changes): Step[] {
+  const joined = without(parentsOf(table.item), parentsOf(old));
+  if (joined.length === 0) return [];
+  const findTable = finderOf(changes.wanted, 'tables');
+  const checksOf = (parents: readonly QualifiedName[]): Check[] =>
+    parents
+      .flatMap((name) => findTable(name) ?? [])
+      .flatMap((parent) => [...checksOf(parentsOf(parent)), ...parent.checks.filter((check) => !check.noInherit)]);
+  const present = new Set(
+    [...checksOf(without(parentsOf(table.item), joined)), ...table.item.checks].map(({ name }) => name),
+  );
+  return checksOf(joined)
+    .filter(({ name }) => !present.has(name) && present.add(name))
+    .map((member) =>
+      withHazards(alter(table, { kind: 'addConstraint', constraint: { kind: 'check', member } }), {
+        'may-fail': `The existing rows must meet ${member.name}.`,
+        lock: scans(table),
+      }),
+    );
+}
+
 export function settingSteps(table: UnitIn<'tables'>, old: Table, changes: Changes): Step[] {
   const { partitionOf, inherits, rowSecurity: state } = table.item;
   const differs = (property: string): boolean => changes.differs(unitKey(table), property);
@@ -89,6 +111,7 @@ export function settingSteps(table: UnitIn<'tables'>, old: Table, changes: Chang
     differs('partition of') &&
     alter(partitionOf, { kind: 'attach', partition: table, bound: partitionOf.bound });
   return [
+    ...checksToJoin(table, old, changes),
     ...(attach
       ? [
           withHazards(attach, {

@@ -1,6 +1,4 @@
 // The SQL for all that an ORM cannot say: the plans to and from what its own migration builds.
-import { withMemberNames } from '../../derive/member-names.js';
-import { compare } from '../../diff/sides.js';
 import { PGSQL_SUPPORT } from '../../formats/pgsql/support.js';
 import { builtBy } from '../../lower/built.js';
 import { lower } from '../../lower/index.js';
@@ -10,14 +8,11 @@ import { mapItems, mapSchemas } from '../../lower/traverse.js';
 import { type Database, SCHEMA_LISTS } from '../../model/database.js';
 import type { Report } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
-import { patch } from '../../model/lists.js';
-import { impliedName } from '../../sql/postgres/implied-names.js';
 import { unitKey } from '../alter/changes.js';
-import { planMigration } from '../alter/index.js';
 import { printMigration } from '../alter/script.js';
-import { withSequences } from '../alter/serials.js';
 import { planCreation } from '../create.js';
 import { type Unit, unitsOf } from '../order.js';
+import { planRest } from './rest.js';
 
 const AS_SQL: Target = { label: 'PostgreSQL', support: PGSQL_SUPPORT };
 
@@ -51,17 +46,15 @@ export async function companionOf(model: Database, coded: Database, targets: rea
   // What is external to the code alone is for the first script to make.
   const first = mapOwnership(built, whole, (item, isTheirs) => ({ ...item, external: isTheirs || !item.external }));
   const before = { before: [], transaction: planCreation(first), after: [] };
-
-  const migrated = withMemberNames(
-    mapOwnership(built, whole, (item, isTheirs) =>
-      isTheirs ? item : patch(item, { external: undefined } as Partial<typeof item>),
-    ),
-    impliedName,
-  );
-  const compared = await compare(withSequences(migrated, whole), withSequences(whole, migrated), undefined, unreported);
-  const after = planMigration(compared, [], false, unreported);
+  const migrated = mapOwnership(built, whole, (item, isTheirs) => (isTheirs ? item : { ...item, external: undefined }));
   return [
-    { path: 'before.sql', text: printMigration(before) },
-    { path: 'after.sql', text: printMigration(after) },
+    {
+      path: 'before.sql',
+      text: printMigration(before, "Run this on a new database, before the ORM's first migration."),
+    },
+    {
+      path: 'after.sql',
+      text: printMigration(await planRest(migrated, whole), "Run this once, right after the ORM's first migration."),
+    },
   ];
 }

@@ -1,0 +1,56 @@
+// The plan from what an ORM's migration has just built to the whole schema.
+import { withMemberNames } from '../../derive/member-names.js';
+import { keyOf, MEMBER_NOUNS } from '../../diff/entities.js';
+import { type Compared, compare } from '../../diff/sides.js';
+import { dropDependents } from '../../lower/dependents.js';
+import { Losses } from '../../lower/sites.js';
+import { MEMBER_KINDS, mapItems, mapMembers } from '../../lower/traverse.js';
+import type { Database } from '../../model/database.js';
+import type { Report } from '../../model/diagnostics.js';
+import { allOf, finderOf } from '../../model/lookup.js';
+import { impliedName } from '../../sql/postgres/implied-names.js';
+import { type Migration, planMigration } from '../alter/index.js';
+import { withSequences } from '../alter/serials.js';
+import type { Step } from '../steps.js';
+
+const unreported: Report = () => undefined;
+
+/** What the source leaves unnamed keeps the name that the ORM gave it. */
+async function compareKeepingNames(old: Database, wanted: Database): Promise<Compared> {
+  const compared = await compare(withSequences(old, wanted), withSequences(wanted, old), undefined, unreported);
+  const names = new Map(
+    compared.pairs.flatMap(({ before, after, changed }) =>
+      before && after && before.key !== after.key && !changed.includes('name')
+        ? [[after.key, before.object.member]]
+        : [],
+    ),
+  );
+  if (names.size === 0) return compared;
+  const renamed = mapMembers(compared.wanted, MEMBER_KINDS, (member, _, { kind, schema, owner }) => {
+    const name = names.get(keyOf(MEMBER_NOUNS[kind], { schema, name: owner.name, member: member.name }));
+    return name === undefined ? member : { ...member, name };
+  });
+  return compare(compared.old, renamed, undefined, unreported);
+}
+
+/** The tables are new, so there are no hazards to tell of, and no owners or counters to carry over. */
+function onNewTables(steps: readonly Step[]): Step[] {
+  return steps
+    .filter(({ kind }) => !['noteOwners', 'restoreOwners', 'noteCounter'].includes(kind))
+    .map((step) => ({ ...step, hazards: undefined, ...(step.kind === 'catchUp' && { counter: undefined }) }));
+}
+
+export async function planRest(built: Database, whole: Database): Promise<Migration> {
+  const start = withMemberNames(built, impliedName);
+  // No ALTER makes a plain table a partitioned one, so that goes first, and comes again with the rest.
+  const findWhole = finderOf(whole, 'tables');
+  const remade = allOf(start, 'tables').filter((table) => !table.item.external && findWhole(table)?.partitionBy);
+  const without = mapItems(start, 'tables', (table) => (remade.some(({ item }) => item === table) ? undefined : table));
+  const cleared = dropDependents(start, without, new Losses(unreported));
+  const plan = async (old: Database, wanted: Database): Promise<Migration> =>
+    planMigration(await compareKeepingNames(old, wanted), [], false, unreported);
+  const guards = remade.map((table): Step => ({ kind: 'requireEmpty', table }));
+  const clearing = remade.length > 0 ? [[...guards, ...(await plan(start, cleared)).transaction.flat()]] : [];
+  const rest = await plan(cleared, whole);
+  return { ...rest, transaction: [...clearing, ...rest.transaction].map(onNewTables) };
+}
