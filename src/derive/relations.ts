@@ -73,7 +73,8 @@ function roleOf({ key, to }: Link): string[] {
   const name = own.at(-1);
   if (name === undefined) return [];
   const target = key.references.columns[key.columns.indexOf(name)] ?? '';
-  if (name === target) return [];
+  // Prisma's join tables call their columns A and B.
+  if (name === target || name.length === 1) return [];
   const [words, targetWords] = [lowered(name), lowered(target)];
   const last = words.at(-1) ?? '';
   if (KEY_WORDS.includes(last) || (words.length > 1 && last === targetWords.at(-1))) return words.slice(0, -1);
@@ -131,7 +132,7 @@ export function joinKeysOf(table: Table): readonly [ForeignKey, ForeignKey] | un
 /** The list of `far` rows on the table at the other end: `tags`, or `followers` where the column says so. */
 function acrossFieldChoices(far: Link): string[][] {
   const [role, noun] = [roleOf(far), plural(nounOf(far.to))];
-  const isTelling = role.join('').length > 1 && role.join('') !== nounOf(far.to).join('');
+  const isTelling = role.length > 0 && role.join('') !== nounOf(far.to).join('');
   const own = isTelling ? [/(?:ed|ing)$/.test(role.at(-1) ?? '') ? [...role, ...noun] : plural(role)] : [];
   return [...own, noun, [...noun, 'via', ...lowered(far.from.name)]];
 }

@@ -64,8 +64,10 @@ export type Default =
   /** A number is kept as its digits. */
   | { readonly kind: 'string' | 'number'; readonly value: string }
   | { readonly kind: 'boolean'; readonly value: boolean }
+  /** `spelling` is `CURRENT_TIMESTAMP` where the source has that. It is the same value, but some tools compare text. */
+  | { readonly kind: 'now'; readonly spelling?: Sql }
   /** `serial` is the next value of the column's own sequence, which has the usual name and options. */
-  | { readonly kind: 'now' | 'randomUuid' | 'serial' }
+  | { readonly kind: 'randomUuid' | 'serial' }
   | { readonly kind: 'nextValue'; readonly sequence: QualifiedName }
   | { readonly kind: 'expression'; readonly expression: Sql }
   /** A value that only an ORM's client makes. `length` is that of a `nanoid`. */

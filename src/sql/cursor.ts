@@ -56,6 +56,18 @@ export class Cursor {
     return isName(this.peek()) ? this.next() : this.unexpected();
   }
 
+  /** Takes one token, or a pair of brackets with all that is between them. */
+  skip(): Token[] {
+    const taken: Token[] = [];
+    let depth = 0;
+    do {
+      if (this.sees('(') || this.sees('[')) depth++;
+      else if (this.sees(')') || this.sees(']')) depth--;
+      taken.push(this.next());
+    } while (depth > 0);
+    return taken;
+  }
+
   /** Items between commas, up to and including the closing bracket. */
   listUntil<Item>(close: string, item: () => Item): Item[] {
     if (this.accept(close)) return [];

@@ -7,6 +7,8 @@ import type { CallNode, Node } from './expression/tree.js';
 import { printType } from './postgres/types.js';
 import { resolveType } from './type-names.js';
 
+export const CURRENT_TIMESTAMP: Sql = { dialect: 'pgsql', text: 'CURRENT_TIMESTAMP' };
+
 const WELL_KNOWN = new Map<string, Default>([
   ['now', { kind: 'now' }],
   ['current_timestamp', { kind: 'now' }],
@@ -44,6 +46,9 @@ function withoutOwnCast(node: Node, sql: Sql, type: ColumnType): Node {
 export function defaultFromSql(expression: Sql, type: ColumnType): Default | undefined {
   const tree = treeOf(expression);
   if (!tree) return { kind: 'expression', expression };
+  if (expression.dialect === 'pgsql' && expression.text.toUpperCase() === CURRENT_TIMESTAMP.text) {
+    return { kind: 'now', spelling: CURRENT_TIMESTAMP };
+  }
   const node =
     tree.kind === 'call' ? inPostgresTerms(tree, expression.dialect) : withoutOwnCast(tree, expression, type);
   if (node.kind === 'null') return undefined;

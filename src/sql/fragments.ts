@@ -39,3 +39,33 @@ export function escapeInStrings(sql: Sql, troublesome: RegExp): string {
     kind === 'string' && value.search(troublesome) >= 0 ? escapeString(value, troublesome) : written,
   );
 }
+
+/** The text with each line break between its tokens replaced. `change` is given the blank space that follows the break. */
+function replaceBreaks(sql: Sql, change: (margin: string) => string): string {
+  let [result, at] = ['', 0];
+  for (const { start, end } of attempt(() => tokenize(sql.text, sql.dialect)) ?? []) {
+    const gap = sql.text.slice(at, start);
+    result += (gap.includes('\n') ? change(gap.slice(gap.lastIndexOf('\n') + 1)) : gap) + sql.text.slice(start, end);
+    at = end;
+  }
+  return result + sql.text.slice(at);
+}
+
+/** Two strings are one where a line break stands between them. */
+const joinsStrings = ({ text }: Sql): boolean => /'\s*\n\s*'/.test(text);
+
+/** The same SQL without comments, and on one line where it can be. */
+export function onOneLine(sql: Sql): string {
+  const plain = { ...sql, text: withoutComments(sql) };
+  return joinsStrings(plain) ? plain.text : replaceBreaks(plain, () => ' ');
+}
+
+/** The same SQL, moved so that its outermost lines start with `margin`. */
+export function withIndent(sql: Sql, margin: string): string {
+  let least = Number.POSITIVE_INFINITY;
+  replaceBreaks(sql, (own) => {
+    least = Math.min(least, own.length);
+    return own;
+  });
+  return margin + replaceBreaks(sql, (own) => `\n${margin}${own.slice(least)}`);
+}

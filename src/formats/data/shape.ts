@@ -97,7 +97,8 @@ const columnType = v.variant('kind', [
 const defaultValue = v.variant('kind', [
   tagged<OfKind<Default, 'string'>>({ kind: v.picklist(['string', 'number']), value: text }),
   tagged<OfKind<Default, 'boolean'>>({ kind: v.literal('boolean'), value: v.boolean() }),
-  tagged<OfKind<Default, 'now'>>({ kind: v.picklist(['now', 'randomUuid', 'serial']) }),
+  tagged<OfKind<Default, 'now'>>({ kind: v.literal('now'), spelling }),
+  tagged<OfKind<Default, 'serial'>>({ kind: v.picklist(['randomUuid', 'serial']) }),
   tagged<OfKind<Default, 'nextValue'>>({ kind: v.literal('nextValue'), sequence: qualifiedName }),
   tagged<OfKind<Default, 'expression'>>({ kind: v.literal('expression'), expression: sql }),
   tagged<OfKind<Default, 'client'>>({

@@ -5,10 +5,10 @@ const AS_JSDOC = { weaker: 'The comment on %s is only JSDoc: Drizzle does not pu
 
 const SUPPORT: SupportTable = {
   'external-object': 'full',
-  view: { none: 'relspec does not write Drizzle views' },
+  view: 'partial',
   routine: 'referred',
   trigger: 'none',
-  policy: { none: 'relspec does not write Drizzle policies' },
+  policy: 'partial',
   rule: 'none',
   grant: 'none',
   'other-object': 'referred',
@@ -21,10 +21,7 @@ const SUPPORT: SupportTable = {
   'sequence-owner': 'none',
   'sequence-type': 'none',
   'identity-options': 'full',
-  'client-default': {
-    none: 'relspec does not write $defaultFn',
-    hint: 'Give the value in each insert, or use a default that the database makes.',
-  },
+  'client-default': 'full',
   'auto-update': { weaker: '%s is set by $onUpdate: only an update through Drizzle changes it.' },
   'client-auto-update': 'full',
   'generated-column': 'full',
@@ -40,7 +37,7 @@ const SUPPORT: SupportTable = {
   'match-full': 'none',
   'partial-set-action': 'none',
   'one-to-one': {
-    weaker: '%s is one-to-one in relations(), but no unique key enforces that.',
+    weaker: '%s is one-to-one in the relations, but no unique key enforces that.',
     hint: 'Make the columns of the foreign key unique.',
   },
   'partial-index': 'full',

@@ -6,6 +6,8 @@ interface Line {
   readonly kind: 'line';
   /** What it is on one line. Without this, it always breaks. */
   readonly flat?: string;
+  /** No margin follows it. */
+  readonly isLiteral?: boolean;
 }
 
 interface Indent {
@@ -36,6 +38,7 @@ const INDENT = 2;
 export const line: Doc = { kind: 'line', flat: ' ' };
 export const softline: Doc = { kind: 'line', flat: '' };
 export const hardline: Doc = { kind: 'line' };
+export const literalLine: Doc = { kind: 'line', isLiteral: true };
 export const trailingComma: Doc = { kind: 'ifBroken', text: ',' };
 
 const isList = (doc: Doc): doc is readonly Doc[] => Array.isArray(doc);
@@ -121,6 +124,7 @@ export function render(root: Doc, broken = new Set<Group>()): string {
     else if (doc.kind === 'indent') {
       tasks.push({ doc: doc.content, margin: margin + (!doc.after || broken.has(doc.after) ? INDENT : 0), isFlat });
     } else if (isFlat && doc.flat !== undefined) tasks.push({ doc: doc.flat, margin, isFlat });
+    else if (doc.isLiteral) [output, column] = [`${output}\n`, 0];
     else [output, column] = [`${output}\n${' '.repeat(margin)}`, margin];
   }
   return output;

@@ -10,6 +10,7 @@ import {
   join,
   LINE_WIDTH,
   line,
+  literalLine,
   mustBreak,
   render,
   softline,
@@ -74,6 +75,11 @@ function chainOf(node: Expression): { start: Expression; links: (Call & { readon
 }
 
 function printCall(node: Call, objects: Objects): Doc {
+  const [only] = node.arguments;
+  if (only?.kind === 'template' && only.isTall && node.callee.kind === 'member') {
+    const lookup = group(indent([softline, `.${node.callee.property}`]));
+    return [printExpression(node.callee.object, objects), lookup, '(', printExpression(only, objects), ')'];
+  }
   const { start, links } = chainOf(node);
   if (links.length === 0) return [printExpression(node.callee, objects), printArguments(node, objects)];
   const [first, rest] = [
@@ -112,10 +118,13 @@ function printAssignment(left: string, value: Expression, objects: Objects, isSh
     : fluid(left, right);
 }
 
-function printTemplatePart(part: string | Expression, objects: Objects): string {
-  return typeof part === 'string'
-    ? escaped(part).replace(/`|\$(?=\{)/g, '\\$&')
-    : `\${${render(printExpression(part, objects))}}`;
+function printTemplate({ tag, parts, isTall }: Extract<Expression, { kind: 'template' }>, objects: Objects): Doc {
+  const printText = (value: string): string => escaped(value).replace(/`|\$(?=\{)/g, '\\$&');
+  const docs = parts.map((part): Doc => {
+    if (typeof part !== 'string') return `\${${render(printExpression(part, objects))}}`;
+    return isTall ? join(literalLine, part.split('\n').map(printText)) : printText(part);
+  });
+  return [`${tag}\``, docs, '`'];
 }
 
 function printExpression(node: Expression, objects: Objects): Doc {
@@ -131,7 +140,12 @@ function printExpression(node: Expression, objects: Objects): Doc {
       return printCall(node, objects);
     case 'object': {
       const entries = node.entries.map(({ key, value, comment }) =>
-        commented(comment, printAssignment(`${key}:`, value, objects, widthOf(key) < 5)),
+        commented(
+          comment,
+          value.kind === 'name' && value.name === key
+            ? key
+            : printAssignment(`${key}:`, value, objects, widthOf(key) < 5),
+        ),
       );
       const doc = bracketed('{', entries, '}', line, node.isTall || objects.tall.has(node));
       objects.groups.set(node, doc);
@@ -159,7 +173,9 @@ function printExpression(node: Expression, objects: Objects): Doc {
       return group([head, node.body.kind === 'array' ? [' ', body] : group(indent([line, body]))]);
     }
     case 'template':
-      return `${node.tag}\`${node.parts.map((part) => printTemplatePart(part, objects)).join('')}\``;
+      return printTemplate(node, objects);
+    case 'asConst':
+      return [printExpression(node.value, objects), ' as const'];
   }
 }
 

@@ -25,9 +25,16 @@ export type Expression =
   | { readonly kind: 'member'; readonly object: Expression; readonly property: string }
   | Call
   | { readonly kind: 'object'; readonly entries: readonly Entry[]; readonly isTall?: boolean }
+  | { readonly kind: 'asConst'; readonly value: Expression }
   | { readonly kind: 'array'; readonly items: readonly Omit<Entry, 'key'>[] }
   | { readonly kind: 'arrow'; readonly parameters: string; readonly returnType?: TypeText; readonly body: Expression }
-  | { readonly kind: 'template'; readonly tag: string; readonly parts: readonly (string | Expression)[] };
+  /** A tall one keeps its line breaks. It can only be the argument of a statement's last call. */
+  | {
+      readonly kind: 'template';
+      readonly tag: string;
+      readonly parts: readonly (string | Expression)[];
+      readonly isTall?: boolean;
+    };
 
 export type Statement = { readonly name: string; readonly isExported: boolean; readonly comment?: string } & (
   | { readonly kind: 'const'; readonly value: Expression }
@@ -100,6 +107,8 @@ export function childrenOf(node: Expression): readonly Expression[] {
       return node.items.map((item) => item.value);
     case 'arrow':
       return [node.body];
+    case 'asConst':
+      return [node.value];
     case 'template':
       return node.parts.filter((part) => typeof part !== 'string');
     default:

@@ -1,21 +1,15 @@
 // The builder for each type.
-import { camelCase, pascalCase, wordsOf } from '../../derive/words.js';
-import {
-  arrow,
-  call,
-  type Expression,
-  method,
-  options,
-  type Statement,
-  type TypeText,
-  text,
-} from '../../formats/typescript/syntax.js';
+import { call, type Expression, method, options, text } from '../../formats/typescript/syntax.js';
+import type { Database, Enum, ViewColumn } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import type { WriteOptions } from '../../model/formats.js';
+import { domainResolver, type Finder, finderOf } from '../../model/lookup.js';
+import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import type { ColumnType, OfKind, UserType } from '../../model/types.js';
+import { baseType, type ColumnType, mapBaseType, type OfKind } from '../../model/types.js';
 import { sequenceBounds } from '../../sql/postgres/sequences.js';
 import { integerName, printType, serialName } from '../../sql/postgres/types.js';
+import { CustomTypes } from './custom-types.js';
 import { customTypeText, isEnumReachable } from './kit.js';
 import type { Names } from './names.js';
 
@@ -27,8 +21,6 @@ export interface Builder {
 
 type Options = Parameters<typeof options>[0];
 
-const STRING: TypeText = { text: 'string' };
-
 /** A value beyond 2^53 is sure to come, so a number would round it. */
 function outgrowsNumber({ default: value, identity }: Column): boolean {
   const first = identity
@@ -39,17 +31,45 @@ function outgrowsNumber({ default: value, identity }: Column): boolean {
   return Math.abs(first) > Number.MAX_SAFE_INTEGER;
 }
 
+const dimensionsOf = (type: ColumnType): number => (type.kind === 'array' ? 1 + dimensionsOf(type.element) : 0);
+
+/** The builder for one of PostgreSQL's rarer types, or an extension's, with its options. */
+function nativeBuilder(type: OfKind<ColumnType, 'native'>, version: number): [string, Options?] | undefined {
+  const { name, schema = DEFAULT_SCHEMA, arguments: [first, second] = [] } = type;
+  if (schema !== DEFAULT_SCHEMA) return undefined;
+  if (!type.schema && ['inet', 'cidr', 'macaddr', 'macaddr8', 'point', 'line'].includes(name)) return [name];
+  if (['vector', 'halfvec', 'sparsevec'].includes(name) && Number(first) > 0) {
+    return [name, { dimensions: Number(first) }];
+  }
+  // Version 0 takes an SRID, and ignores it.
+  const isPoint = name === 'geometry' && first?.toLowerCase() === 'point' && (version === 1 || second === undefined);
+  return isPoint ? [name, { type: 'point', srid: second === undefined ? undefined : Number(second) }] : undefined;
+}
+
 export class Builders {
-  /** The `customType` definitions that the columns so far need, by their SQL. */
-  private readonly customTypes = new Map<string, { readonly name: string; readonly statements: Statement[] }>();
+  readonly customTypes: CustomTypes;
+  private readonly resolve: (type: ColumnType) => ColumnType;
+  private readonly findEnum: Finder<Enum>;
 
   constructor(
+    database: Database,
     private readonly names: Names,
     private readonly settings: WriteOptions,
-  ) {}
+  ) {
+    this.customTypes = new CustomTypes(database, names, settings);
+    [this.resolve, this.findEnum] = [domainResolver(database), finderOf(database, 'enums')];
+  }
 
-  get definitions(): Statement[] {
-    return [...this.customTypes.values()].flatMap((custom) => custom.statements);
+  /** Kit never prints its type, so the builder that gives the same values will do. */
+  ofViewColumn({ name, type: given }: ViewColumn): Expression {
+    const type = given && mapBaseType(given, this.resolve);
+    const base = type && baseType(type);
+    if (!type || !base || base.kind === 'domain') return call(this.customTypes.builderForUnknown(), text(name));
+    const isText =
+      base.kind === 'composite' ||
+      (base.kind === 'enum' && !this.findEnum(base)) ||
+      (base.kind === 'native' && customTypeText(base, this.names.version) === undefined);
+    return this.of({ name, type: isText ? mapBaseType(type, () => ({ kind: 'text' })) : type }).call;
   }
 
   of(column: Column, type: ColumnType = column.type): Builder {
@@ -57,8 +77,13 @@ export class Builders {
       call: call(builder, text(column.name), options(values)),
       takes,
     });
+    const { version } = this.names;
     switch (type.kind) {
       case 'array': {
+        if (version === 1) {
+          const [base, count] = [this.of(column, baseType(type)), dimensionsOf(type)];
+          return { ...base, call: method(base.call, 'array', count > 1 ? text('[]'.repeat(count)) : undefined) };
+        }
         const element = this.of(column, type.element);
         return { ...element, call: method(element.call, 'array') };
       }
@@ -85,94 +110,43 @@ export class Builders {
         return plain(type.binary ? 'jsonb' : 'json', 'json');
       case 'time':
       case 'timestamp':
-        return plain(type.kind, type.kind === 'time' ? 'string' : undefined, {
+        return plain(type.kind, type.kind === 'time' && !type.zoned ? 'string' : undefined, {
           precision: type.precision,
           withTimezone: type.zoned,
         });
       case 'interval':
         // The builder takes a precision of 0 for none.
-        if (type.precision === 0) return this.custom(column, printType(type));
+        if (type.precision === 0) return this.custom(column, type, printType(type));
         return plain('interval', 'string', { fields: type.fields, precision: type.precision });
       case 'bit':
         return type.varying
-          ? this.custom(column, printType(type))
+          ? this.custom(column, type, printType(type))
           : plain('bit', 'string', { dimensions: type.length ?? 1 });
       case 'binary':
-        return { ...this.custom(column, 'bytea', () => ({ text: 'Uint8Array' })), takes: undefined };
+        return version === 1 ? plain('bytea') : this.custom(column, type, 'bytea');
       case 'xml':
-        return this.custom(column, 'xml');
-      case 'native':
-        return this.native(column, type, plain);
-      case 'domain':
-      case 'composite':
-        return this.custom(column, required(customTypeText(type), 'a type that kit can print'));
-      case 'enum':
-        return isEnumReachable(type) ? plain(this.names.of('enums', type), 'string') : this.hiddenEnum(column, type);
-    }
-  }
-
-  private native(
-    column: Column,
-    type: OfKind<ColumnType, 'native'>,
-    plain: (builder: string, takes?: 'string', values?: Options) => Builder,
-  ): Builder {
-    const { name, schema, arguments: [first, second] = [] } = type;
-    if (schema === undefined && second === undefined) {
-      if (['inet', 'cidr', 'macaddr', 'macaddr8'].includes(name)) return plain(name, 'string');
-      if (name === 'point' || name === 'line') return plain(name);
-      if (['vector', 'halfvec', 'sparsevec'].includes(name) && Number(first) > 0) {
-        return plain(name, undefined, { dimensions: Number(first) });
+        return this.custom(column, type, 'xml');
+      case 'native': {
+        const [builder, values] = nativeBuilder(type, version) ?? [];
+        if (builder) return plain(builder, /^(?:inet|cidr|mac)/.test(builder) ? 'string' : undefined, values);
+        const schema = type.schema === DEFAULT_SCHEMA ? undefined : type.schema;
+        return this.custom(
+          column,
+          type,
+          type.arguments ? printType({ ...type, schema }) : customTypeText(type, version),
+        );
       }
-      if (name === 'geometry' && first?.toLowerCase() === 'point') return plain(name, undefined, { type: 'point' });
+      default:
+        if (type.kind === 'enum' && isEnumReachable(type, version))
+          return plain(this.names.of('enums', type), 'string');
+        return this.custom(column, type, customTypeText(type, version));
     }
-    return this.custom(
-      column,
-      type.arguments ? printType(type) : required(customTypeText(type), 'a type that kit can print'),
-    );
   }
 
-  private hiddenEnum(column: Column, type: UserType): Builder {
-    const [constant, words] = [this.names.of('enums', type), wordsOf(type.name)];
-    const sql = required(customTypeText(type), 'an enum that kit can print');
-    return this.custom(
-      column,
-      sql,
-      (statements) => {
-        const alias = this.names.globals.take(pascalCase(words), pascalCase([...words, 'value']));
-        statements.push({
-          kind: 'type',
-          name: alias,
-          isExported: true,
-          type: { text: `(typeof ${constant}.enumValues)[number]`, uses: constant },
-        });
-        return { text: alias, uses: alias };
-      },
-      [...words, 'column'],
-    );
-  }
-
-  private custom(
-    column: Column,
-    sql: string,
-    dataType: (statements: Statement[]) => TypeText = () => STRING,
-    words = wordsOf(sql),
-  ): Builder {
-    let custom = this.customTypes.get(sql);
-    if (!custom) {
-      const statements: Statement[] = [];
-      const data = dataType(statements);
-      const name = this.names.globals.take(camelCase(words), camelCase([...words, 'type']));
-      const value = {
-        ...call('customType', options({ dataType: arrow('', text(sql)) })),
-        typeArgument: { ...data, text: `{ data: ${data.text} }` },
-      };
-      const comment = sql.includes('"."')
-        ? 'drizzle-kit adds the outer quotes. By itself, it would misread this name.'
-        : undefined;
-      statements.push({ kind: 'const', name, value, comment, isExported: this.settings.layout === 'folder' });
-      custom = { name, statements };
-      this.customTypes.set(sql, custom);
-    }
-    return { call: call(custom.name, text(column.name)), takes: 'string' };
+  /** Kit 1 would print a string default of a custom type without its quotes. */
+  private custom(column: Column, type: ColumnType, sql: string | undefined): Builder {
+    const builder = this.customTypes.builderFor(required(sql, 'a type that kit can print'), type);
+    const takesString = this.names.version === 0 && type.kind !== 'binary' && type.kind !== 'domain';
+    return { call: call(builder, text(column.name)), takes: takesString ? 'string' : undefined };
   }
 }

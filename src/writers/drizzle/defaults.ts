@@ -1,8 +1,14 @@
+import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import { array, type Expression, literal, method, text } from '../../formats/typescript/syntax.js';
+import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import type { ColumnType } from '../../model/types.js';
+import type { ColumnType, Default, Sql } from '../../model/types.js';
+import { CURRENT_TIMESTAMP } from '../../sql/defaults.js';
+import { treeOf } from '../../sql/expression/parse.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { parseArray } from '../../sql/postgres/literals.js';
+import { quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
+import { signatures } from '../../sql/postgres/signatures.js';
 import type { Builder } from './column-types.js';
 import { rawSql } from './sql.js';
 
@@ -27,38 +33,95 @@ function jsonLiteral(value: unknown): Expression | undefined {
   return entries.every(({ key }) => /^[a-z]\w*$/i.test(key)) ? { kind: 'object', entries } : undefined;
 }
 
+/** jsonb keeps no blank space of its own. */
+function compacted(json: string, type: ColumnType): string {
+  return type.kind === 'json' && type.binary ? json.replace(/("(?:[^"\\]|\\.)*")|\s/g, '$1') : json;
+}
+
 /** Kit prints the value with `JSON.stringify`, and escapes nothing. */
 function jsonDefault(json: string, type: ColumnType): Expression | undefined {
   const value: unknown = JSON.parse(json);
-  const stored = type.kind === 'json' && type.binary ? json.replace(/("(?:[^"\\]|\\.)*")|\s/g, '$1') : json;
+  const stored = compacted(json, type);
   const isSafe = typeof value === 'object' && value !== null && JSON.stringify(value) === stored && !/['\\]/.test(json);
   return isSafe ? jsonLiteral(value) : undefined;
 }
 
-function arrayDefault(constant: string, element: ColumnType, { takes }: Builder): Expression | undefined {
+function arrayDefault(
+  constant: string,
+  element: ColumnType,
+  { takes }: Builder,
+  version: DrizzleVersion,
+): Expression | undefined {
+  // Kit 1 leaves most items without quotes.
+  const unsafe = version === 1 ? /[^\w.:-]|^(?:null)?$/i : /['"\\]/;
   const items = parseArray(constant)?.map((item) => {
-    if (typeof item !== 'string' || element.kind === 'array' || /['"\\]/.test(item)) return undefined;
+    if (typeof item !== 'string' || element.kind === 'array' || unsafe.test(item)) return undefined;
     return takes === 'string' ? text(item) : takes === 'number' ? exactNumber(item) : undefined;
   });
   return items?.every((item) => item !== undefined) ? array(items) : undefined;
 }
 
 /** The default as a JavaScript value, where kit would print that value exactly. */
-function plainValue({ default: value, type }: Column, builder: Builder): Expression | undefined {
-  if (value?.kind === 'boolean') return literal(value.value);
+function plainValue(
+  { default: value, type }: Column,
+  builder: Builder,
+  version: DrizzleVersion,
+): Expression | undefined {
+  if (value?.kind === 'boolean') return type.kind === 'boolean' ? literal(value.value) : undefined;
   if (value?.kind !== 'string' && value?.kind !== 'number') return undefined;
   if (type.kind === 'array' || type.kind === 'json') {
     if (value.value.length > MAX_LITERAL_LENGTH) return undefined;
-    return type.kind === 'array' ? arrayDefault(value.value, type.element, builder) : jsonDefault(value.value, type);
+    return type.kind === 'array'
+      ? arrayDefault(value.value, type.element, builder, version)
+      : jsonDefault(value.value, type);
   }
-  if (builder.takes === 'string') return text(value.value);
+  // Kit 1 doubles a backslash, and takes an enum's empty label for no default.
+  const isMisprinted = version === 1 && (value.value.includes('\\') || (type.kind === 'enum' && value.value === ''));
+  if (builder.takes === 'string') return isMisprinted ? undefined : text(value.value);
   return builder.takes === 'number' ? exactNumber(value.value) : undefined;
 }
 
-export function withDefault(chain: Expression, column: Column, builder: Builder): Expression {
+/** `public.uuid_generate_v4()` as the catalog shows it. Another function might be hidden by one of PostgreSQL's own. */
+function bareCall(expression: Sql): string | undefined {
+  const tree = treeOf(expression);
+  if (tree?.kind !== 'call' || tree.schema !== DEFAULT_SCHEMA || tree.arguments.length > 0) return undefined;
+  return signatures()
+    .get(tree.name)
+    ?.every(({ extension }) => extension)
+    ? `${tree.name}()`
+    : undefined;
+}
+
+/** Kit 1 cuts a cast off the end of a default. That is harmless only on a constant or an array. */
+function losesCast(expression: Sql): boolean {
+  const tree = treeOf(expression);
+  const isHarmless = tree?.kind === 'cast' && (tree.operand.kind === 'string' || tree.operand.kind === 'array');
+  return !isHarmless && /::[\w\s".-]+(?:\([^)]*\)[\w\s]*)?(?:\[\])*$/.test(expression.text);
+}
+
+/** `push` compares this text with the catalog's, so it is written as kit reads it there. */
+function defaultSql(value: Default, type: ColumnType, version: DrizzleVersion): string | undefined {
+  if (value.kind === 'nextValue') {
+    const { schema, name } = value.sequence;
+    const isBare = schema === DEFAULT_SCHEMA && !name.startsWith('pg_');
+    return `nextval(${quoteString(isBare ? quoteName(name) : quoteQualified(value.sequence))}::regclass)`;
+  }
+  if (value.kind === 'string' && type.kind === 'json' && version === 0) {
+    return `${quoteString(compacted(value.value, type))}::${type.binary ? 'jsonb' : 'json'}`;
+  }
+  const sql = printDefault(value);
+  if (value.kind !== 'expression') return sql;
+  const needsBrackets = version === 1 && sql === value.expression.text && losesCast(value.expression);
+  return bareCall(value.expression) ?? (needsBrackets ? `(${sql})` : sql);
+}
+
+export function withDefault(chain: Expression, column: Column, builder: Builder, version: DrizzleVersion): Expression {
   const { default: value, type } = column;
+  if (value?.kind === 'now' && value.spelling?.text === CURRENT_TIMESTAMP.text) {
+    return method(chain, 'default', rawSql(CURRENT_TIMESTAMP.text));
+  }
   if (value?.kind === 'now' && ['timestamp', 'date'].includes(type.kind)) return method(chain, 'defaultNow');
   if (value?.kind === 'randomUuid' && type.kind === 'uuid') return method(chain, 'defaultRandom');
-  const sql = printDefault(value);
-  return sql === undefined ? chain : method(chain, 'default', plainValue(column, builder) ?? rawSql(sql));
+  const sql = value && defaultSql(value, type, version);
+  return sql === undefined ? chain : method(chain, 'default', plainValue(column, builder, version) ?? rawSql(sql));
 }

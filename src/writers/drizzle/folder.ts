@@ -1,4 +1,4 @@
-// An index, a file for each Domain or schema, and two files that keep the others free of import cycles.
+// An index, a file for each Domain or schema, one for the views, and two that keep the others free of import cycles.
 import { wordsOf } from '../../derive/words.js';
 import { FOLDER_BANNER } from '../../formats/banner.js';
 import { printComment } from '../../formats/typescript/print.js';
@@ -10,12 +10,19 @@ import { nameKey, type QualifiedName } from '../../model/names.js';
 import { cutToBytes } from '../../sql/postgres/implied-names.js';
 import { type Module, printFile, printModules } from './modules.js';
 
+import { IMPORTS } from './packages.js';
+
 export interface Code {
   readonly introduction: string;
   /** What tables use as they load. They use each other only later, from callbacks. */
   readonly shared: readonly Statement[];
   readonly tables: readonly { readonly table: QualifiedName; readonly statements: readonly Statement[] }[];
+  readonly views: readonly Statement[];
   readonly relations: readonly Statement[];
+}
+
+export function statementsOf({ shared, tables, views, relations }: Code): Statement[] {
+  return [...shared, ...tables.flatMap(({ statements }) => statements), ...views, ...relations];
 }
 
 const WINDOWS_DEVICES = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;
@@ -30,12 +37,12 @@ function stemFor(name: string, taken: Set<string>): string {
 export function printFolder(
   code: Code,
   domains: readonly Domain[],
-  { importExtension = 'js' }: WriteOptions,
+  { importExtension = 'js', drizzleVersion = 0 }: WriteOptions,
 ): TextFile[] {
   const domainOf = new Map(
     domains.flatMap((domain) => domain.tables.map((table) => [nameKey(table), domain] as const)),
   );
-  const taken = new Set(['index', 'shared', 'relations']);
+  const taken = new Set(['index', 'shared', 'views', 'relations']);
   const groups = [...groupBy(code.tables, ({ table }) => domainOf.get(nameKey(table)) ?? table.schema)].map(
     ([home, tables]): Module => {
       const { name, comment } = typeof home === 'string' ? { name: home, comment: undefined } : home;
@@ -45,12 +52,13 @@ export function printFolder(
   const all = [
     { stem: 'shared', statements: code.shared },
     ...groups,
+    { stem: 'views', statements: code.views },
     { stem: 'relations', statements: code.relations },
   ];
   const modules = all
     .map((module) => ({ ...module, statements: module.statements.filter((statement) => statement.isExported) }))
     .filter((module) => module.statements.length > 0);
-  const statements = [...code.shared, ...code.tables.flatMap((table) => table.statements), ...code.relations];
+  const [statements, packages] = [statementsOf(code), IMPORTS[drizzleVersion]];
 
   const importPath = (stem: string): string => `./${stem}${importExtension === 'none' ? '' : `.${importExtension}`}`;
   const exports = modules.map(({ stem }) => `export * from ${quoted(importPath(stem))};`).join('\n');
@@ -61,6 +69,6 @@ export function printFolder(
       code.introduction && printComment(code.introduction),
       exports || 'export {};',
     ),
-    ...printModules({ banner: FOLDER_BANNER, modules, statements, importPath }),
+    ...printModules({ banner: FOLDER_BANNER, modules, statements, packages, importPath }),
   ];
 }

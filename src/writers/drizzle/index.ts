@@ -1,4 +1,5 @@
 import { tablesInOrder } from '../../derive/table-order.js';
+import { ViewColumns } from '../../derive/view-columns.js';
 import { BANNER } from '../../formats/banner.js';
 import { drizzleSupport } from '../../formats/drizzle/support.js';
 import { mapItems } from '../../lower/traverse.js';
@@ -9,27 +10,34 @@ import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
 import { clauses, lineComment, quoteName } from '../../sql/postgres/quote.js';
 import type { BuiltInWriter } from '../writer.js';
 import { Builders } from './column-types.js';
-import { type Code, printFolder } from './folder.js';
-import { DRIZZLE_LIMITS } from './limits.js';
+import { type Code, printFolder, statementsOf } from './folder.js';
+import { drizzleLimits, keepSequenceBounds } from './limits.js';
 import { withDrizzleNames } from './member-names.js';
 import { printModules } from './modules.js';
 import { Names } from './names.js';
+import { IMPORTS } from './packages.js';
+import { policyFinder } from './policies.js';
 import { relationStatements } from './relations.js';
+import { defineRelations } from './relations-1.js';
 import { sharedStatements } from './shared.js';
-import { rowTypes, tableStatement } from './tables.js';
+import { linkedPolicies, rowTypes, type TableContext, tableStatement } from './tables.js';
+import { declareLostViews } from './view-limits.js';
+import { viewStatement } from './views.js';
 
 function introduction({ name, comment, schemas, extensions }: Database): string {
-  const needed = extensions
-    .filter((extension) => !extension.external)
-    .map((extension) => {
-      const schema = extension.schema ? ` WITH SCHEMA ${quoteName(extension.schema)}` : '';
-      return clauses(
-        `CREATE EXTENSION IF NOT EXISTS ${quoteName(extension.name)}${schema};`,
-        extension.comment && lineComment(extension.comment),
-      );
-    });
+  const own = extensions.filter((extension) => !extension.external);
+  const homes = schemas
+    .filter((schema) => schema.name !== DEFAULT_SCHEMA && own.some((extension) => extension.schema === schema.name))
+    .map((schema) => `CREATE SCHEMA IF NOT EXISTS ${quoteName(schema.name)};`);
+  const needed = own.map((extension) => {
+    const schema = extension.schema ? ` WITH SCHEMA ${quoteName(extension.schema)}` : '';
+    return clauses(
+      `CREATE EXTENSION IF NOT EXISTS ${quoteName(extension.name)}${schema};`,
+      extension.comment && lineComment(extension.comment),
+    );
+  });
   const aboutDefaultSchema = schemas.find((schema) => schema.name === DEFAULT_SCHEMA)?.comment;
-  const setup = needed.length > 0 && ['Run this before the first migration:', ...needed].join('\n');
+  const setup = needed.length > 0 && ['Run this before the first migration:', ...homes, ...needed].join('\n');
   return [name, comment?.trim(), aboutDefaultSchema, setup].filter(Boolean).join('\n\n');
 }
 
@@ -43,28 +51,34 @@ function withWrittenMembers(database: Database): Database {
 }
 
 function generate(model: Database, options: WriteOptions): Code {
-  const database = withDrizzleNames(withWrittenMembers(model));
-  const names = new Names(database);
-  const builders = new Builders(names, options);
+  const database = withDrizzleNames(withWrittenMembers(model), options.drizzleVersion ?? 0);
+  const names = new Names(database, options);
+  const builders = new Builders(database, names, options);
+  const shared = sharedStatements(database, names);
   const ordered = tablesInOrder(database);
   const written = new Set<string>();
+  const isWritten: TableContext['isWritten'] = (name) => written.has(nameKey(name));
+  const context = { names, builders, isWritten, policiesOf: policyFinder(database) };
   const tables = ordered.map((table) => {
-    const statement = tableStatement(table, { names, builders, isWritten: (name) => written.has(nameKey(name)) });
+    const statements = [tableStatement(table, context), ...rowTypes(table, names), ...linkedPolicies(table, context)];
     written.add(nameKey(table));
-    return { table, statements: [statement, ...rowTypes(table, names)] };
+    return { table, statements };
   });
+  const columns = new ViewColumns(database);
+  const views = names.views.map((view) => viewStatement(view, { names, builders, columns }));
   return {
     introduction: introduction(database),
-    shared: [...sharedStatements(database, names), ...builders.definitions],
+    shared: [...shared, ...builders.customTypes.definitions],
     tables,
-    relations: relationStatements(model, ordered, names),
+    views,
+    relations: (names.version === 1 ? defineRelations : relationStatements)(model, ordered, names),
   };
 }
 
 function write(model: Database, options: WriteOptions): TextFile[] {
   const code = generate(model, options);
   if (options.layout === 'folder') return printFolder(code, model.domains, options);
-  const all = [...code.shared, ...code.tables.flatMap(({ statements }) => statements), ...code.relations];
+  const all = statementsOf(code);
   const module = {
     stem: 'schema',
     comment: code.introduction,
@@ -74,13 +88,25 @@ function write(model: Database, options: WriteOptions): TextFile[] {
     banner: BANNER,
     modules: [module],
     statements: all,
+    packages: IMPORTS[options.drizzleVersion ?? 0],
     importPath: String,
   });
 }
 
 export const drizzleWriter: BuiltInWriter = {
   name: 'drizzle',
-  targets: (options) => ormTargets({ label: 'Drizzle', support: drizzleSupport(options), limits: DRIZZLE_LIMITS }),
-  withNames: (database) => withDrizzleNames(withWrittenMembers(database)),
+  targets: (options) =>
+    ormTargets({
+      label: 'Drizzle',
+      support: drizzleSupport(options),
+      rewrites: [keepSequenceBounds],
+      limits: drizzleLimits(options.drizzleVersion ?? 0),
+      names: [declareLostViews],
+    }),
+  withNames(lowered, { drizzleVersion = 0 }) {
+    // An existing view is no prerequisite: it comes after the tables, or is someone else's.
+    const database = mapItems(lowered, 'views', (view) => (view.external ? undefined : view));
+    return withDrizzleNames(withWrittenMembers(database), drizzleVersion);
+  },
   write,
 };

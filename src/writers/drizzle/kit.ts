@@ -1,11 +1,13 @@
-// How drizzle-kit 0.31 turns names, types and expressions into SQL, where that is not what one would expect.
+// How drizzle-kit turns names, types and expressions into SQL, where that is not what one would expect.
 import { OBJECT_MEMBERS } from '../../derive/identifiers.js';
+import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import { words } from '../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import { typeNamed } from '../../sql/expression/typing.js';
+import { extensionOfType } from '../../sql/postgres/native-types.js';
 import { quoteName, quoteQualified } from '../../sql/postgres/quote.js';
 
-/** Kit prints a type that starts with one of these as it is, and any other inside one pair of quotes. */
+/** Kit 0 prints a type that starts with one of these as it is, and any other inside one pair of quotes. */
 const BARE_PREFIXES = [
   ...words('uuid smallint integer bigint boolean text varchar serial bigserial decimal numeric real json time date'),
   ...words('interval char vector geometry halfvec sparsevec bit'),
@@ -15,11 +17,11 @@ const BARE_PREFIXES = [
 /** Types of `pg_catalog` that no column has, but that still hide a user's type of the same name. */
 const PSEUDO_TYPES = words('any aclitem cid cstring event_trigger internal record refcursor tid trigger unknown void');
 
-/** Kit keeps a member as one string, with these between its fields, and splits it again. */
-export const SEPARATORS = { fields: /;/g, columns: /[;,]/g, parts: /;|-(?=-|$)|,(?=,|$)/g };
+/** Kit 0 keeps a member as one string, with these between its fields, and splits it again. */
+export const SEPARATORS = { fields: /;/g, columns: /[;,]/g, parts: /;|-(?=-|$)|,(?=,|$)/g, policy: /-(?=-|$)/g };
 
-export function isPrintedBare(type: string): boolean {
-  return BARE_PREFIXES.some((prefix) => type.startsWith(prefix));
+export function isPrintedBare(type: string, version: DrizzleVersion): boolean {
+  return version === 1 || BARE_PREFIXES.some((prefix) => type.startsWith(prefix));
 }
 
 /** Kit escapes no quote in a name. */
@@ -32,18 +34,31 @@ export function isSayableKey(name: string): boolean {
   return isSayable(name) && !name.includes(';') && !OBJECT_MEMBERS.includes(name);
 }
 
-/** The text for `customType` that makes kit print this name, if any does. */
-export function customTypeText(type: CatalogName): string | undefined {
-  const parts = type.schema === undefined ? [type.name] : [type.schema, type.name];
+/** Kit takes `[]` in a type's name for an array, and kit 1 closes up a comma and a space. */
+export function survivesAsType(name: string, version: DrizzleVersion): boolean {
+  return isSayable(name) && !/\[\d*\]/.test(name) && (version === 0 || !name.includes(', '));
+}
+
+/** Whether the bare name would mean one of PostgreSQL's own types. */
+function isHidden(name: string): boolean {
+  if (name !== name.toLowerCase() || extensionOfType(name)) return false;
+  return typeNamed(quoteName(name)) !== undefined || PSEUDO_TYPES.includes(name) || /^(?:pg)?_/.test(name);
+}
+
+/** The text for `customType` that makes kit print this name, if any does. `push` knows a type in `public` by its bare name. */
+export function customTypeText({ schema, name }: CatalogName, version: DrizzleVersion): string | undefined {
+  const isBare =
+    schema === undefined ||
+    (schema === DEFAULT_SCHEMA && !isHidden(name) && (quoteName(name) === name || !isPrintedBare(name, 0)));
+  const parts = isBare ? [name] : [schema, name];
   const [first = ''] = parts;
-  if (parts.some((part) => !isSayable(part) || /\[\d*\]/.test(part))) return undefined;
-  if (!isPrintedBare(first)) return parts.join('"."');
-  return quoteName(first) === first ? quoteQualified(type) : undefined;
+  if (!parts.every((part) => survivesAsType(part, version))) return undefined;
+  if (!isPrintedBare(first, version)) return parts.join('"."');
+  return version === 1 || quoteName(first) === first ? quoteQualified(isBare ? { name } : { schema, name }) : undefined;
 }
 
 /** Whether a column made with the enum's own builder gets that enum as its type. */
-export function isEnumReachable({ schema, name }: QualifiedName): boolean {
-  if (schema !== DEFAULT_SCHEMA) return !isPrintedBare(name);
-  const isHidden = typeNamed(quoteName(name)) !== undefined || PSEUDO_TYPES.includes(name) || /^(?:pg)?_/.test(name);
-  return !(isHidden && name === name.toLowerCase()) && (!isPrintedBare(name) || quoteName(name) === name);
+export function isEnumReachable({ schema, name }: QualifiedName, version: DrizzleVersion): boolean {
+  const isQuoted = version === 1 || !isPrintedBare(name, version);
+  return schema === DEFAULT_SCHEMA ? !isHidden(name) && (isQuoted || quoteName(name) === name) : isQuoted;
 }

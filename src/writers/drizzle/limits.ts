@@ -1,78 +1,99 @@
 // What Drizzle cannot say of the features that it has.
 
+import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import { keepFirstDomains } from '../../lower/domains.js';
 import { replaceEnums } from '../../lower/enums.js';
 import { globalSite } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';
-import {
-  MEMBER_KINDS,
-  mapColumns,
-  mapExpressions,
-  mapItems,
-  mapMembers,
-  mapSchemas,
-  mapTypes,
-} from '../../lower/traverse.js';
+import { MEMBER_KINDS, mapColumns, mapExpressions, mapItems, mapMembers, mapSchemas } from '../../lower/traverse.js';
 import { patch } from '../../model/lists.js';
 import { allOf, finderOf, hasKeyConstraint, sameList, sameSet, uniqueColumnsOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
 import type { Index, Unique } from '../../model/table.js';
+import { baseType, type ColumnType, mapBaseType } from '../../model/types.js';
 import { escapeInStrings, withoutComments } from '../../sql/fragments.js';
 import { isCatalogTable } from '../../sql/postgres/catalog-tables.js';
 import { printParameters, printPart } from '../../sql/postgres/constraints.js';
 import type { MemberKind, MemberKinds } from '../../sql/postgres/implied-names.js';
-import { customTypeText, isEnumReachable, isPrintedBare, isSayable, isSayableKey, SEPARATORS } from './kit.js';
+import { sequenceBounds } from '../../sql/postgres/sequences.js';
+import { fitClientValues } from './client-values.js';
+import {
+  customTypeText,
+  isEnumReachable,
+  isPrintedBare,
+  isSayable,
+  isSayableKey,
+  SEPARATORS,
+  survivesAsType,
+} from './kit.js';
+import { fitPolicies } from './policies.js';
+import { fitViews } from './view-limits.js';
 
 const UNSAYABLE = 'drizzle-kit cannot write its name';
 
-const dropUnsayableObjects: Pass = (database, losses) => {
-  let result = replaceEnums(database, losses, (_, name) =>
-    isSayableKey(name.schema) &&
-    isSayable(name.name) &&
-    !/\[\d*\]/.test(name.name) &&
-    (isEnumReachable(name) || customTypeText(name))
-      ? undefined
-      : UNSAYABLE,
-  );
-  for (const list of ['tables', 'sequences'] as const) {
-    result = mapItems(result, list, (item, at, { schema, name }) =>
-      isSayableKey(schema) && isSayable(name) ? item : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
+const dropUnsayableObjects =
+  (version: DrizzleVersion): Pass =>
+  (database, losses) => {
+    let result = replaceEnums(database, losses, (_, name) =>
+      isSayableKey(name.schema) &&
+      survivesAsType(name.name, version) &&
+      (isEnumReachable(name, version) || customTypeText(name, version))
+        ? undefined
+        : UNSAYABLE,
     );
-  }
-  result = mapItems(result, 'tables', (table, at, { schema, name }) =>
-    schema === DEFAULT_SCHEMA && isCatalogTable(name)
-      ? losses.drop('name', at, "%s is left out: Drizzle cannot tell it from PostgreSQL's own table of that name.")
-      : table,
-  );
-  result = mapSchemas(result, (schema) =>
-    isSayableKey(schema.name)
-      ? schema
-      : losses.drop('name', () => globalSite('schema', schema), `%s is left out: ${UNSAYABLE}.`),
-  );
-  return mapColumns(result, (column, at) => {
-    if (!isSayable(column.name) || column.name === '__proto__') {
-      return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
+    for (const list of ['tables', 'sequences'] as const) {
+      result = mapItems(result, list, (item, at, { schema, name }) =>
+        isSayableKey(schema) && isSayable(name) ? item : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
+      );
     }
-    if (isSayableKey(column.identity?.sequenceName ?? '')) return column;
-    losses.approximate('name', at, `%s gets the usual sequence: ${UNSAYABLE}.`);
-    return { ...column, identity: { ...column.identity, sequenceName: undefined } };
-  });
-};
+    result = mapItems(result, 'tables', (table, at, { schema, name }) =>
+      schema === DEFAULT_SCHEMA && isCatalogTable(name)
+        ? losses.drop('name', at, "%s is left out: Drizzle cannot tell it from PostgreSQL's own table of that name.")
+        : table,
+    );
+    result = mapSchemas(result, (schema) =>
+      isSayableKey(schema.name)
+        ? schema
+        : losses.drop('name', () => globalSite('schema', schema), `%s is left out: ${UNSAYABLE}.`),
+    );
+    return mapColumns(result, (column, at) => {
+      if (!isSayable(column.name) || column.name === '__proto__') {
+        return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
+      }
+      if (isSayableKey(column.identity?.sequenceName ?? '')) return column;
+      losses.approximate('name', at, `%s gets the usual sequence: ${UNSAYABLE}.`);
+      return { ...column, identity: { ...column.identity, sequenceName: undefined } };
+    });
+  };
 
-const fitNativeTypes: Pass = (database, losses) =>
-  mapTypes(database, (type, at) => {
-    if (type.kind !== 'native') return type;
-    if (customTypeText(type) === undefined) {
-      losses.approximate('native-type', at, `%s becomes text: drizzle-kit cannot write the name of its type.`);
-      return { kind: 'text' };
-    }
-    if (!type.arguments || isPrintedBare(type.schema ?? type.name)) return type;
-    losses.approximate(
-      'native-type',
-      at,
-      `%s becomes a plain ${type.name}: drizzle-kit cannot write the arguments of that type.`,
-    );
-    return { ...type, arguments: undefined };
+function fitTypes(version: DrizzleVersion): Pass {
+  return (database, losses) =>
+    mapColumns(database, (column, at) => {
+      const type = baseType(column.type);
+      if (type.kind !== 'native' && type.kind !== 'domain' && type.kind !== 'composite') return column;
+      const retyped = (base: ColumnType) => ({ ...column, type: mapBaseType(column.type, () => base) });
+      const isHomeless = type.kind !== 'native' && !isSayableKey(type.schema);
+      if (isHomeless || customTypeText(type, version) === undefined) {
+        losses.approximate('native-type', at, '%s becomes text: drizzle-kit cannot write the name of its type.');
+        return retyped({ kind: 'text' });
+      }
+      if (type.kind !== 'native' || !type.arguments) return column;
+      if (isPrintedBare(customTypeText(type, version) ?? '', version)) return column;
+      losses.approximate(
+        'native-type',
+        at,
+        `%s becomes a plain ${type.name}: drizzle-kit cannot write the arguments of that type.`,
+      );
+      return retyped({ ...type, arguments: undefined });
+    });
+}
+
+/** A sequence in Drizzle has 64 bits, but can stop where a smaller one would. */
+export const keepSequenceBounds: Pass = (database) =>
+  mapItems(database, 'sequences', (sequence) => {
+    if (!sequence.bits) return sequence;
+    const { min, max } = sequenceBounds(sequence, sequence.bits);
+    return sequence.increment?.startsWith('-') ? { ...sequence, min: String(min) } : { ...sequence, max: String(max) };
   });
 
 const fitTables: Pass = (database, losses) =>
@@ -97,12 +118,15 @@ const fitTables: Pass = (database, losses) =>
     });
   });
 
-const escapeSeparators: Pass = (database) =>
-  mapExpressions(database, (sql, _, { role }) => {
-    const plain = patch(sql, { text: withoutComments(sql) });
-    if (role === 'default' || role === 'generated') return plain;
-    return patch(plain, { text: escapeInStrings(plain, role === 'part' ? SEPARATORS.parts : SEPARATORS.fields) });
-  });
+function fitExpressions(version: DrizzleVersion): Pass {
+  return (database) =>
+    mapExpressions(database, (sql, _, { role, owner }) => {
+      if ('external' in owner && owner.external) return sql;
+      const plain = patch(sql, { text: withoutComments(sql) });
+      if (version === 1 || role === 'default' || role === 'generated') return plain;
+      return patch(plain, { text: escapeInStrings(plain, role === 'part' ? SEPARATORS.parts : SEPARATORS.fields) });
+    });
+}
 
 function isSplitByKit(kind: MemberKind, member: MemberKinds[MemberKind], table: string): boolean {
   const holds = (separator: RegExp, ...texts: (string | undefined)[]): boolean =>
@@ -121,26 +145,28 @@ function isSplitByKit(kind: MemberKind, member: MemberKinds[MemberKind], table: 
   return !standsOnColumn && holds(SEPARATORS.columns, ...member.columns);
 }
 
-const fitMembers: Pass = (database, losses) =>
-  mapMembers(database, MEMBER_KINDS, (member, at, { kind, owner, table }) => {
-    if (isSplitByKit(kind, member, owner.name)) {
-      return losses.drop('name', at, '%s is left out: drizzle-kit would split it at a comma, semicolon or dash.');
-    }
-    const twin =
-      kind === 'unique' &&
-      table &&
-      [table.primaryKey, ...table.uniques].find(
-        (key) => key && 'columns' in member && sameList(key.columns, member.columns),
-      );
-    if (twin && twin !== member) {
-      return losses.drop('repeated-key', at, '%s is left out: another key has the same columns.');
-    }
-    if (member.name === undefined || isSayableKey(member.name)) return member;
-    losses.approximate('name', at, `%s gets the usual name: ${UNSAYABLE}.`);
-    return { ...member, name: undefined };
-  });
+const fitMembers =
+  (version: DrizzleVersion): Pass =>
+  (database, losses) =>
+    mapMembers(database, MEMBER_KINDS, (member, at, { kind, owner, table }) => {
+      if (!table) return member;
+      if (version === 0 && isSplitByKit(kind, member, owner.name)) {
+        return losses.drop('name', at, '%s is left out: drizzle-kit would split it at a comma, semicolon or dash.');
+      }
+      const twin =
+        kind === 'unique' &&
+        [table.primaryKey, ...table.uniques].find(
+          (key) => key && 'columns' in member && sameList(key.columns, member.columns),
+        );
+      if (twin && twin !== member) {
+        return losses.drop('repeated-key', at, '%s is left out: another key has the same columns.');
+      }
+      if (member.name === undefined || isSayableKey(member.name)) return member;
+      losses.approximate('name', at, `%s gets the usual name: ${UNSAYABLE}.`);
+      return { ...member, name: undefined };
+    });
 
-/** Kit adds foreign keys before indexes, so what they point to has to be a constraint. */
+/** Kit 0 adds foreign keys before indexes, so what they point to has to be a constraint. */
 const promoteReferencedIndexes: Pass = (database, losses) => {
   const findTable = finderOf(database, 'tables');
   const needs = allOf(database, 'tables')
@@ -159,6 +185,7 @@ const promoteReferencedIndexes: Pass = (database, losses) => {
       'unique-index',
       at,
       '%s becomes a unique constraint: drizzle-kit adds foreign keys before indexes.',
+      'In a database that has the index, run ALTER TABLE ... ADD CONSTRAINT ... UNIQUE USING INDEX once.',
     );
     promoted.set(key, [...earlier, { name: index.name, columns, comment: index.comment, source: index.source }]);
     return undefined;
@@ -169,12 +196,17 @@ const promoteReferencedIndexes: Pass = (database, losses) => {
   });
 };
 
-export const DRIZZLE_LIMITS: readonly Pass[] = [
-  dropUnsayableObjects,
-  fitNativeTypes,
-  fitTables,
-  escapeSeparators,
-  promoteReferencedIndexes,
-  fitMembers,
-  keepFirstDomains,
-];
+export function drizzleLimits(version: DrizzleVersion): Pass[] {
+  return [
+    fitViews(version),
+    dropUnsayableObjects(version),
+    fitTypes(version),
+    fitTables,
+    fitClientValues,
+    fitExpressions(version),
+    ...(version === 0 ? [promoteReferencedIndexes] : []),
+    fitMembers(version),
+    fitPolicies(version),
+    keepFirstDomains,
+  ];
+}

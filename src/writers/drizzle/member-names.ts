@@ -1,5 +1,5 @@
 import { namesInUse, withMemberNames } from '../../derive/member-names.js';
-import { drizzleName, drizzleSequenceName } from '../../formats/drizzle/implied-names.js';
+import { type DrizzleVersion, drizzleName, drizzleSequenceName } from '../../formats/drizzle/implied-names.js';
 import { mapColumns } from '../../lower/traverse.js';
 import type { Database } from '../../model/database.js';
 import { claim } from '../../model/lists.js';
@@ -13,12 +13,14 @@ function preferred(own: string | undefined, postgres: (attempt: number) => strin
 }
 
 /** Names each constraint, index and identity sequence. The code then leaves out the names that Drizzle would give. */
-export function withDrizzleNames(model: Database): Database {
+export function withDrizzleNames(model: Database, version: DrizzleVersion): Database {
   const database = withMemberNames(model, (kind, member, owner, attempt) => {
     const postgres = (number: number): string => impliedName(kind, member, owner, number);
     const isLeftToPostgres =
       kind === 'primaryKey' && 'columns' in member && member.columns.length === 1 && !member.comment;
-    return isLeftToPostgres ? postgres(attempt) : preferred(drizzleName(kind, member, owner.name), postgres, attempt);
+    return isLeftToPostgres
+      ? postgres(attempt)
+      : preferred(drizzleName(kind, member, owner.name, version), postgres, attempt);
   });
   const taken = new Map(database.schemas.map((schema) => [schema.name, new Set(namesInUse(schema))]));
   return mapColumns(database, (column, _, table, { schema }) => {

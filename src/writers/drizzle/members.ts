@@ -1,8 +1,8 @@
 // The constraints and indexes that stand in a table's callback.
-import { drizzleName } from '../../formats/drizzle/implied-names.js';
+import { type DrizzleVersion, drizzleName } from '../../formats/drizzle/implied-names.js';
 import { array, call, type Entry, type Expression, method, options, text } from '../../formats/typescript/syntax.js';
-import type { Placed } from '../../model/lookup.js';
-import { sameName } from '../../model/names.js';
+import { findColumn, type Placed } from '../../model/lookup.js';
+import { DEFAULT_SCHEMA, sameName } from '../../model/names.js';
 import type { ForeignKey, Index, IndexPart, Member, Table } from '../../model/table.js';
 import { needsBrackets, printParameterValue, printPartOptions } from '../../sql/postgres/constraints.js';
 import type { MemberKind, MemberKinds } from '../../sql/postgres/implied-names.js';
@@ -15,20 +15,29 @@ export function statedName<Kind extends MemberKind>(
   kind: Kind,
   member: MemberKinds[Kind],
   table: string,
+  version: DrizzleVersion,
 ): string | undefined {
-  return member.name === drizzleName(kind, member, table) ? undefined : member.name;
+  return member.name === drizzleName(kind, member, table, version) ? undefined : member.name;
 }
 
 export const optionalText = (value: string | undefined): Expression | undefined =>
   value === undefined ? undefined : text(value);
 
-/** Kit drops the order of a column that has an operator class, has no collations, and mixes up a repeated column. */
-function needsSql(part: IndexPart, { parts }: Index): boolean {
+/** Kit has no collations, and asks for an operator class on each vector. */
+function needsSql(part: IndexPart, { parts }: Index, table: Table, version: DrizzleVersion): boolean {
   const { column, expression, collation, operatorClass, descending, nulls } = part;
+  // One builder stands for both uses of a repeated column.
   if (expression || collation || parts.some((other) => other !== part && other.column === column)) return true;
-  if (!operatorClass) return false;
-  const { schema, name, parameters } = operatorClass;
-  return Boolean(descending || nulls || schema || parameters) || quoteName(name) !== name;
+  // To the push of kit 0, an index with one expression has nothing else.
+  if (version === 0 && parts.some((other) => other.expression)) return true;
+  if (!operatorClass) {
+    const type = findColumn(table, column)?.type;
+    return type?.kind === 'native' && type.name === 'vector';
+  }
+  const { schema = DEFAULT_SCHEMA, name, parameters } = operatorClass;
+  // Kit 0 drops the order of a column that has an operator class.
+  const losesOrder = version === 0 && Boolean(descending || nulls);
+  return losesOrder || schema !== DEFAULT_SCHEMA || parameters !== undefined || quoteName(name) !== name;
 }
 
 export class Members {
@@ -39,7 +48,7 @@ export class Members {
 
   /** Leaves out the members that are written on their columns. */
   list(onColumns: ReadonlySet<Member>): Omit<Entry, 'key'>[] {
-    const { name, primaryKey, uniques, foreignKeys, indexes, checks } = this.table.item;
+    const { primaryKey, uniques, foreignKeys, indexes, checks } = this.table.item;
     const each = <Own extends Member>(
       members: readonly Own[],
       print: (member: Own) => Expression,
@@ -49,15 +58,11 @@ export class Members {
         .map((member) => ({ value: print(member), comment: member.comment }));
     return [
       ...each(primaryKey ? [primaryKey] : [], (key) => {
-        const stated = key.columns.length === 1 ? key.name : statedName('primaryKey', key, name);
+        const stated = key.columns.length === 1 ? key.name : this.stated('primaryKey', key);
         return call('primaryKey', options({ name: stated, columns: array(this.own(key.columns)) }));
       }),
       ...each(uniques, (key) => {
-        const unique = method(
-          call('unique', optionalText(statedName('unique', key, name))),
-          'on',
-          ...this.own(key.columns),
-        );
+        const unique = method(call('unique', optionalText(this.stated('unique', key))), 'on', ...this.own(key.columns));
         return key.nullsNotDistinct ? method(unique, 'nullsNotDistinct') : unique;
       }),
       ...each(foreignKeys, (key) => this.foreignKey(key)),
@@ -72,6 +77,14 @@ export class Members {
     ];
   }
 
+  private stated<Kind extends MemberKind>(kind: Kind, member: MemberKinds[Kind]): string | undefined {
+    return statedName(kind, member, this.table.name, this.names.version);
+  }
+
+  private needsSql(part: IndexPart, index: Index): boolean {
+    return needsSql(part, index, this.table.item, this.names.version);
+  }
+
   private own(columns: readonly string[]): Expression[] {
     return columns.map((column) => this.names.column(this.table, column, TABLE));
   }
@@ -81,7 +94,7 @@ export class Members {
     const targets = sameName(references, this.table)
       ? this.own(references.columns)
       : references.columns.map((column) => this.names.column(references, column));
-    const name = statedName('foreignKey', key, this.table.name);
+    const name = this.stated('foreignKey', key);
     let chain: Expression = call(
       'foreignKey',
       options({ name, columns: array(this.own(key.columns)), foreignColumns: array(targets) }),
@@ -94,7 +107,7 @@ export class Members {
     const { expression, operatorClass, descending, nulls } = part;
     const columns = this.own(part.column === undefined ? [] : [part.column]);
     const [column] = columns;
-    if (!column || needsSql(part, index)) {
+    if (!column || this.needsSql(part, index)) {
       const inner = expression ? withColumnReferences(expression, this.table, this.names) : columns;
       const suffix = printPartOptions(part);
       return rawSql(
@@ -102,16 +115,14 @@ export class Members {
         suffix && ` ${suffix}`,
       );
     }
-    if (operatorClass) return method(column, 'op', text(operatorClass.name));
-    const directed = descending ? method(column, 'desc') : column;
+    let chain = descending ? method(column, 'desc') : column;
     // Drizzle puts nulls last in either direction, and PostgreSQL first when descending.
-    return (nulls ?? (descending ? 'first' : 'last')) === 'first' ? method(directed, 'nullsFirst') : directed;
+    if ((nulls ?? (descending ? 'first' : 'last')) === 'first') chain = method(chain, 'nullsFirst');
+    return operatorClass ? method(chain, 'op', text(operatorClass.name)) : chain;
   }
 
   private index(index: Index): Expression {
-    const name = index.parts.some((part) => needsSql(part, index))
-      ? index.name
-      : statedName('index', index, this.table.name);
+    const name = index.parts.some((part) => this.needsSql(part, index)) ? index.name : this.stated('index', index);
     const start = call(index.unique ? 'uniqueIndex' : 'index', optionalText(name));
     const parts = index.parts.map((part) => this.part(part, index));
     let chain = index.method

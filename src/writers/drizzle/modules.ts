@@ -3,7 +3,7 @@ import { printComment, printImport, printStatement } from '../../formats/typescr
 import { namesUsedBy, type Statement } from '../../formats/typescript/syntax.js';
 import type { TextFile } from '../../model/formats.js';
 import { groupBy } from '../../model/lists.js';
-import { IMPORTED_TYPES, PACKAGES } from './packages.js';
+import type { Import } from './packages.js';
 
 export interface Module {
   /** The file's name without its extension. */
@@ -18,6 +18,7 @@ export interface Project {
   readonly modules: readonly Module[];
   /** Every statement, in order. One that is not exported is declared in each module that uses it, and in no other. */
   readonly statements: readonly Statement[];
+  readonly packages: ReadonlyMap<string, Import>;
   readonly importPath: (stem: string) => string;
 }
 
@@ -26,12 +27,19 @@ function alphabetically(a: string, b: string): number {
   return x < y ? -1 : Number(x > y);
 }
 
-function printImports(names: Iterable<string>, originOf: (name: string) => string | undefined): string {
-  const byOrigin = groupBy([...names].sort(alphabetically), originOf);
-  const origins = [...byOrigin.keys()].filter((origin) => origin !== undefined);
-  origins.sort((a, b) => Number(a.startsWith('.')) - Number(b.startsWith('.')) || alphabetically(a, b));
-  const specifier = (name: string): string => (IMPORTED_TYPES.includes(name) ? `type ${name}` : name);
-  return origins.map((origin) => printImport(byOrigin.get(origin)?.map(specifier) ?? [], origin)).join('\n');
+/** Node's own modules come first, then packages, then the folder's files. */
+function printImports(names: Iterable<string>, importOf: (name: string) => Import | undefined): string {
+  const imports = [...names].sort(alphabetically).flatMap((name) => importOf(name) ?? []);
+  const rank = (from: string): number => Number(from.startsWith('.')) - Number(from.startsWith('node:'));
+  return [...groupBy(imports, ({ from }) => from)]
+    .sort(([a], [b]) => rank(a) - rank(b) || alphabetically(a, b))
+    .map(([from, own]) =>
+      printImport(
+        own.map(({ specifier }) => specifier),
+        from,
+      ),
+    )
+    .join('\n');
 }
 
 /** Types that follow one another stand together. */
@@ -45,7 +53,7 @@ export function printFile(path: string, ...sections: readonly (string | undefine
   return { path, text: `${sections.filter(Boolean).join('\n\n')}\n` };
 }
 
-export function printModules({ banner, modules, statements, importPath }: Project): TextFile[] {
+export function printModules({ banner, modules, statements, packages, importPath }: Project): TextFile[] {
   const homes = new Map(modules.flatMap((module) => module.statements.map(({ name }) => [name, module] as const)));
   const locals = new Map(statements.filter(({ isExported }) => !isExported).map((local) => [local.name, local]));
   const rank = new Map(statements.map((statement, i) => [statement, i]));
@@ -61,7 +69,7 @@ export function printModules({ banner, modules, statements, importPath }: Projec
     }
     const imports = printImports(used, (name) => {
       const home = homes.get(name);
-      return home && home !== module ? importPath(home.stem) : PACKAGES.get(name);
+      return home && home !== module ? { from: importPath(home.stem), specifier: name } : packages.get(name);
     });
     const body = printBody([...needed].sort((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0)));
     return printFile(

@@ -1,15 +1,34 @@
-// What generated code can import from Drizzle.
+// What generated code can import.
+import { GENERATORS } from '../../formats/typescript/generators.js';
 import { words } from '../../model/lists.js';
 
-export const IMPORTED_TYPES: readonly string[] = ['AnyPgColumn', 'PgTableExtraConfigValue'];
+export interface Import {
+  readonly from: string;
+  /** What stands between the braces. */
+  readonly specifier: string;
+}
 
-const PG_CORE = words(`
+const PG_CORE = `
   bigint bigserial bit boolean char check cidr customType date doublePrecision foreignKey geometry halfvec index inet
-  integer interval json jsonb line macaddr macaddr8 numeric pgEnum pgSchema pgSequence pgTable point primaryKey real
-  serial smallint smallserial sparsevec text time timestamp unique uniqueIndex uuid varchar vector`);
+  integer interval json jsonb line macaddr macaddr8 numeric pgEnum pgMaterializedView pgPolicy pgSchema pgSequence
+  pgTable pgView point primaryKey real serial smallint smallserial sparsevec text time timestamp unique uniqueIndex uuid
+  varchar vector`;
 
-/** The package of each name. */
-export const PACKAGES: ReadonlyMap<string, string> = new Map([
-  ...['relations', 'sql'].map((name) => [name, 'drizzle-orm'] as const),
-  ...[...PG_CORE, ...IMPORTED_TYPES].map((name) => [name, 'drizzle-orm/pg-core'] as const),
-]);
+const imports = (names: string, from: string, prefix = ''): [string, Import][] =>
+  words(names).map((name) => [name, { from, specifier: prefix + name }]);
+
+const COMMON: readonly [string, Import][] = [
+  ...imports('sql', 'drizzle-orm'),
+  ...imports(PG_CORE, 'drizzle-orm/pg-core'),
+  ...imports('AnyPgColumn PgTableExtraConfigValue', 'drizzle-orm/pg-core', 'type '),
+  ...Object.values(GENERATORS).map(({ from, name, alias }): [string, Import] => [
+    alias ?? name,
+    { from, specifier: alias ? `${name} as ${alias}` : name },
+  ]),
+];
+
+/** For each version of Drizzle, by the name that the code uses. */
+export const IMPORTS: readonly [ReadonlyMap<string, Import>, ReadonlyMap<string, Import>] = [
+  new Map([...COMMON, ...imports('relations', 'drizzle-orm')]),
+  new Map([...COMMON, ...imports('defineRelations', 'drizzle-orm'), ...imports('bytea', 'drizzle-orm/pg-core')]),
+];

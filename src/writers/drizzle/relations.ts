@@ -6,11 +6,13 @@ import type { Placed } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { Table } from '../../model/table.js';
 import type { Names } from './names.js';
+import { RelationNames } from './relation-names.js';
 
 /** A `relations()` call for each of the tables that has any. */
 export function relationStatements(database: Database, tables: readonly Placed<Table>[], names: Names): Statement[] {
   // Without `fields`, one() takes no relationName. With them, its type claims that the row is always there.
   const { relations } = deriveRelations(database, {
+    naming: names.naming,
     fieldsOf: (table) => names.table(table).fields,
     ambiguousSingles: false,
   });
@@ -19,8 +21,8 @@ export function relationStatements(database: Database, tables: readonly Placed<T
     groupBy(relations, ({ to }) => nameKey(to)),
   ];
   const constantOf = (table: QualifiedName): string => names.table(table).constant;
-  const relationName = ({ from, field, isAmbiguous }: Relation): string | undefined =>
-    isAmbiguous ? `${constantOf(from)}.${field}` : undefined;
+  const pairNames = new RelationNames(names);
+  const relationNames = new Map(relations.map((relation) => [relation, pairNames.of(relation)]));
 
   function forward(relation: Relation): Entry {
     const { from, to, key } = relation;
@@ -28,15 +30,20 @@ export function relationStatements(database: Database, tables: readonly Placed<T
     const references = array(key.references.columns.map((column) => names.column(to, column)));
     return {
       key: relation.field,
-      value: call('one', name(constantOf(to)), options({ fields, references, relationName: relationName(relation) })),
+      value: call(
+        'one',
+        name(constantOf(to)),
+        options({ fields, references, relationName: relationNames.get(relation) }),
+      ),
     };
   }
 
   function backward(relation: Relation): Entry {
     const { from, backField, isSingle } = relation;
+    const relationName = isSingle ? undefined : relationNames.get(relation);
     return {
       key: backField,
-      value: call(isSingle ? 'one' : 'many', name(constantOf(from)), options({ relationName: relationName(relation) })),
+      value: call(isSingle ? 'one' : 'many', name(constantOf(from)), options({ relationName })),
     };
   }
 

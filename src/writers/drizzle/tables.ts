@@ -1,30 +1,38 @@
-import { drizzleSequenceName } from '../../formats/drizzle/implied-names.js';
+import { documentationOf } from '../../derive/code-names.js';
+import { camelCase, wordsOf } from '../../derive/words.js';
+import { type DrizzleVersion, drizzleSequenceName } from '../../formats/drizzle/implied-names.js';
 import {
   arrow,
   call,
   type Entry,
   type Expression,
+  member,
   method,
+  name,
   options,
   type Statement,
   type TypeText,
   text,
 } from '../../formats/typescript/syntax.js';
+import type { SqlObject } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import type { Placed } from '../../model/lookup.js';
 import { type QualifiedName, sameName } from '../../model/names.js';
 import type { Column, ForeignKey, Member, SequenceOptions, Table } from '../../model/table.js';
 import { impliedName } from '../../sql/postgres/implied-names.js';
 import { sequenceBounds } from '../../sql/postgres/sequences.js';
+import { withClientValues } from './client-values.js';
 import type { Builders } from './column-types.js';
 import { withDefault } from './defaults.js';
 import { Members, optionalText, statedName } from './members.js';
 import { type Names, TABLE } from './names.js';
+import { policyCall } from './policies.js';
 import { rawSql } from './sql.js';
 
 export interface TableContext {
   readonly names: Names;
   readonly builders: Builders;
+  readonly policiesOf: (table: QualifiedName) => readonly SqlObject[];
   /** Whether the table has been written so far. A reference to any other needs a type, or its own would be circular. */
   readonly isWritten: (table: QualifiedName) => boolean;
 }
@@ -50,14 +58,14 @@ export function sequenceOptions(counter: SequenceOptions, bits: number, name?: s
 }
 
 /** The keys that can be said on their only column. */
-function keysOnColumns(table: Table): Set<Member> {
+function keysOnColumns(table: Table, version: DrizzleVersion): Set<Member> {
   const { name, primaryKey, uniques, foreignKeys } = table;
   const usualKey =
     primaryKey?.name === (primaryKey && impliedName('primaryKey', primaryKey, table)) ? primaryKey : undefined;
   const keys = [
     ...(usualKey ? [usualKey] : []),
     ...uniques,
-    ...foreignKeys.filter((key) => !statedName('foreignKey', key, name)),
+    ...foreignKeys.filter((key) => !statedName('foreignKey', key, name, version)),
   ];
   return new Set(keys.filter((key) => key.columns.length === 1 && !key.comment));
 }
@@ -80,6 +88,7 @@ function columnChain(column: Column, table: Table, onColumns: ReadonlySet<Member
   const isHere = (key: Member & { readonly columns: readonly string[] }): boolean =>
     onColumns.has(key) && key.columns[0] === column.name;
   const { identity, generated, type } = column;
+  const { version } = context.names;
   const builder = context.builders.of(column);
   let chain = builder.call;
 
@@ -96,10 +105,9 @@ function columnChain(column: Column, table: Table, onColumns: ReadonlySet<Member
   }
   // A reference to a column would make the table's type circular here.
   if (generated) chain = method(chain, 'generatedAlwaysAs', rawSql(generated.expression.text));
-  chain = withDefault(chain, column, builder);
-  if (column.autoUpdate) chain = method(chain, '$onUpdate', arrow('', { kind: 'literal', code: 'new Date()' }));
+  chain = withClientValues(withDefault(chain, column, builder, version), column);
   for (const key of table.uniques.filter(isHere)) {
-    const name = key.nullsNotDistinct ? key.name : statedName('unique', key, table.name);
+    const name = key.nullsNotDistinct ? key.name : statedName('unique', key, table.name, version);
     chain = method(chain, 'unique', optionalText(name), options({ nulls: key.nullsNotDistinct && 'not distinct' }));
   }
   return table.foreignKeys.filter(isHere).reduce((longer, key) => withReference(longer, key, context), chain);
@@ -109,22 +117,27 @@ export function tableStatement(table: Placed<Table>, context: TableContext): Sta
   const { names, isWritten } = context;
   const { item } = table;
   const { constant, keys } = names.table(table);
-  const onColumns = keysOnColumns(item);
+  const onColumns = keysOnColumns(item, names.version);
   const entries = item.columns.map(
     (column): Entry => ({
       key: required(keys.get(column.name), 'a key'),
       value: columnChain(column, item, onColumns, context),
-      comment: column.comment,
+      comment: documentationOf(column),
     }),
   );
-  const items = new Members(table, names).list(onColumns);
+  const policies = item.external ? [] : context.policiesOf(table);
+  const items = [
+    ...new Members(table, names).list(onColumns),
+    ...policies.map((policy) => ({ value: policyCall(policy, names.version) })),
+  ];
   const looksAhead = item.foreignKeys.some(
     (key) => !onColumns.has(key) && !isWritten(key.references) && !sameName(key.references, table),
   );
   const callback =
     items.length > 0 ? arrow(TABLE, { kind: 'array', items }, looksAhead ? ANY_MEMBERS : undefined) : undefined;
+  const builder = names.builder(table.schema, 'table');
   const value = call(
-    names.builder(table.schema, 'table'),
+    item.rowSecurity && names.version === 1 ? member(builder, 'withRLS') : builder,
     text(table.name),
     { kind: 'object', entries, isTall: true },
     callback,
@@ -132,11 +145,21 @@ export function tableStatement(table: Placed<Table>, context: TableContext): Sta
   return {
     kind: 'const',
     name: constant,
-    value: item.rowSecurity ? method(value, 'enableRLS') : value,
-    comment: item.comment,
+    value: item.rowSecurity && names.version === 0 ? method(value, 'enableRLS') : value,
+    comment: documentationOf(item),
     // Kit creates what is exported.
     isExported: !item.external,
   };
+}
+
+/** Kit does not see an external table, so its policies are exported by themselves. */
+export function linkedPolicies(table: Placed<Table>, { names, policiesOf }: TableContext): Statement[] {
+  return (table.item.external ? policiesOf(table) : []).map((policy) => ({
+    kind: 'const',
+    name: names.globals.take(camelCase([...wordsOf(policy.name), 'policy'])),
+    value: method(policyCall(policy, names.version), 'link', name(names.table(table).constant)),
+    isExported: true,
+  }));
 }
 
 export function rowTypes(table: Placed<Table>, names: Names): Statement[] {

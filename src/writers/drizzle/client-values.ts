@@ -1,0 +1,60 @@
+// The values that Drizzle's client makes: $defaultFn and $onUpdate.
+import { GENERATORS } from '../../formats/typescript/generators.js';
+import { arrow, call, type Expression, literal, method } from '../../formats/typescript/syntax.js';
+import type { Pass } from '../../lower/target.js';
+import { mapColumns } from '../../lower/traverse.js';
+import { domainResolver } from '../../model/lookup.js';
+import type { Column } from '../../model/table.js';
+import { type ColumnType, isTextual } from '../../model/types.js';
+import { familyOf, printType } from '../../sql/postgres/types.js';
+import { rawSql } from './sql.js';
+
+const holdsMoment = ({ kind }: ColumnType): boolean => kind === 'timestamp' || kind === 'date' || kind === 'time';
+const holdsId = (type: ColumnType): boolean => isTextual(type) || type.kind === 'uuid' || familyOf(type) === 'citext';
+
+/** Takes out what is no value of its column's type, and names each package that the code will import. */
+export const fitClientValues: Pass = (database, losses) => {
+  const resolve = domainResolver(database);
+  const packages = new Set<string>();
+  return mapColumns(database, (given, at, table) => {
+    if (!given.autoUpdate && given.default?.kind !== 'client') return given;
+    let column = given;
+    const type = resolve(column.type);
+    const refuse = (code: string, lacks: string, what: string): undefined =>
+      losses.drop(code, at, `%s ${lacks}: ${what} is not a value of the type ${printType(type)}.`);
+    if (column.autoUpdate && !holdsMoment(type)) {
+      column = { ...column, autoUpdate: refuse('auto-update', 'is not set on updates', 'the current time') };
+    }
+    if (column.default?.kind !== 'client') return column;
+    const { generator } = column.default;
+    if (!(generator === 'now' ? holdsMoment(type) : holdsId(type))) {
+      return { ...column, default: refuse('default-type', 'has no default', `what ${generator}() gives`) };
+    }
+    const from = generator === 'now' || table.external ? undefined : GENERATORS[generator].from;
+    if (from && !from.startsWith('node:') && !packages.has(from)) {
+      packages.add(from);
+      losses.add('assumed', 'client-package', at, `The code imports ${from}, for defaults such as that of %s.`, {
+        hint: `Run npm install ${from}.`,
+      });
+    }
+    return column;
+  });
+};
+
+/** Only the builder for timestamps takes a Date. */
+function currentTime({ type }: Column): Expression {
+  return type.kind === 'timestamp' ? { kind: 'literal', code: 'new Date()' } : rawSql('now()');
+}
+
+/** Drizzle also runs $onUpdate for an insert, where the column has no default. */
+export function withClientValues(start: Expression, column: Column): Expression {
+  const { default: value, autoUpdate } = column;
+  let chain = start;
+  if (value?.kind === 'client') {
+    const generator = value.generator === 'now' ? undefined : GENERATORS[value.generator];
+    const length = value.generator === 'nanoid' && value.length !== undefined ? literal(value.length) : undefined;
+    const made = generator ? call(generator.alias ?? generator.name, length) : currentTime(column);
+    chain = method(chain, '$defaultFn', arrow('', made));
+  }
+  return autoUpdate ? method(chain, '$onUpdate', arrow('', currentTime(column))) : chain;
+}
