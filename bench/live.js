@@ -1,11 +1,17 @@
-// A live read to JSON, beside pg_dump in the same run. Exits with 1 where the goal is missed.
-import { spawnSync } from 'node:child_process';
+// Live reads, beside pg_dump and drizzle-kit pull in the same run. Exits with 1 where a goal is missed.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { convert } from '../dist/index.js';
+import { cost, measure, RELSPEC, row, tablesInJson, time, timeNode, verdict } from './measure.js';
 import { dbmlOf } from './schema.js';
 
-const TABLES = 1000;
-const ROUNDS = 7;
-const GOAL = 2;
+const DUMP_GOAL = { tables: 1000, slowdown: 2, rounds: 7 };
+const PULL_GOALS = [
+  { tables: 100, speedup: 1.5, rounds: 7 },
+  { tables: 1000, speedup: 10, rounds: 3 },
+];
 
 const server = process.env.RELSPEC_TEST_POSTGRES;
 if (!server) {
@@ -15,43 +21,53 @@ if (!server) {
   process.exit(1);
 }
 
-function run([program, ...args], input) {
-  const start = performance.now();
-  const { status, stdout, stderr, error } = spawnSync(program, args, { input, encoding: 'utf8', maxBuffer: 2 ** 30 });
-  if (status !== 0) throw new Error(`${program} failed.\n${error?.message ?? stderr}`);
-  return { stdout, seconds: (performance.now() - start) / 1000 };
+const psql = (url, input) => execFileSync('psql', ['--no-psqlrc', '--quiet', '--set=ON_ERROR_STOP=1', url], { input });
+const counting = (mark) => (text) => text.split(mark).length - 1;
+
+async function withDatabase(tables, job) {
+  const name = `relspec_bench_${process.pid}`;
+  const url = Object.assign(new URL(server), { pathname: name }).href;
+  psql(server, `CREATE DATABASE ${name}`);
+  try {
+    const { files } = await convert(dbmlOf(tables), { from: 'dbml', to: 'pgsql' });
+    psql(url, files[0].text);
+    job(url);
+  } finally {
+    psql(server, `DROP DATABASE ${name}`);
+  }
 }
 
-const psql = (url, script) => run(['psql', '--no-psqlrc', '--quiet', '--set=ON_ERROR_STOP=1', url], script);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-function timeOf(command, countTables) {
-  const { stdout, seconds } = run(command);
-  if (countTables(stdout) !== TABLES) throw new Error(`${command[0]} did not write ${TABLES} tables.`);
-  return seconds;
+function pull(url, tables) {
+  const out = mkdtempSync(join(tmpdir(), 'relspec-bench-'));
+  try {
+    const args = ['node_modules/drizzle-kit/bin.js', 'pull', '--dialect', 'postgresql', '--url', url, '--out', out];
+    const written = () => counting('= pgTable(')(readFileSync(join(out, 'schema.ts'), 'utf8'));
+    return timeNode(args, written, tables, { cwd: 'test/drizzle-1' });
+  } finally {
+    rmSync(out, { recursive: true });
+  }
 }
 
-const name = `relspec_bench_${process.pid}`;
-const url = Object.assign(new URL(server), { pathname: name }).href;
-psql(server, `CREATE DATABASE ${name}`);
-try {
-  const { files } = await convert(dbmlOf(TABLES), { from: 'dbml', to: 'pgsql' });
-  psql(url, files[0].text);
-  // The two take turns, so that a busy moment of the machine hits them alike.
-  const rounds = Array.from({ length: ROUNDS }, () => [
-    timeOf(
-      [process.execPath, 'bin/relspec.js', '--from-conn', url, '--to', 'json'],
-      (text) => JSON.parse(text).schemas[0].tables.length,
-    ),
-    timeOf(['pg_dump', '--schema-only', url], (text) => text.split('CREATE TABLE').length - 1),
-  ]);
-  const [ours, theirs] = [0, 1].map((i) => median(rounds.map((round) => round[i])));
-  const isMet = ours <= GOAL * theirs;
+console.log();
+row('Tables', 'relspec to Drizzle', 'drizzle-kit pull', 'Times as fast', 'Goal');
+row(...Array(5).fill('---'));
+for (const { tables, speedup, rounds } of PULL_GOALS) {
+  await withDatabase(tables, (url) => {
+    const convertLive = () =>
+      timeNode([RELSPEC, '--from-conn', url, '--to', 'drizzle'], counting('= pgTable('), tables);
+    const [ours, theirs] = measure([convertLive, () => pull(url, tables)], rounds);
+    const ratio = theirs.seconds / ours.seconds;
+    row(tables, cost(ours), cost(theirs), ratio.toFixed(1), `${speedup}: ${verdict(ratio >= speedup)}`);
+  });
+}
+
+await withDatabase(DUMP_GOAL.tables, (url) => {
+  const { tables, slowdown, rounds } = DUMP_GOAL;
+  const read = () => timeNode([RELSPEC, '--from-conn', url, '--to', 'json'], tablesInJson, tables);
+  const dump = () => time(['pg_dump', '--schema-only', url], counting('CREATE TABLE'), tables);
+  const [ours, theirs] = measure([read, dump], rounds).map(({ seconds }) => seconds);
   console.log(
-    `${TABLES} tables take relspec ${ours.toFixed(2)} s and pg_dump ${theirs.toFixed(2)} s: ${(ours / theirs).toFixed(2)} times as long.`,
+    `\n${tables} tables to JSON take relspec ${ours.toFixed(2)} s and pg_dump ${theirs.toFixed(2)} s: ${(ours / theirs).toFixed(2)} times as long.`,
   );
-  console.log(`The goal is at most ${GOAL}: ${isMet ? 'met' : 'MISSED'}.`);
-  if (!isMet) process.exitCode = 1;
-} finally {
-  psql(server, `DROP DATABASE ${name}`);
-}
+  console.log(`The goal is at most ${slowdown}: ${verdict(ours <= slowdown * theirs)}.`);
+});

@@ -1,11 +1,11 @@
 // Whole-process time and peak memory, beside @dbml/core in the same run. Exits with 1 where a goal is missed.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { BARE_NODE, cost, measure, RELSPEC, row, timeNode, verdict } from './measure.js';
 import { dbmlOf } from './schema.js';
 
-const RELSPEC = 'bin/relspec.js';
 const GOALS = [
   { tables: 10, speedup: 4, rounds: 9 },
   { tables: 100, speedup: 2.5, rounds: 7 },
@@ -18,39 +18,14 @@ const SQL_GOALS = [
 ];
 const VERSION_GOAL = 2;
 
-function runOnce(args, tables) {
-  const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, ['--require', './bench/peak-memory.cjs', ...args], {
-    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-    encoding: 'utf8',
-    maxBuffer: 2 ** 30,
-  });
-  const seconds = (performance.now() - start) / 1000;
-  const [, stdout, stderr, peak] = output;
-  const written = stdout.split(/CREATE TABLE|= pgTable\(|^Table /m).length - 1;
-  if (status !== 0 || written !== tables) {
-    throw new Error(`${args.join(' ')} wrote ${written} of ${tables} tables.\n${stderr}`);
-  }
-  return { seconds, mebibytes: Number(peak) / 1024 };
-}
+const tablesIn = (text) => text.split(/CREATE TABLE|= pgTable\(|^Table /m).length - 1;
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-/** The commands take turns, so that a busy moment of the machine hits them alike. */
-function measure(commands, rounds, tables = 0) {
-  const runs = Array.from({ length: rounds }, () => commands.map((args) => runOnce(args, tables)));
-  return commands.map((_, i) => ({
-    seconds: median(runs.map((round) => round[i].seconds)),
-    mebibytes: median(runs.map((round) => round[i].mebibytes)),
-  }));
-}
-
-const cost = ({ seconds, mebibytes }) => `${seconds.toFixed(2)} s, ${mebibytes.toFixed(0)} MiB`;
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-
-function verdict(isMet) {
-  if (!isMet) process.exitCode = 1;
-  return isMet ? 'met' : 'MISSED';
+/** Each command is Node's arguments, and has to write that many tables. */
+function measureNode(commands, rounds, tables = 0) {
+  return measure(
+    commands.map((args) => () => timeNode(args, tablesIn, tables)),
+    rounds,
+  );
 }
 
 console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0].model}. Medians.\n`);
@@ -66,7 +41,7 @@ try {
       ['bench/peer.cjs', file],
       [RELSPEC, file, '--to', 'drizzle'],
     ];
-    const [ours, theirs, drizzle] = measure(commands, rounds, tables);
+    const [ours, theirs, drizzle] = measureNode(commands, rounds, tables);
     const ratio = theirs.seconds / ours.seconds;
     row(
       tables,
@@ -88,13 +63,11 @@ try {
       [RELSPEC, file, '--from', 'pgsql', '--to', 'dbml'],
       ['bench/peer.cjs', file],
     ];
-    const [ours, theirs] = measure(commands, rounds, tables);
+    const [ours, theirs] = measureNode(commands, rounds, tables);
     const ratio = theirs.seconds / ours.seconds;
     row(tables, cost(ours), cost(theirs), ratio.toFixed(1), `${speedup}: ${verdict(ratio >= speedup)}`);
   }
-  const empty = join(folder, 'empty.cjs');
-  writeFileSync(empty, '');
-  const [version, bare] = measure([[RELSPEC, '--version'], [empty]], 21);
+  const [version, bare] = measureNode([[RELSPEC, '--version'], [BARE_NODE]], 21);
   const ratio = version.seconds / bare.seconds;
   console.log(
     `\n--version takes ${version.seconds.toFixed(3)} s and bare Node ${bare.seconds.toFixed(3)} s: ${ratio.toFixed(2)} times as long.`,

@@ -1,5 +1,5 @@
 import type { Database } from '../model/database.js';
-import type { Report } from '../model/diagnostics.js';
+import { isLoss, type Report } from '../model/diagnostics.js';
 import { FEATURES, type Feature, type Support } from '../model/features.js';
 import { countOf } from '../model/lists.js';
 import { dropDependents } from './dependents.js';
@@ -32,8 +32,12 @@ function lose(feature: Feature, support: Support, label: string): Pass {
   };
 }
 
-function lowerFor(database: Database, target: Target, losses: Losses): Database {
-  const { label, support, rewrites = [], limits = [], names = [] } = target;
+function lowerFor(database: Database, target: Target, report: Report): Database {
+  const { label, support, remedy, rewrites = [], limits = [], names = [] } = target;
+  const losses = new Losses((diagnostic) => {
+    const hint = diagnostic.hint ?? (isLoss(diagnostic) ? remedy?.(diagnostic.code) : undefined);
+    report(hint === diagnostic.hint ? diagnostic : { ...diagnostic, hint });
+  });
   const run = (start: Database, passes: readonly Pass[]): Database =>
     passes.reduce((state, pass) => pass(state, losses, database), start);
   const drops = FEATURES.map((feature) => lose(feature, support[feature] ?? 'full', label));
@@ -43,6 +47,5 @@ function lowerFor(database: Database, target: Target, losses: Losses): Database 
 
 /** Turns the model into one that each target, in turn, can express exactly. Every loss is reported. */
 export function lower(database: Database, targets: readonly Target[], report: Report): Database {
-  const losses = new Losses(report);
-  return targets.reduce((state, target) => lowerFor(state, target, losses), database);
+  return targets.reduce((state, target) => lowerFor(state, target, report), database);
 }

@@ -10,6 +10,8 @@ export interface Target {
   /** For messages: `PostgreSQL`. */
   readonly label: string;
   readonly support: Partial<Record<Feature, Support>>;
+  /** What to do about a loss that has no hint of its own. */
+  readonly remedy?: (code: string) => string | undefined;
   /** Run before features are dropped, so they may add some. */
   readonly rewrites?: readonly Pass[];
   /** What the target cannot hold of the features that it has. Run after the others are dropped. */

@@ -1,9 +1,11 @@
 // What ORM code uses and cannot create has to be there before the ORM's migration runs.
+import { PGSQL_SUPPORT } from '../../formats/pgsql/support.js';
 import { POSTGRES_DIALECT } from '../../lower/postgres/index.js';
 import { globalSite } from '../../lower/sites.js';
 import type { Pass, Target } from '../../lower/target.js';
 import { mapItems, mapSchemas } from '../../lower/traverse.js';
 import { type Database, isRoutine, SCHEMA_LISTS } from '../../model/database.js';
+import { FEATURES } from '../../model/features.js';
 import { inDependencyOrder } from '../../model/graph.js';
 import { groupBy } from '../../model/lists.js';
 import { findColumn, finderOf } from '../../model/lookup.js';
@@ -107,11 +109,17 @@ const keepPrerequisites: Pass = (database, losses) => {
   });
 };
 
+function remedy(code: string): string | undefined {
+  const feature = FEATURES.find((name) => name === code);
+  const isBeyondSql = feature ? PGSQL_SUPPORT[feature] !== 'full' : code === 'column-order';
+  return isBeyondSql ? undefined : '--companion writes it as SQL.';
+}
+
 /** PostgreSQL's rules, and then an ORM's. What the code refers to and does not create stays, as external. */
 export function ormTargets(orm: Target): Target[] {
   const { limits = [], names = [] } = orm;
   return [
     POSTGRES_DIALECT,
-    { ...orm, limits: [...limits, dropLateObjects, dropUpsetQueries], names: [keepPrerequisites, ...names] },
+    { ...orm, remedy, limits: [...limits, dropLateObjects, dropUpsetQueries], names: [keepPrerequisites, ...names] },
   ];
 }

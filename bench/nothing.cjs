@@ -1,0 +1,1 @@
+// Bare Node: what any run costs before it has done anything.
