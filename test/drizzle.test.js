@@ -87,12 +87,17 @@ describe('the example', () => {
   });
 });
 
-test.each(['file', 'folder'])('every feature of the model, as a %s, compiles and migrates', async (layout) => {
-  const { files } = await convert(fixture('everything.yaml'), { from: 'yaml', to: 'drizzle', layout });
-  expect(compilerErrors(files)).toEqual([]);
+test.each([
+  [0, 'file'],
+  [0, 'folder'],
+  [1, 'folder'],
+])('every feature of the model, for version %i as a %s, compiles and migrates', async (drizzleVersion, layout) => {
+  const options = { from: 'yaml', to: 'drizzle', layout, drizzleVersion, companion: true };
+  const { files, companion } = await convert(fixture('everything.yaml'), options);
+  expect(compilerErrors(files, drizzleVersion)).toEqual([]);
   for (const { text } of files) expect(text).toBe(await format(text, { parser: 'typescript' }));
-  const before = 'CREATE EXTENSION citext; CREATE SCHEMA outside; CREATE TABLE outside.accounts (id uuid PRIMARY KEY);';
-  expect(await structureOf(await migrated(exportsOf(files), before))).toContain(
+  const before = `CREATE SCHEMA outside; CREATE TABLE outside.accounts (id uuid PRIMARY KEY); ${companion[0].text}`;
+  expect(await structureOf(await migrated(exportsOf(files, drizzleVersion), before, drizzleVersion))).toContain(
     'constraint public.orders FOREIGN KEY (account_id) REFERENCES outside.accounts(id)',
   );
 });

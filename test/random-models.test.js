@@ -43,32 +43,37 @@ test('a script with --if-not-exists or --drop can run again, and builds the same
   await fc.assert(property, seeded(15));
 });
 
-test.each(['file', 'folder'])('drizzle-kit builds the lowered model from a %s', async (layout) => {
+test.each([
+  [0, 'file'],
+  [0, 'folder'],
+  [1, 'folder'],
+])('drizzle-kit %i builds the lowered model from a %s', async (drizzleVersion, layout) => {
   const property = fc.asyncProperty(models, async (model) => {
-    const kept = await lowered(model, 'drizzle', { layout });
+    const kept = await lowered(model, 'drizzle', { layout, drizzleVersion });
     const expected = await structureOf(await load(await scriptOf(kept)));
-    const { files } = await write(model, { to: 'drizzle', layout });
+    const { files } = await write(model, { to: 'drizzle', layout, drizzleVersion });
     const extensions = await scriptOf({ extensions: kept.extensions });
     expect(
-      await structureOf(await migrated(exportsOf(files), extensions)),
+      await structureOf(await migrated(exportsOf(files, drizzleVersion), extensions, drizzleVersion)),
       files.map(({ text }) => text).join('\n'),
     ).toEqual(expected);
   });
   await fc.assert(property, seeded(30));
 });
 
-async function drizzleFiles(count) {
+async function drizzleFiles(count, drizzleVersion) {
   const outputs = fc.sample(models, seeded(count)).map(async (model, i) => {
-    const { files } = await write(model, { to: 'drizzle', layout: i % 2 ? 'folder' : 'file' });
+    const { files } = await write(model, { to: 'drizzle', layout: i % 2 ? 'folder' : 'file', drizzleVersion });
     return files.map(({ path, text }) => ({ path: `${i}/${path}`, text }));
   });
   return (await Promise.all(outputs)).flat();
 }
 
-test('the Drizzle code compiles under strict', async () => {
-  expect(compilerErrors(await drizzleFiles(30))).toEqual([]);
+test.each([0, 1])('the code for Drizzle %i compiles under strict', async (version) => {
+  expect(compilerErrors(await drizzleFiles(30, version), version)).toEqual([]);
 });
 
-test('Prettier leaves the Drizzle code as it is', async () => {
-  for (const { text } of await drizzleFiles(60)) expect(text).toBe(await format(text, { parser: 'typescript' }));
+test.each([0, 1])('Prettier leaves the code for Drizzle %i as it is', async (version) => {
+  for (const { text } of await drizzleFiles(60, version))
+    expect(text).toBe(await format(text, { parser: 'typescript' }));
 });

@@ -1,19 +1,36 @@
 // Drizzle's own tools, which judge the generated code.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
 import { onTestFinished } from 'vitest';
+import { GENERATORS } from '../../src/formats/typescript/generators.ts';
 import { load, run } from './postgres.js';
 
-const require = createRequire(import.meta.url);
+/** Where each version's packages are found. */
+const HOMES = ['.', 'test/drizzle-1'];
+const [require, require1] = HOMES.map((home) => createRequire(resolve(home, 'package.json')));
+
+/** Stands in for each package that makes ids. It is found in the project's own node_modules. */
+const ID_PACKAGES = Object.values(GENERATORS)
+  .filter(({ from }) => !from.startsWith('node:'))
+  .flatMap(({ from, name }) => [
+    { path: `node_modules/${from}/package.json`, text: '{}' },
+    { path: `node_modules/${from}/index.d.ts`, text: `export function ${name}(length?: number): string;` },
+    {
+      path: `node_modules/${from}/index.js`,
+      text: `exports.${name} = (length) => crypto.randomUUID().slice(0, length);`,
+    },
+  ]);
 
 /** A folder inside the project, from which code can import Drizzle. It is gone when the test ends. */
-export function project(files, type = 'module') {
-  mkdirSync('.scratch', { recursive: true });
-  const folder = resolve(mkdtempSync(join('.scratch', 'drizzle-')));
+export function project(files, type = 'module', version = 0) {
+  const scratch = join(HOMES[version], '.scratch');
+  mkdirSync(scratch, { recursive: true });
+  const folder = resolve(mkdtempSync(join(scratch, 'drizzle-')));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const { path, text } of [...files, { path: 'package.json', text: JSON.stringify({ type }) }]) {
+  for (const { path, text } of [...files, ...ID_PACKAGES, { path: 'package.json', text: JSON.stringify({ type }) }]) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), text);
   }
@@ -21,8 +38,8 @@ export function project(files, type = 'module') {
 }
 
 /** What `tsc --strict` says of the files, as ES modules. An import that is not used is an error too. */
-export function compilerErrors(files) {
-  const folder = project(files);
+export function compilerErrors(files, version = 0) {
+  const folder = project(files, 'module', version);
   const program = ts.createProgram(
     files.map(({ path }) => join(folder, path)),
     {
@@ -31,7 +48,7 @@ export function compilerErrors(files) {
       verbatimModuleSyntax: true,
       skipLibCheck: true,
       noEmit: true,
-      types: [],
+      types: files.some(({ text }) => text.includes('"node:')) ? ['node'] : [],
       module: ts.ModuleKind.NodeNext,
       target: ts.ScriptTarget.ES2022,
     },
@@ -43,23 +60,45 @@ export function compilerErrors(files) {
 }
 
 /** Everything that the first file exports. */
-export function exportsOf(files) {
+export function exportsOf(files, version = 0) {
   const compiled = files.map(({ path, text }) => ({
     path: path.replace(/\.ts$/, '.js'),
     text: ts.transpile(text, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 }),
   }));
-  return require(join(project(compiled, 'commonjs'), compiled[0].path));
+  return require(join(project(compiled, 'commonjs', version), compiled[0].path));
 }
 
+const kit = (version) => (version === 1 ? require1('drizzle-kit/api-postgres') : require('drizzle-kit/api'));
+
+/** As drizzle-kit's loader gives them: in alphabetical order. */
+const sorted = (schema) => Object.fromEntries(Object.entries(schema).sort(([a], [b]) => (a < b ? -1 : 1)));
+
 /** The database that drizzle-kit's first migration builds, after `before`. */
-export async function migrated(schema, before = '') {
-  const { generateDrizzleJson, generateMigration } = require('drizzle-kit/api');
-  const statements = await generateMigration(generateDrizzleJson({}), generateDrizzleJson({ ...schema }));
+export async function migrated(schema, before = '', version = 0) {
+  const { generateDrizzleJson, generateMigration } = kit(version);
+  const statements = await generateMigration(await generateDrizzleJson({}), await generateDrizzleJson(sorted(schema)));
   const database = await load(before);
   for (const statement of statements) await run(database, statement);
   return database;
 }
 
-export function client(database, schema) {
-  return require('drizzle-orm/pglite').drizzle({ client: database, schema: { ...schema } });
+export function client(database, schema, version = 0) {
+  return version === 1
+    ? require1('drizzle-orm/pglite').drizzle({ client: database, relations: schema.relations })
+    : require('drizzle-orm/pglite').drizzle({ client: database, schema: { ...schema } });
+}
+
+/** What `drizzle-kit push` would run on the database. */
+export async function pushStatements(database, schema, version = 0, schemas = ['public']) {
+  const { pushSchema } = kit(version);
+  if (version === 1) return (await pushSchema(sorted(schema), client(database, {}, 1))).sqlStatements;
+  // Unlike the command, this function loses the schema and table that it asks a composite key's name for.
+  const asked = new AsyncLocalStorage();
+  function execute({ queryChunks: [{ value }] }) {
+    const query = value.join('');
+    const [, table, home] = /tc\.table_name = '(.*)' and constraint_schema = '(.*)'/.exec(query) ?? [];
+    if (table) asked.enterWith([home, table]);
+    return database.query(query, query.includes('$1::regnamespace') ? asked.getStore() : []);
+  }
+  return (await pushSchema(sorted(schema), { execute }, schemas)).statementsToExecute;
 }

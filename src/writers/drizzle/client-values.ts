@@ -15,7 +15,7 @@ const holdsId = (type: ColumnType): boolean => isTextual(type) || type.kind === 
 /** Takes out what is no value of its column's type, and names each package that the code will import. */
 export const fitClientValues: Pass = (database, losses) => {
   const resolve = domainResolver(database);
-  const packages = new Set<string>();
+  const reported = new Set<string>();
   return mapColumns(database, (given, at, table) => {
     if (!given.autoUpdate && given.default?.kind !== 'client') return given;
     let column = given;
@@ -31,11 +31,11 @@ export const fitClientValues: Pass = (database, losses) => {
       return { ...column, default: refuse('default-type', 'has no default', `what ${generator}() gives`) };
     }
     const from = generator === 'now' || table.external ? undefined : GENERATORS[generator].from;
-    if (from && !from.startsWith('node:') && !packages.has(from)) {
-      packages.add(from);
-      losses.add('assumed', 'client-package', at, `The code imports ${from}, for defaults such as that of %s.`, {
-        hint: `Run npm install ${from}.`,
-      });
+    if (from && !from.startsWith('node:') && !reported.has(generator)) {
+      reported.add(generator);
+      const newer = generator === 'cuid' ? ' Its ids are of version 2, and can share a column with the old ones.' : '';
+      const message = `The code imports ${from} for ${generator}(), as in %s.${newer}`;
+      losses.add('assumed', 'client-package', at, message, { hint: `Run npm install ${from}.` });
     }
     return column;
   });

@@ -5,11 +5,13 @@ import type { Column } from '../../model/table.js';
 import type { ColumnType, Default, Sql } from '../../model/types.js';
 import { CURRENT_TIMESTAMP } from '../../sql/defaults.js';
 import { treeOf } from '../../sql/expression/parse.js';
+import { attempt, foldedName, tokenize } from '../../sql/lexer.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { parseArray } from '../../sql/postgres/literals.js';
 import { quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
 import { signatures } from '../../sql/postgres/signatures.js';
 import type { Builder } from './column-types.js';
+import { isHidden } from './kit.js';
 import { rawSql } from './sql.js';
 
 /** A longer array or object is easier to check as the SQL that it was. */
@@ -61,6 +63,11 @@ function arrayDefault(
   return items?.every((item) => item !== undefined) ? array(items) : undefined;
 }
 
+/** The catalog shows a negative integer in quotes, and the push of kit 0 then takes it for another value. */
+function isReadAsString(digits: string, type: ColumnType, version: DrizzleVersion): boolean {
+  return version === 0 && type.kind === 'integer' && type.bits === 32 && /^-\d+$/.test(digits);
+}
+
 /** The default as a JavaScript value, where kit would print that value exactly. */
 function plainValue(
   { default: value, type }: Column,
@@ -78,18 +85,25 @@ function plainValue(
   // Kit 1 doubles a backslash, and takes an enum's empty label for no default.
   const isMisprinted = version === 1 && (value.value.includes('\\') || (type.kind === 'enum' && value.value === ''));
   if (builder.takes === 'string') return isMisprinted ? undefined : text(value.value);
-  return builder.takes === 'number' ? exactNumber(value.value) : undefined;
+  return builder.takes === 'number' && !isReadAsString(value.value, type, version)
+    ? exactNumber(value.value)
+    : undefined;
 }
 
-/** `public.uuid_generate_v4()` as the catalog shows it. Another function might be hidden by one of PostgreSQL's own. */
-function bareCall(expression: Sql): string | undefined {
-  const tree = treeOf(expression);
-  if (tree?.kind !== 'call' || tree.schema !== DEFAULT_SCHEMA || tree.arguments.length > 0) return undefined;
-  return signatures()
-    .get(tree.name)
-    ?.every(({ extension }) => extension)
-    ? `${tree.name}()`
-    : undefined;
+/** The text as the catalog shows it, without `public.` where nothing of PostgreSQL's own can hide the name. */
+function withBareNames(text: string): string {
+  const tokens = attempt(() => tokenize(text, 'pgsql')) ?? [];
+  let [result, at] = ['', 0];
+  for (const [i, token] of tokens.entries()) {
+    const [dot, next] = [tokens[i + 1], tokens[i + 2]];
+    if (token.kind !== 'word' || token.value !== DEFAULT_SCHEMA || dot?.value !== '.' || !next) continue;
+    const name = foldedName(next);
+    const isType = tokens[i - 1]?.value === '::';
+    const overloads = signatures().get(name);
+    if (isType ? isHidden(name) : !overloads?.every(({ extension }) => extension)) continue;
+    [result, at] = [result + text.slice(at, token.start), next.start];
+  }
+  return result + text.slice(at);
 }
 
 /** Kit 1 cuts a cast off the end of a default. That is harmless only on a constant or an array. */
@@ -109,10 +123,15 @@ function defaultSql(value: Default, type: ColumnType, version: DrizzleVersion): 
   if (value.kind === 'string' && type.kind === 'json' && version === 0) {
     return `${quoteString(compacted(value.value, type))}::${type.binary ? 'jsonb' : 'json'}`;
   }
+  if (value.kind === 'number' && isReadAsString(value.value, type, version)) return quoteString(value.value);
   const sql = printDefault(value);
-  if (value.kind !== 'expression') return sql;
+  if (value.kind !== 'expression' || sql === undefined) return sql;
+  const tree = treeOf(value.expression);
+  if (type.kind === 'char' && tree?.kind === 'cast' && tree.type.text === 'bpchar' && tree.operand.kind === 'string') {
+    return quoteString(tree.operand.value);
+  }
   const needsBrackets = version === 1 && sql === value.expression.text && losesCast(value.expression);
-  return bareCall(value.expression) ?? (needsBrackets ? `(${sql})` : sql);
+  return withBareNames(needsBrackets ? `(${sql})` : sql);
 }
 
 export function withDefault(chain: Expression, column: Column, builder: Builder, version: DrizzleVersion): Expression {

@@ -11,7 +11,7 @@ import { clauses, lineComment, quoteName } from '../../sql/postgres/quote.js';
 import type { BuiltInWriter } from '../writer.js';
 import { Builders } from './column-types.js';
 import { type Code, printFolder, statementsOf } from './folder.js';
-import { drizzleLimits, keepSequenceBounds } from './limits.js';
+import { drizzleLimits } from './limits.js';
 import { withDrizzleNames } from './member-names.js';
 import { printModules } from './modules.js';
 import { Names } from './names.js';
@@ -19,6 +19,7 @@ import { IMPORTS } from './packages.js';
 import { policyFinder } from './policies.js';
 import { relationStatements } from './relations.js';
 import { defineRelations } from './relations-1.js';
+import { SEQUENCE_REWRITES } from './sequence-limits.js';
 import { sharedStatements } from './shared.js';
 import { linkedPolicies, rowTypes, type TableContext, tableStatement } from './tables.js';
 import { declareLostViews } from './view-limits.js';
@@ -99,7 +100,7 @@ export const drizzleWriter: BuiltInWriter = {
     ormTargets({
       label: 'Drizzle',
       support: drizzleSupport(options),
-      rewrites: [keepSequenceBounds],
+      rewrites: SEQUENCE_REWRITES,
       limits: drizzleLimits(options.drizzleVersion ?? 0),
       names: [declareLostViews],
     }),

@@ -3,8 +3,7 @@ import { OBJECT_MEMBERS } from '../../derive/identifiers.js';
 import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import { words } from '../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
-import { typeNamed } from '../../sql/expression/typing.js';
-import { extensionOfType } from '../../sql/postgres/native-types.js';
+import { extensionOfType, isKnownNativeType } from '../../sql/postgres/native-types.js';
 import { quoteName, quoteQualified } from '../../sql/postgres/quote.js';
 
 /** Kit 0 prints a type that starts with one of these as it is, and any other inside one pair of quotes. */
@@ -14,8 +13,11 @@ const BARE_PREFIXES = [
   'double precision',
 ];
 
-/** Types of `pg_catalog` that no column has, but that still hide a user's type of the same name. */
-const PSEUDO_TYPES = words('any aclitem cid cstring event_trigger internal record refcursor tid trigger unknown void');
+/** With the native types and the patterns in `isHidden`, the names that hide a user's type of the same name. */
+const CATALOG_TYPES = words(`
+  aclitem bigserial bit bool bytea char cid cstring date event_trigger float4 float8 gtsvector int2 int2vector int4 int8
+  internal interval json jsonb numeric oidvector record refcursor regcollation regdatabase regoper regoperator oid8 serial serial2 serial4 serial8 smallserial text tid time
+  timestamp timestamptz timetz trigger unknown uuid varbit varchar void xml`);
 
 /** Kit 0 keeps a member as one string, with these between its fields, and splits it again. */
 export const SEPARATORS = { fields: /;/g, columns: /[;,]/g, parts: /;|-(?=-|$)|,(?=,|$)/g, policy: /-(?=-|$)/g };
@@ -40,9 +42,16 @@ export function survivesAsType(name: string, version: DrizzleVersion): boolean {
 }
 
 /** Whether the bare name would mean one of PostgreSQL's own types. */
-function isHidden(name: string): boolean {
-  if (name !== name.toLowerCase() || extensionOfType(name)) return false;
-  return typeNamed(quoteName(name)) !== undefined || PSEUDO_TYPES.includes(name) || /^(?:pg)?_/.test(name);
+export function isHidden(name: string): boolean {
+  const isNative = isKnownNativeType(name) && !extensionOfType(name);
+  // Kit treats a type whose name is a keyword, such as "integer", as that type.
+  const isKeyword = /^[a-z]+$/.test(name) && quoteName(name) !== name;
+  return (
+    isNative ||
+    isKeyword ||
+    CATALOG_TYPES.includes(name) ||
+    (/^(?:pg_|_|any)|_handler$/.test(name) && name === name.toLowerCase())
+  );
 }
 
 /** The text for `customType` that makes kit print this name, if any does. `push` knows a type in `public` by its bare name. */

@@ -15,7 +15,6 @@ import { escapeInStrings, withoutComments } from '../../sql/fragments.js';
 import { isCatalogTable } from '../../sql/postgres/catalog-tables.js';
 import { printParameters, printPart } from '../../sql/postgres/constraints.js';
 import type { MemberKind, MemberKinds } from '../../sql/postgres/implied-names.js';
-import { sequenceBounds } from '../../sql/postgres/sequences.js';
 import { fitClientValues } from './client-values.js';
 import {
   customTypeText,
@@ -66,6 +65,14 @@ const dropUnsayableObjects =
     });
   };
 
+/** Kit 1 takes a quote at either end of a label for the string's own. */
+const dropMisquotedEnums: Pass = (database, losses) =>
+  replaceEnums(database, losses, ({ values, external }) =>
+    !external && values.some(({ name }) => /^'|'$/.test(name))
+      ? 'drizzle-kit cannot write one of its labels'
+      : undefined,
+  );
+
 function fitTypes(version: DrizzleVersion): Pass {
   return (database, losses) =>
     mapColumns(database, (column, at) => {
@@ -87,14 +94,6 @@ function fitTypes(version: DrizzleVersion): Pass {
       return retyped({ ...type, arguments: undefined });
     });
 }
-
-/** A sequence in Drizzle has 64 bits, but can stop where a smaller one would. */
-export const keepSequenceBounds: Pass = (database) =>
-  mapItems(database, 'sequences', (sequence) => {
-    if (!sequence.bits) return sequence;
-    const { min, max } = sequenceBounds(sequence, sequence.bits);
-    return sequence.increment?.startsWith('-') ? { ...sequence, min: String(min) } : { ...sequence, max: String(max) };
-  });
 
 const fitTables: Pass = (database, losses) =>
   mapItems(database, 'tables', (table, at) => {
@@ -200,6 +199,7 @@ export function drizzleLimits(version: DrizzleVersion): Pass[] {
   return [
     fitViews(version),
     dropUnsayableObjects(version),
+    ...(version === 1 ? [dropMisquotedEnums] : []),
     fitTypes(version),
     fitTables,
     fitClientValues,

@@ -85,9 +85,8 @@ export function viewStatement(view: Placed<View>, context: ViewContext): Stateme
     return [camelCase(wordsOf(parameter.name)), value === false ? literal(false) : value] as const;
   });
   const config = options(Object.fromEntries(settings));
-  const value = item.external
-    ? method(declared, 'existing')
-    : method(config ? method(declared, 'with', config) : declared, 'as', queryOf(item, context));
+  const configured = config ? method(declared, 'with', config) : declared;
+  const value = item.external ? method(configured, 'existing') : method(configured, 'as', queryOf(item, context));
   const comment = [documentationOf(item), note].filter(Boolean).join('\n\n');
   return { kind: 'const', name: constant, value, comment, isExported: true };
 }
