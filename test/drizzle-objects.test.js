@@ -2,11 +2,11 @@
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { convert, write } from '../src/index.ts';
-import { client, compilerErrors, exportsOf, migrated, pushStatements } from './support/drizzle.js';
+import { client, compilerErrors, exportsOf, generated, migrated, pushStatements } from './support/drizzle.js';
 import { column, load, run, structureOf } from './support/postgres.js';
 
 const OBJECTS = `
-  SELECT concat_ws(' ', relkind, oid::regclass, reloptions, pg_get_viewdef(oid), obj_description(oid, 'pg_class'))
+  SELECT concat_ws(' ', relkind, oid::regclass, ARRAY(SELECT unnest(reloptions) ORDER BY 1), pg_get_viewdef(oid), obj_description(oid, 'pg_class'))
     FROM pg_class WHERE relkind IN ('v', 'm') AND relnamespace::regnamespace::text IN ('public', 'app')
   UNION ALL SELECT concat_ws(' ', tablename, policyname, permissive, roles, cmd, qual, with_check) FROM pg_policies
   ORDER BY 1`;
@@ -149,12 +149,15 @@ describe.each([0, 1])('version %i', (version) => {
   const options = { to: 'drizzle', drizzleVersion: version };
   const fromSql = (sql, more) => convert(sql, { from: 'pgsql', ...options, companion: true, ...more });
 
-  /** Kit's migration, between the two companion scripts, must build what the script does. */
+  /** Kit's migration, between the two companion scripts, must build what the script does. With a layout, kit's command runs. */
   async function rebuilt(sql, more) {
     const expected = await contentsOf(await load(sql));
     const { files, companion, diagnostics } = await fromSql(sql, more);
     const schema = exportsOf(files, version);
-    const database = await migrated(schema, companion[0].text, version);
+    const before = companion[0].text;
+    const database = await (more?.layout
+      ? load(before + generated(files, version))
+      : migrated(schema, before, version));
     await run(database, companion[1].text);
     expect(await contentsOf(database)).toEqual(expected);
     const code = files.map((file) => file.text).join('');
@@ -179,7 +182,7 @@ describe.each([0, 1])('version %i', (version) => {
       export const user: NewUser = {};
       export const author = (post: Post): string => post.authorId;
       export const parts = (item: Item): [bigint | null, 's' | 'm' | null, boolean | null] => [item.price, item.fit, item.flag];
-      export const sums = (row: typeof totals.$inferSelect): [number | null, Date | null] => [row.points, row.last];`;
+      export const sums = (row: typeof totals.$inferSelect): [bigint | null, Date | null] => [row.points, row.last];`;
     expect(compilerErrors([...files, { path: 'use.ts', text: use }], version)).toEqual([]);
   });
 

@@ -1,10 +1,8 @@
-import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { convert } from '../src/index.ts';
-import { client, compilerErrors, exportsOf, migrated, project } from './support/drizzle.js';
+import { client, compilerErrors, exportsOf, generated, migrated } from './support/drizzle.js';
 import { load, structureOf } from './support/postgres.js';
 import { fixture, fromDbml } from './support/relspec.js';
 
@@ -66,23 +64,7 @@ describe('the example', () => {
       'sales.ts',
       'relations.ts',
     ]);
-    const cwd = project(files);
-    execFileSync(
-      process.execPath,
-      [
-        resolve('node_modules/drizzle-kit/bin.cjs'),
-        'generate',
-        '--dialect',
-        'postgresql',
-        '--schema',
-        './index.ts',
-        '--out',
-        'out',
-      ],
-      { cwd },
-    );
-    const migration = readdirSync(join(cwd, 'out')).find((name) => name.endsWith('.sql'));
-    const built = await structureOf(await load(readFileSync(join(cwd, 'out', migration), 'utf8')));
+    const built = await structureOf(await load(generated(files)));
     expect(built).toEqual(await structureOf(await load((await fromDbml(shop, 'pgsql')).text)));
   });
 });
@@ -97,7 +79,7 @@ test.each([
   expect(compilerErrors(files, drizzleVersion)).toEqual([]);
   for (const { text } of files) expect(text).toBe(await format(text, { parser: 'typescript' }));
   const before = `CREATE SCHEMA outside; CREATE TABLE outside.accounts (id uuid PRIMARY KEY); ${companion[0].text}`;
-  expect(await structureOf(await migrated(exportsOf(files, drizzleVersion), before, drizzleVersion))).toContain(
+  expect(await structureOf(await load(before + generated(files, drizzleVersion)))).toContain(
     'constraint public.orders FOREIGN KEY (account_id) REFERENCES outside.accounts(id)',
   );
 });

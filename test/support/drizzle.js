@@ -1,6 +1,7 @@
 // Drizzle's own tools, which judge the generated code.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import ts from 'typescript';
@@ -82,6 +83,16 @@ export async function migrated(schema, before = '', version = 0) {
   return database;
 }
 
+/** The first migration, from drizzle-kit's own command. In version 1, only that orders views by what they select from. */
+export function generated(files, version = 0) {
+  const cwd = project(files, 'module', version);
+  const command = resolve(HOMES[version], 'node_modules/drizzle-kit', version === 1 ? 'bin.js' : 'bin.cjs');
+  const flags = ['--dialect', 'postgresql', '--schema', `./${files[0].path}`, '--out', 'out'];
+  execFileSync(process.execPath, [command, 'generate', ...flags], { cwd });
+  const migration = readdirSync(join(cwd, 'out'), { recursive: true }).find((name) => name.endsWith('.sql'));
+  return readFileSync(join(cwd, 'out', migration), 'utf8');
+}
+
 export function client(database, schema, version = 0) {
   return version === 1
     ? require1('drizzle-orm/pglite').drizzle({ client: database, relations: schema.relations })
@@ -92,6 +103,8 @@ export function client(database, schema, version = 0) {
 export async function pushStatements(database, schema, version = 0, schemas = ['public']) {
   const { pushSchema } = kit(version);
   if (version === 1) return (await pushSchema(sorted(schema), client(database, {}, 1))).sqlStatements;
+  // Kit reads a key's columns in no stated order. A hash join reverses them, and kit would then make the key again.
+  await database.exec('SET enable_hashjoin = off');
   // Unlike the command, this function loses the schema and table that it asks a composite key's name for.
   const asked = new AsyncLocalStorage();
   function execute({ queryChunks: [{ value }] }) {

@@ -65,10 +65,10 @@ const dropUnsayableObjects =
     });
   };
 
-/** Kit 1 takes a quote at either end of a label for the string's own. */
+/** Kit 1 takes quotes at both ends of a label for the string's own. */
 const dropMisquotedEnums: Pass = (database, losses) =>
   replaceEnums(database, losses, ({ values, external }) =>
-    !external && values.some(({ name }) => /^'|'$/.test(name))
+    !external && values.some(({ name }) => name.startsWith("'") && name.endsWith("'"))
       ? 'drizzle-kit cannot write one of its labels'
       : undefined,
   );
