@@ -29,7 +29,7 @@ function bracketed(open: string, items: readonly Doc[], close: string, padding: 
   return group([open, indent([padding, join([',', line], items)]), trailingComma, padding, close], forceBreak);
 }
 
-function commented(comment: string | undefined, doc: Doc): Doc {
+export function commented(comment: string | undefined, doc: Doc): Doc {
   return comment?.trim() ? [jsDoc(comment), hardline, doc] : doc;
 }
 
@@ -163,19 +163,30 @@ function printExpression(node: Expression, objects: Objects): Doc {
   }
 }
 
-export function printStatement(statement: Statement): string {
-  const left = `${statement.isExported ? 'export ' : ''}${statement.kind} ${statement.name} =`;
+/** Prettier keeps an object tall once it is, and may then lay out the rest anew. So must this, until nothing moves. */
+function settled(layOut: (objects: Objects) => Doc): string {
   const objects: Objects = { tall: new Set(), groups: new Map() };
-  // Prettier keeps an object tall once it is, and may then lay out the rest anew. So must this, until nothing moves.
   for (;;) {
-    const doc =
-      statement.kind === 'const' ? printAssignment(left, statement.value, objects) : fluid(left, statement.type.text);
     const broken = new Set<Group>();
-    const text = render(commented(statement.comment, [doc, ';']), broken);
+    const text = render(layOut(objects), broken);
     const before = objects.tall.size;
     for (const [node, laidOut] of objects.groups) if (broken.has(laidOut)) objects.tall.add(node);
     if (objects.tall.size === before) return text;
   }
+}
+
+/** Prints a declaration that holds expressions. */
+export function printWith(layOut: (print: (node: Expression) => Doc) => Doc): string {
+  return settled((objects) => layOut((node) => printExpression(node, objects)));
+}
+
+export function printStatement(statement: Statement): string {
+  const left = `${statement.isExported ? 'export ' : ''}${statement.kind} ${statement.name} =`;
+  return settled((objects) => {
+    const doc =
+      statement.kind === 'const' ? printAssignment(left, statement.value, objects) : fluid(left, statement.type.text);
+    return commented(statement.comment, [doc, ';']);
+  });
 }
 
 export function printImport(specifiers: readonly string[], from: string): string {

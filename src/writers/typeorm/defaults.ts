@@ -1,0 +1,130 @@
+// TypeORM compares a default, as text, with what PostgreSQL prints for it less the casts. So each is written in that form.
+import { array, arrow, type Expression, literal, text } from '../../formats/typescript/syntax.js';
+import { words } from '../../model/lists.js';
+import { DEFAULT_SCHEMA } from '../../model/names.js';
+import type { Column } from '../../model/table.js';
+import type { ColumnType, Sql } from '../../model/types.js';
+import { treeOf } from '../../sql/expression/parse.js';
+import { printExpression } from '../../sql/expression/print.js';
+import { BARE_FUNCTIONS, type CallNode, mapTree, type Node } from '../../sql/expression/tree.js';
+import { isSelfContained } from '../../sql/fragments.js';
+import { printDefault } from '../../sql/postgres/columns.js';
+import { quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
+import { signatures } from '../../sql/postgres/signatures.js';
+import type { Names } from './names.js';
+import { sqlText } from './sql.js';
+
+/** Beside those that start with `pg_`, PostgreSQL's own functions that can be called without arguments. */
+export const BUILT_IN_WITHOUT_ARGUMENTS: readonly string[] = words(`
+  clock_timestamp current_database current_query current_schema current_user datemultirange gen_random_uuid
+  get_current_ts_config getdatabaseencoding getpgusername icu_unicode_version inet_client_addr inet_client_port
+  inet_server_addr inet_server_port int4multirange int8multirange json_build_array json_build_object
+  jsonb_build_array jsonb_build_object lastval make_interval now nummultirange pi plpgsql_call_handler random
+  random_normal session_user statement_timestamp system_user timeofday transaction_timestamp tsmultirange
+  tstzmultirange txid_current txid_current_if_assigned txid_current_snapshot unicode_version uuidv4 uuidv7 version`);
+
+/** Whether the call means the same without `public.`, which PostgreSQL then leaves out. */
+function isFoundBare({ name, arguments: values }: CallNode): boolean {
+  if (signatures().get(name)?.[0]?.extension) return true;
+  return values.length === 0 && !/^(?:pg|binary_upgrade)_/.test(name) && !BUILT_IN_WITHOUT_ARGUMENTS.includes(name);
+}
+
+const uncast = (node: Node, type: string): Node =>
+  node.kind === 'cast' && node.operand.kind === 'string' && node.type.name === type && node.type.dimensions === 0
+    ? node.operand
+    : node;
+
+/** Takes out the schemas and casts that PostgreSQL would supply by itself. */
+function withoutImplied(node: Node): Node {
+  if (node.kind === 'binary' && node.operator === '+' && node.left.kind === 'call' && node.left.name === 'now') {
+    const isPlain = node.right.kind === 'cast' && node.right.type.arguments.length === 0;
+    return isPlain ? { ...node, right: uncast(node.right, 'interval') } : node;
+  }
+  if (node.kind !== 'call') return node;
+  const schema = node.schema === DEFAULT_SCHEMA && isFoundBare(node) ? undefined : node.schema;
+  const overloads = schema === undefined ? (signatures().get(node.name) ?? []) : [];
+  const takesText = (i: number): boolean =>
+    overloads.length > 0 &&
+    overloads.every(({ parameters }) => (parameters[i] ?? 'text') === 'text' && !!parameters[0]) &&
+    overloads.some(({ parameters }) => parameters[i] === 'text');
+  return {
+    ...node,
+    schema,
+    arguments: node.arguments.map((value, i) => (takesText(i) ? uncast(value, 'text') : value)),
+  };
+}
+
+function expressionText(expression: Sql): string {
+  const tree = treeOf(expression);
+  const plain = tree && printExpression(mapTree(tree, withoutImplied));
+  const changed = tree && plain !== printExpression(tree) ? { ...expression, text: plain ?? '' } : expression;
+  const sql = printDefault({ kind: 'expression', expression: changed }) ?? '';
+  // Outside brackets, TypeORM would turn CURRENT_DATE and its kin into casts of 'now'.
+  const isClock = tree?.kind === 'call' && BARE_FUNCTIONS.includes(tree.name) && /date|time/.test(tree.name);
+  const isBracketed = /^\(.*\)$/s.test(sql) && isSelfContained({ ...expression, text: sql.slice(1, -1) });
+  return (isClock || tree?.kind === 'binary') && !isBracketed ? `(${sql})` : sql;
+}
+
+function exactNumber(digits: string): Expression | undefined {
+  return String(Number(digits)) === digits && /^-?[\d.]{1,15}$/.test(digits) ? literal(Number(digits)) : undefined;
+}
+
+function jsonValue(value: unknown): Expression | undefined {
+  if (typeof value === 'string') return text(value);
+  if (typeof value === 'number') return exactNumber(String(value));
+  if (typeof value === 'boolean' || value === null) return literal(value);
+  const entries = Object.entries(value as object).flatMap(([key, item]) => {
+    const printed = Array.isArray(value) || /^[a-z]\w*$/i.test(key) ? jsonValue(item) : undefined;
+    return printed ? [{ key, value: printed }] : [];
+  });
+  if (entries.length < Object.keys(value as object).length) return undefined;
+  if (!Array.isArray(value)) return { kind: 'object', entries };
+  // Prettier fills the lines with a long list of numbers.
+  return value.length > 1 && value.every((item) => typeof item === 'number') && value.join().length > 20
+    ? undefined
+    : array(entries.map((entry) => entry.value));
+}
+
+/** TypeORM writes an object with `JSON.stringify`, and compares it by its contents. */
+function jsonDefault(json: string, isBinary: boolean): Expression | undefined {
+  const value: unknown = JSON.parse(json);
+  const stored = isBinary ? json.replace(/("(?:[^"\\]|\\.)*")|\s/g, '$1') : json;
+  return typeof value === 'object' && value !== null && JSON.stringify(value) === stored ? jsonValue(value) : undefined;
+}
+
+/** TypeORM puts a value between quotes as it is. */
+function stringDefault(value: string, type: ColumnType, names: Names): Expression | undefined {
+  if (type.kind === 'json') return jsonDefault(value, type.binary === true);
+  if (value.includes("'") || (type.kind === 'array' && type.element.kind === 'json')) return undefined;
+  if (type.kind === 'array' && value === '{}') return array([]);
+  return (type.kind === 'enum' && names.enumMember(type, value)) || text(value);
+}
+
+/** The option `default`. A serial column and a value that the client makes have none. */
+export function defaultOption({ default: value, type }: Column, names: Names): Expression | undefined {
+  const raw = (sql: string): Expression => arrow('', sqlText(sql));
+  switch (value?.kind) {
+    case 'boolean':
+      return literal(value.value);
+    case 'number':
+      // PostgreSQL prints a fraction without quotes, unless it is negative.
+      if (!/^(?:-[\d.]+|\d+)$/.test(value.value) || (type.kind === 'integer' && value.value.includes('.'))) {
+        return raw(value.value);
+      }
+      return exactNumber(value.value) ?? text(value.value);
+    case 'string':
+      return stringDefault(value.value, type, names) ?? raw(`'${value.value.replaceAll("'", "''")}'`);
+    case 'nextValue': {
+      const { schema, name } = value.sequence;
+      return raw(
+        `nextval(${quoteString(schema === DEFAULT_SCHEMA ? quoteName(name) : quoteQualified(value.sequence))})`,
+      );
+    }
+    case 'expression':
+      return raw(expressionText(value.expression));
+    default: {
+      const sql = printDefault(value);
+      return sql === undefined ? undefined : raw(sql);
+    }
+  }
+}

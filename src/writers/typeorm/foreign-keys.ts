@@ -1,0 +1,65 @@
+// A relation builds its foreign key where it builds exactly that. @ForeignKey builds the others.
+import { typeormKeyName } from '../../formats/typeorm/implied-names.js';
+import { type Expression, text } from '../../formats/typescript/syntax.js';
+import { findColumn, isOneToOne, sameList } from '../../model/lookup.js';
+import type { Action, Deferral, ForeignKey, Table, Unique } from '../../model/table.js';
+import { typeOptionsOf } from './column-types.js';
+
+/** A relation gives each of its columns the type of the one that it points to, and pairs them by name. */
+export function canRelate(table: Table, { columns, references }: ForeignKey, target: Table): boolean {
+  const typeOf = (owner: Table, name: string | undefined): string | undefined => {
+    const column = findColumn(owner, name);
+    return column && typeOptionsOf(column.type).type;
+  };
+  return columns.every(
+    (name, i) => columns.indexOf(name) === i && typeOf(table, name) === typeOf(target, references.columns[i]),
+  );
+}
+
+/** A relation lists the target's primary columns first, in their own order. */
+export function keepsOrder({ references }: ForeignKey, target: Table): boolean {
+  const primary = (target.primaryKey?.columns ?? []).filter((name) => references.columns.includes(name));
+  return sameList(primary, references.columns.slice(0, primary.length));
+}
+
+/** The keys that their relations build, each with the unique key that a one-to-one relation then adds. */
+export function keysBuiltByRelations(
+  table: Table,
+  targetOf: (key: ForeignKey) => Table | undefined,
+): Map<ForeignKey, Unique | undefined> {
+  const built = new Map<ForeignKey, Unique | undefined>();
+  for (const key of table.foreignKeys) {
+    const target = targetOf(key);
+    if (key.logical || !target || target.external || !canRelate(table, key, target) || !keepsOrder(key, target))
+      continue;
+    const isPrimary = key.columns.every((name) => table.primaryKey?.columns.includes(name));
+    if (isPrimary || !isOneToOne(table, key)) built.set(key, undefined);
+    else {
+      const name = typeormKeyName('REL', table.name, key.columns);
+      const unique = table.uniques.find(
+        (own) => own.name === name && !own.deferrable && sameList(own.columns, key.columns),
+      );
+      if (unique && ![...built.values()].includes(unique)) built.set(key, unique);
+    }
+  }
+  return built;
+}
+
+export function deferralOf(deferrable: Deferral | undefined): string | undefined {
+  return deferrable && `INITIALLY ${deferrable.toUpperCase()}`;
+}
+
+/** The options for what the key does, where that is not `usual`. */
+export function behaviourOf(
+  key: ForeignKey,
+  usual: Action = 'no action',
+): Record<string, Expression | string | undefined> {
+  function option(action: Action = 'no action'): Expression | undefined {
+    if (action === usual) return undefined;
+    // TypeORM's type has only "DEFAULT", which is not SQL.
+    return action === 'set default'
+      ? { kind: 'literal', code: '"SET DEFAULT" as "DEFAULT"' }
+      : text(action.toUpperCase());
+  }
+  return { onDelete: option(key.onDelete), onUpdate: option(key.onUpdate), deferrable: deferralOf(key.deferrable) };
+}

@@ -1,0 +1,56 @@
+import { GENERATORS } from '../../../formats/typescript/generators.js';
+import type { At, Losses } from '../../../lower/sites.js';
+import type { Pass } from '../../../lower/target.js';
+import { mapColumns } from '../../../lower/traverse.js';
+import { DEFAULT_SCHEMA } from '../../../model/names.js';
+import type { Column } from '../../../model/table.js';
+import { printSequenceOptions } from '../../../sql/postgres/columns.js';
+import { clauses } from '../../../sql/postgres/quote.js';
+import { printType } from '../../../sql/postgres/types.js';
+import { clientValue } from '../listeners.js';
+import { isSayable } from './names.js';
+
+function fitIdentity(column: Column, at: At, losses: Losses): Column {
+  const { always, sequenceName, ...counting } = column.identity ?? {};
+  const options = clauses(sequenceName && `SEQUENCE NAME ${sequenceName}`, printSequenceOptions(counting));
+  if (!options) return column;
+  losses.approximate('identity-options', at, `TypeORM has no options for an identity's sequence: %s loses ${options}.`);
+  return { ...column, identity: { always } };
+}
+
+function fitCollation(column: Column, at: At, losses: Losses): Column {
+  const { schema = DEFAULT_SCHEMA, name = '' } = column.collation ?? {};
+  if (isSayable(name) && [DEFAULT_SCHEMA, 'pg_catalog'].includes(schema)) return column;
+  losses.drop('collation', at, "TypeORM cannot write the name of its collation: %s sorts by the database's default.");
+  return { ...column, collation: undefined };
+}
+
+export const fitColumns: Pass = (database, losses) =>
+  mapColumns(database, (column, at, table) =>
+    table.external ? column : fitCollation(fitIdentity(column, at, losses), at, losses),
+  );
+
+/** A listener can set only a value of the property's type. Each package that one needs is named once. */
+export const fitClientValues: Pass = (database, losses) => {
+  const packages = new Set<string>();
+  return mapColumns(database, (given, at, table) => {
+    if (table.external) return given;
+    let column = given;
+    const { default: value, type } = given;
+    const unfit = (): string => `relspec writes no such value for the type ${printType(type)}`;
+    if (given.autoUpdate && !clientValue({ generator: 'now' }, type)) {
+      losses.drop('client-auto-update', at, `%s keeps its value when its row changes: ${unfit()}.`);
+      column = { ...column, autoUpdate: undefined };
+    }
+    if (value?.kind !== 'client') return column;
+    if (!clientValue(value, type)) {
+      return { ...column, default: losses.drop('client-default', at, `%s has no default: ${unfit()}.`) };
+    }
+    const from = value.generator === 'now' ? undefined : GENERATORS[value.generator].from;
+    if (from && !from.startsWith('node:') && !packages.has(from)) {
+      packages.add(from);
+      losses.add('assumed', 'client-package', at, `%s gets its default from ${from}.`, { hint: `npm install ${from}` });
+    }
+    return column;
+  });
+};

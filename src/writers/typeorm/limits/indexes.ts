@@ -1,0 +1,59 @@
+// TypeORM knows an index by its name, method, uniqueness and set of columns. One that differs in more than that can
+// be written in a plainer form, and TypeORM then leaves the real one alone. Any other must stay out of its hands.
+import { withMemberNames } from '../../../derive/member-names.js';
+import type { Pass } from '../../../lower/target.js';
+import { mapMembers, type Owner } from '../../../lower/traverse.js';
+import type { Database } from '../../../model/database.js';
+import { patch } from '../../../model/lists.js';
+import { allOf } from '../../../model/lookup.js';
+import type { Index } from '../../../model/table.js';
+import { impliedName } from '../../../sql/postgres/implied-names.js';
+import { isBuiltInMethod } from '../../../sql/postgres/index-methods.js';
+import { isManaged } from './keys.js';
+import { isSayable } from './names.js';
+
+/** The feature that TypeORM lacks, as its code and in words. */
+function objectionTo({ parts, method, include }: Index, owner: Owner): [code: string, title: string] | undefined {
+  const columns = parts.flatMap((part) => part.column ?? []);
+  if (columns.length < parts.length) return ['expression-index', 'indexes on expressions'];
+  if (method && !isBuiltInMethod(method)) return ['index-method', `${method} indexes`];
+  if (method && parts.some((part) => part.operatorClass)) return ['operator-class', 'operator classes'];
+  if (include) return ['covering-index', 'INCLUDE columns'];
+  const hasProperties = columns.every((name) => isSayable(name) && owner.columns.some((own) => own.name === name));
+  return hasProperties && new Set(columns).size === columns.length
+    ? undefined
+    : ['index', 'way to list the columns of this index'];
+}
+
+function isPlain({ parts, name, unique, source, comment, ...rest }: Index): boolean {
+  const isSet = (value: unknown): boolean => value !== undefined;
+  return ![rest, ...parts.map(({ column, ...options }) => options)].flatMap(Object.values).some(isSet);
+}
+
+/** An index that the companion SQL may have to make gets PostgreSQL's name now, so that the code can spare it. */
+export function withIndexNames(database: Database): Database {
+  const named = withMemberNames(database, impliedName);
+  const names = (['tables', 'views'] as const)
+    .flatMap((list) => allOf(named, list).flatMap(({ item }) => item.indexes))
+    .map(({ name }) => name)
+    .values();
+  return mapMembers(database, ['index'], (index) => {
+    const name = names.next().value;
+    return isPlain(index) ? index : patch(index, { name });
+  });
+}
+
+export const dropUnsayableIndexes: Pass = (database, losses) =>
+  mapMembers(withIndexNames(database), ['index'], (index, at, { owner, table }) => {
+    // What goes with its table needs no report of its own.
+    if (table && !isManaged(table)) return table.external ? index : undefined;
+    const [code, title] = objectionTo(index, owner) ?? [];
+    return code ? losses.drop(code, at, `TypeORM has no ${title}: %s is left out.`) : index;
+  });
+
+export const dropIndexOrder: Pass = (database, losses) =>
+  mapMembers(database, ['index'], (index, at) => {
+    if (!index.parts.some((part) => part.descending)) return index;
+    losses.approximate('index-order', at, 'TypeORM has no descending indexes: %s is ascending.');
+    return { ...index, parts: index.parts.map((part) => ({ ...part, descending: undefined })) };
+  });
