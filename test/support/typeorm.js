@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import pg from 'pg';
 import ts from 'typescript';
 import { onTestFinished } from 'vitest';
+import { remembered } from '../../src/model/lists.ts';
 import { project } from './drizzle.js';
 import { load } from './postgres.js';
 
@@ -60,6 +61,42 @@ export function exportsOf(files, { wholeProgram, ...options } = {}) {
     ts.createProgram(sources, { ...settings, noCheck: true, types: [] }).emit();
   }
   return require(join(folder, compiled[0].path));
+}
+
+const parsed = new Map();
+
+/** Compiles the files under `strict` into a folder. An import that is not used is an error too. */
+export function compiled(files, type = 'module', options = {}) {
+  const folder = project(files, type);
+  const settings = {
+    ...DECORATORS,
+    strict: true,
+    noUnusedLocals: true,
+    verbatimModuleSyntax: type === 'module',
+    isolatedModules: true,
+    skipLibCheck: true,
+    types: ['node'],
+    module: ts.ModuleKind.NodeNext,
+    ...options,
+  };
+  const host = ts.createCompilerHost(settings);
+  const { getSourceFile } = host;
+  // Most of the time goes into parsing the declarations of TypeORM and Node.
+  host.getSourceFile = (path, ...rest) =>
+    path.startsWith(folder)
+      ? getSourceFile(path, ...rest)
+      : remembered(parsed, path, () => getSourceFile(path, ...rest));
+  const program = ts.createProgram(
+    files.map(({ path }) => join(folder, path)),
+    settings,
+    host,
+  );
+  const errors = ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
+    const line = file?.text.split('\n')[file.getLineAndCharacterOfPosition(start).line];
+    return `${ts.flattenDiagnosticMessageText(messageText, ' ')} in: ${line}`;
+  });
+  program.emit();
+  return { folder, errors };
 }
 
 /** The classes and entity schemas among a module's exports. */

@@ -1,5 +1,8 @@
 import type { SupportTable } from '../../model/features.js';
 
+export const RETYPE_HINT =
+  '--companion restores the type. migration:generate then offers to drop the column and add it again: never run that.';
+
 export const TYPEORM_SUPPORT: SupportTable = {
   'external-object': 'full',
   view: 'partial',
@@ -13,7 +16,7 @@ export const TYPEORM_SUPPORT: SupportTable = {
   inheritance: 'none',
   'row-security': 'none',
   'domain-type': 'none',
-  'composite-type': 'none',
+  'composite-type': { none: 'TypeORM has no composite types', hint: RETYPE_HINT },
   sequence: 'referred',
   'sequence-owner': 'none',
   // The code creates no sequence, so it limits none.

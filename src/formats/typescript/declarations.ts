@@ -1,5 +1,5 @@
 // Classes with decorators, enums and interfaces.
-import { type Doc, group, hardline, indent, join, line, softline } from './layout.js';
+import { type Doc, group, hardline, indent, join, line, literalLine, softline } from './layout.js';
 import { commented, printWith } from './print.js';
 import { childrenOf, type Expression, quoted } from './syntax.js';
 
@@ -90,7 +90,7 @@ function layOut(declaration: Declaration, print: Print): Doc {
   switch (declaration.kind) {
     case 'class': {
       const members = declaration.members.map((member) => printMember(member, print));
-      return decorated(declaration, [head, block(members, [BLANK_LINE, hardline])], print);
+      return decorated(declaration, [head, block(members, [literalLine, hardline])], print);
     }
     case 'enum': {
       const members = declaration.members.map(({ name, value, comment }) =>
@@ -102,9 +102,6 @@ function layOut(declaration: Declaration, print: Print): Doc {
       return commented(declaration.comment, [head, block(declaration.members.map((member) => `${member};`))]);
   }
 }
-
-/** A line break without a margin after it. */
-const BLANK_LINE = '\n';
 
 export function printDeclaration(declaration: Declaration): string {
   return printWith((print) => layOut(declaration, print));

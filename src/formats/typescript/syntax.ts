@@ -28,7 +28,7 @@ export type Expression =
   | { readonly kind: 'asConst'; readonly value: Expression }
   | { readonly kind: 'array'; readonly items: readonly Omit<Entry, 'key'>[] }
   | { readonly kind: 'arrow'; readonly parameters: string; readonly returnType?: TypeText; readonly body: Expression }
-  /** A tall one keeps its line breaks. It can only be the argument of a statement's last call. */
+  /** A tall one keeps its line breaks. It can only be an entry's value, or the argument of a statement's last call. */
   | {
       readonly kind: 'template';
       readonly tag: string;

@@ -3,7 +3,7 @@ import { array, arrow, type Expression, literal, text } from '../../formats/type
 import { words } from '../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import type { ColumnType, Sql } from '../../model/types.js';
+import { baseType, type ColumnType, isTextual, type Sql } from '../../model/types.js';
 import { treeOf } from '../../sql/expression/parse.js';
 import { printExpression } from '../../sql/expression/print.js';
 import { BARE_FUNCTIONS, type CallNode, mapTree, type Node } from '../../sql/expression/tree.js';
@@ -43,10 +43,10 @@ function withoutImplied(node: Node): Node {
   if (node.kind !== 'call') return node;
   const schema = node.schema === DEFAULT_SCHEMA && isFoundBare(node) ? undefined : node.schema;
   const overloads = schema === undefined ? (signatures().get(node.name) ?? []) : [];
-  const takesText = (i: number): boolean =>
-    overloads.length > 0 &&
-    overloads.every(({ parameters }) => (parameters[i] ?? 'text') === 'text' && !!parameters[0]) &&
-    overloads.some(({ parameters }) => parameters[i] === 'text');
+  const takesText = (i: number): boolean => {
+    const fitting = overloads.filter(({ parameters }) => parameters.length === node.arguments.length);
+    return fitting.length > 0 && fitting.every(({ parameters }) => parameters[i] === 'text');
+  };
   return {
     ...node,
     schema,
@@ -54,10 +54,22 @@ function withoutImplied(node: Node): Node {
   };
 }
 
+/** The string in `'a'::text` and its kin, where the column would take it just so. */
+function constantIn(expression: Sql, type: ColumnType): string | undefined {
+  const tree = treeOf(expression);
+  if (tree?.kind !== 'cast' || tree.operand.kind !== 'string' || tree.type.arguments.length > 0) return undefined;
+  const [base, cast] = [baseType(type), tree.type];
+  const isOwn =
+    base.kind === 'enum'
+      ? cast.name === base.name
+      : isTextual(base) && cast.name === (base.kind === 'char' ? 'bpchar' : 'text');
+  return isOwn && cast.dimensions > 0 === (type.kind === 'array') ? tree.operand.value : undefined;
+}
+
 function expressionText(expression: Sql): string {
   const tree = treeOf(expression);
   const plain = tree && printExpression(mapTree(tree, withoutImplied));
-  const changed = tree && plain !== printExpression(tree) ? { ...expression, text: plain ?? '' } : expression;
+  const changed = tree && plain && plain !== printExpression(tree) ? { ...expression, text: plain } : expression;
   const sql = printDefault({ kind: 'expression', expression: changed }) ?? '';
   // Outside brackets, TypeORM would turn CURRENT_DATE and its kin into casts of 'now'.
   const isClock = tree?.kind === 'call' && BARE_FUNCTIONS.includes(tree.name) && /date|time/.test(tree.name);
@@ -103,6 +115,8 @@ function stringDefault(value: string, type: ColumnType, names: Names): Expressio
 /** The option `default`. A serial column and a value that the client makes have none. */
 export function defaultOption({ default: value, type }: Column, names: Names): Expression | undefined {
   const raw = (sql: string): Expression => arrow('', sqlText(sql));
+  const constant = (string: string): Expression =>
+    stringDefault(string, type, names) ?? raw(`'${string.replaceAll("'", "''")}'`);
   switch (value?.kind) {
     case 'boolean':
       return literal(value.value);
@@ -113,15 +127,17 @@ export function defaultOption({ default: value, type }: Column, names: Names): E
       }
       return exactNumber(value.value) ?? text(value.value);
     case 'string':
-      return stringDefault(value.value, type, names) ?? raw(`'${value.value.replaceAll("'", "''")}'`);
+      return constant(value.value);
     case 'nextValue': {
       const { schema, name } = value.sequence;
       return raw(
         `nextval(${quoteString(schema === DEFAULT_SCHEMA ? quoteName(name) : quoteQualified(value.sequence))})`,
       );
     }
-    case 'expression':
-      return raw(expressionText(value.expression));
+    case 'expression': {
+      const string = constantIn(value.expression, type);
+      return string === undefined ? raw(expressionText(value.expression)) : constant(string);
+    }
     default: {
       const sql = printDefault(value);
       return sql === undefined ? undefined : raw(sql);

@@ -109,7 +109,9 @@ export class Names {
     return required(this.members.get(nameKey(type))?.get(label), `a member for ${label}`);
   }
 
-  enumMember(type: QualifiedName, label: string): Expression {
-    return member(name(this.typeOf(type)), this.memberOf(type, label));
+  /** Undefined for a label that the enum is not known to have. */
+  enumMember(type: QualifiedName, label: string): Expression | undefined {
+    const own = this.members.get(nameKey(type))?.get(label);
+    return own === undefined ? undefined : member(name(this.typeOf(type)), own);
   }
 }

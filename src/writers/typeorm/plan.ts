@@ -1,8 +1,10 @@
 // Decides which classes there are, what they are called, and how they are related.
 import type { Naming } from '../../derive/code-names.js';
 import { deriveRelations, type ManyToMany, type Relation } from '../../derive/relations.js';
+import { ViewColumns } from '../../derive/view-columns.js';
 import { mapSchemas } from '../../lower/traverse.js';
 import type { Database, View } from '../../model/database.js';
+import { required } from '../../model/diagnostics.js';
 import { inDependencyOrder } from '../../model/graph.js';
 import { groupBy } from '../../model/lists.js';
 import { allOf, type Finder, findColumn, finderOf, type Placed } from '../../model/lookup.js';
@@ -75,7 +77,13 @@ function withTables(database: Database, tables: readonly Placed<Table>[]): Datab
 
 /** TypeORM sorts views by pairs only, so each has to come after those that it reads. */
 function viewsInOrder(database: Database): Placed<View>[] {
-  const own = allOf(database, 'views').filter(({ item }) => !item.external);
+  const known = new ViewColumns(database);
+  const own = allOf(database, 'views')
+    .filter(({ item }) => !item.external)
+    .map(({ item, ...name }) => {
+      const query = { ...item.query, text: required(known.queryWithNames(item), 'a query that names its columns') };
+      return { ...name, item: { ...item, query, columns: known.of(item) } };
+    });
   const views = new Map(own.map((view) => [nameKey(view), view]));
   return inDependencyOrder(own, ({ item }) => item.dependsOn.flatMap((name) => views.get(nameKey(name)) ?? []));
 }

@@ -1,6 +1,6 @@
-import { type Expression, escaped, text } from '../../formats/typescript/syntax.js';
+import { type Expression, text } from '../../formats/typescript/syntax.js';
 import type { Sql } from '../../model/types.js';
-import { tokenize } from '../../sql/lexer.js';
+import { withIndent, withoutComments } from '../../sql/fragments.js';
 
 /** SQL with both kinds of quotes reads best between backticks. */
 export function sqlText(sql: string): Expression {
@@ -8,17 +8,7 @@ export function sqlText(sql: string): Expression {
 }
 
 /** A query on lines of its own, as an option of a class's decorator. */
-export function queryText({ text: query, dialect }: Sql): Expression {
-  const trimmed = query.trim();
-  // A margin would become part of a string or name that runs over lines.
-  const spansLines = tokenize(trimmed, dialect).some(
-    ({ kind, start, end }) => kind !== 'comment' && /[\n\r]/.test(trimmed.slice(start, end)),
-  );
-  if (spansLines) return sqlText(trimmed);
-  const [first = '', ...rest] = trimmed.split(/\r\n|[\n\r]/).map((line) => line.trimEnd());
-  const margin = Math.min(...rest.filter(Boolean).map((line) => line.search(/\S/)));
-  const lines = [first, ...rest.map((line) => line.slice(margin))].map(
-    (line) => line && `    ${escaped(line).replaceAll(/`|\$(?=\{)/g, '\\$&')}`,
-  );
-  return { kind: 'literal', code: `\`\n${lines.join('\n')}\n  \`` };
+export function queryText(query: Sql): Expression {
+  const indented = withIndent({ ...query, text: withoutComments(query) }, '    ');
+  return { kind: 'template', tag: '', parts: [`\n${indented}\n  `], isTall: true };
 }

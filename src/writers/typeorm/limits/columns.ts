@@ -2,6 +2,7 @@ import { GENERATORS } from '../../../formats/typescript/generators.js';
 import type { At, Losses } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns } from '../../../lower/traverse.js';
+import { countOf } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
 import { printSequenceOptions } from '../../../sql/postgres/columns.js';
@@ -53,4 +54,20 @@ export const fitClientValues: Pass = (database, losses) => {
     }
     return column;
   });
+};
+
+/** No code can keep TypeORM from respelling these, since it lowers the case of only one side before it compares. */
+export const reportSpellings: Pass = (database, losses) => {
+  const sites: At[] = [];
+  const result = mapColumns(database, (column, at, table) => {
+    if (column.default?.kind !== 'now' || !column.default.spelling) return column;
+    if (!table.external) sites.push(at);
+    return { ...column, default: { kind: 'now' } };
+  });
+  const [first] = sites;
+  if (!first) return result;
+  const others = sites.length > 1 ? ` and ${countOf(sites.length - 1, 'other column')}` : '';
+  const hint = 'On a database that exists, set those defaults to now() before the first migration:generate.';
+  losses.add('assumed', 'default-spelling', first, `CURRENT_TIMESTAMP is written as now(), for %s${others}.`, { hint });
+  return result;
 };

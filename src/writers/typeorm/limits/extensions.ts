@@ -27,8 +27,8 @@ export const fitExtensions: Pass = (database, losses): Lowered => {
   const extensions = database.extensions.filter((extension) => extension.external || isCreated(extension));
   const others = database.extensions.filter((extension) => !extensions.includes(extension));
   for (const extension of others) {
-    const message = '%s is only named in a comment: TypeORM does not create it as it is.';
-    losses.approximate('extension', () => globalSite('extension', extension), message, HINT);
+    const message = '%s is only named in a comment: the code does not create it.';
+    losses.approximate('extension', () => globalSite('extension', extension), message);
   }
   if (installed.has('btree_gist') && !database.extensions.some(({ name }) => name === 'btree_gist')) {
     const added = { name: 'btree_gist' };
@@ -38,5 +38,3 @@ export const fitExtensions: Pass = (database, losses): Lowered => {
   }
   return { ...database, extensions, unmanaged: { ...unmanagedIn(database), extensions: others } };
 };
-
-const HINT = 'Run CREATE EXTENSION before the first migration.';

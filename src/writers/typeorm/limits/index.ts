@@ -1,6 +1,6 @@
 // What TypeORM cannot say of the features that it has.
 import type { Target } from '../../../lower/target.js';
-import { fitClientValues, fitColumns } from './columns.js';
+import { fitClientValues, fitColumns, reportSpellings } from './columns.js';
 import { dropComments, keepAsDocumentation } from './comments.js';
 import { fitExtensions } from './extensions.js';
 import { dropIndexOrder, dropUnsayableIndexes } from './indexes.js';
@@ -12,7 +12,15 @@ import { noteUnmanaged } from './unmanaged.js';
 import { fitViews } from './views.js';
 
 export const TYPEORM_PASSES: Omit<Target, 'label' | 'support'> = {
-  rewrites: [keepAsDocumentation, adoptSequences, dropUnsayableIndexes, fitViews],
+  rewrites: [keepAsDocumentation, adoptSequences, fitViews, dropUnsayableIndexes],
   limits: [dropUnsayableNames, dropKeylessTables, fitTypes, fitColumns, fitKeys, dropIndexOrder, dropComments],
-  names: [referToLooseEnums, referToSchemas, fitClientValues, reportLostRelations, noteUnmanaged, fitExtensions],
+  names: [
+    referToLooseEnums,
+    referToSchemas,
+    fitClientValues,
+    reportLostRelations,
+    reportSpellings,
+    noteUnmanaged,
+    fitExtensions,
+  ],
 };

@@ -1,4 +1,5 @@
 // TypeORM takes only the types on its list, and makes each enum in the schema of the table that uses it.
+import { RETYPE_HINT } from '../../../formats/typeorm/support.js';
 import { plainColumnsOf } from '../../../lower/dependents.js';
 import type { At, Losses } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
@@ -35,7 +36,7 @@ function fitColumnTypes(database: Database, losses: Losses): Database {
   return mapColumns(database, (column, at, table, { schema }) => {
     const [code, reason] = objectionTo(column, schema, database) ?? [];
     if (code) {
-      if (!table.external) losses.approximate(code, at, `%s becomes text: ${reason}.`);
+      if (!table.external) losses.approximate(code, at, `%s becomes text: ${reason}.`, RETYPE_HINT);
       return { ...column, type: code === 'name' ? TEXT : mapBaseType(column.type, () => TEXT) };
     }
     const base = baseType(column.type);

@@ -1,4 +1,5 @@
 // What TypeORM's migrations cannot create, and the code still names: to read it, or to keep TypeORM from dropping it.
+import { ViewColumns } from '../../../derive/view-columns.js';
 import type { Pass } from '../../../lower/target.js';
 import type { Database, Extension, View } from '../../../model/database.js';
 import { allOf, finderOf, type Placed } from '../../../model/lookup.js';
@@ -38,6 +39,11 @@ export const noteUnmanaged: Pass = (database, _, original): Lowered => {
     all
       .filter((placed) => !findTable(placed) && !findView(placed))
       .map((placed) => ({ ...placed, item: { ...placed.item, columns: placed.item.columns.map(typed) } }));
+  const viewColumns = new ViewColumns(whole);
+  const withColumns = (view: Placed<View>): Placed<View> => ({
+    ...view,
+    item: { ...view.item, columns: viewColumns.of(view.item) },
+  });
   const [tables, views] = [own(allOf(whole, 'tables')), own(allOf(whole, 'views'))];
 
   const indexes = [...tables, ...views].map((placed): [string, string[]] => {
@@ -46,7 +52,7 @@ export const noteUnmanaged: Pass = (database, _, original): Lowered => {
   });
   const unmanaged = {
     tables: leftOut(tables.filter(({ item }) => !item.partitionOf)),
-    views: leftOut(views),
+    views: leftOut(views.map(withColumns)).filter(({ item }) => item.columns.length > 0),
     indexes: new Map(indexes),
     extensions: [],
   };

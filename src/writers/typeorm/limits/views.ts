@@ -1,3 +1,4 @@
+import { ViewColumns } from '../../../derive/view-columns.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapItems } from '../../../lower/traverse.js';
 import type { Database, ViewColumn } from '../../../model/database.js';
@@ -17,12 +18,13 @@ export function valueTyper(database: Database): <Part extends ViewColumn>(column
 }
 
 export const fitViews: Pass = (database, losses) => {
-  const typed = valueTyper(database);
+  const [typed, columns] = [valueTyper(database), new ViewColumns(database)];
   return mapItems(database, 'views', (view, at) => {
+    const drop = (lacks: string): undefined =>
+      losses.drop('view', at, `TypeORM has no ${lacks} for a view: %s is left out.`);
     // Without an option such as security_invoker, the view could show rows that it must not.
-    if (view.parameters && !view.external) {
-      return losses.drop('view', at, 'TypeORM has no options for views: %s is left out.');
-    }
+    if (!view.external && view.parameters) return drop('options');
+    if (!view.external && columns.queryWithNames(view) === undefined) return drop('list of columns');
     // The query decides the types, so it is no loss to forget those that TypeORM lacks.
     return patch(view, { columns: revise(view.columns, typed) });
   });
