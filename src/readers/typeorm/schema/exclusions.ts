@@ -1,0 +1,72 @@
+// Parses what follows EXCLUDE, which TypeORM takes as one piece of SQL.
+import type { CatalogName } from '../../../model/names.js';
+import type { Exclusion, IndexPart, Parameter } from '../../../model/table.js';
+import type { Sql } from '../../../model/types.js';
+import { Cursor } from '../../../sql/cursor.js';
+import { attempt, foldedName } from '../../../sql/lexer.js';
+import { pgsql } from './sql.js';
+
+const word = (cursor: Cursor): string => foldedName(cursor.name());
+
+function catalogName(cursor: Cursor): CatalogName {
+  const first = word(cursor);
+  return cursor.accept('.') ? { schema: first, name: word(cursor) } : { name: first };
+}
+
+function bracketed(cursor: Cursor): Sql {
+  cursor.expect('(');
+  const start = cursor.peek()?.start;
+  for (let depth = 1; depth > 0; cursor.next()) depth += Number(cursor.sees('(')) - Number(cursor.sees(')'));
+  return pgsql(cursor.text.slice(start, cursor.peek(-1)?.start));
+}
+
+function parameters(cursor: Cursor): Parameter[] | undefined {
+  if (!cursor.accept('(')) return undefined;
+  return cursor.listUntil(')', () => ({
+    name: word(cursor),
+    value: cursor.accept('=') ? cursor.next().value : 'true',
+  }));
+}
+
+function subject(cursor: Cursor): Pick<IndexPart, 'column' | 'expression'> {
+  if (cursor.sees('(')) return { expression: bracketed(cursor) };
+  const first = cursor.peek() ?? cursor.unexpected();
+  const { name } = catalogName(cursor);
+  if (!cursor.sees('(')) return { column: name };
+  bracketed(cursor);
+  return { expression: pgsql(cursor.textFrom(first)) };
+}
+
+function part(cursor: Cursor): Exclusion['parts'][number] {
+  const what = subject(cursor);
+  const collation = cursor.accept('collate') ? catalogName(cursor) : undefined;
+  const hasClass = !['with', 'asc', 'desc', 'nulls'].some((next) => cursor.sees(next));
+  const operatorClass = hasClass ? { ...catalogName(cursor), parameters: parameters(cursor) } : undefined;
+  const descending = cursor.acceptPhrase(['asc', 'desc']) === 'desc';
+  const nulls = cursor.accept('nulls') ? cursor.acceptPhrase(['first', 'last']) : undefined;
+  cursor.expect('with');
+  const isQualified = cursor.accept('operator', '(', 'pg_catalog', '.');
+  const operator = cursor.peek()?.kind === 'operator' ? cursor.next().value : cursor.unexpected();
+  if (isQualified) cursor.expect(')');
+  return { ...what, collation, operatorClass, descending, nulls, operator };
+}
+
+export function parseExclusion(text: string): Exclusion | undefined {
+  return attempt(() => {
+    const cursor = new Cursor(text, 'pgsql');
+    const method = cursor.accept('using') ? word(cursor) : undefined;
+    cursor.expect('(');
+    const parts = cursor.listUntil(')', () => part(cursor));
+    const include = cursor.accept('include', '(') ? cursor.listUntil(')', () => word(cursor)) : undefined;
+    const storage = {
+      parameters: cursor.accept('with') ? parameters(cursor) : undefined,
+      tablespace: cursor.accept('using', 'index', 'tablespace') ? word(cursor) : undefined,
+    };
+    const where = cursor.accept('where') ? bracketed(cursor) : undefined;
+    const canWait = cursor.acceptPhrase(['deferrable', 'not deferrable']) === 'deferrable';
+    const waits = cursor.acceptPhrase(['initially deferred', 'initially immediate']) === 'initially deferred';
+    cursor.expectEnd();
+    const deferrable = waits ? 'deferred' : canWait ? 'immediate' : undefined;
+    return { method, parts, include, storage, where, deferrable };
+  });
+}

@@ -1,0 +1,124 @@
+// The columns and relations that an entity gets from its class, its base classes, its children and what it embeds.
+import type { ColumnDeclaration, ColumnOptions, EmbeddedDeclaration, Shape } from '../declarations.js';
+import type { Entity, Field, Scope } from './entity.js';
+
+/** Of several declarations of a property, the first counts: that of the base class. */
+function firstOfEach<Item>(
+  shapes: readonly Shape[],
+  itemsOf: (shape: Shape) => readonly Item[],
+  keyOf: (item: Item) => string,
+): [Shape, Item][] {
+  const found = new Map<string, [Shape, Item]>();
+  for (const shape of shapes) {
+    for (const item of itemsOf(shape)) if (!found.has(keyOf(item))) found.set(keyOf(item), [shape, item]);
+  }
+  return [...found.values()];
+}
+
+const byProperty = ({ property }: { readonly property: string }): string => property;
+
+/** `addressCity` for `address.city`. */
+export const joinedName = (path: readonly string[]): string =>
+  path.map((part, i) => (i === 0 ? part : part.slice(0, 1).toUpperCase() + part.slice(1))).join('');
+
+function withMode({ mode, options }: ColumnDeclaration): ColumnOptions {
+  const type = options.type ?? 'timestamp';
+  if (mode === 'regular') return options;
+  if (mode === 'version' || mode === 'treeLevel') return { ...options, type: 'integer' };
+  if (mode === 'deleteDate') return { ...options, type, nullable: true };
+  return { ...options, type, default: options.default ?? { kind: 'sql', text: 'now()' } };
+}
+
+function fieldOf(entity: Entity, scope: Scope, shape: Shape, column: ColumnDeclaration, changes: ColumnOptions): Field {
+  const { property, mode, documentation, source } = column;
+  const generation = shape.generations.get(property);
+  const options = { ...withMode(column), ...(generation === 'uuid' && { type: 'uuid' }), ...changes };
+  const names = entity.namesFor(property, options, scope);
+  entity.tellAll(column, names.name);
+  const isRelationToo = scope.shapes.some(({ relations }) => relations.some((each) => each.property === property));
+  return {
+    ...names,
+    options,
+    mode,
+    generation,
+    clientDefault: scope.shapes.findLast((each) => each.clientDefaults.has(property))?.clientDefaults.get(property),
+    codeName: isRelationToo ? undefined : joinedName([...scope.path, property]),
+    documentation,
+    source,
+  };
+}
+
+function addRelations(entity: Entity, scope: Scope, lineage: readonly Shape[]): void {
+  for (const [declaredBy, relation] of firstOfEach(scope.shapes, ({ relations }) => relations, byProperty)) {
+    // A subclass that declares the relation again changes only its target.
+    const { target } =
+      lineage.flatMap(({ relations }) => relations).findLast(({ property }) => property === relation.property) ??
+      relation;
+    const path = [...scope.path, relation.property].join('.');
+    entity.relations.push({ ...relation, target, scope, path, declaredBy });
+  }
+}
+
+function addEmbeddeds(entity: Entity, outer: Scope, enclosing: readonly Shape[]): void {
+  const keyOf = ({ property, prefix }: EmbeddedDeclaration): string => JSON.stringify([property, prefix]);
+  for (const [, embedded] of firstOfEach(outer.shapes, ({ embeddeds }) => embeddeds, keyOf)) {
+    const { shape, property, prefix = property, source } = embedded;
+    entity.tellAll(embedded, property);
+    if (!shape) continue;
+    if (enclosing.includes(shape)) {
+      entity.refuse('cycle', `embeds ${shape.name}, which embeds itself`, source);
+      continue;
+    }
+    const prefixes = prefix ? [...outer.prefixes, prefix] : outer.prefixes;
+    const scope: Scope = { path: [...outer.path, property], prefixes, shapes: shape.lineage, fields: [] };
+    entity.scopes.push(scope);
+    // Any of the classes that share a table may lack the embedded one. TypeORM allows for that one level deep.
+    const changes = entity.shape?.discriminator && enclosing.length === 0 ? { nullable: true } : {};
+    for (const [owner, column] of firstOfEach(scope.shapes, ({ columns }) => columns, byProperty)) {
+      scope.fields.push(fieldOf(entity, scope, owner, column, changes));
+    }
+    addRelations(entity, scope, scope.shapes);
+    addEmbeddeds(entity, scope, [...enclosing, shape]);
+  }
+}
+
+/** TypeORM tests the value for truth, so a subclass cannot change a default to one of these. */
+const FALSY_DEFAULTS = ['', '0', 'false'];
+
+function addOwnColumns(entity: Entity, shape: Shape): void {
+  const [scope] = entity.scopes;
+  const { lineage } = shape;
+  for (const [owner, column] of firstOfEach(scope.shapes, ({ columns }) => columns, byProperty)) {
+    const own = shape.columns.find(({ property }) => property === column.property)?.options.default;
+    const changes = {
+      ...(own && !FALSY_DEFAULTS.includes(own.text) && { default: own }),
+      ...(!lineage.includes(owner) && { nullable: true }),
+    };
+    scope.fields.push(fieldOf(entity, scope, owner, column, changes));
+  }
+}
+
+function addTreeColumns(entity: Entity, { tree }: Shape): void {
+  const add = (name: string, type: string, text: string, nullable?: boolean): unknown =>
+    tree && entity.addField(name, { name, type, nullable, default: { kind: 'text', text } }, tree.source);
+  if (tree) entity.tellAll(tree);
+  if (tree?.kind === 'materialized-path') add('mpath', 'varchar', '', true);
+  if (tree?.kind === 'nested-set') {
+    add('nsleft', 'integer', '1');
+    add('nsright', 'integer', '2');
+  }
+}
+
+export function addFields(entity: Entity, shape: Shape): void {
+  const [scope] = entity.scopes;
+  addOwnColumns(entity, shape);
+  const { discriminator } = shape;
+  if (discriminator && !scope.fields.some(({ property }) => property === discriminator.property)) {
+    const field = entity.addField(discriminator.property, discriminator.options, discriminator.source);
+    entity.tellAll(discriminator, field.name);
+  }
+  addTreeColumns(entity, shape);
+  addRelations(entity, scope, shape.lineage);
+  addEmbeddeds(entity, scope, []);
+  for (const each of new Set(entity.scopes.flatMap(({ shapes }) => shapes))) entity.tellAll(each);
+}

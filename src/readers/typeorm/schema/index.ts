@@ -1,0 +1,105 @@
+// Works out, from the declarations, the database that TypeORM's `synchronize` builds on PostgreSQL.
+import { tidy } from '../../../formats/pgsql/tidy.js';
+import type { DatabaseDraft, SchemaDraft } from '../../../model/draft.js';
+import { groupBy } from '../../../model/lists.js';
+import type { Placed } from '../../../model/lookup.js';
+import { nameKey } from '../../../model/names.js';
+import type { Member, PrimaryKey, Table } from '../../../model/table.js';
+import type { Shape } from '../declarations.js';
+import { Columns } from './columns.js';
+import { checksOf, exclusionsOf, foreignKeysOf, mergedKeys } from './constraints.js';
+import { Entities } from './entities.js';
+import { type Context, type Entity, namesOf, stored, storedNamesOf } from './entity.js';
+import { indexesOf, uniquesOf } from './indexes.js';
+import { junctionsOf } from './junctions.js';
+import { addJoinColumns } from './relations.js';
+import { viewOf } from './views.js';
+
+const isView = ({ shape }: Entity): boolean => shape?.entity?.kind === 'view';
+
+/** A base class and its subclass may both declare the same thing. */
+function withoutRepeats<Item extends Member>(members: readonly Item[]): Item[] {
+  const groups = groupBy(members, ({ source: _, ...member }) => JSON.stringify(member));
+  return [...groups.values()].flatMap((same) => same.slice(0, 1));
+}
+
+function primaryKeyOf(entity: Entity): PrimaryKey | undefined {
+  const { primaryFields: fields, context, tableName, source } = entity;
+  const [first] = fields;
+  if (!first) {
+    const text = 'has no primary column among the sources, although TypeORM needs one';
+    entity.tell({ effect: 'assumed', code: 'primary-key', text }, source);
+    return undefined;
+  }
+  const name = first.options.primaryKeyConstraintName ?? context.naming.primaryKeyName(tableName, namesOf(fields));
+  return { name: stored(name), columns: storedNamesOf(fields), source: first.source };
+}
+
+/** `junctions` are the join tables that have this table's name: they add their indexes and keys to it. */
+function tableOf(entity: Entity, junctions: readonly Entity[], entities: Entities, columns: Columns): Table {
+  const { shape, place, external, source } = entity;
+  const names = new Set(storedNamesOf(entity.fields));
+  const sharing = junctions.filter(({ fields }) => storedNamesOf(fields).every((name) => names.has(name)));
+  for (const junction of junctions.filter((each) => !sharing.includes(each))) {
+    const text = `is also named as a join table with the columns (${namesOf(junction.fields).join(', ')}), which is left out`;
+    entity.tell({ effect: 'dropped', code: 'join-table', text }, junction.source);
+  }
+  const addedKeys = sharing.flatMap((junction) =>
+    junction.foreignKeys.map((key) => (junction.external ? { ...key, name: undefined, logical: true } : key)),
+  );
+  const addedIndexes = sharing.flatMap((junction) => (junction.external ? [] : junction.indexes));
+  const exclusions = exclusionsOf(entity);
+  if (exclusions.length > 0) columns.install('btree_gist', source);
+  if (external) {
+    const text = "has synchronize: false, so it is taken to be someone else's";
+    entity.tell({ effect: 'assumed', code: 'external-table', text }, source);
+  }
+  const comment = shape?.entity?.comment;
+  return {
+    name: place.name,
+    columns: entity.fields.map((field) => columns.of(entity, field)),
+    primaryKey: primaryKeyOf(entity),
+    uniques: uniquesOf(entity),
+    checks: withoutRepeats(checksOf(entity)),
+    foreignKeys: mergedKeys([...foreignKeysOf(entity, entities), ...addedKeys]),
+    exclusions: withoutRepeats(exclusions),
+    indexes: withoutRepeats([...indexesOf(entity), ...addedIndexes]),
+    comment,
+    codeName: shape?.name,
+    codeComment: shape?.documentation === comment ? undefined : shape?.documentation,
+    external,
+    source,
+  };
+}
+
+function tablesOf(entities: Entities, columns: Columns): Placed<Table>[] {
+  const own = entities.all.filter((entity) => !isView(entity));
+  const all = [...own, ...own.flatMap((entity) => junctionsOf(entity, entities))];
+  return [...groupBy(all, ({ place }) => nameKey(place)).values()].flatMap((same) => {
+    // A class that TypeORM leaves alone is only another way to read the table. Two others are an error.
+    const built = same.filter(({ external }) => !external);
+    const candidates = built.length > 0 ? built : same.slice(0, 1);
+    const tables = candidates.filter(({ shape }, i) => shape || i === 0);
+    const junctions = same.filter((entity) => !entity.shape && !tables.includes(entity));
+    return tables.map((entity) => ({ ...entity.place, item: tableOf(entity, junctions, entities, columns) }));
+  });
+}
+
+export function draftOf(shapes: readonly Shape[], context: Context): DatabaseDraft {
+  const entities = new Entities(shapes, context);
+  addJoinColumns(entities);
+  const columns = new Columns();
+  const tables = tablesOf(entities, columns);
+  const known = new Set([...tables, ...entities.all.map(({ place }) => place)].map(nameKey));
+  const views = entities.all.filter(isView).flatMap((entity) => {
+    const item = viewOf(entity, (name) => known.has(nameKey(name)));
+    return item ? { ...entity.place, item } : [];
+  });
+  const schemas: SchemaDraft[] = [
+    ...tables.map(({ schema, item }) => ({ name: schema, tables: [item] })),
+    ...views.map(({ schema, item }) => ({ name: schema, views: [item] })),
+    ...[...columns.enums.values()].map(({ schema, item }) => ({ name: schema, enums: [item] })),
+    ...[...columns.sequences.values()].map(({ schema, item }) => ({ name: schema, sequences: [item] })),
+  ];
+  return tidy({ dialect: 'pgsql', extensions: columns.extensions, schemas });
+}

@@ -1,0 +1,106 @@
+// The tables that no class stands for: those of many-to-many relations, and the closure tables of trees.
+import { MAX_NAME_BYTES } from '../../../sql/postgres/implied-names.js';
+import type { ClosureColumnNamer, JoinColumn, JoinTable, TreeDeclaration } from '../declarations.js';
+import { abbreviated } from '../naming.js';
+import { describeMissing, type Entities } from './entities.js';
+import { Entity, type Field, type Relation } from './entity.js';
+import { indexOn } from './indexes.js';
+import { codeNameOf, joinColumnFor, keyBetween, referencedFields, typeOptionsOf } from './relations.js';
+
+/** One of the two tables that a join table links. */
+interface Side {
+  readonly entity: Entity;
+  readonly joins: readonly JoinColumn[];
+  readonly columns: readonly { readonly name: string; readonly referenced: Field }[];
+}
+
+function sideOf(
+  entity: Entity,
+  joins: readonly JoinColumn[],
+  { source }: JoinTable,
+  method: 'joinTableColumnName' | 'joinTableInverseColumnName',
+): Side {
+  const columns = referencedFields(joins, entity, source).map((referenced) => ({
+    name:
+      joinColumnFor(joins, referenced)?.name ??
+      entity.context.naming[method](entity.baseName, referenced.property, referenced.name),
+    referenced,
+  }));
+  return { entity, joins, columns };
+}
+
+function joinTableOf(owner: Entity, relation: Relation, table: JoinTable, entities: Entities): Entity | undefined {
+  const { context } = owner;
+  const { source, unsynchronized: external } = table;
+  const target = entities.targetOf(relation, owner);
+  const near = sideOf(owner, table.joinColumns, table, 'joinTableColumnName');
+  const far = target && sideOf(target, table.inverseJoinColumns, table, 'joinTableInverseColumnName');
+  if (!far || near.columns.length === 0 || far.columns.length === 0) {
+    const reason = far ? 'one of its ends has no primary key' : describeMissing(relation.target);
+    const text = `has no join table for the relation ${relation.property}: ${reason}`;
+    owner.tell({ effect: 'dropped', code: 'unknown-entity', text }, source);
+    return undefined;
+  }
+  const inverse = entities.namedInverseOf(relation, target);
+  const name = context.naming.tableName(
+    '',
+    table.name ?? context.naming.joinTableName(owner.baseName, target.baseName, relation.path, inverse?.property ?? ''),
+  );
+  const details = { schema: table.schema ?? owner.schema, source, external };
+  const junction = new Entity(context, name.length > MAX_NAME_BYTES ? abbreviated(name) : name, details);
+  junction.tellAll(relation);
+  junction.tellAll(table);
+
+  function addSide({ entity, joins, columns }: Side, other: Side, number: number): void {
+    const fields = columns.map(({ name: wanted, referenced }) => {
+      const isShared = other.columns.some((column) => column.name === wanted);
+      const name = isShared ? context.naming.joinTableColumnDuplicationPrefix(wanted, number) : wanted;
+      return junction.addField(name, { ...typeOptionsOf(referenced), name, primary: true }, source);
+    });
+    const referenced = columns.map((column) => column.referenced);
+    const end = number === 1 ? relation : inverse;
+    junction.indexes.push(indexOn(junction, fields, { source }));
+    junction.foreignKeys.push(
+      keyBetween([junction, fields], [entity, referenced], {
+        name: referenced[0] && joinColumnFor(joins, referenced[0])?.constraintName,
+        onDelete: end?.onDelete ?? 'cascade',
+        onUpdate: end?.onUpdate ?? 'cascade',
+        deferrable: (end ?? relation).deferrable,
+        logical: relation.logical,
+        acrossCodeName: codeNameOf(end ?? entities.inverseOf(relation, owner, entity)),
+        source,
+      }),
+    );
+  }
+  addSide(near, far, 1);
+  addSide(far, near, 2);
+  return junction;
+}
+
+function closureTableOf(owner: Entity, tree: TreeDeclaration): Entity {
+  const { context, primaryFields: key } = owner;
+  const { source, tableName = owner.baseName, schema = owner.schema } = tree;
+  const closure = new Entity(context, context.naming.closureJunctionTableName(tableName), { schema, source });
+  function addSide(role: string, namer: ClosureColumnNamer | undefined): void {
+    const fields = key.map((field) => {
+      const property = namer?.(field) ?? `${field.property}_${role}`;
+      return closure.addField(property, { ...typeOptionsOf(field), primary: true }, source);
+    });
+    closure.indexes.push(indexOn(closure, fields, { source }));
+    closure.foreignKeys.push(keyBetween([closure, fields], [owner, key], { onDelete: 'cascade', source }));
+  }
+  addSide('ancestor', tree.ancestorName);
+  addSide('descendant', tree.descendantName);
+  if (owner.fields.some(({ mode }) => mode === 'treeLevel')) closure.addField('level', { type: 'integer' }, source);
+  return closure;
+}
+
+export function junctionsOf(owner: Entity, entities: Entities): Entity[] {
+  const joinTables = owner.relations.flatMap((relation) => {
+    const table = relation.kind === 'many-to-many' && relation.declaredBy.joinTables.get(relation.property);
+    return (table && joinTableOf(owner, relation, table, entities)) || [];
+  });
+  const tree = owner.shape?.tree;
+  const hasClosure = tree?.kind === 'closure-table' && owner.primaryFields.length > 0;
+  return hasClosure ? [...joinTables, closureTableOf(owner, tree)] : joinTables;
+}
