@@ -1,0 +1,182 @@
+import { itemsOf } from './access.js';
+import { bind, hoist, initialValue, isDeclaration } from './declarations.js';
+import { evaluate } from './expressions.js';
+import { areSame, isAssignment } from './operators.js';
+import type { Scope } from './scope.js';
+import { isAccess, isWrapper, ts, visit } from './syntax.js';
+import { asUnknown, entriesOf, type Opaque, primitive, type Unknown, unknown, type Value } from './values.js';
+
+/** How a statement ends: in the next one, with a jump, or with what the function gives. */
+type Outcome = undefined | 'break' | 'continue' | Value;
+
+export function runBody(body: ts.Block, scope: Scope): Value {
+  const outcome = runAll(body.statements, scope);
+  return typeof outcome === 'object' ? outcome : primitive(undefined, body);
+}
+
+/** Runs a statement of a file. */
+export function execute(node: ts.Statement, scope: Scope): void {
+  const result = scope.runtime.apart(node, () => {
+    const outcome = run(node, scope);
+    return typeof outcome === 'object' ? outcome : primitive(undefined, node);
+  });
+  if (result.kind === 'unknown') doubt(node, result, scope);
+}
+
+function runAll(statements: readonly ts.Statement[], scope: Scope): Outcome {
+  for (const statement of statements) hoist(statement, scope);
+  for (const statement of statements) {
+    const outcome = run(statement, scope);
+    if (outcome) return outcome;
+  }
+  return undefined;
+}
+
+function run(node: ts.Statement, scope: Scope): Outcome {
+  if (ts.isReturnStatement(node))
+    return node.expression ? evaluate(node.expression, scope) : primitive(undefined, node);
+  if (ts.isVariableStatement(node)) return declare(node.declarationList, scope);
+  if (ts.isExpressionStatement(node)) return runForEffect(node.expression, scope);
+  if (ts.isBlock(node)) return runAll(node.statements, scope.inner());
+  if (ts.isIfStatement(node)) {
+    const condition = evaluate(node.expression, scope);
+    const truth = scope.runtime.truthOf(condition);
+    if (truth === undefined) return skip(node, asUnknown(condition), scope);
+    const branch = truth ? node.thenStatement : node.elseStatement;
+    return branch && run(branch, scope);
+  }
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node)) return runEach(node, scope);
+  if (ts.isForStatement(node) || ts.isWhileStatement(node)) return runLoop(node, scope.inner());
+  if (ts.isSwitchStatement(node)) return runSwitch(node, scope);
+  if (ts.isBreakOrContinueStatement(node) && !node.label) return ts.isBreakStatement(node) ? 'break' : 'continue';
+  if (ts.isThrowStatement(node)) return unknown(node, 'the code throws an error');
+  if (ts.isTryStatement(node) && !node.finallyBlock) return run(node.tryBlock, scope);
+  if (isDeclaration(node)) return undefined;
+  return skip(node, unknown(node, 'this kind of statement is not worked out'), scope);
+}
+
+function declare({ declarations }: ts.VariableDeclarationList, scope: Scope): undefined {
+  for (const declaration of declarations) bind(declaration, initialValue(declaration, scope), scope);
+}
+
+function runForEffect(node: ts.Expression, scope: Scope): undefined {
+  const value = evaluate(node, scope);
+  if (!ts.isCallExpression(node) || (value.kind !== 'unknown' && value.kind !== 'opaque')) return;
+  // Nobody knows how often such a call runs its callbacks.
+  for (const argument of node.arguments.filter(ts.isFunctionLike)) doubt(argument, asUnknown(value), scope);
+  const receiver = value.kind === 'opaque' && receiverOf(value, node);
+  if (receiver) receiver.effects = [...(receiver.effects ?? []), value];
+}
+
+/** The value that a chain of calls starts from. */
+function receiverOf(value: Opaque, statement: ts.Node): Opaque | undefined {
+  let receiver: Opaque | undefined = value;
+  const isInside = (node: ts.Node): boolean => ts.findAncestor(node, (each) => each === statement) !== undefined;
+  while (receiver && isInside(receiver.node)) receiver = receiver.parent;
+  return receiver?.args ? receiver : undefined;
+}
+
+function runEach(node: ts.ForInOrOfStatement, outer: Scope): Outcome {
+  const source = evaluate(node.expression, outer);
+  const [declaration] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
+  let items: readonly Value[] | undefined;
+  if (ts.isForOfStatement(node)) {
+    const array = itemsOf(source, outer.runtime);
+    if (array.gaps.length === 0) items = array.items;
+  } else if (source.kind === 'object' && source.gaps.length === 0) {
+    items = entriesOf(source).map(([key]) => primitive(key, node));
+  }
+  if (!items || !declaration) return skip(node, asUnknown(source), outer);
+  for (const item of items) {
+    outer.runtime.spend();
+    const scope = outer.inner();
+    bind(declaration, item, scope);
+    const outcome = run(node.statement, scope);
+    if (outcome === 'break') break;
+    if (typeof outcome === 'object') return outcome;
+  }
+  return undefined;
+}
+
+function runLoop(node: ts.ForStatement | ts.WhileStatement, first: Scope): Outcome {
+  const { initializer, condition, incrementor } = ts.isForStatement(node)
+    ? node
+    : { initializer: undefined, condition: node.expression, incrementor: undefined };
+  if (initializer && ts.isVariableDeclarationList(initializer)) declare(initializer, first);
+  else if (initializer) evaluate(initializer, first);
+  for (let scope = first; ; ) {
+    scope.runtime.spend();
+    const test = condition ? evaluate(condition, scope) : primitive(true, node);
+    const truth = scope.runtime.truthOf(test);
+    if (truth === undefined) return skip(node, asUnknown(test), scope);
+    const outcome = truth ? run(node.statement, scope) : 'break';
+    if (outcome === 'break') return undefined;
+    if (typeof outcome === 'object') return outcome;
+    // Each turn has variables of its own, which its closures keep.
+    scope = scope.copy();
+    if (incrementor) evaluate(incrementor, scope);
+  }
+}
+
+function runSwitch(node: ts.SwitchStatement, scope: Scope): Outcome {
+  const subject = evaluate(node.expression, scope);
+  const { clauses } = node.caseBlock;
+  let start = clauses.findIndex(ts.isDefaultClause);
+  for (const [index, clause] of clauses.entries()) {
+    if (!ts.isCaseClause(clause)) continue;
+    const label = evaluate(clause.expression, scope);
+    const same = areSame(subject, label, scope.runtime);
+    if (same === undefined) return skip(node, asUnknown(scope.runtime.isKnown(subject) ? label : subject), scope);
+    if (!same) continue;
+    start = index;
+    break;
+  }
+  const statements = start < 0 ? [] : clauses.slice(start).flatMap((clause) => clause.statements);
+  const outcome = runAll(statements, scope.inner());
+  return outcome === 'break' ? undefined : outcome;
+}
+
+/** Passes over a statement that may or may not run. One that can only throw is a guard, and changes nothing. */
+function skip(node: ts.Statement, cause: Unknown, scope: Scope): Outcome {
+  doubt(node, cause, scope);
+  const leaves = (child: ts.Node): boolean =>
+    ts.isReturnStatement(child) ||
+    (ts.isBreakOrContinueStatement(child) && ts.isIfStatement(node)) ||
+    (!ts.isFunctionLike(child) && (ts.forEachChild(child, leaves) ?? false));
+  if (!leaves(node)) return undefined;
+  // What the rest of the function would have changed is in doubt too.
+  const owner = ts.findAncestor(node, (each) => ts.isFunctionLike(each) || ts.isSourceFile(each.parent));
+  if (owner) doubt(owner, cause, scope);
+  return cause;
+}
+
+const CHANGING_METHODS = new Set(['push', 'unshift', 'pop', 'shift', 'splice', 'sort', 'reverse']);
+
+/** The expressions whose variable the node assigns to or changes. */
+function targetsOf(node: ts.Node): readonly ts.Node[] {
+  if (isAssignment(node)) return ts.isArrayLiteralExpression(node.left) ? node.left.elements : [node.left];
+  if (ts.isDeleteExpression(node)) return [node.expression];
+  if (ts.isPostfixUnaryExpression(node)) return [node.operand];
+  if (!ts.isCallExpression(node)) return [];
+  const isStatement = ts.isExpressionStatement(node.parent);
+  if (!ts.isPropertyAccessExpression(node.expression)) return [];
+  const { name } = node.expression;
+  if (name.text === 'assign') return node.arguments.slice(0, 1);
+  return CHANGING_METHODS.has(name.text) || (isStatement && name.text !== 'forEach') ? [node.expression] : [];
+}
+
+/** Marks all that the code could have changed as not fully known. */
+export function doubt(code: ts.Node, cause: Unknown, scope: Scope): void {
+  visit(code, (node) => {
+    for (const target of targetsOf(node)) {
+      let root = target;
+      while (isAccess(root) || ts.isCallExpression(root) || isWrapper(root)) root = root.expression;
+      const variable = ts.isIdentifier(root) ? scope.find(root.text) : undefined;
+      if (!variable) continue;
+      const { value } = variable;
+      if (root === target && !ts.isCallExpression(node)) variable.value = cause;
+      else if (value.kind === 'object' || value.kind === 'array') value.gaps.push(cause);
+      else if (value.kind === 'opaque' && value.args) value.effects = [...(value.effects ?? []), cause];
+    }
+  });
+}
