@@ -60,6 +60,8 @@ export interface ColumnDeclaration extends Declared {
   readonly mode: ColumnMode;
   readonly options: ColumnOptions;
   readonly documentation?: string;
+  /** It is registered as the application starts, and so after all that decorators declare at once. */
+  readonly isLate?: boolean;
 }
 
 /** A class, a schema, or the name of either or of a table. */
@@ -180,6 +182,8 @@ export class Shape {
   readonly joinColumns = new Map<string, readonly JoinColumn[]>();
   readonly joinTables = new Map<string, JoinTable>();
   readonly clientDefaults = new Map<string, Default>();
+  /** The properties that a listener sets to the current time before each update. */
+  readonly touched = new Set<string>();
 
   constructor(
     readonly name: string,

@@ -1,3 +1,18 @@
+import { fail } from '../../model/diagnostics.js';
 import type { Reader } from '../../model/formats.js';
+import { draftOf } from './schema/index.js';
+import { collect } from './source/index.js';
 
-export const typeormReader: Reader = { name: 'typeorm', read: () => ({}) };
+export const typeormReader: Reader = {
+  name: 'typeorm',
+  async read(files, context) {
+    const { shapes, settings } = await collect(files, context);
+    if (!shapes.some(({ entity }) => entity)) {
+      fail('no-entities', 'There is no TypeORM entity in the input.', {
+        hint: 'Name the files or the folder with the @Entity classes or the EntitySchema objects.',
+        source: files[0] && { file: files[0].path, line: 1, column: 1 },
+      });
+    }
+    return draftOf(shapes, { ...settings, report: context.report });
+  },
+};

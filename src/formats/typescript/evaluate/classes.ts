@@ -1,6 +1,7 @@
 import { keyOf } from './access.js';
 import { enter } from './calls.js';
 import { evaluate, getter, propertyKey } from './expressions.js';
+import type { Scope } from './scope.js';
 import { runBody } from './statements.js';
 import { hasModifier, ts } from './syntax.js';
 import {
@@ -28,8 +29,18 @@ const isStatic = (node: ts.Node): boolean => hasModifier(node, ts.SyntaxKind.Sta
 const nameOf = ({ name }: ts.ClassElement, { scope }: ClassValue): string | undefined =>
   name && keyOf(propertyKey(name, scope));
 
-function propertyOf(node: ts.ClassElement, { scope }: ClassValue, self: Value): Property | undefined {
-  if (ts.isMethodDeclaration(node)) return { node, value: { kind: 'function', node, scope } };
+/** In a method, `super` is known where the base class comes from a package. */
+function methodScope(owner: ClassValue): Scope {
+  const base = baseOf(owner);
+  if (base?.kind !== 'opaque') return owner.scope;
+  const scope = owner.scope.inner();
+  scope.define('super', scope.runtime.derive(base, { member: 'prototype', node: base.node }));
+  return scope;
+}
+
+function propertyOf(node: ts.ClassElement, owner: ClassValue, self: Value): Property | undefined {
+  const { scope } = owner;
+  if (ts.isMethodDeclaration(node)) return { node, value: { kind: 'function', node, scope: methodScope(owner) } };
   if (ts.isGetAccessor(node)) return getter({ kind: 'function', node, scope }, self);
   if (!ts.isPropertyDeclaration(node) || !node.initializer) return undefined;
   const inner = scope.inner();
@@ -37,11 +48,18 @@ function propertyOf(node: ts.ClassElement, { scope }: ClassValue, self: Value): 
   return { node, value: inner.evaluate(node.initializer) };
 }
 
+/** It has only `constructor`, which is what decorators ask it for. */
+function prototypeOf(value: ClassValue): ObjectValue {
+  const { node } = value;
+  return { ...objectOf([['constructor', { node, value }]], node), instanceOf: value };
+}
+
 export function staticMember(owner: ClassValue, name: string, node: ts.Node): Value {
   const known = statics.get(owner) ?? new Map<string, Value>();
   statics.set(owner, known);
   const own = owner.node.members.findLast((each) => isStatic(each) && nameOf(each, owner) === name);
-  const value = known.get(name) ?? (own && propertyOf(own, owner, owner)?.value);
+  const value =
+    known.get(name) ?? (name === 'prototype' ? prototypeOf(owner) : own && propertyOf(own, owner, owner)?.value);
   if (value) {
     known.set(name, value);
     return value;

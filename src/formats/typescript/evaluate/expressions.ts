@@ -54,6 +54,8 @@ export function evaluate(node: ts.Expression, scope: Scope): Value {
       return primitive(undefined, node);
     case SyntaxKind.ThisKeyword:
       return scope.find('this')?.value ?? primitive(undefined, node);
+    case SyntaxKind.SuperKeyword:
+      return scope.find('super')?.value ?? unknown(node, 'super is not worked out');
     default:
       return unary(node, scope) ?? unknown(node, 'this kind of expression is not worked out');
   }

@@ -9,5 +9,5 @@ export type { Module } from './module.js';
 export { Project } from './project.js';
 export type { Packages } from './runtime.js';
 export type { Scope } from './scope.js';
-export { documentationOf, excerptOf, locate, ts } from './syntax.js';
+export { documentationOf, excerptOf, locate, ts, visit } from './syntax.js';
 export * from './values.js';

@@ -74,8 +74,8 @@ export class Project {
   }
 
   /** What calling a function gives, such as `() => User`. */
-  call(callee: Value, args: readonly Value[] = [], node: ts.Node = callee.node): Value {
-    return call(callee, args, node, this.runtime);
+  call(callee: Value, args: readonly Value[] = [], node: ts.Node = callee.node, self?: Value): Value {
+    return call(callee, args, node, this.runtime, self);
   }
 
   member(owner: Value, name: string, node: ts.Node = owner.node): Value {

@@ -15,13 +15,16 @@ import { defaultSql, isClockAsText } from './defaults.js';
 import { type Entity, type Field, stored } from './entity.js';
 import { pgsql } from './sql.js';
 
+const isAutoUpdated = ({ isTouched }: Field, { kind }: ColumnType): boolean =>
+  isTouched === true && kind === 'timestamp';
+
 export class Columns {
   readonly enums = new Map<string, Placed<Enum>>();
   readonly sequences = new Map<string, Placed<Sequence>>();
   readonly extensions: Extension[] = [];
 
   of(entity: Entity, field: Field): Column {
-    const { options, mode, source } = field;
+    const { options, source } = field;
     const element = isEnum(options) ? this.enumOf(entity, field) : this.builtInTypeOf(entity, field);
     const type: ColumnType = options.array ? { kind: 'array', element } : element;
     return {
@@ -29,7 +32,7 @@ export class Columns {
       type,
       notNull: !options.nullable,
       ...this.valueOf(entity, field, type),
-      autoUpdate: mode === 'updateDate' && type.kind === 'timestamp' ? 'client' : undefined,
+      autoUpdate: isAutoUpdated(field, type) ? 'client' : undefined,
       collation: options.collation ? { name: options.collation } : undefined,
       comment: options.comment?.replaceAll('\0', ''),
       codeName: field.codeName,
@@ -46,7 +49,10 @@ export class Columns {
   private builtInTypeOf(entity: Entity, { options, name, source }: Field): ColumnType {
     const type = builtInType(options);
     if (type.kind === 'native') this.install(extensionOfType(type.name), source);
-    if (isOfOtherEngine(options)) {
+    if (options.type === undefined) {
+      const text = 'is taken to be varchar: it names no type, and none follows from its property';
+      entity.tell({ effect: 'assumed', code: 'assumed-type', text }, source, name);
+    } else if (isOfOtherEngine(options)) {
       const text = `has the type ${options.type} of another engine, which is taken to be ${printType(type)}`;
       entity.tell({ effect: 'assumed', code: 'engine-type', text }, source, name);
     }
@@ -84,8 +90,13 @@ export class Columns {
     if (options.asExpression)
       return { generated: { expression: pgsql(options.asExpression), virtual: !options.stored } };
     if (generation === 'identity') return { identity: { always: options.identityAlways } };
-    if (generation === undefined) return { default: this.defaultOf(entity, field, type) ?? field.clientDefault };
-    if (generation !== 'uuid') return { default: { kind: 'serial' } };
+    if (generation !== 'uuid') {
+      // On a uuid column, any other strategy only tells TypeORM that the database makes the value.
+      if (generation !== undefined && type.kind !== 'uuid') return { default: { kind: 'serial' } };
+      // A column that is set on each update gets its first value in the same way.
+      const clientDefault = isAutoUpdated(field, type) ? undefined : field.clientDefault;
+      return { default: this.defaultOf(entity, field, type) ?? clientDefault };
+    }
     this.install(uuidExtension, source);
     const expression = pgsql(uuidExtension === 'pgcrypto' ? 'gen_random_uuid()' : 'uuid_generate_v4()');
     return { default: this.defaultOf(entity, field, type) ?? { kind: 'expression', expression } };

@@ -33,6 +33,8 @@ export interface Field {
   readonly mode?: ColumnMode;
   readonly generation?: string;
   readonly clientDefault?: Default;
+  /** The client sets it to the current time whenever it saves the row. */
+  readonly isTouched?: boolean;
   readonly codeName?: string;
   readonly documentation?: string;
   /** A relation has given it the type of its target. */

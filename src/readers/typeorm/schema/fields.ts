@@ -42,6 +42,7 @@ function fieldOf(entity: Entity, scope: Scope, shape: Shape, column: ColumnDecla
     mode,
     generation,
     clientDefault: scope.shapes.findLast((each) => each.clientDefaults.has(property))?.clientDefaults.get(property),
+    isTouched: mode === 'updateDate' || scope.shapes.some(({ touched }) => touched.has(property)),
     codeName: isRelationToo ? undefined : joinedName([...scope.path, property]),
     documentation,
     source,
@@ -88,7 +89,8 @@ const FALSY_DEFAULTS = ['', '0', 'false'];
 function addOwnColumns(entity: Entity, shape: Shape): void {
   const [scope] = entity.scopes;
   const { lineage } = shape;
-  for (const [owner, column] of firstOfEach(scope.shapes, ({ columns }) => columns, byProperty)) {
+  const declared = firstOfEach(scope.shapes, ({ columns }) => columns, byProperty);
+  for (const [owner, column] of declared.sort(([, a], [, b]) => Number(a.isLate ?? 0) - Number(b.isLate ?? 0))) {
     const own = shape.columns.find(({ property }) => property === column.property)?.options.default;
     const changes = {
       ...(own && !FALSY_DEFAULTS.includes(own.text) && { default: own }),
@@ -101,7 +103,7 @@ function addOwnColumns(entity: Entity, shape: Shape): void {
 function addTreeColumns(entity: Entity, { tree }: Shape): void {
   const add = (name: string, type: string, text: string, nullable?: boolean): unknown =>
     tree && entity.addField(name, { name, type, nullable, default: { kind: 'text', text } }, tree.source);
-  if (tree) entity.tellAll(tree);
+  if (tree && tree.kind !== 'closure-table') entity.tellAll(tree);
   if (tree?.kind === 'materialized-path') add('mpath', 'varchar', '', true);
   if (tree?.kind === 'nested-set') {
     add('nsleft', 'integer', '1');

@@ -91,6 +91,7 @@ function closureTableOf(owner: Entity, tree: TreeDeclaration): Entity {
   }
   addSide('ancestor', tree.ancestorName);
   addSide('descendant', tree.descendantName);
+  closure.tellAll(tree);
   if (owner.fields.some(({ mode }) => mode === 'treeLevel')) closure.addField('level', { type: 'integer' }, source);
   return closure;
 }
