@@ -4,9 +4,15 @@ import type { Shape, Target } from '../declarations.js';
 import { type Context, Entity, type Relation } from './entity.js';
 import { addFields } from './fields.js';
 
-/** The class whose table a child entity shares. */
-const rootOf = (child: Shape): Shape | undefined =>
-  child.lineage.findLast(({ entity, discriminator }) => entity?.kind === 'table' && discriminator);
+/** The class whose table this one shares: as a child entity, or by naming the same table as its base class. */
+function rootOf(shape: Shape): Shape | undefined {
+  const { entity: own, lineage } = shape;
+  const tables = lineage.filter(({ entity }) => entity?.kind === 'table');
+  if (own?.kind === 'child') return tables.findLast(({ discriminator }) => discriminator);
+  const isSame = ({ entity }: Shape): boolean =>
+    entity?.name === own?.name && entity?.schema === own?.schema && !own?.unsynchronized && !entity?.unsynchronized;
+  return (own?.name === undefined ? undefined : tables.find(isSame)) ?? shape;
+}
 
 export class Entities {
   readonly all: Entity[] = [];
@@ -14,24 +20,24 @@ export class Entities {
 
   /** `shapes` are in the order of their definition, which decides the order of the children's columns. */
   constructor(shapes: readonly Shape[], context: Context) {
-    const children = groupBy(
-      shapes.filter(({ entity }) => entity?.kind === 'child'),
+    const families = groupBy(
+      shapes.filter(({ entity }) => entity),
       rootOf,
     );
-    for (const { name, source } of children.get(undefined) ?? []) {
+    for (const { name, source } of families.get(undefined) ?? []) {
       const message = `The child entity ${name} is left out: no entity with @TableInheritance is among its base classes.`;
       context.report({ code: 'unknown-entity', effect: 'dropped', message, source });
     }
     for (const shape of shapes) {
-      if (!shape.entity || shape.entity.kind === 'child') continue;
+      const family = families.get(shape);
+      if (!shape.entity || !family) continue;
       const { name, schema, unsynchronized: external } = shape.entity;
-      const family = [shape, ...(children.get(shape) ?? [])];
       const entity = new Entity(
         context,
         context.naming.tableName(shape.name, name),
         { schema, external, source: shape.source },
         shape,
-        [...new Set(family.flatMap(({ lineage }) => lineage))],
+        [...new Set([shape, ...family].flatMap(({ lineage }) => lineage))],
       );
       entity.tellAll(shape.entity);
       addFields(entity, shape);

@@ -21,6 +21,11 @@ const byProperty = ({ property }: { readonly property: string }): string => prop
 export const joinedName = (path: readonly string[]): string =>
   path.map((part, i) => (i === 0 ? part : part.slice(0, 1).toUpperCase() + part.slice(1))).join('');
 
+const GENERATED_TYPES = new Map<string | undefined, string>([
+  ['uuid', 'uuid'],
+  ['rowid', 'integer'],
+]);
+
 function withMode({ mode, options }: ColumnDeclaration): ColumnOptions {
   const type = options.type ?? 'timestamp';
   if (mode === 'regular') return options;
@@ -32,7 +37,8 @@ function withMode({ mode, options }: ColumnDeclaration): ColumnOptions {
 function fieldOf(entity: Entity, scope: Scope, shape: Shape, column: ColumnDeclaration, changes: ColumnOptions): Field {
   const { property, mode, documentation, source } = column;
   const generation = shape.generations.get(property);
-  const options = { ...withMode(column), ...(generation === 'uuid' && { type: 'uuid' }), ...changes };
+  const type = GENERATED_TYPES.get(generation);
+  const options = { ...withMode(column), ...(type && { type }), ...changes };
   const names = entity.namesFor(property, options, scope);
   entity.tellAll(column, names.name);
   const isRelationToo = scope.shapes.some(({ relations }) => relations.some((each) => each.property === property));
@@ -94,7 +100,7 @@ function addOwnColumns(entity: Entity, shape: Shape): void {
     const own = shape.columns.find(({ property }) => property === column.property)?.options.default;
     const changes = {
       ...(own && !FALSY_DEFAULTS.includes(own.text) && { default: own }),
-      ...(!lineage.includes(owner) && { nullable: true }),
+      ...(shape.discriminator && !lineage.includes(owner) && { nullable: true }),
     };
     scope.fields.push(fieldOf(entity, scope, owner, column, changes));
   }

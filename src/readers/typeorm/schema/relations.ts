@@ -96,7 +96,9 @@ function join(entity: Entity, relation: Relation, entities: Entities): void {
   entity.tellAll(relation, property);
   const target = entities.targetOf(relation, entity);
   const referenced = target ? referencedFields(joins, target, source) : [];
-  if (!target || referenced.length === 0) {
+  // An ORM can join a view, but no key can point to one.
+  const isView = target?.shape?.entity?.kind === 'view';
+  if (!target || (referenced.length === 0 && !isView)) {
     const reason = target ? `${target.tableName} has no primary key` : describeMissing(relation.target);
     keepColumns(entity, relation, joins, reason);
     return;
@@ -104,8 +106,7 @@ function join(entity: Entity, relation: Relation, entities: Entities): void {
   relation.fieldsByTarget = new Map(referenced.map((to) => [to.path, joinFieldFor(entity, relation, joins, to)]));
   const fields = [...relation.fieldsByTarget.values()];
   relation.fields = fields;
-  // An ORM can join a view, but no key can point to one.
-  if (target.shape?.entity?.kind === 'view') return;
+  if (isView) return;
   entity.foreignKeys.push(
     keyBetween([entity, fields], [target, referenced], {
       name: joins[0]?.constraintName,

@@ -64,8 +64,8 @@ export async function collect(
   for (const module of modules) search(module, shapes);
   const { settings, entities } = await dataSourceOf(project, context);
   for (const listed of entities) shapes.search(listed);
-  const all = shapes.all();
-  const read = shapes.hasRead();
-  for (const module of modules) reportUnreached(module, read, context.report);
+  if (!shapes.all().some(({ entity }) => entity)) for (const module of project.entries) shapes.searchOptions(module);
+  const [all, { found }] = [shapes.all(), shapes];
+  for (const module of modules) reportUnreached(module, found, context.report);
   return { shapes: all, settings };
 }

@@ -49,7 +49,9 @@ export class Shapes implements Sources {
   readonly targetOf = (given: Value | undefined): Target | undefined => {
     const value = given?.kind === 'function' ? this.project.call(given) : given;
     if (value?.kind === 'class') return this.byValue.get(value) ?? this.addClass(value);
-    return value && isSchema(value) ? (this.byValue.get(value) ?? this.addSchema(value)) : stringOf(value);
+    return value && isSchema(value)
+      ? (this.byValue.get(value) ?? this.addSchema(value, value.args?.[0]))
+      : stringOf(value);
   };
 
   /** Takes in a class or a schema, or those in a list or an object. */
@@ -63,9 +65,19 @@ export class Shapes implements Sources {
     }
   }
 
+  /** Takes in the exports that are a schema's options, for other code to pass to `new EntitySchema()`. */
+  searchOptions({ exports }: Module): void {
+    for (const value of [exports, ...entriesOf(exports).map(([, property]) => property.value)]) {
+      const options = new Options(value);
+      const isSchemaLike = stringOf(options.get('name')) && options.get('columns')?.kind === 'object';
+      if (isSchemaLike && !this.byValue.has(value)) this.addSchema(value, value);
+    }
+  }
+
   /** In the order in which Node would define them. */
   all(): Shape[] {
     for (const read of this.unread) read();
+    this.unread.length = 0;
     const imported = ({ imports }: Module): Module[] =>
       [...imports.values()].filter((each) => typeof each !== 'string');
     const ranks = new Map(inDependencyOrder(this.project.entries, imported).map((module, i) => [module, i]));
@@ -82,7 +94,8 @@ export class Shapes implements Sources {
     return shapes;
   }
 
-  hasRead(): ReadonlySet<ts.Node> {
+  /** The classes and the `new EntitySchema()` calls that were found. */
+  get found(): ReadonlySet<ts.Node> {
     return new Set(this.nodes.values());
   }
 
@@ -100,12 +113,12 @@ export class Shapes implements Sources {
     return shape;
   }
 
-  private addSchema(value: Opaque): Shape {
-    const { node, args: [given] = [] } = value;
+  private addSchema(value: Value, given: Value | undefined): Shape {
+    const { node } = value;
     const options = new Options(given);
     const target = options.get('target');
     const owner = target?.kind === 'class' ? target : undefined;
-    const variable = ts.isVariableDeclaration(node.parent) ? node.parent : undefined;
+    const variable = node.parent && ts.isVariableDeclaration(node.parent) ? node.parent : undefined;
     const name = owner ? nameOf(owner) : (stringOf(options.get('name')) ?? variable?.name.getText() ?? 'entity');
     const shape = this.add(value, name, node, variable ?? node);
     // Relations and subclasses reach the schema by way of its class.
