@@ -1,0 +1,80 @@
+// Which classes are tables or views, and which one a relation means.
+import { groupBy } from '../../../model/lists.js';
+import type { Shape, Target } from '../declarations.js';
+import { type Context, Entity, type Relation } from './entity.js';
+import { addFields } from './fields.js';
+
+/** The class whose table this one shares: as a child entity, or by naming the same table as its base class. */
+function rootOf(shape: Shape): Shape | undefined {
+  const { entity: own, lineage } = shape;
+  const tables = lineage.filter(({ entity }) => entity?.kind === 'table');
+  if (own?.kind === 'child') return tables.findLast(({ discriminator }) => discriminator);
+  const isSame = ({ entity }: Shape): boolean =>
+    entity?.name === own?.name && entity?.schema === own?.schema && !own?.unsynchronized && !entity?.unsynchronized;
+  return (own?.name === undefined ? undefined : tables.find(isSame)) ?? shape;
+}
+
+export class Entities {
+  readonly all: Entity[] = [];
+  private readonly byTarget = new Map<Target, Entity>();
+
+  /** `shapes` are in the order of their definition, which decides the order of the children's columns. */
+  constructor(shapes: readonly Shape[], context: Context) {
+    const families = groupBy(
+      shapes.filter(({ entity }) => entity),
+      rootOf,
+    );
+    for (const { name, source } of families.get(undefined) ?? []) {
+      const message = `The child entity ${name} is left out: no entity with @TableInheritance is among its base classes.`;
+      context.report({ code: 'unknown-entity', effect: 'dropped', message, source });
+    }
+    for (const shape of shapes) {
+      const family = families.get(shape);
+      if (!shape.entity || !family) continue;
+      const { name, schema, unsynchronized: external } = shape.entity;
+      const entity = new Entity(
+        context,
+        context.naming.tableName(shape.name, name),
+        { schema, external, source: shape.source },
+        shape,
+        [...new Set([shape, ...family].flatMap(({ lineage }) => lineage))],
+      );
+      entity.tellAll(shape.entity);
+      addFields(entity, shape);
+      this.all.push(entity);
+      for (const target of [...family, ...family.map((each) => each.name), ...(name ? [name] : [])]) {
+        if (!this.byTarget.has(target)) this.byTarget.set(target, entity);
+      }
+    }
+  }
+
+  find(target: Target | undefined): Entity | undefined {
+    return target === undefined ? undefined : this.byTarget.get(target);
+  }
+
+  targetOf(relation: Relation, owner: Entity): Entity | undefined {
+    return relation.tree ? owner : this.find(relation.target);
+  }
+
+  /** The relation that this one names as its other end. */
+  namedInverseOf(relation: Relation, target: Entity): Relation | undefined {
+    const { inverse } = relation;
+    return inverse === undefined ? undefined : target.relations.find(({ path }) => path === inverse);
+  }
+
+  /** The other end of a relation, whichever of the two says so. */
+  inverseOf(relation: Relation, owner: Entity, target: Entity): Relation | undefined {
+    const isOtherEnd = (other: Relation): boolean =>
+      relation.tree
+        ? other.tree === 'children'
+        : other.inverse === relation.path && this.targetOf(other, target) === owner;
+    const found = this.namedInverseOf(relation, target) ?? target.relations.find(isOtherEnd);
+    return found === relation ? undefined : found;
+  }
+}
+
+/** How a message calls a target that is no entity among the sources. */
+export function describeMissing(target: Target | undefined): string {
+  if (target === undefined) return 'its target cannot be worked out';
+  return `${typeof target === 'string' ? target : target.name} is no entity among the sources`;
+}
