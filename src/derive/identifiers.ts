@@ -17,6 +17,7 @@ export const OBJECT_MEMBERS: readonly string[] = words(`
   __proto__ constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf`);
 
 function inJavaScript(choice: string): string | undefined {
+  if (/^[a-z]\w*$/i.test(choice)) return choice;
   return [choice, `_${choice}`].find((name) => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name));
 }
 
@@ -34,8 +35,15 @@ export class Identifiers {
 
   /** The first choice that is free, or else the last one with a number. */
   take(...choices: readonly (string | undefined)[]): string {
-    const usable = choices.flatMap((choice) => (choice && this.fit(choice)) || []);
-    const name = usable.find((choice) => !this.taken.has(choice)) ?? usable.at(-1) ?? 'unnamed';
+    let name = 'unnamed';
+    for (const choice of choices) {
+      const usable = choice && this.fit(choice);
+      if (!usable) continue;
+      name = usable;
+      if (this.taken.has(name)) continue;
+      this.taken.add(name);
+      return name;
+    }
     return claim(this.taken, (attempt) => (attempt === 1 ? name : `${name}${/\d$/.test(name) ? '_' : ''}${attempt}`));
   }
 }

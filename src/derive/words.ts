@@ -1,24 +1,27 @@
 // Turns database names into the words and cases of code.
 import pluralize from 'pluralize';
 
+const SNAKE_CASE = /^[a-z\d]+(?:_[a-z\d]+)*$/;
 const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})[\p{M}\p{Nd}]*|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}\p{Nd}]+/gu;
 
 /** `HTTPServer_id` gives `HTTP`, `Server` and `id`. What cannot be in an identifier is left out. */
 export function wordsOf(name: string): string[] {
+  // Most names are snake case, which is much quicker to split.
+  if (SNAKE_CASE.test(name)) return name.split('_');
   return name.replace(/\P{ID_Continue}/gu, ' ').match(WORD) ?? [];
 }
 
 function capitalized(word: string): string {
-  const [first = '', ...rest] = word;
-  return first.toUpperCase() + rest.join('').toLowerCase();
+  const length = (word.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
+  return word.slice(0, length).toUpperCase() + word.slice(length).toLowerCase();
 }
 
 export function pascalCase(words: readonly string[]): string {
-  return words.map(capitalized).join('');
+  return words.reduce((text, word) => text + capitalized(word), '');
 }
 
-export function camelCase([first = '', ...rest]: readonly string[]): string {
-  return first.toLowerCase() + pascalCase(rest);
+export function camelCase(words: readonly string[]): string {
+  return words.reduce((text, word, i) => text + (i === 0 ? word.toLowerCase() : capitalized(word)), '');
 }
 
 /** Words that the rules of English would turn into something that nobody calls a row. */

@@ -1,6 +1,6 @@
 // Lays text out within a line width, by Wadler's method: a group goes on one line if it fits, and else breaks.
 
-export type Doc = string | readonly Doc[] | Line | Indent | Group | IfBroken;
+export type Doc = string | readonly Doc[] | Line | Indent | Group | IfBroken | Deferred;
 
 interface Line {
   readonly kind: 'line';
@@ -22,6 +22,13 @@ interface IfBroken {
   readonly text: string;
 }
 
+/** Text that most often fits on its line. Its layout is worked out only where it does not. */
+interface Deferred {
+  readonly kind: 'deferred';
+  readonly flat: string;
+  readonly layout: () => Doc;
+}
+
 export interface Group {
   readonly kind: 'group';
   readonly content: Doc;
@@ -33,7 +40,7 @@ export interface Group {
 }
 
 export const LINE_WIDTH = 80;
-const INDENT = 2;
+const INDENT = '  ';
 
 export const line: Doc = { kind: 'line', flat: ' ' };
 export const softline: Doc = { kind: 'line', flat: '' };
@@ -59,73 +66,126 @@ export function group(content: Doc, forceBreak = false): Group {
   return { kind: 'group', content, isBroken, holdsBreak: isBroken };
 }
 
+/** `flat` is the layout on one line, so that must hold no forced break. */
+export function deferred(flat: string, layout: () => Doc): Doc {
+  let known: Doc | undefined;
+  return { kind: 'deferred', flat, layout: () => (known ??= layout()) };
+}
+
 /** The first layout whose first line fits. */
 export function choice(content: Doc, ...fallbacks: Doc[]): Group {
   return { kind: 'group', content, fallbacks, isBroken: false, holdsBreak: mustBreak(content) };
 }
 
 export function join(separator: Doc, docs: readonly Doc[]): Doc {
-  return docs.map((doc, i) => (i === 0 ? doc : [separator, doc]));
+  const joined: Doc[] = [];
+  for (const doc of docs) {
+    if (joined.length > 0) joined.push(separator);
+    joined.push(doc);
+  }
+  return joined;
 }
 
+const BEYOND_ASCII = /[^ -~]/;
 const WIDE = /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\p{Emoji_Presentation}]/u;
 
 /** The columns that the text takes in an editor. */
 export function widthOf(text: string): number {
-  if (!/[^ -~]/.test(text)) return text.length;
+  if (!BEYOND_ASCII.test(text)) return text.length;
   let width = 0;
   for (const char of text) width += WIDE.test(char) ? 2 : Number(!/[\u0300-\u036f]/.test(char));
   return width;
 }
 
-interface Task {
-  readonly doc: Doc;
-  readonly margin: number;
+/** A list that is being printed, with the place of its next part. */
+interface Frame {
+  readonly docs: readonly Doc[];
+  next: number;
   readonly isFlat: boolean;
 }
 
-/** Whether the text up to the next break fits. What follows `first` breaks wherever it can. */
-function fits(first: Task, following: readonly Task[], room: number): boolean {
-  let left = room;
-  function reachesBreak(doc: Doc, isFlat: boolean): boolean {
-    if (typeof doc === 'string') left -= widthOf(doc);
-    else if (isList(doc)) return doc.some((part) => reachesBreak(part, isFlat));
-    else if (doc.kind === 'indent') return reachesBreak(doc.content, isFlat);
-    else if (doc.kind === 'ifBroken') left -= isFlat ? 0 : doc.text.length;
-    else if (doc.kind === 'line') return !isFlat || doc.flat === undefined || reachesBreak(doc.flat, true);
-    else if (isFlat && !doc.isBroken) return reachesBreak(doc.content, true);
-    else return reachesBreak(doc.fallbacks?.at(-1) ?? doc.content, false);
-    return left < 0;
+class Renderer {
+  private output = '';
+  private column = 0;
+  /** While `fits` measures: the columns that are still free. */
+  private room = 0;
+  private readonly frames: Frame[] = [];
+
+  constructor(private readonly broken: Set<Group>) {}
+
+  render(doc: Doc): string {
+    this.print(doc, '\n', false);
+    return this.output;
   }
-  if (!reachesBreak(first.doc, first.isFlat)) following.findLast((task) => reachesBreak(task.doc, task.isFlat));
-  return left >= 0;
+
+  /** `newline` is a line break with the margin that follows it. */
+  private print(doc: Doc, newline: string, isFlat: boolean): void {
+    if (typeof doc === 'string') this.write(doc);
+    else if (isList(doc)) {
+      const frame = { docs: doc, next: 0, isFlat };
+      this.frames.push(frame);
+      while (frame.next < doc.length) this.print(doc[frame.next++] ?? '', newline, isFlat);
+      this.frames.pop();
+    } else if (doc.kind === 'group') this.printGroup(doc, newline, isFlat);
+    else if (doc.kind === 'deferred')
+      this.print(isFlat || this.fits(doc.flat) ? doc.flat : doc.layout(), newline, isFlat);
+    else if (doc.kind === 'ifBroken') this.write(isFlat ? '' : doc.text);
+    else if (doc.kind === 'indent') {
+      this.print(doc.content, !doc.after || this.broken.has(doc.after) ? newline + INDENT : newline, isFlat);
+    } else if (isFlat && doc.flat !== undefined) this.write(doc.flat);
+    else {
+      this.output += doc.isLiteral ? '\n' : newline;
+      this.column = doc.isLiteral ? 0 : newline.length - 1;
+    }
+  }
+
+  private printGroup(doc: Group, newline: string, isFlat: boolean): void {
+    const { content, fallbacks, isBroken } = doc;
+    if (isBroken || isFlat || this.fits(content)) {
+      this.print(content, newline, !isBroken);
+      return;
+    }
+    const fitting = fallbacks?.find((layout, i) => i < fallbacks.length - 1 && this.fits(layout));
+    if (!fitting) this.broken.add(doc);
+    this.print(fitting ?? fallbacks?.at(-1) ?? content, newline, fitting !== undefined);
+  }
+
+  private write(text: string): void {
+    this.output += text;
+    this.column += widthOf(text);
+  }
+
+  /** Whether the text up to the next break fits. What follows `doc` breaks wherever it can. */
+  private fits(doc: Doc): boolean {
+    this.room = LINE_WIDTH - this.column;
+    let isDone = this.reachesBreak(doc, true);
+    for (let i = this.frames.length - 1; i >= 0 && !isDone; i--) {
+      const frame = this.frames[i] as Frame;
+      isDone = this.someReachesBreak(frame.docs, frame.next, frame.isFlat);
+    }
+    return this.room >= 0;
+  }
+
+  private someReachesBreak(docs: readonly Doc[], from: number, isFlat: boolean): boolean {
+    for (let i = from; i < docs.length; i++) if (this.reachesBreak(docs[i] ?? '', isFlat)) return true;
+    return false;
+  }
+
+  /** It also stops where the room runs out. */
+  private reachesBreak(doc: Doc, isFlat: boolean): boolean {
+    if (typeof doc === 'string') this.room -= widthOf(doc);
+    else if (isList(doc)) return this.someReachesBreak(doc, 0, isFlat);
+    else if (doc.kind === 'indent') return this.reachesBreak(doc.content, isFlat);
+    else if (doc.kind === 'deferred') return this.reachesBreak(isFlat ? doc.flat : doc.layout(), isFlat);
+    else if (doc.kind === 'ifBroken') this.room -= isFlat ? 0 : doc.text.length;
+    else if (doc.kind === 'line') return !isFlat || doc.flat === undefined || this.reachesBreak(doc.flat, true);
+    else if (isFlat && !doc.isBroken) return this.reachesBreak(doc.content, true);
+    else return this.reachesBreak(doc.fallbacks?.at(-1) ?? doc.content, false);
+    return this.room < 0;
+  }
 }
 
 /** `broken` is given each group that did not fit on its line. */
 export function render(root: Doc, broken = new Set<Group>()): string {
-  const tasks: Task[] = [{ doc: root, margin: 0, isFlat: false }];
-  let [output, column] = ['', 0];
-
-  function layOut(doc: Group, { margin, isFlat }: Task): Task {
-    if (isFlat || doc.isBroken) return { doc: doc.content, margin, isFlat: !doc.isBroken };
-    const fitting = [doc.content, ...(doc.fallbacks?.slice(0, -1) ?? [])]
-      .map((layout) => ({ doc: layout, margin, isFlat: true }))
-      .find((task) => fits(task, tasks, LINE_WIDTH - column));
-    if (!fitting) broken.add(doc);
-    return fitting ?? { doc: doc.fallbacks?.at(-1) ?? doc.content, margin, isFlat: false };
-  }
-
-  for (let task = tasks.pop(); task; task = tasks.pop()) {
-    const { doc, margin, isFlat } = task;
-    if (typeof doc === 'string') [output, column] = [output + doc, column + widthOf(doc)];
-    else if (isList(doc)) for (let i = doc.length - 1; i >= 0; i--) tasks.push({ doc: doc[i] ?? '', margin, isFlat });
-    else if (doc.kind === 'group') tasks.push(layOut(doc, task));
-    else if (doc.kind === 'ifBroken') tasks.push({ doc: isFlat ? '' : doc.text, margin, isFlat });
-    else if (doc.kind === 'indent') {
-      tasks.push({ doc: doc.content, margin: margin + (!doc.after || broken.has(doc.after) ? INDENT : 0), isFlat });
-    } else if (isFlat && doc.flat !== undefined) tasks.push({ doc: doc.flat, margin, isFlat });
-    else if (doc.isLiteral) [output, column] = [`${output}\n`, 0];
-    else [output, column] = [`${output}\n${' '.repeat(margin)}`, margin];
-  }
-  return output;
+  return new Renderer(broken).render(root);
 }

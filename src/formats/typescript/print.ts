@@ -3,6 +3,7 @@ import { jsDoc } from './comments.js';
 import {
   choice,
   type Doc,
+  deferred,
   type Group,
   group,
   hardline,
@@ -17,7 +18,8 @@ import {
   trailingComma,
   widthOf,
 } from './layout.js';
-import { type Call, childrenOf, type Expression, escaped, quoted, type Statement } from './syntax.js';
+import { isCollection, isComplexChain, isShorthand, isTable, oneLine, templateText } from './one-line.js';
+import { type Call, childrenOf, type Entry, type Expression, quoted, type Statement } from './syntax.js';
 
 /** The objects that take a line for each entry, and the group that each object was last printed as. */
 interface Objects {
@@ -33,8 +35,6 @@ function bracketed(open: string, items: readonly Doc[], close: string, padding: 
 export function commented(comment: string | undefined, doc: Doc): Doc {
   return comment?.trim() ? [jsDoc(comment), hardline, doc] : doc;
 }
-
-const isCollection = ({ kind }: Expression): boolean => kind === 'object' || kind === 'array';
 
 /** A last argument that opens a bracket of its own can break there, and leave the others on the first line. */
 function canHug(last: Expression, before: Expression | undefined): boolean {
@@ -56,22 +56,14 @@ function printArguments({ arguments: values, typeArgument }: Call, objects: Obje
   return [type, mustBreak(lastDoc) ? choice(hugged, apart) : choice(inLine(lastDoc), ...fallbacks)];
 }
 
-function isSimple(node: Expression, depth = 2): boolean {
-  if (depth === 0 || node.kind === 'arrow' || node.kind === 'template') return false;
-  if (node.kind === 'member') return isSimple(node.object, depth);
-  if (node.kind !== 'call') return childrenOf(node).every((child) => isSimple(child, depth - 1));
-  return (
-    isSimple(node.callee, depth) &&
-    node.arguments.length <= depth &&
-    node.arguments.every((value) => isSimple(value, depth - 1))
-  );
-}
-
 /** `a().b().c()` as its start, `a()`, and the calls that follow a dot. */
-function chainOf(node: Expression): { start: Expression; links: (Call & { readonly property: string })[] } {
-  if (node.kind !== 'call' || node.callee.kind !== 'member') return { start: node, links: [] };
-  const { start, links } = chainOf(node.callee.object);
-  return { start, links: [...links, { ...node, property: node.callee.property }] };
+function chainOf(node: Expression): { start: Expression; links: { call: Call; property: string }[] } {
+  const links = [];
+  let start = node;
+  for (; start.kind === 'call' && start.callee.kind === 'member'; start = start.callee.object) {
+    links.unshift({ call: start, property: start.callee.property });
+  }
+  return { start, links };
 }
 
 function printCall(node: Call, objects: Objects): Doc {
@@ -84,13 +76,13 @@ function printCall(node: Call, objects: Objects): Doc {
   if (links.length === 0) return [printExpression(node.callee, objects), printArguments(node, objects)];
   const [first, rest] = [
     printExpression(start, objects),
-    links.map((link) => [`.${link.property}`, printArguments(link, objects)]),
+    links.map((link) => [`.${link.property}`, printArguments(link.call, objects)]),
   ];
   if (links.length === 1) return group([first, rest]);
   const tall = [first, indent(rest.map((link) => [hardline, link]))];
-  const calls = start.kind === 'call' ? [start, ...links] : links;
-  const isComplex = calls.length > 2 && calls.some((call) => !call.arguments.every((value) => isSimple(value)));
-  return isComplex || [first, ...rest.slice(0, -1)].some(mustBreak) ? group(tall) : choice([first, rest], tall);
+  return isComplexChain(node) || [first, ...rest.slice(0, -1)].some(mustBreak)
+    ? group(tall)
+    : choice([first, rest], tall);
 }
 
 /** A short chain whose calls have no more than one short argument gains little from breaking inside. */
@@ -119,12 +111,24 @@ function printAssignment(left: string, value: Expression, objects: Objects, isSh
 }
 
 function printTemplate({ tag, parts, isTall }: Extract<Expression, { kind: 'template' }>, objects: Objects): Doc {
-  const printText = (value: string): string => escaped(value).replace(/`|\$(?=\{)/g, '\\$&');
   const docs = parts.map((part): Doc => {
     if (typeof part !== 'string') return `\${${render(printExpression(part, objects))}}`;
-    return isTall ? join(literalLine, part.split('\n').map(printText)) : printText(part);
+    return isTall ? join(literalLine, part.split('\n').map(templateText)) : templateText(part);
   });
   return [`${tag}\``, docs, '`'];
+}
+
+function printItem(value: Expression, objects: Objects): Doc {
+  const flat = oneLine(value, objects.tall);
+  return flat === undefined ? printExpression(value, objects) : deferred(flat, () => printExpression(value, objects));
+}
+
+function printEntry(entry: Entry, objects: Objects): Doc {
+  const { key, value } = entry;
+  if (isShorthand(entry)) return key;
+  const layout = (): Doc => printAssignment(`${key}:`, value, objects, widthOf(key) < 5);
+  const flat = oneLine(value, objects.tall);
+  return flat === undefined ? layout() : deferred(`${key}: ${flat}`, layout);
 }
 
 function printExpression(node: Expression, objects: Objects): Doc {
@@ -139,29 +143,18 @@ function printExpression(node: Expression, objects: Objects): Doc {
     case 'call':
       return printCall(node, objects);
     case 'object': {
-      const entries = node.entries.map(({ key, value, comment }) =>
-        commented(
-          comment,
-          value.kind === 'name' && value.name === key
-            ? key
-            : printAssignment(`${key}:`, value, objects, widthOf(key) < 5),
-        ),
-      );
-      const doc = bracketed('{', entries, '}', line, node.isTall || objects.tall.has(node));
+      const entries = node.entries.map((entry) => commented(entry.comment, printEntry(entry, objects)));
+      const doc = bracketed('{', entries, '}', line, oneLine(node, objects.tall) === undefined);
       objects.groups.set(node, doc);
       return doc;
     }
     case 'array': {
-      const values = childrenOf(node);
-      const isTable =
-        values.length > 1 &&
-        values.every((value) => value.kind === values[0]?.kind && isCollection(value) && childrenOf(value).length > 1);
       return bracketed(
         '[',
-        node.items.map(({ value, comment }) => commented(comment, printExpression(value, objects))),
+        node.items.map(({ value, comment }) => commented(comment, printItem(value, objects))),
         ']',
         softline,
-        isTable,
+        isTable(node),
       );
     }
     case 'arrow': {
@@ -198,6 +191,10 @@ export function printWith(layOut: (print: (node: Expression) => Doc) => Doc): st
 
 export function printStatement(statement: Statement): string {
   const left = `${statement.isExported ? 'export ' : ''}${statement.kind} ${statement.name} =`;
+  if (statement.kind === 'type' && !statement.comment) {
+    const flat = `${left} ${statement.type.text};`;
+    if (widthOf(flat) <= LINE_WIDTH) return flat;
+  }
   return settled((objects) => {
     const doc =
       statement.kind === 'const' ? printAssignment(left, statement.value, objects) : fluid(left, statement.type.text);

@@ -52,6 +52,7 @@ export function escaped(value: string): string {
 }
 
 export function quoted(value: string): string {
+  if (/^[\w .]*$/.test(value)) return `"${value}"`;
   const quote = value.split('"').length > value.split("'").length ? "'" : '"';
   return quote + escaped(value).replaceAll(quote, `\\${quote}`) + quote;
 }
@@ -70,9 +71,12 @@ export function arrow(parameters: string, body: Expression, returnType?: TypeTex
 }
 
 /** Arguments that are undefined are left out. */
+function callWith(callee: Expression, values: readonly (Expression | undefined)[]): Call {
+  return { kind: 'call', callee, arguments: values.filter((value) => value !== undefined) };
+}
+
 export function call(callee: string | Expression, ...values: readonly (Expression | undefined)[]): Call {
-  const given = values.filter((value) => value !== undefined);
-  return { kind: 'call', callee: typeof callee === 'string' ? name(callee) : callee, arguments: given };
+  return callWith(typeof callee === 'string' ? name(callee) : callee, values);
 }
 
 export function method(
@@ -80,18 +84,22 @@ export function method(
   property: string,
   ...values: readonly (Expression | undefined)[]
 ): Expression {
-  return call(member(object, property), ...values);
+  return callWith(member(object, property), values);
 }
 
 type Option = Expression | string | number | boolean | undefined;
 
 /** An object of the options that are set, or undefined where none is. */
 export function options(values: Readonly<Record<string, Option>>, isTall = false): Expression | undefined {
-  const entries = Object.entries(values).flatMap(([key, value]): Entry[] => {
-    if (value === undefined || value === false) return [];
-    if (typeof value === 'object') return [{ key, value }];
-    return [{ key, value: typeof value === 'string' ? text(value) : literal(value) }];
-  });
+  const entries: Entry[] = [];
+  for (const key in values) {
+    const value = values[key];
+    if (value === undefined || value === false) continue;
+    entries.push({
+      key,
+      value: typeof value === 'object' ? value : typeof value === 'string' ? text(value) : literal(value),
+    });
+  }
   return entries.length > 0 ? { kind: 'object', entries, isTall } : undefined;
 }
 
@@ -116,17 +124,24 @@ export function childrenOf(node: Expression): readonly Expression[] {
   }
 }
 
+function addNames(node: Expression, names: Set<string>): void {
+  if (node.kind === 'name') names.add(node.name);
+  else if (node.kind === 'member') addNames(node.object, names);
+  else if (node.kind === 'call') {
+    if (node.typeArgument?.uses) names.add(node.typeArgument.uses);
+    addNames(node.callee, names);
+    for (const value of node.arguments) addNames(value, names);
+  } else if (node.kind !== 'string' && node.kind !== 'literal') {
+    if (node.kind === 'template') names.add(node.tag);
+    if (node.kind === 'arrow' && node.returnType?.uses) names.add(node.returnType.uses);
+    for (const child of childrenOf(node)) addNames(child, names);
+  }
+}
+
 /** Every name that the statement uses, parameters included. */
 export function namesUsedBy(statement: Statement): Set<string> {
-  const names = new Set<string | undefined>();
-  function visit(node: Expression): void {
-    if (node.kind === 'name') names.add(node.name);
-    else if (node.kind === 'template') names.add(node.tag);
-    else if (node.kind === 'arrow') names.add(node.returnType?.uses);
-    else if (node.kind === 'call') names.add(node.typeArgument?.uses);
-    childrenOf(node).forEach(visit);
-  }
-  if (statement.kind === 'const') visit(statement.value);
-  else names.add(statement.type.uses);
-  return new Set([...names].filter((used) => used !== undefined));
+  const names = new Set<string>();
+  if (statement.kind === 'const') addNames(statement.value, names);
+  else if (statement.type.uses) names.add(statement.type.uses);
+  return names;
 }
