@@ -34,6 +34,13 @@ const IMPLIED = {
   // Without inheritance, which is reported, it makes no difference where a column came from.
   dbml: [/\.inherited$/],
   drizzle: [/\.inherited$/],
+  typeorm: [
+    // These indexes are reported as left out. The code has only their names, so that TypeORM does not drop them.
+    /^schemas\.2\.tables\.0\.indexes\.[013]\.(?!name)/,
+    // The two ends of a relation name each other, and PostgreSQL finds its own collations without a schema.
+    /\.relationName$/,
+    /^schemas\.2\.tables\.0\.columns\.4\.collation\.schema$/,
+  ],
 };
 
 const unwrapped = (shape) => (shape.wrapped ? unwrapped(shape.wrapped) : shape.getter ? shape.getter() : shape);

@@ -1,6 +1,7 @@
 // The values that Drizzle's client makes: $defaultFn and $onUpdate.
 import { GENERATORS } from '../../formats/typescript/generators.js';
 import { arrow, call, type Expression, literal, method } from '../../formats/typescript/syntax.js';
+import { reportClientPackages } from '../../lower/client-packages.js';
 import type { Pass } from '../../lower/target.js';
 import { mapColumns } from '../../lower/traverse.js';
 import { domainResolver } from '../../model/lookup.js';
@@ -15,8 +16,7 @@ const holdsId = (type: ColumnType): boolean => isTextual(type) || type.kind === 
 /** Takes out what is no value of its column's type, and names each package that the code will import. */
 export const fitClientValues: Pass = (database, losses) => {
   const resolve = domainResolver(database);
-  const reported = new Set<string>();
-  return mapColumns(database, (given, at, table) => {
+  const fitted = mapColumns(database, (given, at) => {
     if (!given.autoUpdate && given.default?.kind !== 'client') return given;
     let column = given;
     const type = resolve(column.type);
@@ -30,15 +30,9 @@ export const fitClientValues: Pass = (database, losses) => {
     if (!(generator === 'now' ? holdsMoment(type) : holdsId(type))) {
       return { ...column, default: refuse('default-type', 'has no default', `what ${generator}() gives`) };
     }
-    const from = generator === 'now' || table.external ? undefined : GENERATORS[generator].from;
-    if (from && !from.startsWith('node:') && !reported.has(generator)) {
-      reported.add(generator);
-      const newer = generator === 'cuid' ? ' Its ids are of version 2, and can share a column with the old ones.' : '';
-      const message = `The code imports ${from} for ${generator}(), as in %s.${newer}`;
-      losses.add('assumed', 'client-package', at, message, { hint: `Run npm install ${from}.` });
-    }
     return column;
   });
+  return reportClientPackages(fitted, losses, database);
 };
 
 /** Only the builder for timestamps takes a Date. */

@@ -1,5 +1,6 @@
 import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import { array, type Expression, literal, method, text } from '../../formats/typescript/syntax.js';
+import { compacted, exactNumber, jsonObject } from '../../formats/typescript/values.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
 import type { ColumnType, Default, Sql } from '../../model/types.js';
@@ -17,35 +18,9 @@ import { rawSql } from './sql.js';
 /** A longer array or object is easier to check as the SQL that it was. */
 const MAX_LITERAL_LENGTH = 40;
 
-function exactNumber(digits: string): Expression | undefined {
-  const number = Number(digits);
-  const isExact = String(number) === digits && Math.abs(number) <= Number.MAX_SAFE_INTEGER && !digits.includes('e');
-  return isExact ? literal(number) : undefined;
-}
-
-function jsonLiteral(value: unknown): Expression | undefined {
-  if (typeof value === 'string') return text(value);
-  if (typeof value === 'number') return exactNumber(String(value));
-  if (typeof value === 'boolean' || value === null) return literal(value);
-  const entries = Object.entries(value as object).map(([key, item]) => ({ key, value: jsonLiteral(item) }));
-  if (!entries.every((entry): entry is { key: string; value: Expression } => entry.value !== undefined)) {
-    return undefined;
-  }
-  if (Array.isArray(value)) return array(entries.map((entry) => entry.value));
-  return entries.every(({ key }) => /^[a-z]\w*$/i.test(key)) ? { kind: 'object', entries } : undefined;
-}
-
-/** jsonb keeps no blank space of its own. */
-function compacted(json: string, type: ColumnType): string {
-  return type.kind === 'json' && type.binary ? json.replace(/("(?:[^"\\]|\\.)*")|\s/g, '$1') : json;
-}
-
 /** Kit prints the value with `JSON.stringify`, and escapes nothing. */
 function jsonDefault(json: string, type: ColumnType): Expression | undefined {
-  const value: unknown = JSON.parse(json);
-  const stored = compacted(json, type);
-  const isSafe = typeof value === 'object' && value !== null && JSON.stringify(value) === stored && !/['\\]/.test(json);
-  return isSafe ? jsonLiteral(value) : undefined;
+  return /['\\]/.test(json) ? undefined : jsonObject(json, type);
 }
 
 function arrayDefault(

@@ -1,14 +1,14 @@
 // An index, a file for each Domain or schema, one for the views, and two that keep the others free of import cycles.
 import { wordsOf } from '../../derive/words.js';
 import { FOLDER_BANNER } from '../../formats/banner.js';
+import { fileStem, importPathOf, isDevice, printFile } from '../../formats/typescript/files.js';
 import { printComment } from '../../formats/typescript/print.js';
 import { quoted, type Statement } from '../../formats/typescript/syntax.js';
 import type { Domain } from '../../model/database.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { claim, groupBy } from '../../model/lists.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
-import { cutToBytes } from '../../sql/postgres/implied-names.js';
-import { type Module, printFile, printModules } from './modules.js';
+import { type Module, printModules } from './modules.js';
 
 import { IMPORTS } from './packages.js';
 
@@ -25,19 +25,16 @@ export function statementsOf({ shared, tables, views, relations }: Code): Statem
   return [...shared, ...tables.flatMap(({ statements }) => statements), ...views, ...relations];
 }
 
-const WINDOWS_DEVICES = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;
-const MAX_STEM_BYTES = 100;
-
 function stemFor(name: string, taken: Set<string>): string {
-  const words = cutToBytes(wordsOf(name).join('-').toLowerCase().normalize(), MAX_STEM_BYTES) || 'tables';
-  const stem = WINDOWS_DEVICES.test(words) || taken.has(words) ? `${words}-tables` : words;
+  const words = fileStem(wordsOf(name)) || 'tables';
+  const stem = isDevice(words) || taken.has(words) ? `${words}-tables` : words;
   return claim(taken, (attempt) => (attempt === 1 ? stem : `${stem}-${attempt}`));
 }
 
 export function printFolder(
   code: Code,
   domains: readonly Domain[],
-  { importExtension = 'js', drizzleVersion = 0 }: WriteOptions,
+  { importExtension, drizzleVersion = 0 }: WriteOptions,
 ): TextFile[] {
   const domainOf = new Map(
     domains.flatMap((domain) => domain.tables.map((table) => [nameKey(table), domain] as const)),
@@ -60,7 +57,7 @@ export function printFolder(
     .filter((module) => module.statements.length > 0);
   const [statements, packages] = [statementsOf(code), IMPORTS[drizzleVersion]];
 
-  const importPath = (stem: string): string => `./${stem}${importExtension === 'none' ? '' : `.${importExtension}`}`;
+  const importPath = (stem: string): string => importPathOf(stem, importExtension);
   const exports = modules.map(({ stem }) => `export * from ${quoted(importPath(stem))};`).join('\n');
   return [
     printFile(

@@ -1,9 +1,8 @@
 // Puts statements into files, each with the imports that it needs.
-import { printComment, printImport, printStatement } from '../../formats/typescript/print.js';
+import { type Import, printFile, printImports } from '../../formats/typescript/files.js';
+import { printComment, printStatement } from '../../formats/typescript/print.js';
 import { namesUsedBy, type Statement } from '../../formats/typescript/syntax.js';
 import type { TextFile } from '../../model/formats.js';
-import { groupBy } from '../../model/lists.js';
-import type { Import } from './packages.js';
 
 export interface Module {
   /** The file's name without its extension. */
@@ -22,35 +21,11 @@ export interface Project {
   readonly importPath: (stem: string) => string;
 }
 
-function alphabetically(a: string, b: string): number {
-  const [x, y] = a.toLowerCase() === b.toLowerCase() ? [a, b] : [a.toLowerCase(), b.toLowerCase()];
-  return x < y ? -1 : Number(x > y);
-}
-
-/** Node's own modules come first, then packages, then the folder's files. */
-function printImports(names: Iterable<string>, importOf: (name: string) => Import | undefined): string {
-  const imports = [...names].sort(alphabetically).flatMap((name) => importOf(name) ?? []);
-  const rank = (from: string): number => Number(from.startsWith('.')) - Number(from.startsWith('node:'));
-  return [...groupBy(imports, ({ from }) => from)]
-    .sort(([a], [b]) => rank(a) - rank(b) || alphabetically(a, b))
-    .map(([from, own]) =>
-      printImport(
-        own.map(({ specifier }) => specifier),
-        from,
-      ),
-    )
-    .join('\n');
-}
-
 /** Types that follow one another stand together. */
 function printBody(statements: readonly Statement[]): string {
   const gap = (i: number): string =>
     statements[i - 1]?.kind === 'type' && statements[i]?.kind === 'type' ? '\n' : '\n\n';
   return statements.map((statement, i) => (i === 0 ? '' : gap(i)) + printStatement(statement)).join('');
-}
-
-export function printFile(path: string, ...sections: readonly (string | undefined)[]): TextFile {
-  return { path, text: `${sections.filter(Boolean).join('\n\n')}\n` };
 }
 
 export function printModules({ banner, modules, statements, packages, importPath }: Project): TextFile[] {

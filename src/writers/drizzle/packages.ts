@@ -1,12 +1,6 @@
 // What generated code can import.
-import { GENERATORS } from '../../formats/typescript/generators.js';
+import { GENERATOR_IMPORTS, type Import } from '../../formats/typescript/files.js';
 import { words } from '../../model/lists.js';
-
-export interface Import {
-  readonly from: string;
-  /** What stands between the braces. */
-  readonly specifier: string;
-}
 
 const PG_CORE = `
   bigint bigserial bit boolean char check cidr customType date doublePrecision foreignKey geometry halfvec index inet
@@ -21,10 +15,7 @@ const COMMON: readonly [string, Import][] = [
   ...imports('sql', 'drizzle-orm'),
   ...imports(PG_CORE, 'drizzle-orm/pg-core'),
   ...imports('AnyPgColumn PgTableExtraConfigValue', 'drizzle-orm/pg-core', 'type '),
-  ...Object.values(GENERATORS).map(({ from, name, alias }): [string, Import] => [
-    alias ?? name,
-    { from, specifier: alias ? `${name} as ${alias}` : name },
-  ]),
+  ...GENERATOR_IMPORTS,
 ];
 
 /** For each version of Drizzle, by the name that the code uses. */

@@ -1,5 +1,6 @@
 // TypeORM compares a default, as text, with what PostgreSQL prints for it less the casts. So each is written in that form.
 import { array, arrow, type Expression, literal, text } from '../../formats/typescript/syntax.js';
+import { exactNumber, jsonObject } from '../../formats/typescript/values.js';
 import { words } from '../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
@@ -77,36 +78,10 @@ function expressionText(expression: Sql): string {
   return (isClock || tree?.kind === 'binary') && !isBracketed ? `(${sql})` : sql;
 }
 
-function exactNumber(digits: string): Expression | undefined {
-  return String(Number(digits)) === digits && /^-?[\d.]{1,15}$/.test(digits) ? literal(Number(digits)) : undefined;
-}
-
-function jsonValue(value: unknown): Expression | undefined {
-  if (typeof value === 'string') return text(value);
-  if (typeof value === 'number') return exactNumber(String(value));
-  if (typeof value === 'boolean' || value === null) return literal(value);
-  const entries = Object.entries(value as object).flatMap(([key, item]) => {
-    const printed = Array.isArray(value) || /^[a-z]\w*$/i.test(key) ? jsonValue(item) : undefined;
-    return printed ? [{ key, value: printed }] : [];
-  });
-  if (entries.length < Object.keys(value as object).length) return undefined;
-  if (!Array.isArray(value)) return { kind: 'object', entries };
-  // Prettier fills the lines with a long list of numbers.
-  return value.length > 1 && value.every((item) => typeof item === 'number') && value.join().length > 20
-    ? undefined
-    : array(entries.map((entry) => entry.value));
-}
-
-/** TypeORM writes an object with `JSON.stringify`, and compares it by its contents. */
-function jsonDefault(json: string, isBinary: boolean): Expression | undefined {
-  const value: unknown = JSON.parse(json);
-  const stored = isBinary ? json.replace(/("(?:[^"\\]|\\.)*")|\s/g, '$1') : json;
-  return typeof value === 'object' && value !== null && JSON.stringify(value) === stored ? jsonValue(value) : undefined;
-}
-
 /** TypeORM puts a value between quotes as it is. */
 function stringDefault(value: string, type: ColumnType, names: Names): Expression | undefined {
-  if (type.kind === 'json') return jsonDefault(value, type.binary === true);
+  // An object is compared by its contents. Prettier would lay out a long list of numbers in a way of its own.
+  if (type.kind === 'json') return /(?:[\d.-]+, ?){6}/.test(value) ? undefined : jsonObject(value, type);
   if (value.includes("'") || (type.kind === 'array' && type.element.kind === 'json')) return undefined;
   if (type.kind === 'array' && value === '{}') return array([]);
   return (type.kind === 'enum' && names.enumMember(type, value)) || text(value);

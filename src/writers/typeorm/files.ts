@@ -2,13 +2,21 @@
 import { wordsOf } from '../../derive/words.js';
 import { BANNER, FOLDER_BANNER } from '../../formats/banner.js';
 import { type Class, namesNeededBy, printDeclaration } from '../../formats/typescript/declarations.js';
-import { printComment, printImport, printStatement } from '../../formats/typescript/print.js';
+import {
+  alphabetically,
+  fileStem,
+  type Import,
+  importPathOf,
+  isDevice,
+  printFile,
+  printImports,
+} from '../../formats/typescript/files.js';
+import { printComment, printStatement } from '../../formats/typescript/print.js';
 import { array, name, quoted } from '../../formats/typescript/syntax.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
-import { claim, groupBy } from '../../model/lists.js';
-import { cutToBytes } from '../../sql/postgres/implied-names.js';
+import { claim } from '../../model/lists.js';
 import { ENTITIES } from './names.js';
-import { IMPORTS, type Import } from './packages.js';
+import { IMPORTS } from './packages.js';
 import type { Shared } from './shared.js';
 
 export interface Code {
@@ -18,45 +26,18 @@ export interface Code {
   readonly entities: readonly Class[];
 }
 
-const WINDOWS_DEVICES = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;
-const MAX_STEM_BYTES = 100;
-
-/** File systems may tell neither cases apart, nor two ways to compose a letter. */
 function stemOf(entity: string, taken: Set<string>): string {
-  const folded = wordsOf(entity).join('-').toUpperCase().toLowerCase().normalize();
-  const words = cutToBytes(folded, MAX_STEM_BYTES) || 'unnamed';
-  const stem = WINDOWS_DEVICES.test(words) ? `${words}-table` : words;
+  const words = fileStem(wordsOf(entity)) || 'unnamed';
+  const stem = isDevice(words) ? `${words}-table` : words;
   return `${claim(taken, (attempt) => (attempt === 1 ? stem : `${stem}-${attempt}`))}.entity`;
-}
-
-const byKey = (key: (text: string) => string) => (a: string, b: string) =>
-  key(a) < key(b) ? -1 : Number(key(a) > key(b));
-const alphabetically = byKey((text) => `${text.toLowerCase()}\0${text}`);
-const packagesFirst = byKey((from) => `${Number(from.startsWith('.'))}${from}`);
-
-function printImports(names: readonly string[], importOf: (name: string) => Import | undefined): string {
-  const imports = [...new Set(names)].sort(alphabetically).flatMap((each) => importOf(each) ?? []);
-  return [...groupBy(imports, ({ from }) => from)]
-    .sort(([a], [b]) => packagesFirst(a, b))
-    .map(([from, own]) =>
-      printImport(
-        own.map(({ specifier }) => specifier),
-        from,
-      ),
-    )
-    .join('\n');
 }
 
 const printShared = (shared: Shared): string =>
   'members' in shared ? printDeclaration(shared) : printStatement(shared);
 
-function file(path: string, banner: string, ...sections: readonly string[]): TextFile {
-  return { path, text: `${[`// ${banner}`, ...sections].filter(Boolean).join('\n\n')}\n` };
-}
-
-export function printFiles(code: Code, { layout, importExtension = 'js' }: WriteOptions): TextFile[] {
+export function printFiles(code: Code, { layout, importExtension }: WriteOptions): TextFile[] {
   const { entities } = code;
-  const needs = new Map(entities.map((entity) => [entity, namesNeededBy(entity)]));
+  const needs = new Map(entities.map((entity) => [entity, [...new Set(namesNeededBy(entity))]]));
   const used = new Set([...needs.values()].flat());
   const shared = code.shared.filter((each) => used.has(each.name));
   const introduction = code.introduction && printComment(code.introduction);
@@ -68,14 +49,15 @@ export function printFiles(code: Code, { layout, importExtension = 'js' }: Write
     value: array(entities.map((entity) => name(entity.name))),
   });
   if (layout !== 'folder') {
-    const imports = printImports([...used], (each) => IMPORTS.get(each));
+    const imports = printImports(used, (each) => IMPORTS.get(each));
     const body = [...shared.map(printShared), ...entities.map(printDeclaration), list];
-    return [file('entities.ts', BANNER, introduction, imports, body.join('\n\n'))];
+    return [printFile('entities.ts', `// ${BANNER}`, introduction, imports, body.join('\n\n'))];
   }
 
+  const file = (path: string, ...sections: string[]): TextFile => printFile(path, `// ${FOLDER_BANNER}`, ...sections);
   const taken = new Set<string>();
   const homes = entities.map((entity) => ({ entity, stem: stemOf(entity.name, taken) }));
-  const pathOf = (stem: string): string => `./${stem}${importExtension === 'none' ? '' : `.${importExtension}`}`;
+  const pathOf = (stem: string): string => importPathOf(stem, importExtension);
   const imports = new Map([
     ...IMPORTS,
     ...homes.map(({ entity, stem }): [string, Import] => [entity.name, { from: pathOf(stem), specifier: entity.name }]),
@@ -91,13 +73,12 @@ export function printFiles(code: Code, { layout, importExtension = 'js' }: Write
     (each) => imports.get(each),
   );
   return [
-    file('index.ts', FOLDER_BANNER, introduction, all, exports.join('\n'), list),
-    ...(shared.length > 0 ? [file('shared.ts', FOLDER_BANNER, shared.map(printShared).join('\n\n'))] : []),
+    file('index.ts', introduction, all, exports.join('\n'), list),
+    ...(shared.length > 0 ? [file('shared.ts', shared.map(printShared).join('\n\n'))] : []),
     ...homes.map(({ entity, stem }) => {
       const others = needs.get(entity)?.filter((each) => each !== entity.name) ?? [];
       return file(
         `${stem}.ts`,
-        FOLDER_BANNER,
         printImports(others, (each) => imports.get(each)),
         printDeclaration(entity),
       );

@@ -1,12 +1,6 @@
 // The names that generated code imports.
-import { GENERATORS } from '../../formats/typescript/generators.js';
+import { GENERATOR_IMPORTS, type Import } from '../../formats/typescript/files.js';
 import { words } from '../../model/lists.js';
-
-export interface Import {
-  readonly from: string;
-  /** What stands between the braces. */
-  readonly specifier: string;
-}
 
 const DECORATORS = words(`
   BeforeInsert BeforeUpdate Check Column CreateDateColumn Entity Exclusion ForeignKey Index JoinColumn JoinTable
@@ -16,8 +10,5 @@ const DECORATORS = words(`
 export const IMPORTS: ReadonlyMap<string, Import> = new Map([
   ...DECORATORS.map((name): [string, Import] => [name, { from: 'typeorm', specifier: name }]),
   ...['Geometry', 'Relation'].map((name): [string, Import] => [name, { from: 'typeorm', specifier: `type ${name}` }]),
-  ...Object.values(GENERATORS).map(({ from, name, alias }): [string, Import] => [
-    alias ?? name,
-    { from, specifier: alias ? `${name} as ${alias}` : name },
-  ]),
+  ...GENERATOR_IMPORTS,
 ]);

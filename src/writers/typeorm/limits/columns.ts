@@ -1,8 +1,7 @@
-import { GENERATORS } from '../../../formats/typescript/generators.js';
 import type { At, Losses } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns } from '../../../lower/traverse.js';
-import { countOf } from '../../../model/lists.js';
+import { countOf, patch } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
 import { printSequenceOptions } from '../../../sql/postgres/columns.js';
@@ -31,30 +30,19 @@ export const fitColumns: Pass = (database, losses) =>
     table.external ? column : fitCollation(fitIdentity(column, at, losses), at, losses),
   );
 
-/** A listener can set only a value of the property's type. Each package that one needs is named once. */
-export const fitClientValues: Pass = (database, losses) => {
-  const packages = new Set<string>();
-  return mapColumns(database, (given, at, table) => {
-    if (table.external) return given;
-    let column = given;
-    const { default: value, type } = given;
-    const unfit = (): string => `relspec writes no such value for the type ${printType(type)}`;
-    if (given.autoUpdate && !clientValue({ generator: 'now' }, type)) {
-      losses.drop('client-auto-update', at, `%s keeps its value when its row changes: ${unfit()}.`);
-      column = { ...column, autoUpdate: undefined };
-    }
-    if (value?.kind !== 'client') return column;
-    if (!clientValue(value, type)) {
-      return { ...column, default: losses.drop('client-default', at, `%s has no default: ${unfit()}.`) };
-    }
-    const from = value.generator === 'now' ? undefined : GENERATORS[value.generator].from;
-    if (from && !from.startsWith('node:') && !packages.has(from)) {
-      packages.add(from);
-      losses.add('assumed', 'client-package', at, `%s gets its default from ${from}.`, { hint: `npm install ${from}` });
-    }
-    return column;
+/** A listener can set only a value of the property's type. */
+export const fitClientValues: Pass = (database, losses) =>
+  mapColumns(database, (column, at, table) => {
+    const { default: value, type, autoUpdate } = column;
+    if (table.external) return column;
+    const refuse = (code: string, lacks: string): undefined =>
+      losses.drop(code, at, `%s ${lacks}: the client has no such value of the type ${printType(type)}.`);
+    const updates = !autoUpdate || clientValue({ generator: 'now' }, type);
+    return patch(column, {
+      autoUpdate: updates ? autoUpdate : refuse('auto-update', 'is not set on updates'),
+      default: value?.kind !== 'client' || clientValue(value, type) ? value : refuse('default-type', 'has no default'),
+    });
   });
-};
 
 /** No code can keep TypeORM from respelling these, since it lowers the case of only one side before it compares. */
 export const reportSpellings: Pass = (database, losses) => {

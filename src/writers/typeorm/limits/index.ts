@@ -1,4 +1,5 @@
 // What TypeORM cannot say of the features that it has.
+import { reportClientPackages } from '../../../lower/client-packages.js';
 import type { Target } from '../../../lower/target.js';
 import { fitClientValues, fitColumns, reportSpellings } from './columns.js';
 import { dropComments, keepAsDocumentation } from './comments.js';
@@ -18,6 +19,7 @@ export const TYPEORM_PASSES: Omit<Target, 'label' | 'support'> = {
     referToLooseEnums,
     referToSchemas,
     fitClientValues,
+    reportClientPackages,
     reportLostRelations,
     reportSpellings,
     noteUnmanaged,
