@@ -79,12 +79,9 @@ function printColumnAlteration(alteration: OfColumn, schema: string): string {
     case 'addIdentity':
       return altered(`ADD ${printIdentity(alteration.identity, schema)}`);
     case 'setIdentity': {
-      const { identity } = alteration;
-      return altered(
-        [`GENERATED ${identity.always ? 'ALWAYS' : 'BY DEFAULT'}`, ...allOptions(identity)]
-          .map((option) => `SET ${option}`)
-          .join(' '),
-      );
+      const { identity, restart } = alteration;
+      const options = [`GENERATED ${identity.always ? 'ALWAYS' : 'BY DEFAULT'}`, ...allOptions(identity)];
+      return altered(clauses(...options.map((option) => `SET ${option}`), restart && 'RESTART'));
     }
     case 'setStorage':
       return altered(...storageSettings(alteration.storage));
@@ -168,6 +165,10 @@ export function printChange(change: Change): string {
     case 'disown':
       return 'OWNED BY NONE';
     case 'setSequence':
-      return [`AS ${integerName(change.sequence.bits ?? 64)}`, ...allOptions(change.sequence)].join(' ');
+      return clauses(
+        `AS ${integerName(change.sequence.bits ?? 64)}`,
+        ...allOptions(change.sequence),
+        change.restart && 'RESTART',
+      );
   }
 }

@@ -38,7 +38,7 @@ type ColumnAlteration = { readonly column: string } & (
   | { readonly kind: 'dropColumn' | 'setNotNull' | 'dropNotNull' | 'dropIdentity' | 'dropExpression' }
   | { readonly kind: 'setDefault'; readonly value?: Default }
   | { readonly kind: 'setType'; readonly to: Column; readonly conversion?: Conversion }
-  | { readonly kind: 'addIdentity' | 'setIdentity'; readonly identity: Identity }
+  | { readonly kind: 'addIdentity' | 'setIdentity'; readonly identity: Identity; readonly restart?: boolean }
   | { readonly kind: 'setStorage'; readonly storage: ColumnStorage }
   | { readonly kind: 'resetColumnParameters'; readonly names: readonly string[] }
   | { readonly kind: 'renameColumn'; readonly to: string }
@@ -69,7 +69,7 @@ export type Change =
   | { readonly kind: 'addValue'; readonly value: string; readonly before?: string }
   | { readonly kind: 'setDefault'; readonly value?: Default }
   | { readonly kind: 'setNotNull' | 'dropNotNull' | 'disown' }
-  | { readonly kind: 'setSequence'; readonly sequence: Sequence };
+  | { readonly kind: 'setSequence'; readonly sequence: Sequence; readonly restart?: boolean };
 
 export interface Hazard {
   readonly kind: HazardKind;

@@ -41,12 +41,16 @@ function mapOwnership(
 /** `coded` is the model as it is lowered for `targets`, with the names that the ORM gives. */
 export async function companionOf(model: Database, coded: Database, targets: readonly Target[]): Promise<TextFile[]> {
   const whole = lower(model, [POSTGRES_DIALECT, AS_SQL], unreported);
-  const built = { ...lower(coded, [builtBy(targets), AS_SQL], unreported), extensions: whole.extensions };
+  const built = lower(coded, [builtBy(targets), AS_SQL], unreported);
+  // TypeORM installs some by itself.
+  const unasked = built.extensions.filter(({ name }) => !whole.extensions.some((extension) => extension.name === name));
 
   // What is external to the code alone is for the first script to make.
   const first = mapOwnership(built, whole, (item, isTheirs) => ({ ...item, external: isTheirs || !item.external }));
-  const before = { before: [], transaction: planCreation(first), after: [] };
-  const migrated = mapOwnership(built, whole, (item, isTheirs) => (isTheirs ? item : { ...item, external: undefined }));
+  const before = { before: [], transaction: planCreation({ ...first, extensions: whole.extensions }), after: [] };
+  const migrated = mapOwnership({ ...built, extensions: [...whole.extensions, ...unasked] }, whole, (item, isTheirs) =>
+    isTheirs ? item : { ...item, external: undefined },
+  );
   return [
     {
       path: 'before.sql',

@@ -33,11 +33,22 @@ async function compareKeepingNames(old: Database, wanted: Database): Promise<Com
   return compare(compared.old, renamed, undefined, unreported);
 }
 
+/** A counter that has given out no number yet begins at its new start. */
+function fromTheStart(step: Step): Step {
+  if (step.kind === 'catchUp') return { ...step, counter: undefined };
+  if (step.kind === 'alterTable' && step.alteration.kind === 'setIdentity') {
+    return { ...step, alteration: { ...step.alteration, restart: true } };
+  }
+  return step.kind === 'alterObject' && step.change.kind === 'setSequence'
+    ? { ...step, change: { ...step.change, restart: true } }
+    : step;
+}
+
 /** The tables are new, so there are no hazards to tell of, and no owners or counters to carry over. */
 function onNewTables(steps: readonly Step[]): Step[] {
   return steps
     .filter(({ kind }) => !['noteOwners', 'restoreOwners', 'noteCounter'].includes(kind))
-    .map((step) => ({ ...step, hazards: undefined, ...(step.kind === 'catchUp' && { counter: undefined }) }));
+    .map((step) => ({ ...fromTheStart(step), hazards: undefined }));
 }
 
 export async function planRest(built: Database, whole: Database): Promise<Migration> {
