@@ -53,6 +53,8 @@ export interface RelationRules {
   joinStyle?(table: Placed<Table>): 'instead' | 'besides' | undefined;
   /** The names that are free for fields of a table. */
   fieldsOf(table: Placed<Table>): Identifiers;
+  /** Whether the target takes a key for one-to-one, where it asks for more than unique columns. */
+  isOneToOne?(table: Table, key: ForeignKey): boolean;
   /** Whether the target can have a single row at the far end of an ambiguous relation. */
   readonly ambiguousSingles: boolean;
 }
@@ -176,7 +178,7 @@ export function deriveRelations(database: Database, rules: RelationRules): Relat
   const relations = named.map((link) => {
     const { from, to, key } = link;
     const isAmbiguous = isAmbiguousBetween(from, to);
-    const isSingle = isOneToOne(from.item, key) && (!isAmbiguous || rules.ambiguousSingles);
+    const isSingle = (rules.isOneToOne ?? isOneToOne)(from.item, key) && (!isAmbiguous || rules.ambiguousSingles);
     // Without a many-to-many relation, the way to the other side leads through the join table's rows.
     const hint = key.backCodeName ?? (joined.has(from) ? undefined : key.acrossCodeName);
     return { ...link, backField: take(to, hint, backFieldChoices(link, isSingle, isAmbiguous)), isSingle, isAmbiguous };

@@ -1,0 +1,75 @@
+import type { SupportTable } from '../../model/features.js';
+import type { WriteOptions } from '../../model/formats.js';
+
+const AS_DOCUMENTATION = {
+  weaker: 'The comment on %s is only in the schema file: Prisma does not put it in the database.',
+};
+
+const SUPPORT: SupportTable = {
+  'external-object': 'partial',
+  view: 'partial',
+  routine: 'referred',
+  trigger: 'none',
+  policy: 'none',
+  rule: 'none',
+  grant: 'none',
+  'other-object': 'referred',
+  partition: 'none',
+  inheritance: 'none',
+  'row-security': 'none',
+  'domain-type': 'referred',
+  'composite-type': 'referred',
+  sequence: 'referred',
+  'sequence-owner': 'none',
+  'sequence-type': 'full',
+  'identity-options': 'none',
+  'client-default': 'partial',
+  'auto-update': { weaker: '%s is set by @updatedAt: only an update through Prisma changes it.' },
+  'client-auto-update': 'full',
+  'generated-column': { weaker: 'Prisma has no generated columns: its migration makes %s a plain one.' },
+  'virtual-column': 'none',
+  collation: 'none',
+  'exclusion-constraint': 'none',
+  'logical-key': 'partial',
+  'temporal-key': 'none',
+  'deferrable-constraint': 'none',
+  'unvalidated-constraint': 'none',
+  'unenforced-constraint': 'none',
+  'uninherited-check': 'none',
+  'match-full': 'none',
+  'partial-set-action': 'none',
+  'one-to-one': {
+    none: 'In Prisma, only a unique key makes a relation one-to-one',
+    hint: 'Make the columns of the foreign key unique.',
+  },
+  'partial-index': 'full',
+  'covering-index': 'none',
+  'operator-class': 'partial',
+  'index-collation': 'none',
+  'null-order': 'none',
+  'nulls-not-distinct': 'none',
+  'index-nulls-not-distinct': 'none',
+  'index-parameters': 'none',
+  storage: 'none',
+  extension: {
+    weaker: '%s is only named in a comment: Prisma does not create it.',
+    hint: 'Run CREATE EXTENSION before the first migration.',
+  },
+  comment: AS_DOCUMENTATION,
+  'check-comment': 'none',
+  'type-comment': AS_DOCUMENTATION,
+  'enum-value-comment': AS_DOCUMENTATION,
+  'schema-comment': AS_DOCUMENTATION,
+  domain: 'none',
+  'sticky-note': 'none',
+  color: 'none',
+  position: 'none',
+  'dashed-line': 'none',
+  'code-name': 'full',
+  'code-comment': 'full',
+  'code-ignored': 'full',
+};
+
+export function prismaSupport({ prismaVersion }: WriteOptions): SupportTable {
+  return prismaVersion === 6 ? { ...SUPPORT, 'partial-index': { none: 'Prisma 6 has no partial indexes' } } : SUPPORT;
+}

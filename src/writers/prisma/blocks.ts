@@ -1,0 +1,87 @@
+// Models, views and enums.
+import { documentationOf } from '../../derive/code-names.js';
+import type { Enum, View } from '../../model/database.js';
+import { required } from '../../model/diagnostics.js';
+import type { Placed } from '../../model/lookup.js';
+import type { QualifiedName } from '../../model/names.js';
+import type { Column, Table } from '../../model/table.js';
+import { clauses } from '../../sql/postgres/quote.js';
+import type { Context } from './context.js';
+import { defaultOf } from './defaults.js';
+import type { FieldType } from './field-types.js';
+import { keysOf } from './keys.js';
+import { type Block, quoted, type Row } from './syntax.js';
+
+const mapped = (mark: '@' | '@@', name: string, codeName: string): string | false =>
+  name !== codeName && `${mark}map(${quoted(name)})`;
+
+function typeCell(type: FieldType, { notNull }: Column, { names }: Context): string {
+  const modifier = type.isList ? '[]' : notNull ? '' : '?';
+  if (type.kind === 'Unsupported') return `Unsupported(${quoted(type.sql)})${modifier}`;
+  return (type.kind === 'enum' ? names.type(type.type) : type.kind) + modifier;
+}
+
+function fieldRow(column: Column, owner: QualifiedName, keys: readonly string[], context: Context): Row {
+  const [name, type] = [context.names.field(owner, column.name), context.typeOf(column)];
+  const value = defaultOf(column, type, context.names.value);
+  const attributes = clauses(
+    ...keys,
+    value && `@default(${value})`,
+    column.autoUpdate && '@updatedAt',
+    mapped('@', column.name, name),
+    column.codeIgnored && '@ignore',
+    'native' in type && type.native && `@db.${type.native}`,
+  );
+  const generation = column.generated && `Generated as: ${column.generated.expression.text}`;
+  return {
+    documentation: [documentationOf(column), generation].filter(Boolean).join('\n\n'),
+    cells: [name, typeCell(type, column, context), attributes],
+  };
+}
+
+/** The attributes that end each block. */
+function placeOf(placed: QualifiedName, { names, hasSchemas }: Context, isIgnored = false): Row[] {
+  const attributes = [
+    mapped('@@', placed.name, names.type(placed)),
+    isIgnored && '@@ignore',
+    hasSchemas && `@@schema(${quoted(placed.schema)})`,
+  ];
+  return attributes.flatMap((attribute) => (attribute ? [{ cells: [attribute] }] : []));
+}
+
+export function modelBlock(table: Placed<Table>, relations: readonly Row[], context: Context): Block {
+  const { columns, codeIgnored } = table.item;
+  const { onFields, attributes } = keysOf(table, context);
+  return {
+    documentation: documentationOf(table.item),
+    heading: `model ${context.names.type(table)}`,
+    groups: [columns.map((column) => fieldRow(column, table, onFields.get(column.name) ?? [], context)), relations],
+    attributes: [...attributes, ...placeOf(table, context, codeIgnored)],
+  };
+}
+
+/** PostgreSQL never says that a view's column is `NOT NULL`, so each field is optional. */
+export function viewBlock(view: Placed<View>, context: Context): Block {
+  const fields = view.item.columns.map((column) =>
+    fieldRow({ ...column, type: required(column.type, "a view column's type") }, view, [], context),
+  );
+  return {
+    documentation: documentationOf(view.item),
+    heading: `view ${context.names.type(view)}`,
+    groups: [fields],
+    attributes: placeOf(view, context),
+  };
+}
+
+export function enumBlock(type: Placed<Enum>, context: Context): Block {
+  const values = type.item.values.map((value): Row => {
+    const name = required(context.names.value(type, value.name), "a name for an enum's value");
+    return { documentation: documentationOf(value), cells: [name, clauses(mapped('@', value.name, name))] };
+  });
+  return {
+    documentation: documentationOf(type.item),
+    heading: `enum ${context.names.type(type)}`,
+    groups: [values],
+    attributes: placeOf(type, context),
+  };
+}

@@ -1,0 +1,107 @@
+// Prisma's type for each of PostgreSQL's.
+import type { Database } from '../../model/database.js';
+import { words } from '../../model/lists.js';
+import { finderOf } from '../../model/lookup.js';
+import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
+import type { Column } from '../../model/table.js';
+import type { ColumnType } from '../../model/types.js';
+import { typeNamed } from '../../sql/expression/typing.js';
+import { quoteName } from '../../sql/postgres/quote.js';
+import { printType, withArguments } from '../../sql/postgres/types.js';
+
+export type Scalar = 'String' | 'Boolean' | 'Int' | 'BigInt' | 'Float' | 'Decimal' | 'DateTime' | 'Json' | 'Bytes';
+
+type Element =
+  /** `native` is what follows `@db.`, where the scalar alone would give another type. */
+  | { readonly kind: Scalar; readonly native?: string }
+  | { readonly kind: 'enum'; readonly type: QualifiedName }
+  | { readonly kind: 'Unsupported'; readonly sql: string };
+
+export type FieldType = Element & { readonly isList?: boolean };
+
+const NATIVE_TYPES = new Map<string, Element>([
+  ['citext', { kind: 'String', native: 'Citext' }],
+  ['inet', { kind: 'String', native: 'Inet' }],
+  ['money', { kind: 'Decimal', native: 'Money' }],
+  ['oid', { kind: 'Int', native: 'Oid' }],
+]);
+
+/** Types of `pg_catalog` that no column has, but that still hide a user's type of the same name. */
+const PSEUDO_TYPES = words('any aclitem cid cstring event_trigger internal record refcursor tid trigger unknown void');
+
+function builtIn(type: ColumnType): Element | undefined {
+  switch (type.kind) {
+    case 'boolean':
+      return { kind: 'Boolean' };
+    case 'text':
+      return { kind: 'String' };
+    case 'uuid':
+      return { kind: 'String', native: 'Uuid' };
+    case 'xml':
+      return { kind: 'String', native: 'Xml' };
+    case 'varchar':
+      return { kind: 'String', native: withArguments('VarChar', type.length) };
+    case 'char':
+      return { kind: 'String', native: withArguments('Char', type.length) };
+    case 'bit':
+      return { kind: 'String', native: withArguments(type.varying ? 'VarBit' : 'Bit', type.length) };
+    case 'integer':
+      return type.bits === 64 ? { kind: 'BigInt' } : { kind: 'Int', native: type.bits === 16 ? 'SmallInt' : undefined };
+    case 'float':
+      return { kind: 'Float', native: type.bits === 32 ? 'Real' : undefined };
+    case 'decimal': {
+      const { precision, scale = 0 } = type;
+      if (precision === undefined) return { kind: 'Decimal', native: 'Decimal' };
+      if (precision === 65 && scale === 30) return { kind: 'Decimal' };
+      return scale < 0 || scale > precision
+        ? undefined
+        : { kind: 'Decimal', native: `Decimal(${precision}, ${scale})` };
+    }
+    case 'json':
+      return { kind: 'Json', native: type.binary ? undefined : 'Json' };
+    case 'binary':
+      return { kind: 'Bytes' };
+    case 'date':
+      return { kind: 'DateTime', native: 'Date' };
+    case 'time':
+      return { kind: 'DateTime', native: withArguments(type.zoned ? 'Timetz' : 'Time', type.precision) };
+    case 'timestamp':
+      if (!type.zoned && type.precision === 3) return { kind: 'DateTime' };
+      return { kind: 'DateTime', native: withArguments(type.zoned ? 'Timestamptz' : 'Timestamp', type.precision) };
+    case 'native':
+      // Prisma's migration writes no schema before a type of its own.
+      return (type.schema ?? DEFAULT_SCHEMA) === DEFAULT_SCHEMA ? NATIVE_TYPES.get(type.name) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** Prisma's migration leaves out the default schema, and PostgreSQL then looks among its own types first. */
+function isHidden({ schema, name }: QualifiedName): boolean {
+  if (schema !== DEFAULT_SCHEMA || name !== name.toLowerCase()) return false;
+  return isCatalogType(name) || PSEUDO_TYPES.includes(name) || name.startsWith('pg_');
+}
+
+/** `typeNamed` also knows other engines' names, such as `year`, which PostgreSQL leaves to the user. */
+function isCatalogType(name: string): boolean {
+  const type = typeNamed(quoteName(name));
+  const catalogNames = /^_|^(?:bool|(?:int|float)[248]|bpchar|varbit|(?:small|big)?serial[248]?)$/;
+  return type !== undefined && (catalogNames.test(name) || printType(type).replace(/\(.*/, '') === name);
+}
+
+export type FieldTyper = (column: Pick<Column, 'type' | 'notNull'>) => FieldType;
+
+/** Returns a function that gives the type of a column's field. */
+export function fieldTyper(database: Database): FieldTyper {
+  const findEnum = finderOf(database, 'enums');
+  function elementOf(type: ColumnType): Element {
+    const isOwnEnum = type.kind === 'enum' && !findEnum(type)?.external && !isHidden(type);
+    return isOwnEnum ? { kind: 'enum', type } : (builtIn(type) ?? { kind: 'Unsupported', sql: printType(type) });
+  }
+  return ({ type, notNull }) => {
+    if (type.kind !== 'array') return elementOf(type);
+    // A list has one dimension, and its column allows null.
+    const isList = type.element.kind !== 'array' && !notNull;
+    return isList ? { ...elementOf(type.element), isList } : { kind: 'Unsupported', sql: printType(type) };
+  };
+}

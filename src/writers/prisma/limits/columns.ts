@@ -1,0 +1,80 @@
+// Lists, the client's defaults, and what the client cannot offer.
+import type { Pass } from '../../../lower/target.js';
+import { mapColumns, mapItems } from '../../../lower/traverse.js';
+import { patch, revise } from '../../../model/lists.js';
+import { findColumn, uniqueColumnsOf } from '../../../model/lookup.js';
+import type { Column } from '../../../model/table.js';
+import { printType } from '../../../sql/postgres/types.js';
+import { fieldTyper } from '../field-types.js';
+
+const NANOID_LENGTHS = { min: 2, max: 255 };
+
+/** An array that stays `NOT NULL` is written as `Unsupported`, which only a primary key is worth. */
+export const fitLists: Pass = (database, losses) => {
+  const typeOf = fieldTyper(database);
+  return mapColumns(database, (column, at, { external, primaryKey }) => {
+    if (column.type.kind !== 'array' || !column.notNull || external || primaryKey?.columns.includes(column.name))
+      return column;
+    const optional = { ...column, notNull: undefined };
+    if (typeOf(optional).kind === 'Unsupported') return column;
+    losses.approximate('list-null', at, '%s allows null: Prisma cannot make a list NOT NULL.');
+    return optional;
+  });
+};
+
+export const fitClientDefaults: Pass = (database, losses) => {
+  const typeOf = fieldTyper(database);
+  return mapColumns(database, (column, at): Column => {
+    const value = column.default;
+    if (value?.kind !== 'client') return column;
+    const [{ kind, isList }, { generator, length }] = [typeOf(column), value];
+    if (isList || kind !== (generator === 'now' ? 'DateTime' : 'String')) {
+      const message = `%s has no default: Prisma's client cannot put ${generator} into ${printType(column.type)}.`;
+      return { ...column, default: losses.drop('client-default', at, message) };
+    }
+    if (generator === 'now') {
+      // @updatedAt sets the first value too.
+      if (column.autoUpdate) return column;
+      losses.approximate('client-default', at, "%s gets its default from the database: Prisma's now() puts one there.");
+      return { ...column, default: { kind: 'now' } };
+    }
+    if (
+      length === undefined ||
+      (generator === 'nanoid' && length >= NANOID_LENGTHS.min && length <= NANOID_LENGTHS.max)
+    ) {
+      return column;
+    }
+    losses.approximate(
+      'client-default',
+      at,
+      `%s gets ids of the usual length: Prisma has no ${generator} of ${length}.`,
+    );
+    return { ...column, default: { kind: 'client', generator } };
+  });
+};
+
+/** Prisma refuses a model whose rows the client cannot tell apart, unless it is ignored. */
+export const fitIgnored: Pass = (database, losses) => {
+  const typeOf = fieldTyper(database);
+  const isSupported = (column: Column): boolean => typeOf(column).kind !== 'Unsupported';
+  return mapItems(database, 'tables', (table, at) => {
+    if (table.external) return table;
+    const canIdentify = (name: string): boolean => {
+      const column = findColumn(table, name);
+      return column?.notNull === true && !column.codeIgnored && isSupported(column);
+    };
+    const keys = [table.primaryKey?.columns, ...table.indexes.map(uniqueColumnsOf)];
+    const isKeyless = !table.codeIgnored && !keys.some((key) => key?.every(canIdentify));
+    if (isKeyless) {
+      losses.add('assumed', 'no-key', at, "%s gets @@ignore: Prisma's client cannot tell its rows apart.", {
+        hint: 'Give it a primary key, or a unique key on NOT NULL columns, of types that Prisma supports.',
+      });
+    }
+    const codeIgnored = isKeyless || table.codeIgnored;
+    // Prisma refuses @ignore on a field that the client lacks already.
+    const columns = revise(table.columns, (column) =>
+      column.codeIgnored && (codeIgnored || !isSupported(column)) ? { ...column, codeIgnored: undefined } : column,
+    );
+    return patch(table, { codeIgnored, columns });
+  });
+};

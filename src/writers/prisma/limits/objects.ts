@@ -1,0 +1,55 @@
+// Schemas, tables and views.
+import { globalSite, type Losses } from '../../../lower/sites.js';
+import type { Pass } from '../../../lower/target.js';
+import { mapColumns, mapItems, mapSchemas } from '../../../lower/traverse.js';
+import { type Database, SCHEMA_LISTS } from '../../../model/database.js';
+import { DEFAULT_SCHEMA } from '../../../model/names.js';
+import { isCatalogTable } from '../../../sql/postgres/catalog-tables.js';
+
+export const UNSAYABLE = "Prisma's migration cannot write its name";
+
+/** The migration escapes no quote in a name. */
+export const isSayable = (...names: readonly string[]): boolean => names.every((name) => !name.includes('"'));
+
+export const dropUnsayable: Pass = (database, losses) => {
+  const tables = mapItems(database, 'tables', (table, at, { schema, name }) => {
+    if (table.external) return table;
+    if (!isSayable(schema, name)) return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
+    return schema === DEFAULT_SCHEMA && isCatalogTable(name)
+      ? losses.drop('name', at, "%s is left out: Prisma cannot tell it from PostgreSQL's own table of that name.")
+      : table;
+  });
+  return mapColumns(tables, (column, at, table) =>
+    table.external || isSayable(column.name) ? column : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
+  );
+};
+
+/** A view block only describes a view, so nothing that its query needs has to be there for the migration. */
+export const declareViews: Pass = (database, losses) =>
+  mapItems(database, 'views', (view, at, { schema, name }) => {
+    const { columns, external } = view;
+    if (columns.length === 0 || columns.some((column) => !column.type)) {
+      const message = '%s is left out: a view block needs the types of its columns, which the source does not give.';
+      return external ? undefined : losses.drop('view', at, message, 'A live database gives them: use --from-conn.');
+    }
+    if (!isSayable(schema, name, ...columns.map((column) => column.name))) {
+      return losses.drop('name', at, '%s is left out: Prisma cannot write a name with a quote.');
+    }
+    if (!external) losses.approximate('view', at, "%s is only described: Prisma's migration creates no view.");
+    return { ...view, external: true, indexes: [], dependsOn: [] };
+  });
+
+/** The migration creates only the schemas that hold its tables and enums. */
+export function fitSchemas(database: Database, losses: Losses): Database {
+  return mapSchemas(database, (schema) => {
+    if (schema.external || schema.name === DEFAULT_SCHEMA) return schema;
+    const at = () => globalSite('schema', schema);
+    if (schema.enums.some((type) => type.external)) {
+      losses.drop('prerequisite', at, 'The code does not create %s: it must be there before the migration.');
+      return { ...schema, external: true };
+    }
+    if (schema.enums.length > 0 || schema.tables.some((table) => !table.external)) return schema;
+    losses.drop('empty', at, 'Prisma does not create %s, which has no model or enum.');
+    return SCHEMA_LISTS.some((list) => schema[list].length > 0) ? { ...schema, external: true } : undefined;
+  });
+}

@@ -1,0 +1,79 @@
+// Foreign keys that cannot be relations, and relations without a foreign key.
+import type { Pass } from '../../../lower/target.js';
+import { mapMembers } from '../../../lower/traverse.js';
+import { inDependencyOrder } from '../../../model/graph.js';
+import { countOf } from '../../../model/lists.js';
+import { allOf, findColumn, finderOf, hasKeyConstraint, hasUniqueIndex } from '../../../model/lookup.js';
+import { displayName, nameKey } from '../../../model/names.js';
+import type { Action, ForeignKey, Table } from '../../../model/table.js';
+import { printType } from '../../../sql/postgres/types.js';
+import { type FieldType, fieldTyper } from '../field-types.js';
+
+/** Two fields can be the ends of a relation if this is the same for both. */
+function identityOf(type: FieldType): string {
+  const name = type.kind === 'enum' ? nameKey(type.type) : type.kind === 'Unsupported' ? type.sql : '';
+  return `${type.kind} ${name} ${type.isList}`;
+}
+
+export const dropUnsayableKeys: Pass = (database, losses) => {
+  const [findTable, typeOf] = [finderOf(database, 'tables'), fieldTyper(database)];
+  return mapMembers(database, ['foreignKey'], (key, at, { table }) => {
+    const [{ references }, target] = [key, findTable(key.references)];
+    if (!table || table.external || !target) return key;
+    if (target.external) {
+      const message = `%s is left out: a relation needs a model for ${displayName(references)}, and Prisma would create that.`;
+      return losses.drop('external-object', at, message);
+    }
+    for (const [i, name] of key.columns.entries()) {
+      const [from, to] = [findColumn(table, name), findColumn(target, references.columns[i])];
+      if (!from || !to || identityOf(typeOf(from)) === identityOf(typeOf(to))) continue;
+      const message = `%s is left out: Prisma has no relation from ${printType(from.type)} to ${printType(to.type)}.`;
+      return losses.drop('foreign-key-type', at, message, 'Give both columns the same type.');
+    }
+    return key;
+  });
+};
+
+/** The client imitates three of the five actions. */
+const imitated = (action: Action | undefined): Action =>
+  action === 'cascade' || action === 'set null' ? action : 'restrict';
+
+const changesRows = ({ onDelete, onUpdate }: ForeignKey): boolean =>
+  imitated(onDelete) !== 'restrict' || imitated(onUpdate) !== 'restrict';
+
+/** `relationMode = "prisma"` holds for a whole schema, so it is right only where no key is a constraint. */
+export const fitLogicalKeys: Pass = (database, losses) => {
+  const tables = allOf(database, 'tables').flatMap(({ item }) => (item.external ? [] : item));
+  const keys = tables.flatMap((table) => table.foreignKeys);
+  if (!keys.some((key) => key.logical)) return database;
+  const [findTable, hasConstraints] = [finderOf(database, 'tables'), keys.some((key) => !key.logical)];
+  const canStay = ({ references }: ForeignKey): boolean => {
+    const target = findTable(references);
+    if (hasConstraints || !target) return false;
+    return hasKeyConstraint(target, references.columns) || hasUniqueIndex(target, references.columns);
+  };
+  const lost = keys.filter((key) => key.logical && !canStay(key)).length;
+  if (lost > 0) {
+    const limit = hasConstraints ? 'beside foreign keys' : 'to columns that are not unique';
+    const message = `Prisma has no relations without a constraint ${limit}: ${countOf(lost, 'is', 'are')} left out.`;
+    losses.report({ code: 'logical-key', effect: 'skipped', message });
+  }
+
+  // Prisma refuses actions that go round in a circle. In this order, only the key that closes one points ahead.
+  const needs = (table: Table): Table[] =>
+    table.foreignKeys.flatMap((key) => (changesRows(key) && findTable(key.references)) || []);
+  const places = new Map(inDependencyOrder(tables, needs).map((table, i) => [table, i]));
+  return mapMembers(database, ['foreignKey'], (key, at, { table }) => {
+    const target = findTable(key.references);
+    if (!key.logical || !table || table.external) return key;
+    if (!target || !canStay(key)) return undefined;
+    const closesCircle = (places.get(target) ?? 0) >= (places.get(table) ?? 0);
+    const [onDelete, onUpdate] = [key.onDelete, key.onUpdate].map((action) =>
+      closesCircle ? 'restrict' : imitated(action),
+    );
+    if (onDelete === key.onDelete && onUpdate === key.onUpdate) return key;
+    const message = `%s has no constraint, and gets Restrict: relationMode = "prisma" does not allow its own actions.`;
+    losses.add('assumed', 'logical-key', at, message);
+    return { ...key, onDelete, onUpdate };
+  });
+};

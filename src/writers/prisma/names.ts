@@ -1,0 +1,82 @@
+// The names of models, enums, fields and enum values.
+import { fieldNames, type Naming, preserved, typeNames } from '../../derive/code-names.js';
+import { Identifiers } from '../../derive/identifiers.js';
+import type { Database, Enum } from '../../model/database.js';
+import { required } from '../../model/diagnostics.js';
+import { words } from '../../model/lists.js';
+import { allOf } from '../../model/lookup.js';
+import { nameKey, type QualifiedName } from '../../model/names.js';
+
+const RESERVED_TYPES = words(`
+  BigInt Boolean Bytes DateTime Decimal Float Int Json String Unsupported Prisma PrismaClient
+  async await break case catch class const continue debugger default delete do else enum export extends false finally for
+  function if implements import in instanceof interface let new null package private protected public return super
+  switch this throw true try typeof using var void while with yield`);
+
+/** The client's filters have these keys beside a model's fields. */
+const RESERVED_FIELDS = words('AND OR NOT');
+
+/** A name in Prisma has letters, digits and underscores, and starts with a letter. */
+function startingWith(word: string): (choice: string) => string | undefined {
+  return (choice) => {
+    const name = choice.replace(/[^\p{L}\d_]/gu, '').replace(/^_+/, '');
+    return /^\d/.test(name) ? word + name : name || undefined;
+  };
+}
+
+const AS_FIELD = startingWith('field');
+
+function valueNames({ values }: Enum): Map<string, string> {
+  const fit = startingWith('value');
+  const pool = new Identifiers([], fit);
+  const wanted = values.map(({ name, codeName = name }) => ({ name, codeName, isFit: fit(codeName) === codeName }));
+  return new Map(
+    wanted
+      .toSorted((a, b) => Number(b.isFit) - Number(a.isFit))
+      .map(({ name, codeName, isFit }) => {
+        const choice = isFit ? codeName : fit(preserved(codeName).replace(/_+$/, ''));
+        return [name, pool.take(choice ?? (name === '' ? 'empty' : 'value'))];
+      }),
+  );
+}
+
+export class Names {
+  private readonly types: ReadonlyMap<string, string>;
+  private readonly pools = new Map<string, Identifiers>();
+  /** By owner, then by column or label. */
+  private readonly parts = new Map<string, ReadonlyMap<string, string>>();
+
+  constructor(database: Database, naming: Naming) {
+    const tables = allOf(database, 'tables').filter(({ item }) => !item.external);
+    const enums = allOf(database, 'enums').filter(({ item }) => !item.external);
+    const views = allOf(database, 'views');
+    const pool = new Identifiers(RESERVED_TYPES, startingWith('Model'));
+    this.types = new Map([
+      ...typeNames(tables, pool, 'Model', naming),
+      ...typeNames(views, pool, 'View', naming),
+      ...typeNames(enums, pool, 'Enum', naming),
+    ]);
+    for (const owner of [...tables, ...views]) {
+      const fields = new Identifiers(RESERVED_FIELDS, AS_FIELD);
+      this.pools.set(nameKey(owner), fields);
+      this.parts.set(nameKey(owner), fieldNames(owner.item.columns, fields, naming));
+    }
+    for (const type of enums) this.parts.set(nameKey(type), valueNames(type.item));
+  }
+
+  type(name: QualifiedName): string {
+    return required(this.types.get(nameKey(name)), `a name for ${name.name}`);
+  }
+
+  field(owner: QualifiedName, column: string): string {
+    return required(this.parts.get(nameKey(owner))?.get(column), `a field for ${column}`);
+  }
+
+  readonly value = (type: QualifiedName, label: string): string | undefined =>
+    this.parts.get(nameKey(type))?.get(label);
+
+  /** The names that are still free in a model. */
+  poolOf(owner: QualifiedName): Identifiers {
+    return required(this.pools.get(nameKey(owner)), `the fields of ${owner.name}`);
+  }
+}
