@@ -34,6 +34,8 @@ const IMPLIED = {
   // Without inheritance, which is reported, it makes no difference where a column came from.
   dbml: [/\.inherited$/],
   drizzle: [/\.inherited$/],
+  // A view block, which is reported, has only the view's columns.
+  prisma: [/\.inherited$/, /\.views\.\d+\.(query|parameters)/],
 };
 
 const unwrapped = (shape) => (shape.wrapped ? unwrapped(shape.wrapped) : shape.getter ? shape.getter() : shape);

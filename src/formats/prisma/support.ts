@@ -22,7 +22,7 @@ const SUPPORT: SupportTable = {
   sequence: 'referred',
   'sequence-owner': 'none',
   'sequence-type': 'full',
-  'identity-options': 'none',
+  'identity-options': 'partial',
   'client-default': 'partial',
   'auto-update': { weaker: '%s is set by @updatedAt: only an update through Prisma changes it.' },
   'client-auto-update': 'full',

@@ -1,10 +1,10 @@
 // The defaults that Prisma has a constant for.
 import type { Column } from '../../model/table.js';
-import { baseType, type ColumnType, type Default } from '../../model/types.js';
+import { baseType, type ColumnType } from '../../model/types.js';
 import { treeOf } from '../../sql/expression/parse.js';
 import type { Node } from '../../sql/expression/tree.js';
 import { typeNamed } from '../../sql/expression/typing.js';
-import { parseArray, parseBoolean } from '../../sql/postgres/literals.js';
+import { parseBoolean } from '../../sql/postgres/literals.js';
 import { printType } from '../../sql/postgres/types.js';
 import type { FieldType } from './field-types.js';
 import { quoted } from './syntax.js';
@@ -71,15 +71,11 @@ function uncast(node: Node, type: ColumnType): Node {
   return isOwn ? uncast(node.operand, type) : node;
 }
 
-/** The texts of the items of an array's default, where it is a flat list of constants. */
-export function itemsOf({ type, default: value }: Pick<Column, 'type'> & { default?: Default }): string[] | undefined {
-  const tree = value?.kind === 'expression' ? treeOf(value.expression) : value?.kind === 'string' ? value : undefined;
+/** The texts of the items of an `ARRAY[...]` of constants, which is what Prisma's migration makes of a list. */
+export function itemsOf({ type, default: value }: Column): string[] | undefined {
+  const tree = value?.kind === 'expression' ? treeOf(value.expression) : undefined;
   const node = tree && uncast(tree, type);
-  const items =
-    node?.kind === 'array'
-      ? node.items.map((item) => uncast(item, type)).map((item) => ('value' in item ? String(item.value) : null))
-      : node?.kind === 'string'
-        ? parseArray(node.value)
-        : undefined;
-  return items?.every((item) => typeof item === 'string') ? [...items] : undefined;
+  if (node?.kind !== 'array') return undefined;
+  const items = node.items.map((item) => uncast(item, type));
+  return items.every((item) => 'value' in item) ? items.map((item) => String(item.value)) : undefined;
 }

@@ -31,18 +31,18 @@ function operatorsOf(part: IndexPart, { method }: Index, table: Table, context: 
 }
 
 export function keysOf(table: Placed<Table>, context: Context): Keys {
-  const { primaryKey, indexes, columns } = table.item;
+  const { primaryKey, indexes } = table.item;
   const onFields = new Map<string, string[]>();
   const attributes: Row[] = [];
   const fieldOf = (column = ''): string => context.names.field(table, column);
 
-  // The client calls a compound key by its fields, joined with underscores. That name has to be free.
-  const clientNames = new Set(columns.map(({ name }) => fieldOf(name)));
+  // The client calls a compound key by its fields, joined with underscores. A second key on them needs another name.
+  const clientNames = new Set<string>();
   function clientName(fields: readonly string[]): string | undefined {
     const usual = fields.join('_');
     const isTaken = fields.length > 1 && clientNames.has(usual);
     clientNames.add(usual);
-    return isTaken ? `name: ${quoted(context.names.poolOf(table).take(`${usual}_key`))}` : undefined;
+    return isTaken ? `name: ${quoted(context.names.poolOf(table).take(`${usual.replace(/\W/g, '')}_key`))}` : undefined;
   }
 
   if (primaryKey) {

@@ -1,11 +1,13 @@
 // The names of models, enums, fields and enum values.
 import { fieldNames, type Naming, preserved, typeNames } from '../../derive/code-names.js';
 import { Identifiers } from '../../derive/identifiers.js';
-import type { Database, Enum } from '../../model/database.js';
+import { plainColumnsOf } from '../../lower/dependents.js';
+import type { Database, Enum, View } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import { words } from '../../model/lists.js';
 import { allOf } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
+import type { Table } from '../../model/table.js';
 
 const RESERVED_TYPES = words(`
   BigInt Boolean Bytes DateTime Decimal Float Int Json String Unsupported Prisma PrismaClient
@@ -16,25 +18,46 @@ const RESERVED_TYPES = words(`
 /** The client's filters have these keys beside a model's fields. */
 const RESERVED_FIELDS = words('AND OR NOT');
 
-/** A name in Prisma has letters, digits and underscores, and starts with a letter. */
-function startingWith(word: string): (choice: string) => string | undefined {
+/** A name in Prisma has letters, digits and underscores. `word` goes before one that does not start as it must. */
+function fitting(start: RegExp, word: string): (choice: string) => string | undefined {
   return (choice) => {
     const name = choice.replace(/[^\p{L}\d_]/gu, '').replace(/^_+/, '');
-    return /^\d/.test(name) ? word + name : name || undefined;
+    const unaccented = name.replace(/^./u, (first) => first.normalize('NFD').replace(/\p{M}/gu, ''));
+    return [name, unaccented, name && word + name].find((candidate) => start.test(candidate));
   };
 }
 
-const AS_FIELD = startingWith('field');
+// `prisma generate` crashes on a model or field whose first letter is not ASCII.
+const AS_MODEL = fitting(/^[a-z]/i, 'Model');
+const AS_FIELD = fitting(/^[a-z]/i, 'field');
+const AS_VALUE = fitting(/^\p{L}/u, 'value');
+
+/** The client calls a compound key by its fields, joined with underscores, and no field may have that name. */
+function fieldsOf(owner: Table | View, pool: Identifiers, naming: Naming): Map<string, string> {
+  const fields = fieldNames(owner.columns, pool, naming);
+  const keys = 'query' in owner ? [] : [owner.primaryKey, ...owner.indexes.filter((index) => index.unique)];
+  const compounds = new Set(
+    keys
+      .map((key) => (key ? plainColumnsOf(key) : []))
+      .flatMap((columns) => (columns.length > 1 ? columns.map((column) => fields.get(column)).join('_') : [])),
+  );
+  for (const [column, field] of fields) if (compounds.has(field)) fields.set(column, pool.take(`${field}Value`));
+  for (const compound of compounds) pool.take(compound);
+  return fields;
+}
 
 function valueNames({ values }: Enum): Map<string, string> {
-  const fit = startingWith('value');
-  const pool = new Identifiers([], fit);
-  const wanted = values.map(({ name, codeName = name }) => ({ name, codeName, isFit: fit(codeName) === codeName }));
+  const pool = new Identifiers([], AS_VALUE);
+  const wanted = values.map(({ name, codeName = name }) => ({
+    name,
+    codeName,
+    isFit: AS_VALUE(codeName) === codeName,
+  }));
   return new Map(
     wanted
       .toSorted((a, b) => Number(b.isFit) - Number(a.isFit))
       .map(({ name, codeName, isFit }) => {
-        const choice = isFit ? codeName : fit(preserved(codeName).replace(/_+$/, ''));
+        const choice = isFit ? codeName : AS_VALUE(preserved(codeName).replace(/_+$/, ''));
         return [name, pool.take(choice ?? (name === '' ? 'empty' : 'value'))];
       }),
   );
@@ -50,7 +73,7 @@ export class Names {
     const tables = allOf(database, 'tables').filter(({ item }) => !item.external);
     const enums = allOf(database, 'enums').filter(({ item }) => !item.external);
     const views = allOf(database, 'views');
-    const pool = new Identifiers(RESERVED_TYPES, startingWith('Model'));
+    const pool = new Identifiers(RESERVED_TYPES, AS_MODEL);
     this.types = new Map([
       ...typeNames(tables, pool, 'Model', naming),
       ...typeNames(views, pool, 'View', naming),
@@ -59,7 +82,7 @@ export class Names {
     for (const owner of [...tables, ...views]) {
       const fields = new Identifiers(RESERVED_FIELDS, AS_FIELD);
       this.pools.set(nameKey(owner), fields);
-      this.parts.set(nameKey(owner), fieldNames(owner.item.columns, fields, naming));
+      this.parts.set(nameKey(owner), fieldsOf(owner.item, fields, naming));
     }
     for (const type of enums) this.parts.set(nameKey(type), valueNames(type.item));
   }

@@ -22,6 +22,26 @@ export const fitLists: Pass = (database, losses) => {
   });
 };
 
+/** The column gets the very same default, but Prisma reads `'{}'` back as a list, which it takes for another one. */
+export const noteListDefaults: Pass = (database, losses) => {
+  const typeOf = fieldTyper(database);
+  return mapColumns(database, (column, at, { external }) => {
+    const { kind, isList } = typeOf(column);
+    if (isList && kind !== 'Unsupported' && column.default?.kind === 'string' && !external) {
+      losses.add(
+        'assumed',
+        'prisma-migrate',
+        at,
+        "Each of Prisma's later migrations will set the default of %s again.",
+        {
+          hint: 'That is harmless. To end it, give the column a default of the form ARRAY[...].',
+        },
+      );
+    }
+    return column;
+  });
+};
+
 export const fitClientDefaults: Pass = (database, losses) => {
   const typeOf = fieldTyper(database);
   return mapColumns(database, (column, at): Column => {

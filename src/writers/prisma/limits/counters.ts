@@ -7,7 +7,9 @@ import { groupBy } from '../../../model/lists.js';
 import { allOf, finderOf } from '../../../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../../model/names.js';
 import { objectsIn } from '../../../sql/expression/mentions.js';
+import { printSequenceOptions } from '../../../sql/postgres/columns.js';
 import { impliedSequenceName } from '../../../sql/postgres/implied-names.js';
+import { clauses } from '../../../sql/postgres/quote.js';
 
 /** Each sequence's name, once for each thing that uses it. A partition only repeats its parent's default. */
 function usesOfSequences(database: Database): QualifiedName[] {
@@ -29,7 +31,7 @@ function usesOfSequences(database: Database): QualifiedName[] {
   return uses;
 }
 
-/** Prisma's migrations drop the sequence of a field that has no `autoincrement()`, so each that can have it gets it. */
+/** Prisma's migrations drop the sequence of a field that has no `autoincrement()`, so a column's own one becomes that. */
 export const countWithSerials: Pass = (database, losses) => {
   if (allOf(database, 'sequences').length === 0) return database;
   const [findSequence, uses] = [finderOf(database, 'sequences'), groupBy(usesOfSequences(database), nameKey)];
@@ -38,11 +40,15 @@ export const countWithSerials: Pass = (database, losses) => {
     if (column.default?.kind !== 'nextValue' || table.external || table.partitionOf) return column;
     const name = column.default.sequence;
     const sequence = findSequence(name);
-    const rival = findSequence({ schema, name: impliedSequenceName(table.name, column.name) }) ?? sequence;
-    const isOwn = sequence && !sequence.external && rival === sequence && uses.get(nameKey(name))?.length === 1;
+    const usual = findSequence({ schema, name: impliedSequenceName(table.name, column.name) });
+    const isOwn =
+      sequence !== undefined &&
+      !sequence.external &&
+      (usual ? usual === sequence : sequence.ownedBy?.table === table.name) &&
+      uses.get(nameKey(name))?.length === 1;
     if (!isOwn || column.type.kind !== 'integer' || !column.notNull) {
       const message = `%s counts with dbgenerated(), and Prisma's later migrations will want to drop ${displayName(name)}.`;
-      losses.add('assumed', 'shared-sequence', at, message, { hint: 'Take those statements out of each migration.' });
+      losses.add('assumed', 'prisma-migrate', at, message, { hint: 'Take those statements out of each migration.' });
       return column;
     }
     replaced.add(nameKey(name));
@@ -56,6 +62,12 @@ export const countWithSerials: Pass = (database, losses) => {
 export const identitiesToSerials: Pass = (database, losses) =>
   mapColumns(database, (column, at, table) => {
     if (!column.identity || table.external) return column;
-    losses.approximate('identity', at, 'Prisma has no identity columns: %s becomes serial.');
+    const options = clauses(
+      column.identity.always && 'ALWAYS',
+      column.identity.sequenceName && `SEQUENCE NAME ${column.identity.sequenceName}`,
+      printSequenceOptions(column.identity),
+    );
+    const message = `Prisma has no identity columns: %s becomes serial${options && `, and loses ${options}`}.`;
+    losses.approximate('identity', at, message);
     return { ...column, identity: undefined, default: { kind: 'serial' } };
   });
