@@ -1,6 +1,6 @@
 // Builds dist/: the CLI and the library with their dependencies bundled, the types, and the bundled code's licences.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { build } from 'rolldown';
@@ -18,9 +18,12 @@ function licenceText(folder) {
   return textOf(/^licen[cs]e/i) ?? textOf(/^readme/i)?.split(/^#+ licen[cs]e\s*$/im)[1];
 }
 
+const PRISMA_ENGINE = 'node_modules/@prisma/prisma-schema-wasm';
+
 function licenceOf(folder) {
   const { name, version } = manifestOf(folder);
-  const text = licenceText(folder);
+  // Prisma's engine names the Apache licence, whose text only its sister packages hold.
+  const text = licenceText(folder === PRISMA_ENGINE ? 'node_modules/@prisma/internals' : folder);
   if (!text) throw new Error(`${name} is bundled, but has no licence text.`);
   return `## ${name} ${version}\n\n${text.trim()}\n`;
 }
@@ -57,6 +60,10 @@ const { output: chunks } = await build({
     },
   },
 });
+
+// The engine's code looks for this beside itself.
+const wasm = 'prisma_schema_build_bg.wasm';
+copyFileSync(join(PRISMA_ENGINE, 'src', wasm), join('dist/chunks', wasm));
 
 const { exports } = chunks.find(({ fileName }) => fileName === 'library.cjs');
 writeFileSync(

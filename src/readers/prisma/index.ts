@@ -1,3 +1,95 @@
-import type { Reader } from '../../model/formats.js';
+import { tidy } from '../../formats/pgsql/tidy.js';
+import type { Enum } from '../../model/database.js';
+import type { DatabaseDraft, Draft } from '../../model/draft.js';
+import type { ReadContext, Reader, TextFile } from '../../model/formats.js';
+import { groupBy } from '../../model/lists.js';
+import type { Placed } from '../../model/lookup.js';
+import type { Table } from '../../model/table.js';
+import { columnsOf } from './columns.js';
+import { datasourceOf } from './datasource.js';
+import { validate } from './engine.js';
+import { joinTableOf } from './join-tables.js';
+import { keysOf } from './keys.js';
+import { parse } from './parser.js';
+import { foreignKeyOf, isImplicit, type Relation, relationsOf } from './relations.js';
+import { qualifiedName, Scope } from './scope.js';
+import { impliedSequences } from './sequences.js';
+import { attributeOf, type Block, mappedName } from './syntax.js';
+import { viewsOf } from './views.js';
 
-export const prismaReader: Reader = { name: 'prisma', read: () => ({}) };
+function placed<Rest>(block: Block, rest: Rest) {
+  const { schema, name } = qualifiedName(block);
+  const { documentation: codeComment, source } = block;
+  return { schema, name, item: { name, ...rest, codeName: block.name, codeComment, source } };
+}
+
+function tableOf(model: Block, relations: readonly Relation[], scope: Scope): Placed<Draft<Table>> {
+  const columns = columnsOf(model, scope);
+  for (const part of [model, ...model.fields]) {
+    const shardKey = attributeOf(part, 'shardKey');
+    if (shardKey) scope.passOver('shard keys', shardKey.source);
+  }
+  return placed(model, {
+    columns,
+    ...keysOf(model, columns, scope),
+    foreignKeys: relations.map((relation) => foreignKeyOf(relation, scope)),
+    codeIgnored: attributeOf(model, 'ignore') !== undefined,
+  });
+}
+
+function enumOf(block: Block): Placed<Enum> {
+  const values = block.values.map((value) => {
+    const name = mappedName(value);
+    return {
+      name,
+      codeName: name === value.name ? undefined : value.name,
+      codeComment: value.documentation,
+      source: value.source,
+    };
+  });
+  return placed(block, { values });
+}
+
+async function read(files: readonly TextFile[], { report, loadImport }: ReadContext): Promise<DatabaseDraft> {
+  const blocks = files.flatMap(parse);
+  const datasource = datasourceOf(blocks, report);
+  validate(files, blocks, datasource.standIn);
+
+  const scope = new Scope(blocks, datasource, report);
+  const byKind = groupBy(relationsOf(scope), isImplicit);
+  const owned = groupBy(byKind.get(false) ?? [], ({ ends }) => ends[0].model);
+  const tables = [
+    ...scope.all('model').map((model) => tableOf(model, owned.get(model) ?? [], scope)),
+    ...(byKind.get(true) ?? []).map((relation) => joinTableOf(relation, scope)),
+  ];
+  const [views, enums] = [await viewsOf(scope, loadImport), scope.all('enum').map(enumOf)];
+  const sequences = impliedSequences(tables, report);
+  scope.reportPassedOver();
+
+  function bySchema<Item>(all: readonly Placed<Item>[]): (schema: string) => Item[] | undefined {
+    const groups = groupBy(all, ({ schema }) => schema);
+    return (schema) => groups.get(schema)?.map(({ item }) => item);
+  }
+  const [tablesIn, viewsIn, enumsIn, sequencesIn] = [
+    bySchema(tables),
+    bySchema(views),
+    bySchema(enums),
+    bySchema(sequences),
+  ];
+  const names = new Set([...tables, ...views, ...enums, ...sequences].map(({ schema }) => schema));
+  const { dialect } = scope.provider;
+  const draft = {
+    dialect,
+    extensions: datasource.extensions,
+    schemas: [...names].map((name) => ({
+      name,
+      tables: tablesIn(name),
+      views: viewsIn(name),
+      enums: enumsIn(name),
+      sequences: sequencesIn(name),
+    })),
+  };
+  return dialect === 'pgsql' ? tidy(draft) : draft;
+}
+
+export const prismaReader: Reader = { name: 'prisma', read };

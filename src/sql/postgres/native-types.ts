@@ -30,6 +30,16 @@ export function isKnownNativeType(name: string): boolean {
   return BUILT_IN.has(name) || EXTENSIONS.has(name);
 }
 
+const MODELLED = new Set(
+  words(`bool boolean smallint int integer bigint int2 int4 int8 real float float4 float8 double numeric decimal dec text
+    varchar char character bit varbit bytea uuid xml json jsonb date time timetz timestamp timestamptz interval`),
+);
+
+/** Whether PostgreSQL itself has a type whose name starts with this word. It leaves `year` or `string` to the user. */
+export function isOwnTypeName(word: string): boolean {
+  return MODELLED.has(word) || BUILT_IN.has(word);
+}
+
 export function extensionOfType(name: string): string | undefined {
   return EXTENSIONS.get(name);
 }

@@ -5,8 +5,7 @@ import { finderOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
-import { typeNamed } from '../../sql/expression/typing.js';
-import { quoteName } from '../../sql/postgres/quote.js';
+import { isOwnTypeName } from '../../sql/postgres/native-types.js';
 import { printType, withArguments } from '../../sql/postgres/types.js';
 
 export type Scalar = 'String' | 'Boolean' | 'Int' | 'BigInt' | 'Float' | 'Decimal' | 'DateTime' | 'Json' | 'Bytes';
@@ -79,14 +78,7 @@ function builtIn(type: ColumnType): Element | undefined {
 /** Prisma's migration leaves out the default schema, and PostgreSQL then looks among its own types first. */
 function isHidden({ schema, name }: QualifiedName): boolean {
   if (schema !== DEFAULT_SCHEMA || name !== name.toLowerCase()) return false;
-  return isCatalogType(name) || PSEUDO_TYPES.includes(name) || name.startsWith('pg_');
-}
-
-/** `typeNamed` also knows other engines' names, such as `year`, which PostgreSQL leaves to the user. */
-function isCatalogType(name: string): boolean {
-  const type = typeNamed(quoteName(name));
-  const catalogNames = /^_|^(?:bool|(?:int|float)[248]|bpchar|varbit|(?:small|big)?serial[248]?)$/;
-  return type !== undefined && (catalogNames.test(name) || printType(type).replace(/\(.*/, '') === name);
+  return isOwnTypeName(name) || PSEUDO_TYPES.includes(name) || /^(?:pg)?_|^(?:small|big)?serial[248]?$/.test(name);
 }
 
 export type FieldTyper = (column: Pick<Column, 'type' | 'notNull'>) => FieldType;

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { fail } from '../../../../model/diagnostics.js';
 import type { ReadContext, TextFile } from '../../../../model/formats.js';
-import { locator } from './positions.js';
+import { locator } from '../../../../model/positions.js';
 
 /** Its kind (versioned, baseline or undo) and its version. */
 const FLYWAY = /^([VBU])(\d+(?:[._]\d+)*)(?:__|\.sql$)/;

@@ -1,8 +1,9 @@
 // A parsed statement with its text. The tree says where things start, and the tokens say where they end.
 import { hasSqlDetails, type Node, parseSync } from 'libpg-query';
 import { fail, type SourceLocation } from '../../../../model/diagnostics.js';
+import { countBelow, type Locate } from '../../../../model/positions.js';
 import { foldedName, type Token, tokenize } from '../../../../sql/lexer.js';
-import { countBelow, fromBytes, fromCharacters, type Locate } from './positions.js';
+import { fromBytes, fromCharacters } from './positions.js';
 import { firstLocation } from './tree.js';
 
 /** The tokens from one index up to another, which is left out. */

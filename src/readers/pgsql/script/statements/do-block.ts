@@ -2,11 +2,11 @@
 import type { DoStmt } from 'libpg-query';
 import { RelspecError } from '../../../../model/diagnostics.js';
 import { words } from '../../../../model/lists.js';
+import type { Locate } from '../../../../model/positions.js';
 import { attempt, foldedName, type Token, tokenize } from '../../../../sql/lexer.js';
 import { signatures } from '../../../../sql/postgres/signatures.js';
 import { isRoutine } from '../catalog/entries.js';
 import type { Context } from '../context.js';
-import type { Locate } from '../source/positions.js';
 import { parseStatements, type Statement } from '../source/statement.js';
 import { optionOf, scalarOf } from '../source/tree.js';
 import { ABOUT_ROWS } from './queries.js';
