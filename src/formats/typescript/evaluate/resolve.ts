@@ -17,7 +17,7 @@ interface Aliases {
   readonly paths?: { readonly patterns: readonly [string, readonly string[]][]; readonly from: TextFile };
 }
 
-function fieldOf(json: unknown, name: string): unknown {
+export function fieldOf(json: unknown, name: string): unknown {
   return typeof json === 'object' && json !== null ? new Map(Object.entries(json)).get(name) : undefined;
 }
 
@@ -132,4 +132,4 @@ export class Resolver {
 }
 
 /** Comments and trailing commas are allowed. */
-const jsonIn = ({ path, text }: TextFile): unknown => ts.parseConfigFileTextToJson(path, text).config;
+export const jsonIn = ({ path, text }: TextFile): unknown => ts.parseConfigFileTextToJson(path, text).config;

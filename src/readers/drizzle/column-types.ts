@@ -1,0 +1,44 @@
+// The type of each column builder.
+import type { Link, Value } from '../../formats/typescript/evaluate/index.js';
+import { words } from '../../model/lists.js';
+import { withArguments } from '../../sql/postgres/types.js';
+
+/** Gives an option of the builder as text, where the code sets it. */
+type Option = (name: string) => string | undefined;
+type TypeText = (option: Option, version: 0 | 1) => string;
+
+const PLAIN = words(`smallint integer bigint smallserial serial bigserial real boolean text uuid date json jsonb bytea
+  inet cidr macaddr macaddr8 point line`);
+
+const sized = (name: string, size: string): [string, TypeText] => [name, (option) => withArguments(name, option(size))];
+
+const numeric: TypeText = (option) =>
+  option('precision') === undefined ? 'numeric' : withArguments('numeric', option('precision'), option('scale'));
+
+const clock = (name: string): [string, TypeText] => [
+  name,
+  (option) => withArguments(option('withTimezone') ? `${name}tz` : name, option('precision')),
+];
+
+export const BUILDER_TYPES: ReadonlyMap<string, TypeText> = new Map<string, TypeText>([
+  ...PLAIN.map((name): [string, TypeText] => [name, () => name]),
+  ...['char', 'varchar'].map((name) => sized(name, 'length')),
+  ...['bit', 'vector', 'halfvec', 'sparsevec'].map((name) => sized(name, 'dimensions')),
+  ...['time', 'timestamp'].map(clock),
+  ['doublePrecision', () => 'double precision'],
+  ['numeric', numeric],
+  ['decimal', numeric],
+  // A precision of 0 is taken for none.
+  [
+    'interval',
+    (option) => withArguments(`interval ${option('fields') ?? ''}`, Number(option('precision')) || undefined),
+  ],
+  // The option `type` has no effect.
+  ['geometry', (option, version) => withArguments('geometry', 'point', version === 1 ? option('srid') : undefined)],
+]);
+
+/** A builder takes a name, options, or both. */
+export function builderArguments({ args = [] }: Pick<Link, 'args'>): { name?: Value; options?: Value } {
+  const [first, second] = args;
+  return first?.kind === 'object' ? { options: first } : { name: first, options: second };
+}

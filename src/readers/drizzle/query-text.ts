@@ -1,0 +1,83 @@
+// What can be told of a query from its tokens alone.
+import { words } from '../../model/lists.js';
+import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
+import type { Sql } from '../../model/types.js';
+import { leadingName, objectsIn } from '../../sql/expression/mentions.js';
+import { attempt, foldedName, type Token, tokenize } from '../../sql/lexer.js';
+
+const CLAUSE_STARTS = words('select from where group having window order limit offset fetch union intersect except');
+
+export interface Nested extends Token {
+  /** How many brackets are open. A bracket itself counts as outside. */
+  readonly depth: number;
+  /** A keyword in lower case, or a symbol. */
+  readonly word?: string;
+}
+
+export function nestedTokens(text: string): Nested[] {
+  let depth = 0;
+  const tokens = (attempt(() => tokenize(text, 'pgsql')) ?? []).filter(({ kind }) => kind !== 'comment');
+  return tokens.map((token) => {
+    const word = token.kind === 'string' || token.kind === 'quoted' ? undefined : token.value.toLowerCase();
+    if (word === ')' || word === ']') depth--;
+    return { ...token, word, depth: word === '(' || word === '[' ? depth++ : depth };
+  });
+}
+
+export const isName = (token: Token | undefined): token is Token => token?.kind === 'word' || token?.kind === 'quoted';
+
+export function splitAtCommas(tokens: readonly Nested[], depth: number): Nested[][] {
+  const parts: Nested[][] = [[]];
+  for (const token of tokens) {
+    if (token.word === ',' && token.depth === depth) parts.push([]);
+    else parts.at(-1)?.push(token);
+  }
+  return parts;
+}
+
+/** The names of the query's columns, if it spells them all out. */
+export function outputNames({ text }: Sql): string[] | undefined {
+  const tokens = nestedTokens(text);
+  const depth = tokens.findIndex(({ word }) => word !== '(');
+  let start = tokens.findIndex((token) => token.word === 'select' && token.depth === depth) + 1;
+  if (start === 0) return undefined;
+  if (tokens[start]?.word === 'distinct' && tokens[++start]?.word === 'on') {
+    start = tokens.findIndex((token, i) => i > start && token.word === ')' && token.depth === depth) + 1;
+  }
+  const ends = (token: Nested, i: number): boolean =>
+    token.depth < depth ||
+    (token.depth === depth &&
+      CLAUSE_STARTS.includes(token.word ?? '') &&
+      !['as', '.', 'distinct', 'within'].includes(tokens[i - 1]?.word ?? ''));
+  const end = tokens.findIndex((token, i) => i >= start && ends(token, i));
+  const names = splitAtCommas(tokens.slice(start, end < 0 ? undefined : end), depth).map((item) => {
+    const [first, last] = [item[0], item.at(-1)];
+    if (!first || !last) return undefined;
+    const isPath = item.every((token, i) => (i % 2 === 0 ? isName(token) : token.word === '.'));
+    if (isName(last) && (isPath || item.at(-2)?.word === 'as')) return foldedName(last);
+    return leadingName({ dialect: 'pgsql', text: text.slice(first.start, last.end) });
+  });
+  return names.every((name) => name !== undefined) ? names : undefined;
+}
+
+/** The names that stand where a table, view or sequence would. */
+export function relationsIn(sql: Sql): QualifiedName[] {
+  const tokens = nestedTokens(sql.text);
+  const found = objectsIn(sql).filter(({ kind }) => kind === 'relation' || kind === 'type');
+  const names = found.map(({ schema = DEFAULT_SCHEMA, name }) => ({ schema, name }));
+  // By depth: whether a FROM list is open there.
+  const inFrom: boolean[] = [];
+  tokens.forEach((token, i) => {
+    const { word = '', depth } = token;
+    const before = tokens[i - 1]?.word ?? '';
+    const startsItem =
+      ['from', 'join', 'only'].includes(before) || (inFrom[depth] === true && [',', '('].includes(before));
+    if (word === '(') inFrom[depth + 1] = startsItem;
+    else if (CLAUSE_STARTS.includes(word)) inFrom[depth] = word === 'from';
+    else if (startsItem && isName(token)) {
+      const second = tokens[i + 1]?.word === '.' ? tokens[i + 2] : undefined;
+      names.push({ schema: second ? foldedName(token) : DEFAULT_SCHEMA, name: foldedName(second ?? token) });
+    }
+  });
+  return names;
+}

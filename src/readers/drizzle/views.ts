@@ -1,0 +1,62 @@
+import { documentationOf, locate, type Value } from '../../formats/typescript/evaluate/index.js';
+import type { View, ViewColumn } from '../../model/database.js';
+import type { Draft } from '../../model/draft.js';
+import type { Parameter } from '../../model/table.js';
+import { lastCall, type Made, madeBy } from './api.js';
+import { typeOf } from './columns.js';
+import type { Context } from './context.js';
+import { withCasing } from './names.js';
+import { isQuery, queryOf } from './queries.js';
+import { outputNames } from './query-text.js';
+import { argument, display, giveUp, isGiven, type Reading, tryTo } from './reading.js';
+import { definitionOf } from './sources.js';
+
+export function parametersOf(options: Value, reading: Reading): Parameter[] {
+  const given = reading.entries(options).filter(([, value]) => isGiven(value));
+  return given.map(([name, value]) => ({ name, value: String(reading.plain(value)).replace(/^'(.*)'$/s, '$1') }));
+}
+
+/** The columns that the code declares. They only tell the client what to expect: the query decides. */
+function declaredColumns(made: Made, context: Context): ViewColumn[] {
+  return [...context.shapes.of(made).columns.values()].map((column) => ({
+    name: column.name,
+    type: tryTo(() => typeOf(column, context).type).result,
+    codeName: column.key,
+    codeComment: documentationOf(column.node),
+    source: locate(column.node),
+  }));
+}
+
+export function readView(made: Made, context: Context): Draft<View> {
+  const { reading } = context;
+  const name = reading.storedNameOf(made);
+  const definition = definitionOf(lastCall(made.rest, 'as') ?? giveUp(made.node, 'it has no query'), context);
+  const built = madeBy(definition);
+  const { dialect, text } = context.printer.sql(definition, 'none');
+  const query = { dialect, text: text.replace(/;$/, '') };
+  const fields = isQuery(built) ? queryOf(built, context).fields : [];
+  const known: ViewColumn[] = isGiven(made.args?.[1])
+    ? declaredColumns(made, context)
+    : fields.map(({ key, name, type }) => ({ name, type, codeName: key }));
+  const byName = new Map(known.map((column) => [column.name, column]));
+  const names = outputNames(query);
+  if (!names && known.length > 0) {
+    const message = `The columns of ${display(name)} are left to its query, which does not name them all.`;
+    reading.say('skipped', 'view-columns', message, made.node);
+  }
+  const options = lastCall(made.rest, 'with');
+  for (const link of made.rest.filter((each) => each.name === 'using' || each.name === 'tablespace')) {
+    const message = `The ${link.name === 'using' ? 'access method' : link.name} of ${display(name)} is left out.`;
+    reading.say('dropped', 'not-read', message, link.node, { object: name });
+  }
+  return {
+    name: name.name,
+    materialized: made.maker === 'pgMaterializedView',
+    query,
+    columns: known.length > 0 ? names?.map((each) => byName.get(each) ?? { name: each }) : [],
+    parameters:
+      options &&
+      parametersOf(argument(options), reading).map((each) => ({ ...each, name: withCasing(each.name, 'snake_case') })),
+    source: locate(made.node),
+  };
+}
