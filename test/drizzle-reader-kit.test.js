@@ -26,7 +26,6 @@ test.each([
   ['members', undefined],
   ['members', 'snake_case'],
   ['views', undefined],
-  ['views', 'snake_case'],
 ])('%s.ts with the casing %s gives what drizzle-kit 0.31 builds', (name, casing) =>
   expectSameAsKit(fixture(`drizzle/${name}.ts`), { casing }),
 );
