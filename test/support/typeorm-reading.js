@@ -1,5 +1,5 @@
 // Holds what relspec reads from entities against what TypeORM builds from them.
-import { convert } from '../../src/index.ts';
+import { read, write } from '../../src/index.ts';
 import { column, load, structureOf } from './postgres.js';
 import { exportsOf, synchronized } from './typeorm.js';
 
@@ -30,10 +30,9 @@ export async function builtByTypeorm(files, before = '', dataSource = {}) {
   return factsOf(database);
 }
 
-export async function builtByRelspec(files, options = {}) {
-  const {
-    files: [script],
-    diagnostics,
-  } = await convert(files, { from: 'typeorm', to: 'pgsql', ...options });
+/** The diagnostics are the reader's. */
+export async function builtByRelspec(files) {
+  const { database, diagnostics } = await read(files, { from: 'typeorm' });
+  const [script] = (await write(database, { to: 'pgsql' })).files;
   return { facts: await factsOf(await load(script.text)), diagnostics };
 }

@@ -8,7 +8,7 @@ export const typeormReader: Reader = {
   async read(files, context) {
     const { shapes, settings } = await collect(files, context);
     if (!shapes.some(({ entity }) => entity)) {
-      fail('no-entities', 'There is no TypeORM entity in the input.', {
+      fail('empty-input', 'There is no TypeORM entity in the input.', {
         hint: 'Name the files or the folder with the @Entity classes or the EntitySchema objects.',
         source: files[0] && { file: files[0].path, line: 1, column: 1 },
       });

@@ -84,6 +84,8 @@ export const NAMING_STRATEGIES = { default: DEFAULT, snake: SNAKE };
 /** The options of a data source that change the schema. */
 export interface Settings {
   readonly naming: NamingStrategy;
+  /** What the strategy calls the columns that trees add, where it has names of its own. */
+  readonly treeColumns?: { readonly path?: string; readonly left?: string; readonly right?: string };
   readonly schema?: string;
   readonly entityPrefix?: string;
   readonly uuidExtension?: string;

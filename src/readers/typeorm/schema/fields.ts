@@ -110,10 +110,11 @@ function addTreeColumns(entity: Entity, { tree }: Shape): void {
   const add = (name: string, type: string, text: string, nullable?: boolean): unknown =>
     tree && entity.addField(name, { name, type, nullable, default: { kind: 'text', text } }, tree.source);
   if (tree && tree.kind !== 'closure-table') entity.tellAll(tree);
-  if (tree?.kind === 'materialized-path') add('mpath', 'varchar', '', true);
+  const { path = 'mpath', left = 'nsleft', right = 'nsright' } = entity.context.treeColumns ?? {};
+  if (tree?.kind === 'materialized-path') add(path, 'varchar', '', true);
   if (tree?.kind === 'nested-set') {
-    add('nsleft', 'integer', '1');
-    add('nsright', 'integer', '2');
+    add(left, 'integer', '1');
+    add(right, 'integer', '2');
   }
 }
 

@@ -17,10 +17,12 @@ import { viewOf } from './views.js';
 
 const isView = ({ shape }: Entity): boolean => shape?.entity?.kind === 'view';
 
-/** A base class and its subclass may both declare the same thing. */
-function withoutRepeats<Item extends Member>(members: readonly Item[]): Item[] {
+/** Decorators run from the bottom up. A base class and its subclass may both declare the same thing. */
+function asWritten<Item extends Member>(members: readonly Item[]): Item[] {
   const groups = groupBy(members, ({ source: _, ...member }) => JSON.stringify(member));
-  return [...groups.values()].flatMap((same) => same.slice(0, 1));
+  const distinct = [...groups.values()].flatMap((same) => same.slice(0, 1));
+  const byLine = (a: Item, b: Item): number => (a.source?.line ?? 0) - (b.source?.line ?? 0);
+  return [...groupBy(distinct, ({ source }) => source?.file).values()].flatMap((ofFile) => ofFile.sort(byLine));
 }
 
 function primaryKeyOf(entity: Entity): PrimaryKey | undefined {
@@ -59,11 +61,11 @@ function tableOf(entity: Entity, junctions: readonly Entity[], entities: Entitie
     name: place.name,
     columns: entity.fields.map((field) => columns.of(entity, field)),
     primaryKey: primaryKeyOf(entity),
-    uniques: uniquesOf(entity),
-    checks: withoutRepeats(checksOf(entity)),
+    uniques: asWritten(uniquesOf(entity)),
+    checks: asWritten(checksOf(entity)),
     foreignKeys: mergedKeys([...foreignKeysOf(entity, entities), ...addedKeys]),
-    exclusions: withoutRepeats(exclusions),
-    indexes: withoutRepeats([...indexesOf(entity), ...addedIndexes]),
+    exclusions: asWritten(exclusions),
+    indexes: asWritten([...indexesOf(entity), ...addedIndexes]),
     comment,
     codeName: shape?.name,
     codeComment: shape?.documentation === comment ? undefined : shape?.documentation,

@@ -1,5 +1,6 @@
 // The columns and keys that many-to-one and one-to-one relations add to their tables.
 import type { SourceLocation } from '../../../model/diagnostics.js';
+import { inDependencyOrder } from '../../../model/graph.js';
 import { didYouMean } from '../../../model/suggest.js';
 import type { ForeignKey } from '../../../model/table.js';
 import type { ColumnOptions, JoinColumn, TypeOptions } from '../declarations.js';
@@ -127,9 +128,11 @@ function join(entity: Entity, relation: Relation, entities: Entities): void {
 }
 
 export function addJoinColumns(entities: Entities): void {
-  // Other relations point to the columns that these add to a primary key.
-  const hasKeyRelation = ({ relations }: Entity): number => Number(relations.some(({ primary }) => primary));
-  for (const entity of entities.all.toSorted((a, b) => hasKeyRelation(b) - hasKeyRelation(a))) {
+  // A relation adds columns to a primary key, which others point to, only once its target's key is whole.
+  const keyTargetsOf = (entity: Entity): Entity[] =>
+    entity.relations.flatMap((relation) => (relation.primary && entities.targetOf(relation, entity)) || []);
+  const keyed = entities.all.filter((entity) => keyTargetsOf(entity).length > 0);
+  for (const entity of inDependencyOrder([...keyed, ...entities.all], keyTargetsOf)) {
     for (const relation of entity.relations) join(entity, relation, entities);
   }
 }

@@ -27,7 +27,7 @@ function readBase({ shape, value, targetOf }: Subject): void {
   if (typeof target === 'object' && !target.lineage.includes(shape)) shape.base = target;
   else {
     const text = `lacks any columns of the class that ${shape.name} extends: ${asUnknown(base).reason}`;
-    shape.doubts.push({ effect: 'dropped', code: 'not-evaluated', text, source: shape.source });
+    shape.doubts.push({ effect: 'dropped', code: 'not-static', text, source: shape.source });
   }
 }
 

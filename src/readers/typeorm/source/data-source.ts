@@ -12,7 +12,7 @@ import {
 } from '../../../formats/typescript/evaluate/index.js';
 import type { ReadContext } from '../../../model/formats.js';
 import { NAMING_STRATEGIES, type Settings } from '../naming.js';
-import { strategyOf } from './strategies.js';
+import { strategyOf, treeColumnsOf } from './strategies.js';
 
 const TELLING = ['namingStrategy', 'entityPrefix', 'uuidExtension', 'autoLoadEntities'];
 const USUAL_FILES = ['data-source', 'datasource', 'ormconfig', 'typeorm.config'].flatMap((name) => [
@@ -98,6 +98,7 @@ export async function dataSourceOf(project: Project, { report, namingStrategy }:
   return {
     settings: {
       naming,
+      treeColumns: treeColumnsOf(strategy?.value),
       schema: text('schema'),
       entityPrefix: text('entityPrefix'),
       uuidExtension: text('uuidExtension'),

@@ -62,7 +62,7 @@ const readRelation: Reader = (shape, property, { value, node }, sources) => {
   const kind = RELATION_KINDS.find((each) => each === type);
   if (!kind) {
     const text = `lacks the relation ${property}, whose type is not known`;
-    shape.doubts.push({ effect: 'dropped', code: 'not-evaluated', text, source });
+    shape.doubts.push({ effect: 'dropped', code: 'not-static', text, source });
     return;
   }
   shape.relations.push({

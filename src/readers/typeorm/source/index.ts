@@ -27,12 +27,12 @@ function decoratesByHand(statement: ts.Statement): statement is ts.ExpressionSta
 }
 
 function search(module: Module, shapes: Shapes): void {
-  const { source, scope } = module;
+  const { source, scope, exports } = module;
   for (const statement of source.statements) {
     if (decoratesByHand(statement)) scope.evaluate(statement.expression);
     else if (ts.isClassDeclaration(statement) && statement.name) shapes.search(scope.evaluate(statement.name));
   }
-  shapes.search(module.exports);
+  shapes.search(exports);
 }
 
 /** An entity that a function makes is found only where an export, a relation or the data source leads to it. */
@@ -44,7 +44,7 @@ function reportUnreached({ source }: Module, read: ReadonlySet<ts.Node>, report:
       : ts.isNewExpression(node) && isNamed(node.expression, /\bEntitySchema$/);
     if (!isEntity || read.has(node)) return;
     const message = 'This entity is left out: no export, relation or data source leads to it.';
-    report({ code: 'not-evaluated', effect: 'dropped', message, source: locate(node) });
+    report({ code: 'not-static', effect: 'dropped', message, source: locate(node) });
   });
 }
 

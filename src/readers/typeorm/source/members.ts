@@ -167,7 +167,7 @@ export function queryOf(options: Options): string | undefined {
   if (value?.kind !== 'function') return options.textOf(value, 'is left out, for its query is not known');
   options.doubts.push({
     effect: 'dropped',
-    code: 'not-evaluated',
+    code: 'not-static',
     text: 'is left out: only running the code tells what its query builder gives',
     hint: 'Write the query as a string, or read the database with --from-conn.',
   });

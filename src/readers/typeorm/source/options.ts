@@ -19,7 +19,7 @@ export class Options {
   /** Notes that `value` is of no use, and what follows from that. */
   doubt(effect: Effect, consequence: string, value: Value): undefined {
     const { reason, node } = asUnknown(value);
-    this.doubts.push({ effect, code: 'not-evaluated', text: `${consequence}: ${reason}`, source: locate(node) });
+    this.doubts.push({ effect, code: 'not-static', text: `${consequence}: ${reason}`, source: locate(node) });
   }
 
   /** `null` too is there. */

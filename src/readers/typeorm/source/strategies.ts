@@ -17,7 +17,8 @@ import {
   type Value,
 } from '../../../formats/typescript/evaluate/index.js';
 import type { Report } from '../../../model/diagnostics.js';
-import { camelCase, NAMING_STRATEGIES, type NamingStrategy, snakeCase, titleCase } from '../naming.js';
+import { camelCase, NAMING_STRATEGIES, type NamingStrategy, type Settings, snakeCase, titleCase } from '../naming.js';
+import { Options } from './options.js';
 import { isTypeorm } from './uses.js';
 
 type Argument = string | number | readonly string[] | undefined;
@@ -127,6 +128,12 @@ function ownStrategy(instance: ObjectValue, guess: NamingStrategy, project: Proj
     };
   }
   return strategy;
+}
+
+export function treeColumnsOf(strategy: Value | undefined): Settings['treeColumns'] {
+  const options = new Options(strategy);
+  const bounds = options.nested(options.get('nestedSetColumnNames'));
+  return { path: options.text('materializedPathColumnName'), left: bounds.text('left'), right: bounds.text('right') };
 }
 
 /** What the option `namingStrategy` of a data source stands for. */

@@ -56,6 +56,8 @@ function writtenName(node: ts.Expression): string {
   return ts.isPropertyAccessExpression(node) ? node.name.text : ts.isIdentifier(node) ? node.text : 'a decorator';
 }
 
+const areSame = (a: Use, b: Use): boolean => a.node === b.node && a.name === b.name && a.property === b.property;
+
 export class Decorators {
   private readonly byClass = new Map<ClassValue, Decorated>();
   private current: { readonly node: ts.Node; readonly packages: Set<string>; count: number } | undefined;
@@ -91,8 +93,11 @@ export class Decorators {
     else if (decorator.name === '__metadata' && property && stringOf(decorator.args[0]) === 'design:type') {
       this.of(owner).designTypes.set(property, decorator.args[1] && constructorType(decorator.args[1]));
     } else if (isTypeorm(from)) {
+      const use = { ...decorator, property, node: this.current?.node ?? node };
       const { uses } = this.of(owner);
-      uses.push({ ...decorator, property, node: this.current?.node ?? node });
+      // A statement that decorates by hand is also run when a variable that it mentions is needed.
+      const isRepeat = !ts.isDecorator(use.node) && uses.some((other) => areSame(other, use));
+      if (!isRepeat) uses.push(use);
       if (this.current) this.current.count++;
     }
     return primitive(undefined, node);
