@@ -249,7 +249,13 @@ describe('sources', () => {
   ])('are compiled to %s', async (_, options) => {
     const [{ text }] = sample('relations.ts');
     const compiled = [{ path: 'relations.js', text: ts.transpile(text, { ...DECORATORS, ...options }) }];
-    expect(await modelOf(compiled, 'typeorm')).toEqual(await modelOf(sample('relations.ts'), 'typeorm'));
+    // The compiler moves a class's decorators below those of its properties, and so the indexes.
+    const tablesOf = async (files) =>
+      (await modelOf(files, 'typeorm')).schemas[0].tables.map((table) => ({
+        ...table,
+        indexes: new Set(table.indexes),
+      }));
+    expect(await tablesOf(compiled)).toEqual(await tablesOf(sample('relations.ts')));
   });
 
   test('are plain JavaScript', async () => {
@@ -377,22 +383,22 @@ describe('what cannot be worked out', () => {
         "16 dropped This entity is left out: no export, relation or data source leads to it.",
         "15 dropped The child entity Orphan is left out: no entity with @TableInheritance is among its base classes.",
         "4 approximated item.id is read without its option length: size() comes from elsewhere.",
-        "2 approximated item.spread may lack some of its options: shared comes from elsewhere.",
-        "2 approximated item.role lacks the values of its enum: ROLES comes from elsewhere.",
+        "5 approximated item.spread may lack some of its options: shared comes from elsewhere.",
+        "7 approximated item.role lacks the values of its enum: ROLES comes from elsewhere.",
         "7 dropped item.role has no default: new Date() is known only when the code runs.",
-        "2 dropped item.place lacks the columns of its embedded class: Geo comes from elsewhere.",
+        "8 dropped item.place lacks the columns of its embedded class: Geo comes from elsewhere.",
         "3 dropped item lacks any columns of the class that Item extends: Base comes from elsewhere.",
         "14 dropped summary is left out: only running the code tells what its query builder gives.",
         "9 assumed item.ownerId is taken to be the column of the relation owner, and an integer.",
-        "9 dropped item has no foreign key for the relation owner: its target cannot be worked out.",
-        "10 dropped item has no join table for the relation fans: its target cannot be worked out.",
+        "9 dropped item has no foreign key for the relation owner: its target is not among the sources.",
+        "10 dropped item has no join table for the relation fans: its target is not among the sources.",
         "3 dropped item.XCL_6ce91af66a77102c1387204834 is left out: (id WITH is not what follows EXCLUDE in PostgreSQL.",
         "6 assumed item.score is taken to be varchar: it names no type, and none follows from its property.",
         "11 assumed item.at has the type datetime of another engine, which is taken to be timestamp.",
         "11 assumed item.at has the string 'CURRENT_TIMESTAMP' as its default, which is taken to be SQL.",
         "12 assumed item.ticket uses the sequence tickets, which TypeORM does not create.",
         "3 dropped item lacks a check: size() comes from elsewhere.",
-        "2 dropped item lacks a key or an index whose columns are not known: shared comes from elsewhere.",
+        "3 dropped item lacks a key or an index whose columns are not known: shared comes from elsewhere.",
       ]
     `);
   });

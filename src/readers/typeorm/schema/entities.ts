@@ -75,6 +75,6 @@ export class Entities {
 
 /** How a message calls a target that is no entity among the sources. */
 export function describeMissing(target: Target | undefined): string {
-  if (target === undefined) return 'its target cannot be worked out';
+  if (target === undefined) return 'its target is not among the sources';
   return `${typeof target === 'string' ? target : target.name} is no entity among the sources`;
 }

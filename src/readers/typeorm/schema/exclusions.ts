@@ -14,10 +14,8 @@ function catalogName(cursor: Cursor): CatalogName {
 }
 
 function bracketed(cursor: Cursor): Sql {
-  cursor.expect('(');
-  const start = cursor.peek()?.start;
-  for (let depth = 1; depth > 0; cursor.next()) depth += Number(cursor.sees('(')) - Number(cursor.sees(')'));
-  return pgsql(cursor.text.slice(start, cursor.peek(-1)?.start));
+  const tokens = cursor.sees('(') ? cursor.skip() : cursor.unexpected();
+  return pgsql(cursor.text.slice(tokens[0]?.end, tokens.at(-1)?.start));
 }
 
 function parameters(cursor: Cursor): Parameter[] | undefined {

@@ -3,48 +3,17 @@ import type { View, ViewColumn } from '../../../model/database.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../../model/names.js';
 import type { Sql } from '../../../model/types.js';
 import { Cursor, isName } from '../../../sql/cursor.js';
-import { attempt, foldedName, type Token } from '../../../sql/lexer.js';
+import { leadingName } from '../../../sql/expression/mentions.js';
+import { attempt, foldedName } from '../../../sql/lexer.js';
+import { outlineOf } from '../../../sql/select-list.js';
 import { type Entity, stored } from './entity.js';
 import { indexesOf } from './indexes.js';
 import { pgsql } from './sql.js';
 
-const LIST_ENDS = ['from', 'where', 'union', 'intersect', 'except', 'order', 'group', 'limit'];
-
-/** The tokens up to the next of these that is outside all brackets. */
-function takeUntil(cursor: Cursor, ends: readonly string[]): Token[] {
-  const tokens: Token[] = [];
-  const isLabel = (): boolean => ['as', '.', 'distinct', 'within'].includes(tokens.at(-1)?.value.toLowerCase() ?? '');
-  const isEnd = (): boolean => ends.some((end) => cursor.sees(end) && (end === ',' || !isLabel()));
-  for (let depth = 0; cursor.peek() && (depth > 0 || !isEnd()); tokens.push(cursor.next())) {
-    depth += Number(cursor.sees('(') || cursor.sees('[')) - Number(cursor.sees(')') || cursor.sees(']'));
-  }
-  return tokens;
-}
-
-/** Only a label after AS and a plain column are certain. */
-function labelOf(item: readonly Token[]): string | undefined {
-  const [before, last] = [item.at(-2), item.at(-1)];
-  const isLabelled = before?.kind === 'word' && before.value.toLowerCase() === 'as';
-  const isColumn = item.every((token, i) => (i % 2 === 0 ? isName(token) : token.value === '.'));
-  return isName(last) && (isLabelled || isColumn) ? stored(foldedName(last)) : undefined;
-}
-
 /** Empty unless every name is certain. */
-function columnNamesOf({ text }: Sql): string[] {
-  const names = attempt(() => {
-    const cursor = new Cursor(text, 'pgsql');
-    takeUntil(cursor, ['select']);
-    cursor.expect('select');
-    if (cursor.accept('distinct', 'on', '(')) {
-      takeUntil(cursor, [')']);
-      cursor.expect(')');
-    } else cursor.acceptPhrase(['distinct', 'all']);
-    const labels: (string | undefined)[] = [];
-    do labels.push(labelOf(takeUntil(cursor, [',', ...LIST_ENDS])));
-    while (cursor.accept(','));
-    return labels;
-  });
-  return names?.every((name) => name !== undefined) ? names : [];
+function columnNamesOf(query: Sql): string[] {
+  const names = outlineOf(query)?.items.map(({ alias, expression }) => alias ?? leadingName(expression)) ?? [];
+  return names.every((name) => name !== undefined) ? names.map(stored) : [];
 }
 
 /** The tables and views after FROM, JOIN, a comma or a bracket. */

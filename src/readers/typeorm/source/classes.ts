@@ -15,7 +15,7 @@ import { addAssumedColumn, type Subject } from './column-decorators.js';
 import { declareTable, readUse } from './decorators.js';
 import type { Sources } from './members.js';
 import { isBystander, type Strangers } from './strangers.js';
-import { type Decorated, isTypeorm, propertyNameOf } from './uses.js';
+import { type Decorated, inOrder, isTypeorm, propertyNameOf } from './uses.js';
 
 /** TypeORM's `BaseEntity` and JavaScript's own classes have no columns. */
 const isEmptyBase = (base: Value): boolean => base.kind === 'opaque' && (isTypeorm(base.from) || base.from === GLOBAL);
@@ -74,7 +74,7 @@ export function readClass(
   });
   const subject = { ...sources, shape, value, decorated, members: new Map(named.toReversed()) };
   readBase(subject);
-  for (const use of decorated.uses) readUse(use, subject);
+  for (const use of inOrder(decorated.uses)) readUse(use, subject);
   readStrangers(subject, strangers);
   readClientValues(subject);
 }

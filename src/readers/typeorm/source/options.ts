@@ -1,5 +1,5 @@
 // Reads an object of options. Each one that cannot be worked out becomes a doubt.
-import { asUnknown, excerptOf, isNullish, locate, type Value } from '../../../formats/typescript/evaluate/index.js';
+import { asUnknown, excerptOf, isNullish, locate, ts, type Value } from '../../../formats/typescript/evaluate/index.js';
 import type { Effect } from '../../../model/diagnostics.js';
 import { ACTIONS, type Action, type Deferral } from '../../../model/table.js';
 import type { Doubt, KeyOptions } from '../declarations.js';
@@ -19,7 +19,9 @@ export class Options {
   /** Notes that `value` is of no use, and what follows from that. */
   doubt(effect: Effect, consequence: string, value: Value): undefined {
     const { reason, node } = asUnknown(value);
-    this.doubts.push({ effect, code: 'not-static', text: `${consequence}: ${reason}`, source: locate(node) });
+    // The place of the declaration says more than that of an import.
+    const source = ts.findAncestor(node, ts.isImportDeclaration) ? undefined : locate(node);
+    this.doubts.push({ effect, code: 'not-static', text: `${consequence}: ${reason}`, source });
   }
 
   /** `null` too is there. */

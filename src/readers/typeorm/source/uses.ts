@@ -58,6 +58,13 @@ function writtenName(node: ts.Expression): string {
 
 const areSame = (a: Use, b: Use): boolean => a.node === b.node && a.name === b.name && a.property === b.property;
 
+/** Statements run when a variable needs them, which is not always in their order. */
+export function inOrder(uses: readonly Use[]): Use[] {
+  const placeOf = ({ node }: Use): number =>
+    ts.isDecorator(node) ? -1 : (ts.findAncestor(node, ts.isExpressionStatement) ?? node).pos;
+  return uses.toSorted((a, b) => placeOf(a) - placeOf(b));
+}
+
 export class Decorators {
   private readonly byClass = new Map<ClassValue, Decorated>();
   private current: { readonly node: ts.Node; readonly packages: Set<string>; count: number } | undefined;
