@@ -38,14 +38,17 @@ function search(module: Module, shapes: Shapes): void {
 /** An entity that a function makes is found only where an export, a relation or the data source leads to it. */
 function reportUnreached({ source }: Module, read: ReadonlySet<ts.Node>, report: Report): void {
   const isNamed = (node: ts.Expression, name: RegExp): boolean => name.test(node.getText());
-  visit(source, (node) => {
-    const isEntity = ts.isClassLike(node)
-      ? ts.getDecorators(node)?.some(({ expression }) => isNamed(expression, /^(?:\w+\.)?(?:Child|View)?Entity\(/))
-      : ts.isNewExpression(node) && isNamed(node.expression, /\bEntitySchema$/);
-    if (!isEntity || read.has(node)) return;
-    const message = 'This entity is left out: no export, relation or data source leads to it.';
-    report({ code: 'not-static', effect: 'dropped', message, source: locate(node) });
-  });
+  // Most files have nothing but imports and classes, which are all read.
+  const others = source.statements.filter((node) => !read.has(node) && node.getText().includes('Entity'));
+  for (const statement of others)
+    visit(statement, (node) => {
+      const isEntity = ts.isClassLike(node)
+        ? ts.getDecorators(node)?.some(({ expression }) => isNamed(expression, /^(?:\w+\.)?(?:Child|View)?Entity\(/))
+        : ts.isNewExpression(node) && isNamed(node.expression, /\bEntitySchema$/);
+      if (!isEntity || read.has(node)) return;
+      const message = 'This entity is left out: no export, relation or data source leads to it.';
+      report({ code: 'not-static', effect: 'dropped', message, source: locate(node) });
+    });
 }
 
 export async function collect(
