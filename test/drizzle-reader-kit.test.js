@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
 import { convert } from '../src/index.ts';
-import { catalogAfter, kitScript } from './support/drizzle-kits.js';
+import { catalogAfter, kitScript, manifestOf } from './support/drizzle-kits.js';
 import { fixture } from './support/relspec.js';
-
-const manifest = (version) => JSON.stringify({ dependencies: { 'drizzle-orm': ['^0.45.0', '1.0.0-rc.6'][version] } });
 
 async function expectSameAsKit(code, { version = 0, casing } = {}) {
   const { files, diagnostics } = await convert(
@@ -12,7 +10,7 @@ async function expectSameAsKit(code, { version = 0, casing } = {}) {
       from: 'drizzle',
       to: 'pgsql',
       casing,
-      loadImport: async (path) => (path === 'package.json' ? { path, text: manifest(version) } : undefined),
+      loadImport: async (path) => (path === 'package.json' ? manifestOf(version) : undefined),
     },
   );
   expect(diagnostics.filter(({ effect }) => effect !== 'skipped')).toEqual([]);

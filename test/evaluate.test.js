@@ -58,7 +58,7 @@ describe('says what it cannot know', () => {
   test.each([
     ['export const result =\nprocess.env.A;', 'process.env.A is known only when the code runs', 2],
     ['import { f } from "pkg";\nexport const result = { ...f("secret") };', 'f() comes from pkg', 2],
-    ['import { a } from "./gone";\nexport const result = a;', 'the file ./gone is not found', 1],
+    ['import { a } from "./gone";\nexport const result = a;', 'the file ./gone is not found or not readable', 1],
     [
       'const o = {};\nif (Math.random()) o.a = 1;\nexport const result = o;',
       'Math.random() is known only when the code runs',

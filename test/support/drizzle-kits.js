@@ -10,6 +10,11 @@ import { plain } from './relspec.js';
 /** The folders from which each version can be imported. */
 const HOMES = ['.', 'test/drizzle-1'];
 
+export const manifestOf = (version) => ({
+  path: 'package.json',
+  text: JSON.stringify({ dependencies: { 'drizzle-orm': ['^0.45.0', '1.0.0-rc.6'][version] } }),
+});
+
 function exportsOf(code, home) {
   mkdirSync(join(home, '.scratch'), { recursive: true });
   const folder = resolve(mkdtempSync(join(home, '.scratch', 'kit-')));

@@ -1,11 +1,12 @@
 // The type of each column builder.
+import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import type { Link, Value } from '../../formats/typescript/evaluate/index.js';
 import { words } from '../../model/lists.js';
 import { withArguments } from '../../sql/postgres/types.js';
 
 /** Gives an option of the builder as text, where the code sets it. */
 type Option = (name: string) => string | undefined;
-type TypeText = (option: Option, version: 0 | 1) => string;
+type TypeText = (option: Option, version: DrizzleVersion) => string;
 
 const PLAIN = words(`smallint integer bigint smallserial serial bigserial real boolean text uuid date json jsonb bytea
   inet cidr macaddr macaddr8 point line`);

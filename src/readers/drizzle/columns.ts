@@ -1,10 +1,10 @@
 import {
-  asUnknown,
   documentationOf,
   isNullish,
   type Link,
   locate,
   primitive,
+  type Unknown,
   type Value,
 } from '../../formats/typescript/evaluate/index.js';
 import type { ObjectName } from '../../model/diagnostics.js';
@@ -16,7 +16,7 @@ import { defaultFromSql } from '../../sql/defaults.js';
 import { quoteString } from '../../sql/postgres/quote.js';
 import { withDimensions } from '../../sql/type-names.js';
 import { lastCall, madeBy } from './api.js';
-import { generatorOf } from './client-values.js';
+import { generatorLike, generatorName, generatorOf } from './client-values.js';
 import { BUILDER_TYPES, builderArguments } from './column-types.js';
 import { dateOf } from './constants.js';
 import type { Context } from './context.js';
@@ -36,11 +36,11 @@ const MODIFIERS = new Set([
 
 const pgsql = (text: string): Sql => ({ dialect: 'pgsql', text });
 
-/** `onOption` may stand in for an option that cannot be read. */
+/** An option that cannot be read is left out, and `onOption` hears of it. */
 export function typeOf(
   column: ColumnShape,
   context: Context,
-  onOption?: (name: string, value: Value) => void,
+  onOption?: (name: string, failure: Unknown) => void,
 ): TypeReading {
   const { reading } = context;
   const { builder, call, modifiers } = column;
@@ -105,7 +105,7 @@ export class ColumnReader {
   read(): Column {
     const { column, reading, object, subject } = this;
     const { type, isSerial, collation, excess } = typeOf(column, this.context, (name, failure) =>
-      reading.lose(`The ${name} of ${subject} is left out`, asUnknown(failure), object, 'approximated'),
+      reading.lose(`The ${name} of ${subject} is left out`, failure, object, 'approximated'),
     );
     if (excess) {
       reading.say(
@@ -123,17 +123,17 @@ export class ColumnReader {
       reading.lose(`${subject} may have more to it`, column.builder.doubt, object, 'approximated');
     const identity = this.part('identity', IDENTITIES, (link) => this.identity(link));
     const generated = this.part('expression', ['generatedAlwaysAs'], (link) => this.generated(link));
-    const stored: Default | undefined = isSerial
+    const own: Default | undefined = isSerial
       ? { kind: 'serial' }
       : this.part('default', DEFAULTS, (link) => this.default(link, type));
-    const client = this.clientDefault(stored, type, Boolean(identity ?? generated));
+    const client = this.clientDefault(own, type, Boolean(identity ?? generated));
     this.context.types.set(column, type);
     return {
       name: column.name,
       type,
       collation,
       notNull: lastCall(column.modifiers, 'notNull') !== undefined,
-      default: stored ?? client,
+      default: own ?? client,
       identity,
       generated,
       autoUpdate: this.autoUpdate(type),
@@ -178,7 +178,7 @@ export class ColumnReader {
     const value = argument(link);
     if (isSql(madeBy(value))) return context.printer.sql(value, 'all').text;
     if (isNullish(value)) return undefined;
-    if (!dateOf(value) && generatorOf(value, context)?.generator === 'now') {
+    if (!dateOf(value) && generatorName(generatorOf(value, context)) === 'now') {
       const message = `The default of ${this.subject} is the time at which each migration was made: it becomes now().`;
       reading.say('approximated', 'default', message, value.node, { object: this.object });
       return 'now()';
@@ -201,22 +201,21 @@ export class ColumnReader {
     this.reading.say('dropped', 'client-function', message, argument(link).node, { object: this.object, hint });
   }
 
-  private clientDefault(stored: Default | undefined, type: ColumnType, isComputed: boolean): Default | undefined {
+  private clientDefault(own: Default | undefined, type: ColumnType, isComputed: boolean): Default | undefined {
     const link = lastCall(this.column.modifiers, ...CLIENT_DEFAULTS);
     if (!link) return undefined;
     const client = this.generator(link);
     if (!client) return this.loseFunction(link, 'it is no generator that relspec knows');
-    if (!stored && !isComputed) return client;
-    const kind = stored?.kind === 'expression' ? defaultFromSql(stored.expression, type)?.kind : undefined;
-    const isSame =
-      (kind === 'now' && client.generator === 'now') || (kind === 'randomUuid' && client.generator === 'uuid');
+    if (!own && !isComputed) return client === 'null' ? undefined : client;
+    const like = own?.kind === 'expression' ? generatorLike(defaultFromSql(own.expression, type)) : undefined;
+    const isSame = like !== undefined && generatorName(like) === generatorName(client);
     return isSame ? undefined : this.loseFunction(link, 'the database gives the column a value too');
   }
 
   private autoUpdate(type: ColumnType): Column['autoUpdate'] {
     const link = lastCall(this.column.modifiers, ...CLIENT_UPDATES);
     if (!link) return undefined;
-    if (type.kind === 'timestamp' && this.generator(link)?.generator === 'now') return 'client';
+    if (type.kind === 'timestamp' && generatorName(this.generator(link)) === 'now') return 'client';
     return this.loseFunction(link, 'it does not set a timestamp to the current time');
   }
 }

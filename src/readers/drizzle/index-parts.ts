@@ -2,10 +2,10 @@
 import type { CatalogName } from '../../model/names.js';
 import type { IndexPart, Parameter } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
-import { Cursor } from '../../sql/cursor.js';
+import { Cursor, isName } from '../../sql/cursor.js';
 import { attempt, foldedName } from '../../sql/lexer.js';
 import { familyOf } from '../../sql/postgres/types.js';
-import { isName, type Nested, nestedTokens, splitAtCommas } from './query-text.js';
+import { type Nested, nestedTokens, splitAtCommas } from './query-text.js';
 
 type Ordering = Omit<IndexPart, 'column' | 'expression'>;
 

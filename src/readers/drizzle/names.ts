@@ -1,4 +1,5 @@
 // The names that drizzle-kit gives, which differ between its versions.
+import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import type { ReaderSettings } from '../../model/formats.js';
 import { impliedName } from '../../sql/postgres/implied-names.js';
 
@@ -52,7 +53,7 @@ function hashOf(text: string): string {
   return Array.from({ length: HASH_LENGTH }, (_, index) => digit(HASH_LENGTH - 1 - index)).join('');
 }
 
-export const KIT_NAMES: Readonly<Record<0 | 1, KitNames>> = {
+export const KIT_NAMES: Readonly<Record<DrizzleVersion, KitNames>> = {
   0: {
     primaryKey: (key) =>
       key.isInline ? postgresName('primaryKey', key) : recased(key.given ?? `${written(key)}_pk`, key.columns),

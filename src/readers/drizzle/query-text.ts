@@ -2,7 +2,8 @@
 import { words } from '../../model/lists.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import type { Sql } from '../../model/types.js';
-import { leadingName, objectsIn } from '../../sql/expression/mentions.js';
+import { isName } from '../../sql/cursor.js';
+import { objectsIn } from '../../sql/expression/mentions.js';
 import { attempt, foldedName, type Token, tokenize } from '../../sql/lexer.js';
 
 const CLAUSE_STARTS = words('select from where group having window order limit offset fetch union intersect except');
@@ -24,8 +25,6 @@ export function nestedTokens(text: string): Nested[] {
   });
 }
 
-export const isName = (token: Token | undefined): token is Token => token?.kind === 'word' || token?.kind === 'quoted';
-
 export function splitAtCommas(tokens: readonly Nested[], depth: number): Nested[][] {
   const parts: Nested[][] = [[]];
   for (const token of tokens) {
@@ -33,31 +32,6 @@ export function splitAtCommas(tokens: readonly Nested[], depth: number): Nested[
     else parts.at(-1)?.push(token);
   }
   return parts;
-}
-
-/** The names of the query's columns, if it spells them all out. */
-export function outputNames({ text }: Sql): string[] | undefined {
-  const tokens = nestedTokens(text);
-  const depth = tokens.findIndex(({ word }) => word !== '(');
-  let start = tokens.findIndex((token) => token.word === 'select' && token.depth === depth) + 1;
-  if (start === 0) return undefined;
-  if (tokens[start]?.word === 'distinct' && tokens[++start]?.word === 'on') {
-    start = tokens.findIndex((token, i) => i > start && token.word === ')' && token.depth === depth) + 1;
-  }
-  const ends = (token: Nested, i: number): boolean =>
-    token.depth < depth ||
-    (token.depth === depth &&
-      CLAUSE_STARTS.includes(token.word ?? '') &&
-      !['as', '.', 'distinct', 'within'].includes(tokens[i - 1]?.word ?? ''));
-  const end = tokens.findIndex((token, i) => i >= start && ends(token, i));
-  const names = splitAtCommas(tokens.slice(start, end < 0 ? undefined : end), depth).map((item) => {
-    const [first, last] = [item[0], item.at(-1)];
-    if (!first || !last) return undefined;
-    const isPath = item.every((token, i) => (i % 2 === 0 ? isName(token) : token.word === '.'));
-    if (isName(last) && (isPath || item.at(-2)?.word === 'as')) return foldedName(last);
-    return leadingName({ dialect: 'pgsql', text: text.slice(first.start, last.end) });
-  });
-  return names.every((name) => name !== undefined) ? names : undefined;
 }
 
 /** The names that stand where a table, view or sequence would. */

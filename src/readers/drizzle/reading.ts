@@ -1,4 +1,5 @@
 // What the parts of the reader share: the settings, and how they take values apart and say what they cannot read.
+import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import {
   asUnknown,
   entriesOf,
@@ -58,7 +59,7 @@ export function argument({ args, node }: { args?: readonly Value[]; node: ts.Nod
 }
 
 export class Reading {
-  version: 0 | 1 = 0;
+  version: DrizzleVersion = 0;
   casing: ReaderSettings['casing'];
   /** What others own is read only as far as it is needed, and its faults are not the user's to hear of. */
   isQuiet = false;

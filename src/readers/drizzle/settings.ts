@@ -1,13 +1,7 @@
 // What the project's drizzle.config.ts and package.json say.
-import {
-  fieldOf,
-  jsonIn,
-  locate,
-  type Module,
-  type Project,
-  stringOf,
-  type Value,
-} from '../../formats/typescript/evaluate/index.js';
+
+import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
+import { locate, type Module, type Project, stringOf, type Value } from '../../formats/typescript/evaluate/index.js';
 import { fail } from '../../model/diagnostics.js';
 import type { ReadContext, ReaderSettings, TextFile } from '../../model/formats.js';
 import { madeBy } from './api.js';
@@ -53,17 +47,6 @@ export async function schemaFilesOf(config: Module, context: ReadContext): Promi
   return files;
 }
 
-/** The major version of drizzle-orm that the project asks for, or else has installed. */
-export async function versionFor(file: TextFile, project: Project): Promise<0 | 1> {
-  const read = async (path: string, ...keys: string[][]): Promise<string | undefined> => {
-    const manifest = await project.findAbove([path], file);
-    const json = manifest && jsonIn(manifest);
-    return keys.map((each) => each.reduce(fieldOf, json)).find((value) => typeof value === 'string');
-  };
-  const wanted = await read('package.json', ['dependencies', 'drizzle-orm'], ['devDependencies', 'drizzle-orm']);
-  if (wanted === undefined) return 0;
-  const version = /\d\.|^(?:beta|rc)$/.test(wanted)
-    ? wanted
-    : await read('node_modules/drizzle-orm/package.json', ['version']);
-  return /^(?:\D*[1-9]|beta$|rc$)/.test(version ?? '') ? 1 : 0;
+export async function versionFor(file: TextFile, project: Project): Promise<DrizzleVersion> {
+  return /^(?:\D*[1-9]|beta$|rc$)/.test((await project.versionOf('drizzle-orm', file)) ?? '') ? 1 : 0;
 }

@@ -62,7 +62,6 @@ export class TableReader {
   private primaryKey: PrimaryKey | undefined;
   private hasRowSecurity: boolean;
   private readonly reading: Reading;
-  private readonly names: KitNames;
   private readonly object: QualifiedName;
 
   /** `made` has what was called on the table before it was exported. */
@@ -73,9 +72,12 @@ export class TableReader {
     private readonly external = false,
   ) {
     this.reading = context.reading;
-    this.names = KIT_NAMES[this.reading.version];
     this.object = { schema: shape.schema, name: shape.name };
     this.hasRowSecurity = made.hasRowSecurity || lastCall(made.rest, 'enableRLS') !== undefined;
+  }
+
+  private get names(): KitNames {
+    return KIT_NAMES[this.reading.version];
   }
 
   get table(): Table {

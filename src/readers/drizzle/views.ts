@@ -2,12 +2,14 @@ import { documentationOf, locate, type Value } from '../../formats/typescript/ev
 import type { View, ViewColumn } from '../../model/database.js';
 import type { Draft } from '../../model/draft.js';
 import type { Parameter } from '../../model/table.js';
+import type { Sql } from '../../model/types.js';
+import { leadingName } from '../../sql/expression/mentions.js';
+import { outlineOf } from '../../sql/select-list.js';
 import { lastCall, type Made, madeBy } from './api.js';
 import { typeOf } from './columns.js';
 import type { Context } from './context.js';
 import { withCasing } from './names.js';
 import { isQuery, queryOf } from './queries.js';
-import { outputNames } from './query-text.js';
 import { argument, display, giveUp, isGiven, type Reading, tryTo } from './reading.js';
 import { definitionOf } from './sources.js';
 
@@ -27,6 +29,15 @@ function declaredColumns(made: Made, context: Context): ViewColumn[] {
   }));
 }
 
+/** The query's own columns, with what is known of each. A list that differed from them would rename them. */
+function inOrderOf(query: Sql, known: readonly ViewColumn[]): ViewColumn[] | undefined {
+  const byName = new Map(known.map((column) => [column.name, column]));
+  const columns = outlineOf(query)?.items.map(({ alias, expression }) =>
+    alias === undefined ? byName.get(leadingName(expression) ?? '') : (byName.get(alias) ?? { name: alias }),
+  );
+  return columns?.every((column) => column !== undefined) ? columns : undefined;
+}
+
 export function readView(made: Made, context: Context): Draft<View> {
   const { reading } = context;
   const name = reading.storedNameOf(made);
@@ -38,9 +49,8 @@ export function readView(made: Made, context: Context): Draft<View> {
   const known: ViewColumn[] = isGiven(made.args?.[1])
     ? declaredColumns(made, context)
     : fields.map(({ key, name, type }) => ({ name, type, codeName: key }));
-  const byName = new Map(known.map((column) => [column.name, column]));
-  const names = outputNames(query);
-  if (!names && known.length > 0) {
+  const columns = known.length > 0 ? inOrderOf(query, known) : [];
+  if (!columns) {
     const message = `The columns of ${display(name)} are left to its query, which does not name them all.`;
     reading.say('skipped', 'view-columns', message, made.node);
   }
@@ -53,7 +63,7 @@ export function readView(made: Made, context: Context): Draft<View> {
     name: name.name,
     materialized: made.maker === 'pgMaterializedView',
     query,
-    columns: known.length > 0 ? names?.map((each) => byName.get(each) ?? { name: each }) : [],
+    columns,
     parameters:
       options &&
       parametersOf(argument(options), reading).map((each) => ({ ...each, name: withCasing(each.name, 'snake_case') })),

@@ -7,7 +7,6 @@ export { type Chain, chainOf, type Link, pathOf } from './chains.js';
 export { baseOf } from './classes.js';
 export type { Module } from './module.js';
 export { Project } from './project.js';
-export { fieldOf, jsonIn } from './resolve.js';
 export type { Packages } from './runtime.js';
 export type { Scope } from './scope.js';
 export { documentationOf, excerptOf, locate, ts, visit } from './syntax.js';

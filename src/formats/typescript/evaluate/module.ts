@@ -84,7 +84,8 @@ export class Module {
   require(specifier: string, node: ts.Node): Value {
     const target = this.imports.get(specifier) ?? (specifier.startsWith('.') ? 'missing' : 'package');
     if (target === 'package') return { kind: 'opaque', from: specifier.replace(/^node:/, ''), node };
-    if (target === 'missing') return { ...unknown(node, `the file ${specifier} is not found`), missing: specifier };
+    if (target === 'missing')
+      return { ...unknown(node, `the file ${specifier} is not found or not readable`), missing: specifier };
     return target.contents.commonJs?.value ?? target.exports;
   }
 

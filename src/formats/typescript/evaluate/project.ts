@@ -1,11 +1,13 @@
 import type { ReadContext, TextFile } from '../../../model/formats.js';
 import { member } from './access.js';
 import { call } from './calls.js';
+import { Files, fieldOf, jsonIn, stringsIn } from './files.js';
 import { Module } from './module.js';
 import { Resolver } from './resolve.js';
 import { type Packages, Runtime } from './runtime.js';
 import { pathOfFile, ts } from './syntax.js';
 import type { Value } from './values.js';
+import { Workspace } from './workspace.js';
 
 /**
  * Some files, with all that they import. The imports are found with the scanner and loaded first, so that evaluation
@@ -15,11 +17,15 @@ export class Project {
   /** The modules of the files that were given. */
   readonly entries: Module[] = [];
   private readonly modules = new Map<string, Module>();
+  private readonly files: Files;
+  private readonly workspace: Workspace;
   private readonly resolver: Resolver;
   private readonly runtime: Runtime;
 
   private constructor(context: ReadContext, packages: Packages) {
-    this.resolver = new Resolver(context);
+    this.files = new Files(context);
+    this.workspace = new Workspace(this.files);
+    this.resolver = new Resolver(this.files, this.workspace);
     this.runtime = new Runtime(packages);
   }
 
@@ -42,6 +48,7 @@ export class Project {
     };
     const result = moduleFor(first);
     for (const { file, imports } of waiting) {
+      if (file.path.endsWith('.json')) continue;
       for (const { fileName } of ts.preProcessFile(file.text, true, true).importedFiles) {
         const target = await this.resolver.resolve(fileName, file);
         imports.set(fileName, typeof target === 'string' ? target : moduleFor(target));
@@ -52,7 +59,15 @@ export class Project {
 
   /** The nearest file of one of these names, in the folder of `from` or above it. */
   findAbove(names: readonly string[], from: TextFile): Promise<TextFile | undefined> {
-    return this.resolver.above(names, from);
+    return this.files.above(names, from);
+  }
+
+  /** The range or tag that the project asks for. Where that names no version, the one that is installed. */
+  async versionOf(name: string, from: TextFile): Promise<string | undefined> {
+    const range = await this.workspace.rangeOf(name, from);
+    if (range === undefined || /^[\^~=>v ]*\d/.test(range)) return range;
+    const installed = await this.files.above([`node_modules/${name}/package.json`], from);
+    return stringsIn(installed && fieldOf(jsonIn(installed), 'version'))[0] ?? range;
   }
 
   /** The modules that import such a package, themselves or through other files. It parses none. */
