@@ -57,7 +57,8 @@ const TYPES = `
   CREATE TABLE app.items (
     id integer PRIMARY KEY DEFAULT app.seven() CHECK (id <= app.seven()),
     price app.cents DEFAULT 5, fit app.fit, flag "Flag" DEFAULT true, data document, pair pair, bytes bytea,
-    grid integer[][], whole integer DEFAULT (('1' || '2')::integer), bits varbit(3) DEFAULT '101');`;
+    grid integer[][], whole integer DEFAULT (('1' || '2')::integer), bits varbit(3) DEFAULT '101',
+    low smallint DEFAULT '-1'::integer, digits text DEFAULT '01'::integer);`;
 
 /** As Prisma's migrations write it. */
 const FROM_PRISMA = `
@@ -229,7 +230,7 @@ describe.each([0, 1])('version %i', (version) => {
     expect(after).not.toContain('ALTER');
     const given = { fit: 'm', data: [1, 'a'], pair: '(1,x)', grid: [[1], [2]] };
     expect(await db.insert(schema.items).values(given).returning()).toEqual([
-      { ...given, id: 7, price: 5, flag: true, bytes: null, whole: 12, bits: '101' },
+      { ...given, id: 7, price: 5, flag: true, bytes: null, whole: 12, bits: '101', low: -1, digits: '1' },
     ]);
   });
 

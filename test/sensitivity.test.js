@@ -41,6 +41,8 @@ const IMPLIED = {
     /\.relationName$/,
     /^schemas\.2\.tables\.0\.columns\.4\.collation\.schema$/,
   ],
+  // A view block, which is reported, has only the view's columns.
+  prisma: [/\.inherited$/, /\.views\.\d+\.(query|parameters)/],
 };
 
 const unwrapped = (shape) => (shape.wrapped ? unwrapped(shape.wrapped) : shape.getter ? shape.getter() : shape);

@@ -104,7 +104,7 @@ export async function pushStatements(database, schema, version = 0, schemas = ['
   const { pushSchema } = kit(version);
   if (version === 1) return (await pushSchema(sorted(schema), client(database, {}, 1))).sqlStatements;
   // Kit reads a key's columns in no stated order. A hash join reverses them, and kit would then make the key again.
-  await database.exec('SET enable_hashjoin = off');
+  await database.query('SET enable_hashjoin = off');
   // Unlike the command, this function loses the schema and table that it asks a composite key's name for.
   const asked = new AsyncLocalStorage();
   function execute({ queryChunks: [{ value }] }) {
