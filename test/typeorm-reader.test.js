@@ -249,11 +249,12 @@ describe('sources', () => {
   ])('are compiled to %s', async (_, options) => {
     const [{ text }] = sample('relations.ts');
     const compiled = [{ path: 'relations.js', text: ts.transpile(text, { ...DECORATORS, ...options }) }];
-    // The compiler moves a class's decorators below those of its properties, and so the indexes.
+    // The compiler moves a class's decorators below those of its properties, and so the indexes and keys.
     const tablesOf = async (files) =>
       (await modelOf(files, 'typeorm')).schemas[0].tables.map((table) => ({
         ...table,
         indexes: new Set(table.indexes),
+        uniques: new Set(table.uniques),
       }));
     expect(await tablesOf(compiled)).toEqual(await tablesOf(sample('relations.ts')));
   });
@@ -304,6 +305,21 @@ describe('sources', () => {
     });
   });
 
+  test('leave some things to migrations', async () => {
+    const { table, said } = await reading(`
+      @Entity({ synchronize: false }) export class Legacy { @PrimaryColumn() id!: number; }
+      @Index('a', { synchronize: false }) @Index('b', { synchronize: false })
+      @Entity() export class Own { @PrimaryColumn() id!: number; @ManyToOne(() => Legacy) legacy!: Legacy; }
+      @ViewEntity({ synchronize: false }) export class Report { @ViewColumn() id!: number; }`);
+    expect(table('legacy').external).toBe(true);
+    expect(table('own')).toMatchObject({ indexes: [], foreignKeys: [{ references: { name: 'legacy' } }] });
+    expect(said).toEqual([
+      "2 assumed legacy has synchronize: false, so it is taken to be someone else's.",
+      '3 skipped Left out: 2 indexes that the code names, and only a migration can create.',
+      '5 skipped Left out: 1 view that the code names, and only a migration can create.',
+    ]);
+  });
+
   test("use names that are JavaScript's own", async () => {
     const { columns } = await reading(`@Entity('constructor') export class A {
       @PrimaryColumn({ name: '__proto__' }) toString!: string; @Column() '1'!: number; @Index() @Column() valueOf!: Date; }`);
@@ -343,6 +359,14 @@ describe('the naming strategy', () => {
     const { columns, said } = await reading({ 'entities/a.ts': ENTITIES }, { loadImport });
     expect(columns('blog_post')).toEqual(SNAKE);
     expect(said).toEqual(['2 assumed The namingStrategy of this data source is taken to hold for all entities.']);
+  });
+
+  test('is told by the packages of a project without a data source', async () => {
+    const manifest = { path: 'package.json', text: '{ "dependencies": { "typeorm-naming-strategies": "4.1.0" } }' };
+    const loadImport = async (path) => (path === manifest.path ? manifest : undefined);
+    const { columns, said } = await reading({ 'a.ts': ENTITIES }, { loadImport });
+    expect(columns('blog_post')).toEqual(SNAKE);
+    expect(said).toEqual(['1 assumed The naming strategy is taken to be the snake one: the project has its package.']);
   });
 
   test('is reported where it cannot be worked out', async () => {

@@ -1,11 +1,11 @@
 // Works out, from the declarations, the database that TypeORM's `synchronize` builds on PostgreSQL.
 import { tidy } from '../../../formats/pgsql/tidy.js';
 import type { DatabaseDraft, SchemaDraft } from '../../../model/draft.js';
-import { groupBy } from '../../../model/lists.js';
+import { countOf, groupBy } from '../../../model/lists.js';
 import type { Placed } from '../../../model/lookup.js';
 import { nameKey } from '../../../model/names.js';
 import type { Member, PrimaryKey, Table } from '../../../model/table.js';
-import type { Shape } from '../declarations.js';
+import type { Declared, Shape } from '../declarations.js';
 import { Columns } from './columns.js';
 import { checksOf, exclusionsOf, foreignKeysOf, mergedKeys } from './constraints.js';
 import { Entities } from './entities.js';
@@ -87,6 +87,24 @@ function tablesOf(entities: Entities, columns: Columns): Placed<Table>[] {
   });
 }
 
+function reportUnsynchronized(shapes: readonly Shape[], { report }: Context): void {
+  function skip(left: readonly Declared[], noun: string, plural?: string): void {
+    const message = `Left out: ${countOf(left.length, noun, plural)} that the code names, and only a migration can create.`;
+    if (left[0]) report({ code: 'not-synchronized', effect: 'skipped', message, source: left[0].source });
+  }
+  skip(
+    shapes.flatMap(({ indexes }) => indexes.filter(({ unsynchronized }) => unsynchronized)),
+    'index',
+    'indexes',
+  );
+  // A query that could not be worked out has a report of its own.
+  const entities = shapes.flatMap(({ entity }) => entity ?? []);
+  skip(
+    entities.filter(({ kind, query, doubts }) => kind === 'view' && !query && !doubts?.length),
+    'view',
+  );
+}
+
 export function draftOf(shapes: readonly Shape[], context: Context): DatabaseDraft {
   const entities = new Entities(shapes, context);
   addJoinColumns(entities);
@@ -97,6 +115,7 @@ export function draftOf(shapes: readonly Shape[], context: Context): DatabaseDra
     const item = viewOf(entity, (name) => known.has(nameKey(name)));
     return item ? { ...entity.place, item } : [];
   });
+  reportUnsynchronized(shapes, context);
   const schemas: SchemaDraft[] = [
     ...tables.map(({ schema, item }) => ({ name: schema, tables: [item] })),
     ...views.map(({ schema, item }) => ({ name: schema, views: [item] })),

@@ -45,11 +45,7 @@ function declaredIndexes(entity: Entity, scope: Scope): Index[] {
   return scope.shapes
     .flatMap(({ indexes }) => indexes)
     .flatMap((declared) => {
-      if (declared.unsynchronized) {
-        const text = 'is left out: it has synchronize: false, so only a migration says what it is';
-        entity.tell({ effect: 'skipped', code: 'not-synchronized', text }, declared.source, declared.name ?? 'index');
-        return [];
-      }
+      if (declared.unsynchronized) return [];
       const fields = fieldsOf(entity, scope, declared);
       const index = fields.length > 0 ? indexOn(entity, fields, declared) : undefined;
       entity.tellAll(declared, index?.name ?? declared.name);

@@ -87,7 +87,7 @@ function keepColumns(entity: Entity, relation: Relation, joins: readonly JoinCol
     return field;
   });
   const text = `has no foreign key for the relation ${property}: ${reason}`;
-  entity.tell({ effect: logical ? 'skipped' : 'dropped', code: 'unknown-entity', text }, source);
+  entity.tell({ effect: logical ? 'assumed' : 'dropped', code: 'unknown-entity', text }, source);
 }
 
 function join(entity: Entity, relation: Relation, entities: Entities): void {

@@ -37,11 +37,7 @@ function relationsIn({ text }: Sql, isKnown: (name: QualifiedName) => boolean): 
 
 export function viewOf(entity: Entity, isKnown: (name: QualifiedName) => boolean): View | undefined {
   const { shape, place, fields, external, source } = entity;
-  if (!shape?.entity?.query) {
-    const text = 'is left out: the code has no query for that view';
-    if (!shape?.entity?.doubts?.length) entity.tell({ effect: 'skipped', code: 'not-synchronized', text }, source);
-    return undefined;
-  }
+  if (!shape?.entity?.query) return undefined;
   const { materialized } = shape.entity;
   const query = pgsql(shape.entity.query);
   const columns = columnNamesOf(query).map((name): ViewColumn => {

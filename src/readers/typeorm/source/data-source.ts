@@ -10,15 +10,22 @@ import {
   type Value,
   visit,
 } from '../../../formats/typescript/evaluate/index.js';
-import type { ReadContext } from '../../../model/formats.js';
+import type { Report } from '../../../model/diagnostics.js';
+import type { ReadContext, TextFile } from '../../../model/formats.js';
+import { words } from '../../../model/lists.js';
+import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import { NAMING_STRATEGIES, type Settings } from '../naming.js';
 import { strategyOf, treeColumnsOf } from './strategies.js';
 
 const TELLING = ['namingStrategy', 'entityPrefix', 'uuidExtension', 'autoLoadEntities'];
-const USUAL_FILES = ['data-source', 'datasource', 'ormconfig', 'typeorm.config'].flatMap((name) => [
-  `${name}.ts`,
-  `${name}.js`,
-]);
+const HAS_OPTIONS = new RegExp(String.raw`\b(?:entities|${TELLING.join('|')})['"]?\s*[:,}]`);
+const USUAL_FILES = [
+  ...words('data-source data_source datasource dataSource ormconfig typeorm.config').flatMap((name) => [
+    `${name}.ts`,
+    `${name}.js`,
+  ]),
+  ...words('ormconfig.json database/data-source.ts db/data-source.ts app.module.ts'),
+];
 
 interface Option {
   readonly value: Value;
@@ -29,7 +36,7 @@ interface Option {
 type Found = ReadonlyMap<string, () => Option>;
 
 function optionsIn(module: Module): Found[] {
-  if (!new RegExp(`entities|${TELLING.join('|')}`).test(module.file.text)) return [];
+  if (!HAS_OPTIONS.test(module.file.text)) return [];
   const found: Found[] = [];
   visit(module.source, (node) => {
     if (!ts.isObjectLiteralExpression(node)) return;
@@ -55,10 +62,28 @@ export interface DataSource {
   readonly entities: readonly Value[];
 }
 
-async function optionsAbove(project: Project): Promise<Found[]> {
+async function fileAbove(names: readonly string[], project: Project): Promise<TextFile | undefined> {
   const [first] = project.entries;
-  const file = first && (await project.findAbove([...USUAL_FILES, 'ormconfig.json'], first.file));
-  return file ? optionsIn(await project.load(file)) : [];
+  return first && project.findAbove(names, first.file);
+}
+
+async function optionsAbove(project: Project): Promise<Found[]> {
+  const file = await fileAbove(USUAL_FILES, project);
+  return file && HAS_OPTIONS.test(file.text) ? optionsIn(await project.load(file)) : [];
+}
+
+/** Where no data source is found, a project that has the snake strategy's package will be using it. */
+async function likelyStrategy(project: Project, report: Report): Promise<'default' | 'snake'> {
+  const manifest = await fileAbove(['package.json'], project);
+  if (!manifest?.text.includes('"typeorm-naming-strategies"')) return 'default';
+  report({
+    code: 'naming-strategy',
+    effect: 'assumed',
+    message: 'The naming strategy is taken to be the snake one: the project has its package.',
+    hint: '--naming-strategy says which it is.',
+    source: { file: manifest.path, line: 1, column: 1 },
+  });
+  return 'snake';
 }
 
 export async function dataSourceOf(project: Project, { report, namingStrategy }: ReadContext): Promise<DataSource> {
@@ -69,7 +94,7 @@ export async function dataSourceOf(project: Project, { report, namingStrategy }:
     const given = all(name).filter(({ value }) => !isNullish(value));
     const [option] = given;
     const isContested = given.some(({ node }) => node.getText() !== option?.node.getText());
-    if (option && (isContested || own.length === 0) && name !== 'type') {
+    if (option && (isContested || (own.length === 0 && stringOf(option.value) !== DEFAULT_SCHEMA))) {
       const message = `The ${name} of this data source is taken to hold for all entities.`;
       report({ code: 'data-source', effect: 'assumed', message, source: locate(option.node) });
     }
@@ -94,7 +119,7 @@ export async function dataSourceOf(project: Project, { report, namingStrategy }:
   const strategy = namingStrategy ? undefined : first('namingStrategy');
   const naming = strategy
     ? strategyOf(strategy.value, strategy.node, project, report)
-    : NAMING_STRATEGIES[namingStrategy ?? 'default'];
+    : NAMING_STRATEGIES[namingStrategy ?? (found.length > 0 ? 'default' : await likelyStrategy(project, report))];
   return {
     settings: {
       naming,
