@@ -77,7 +77,9 @@ export function printLookup(step: Lookup): string {
       const [sequence, highest] = [sequenceOf(step), `max(${quoteName(step.column)})`];
       const noted = step.counter && `nullif(current_setting(${counterSetting(step.counter)}), '')::bigint`;
       const last = noted ? `greatest(${highest}, ${noted})` : highest;
-      return `SELECT setval(${sequence}, ${last})\nFROM ${quoteQualified(step.table)} HAVING ${last} >= nextval(${sequence})`;
+      // Without rows, not even the first number is used up.
+      const isBehind = `CASE WHEN ${last} IS NOT NULL THEN ${last} >= nextval(${sequence}) END`;
+      return `SELECT setval(${sequence}, ${last})\nFROM ${quoteQualified(step.table)} HAVING ${isBehind}`;
     }
   }
 }
