@@ -7,7 +7,7 @@ import { column, load, run, structureOf } from './support/postgres.js';
 
 const OBJECTS = `
   SELECT concat_ws(' ', relkind, oid::regclass, ARRAY(SELECT unnest(reloptions) ORDER BY 1), pg_get_viewdef(oid), obj_description(oid, 'pg_class'))
-    FROM pg_class WHERE relkind IN ('v', 'm') AND relnamespace::regnamespace::text IN ('public', 'app')
+    FROM pg_class WHERE relkind IN ('v', 'm') AND relnamespace::regnamespace::text IN ('public', 'reports')
   UNION ALL SELECT concat_ws(' ', tablename, policyname, permissive, roles, cmd, qual, with_check) FROM pg_policies
   ORDER BY 1`;
 
@@ -33,6 +33,11 @@ const VIEWS = `
   CREATE VIEW swapped (a, b) AS SELECT id AS b, score AS a FROM people ORDER BY a;
   CREATE VIEW above AS SELECT a FROM swapped;
   CREATE UNIQUE INDEX totals_mood ON totals (mood);
+  CREATE SCHEMA reports;
+  CREATE VIEW reports.odd WITH (security_barrier) AS SELECT id, id AS "__proto__", id AS "a""b"
+    FROM people;
+  CREATE VIEW reports.plain AS SELECT
+    FROM people;
   COMMENT ON VIEW adults IS 'Grown';`;
 
 const POLICIES = `
@@ -201,6 +206,7 @@ describe.each([0, 1])('version %i', (version) => {
     await db.insert(schema.people).values({ id: 1, name: 'Al', mood: 'up', score: 2 });
     expect(await db.select().from(schema.adults ?? schema.zestfulAdults)).toEqual([{ person: 1, label: 'AL' }]);
     expect(await db.select().from(schema.swapped)).toEqual([{ a: 1, b: 2 }]);
+    expect(await db.select().from(schema.odd)).toEqual([{ id: 1 }]);
     await db.refreshMaterializedView(schema.totals);
     expect(await db.select().from(schema.totals)).toEqual([{ mood: 'up', count: 1, points: 2, last: null, ids: [1] }]);
   });
@@ -209,6 +215,12 @@ describe.each([0, 1])('version %i', (version) => {
     const { files, diagnostics } = await convert(await load(VIEWS), { from: 'pgsql', ...options });
     expect(files[0].text).toContain('ids: integer("ids").array()');
     expect(lossesOf(diagnostics)).not.toContain('view swapped');
+  });
+
+  test('the report names the views whose columns the code does not fully declare', async () => {
+    const { diagnostics } = await fromSql(VIEWS);
+    const names = diagnostics.filter(({ code }) => code === 'view-columns').map(({ object }) => object.name);
+    expect([...new Set(names)]).toEqual(['totals', 'odd', 'plain']);
   });
 
   test('policies are created, but for one that would turn row security on', async () => {

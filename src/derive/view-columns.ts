@@ -67,6 +67,11 @@ export class ViewColumns {
     );
   }
 
+  /** Whether every column is known, with its type. */
+  isComplete(view: View): boolean {
+    return this.all(view)?.every(({ type }) => type) ?? false;
+  }
+
   /** The query, with the aliases that give its columns the view's names. Undefined where that is not safe. */
   queryWithNames({ query, columns }: View): string | undefined {
     if (columns.length === 0) return query.text;

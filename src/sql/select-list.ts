@@ -109,7 +109,7 @@ export function outlineOf({ text, dialect }: Sql): Outline | undefined {
       ownQueries.push(...bareNames(cursor.skip().slice(0, 1)));
     }
     const sorting = cursor.acceptPhrase(['all', 'distinct', 'distinct on']) === 'distinct on' ? cursor.skip() : [];
-    const items = [parseItem(cursor)];
+    const items = cursor.sees('from') ? [] : [parseItem(cursor)];
     while (cursor.accept(',')) items.push(parseItem(cursor));
     const from = parseFrom(cursor, ownQueries);
     while (cursor.peek() && !cursor.sees('group', 'by') && !cursor.sees('order', 'by')) cursor.skip();

@@ -1,7 +1,7 @@
 // The type of an expression in a query, where a few sure rules give it.
 import { type ColumnType, isTextual, type Sql } from '../../model/types.js';
 import { signatures } from '../postgres/signatures.js';
-import { printType } from '../postgres/types.js';
+import { familyOf, printType } from '../postgres/types.js';
 import { resolveType } from '../type-names.js';
 import { treeOf } from './parse.js';
 import { LEVEL, levelOfOperator, type Node } from './tree.js';
@@ -23,13 +23,11 @@ function typeOfSum(name: string, type: Maybe): Maybe {
   return type?.kind === 'decimal' ? NUMERIC : undefined;
 }
 
-/** Only where every signature of the function has the same result, whatever its size. */
-function fixedResult(name: string): Maybe {
-  const [only = '', other] = new Set(
-    signatures()
-      .get(name)
-      ?.map(({ result }) => result),
-  );
+/** Only where all signatures of the function agree, or those for its first argument do. */
+function fixedResult(name: string, first: Maybe): Maybe {
+  const all = signatures().get(name) ?? [];
+  const fitting = all.filter(({ parameters }) => first && parameters[0] === familyOf(first));
+  const [only = '', other] = new Set((fitting.length > 0 ? fitting : all).map(({ result }) => result));
   return other === undefined && only !== 'float' ? typeNamed(only) : undefined;
 }
 
@@ -67,7 +65,7 @@ export function resultType(sql: Sql, typeOfColumn: (reference: string) => Maybe)
         if (schema !== undefined) return undefined;
         if (['min', 'max', 'coalesce', 'greatest', 'least'].includes(name)) return commonType(values, typeOf);
         if (name === 'sum' || name === 'avg') return typeOfSum(name, commonType(values, typeOf));
-        return fixedResult(name);
+        return fixedResult(name, values[0] && typeOf(values[0]));
       }
       default:
         return undefined;

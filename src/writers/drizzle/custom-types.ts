@@ -37,7 +37,7 @@ const UNKNOWN: Data = { type: { text: 'unknown' } };
 const JSON_VALUE: Data = { ...UNKNOWN, toDriver: member(name('JSON'), 'stringify') };
 
 const MISREAD = 'drizzle-kit adds the outer quotes. By itself, it would misread this name.';
-const NOT_KNOWN = "For the columns of views whose types do not follow from their queries' text.";
+const NOT_KNOWN = "For a view's column whose type does not follow from the query.";
 
 export class CustomTypes {
   /** Those that the columns so far need. */

@@ -31,6 +31,11 @@ export function isSayable(name: string): boolean {
   return !name.includes('"');
 }
 
+/** Kit keeps columns in a plain object, by their names. */
+export function isSayableColumn(name: string): boolean {
+  return isSayable(name) && name !== '__proto__';
+}
+
 /** Kit also uses the names of schemas and members as keys of plain objects. */
 export function isSayableKey(name: string): boolean {
   return isSayable(name) && !name.includes(';') && !OBJECT_MEMBERS.includes(name);

@@ -21,6 +21,7 @@ import {
   isEnumReachable,
   isPrintedBare,
   isSayable,
+  isSayableColumn,
   isSayableKey,
   SEPARATORS,
   survivesAsType,
@@ -56,7 +57,7 @@ const dropUnsayableObjects =
         : losses.drop('name', () => globalSite('schema', schema), `%s is left out: ${UNSAYABLE}.`),
     );
     return mapColumns(result, (column, at) => {
-      if (!isSayable(column.name) || column.name === '__proto__') {
+      if (!isSayableColumn(column.name)) {
         return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
       }
       if (isSayableKey(column.identity?.sequenceName ?? '')) return column;

@@ -10,11 +10,11 @@ import { patch, revise } from '../../model/lists.js';
 import { finderOf } from '../../model/lookup.js';
 import { displayName } from '../../model/names.js';
 import type { Coded, Described, Parameter } from '../../model/table.js';
-import { isSayable, isSayableKey } from './kit.js';
+import { isSayable, isSayableColumn, isSayableKey } from './kit.js';
 import { viewOptionValue } from './view-options.js';
 import { placesOfView } from './views.js';
 
-const AS_EXISTING = 'The code declares it with .existing(), so it can be queried once SQL has created it.';
+const AS_EXISTING = 'The code declares it with .existing(), and --companion writes it as SQL.';
 
 function asCodeComment<Holder extends Described & Coded>(holder: Holder): Holder {
   return holder.comment ? { ...holder, comment: undefined, codeComment: documentationOf(holder) } : holder;
@@ -35,6 +35,23 @@ function fitParameter(view: View, parameter: Parameter, at: At, losses: Losses):
   if (String(value) === parameter.value) return parameter;
   losses.approximate('view-option', at, `%s has ${parameter.name} written as ${value}, which means the same.`);
   return { ...parameter, value: String(value) };
+}
+
+/** The view itself is whole, so this is no loss. */
+function reportUndeclared(view: View, columns: ViewColumns, at: At, losses: Losses): void {
+  if (!columns.isComplete(view)) {
+    const message =
+      "%s has columns that the code lacks, or types as unknown: they do not follow from the query's text.";
+    losses.add('assumed', 'view-columns', at, message, { hint: 'A live database gives them all.' });
+  }
+  for (const { name } of columns.of(view).filter((column) => !isSayableColumn(column.name))) {
+    losses.add(
+      'assumed',
+      'view-columns',
+      at,
+      `%s is declared without its column ${name}: Drizzle cannot write that name.`,
+    );
+  }
 }
 
 export function fitViews(version: DrizzleVersion): Pass {
@@ -61,6 +78,7 @@ export function fitViews(version: DrizzleVersion): Pass {
       if (view.external) return view;
       const objection = objectionTo(view);
       if (objection) return losses.drop('view', at, `%s is left out: ${objection}.`, AS_EXISTING);
+      reportUndeclared(view, columns, at, losses);
       const parameters = revise(view.parameters ?? [], (parameter) => fitParameter(view, parameter, at, losses));
       return patch(fitComment(view, at, losses), {
         columns: revise(view.columns, (column) => fitComment(column, () => partSite(name, column), losses)),

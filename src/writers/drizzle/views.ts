@@ -20,6 +20,7 @@ import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import { withIndent, withoutComments } from '../../sql/fragments.js';
 import { foldedName, tokenize } from '../../sql/lexer.js';
 import type { Builders } from './column-types.js';
+import { isSayableColumn } from './kit.js';
 import { type Names, TABLE_MEMBERS } from './names.js';
 import { viewOptionValue } from './view-options.js';
 
@@ -69,7 +70,7 @@ export function viewStatement(view: Placed<View>, context: ViewContext): Stateme
   const { names, builders } = context;
   const { item } = view;
   const { constant, note } = required(names.findView(view), 'a view');
-  const columns = context.columns.of(item);
+  const columns = context.columns.of(item).filter((column) => isSayableColumn(column.name));
   const keys = fieldNames(columns, new Identifiers([...OBJECT_MEMBERS, ...TABLE_MEMBERS]), names.naming);
   const entries = columns.map(
     (column): Entry => ({
