@@ -28,12 +28,23 @@ async function leaveWebAssemblyUnoptimised(): Promise<void> {
   setFlagsFromString('--no-wasm-dynamic-tiering');
 }
 
+/** Inlining takes the optimiser longer than it saves in one conversion: a third of the processor time at 1,000 tables. */
+async function leaveCallsUninlined(): Promise<void> {
+  (await import('node:v8')).setFlagsFromString('--no-turbo-inlining');
+}
+
 /** Runs a job on the files, or on a connection that is open for as long as the job takes. */
 export async function withInput<Result>(
   { format, files, connection }: Sources,
   job: (input: Input) => Promise<Result>,
 ): Promise<Result> {
-  if (connection !== undefined) return (await import('../node/postgres.js')).withConnection(connection, job);
+  if (connection !== undefined) {
+    // By the time that it is open, the driver has loaded Node's modules.
+    return (await import('../node/postgres.js')).withConnection(connection, async (open) => {
+      await leaveCallsUninlined();
+      return job(open);
+    });
+  }
   if (format === 'pgsql') await leaveWebAssemblyUnoptimised();
   return job(files);
 }
