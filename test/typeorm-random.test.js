@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import { write } from '../src/index.ts';
-import { finderOf } from '../src/model/lookup.ts';
 import { load, run, structureOf } from './support/postgres.js';
 import { models, seeded } from './support/random-models.js';
 import { lowered } from './support/relspec.js';
@@ -25,17 +24,15 @@ test('TypeORM builds the lowered model, and can query each entity and relation',
     const { files, companion } = await write(model, { to: 'typeorm', companion: true, ...options });
     const [before, code] = [companion[0].text, files.map(({ text }) => text).join('\n')];
     const kept = await lowered(model, 'typeorm');
-    const findTable = finderOf(kept, 'tables');
     const expected = await builtIn(
       await load(`${before}\n${await scriptOf({ ...kept, extensions: [], unmanaged: undefined })}`),
     );
     const { database, source } = await synchronized(exportsOf(files), before);
     expect(await builtIn(database), code).toEqual(expected);
 
-    const isBuilt = ({ schema = 'public', tableName }) => findTable({ schema, name: tableName }) !== undefined;
-    for (const { target, relations } of source.entityMetadatas.filter((each) => isBuilt(each) && !each.isJunction)) {
-      const usable = relations.filter(({ junctionEntityMetadata: through }) => !through || isBuilt(through));
-      const all = Object.fromEntries(usable.map(({ propertyName }) => [propertyName, true]));
+    await run(database, companion[1].text);
+    for (const { target, relations } of source.entityMetadatas.filter(({ isJunction }) => !isJunction)) {
+      const all = Object.fromEntries(relations.map(({ propertyName }) => [propertyName, true]));
       await expect(source.manager.find(target, { relations: all }), code).resolves.toEqual([]);
     }
   });

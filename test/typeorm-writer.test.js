@@ -1,5 +1,7 @@
 // TypeORM builds databases from the generated entities, looks for changes in existing ones, and runs queries.
 import { execFileSync } from 'node:child_process';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { convert, write } from '../src/index.ts';
@@ -63,13 +65,14 @@ describe('the code', () => {
     ['commonjs', false],
   ])('compiles as %s with decorator metadata %s, and loads from any file', async (type, emitDecoratorMetadata) => {
     const { files } = await fromSql(LIBRARY, { layout: 'folder' });
-    // A copy of the folder for each file to start from.
     const starts = files
       .map(({ path }) => path)
       .filter((path) => /^(?:index|author|book|member|team|a-count)\./.test(path));
-    const copies = starts.flatMap((_, i) => files.map(({ path, text }) => ({ path: `${i}/${path}`, text })));
-    const { folder, errors } = compiled(copies, type, { emitDecoratorMetadata });
+    const inFolder = files.map(({ path, text }) => ({ path: `entities/${path}`, text }));
+    const { folder, errors } = compiled(inFolder, type, { emitDecoratorMetadata });
     expect(errors).toEqual([]);
+    // Each start needs modules that are not loaded yet.
+    for (const i of starts.keys()) cpSync(join(folder, 'entities'), join(folder, String(i)), { recursive: true });
     const script = `
       import { DataSource } from 'typeorm';
       for (const [i, start] of ${JSON.stringify(starts)}.entries()) {
@@ -82,11 +85,11 @@ describe('the code', () => {
       cwd: folder,
       encoding: 'utf8',
     });
-    expect(output).toBe('26\n'.repeat(6));
+    expect(output).toBe('24\n'.repeat(6));
   });
 
   test('has files whose names differ on any file system, and imports them as asked', async () => {
-    const tables = ['user', 'USER', 'con', 'index', 'straße', 'strasse', '../..'].map((name) => keyed(name));
+    const tables = ['user', 'USER', 'con', 'index', 'straße', 'strasse', '/'].map((name) => keyed(name));
     const { files, text } = await fromTables(tables, { layout: 'folder', naming: 'preserve', importExtension: 'none' });
     expect(files.map(({ path }) => path.replace('.entity.ts', ''))).toEqual([
       'index.ts',
@@ -139,7 +142,7 @@ describe('the code', () => {
     }));
     const more = [
       { name: long('c').replaceAll('_', 'x'), type: { kind: 'array', element: TEXT } },
-      { name: long('d').replaceAll('_', 'x'), type: { kind: 'date' }, autoUpdate: 'client' },
+      { name: long('d').replaceAll('_', 'x'), type: TIMESTAMP, autoUpdate: 'client' },
       { name: long('e'), type: INTEGER },
     ];
     const { text } = await fromTables([
@@ -161,15 +164,31 @@ describe('the database', () => {
   });
 
   test('lacks only what the report names', async () => {
-    expect((await fromSql(LIBRARY)).report.sort()).toEqual([]);
+    expect((await fromSql(LIBRARY)).report.sort()).toEqual([
+      'approximated column-order editions',
+      'approximated domain-type books isbn',
+      'approximated index-order books books_by_price',
+      'approximated null-order books books_by_price',
+      'approximated sequence tags id',
+      'approximated sequence tags_id_seq',
+      'dropped covering-index books books_covered',
+      'dropped domain-type isbn_code',
+      'dropped index-part books books_by_isbn',
+      'dropped prerequisite billing',
+      'dropped primary-key author_tags',
+      'dropped primary-key visits',
+      'dropped routine next_code',
+      'dropped sequence shelf_number',
+      'dropped view own_books',
+      'skipped relation invoices invoices_reviewed_book_id_fkey',
+    ]);
   });
 
   test.each(['script', 'connection'])('needs no migration after the baseline, when read from a %s', async (input) => {
-    const database = await load(`${LIBRARY}; ALTER TABLE books ADD sold_at timestamptz DEFAULT CURRENT_TIMESTAMP`);
+    const script = `${LIBRARY}; ALTER TABLE books ADD sold_at timestamptz DEFAULT CURRENT_TIMESTAMP`;
+    const database = await load(script);
     const expected = await structureOf(database);
-    const { files, report } = await fromSql(
-      input === 'script' ? `${LIBRARY}; ALTER TABLE books ADD sold_at timestamptz DEFAULT CURRENT_TIMESTAMP` : database,
-    );
+    const { files, report } = await fromSql(input === 'script' ? script : database);
     expect(report).toContain('assumed default-spelling books sold_at');
     const source = await connect(database, exportsOf(files));
     await baseline(source);
@@ -207,6 +226,8 @@ describe('the database', () => {
   test('has text for a type that TypeORM lacks, and nothing that needs the real type', async () => {
     const script = `
       CREATE SCHEMA s; CREATE TYPE mood AS ENUM ('ok', 'sad'); CREATE TYPE span AS RANGE (subtype = float8);
+      CREATE DOMAIN temper AS mood;
+      CREATE TABLE s.u (id int PRIMARY KEY, temper temper CHECK (temper < 'sad'::mood));
       CREATE TABLE s.t (
         id int PRIMARY KEY, mood mood DEFAULT 'ok' CONSTRAINT happy CHECK (mood <> 'sad'::mood), span span, "it's" int[],
         pause interval day to second);
@@ -267,7 +288,7 @@ describe('queries', () => {
     const edition = await manager.save(Edition, { bookId: book.id, number: 2 });
     await manager.save(Invoice, { edition });
 
-    const relations = { mentor: true, profile: true, tags: true, books: { tags: true, editions: { invoices: true } } };
+    const relations = { mentor: true, profile: true, tags: true, books: { tags: true, editions: { invoice: true } } };
     const order = { books: { tags: { name: 'ASC' } } };
     expect(await manager.findOne(Author, { where: { email: 'NEW@example.org' }, relations, order })).toMatchObject({
       settings: { a: "it's", b: [1, true] },
@@ -282,7 +303,7 @@ describe('queries', () => {
           gross: '11.400',
           shelf: 100,
           tags: [{ name: 'poetry' }, { name: 'prose' }],
-          editions: [{ number: 2, invoices: [{ bookId: '1', number: 2, state: 'open' }] }],
+          editions: [{ number: 2, invoice: { bookId: '1', number: 2, state: 'open' } }],
         },
       ],
     });

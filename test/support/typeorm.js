@@ -7,7 +7,7 @@ import ts from 'typescript';
 import { onTestFinished } from 'vitest';
 import { remembered } from '../../src/model/lists.ts';
 import { project } from './drizzle.js';
-import { load } from './postgres.js';
+import { column, load } from './postgres.js';
 
 const require = createRequire(import.meta.url);
 const { DataSource } = require('typeorm');
@@ -26,11 +26,8 @@ async function send(database, text, values = []) {
 const asText = (value) => (value instanceof Uint8Array ? `\\x${Buffer.from(value).toString('hex')}` : value);
 
 /** As much of the `pg` package as TypeORM uses. */
-function driverFor(client) {
-  const database = {
-    client,
-    typeIds: [...new Set([...Object.keys(client.parsers), ...Object.values(pg.types.builtins)])],
-  };
+async function driverFor(client) {
+  const database = { client, typeIds: await column(client, 'SELECT oid FROM pg_type WHERE oid < 10000') };
   class Connection extends EventEmitter {
     query(text, values) {
       if (typeof values !== 'function') return send(database, text, values);
@@ -107,7 +104,7 @@ export function entitiesIn(exported) {
 /** A data source on a database as it is. It is closed when the test ends. */
 export async function connect(database, exported, options = {}) {
   const entities = entitiesIn(exported);
-  const source = new DataSource({ type: 'postgres', driver: driverFor(database), entities, ...options });
+  const source = new DataSource({ type: 'postgres', driver: await driverFor(database), entities, ...options });
   await source.initialize();
   onTestFinished(() => source.destroy());
   return source;

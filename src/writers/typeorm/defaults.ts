@@ -4,12 +4,13 @@ import { exactNumber, jsonObject } from '../../formats/typescript/values.js';
 import { words } from '../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import { baseType, type ColumnType, isTextual, type Sql } from '../../model/types.js';
+import { baseType, type ColumnType, type Default, isNumeric, type Sql } from '../../model/types.js';
 import { treeOf } from '../../sql/expression/parse.js';
 import { printExpression } from '../../sql/expression/print.js';
 import { BARE_FUNCTIONS, type CallNode, mapTree, type Node } from '../../sql/expression/tree.js';
 import { isSelfContained } from '../../sql/fragments.js';
 import { printDefault } from '../../sql/postgres/columns.js';
+import { NUMBER } from '../../sql/postgres/literals.js';
 import { quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
 import { signatures } from '../../sql/postgres/signatures.js';
 import type { Names } from './names.js';
@@ -55,16 +56,27 @@ function withoutImplied(node: Node): Node {
   };
 }
 
-/** The string in `'a'::text` and its kin, where the column would take it just so. */
-function constantIn(expression: Sql, type: ColumnType): string | undefined {
-  const tree = treeOf(expression);
-  if (tree?.kind !== 'cast' || tree.operand.kind !== 'string' || tree.type.arguments.length > 0) return undefined;
-  const [base, cast] = [baseType(type), tree.type];
-  const isOwn =
-    base.kind === 'enum'
-      ? cast.name === base.name
-      : isTextual(base) && cast.name === (base.kind === 'char' ? 'bpchar' : 'text');
-  return isOwn && cast.dimensions > 0 === (type.kind === 'array') ? tree.operand.value : undefined;
+/** The types that PostgreSQL casts a constant to on its way into a column, by the kind of that column. */
+const PASSING_CASTS = new Map(
+  Object.entries({
+    text: 'text',
+    varchar: 'text',
+    char: 'bpchar',
+    integer: 'integer',
+    decimal: 'integer',
+    float: 'integer numeric',
+  }),
+);
+
+/** `'a'::text` and its kin as the plain constant, where the column would take that just so. */
+function withoutCast(value: Default | undefined, type: ColumnType): Default | undefined {
+  const tree = value?.kind === 'expression' ? treeOf(value.expression) : undefined;
+  if (tree?.kind !== 'cast' || tree.operand.kind !== 'string' || tree.type.arguments.length > 0) return value;
+  const base = baseType(type);
+  const casts = base.kind === 'enum' ? [base.name] : (PASSING_CASTS.get(base.kind)?.split(' ') ?? []);
+  if (!casts.includes(tree.type.name) || tree.type.dimensions > 0 !== (type.kind === 'array')) return value;
+  const constant = tree.operand.value;
+  return { kind: isNumeric(type) && NUMBER.test(constant) ? 'number' : 'string', value: constant };
 }
 
 function expressionText(expression: Sql): string {
@@ -88,10 +100,9 @@ function stringDefault(value: string, type: ColumnType, names: Names): Expressio
 }
 
 /** The option `default`. A serial column and a value that the client makes have none. */
-export function defaultOption({ default: value, type }: Column, names: Names): Expression | undefined {
+export function defaultOption({ default: given, type }: Column, names: Names): Expression | undefined {
+  const value = withoutCast(given, type);
   const raw = (sql: string): Expression => arrow('', sqlText(sql));
-  const constant = (string: string): Expression =>
-    stringDefault(string, type, names) ?? raw(`'${string.replaceAll("'", "''")}'`);
   switch (value?.kind) {
     case 'boolean':
       return literal(value.value);
@@ -102,17 +113,15 @@ export function defaultOption({ default: value, type }: Column, names: Names): E
       }
       return exactNumber(value.value) ?? text(value.value);
     case 'string':
-      return constant(value.value);
+      return stringDefault(value.value, type, names) ?? raw(`'${value.value.replaceAll("'", "''")}'`);
     case 'nextValue': {
       const { schema, name } = value.sequence;
       return raw(
         `nextval(${quoteString(schema === DEFAULT_SCHEMA ? quoteName(name) : quoteQualified(value.sequence))})`,
       );
     }
-    case 'expression': {
-      const string = constantIn(value.expression, type);
-      return string === undefined ? raw(expressionText(value.expression)) : constant(string);
-    }
+    case 'expression':
+      return raw(expressionText(value.expression));
     default: {
       const sql = printDefault(value);
       return sql === undefined ? undefined : raw(sql);

@@ -1,7 +1,7 @@
 import type { At, Losses } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns } from '../../../lower/traverse.js';
-import { countOf, patch } from '../../../model/lists.js';
+import { countOf } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
 import { printSequenceOptions } from '../../../sql/postgres/columns.js';
@@ -33,15 +33,10 @@ export const fitColumns: Pass = (database, losses) =>
 /** A listener can set only a value of the property's type. */
 export const fitClientValues: Pass = (database, losses) =>
   mapColumns(database, (column, at, table) => {
-    const { default: value, type, autoUpdate } = column;
-    if (table.external) return column;
-    const refuse = (code: string, lacks: string): undefined =>
-      losses.drop(code, at, `%s ${lacks}: the client has no such value of the type ${printType(type)}.`);
-    const updates = !autoUpdate || clientValue({ generator: 'now' }, type);
-    return patch(column, {
-      autoUpdate: updates ? autoUpdate : refuse('auto-update', 'is not set on updates'),
-      default: value?.kind !== 'client' || clientValue(value, type) ? value : refuse('default-type', 'has no default'),
-    });
+    const { default: value, type } = column;
+    if (table.external || value?.kind !== 'client' || clientValue(value, type)) return column;
+    const message = `%s has no default: what ${value.generator}() gives is not a value of the type ${printType(type)}.`;
+    return { ...column, default: losses.drop('default-type', at, message) };
   });
 
 /** No code can keep TypeORM from respelling these, since it lowers the case of only one side before it compares. */

@@ -16,6 +16,7 @@ import { extensionOfType } from '../../../sql/postgres/native-types.js';
 import { canReference, printType } from '../../../sql/postgres/types.js';
 import { hasNativeType } from '../column-types.js';
 import { isOnSearchPath } from '../uuids.js';
+import { underlyingTypes } from './views.js';
 
 const TEXT: ColumnType = { kind: 'text' };
 
@@ -51,13 +52,14 @@ function dropUsesOfRetyped(database: Database, original: Database, losses: Losse
   const [findOld, findNew] = [finderOf(original, 'tables'), finderOf(database, 'tables')];
   const typeOf = (table: Table | undefined, name: string | undefined): ColumnType | undefined =>
     table && findColumn(table, name)?.type;
+  const underlying = underlyingTypes(original);
   const retyped = new Map(
     allOf(database, 'tables').map((table) => {
-      const texts = table.item.columns.filter(({ type }) => baseType(type).kind === 'text');
-      const wasOther = ({ name }: Column): boolean =>
-        !['text', 'domain'].includes(baseType(typeOf(findOld(table), name) ?? TEXT).kind) ||
-        (typeOf(findOld(table), name)?.kind === 'array' && typeOf(table.item, name)?.kind !== 'array');
-      return [nameKey(table), texts.filter(wasOther)];
+      const isRetyped = ({ name, type }: Column): boolean => {
+        const old = baseType(type).kind === 'text' ? typeOf(findOld(table), name) : undefined;
+        return old !== undefined && printType(underlying(old)) !== printType(type);
+      };
+      return [nameKey(table), table.item.columns.filter(isRetyped)];
     }),
   );
   const drop = (at: At, column: string): undefined =>

@@ -6,15 +6,22 @@ import { patch, revise } from '../../../model/lists.js';
 import { domainResolver } from '../../../model/lookup.js';
 import { baseType, type ColumnType, mapBaseType } from '../../../model/types.js';
 
+/** Returns a function that gives a type without domain types, even among an array's items. */
+export function underlyingTypes(database: Database): (type: ColumnType) => ColumnType {
+  const resolve = domainResolver(database);
+  return function underlying(type: ColumnType): ColumnType {
+    return baseType(type).kind === 'domain' ? underlying(mapBaseType(type, resolve)) : type;
+  };
+}
+
 /** Returns a function that gives a column the type of the values that a query returns for it. */
 export function valueTyper(database: Database): <Part extends ViewColumn>(column: Part) => Part {
-  const resolve = domainResolver(database);
-  function valueType(type: ColumnType): ColumnType {
-    const resolved = mapBaseType(type, resolve);
-    if (baseType(resolved).kind === 'domain') return valueType(resolved);
-    return baseType(resolved).kind === 'composite' ? { kind: 'text' } : resolved;
-  }
-  return (column) => (column.type ? patch(column, { type: valueType(column.type) } as Partial<typeof column>) : column);
+  const underlying = underlyingTypes(database);
+  return (column) => {
+    const plain = column.type && underlying(column.type);
+    const type = plain && baseType(plain).kind === 'composite' ? { kind: 'text' } : plain;
+    return type === column.type ? column : { ...column, type };
+  };
 }
 
 export const fitViews: Pass = (database, losses) => {
