@@ -34,6 +34,8 @@ const IMPLIED = {
   // Without inheritance, which is reported, it makes no difference where a column came from.
   dbml: [/\.inherited$/],
   drizzle: [/\.inherited$/],
+  // A view block, which is reported, has only the view's columns.
+  prisma: [/\.inherited$/, /\.views\.\d+\.(query|parameters)/],
   typeorm: [
     // These indexes are reported as left out. The code has only their names, so that TypeORM does not drop them.
     /^schemas\.2\.tables\.0\.indexes\.[013]\.(?!name)/,

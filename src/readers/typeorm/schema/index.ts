@@ -1,11 +1,11 @@
 // Works out, from the declarations, the database that TypeORM's `synchronize` builds on PostgreSQL.
 import { tidy } from '../../../formats/pgsql/tidy.js';
 import type { DatabaseDraft, SchemaDraft } from '../../../model/draft.js';
-import { groupBy } from '../../../model/lists.js';
+import { countOf, groupBy } from '../../../model/lists.js';
 import type { Placed } from '../../../model/lookup.js';
 import { nameKey } from '../../../model/names.js';
 import type { Member, PrimaryKey, Table } from '../../../model/table.js';
-import type { Shape } from '../declarations.js';
+import type { Declared, Shape } from '../declarations.js';
 import { Columns } from './columns.js';
 import { checksOf, exclusionsOf, foreignKeysOf, mergedKeys } from './constraints.js';
 import { Entities } from './entities.js';
@@ -17,10 +17,12 @@ import { viewOf } from './views.js';
 
 const isView = ({ shape }: Entity): boolean => shape?.entity?.kind === 'view';
 
-/** A base class and its subclass may both declare the same thing. */
-function withoutRepeats<Item extends Member>(members: readonly Item[]): Item[] {
+/** Decorators run from the bottom up. A base class and its subclass may both declare the same thing. */
+function asWritten<Item extends Member>(members: readonly Item[]): Item[] {
   const groups = groupBy(members, ({ source: _, ...member }) => JSON.stringify(member));
-  return [...groups.values()].flatMap((same) => same.slice(0, 1));
+  const distinct = [...groups.values()].flatMap((same) => same.slice(0, 1));
+  const byLine = (a: Item, b: Item): number => (a.source?.line ?? 0) - (b.source?.line ?? 0);
+  return [...groupBy(distinct, ({ source }) => source?.file).values()].flatMap((ofFile) => ofFile.sort(byLine));
 }
 
 function primaryKeyOf(entity: Entity): PrimaryKey | undefined {
@@ -59,11 +61,11 @@ function tableOf(entity: Entity, junctions: readonly Entity[], entities: Entitie
     name: place.name,
     columns: entity.fields.map((field) => columns.of(entity, field)),
     primaryKey: primaryKeyOf(entity),
-    uniques: uniquesOf(entity),
-    checks: withoutRepeats(checksOf(entity)),
+    uniques: asWritten(uniquesOf(entity)),
+    checks: asWritten(checksOf(entity)),
     foreignKeys: mergedKeys([...foreignKeysOf(entity, entities), ...addedKeys]),
-    exclusions: withoutRepeats(exclusions),
-    indexes: withoutRepeats([...indexesOf(entity), ...addedIndexes]),
+    exclusions: asWritten(exclusions),
+    indexes: asWritten([...indexesOf(entity), ...addedIndexes]),
     comment,
     codeName: shape?.name,
     codeComment: shape?.documentation === comment ? undefined : shape?.documentation,
@@ -85,6 +87,24 @@ function tablesOf(entities: Entities, columns: Columns): Placed<Table>[] {
   });
 }
 
+function reportUnsynchronized(shapes: readonly Shape[], { report }: Context): void {
+  function skip(left: readonly Declared[], noun: string, plural?: string): void {
+    const message = `Left out: ${countOf(left.length, noun, plural)} that the code names, and only a migration can create.`;
+    if (left[0]) report({ code: 'not-synchronized', effect: 'skipped', message, source: left[0].source });
+  }
+  skip(
+    shapes.flatMap(({ indexes }) => indexes.filter(({ unsynchronized }) => unsynchronized)),
+    'index',
+    'indexes',
+  );
+  // A query that could not be worked out has a report of its own.
+  const entities = shapes.flatMap(({ entity }) => entity ?? []);
+  skip(
+    entities.filter(({ kind, query, doubts }) => kind === 'view' && !query && !doubts?.length),
+    'view',
+  );
+}
+
 export function draftOf(shapes: readonly Shape[], context: Context): DatabaseDraft {
   const entities = new Entities(shapes, context);
   addJoinColumns(entities);
@@ -95,6 +115,7 @@ export function draftOf(shapes: readonly Shape[], context: Context): DatabaseDra
     const item = viewOf(entity, (name) => known.has(nameKey(name)));
     return item ? { ...entity.place, item } : [];
   });
+  reportUnsynchronized(shapes, context);
   const schemas: SchemaDraft[] = [
     ...tables.map(({ schema, item }) => ({ name: schema, tables: [item] })),
     ...views.map(({ schema, item }) => ({ name: schema, views: [item] })),
