@@ -108,6 +108,16 @@ describe('the code', () => {
     expect(text).toContain('parent_post!: Relation<blog_posts> | null;');
   });
 
+  test('exports a table of any name', async () => {
+    const names = ['__proto__', 'Object', 'Reflect', 'entities', 'Column', 'string', 'exports'];
+    const { files } = await fromTables(
+      names.map((name) => keyed(name)),
+      { naming: 'preserve' },
+    );
+    const { source } = await synchronized(exportsOf(files));
+    expect(source.entityMetadatas.map(({ tableName }) => tableName)).toEqual(names);
+  });
+
   test("takes the names from another ORM's code, even where two columns swap theirs", async () => {
     const columns = [
       { name: 'a', codeName: 'b', type: INTEGER },

@@ -15,10 +15,10 @@ import { HELPERS } from './shared.js';
 /** The list of all entities. */
 export const ENTITIES = 'entities';
 
-/** What cannot name a type, and what the compiler's code for decorators uses. */
+/** What cannot name a type, what the compiler's code for decorators uses, and what CommonJS cannot export. */
 const RESERVED_FOR_CLASSES = words(`
   any bigint boolean never number object string symbol unknown as infer intrinsic keyof readonly unique
-  Reflect __decorate __metadata __esModule`);
+  Reflect __decorate __metadata __esModule __proto__`);
 
 export class EntityNames {
   /** The names that are still free for relations and methods. */
