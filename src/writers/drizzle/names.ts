@@ -94,7 +94,9 @@ export class Names {
 
   private nameParts({ item, ...table }: Placed<Table>, own: readonly string[], constant: string): void {
     const { globals, naming } = this;
-    const words = item.codeName && own.length > 1 && own.at(-1) === 'Table' ? own.slice(0, -1) : own;
+    // The rows of usersTable are users, but those of time_table are not times.
+    const hasSuffix = own.length > 1 && own.at(-1) === 'Table' && !/table/i.test(item.name);
+    const words = hasSuffix ? own.slice(0, -1) : own;
     const noun = isTypeName(item.codeName) ? required(item.codeName, 'a name') : pascalCase(singular(words));
     const row = globals.take(noun, `${noun}Row`, `${pascalCase(words)}Row`);
     const fields = new Identifiers([...OBJECT_MEMBERS, ...TABLE_MEMBERS]);
