@@ -4,7 +4,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
-import { convert, write } from '../src/index.ts';
+import { convert, diff, read, write } from '../src/index.ts';
 import { BUILT_IN_WITHOUT_ARGUMENTS } from '../src/writers/typeorm/defaults.ts';
 import { codeBlocks } from './support/docs.js';
 import { column, load, run, structureOf } from './support/postgres.js';
@@ -207,6 +207,14 @@ describe('the database', () => {
     expect(await structureOf(database)).toEqual(expected.map((line) => line.replace('CURRENT_TIMESTAMP', 'now()')));
   });
 
+  test('is no different from the code where a default has a cast that the code leaves out', async () => {
+    const script = "CREATE TABLE t (id int PRIMARY KEY, a varchar DEFAULT 'on'::text, b numeric DEFAULT '-1'::integer)";
+    const { files } = await fromSql(script);
+    expect(await pendingChanges(await connect(await load(script), exportsOf(files)))).toEqual([]);
+    const sideOf = async (input, from) => ({ from, database: (await read(input, { from })).database });
+    expect((await diff(await sideOf(script, 'pgsql'), await sideOf(files, 'typeorm'))).differences).toEqual([]);
+  });
+
   test('gets uuid-ossp only where it had it', async () => {
     const table = (value) => `CREATE TABLE t (id uuid PRIMARY KEY DEFAULT ${value})`;
     const extensions = "SELECT extname FROM pg_extension WHERE extname <> 'plpgsql'";
@@ -236,8 +244,8 @@ describe('the database', () => {
   test('has text for a type that TypeORM lacks, and nothing that needs the real type', async () => {
     const script = `
       CREATE SCHEMA s; CREATE TYPE mood AS ENUM ('ok', 'sad'); CREATE TYPE span AS RANGE (subtype = float8);
-      CREATE DOMAIN temper AS mood;
-      CREATE TABLE s.u (id int PRIMARY KEY, temper temper CHECK (temper < 'sad'::mood));
+      CREATE DOMAIN reach AS span;
+      CREATE TABLE s.u (id int PRIMARY KEY, reach reach CHECK (lower_inf(reach)));
       CREATE TABLE s.t (
         id int PRIMARY KEY, mood mood DEFAULT 'ok' CONSTRAINT happy CHECK (mood <> 'sad'::mood), span span, "it's" int[],
         pause interval day to second);
@@ -335,11 +343,11 @@ describe('queries', () => {
     const author = await manager.save(entities.Author, { email: 'a' });
     await manager.save(entities.Book, { author });
     await run(database, "REFRESH MATERIALIZED VIEW prices; INSERT INTO visits VALUES (to_timestamp(0), '/')");
-    const read = (name) => manager.find(entities[name]);
-    expect(await read('HighPrice')).toEqual([{ writerId: author.id, note: `two\n  lines \`\${x}\` \\` }]);
-    expect(await read('ACount')).toEqual([{ writers: '1' }]);
-    expect(await read('OwnBook')).toEqual([{ id: '1', state: 'in print' }]);
-    expect(await read('Visit')).toEqual([{ at: new Date(0), page: '/' }]);
+    const rowsOf = (name) => manager.find(entities[name]);
+    expect(await rowsOf('HighPrice')).toEqual([{ writerId: author.id, note: `two\n  lines \`\${x}\` \\` }]);
+    expect(await rowsOf('ACount')).toEqual([{ writers: '1' }]);
+    expect(await rowsOf('OwnBook')).toEqual([{ id: '1', state: 'in print' }]);
+    expect(await rowsOf('Visit')).toEqual([{ at: new Date(0), page: '/' }]);
   });
 
   test('use a join table without an entity only where @JoinTable builds just that', async () => {

@@ -69,7 +69,7 @@ const PASSING_CASTS = new Map(
 );
 
 /** `'a'::text` and its kin as the plain constant, where the column would take that just so. */
-function withoutCast(value: Default | undefined, type: ColumnType): Default | undefined {
+export function withoutCast(value: Default | undefined, type: ColumnType): Default | undefined {
   const tree = value?.kind === 'expression' ? treeOf(value.expression) : undefined;
   if (tree?.kind !== 'cast' || tree.operand.kind !== 'string' || tree.type.arguments.length > 0) return value;
   const base = baseType(type);

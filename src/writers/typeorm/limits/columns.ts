@@ -1,12 +1,14 @@
 import type { At, Losses } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns } from '../../../lower/traverse.js';
-import { countOf } from '../../../model/lists.js';
+import { countOf, patch } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
+import { baseType } from '../../../model/types.js';
 import { printSequenceOptions } from '../../../sql/postgres/columns.js';
 import { clauses } from '../../../sql/postgres/quote.js';
 import { printType } from '../../../sql/postgres/types.js';
+import { withoutCast } from '../defaults.js';
 import { clientValue } from '../listeners.js';
 import { isSayable } from './names.js';
 
@@ -25,9 +27,15 @@ function fitCollation(column: Column, at: At, losses: Losses): Column {
   return { ...column, collation: undefined };
 }
 
+/** Without its cast, such a constant is stored with the column's type. It is the same value, so this is no loss. */
+function fitDefault(column: Column): Column {
+  const isRespelled = ['varchar', 'decimal', 'float'].includes(baseType(column.type).kind);
+  return isRespelled ? patch(column, { default: withoutCast(column.default, column.type) }) : column;
+}
+
 export const fitColumns: Pass = (database, losses) =>
   mapColumns(database, (column, at, table) =>
-    table.external ? column : fitCollation(fitIdentity(column, at, losses), at, losses),
+    table.external ? column : fitCollation(fitIdentity(fitDefault(column), at, losses), at, losses),
   );
 
 /** A listener can set only a value of the property's type. */
