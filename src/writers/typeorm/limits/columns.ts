@@ -4,9 +4,11 @@ import { mapColumns } from '../../../lower/traverse.js';
 import { countOf, patch } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
+import { baseType } from '../../../model/types.js';
 import { printSequenceOptions } from '../../../sql/postgres/columns.js';
 import { clauses } from '../../../sql/postgres/quote.js';
 import { printType } from '../../../sql/postgres/types.js';
+import { withoutCast } from '../defaults.js';
 import { clientValue } from '../listeners.js';
 import { isSayable } from './names.js';
 
@@ -25,23 +27,24 @@ function fitCollation(column: Column, at: At, losses: Losses): Column {
   return { ...column, collation: undefined };
 }
 
+/** Without its cast, such a constant is stored with the column's type. It is the same value, so this is no loss. */
+function fitDefault(column: Column): Column {
+  const isRespelled = ['varchar', 'decimal', 'float'].includes(baseType(column.type).kind);
+  return isRespelled ? patch(column, { default: withoutCast(column.default, column.type) }) : column;
+}
+
 export const fitColumns: Pass = (database, losses) =>
   mapColumns(database, (column, at, table) =>
-    table.external ? column : fitCollation(fitIdentity(column, at, losses), at, losses),
+    table.external ? column : fitCollation(fitIdentity(fitDefault(column), at, losses), at, losses),
   );
 
 /** A listener can set only a value of the property's type. */
 export const fitClientValues: Pass = (database, losses) =>
   mapColumns(database, (column, at, table) => {
-    const { default: value, type, autoUpdate } = column;
-    if (table.external) return column;
-    const refuse = (code: string, lacks: string): undefined =>
-      losses.drop(code, at, `%s ${lacks}: the client has no such value of the type ${printType(type)}.`);
-    const updates = !autoUpdate || clientValue({ generator: 'now' }, type);
-    return patch(column, {
-      autoUpdate: updates ? autoUpdate : refuse('auto-update', 'is not set on updates'),
-      default: value?.kind !== 'client' || clientValue(value, type) ? value : refuse('default-type', 'has no default'),
-    });
+    const { default: value, type } = column;
+    if (table.external || value?.kind !== 'client' || clientValue(value, type)) return column;
+    const message = `%s has no default: what ${value.generator}() gives is not a value of the type ${printType(type)}.`;
+    return { ...column, default: losses.drop('default-type', at, message) };
   });
 
 /** No code can keep TypeORM from respelling these, since it lowers the case of only one side before it compares. */
