@@ -42,7 +42,7 @@ describe('builds what TypeORM builds', () => {
   });
 
   test("with the data source's own naming strategy, prefix, schema and extension", async () => {
-    const files = sample('data-source.ts');
+    const files = sample('house-style.ts');
     const expected = await builtByTypeorm(files, 'CREATE SCHEMA harbour', exportsOf(files).options);
     const { facts, diagnostics } = await builtByRelspec(files);
     expect(facts).toEqual(expected);
