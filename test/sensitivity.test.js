@@ -36,6 +36,13 @@ const IMPLIED = {
   drizzle: [/\.inherited$/],
   // A view block, which is reported, has only the view's columns.
   prisma: [/\.inherited$/, /\.views\.\d+\.(query|parameters)/],
+  typeorm: [
+    // These indexes are reported as left out. The code has only their names, so that TypeORM does not drop them.
+    /^schemas\.2\.tables\.0\.indexes\.[013]\.(?!name)/,
+    // The two ends of a relation name each other, and PostgreSQL finds its own collations without a schema.
+    /\.relationName$/,
+    /^schemas\.2\.tables\.0\.columns\.4\.collation\.schema$/,
+  ],
 };
 
 const unwrapped = (shape) => (shape.wrapped ? unwrapped(shape.wrapped) : shape.getter ? shape.getter() : shape);
