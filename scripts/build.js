@@ -4,6 +4,7 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from '
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { build } from 'rolldown';
+import { parserOnly } from './parser-only.js';
 
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
@@ -34,6 +35,7 @@ rmSync('dist', { recursive: true, force: true });
 const { output: chunks } = await build({
   input: { cli: 'src/cli/main.ts', library: 'src/index.ts' },
   platform: 'node',
+  plugins: [parserOnly],
   // These bring WebAssembly files of their own, and pg-native is optional.
   external: (id) => [...Object.keys(manifestOf('.').dependencies), 'pg-native'].includes(packageOf(id)),
   resolve: { mainFields: ['module', 'main'] },
@@ -78,7 +80,8 @@ const bundled = chunks
 const withinParser = Object.keys(manifestOf('node_modules/@dbml/parse').dependencies).map(
   (name) => `node_modules/${name}`,
 );
-const licences = [...new Set([...bundled, ...withinParser])].sort().map(licenceOf);
+// So does ts-morph with TypeScript.
+const licences = [...new Set([...bundled, ...withinParser, 'node_modules/typescript'])].sort().map(licenceOf);
 writeFileSync('dist/LICENCES.md', ['# Licences of the bundled packages\n', ...licences].join('\n'));
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

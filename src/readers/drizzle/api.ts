@@ -48,9 +48,11 @@ const SHORT_NAMES = new Map([
 ]);
 
 /** Drizzle's builders change themselves, so a call whose result is thrown away counts too. */
-function linksOf(value: Opaque): { links: Link[]; doubt?: Unknown } {
+function linksOf(value: Opaque): { links: readonly Link[]; doubt?: Unknown } {
   let doubt: Unknown | undefined;
-  const links = chainOf(value).links.flatMap((link, index) => {
+  const chain = chainOf(value).links;
+  if (!chain.some((link) => link.value.effects)) return { links: chain };
+  const links = chain.flatMap((link, index) => {
     const effects = (link.value.effects ?? []).flatMap((effect) => {
       if (effect.kind === 'opaque') return chainOf(effect).links.slice(index + 1);
       doubt ??= effect;
@@ -75,6 +77,7 @@ export function madeBy(value: Value | undefined): Made | undefined {
 /** Takes one step from something that only gives makers to what it gives. */
 function advance(made: Made): Made | undefined {
   const { maker, args } = made;
+  if (args && maker !== 'pgSchema' && maker !== 'pgTableCreator') return undefined;
   const [link, ...rest] = maker === 'pgSchema' ? made.rest.filter(({ name }) => name !== 'existing') : made.rest;
   if (!link) return undefined;
   const next = { ...made, args: link.args, node: link.node, value: link.value, rest };

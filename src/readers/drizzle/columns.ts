@@ -8,7 +8,7 @@ import {
   type Value,
 } from '../../formats/typescript/evaluate/index.js';
 import type { ObjectName } from '../../model/diagnostics.js';
-import { words } from '../../model/lists.js';
+import { remembered, words } from '../../model/lists.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { Column, Identity, SequenceOptions } from '../../model/table.js';
 import type { ColumnType, Default, Sql } from '../../model/types.js';
@@ -54,17 +54,16 @@ export function typeOf(
     if (failure) onOption?.(name, failure);
     return result;
   };
-  const textOf = (): string => {
-    const builtIn = BUILDER_TYPES.get(builder.maker);
-    if (builtIn) return builtIn(option, reading.version);
+  const typeIn = (text: string): TypeReading => readType(text, isEnum) ?? giveUp(call.node, `${text} is not a type`);
+  const baseOf = (): TypeReading => {
+    if (builder.maker === 'pgEnum') return { type: { kind: 'enum', ...context.needEnum(builder, call.node) } };
+    const builtIn = BUILDER_TYPES.get(builder.maker)?.(option, reading.version);
+    if (builtIn) return remembered(context.builtInTypes, builtIn, () => typeIn(builtIn));
     const dataType = reading.option(argument(builder), 'dataType') ?? giveUp(builder.node, 'its type has no dataType');
     const text = reading.text(reading.project.call(dataType, [options ?? primitive(undefined, call.node)]));
-    return reading.version === 0 ? asKitQuotes(text, isEnum) : text;
+    return typeIn(reading.version === 0 ? asKitQuotes(text, isEnum) : text);
   };
-  const base: TypeReading =
-    builder.maker === 'pgEnum'
-      ? { type: { kind: 'enum', ...context.needEnum(builder, call.node) } }
-      : (readType(textOf(), isEnum) ?? giveUp(call.node, `${textOf()} is not a type`));
+  const base = baseOf();
   // array('[][]') gives the dimensions, and array(3) a size that PostgreSQL ignores.
   const counts = modifiers
     .filter(({ name }) => name === 'array')

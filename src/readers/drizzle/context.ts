@@ -7,6 +7,7 @@ import type { Query } from './queries.js';
 import type { Reading } from './reading.js';
 import { type ColumnShape, type Shape, Shapes } from './shapes.js';
 import { SqlPrinter } from './sql.js';
+import type { TypeReading } from './type-text.js';
 
 /** An object that the schema refers to, and where it first does. */
 export interface Need<Item> {
@@ -21,6 +22,7 @@ export class Context {
   readonly printer = new SqlPrinter(this);
   /** The type of each column that has been read. */
   readonly types = new Map<ColumnShape, ColumnType>();
+  readonly builtInTypes = new Map<string, TypeReading>();
   readonly queries = new Map<Opaque, Query | undefined>();
   /** These are by `nameKey`, and the exported ones are among them. */
   readonly enums = new Map<string, Need<Made>>();

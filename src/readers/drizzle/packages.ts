@@ -26,6 +26,7 @@ const NAME_PROPERTIES = new Map([
   ['pgSequence', 'seqName'],
   ['pgRole', 'name'],
 ]);
+const PROPERTIES = new Set([...NAME_PROPERTIES.values(), 'enumValues', 'table']);
 
 export function enumValuesOf(made: Made, { reading }: Context): readonly Value[] {
   const values = argument(made, 1);
@@ -83,14 +84,13 @@ export class DrizzlePackages implements Packages {
   }
 
   private property(owner: Opaque, name: string, { node }: Opaque, context: Context): Value | undefined {
-    const made = madeBy(owner);
+    const { shapes } = context;
+    if (name !== 'enableRLS' && shapes.lacks(owner, name)) return primitive(undefined, node);
+    const made = PROPERTIES.has(name) ? madeBy(owner) : undefined;
     if (!made?.args) return undefined;
     if (NAME_PROPERTIES.get(made.maker) === name) return argument(made);
     if (made.maker === 'pgEnum' && name === 'enumValues') return arrayOf([...enumValuesOf(made, context)], node);
-    if (made.maker !== 'pgTable' || name === 'enableRLS') return undefined;
-    const { shapes } = context;
-    const [link] = afterTable(made);
-    if (!link) return shapes.lacks(made, name) ? primitive(undefined, node) : undefined;
+    if (made.maker !== 'pgTable' || afterTable(made).length === 0) return undefined;
     if (name === 'table') return made.value;
     if (name === 'name') return primitive(shapes.column(owner).column.written, node);
     if (name !== 'enumValues') return undefined;

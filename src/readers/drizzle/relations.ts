@@ -96,9 +96,9 @@ export class RelationLinker {
 
   private hint(field: RelationField, from: Side, to: Side, hint?: Hint): string | undefined {
     for (const { table, columns } of [from, to]) {
-      const known = this.tables.get(nameKey(table))?.table.columns;
+      const known = this.tables.get(nameKey(table))?.columns;
       if (!known) return `${display(table)} is not part of the schema`;
-      const missing = columns.find((column) => !known.some(({ name }) => name === column));
+      const missing = columns.find((column) => !known.has(column));
       if (missing !== undefined) return `${display(table)} has no column ${missing}`;
       if (new Set(columns).size !== to.columns.length || columns.length === 0) return 'its columns do not pair up';
     }

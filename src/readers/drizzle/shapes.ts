@@ -60,7 +60,7 @@ export class Shapes {
   }
 
   /** Whether the table surely has no such column. Only a table that has been read can tell. */
-  lacks({ value }: Made, key: string): boolean {
+  lacks(value: Opaque, key: string): boolean {
     const shape = this.known.get(value);
     return shape !== undefined && shape.gaps.length === 0 && !shape.columns.has(key) && !shape.failures.has(key);
   }

@@ -55,7 +55,7 @@ export class TableReader {
   readonly policies: Draft<SqlObject>[] = [];
   /** The relations add hints to these, and logical keys. */
   readonly foreignKeys: ForeignKey[] = [];
-  private readonly columns = new Map<string, Column>();
+  readonly columns = new Map<string, Column>();
   private readonly uniques: Unique[] = [];
   private readonly checks: Check[] = [];
   private readonly indexes: Index[] = [];

@@ -22,9 +22,9 @@ export interface Chain {
 export function chainOf(last: Opaque): Chain {
   const links: Link[] = [];
   for (let value: Opaque | undefined = last; value?.parent; value = value.parent) {
-    const link = { args: value.args, isNew: value.isNew, node: value.node, value };
+    const end: Opaque = value;
     if (value.args && value.parent.member !== undefined) value = value.parent;
-    links.push({ name: value.member ?? '', ...link });
+    links.push({ name: value.member ?? '', args: end.args, isNew: end.isNew, node: end.node, value: end });
   }
   links.reverse();
   // To an ES module, a CommonJS package is its own default export.

@@ -1,9 +1,9 @@
 // Looks for a project's files, and for settings in them.
 import { posix } from 'node:path';
+import { parse } from 'jsonc-parser';
 import { RelspecError } from '../../../model/diagnostics.js';
 import type { ReadContext, TextFile } from '../../../model/formats.js';
 import { remembered } from '../../../model/lists.js';
-import { ts } from './syntax.js';
 
 const MAX_LEVELS = 12;
 
@@ -14,13 +14,7 @@ export interface Place {
 }
 
 /** Comments and trailing commas are allowed. */
-export function jsonIn({ path, text }: TextFile): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return ts.parseConfigFileTextToJson(path, text).config;
-  }
-}
+export const jsonIn = ({ text }: TextFile): unknown => parse(text, [], { allowTrailingComma: true });
 
 export function fieldOf(json: unknown, ...path: string[]): unknown {
   const own = (owner: unknown, name: string): unknown =>

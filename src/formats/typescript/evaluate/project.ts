@@ -5,7 +5,7 @@ import { Files, fieldOf, jsonIn, stringsIn } from './files.js';
 import { Module } from './module.js';
 import { Resolver } from './resolve.js';
 import { type Packages, Runtime } from './runtime.js';
-import { pathOfFile, ts } from './syntax.js';
+import { importsIn, pathOfFile, type ts } from './syntax.js';
 import type { Value } from './values.js';
 import { Workspace } from './workspace.js';
 
@@ -49,9 +49,9 @@ export class Project {
     const result = moduleFor(first);
     for (const { file, imports } of waiting) {
       if (file.path.endsWith('.json')) continue;
-      for (const { fileName } of ts.preProcessFile(file.text, true, true).importedFiles) {
-        const target = await this.resolver.resolve(fileName, file);
-        imports.set(fileName, typeof target === 'string' ? target : moduleFor(target));
+      for (const specifier of importsIn(file.text)) {
+        const target = await this.resolver.resolve(specifier, file);
+        imports.set(specifier, typeof target === 'string' ? target : moduleFor(target));
       }
     }
     return result;

@@ -57,8 +57,8 @@ export class Runtime {
     }
   }
 
-  derive(parent: Opaque, step: Pick<Opaque, 'node' | 'member' | 'args' | 'isNew'>): Value {
-    const value: Opaque = { kind: 'opaque', from: parent.from, parent, ...step };
+  derive(parent: Opaque, { node, member, args, isNew }: Pick<Opaque, 'node' | 'member' | 'args' | 'isNew'>): Value {
+    const value: Opaque = { kind: 'opaque', from: parent.from, parent, node, member, args, isNew };
     return this.packages.interpret?.(value) ?? value;
   }
 

@@ -24,7 +24,9 @@ export function parse({ path, text }: TextFile): ts.SourceFile {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
   let source: ts.SourceFile & { readonly parseDiagnostics?: readonly ts.DiagnosticWithLocation[] };
   try {
-    source = ts.createSourceFile(path, text, options, true);
+    source = path.endsWith('.json')
+      ? ts.createSourceFile(path, `(${text}\n)`, options, true, ts.ScriptKind.JS)
+      : ts.createSourceFile(path, text, options, true);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return fail('syntax', 'The code is nested too deeply.', { source: { file: path, line: 1, column: 1 } });
@@ -32,9 +34,18 @@ export function parse({ path, text }: TextFile): ts.SourceFile {
   paths.set(source, path);
   const [error] = source.parseDiagnostics ?? [];
   if (!error) return source;
-  return fail('syntax', ts.flattenDiagnosticMessageText(error.messageText, ' '), {
-    source: placeAt(source, error.start),
-  });
+  const message = typeof error.messageText === 'string' ? error.messageText : error.messageText.messageText;
+  return fail('syntax', message, { source: placeAt(source, error.start) });
+}
+
+/** The specifiers that a text imports. The scanner stops after the last line that can have one, usually near the top. */
+export function importsIn(text: string): string[] {
+  const last = [...text.matchAll(/\b(?:from|import|require)[\s(]*(?:['"`]|\/[/*])/g)].at(-1);
+  if (!last) return [];
+  const end = last[0].includes('/') ? -1 : text.indexOf('\n', last.index + last[0].length);
+  return ts
+    .preProcessFile(end < 0 ? text : text.slice(0, end), true, true)
+    .importedFiles.map(({ fileName }) => fileName);
 }
 
 /** The text of the last JSDoc comment before a declaration or a property. */
