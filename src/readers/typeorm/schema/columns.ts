@@ -3,6 +3,7 @@
 import { typeormEnumName } from '../../../formats/typeorm/implied-names.js';
 import type { Enum, Extension, Sequence } from '../../../model/database.js';
 import type { SourceLocation } from '../../../model/diagnostics.js';
+import { remembered } from '../../../model/lists.js';
 import { type Placed, sameList } from '../../../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName, nameKey } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
@@ -22,6 +23,8 @@ export class Columns {
   readonly enums = new Map<string, Placed<Enum>>();
   readonly sequences = new Map<string, Placed<Sequence>>();
   readonly extensions: Extension[] = [];
+  /** Most schemas use a few types over and over. */
+  private readonly types = new Map<string, ColumnType>();
 
   of(entity: Entity, field: Field): Column {
     const { options, source } = field;
@@ -47,7 +50,9 @@ export class Columns {
   }
 
   private builtInTypeOf(entity: Entity, { options, name, source }: Field): ColumnType {
-    const type = builtInType(options);
+    const { length, precision, scale, spatialFeatureType, srid } = options;
+    const key = JSON.stringify([options.type, length, precision, scale, spatialFeatureType, srid]);
+    const type = remembered(this.types, key, () => builtInType(options));
     if (type.kind === 'native') this.install(extensionOfType(type.name), source);
     if (options.type === undefined) {
       const text = 'is taken to be varchar: it names no type, and none follows from its property';

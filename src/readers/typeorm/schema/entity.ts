@@ -92,8 +92,8 @@ export class Entity {
     this.place = { schema: second === undefined ? DEFAULT_SCHEMA : stored(first), name: stored(second ?? first) };
   }
 
-  get fields(): Field[] {
-    return this.scopes.flatMap(({ fields }) => fields);
+  get fields(): readonly Field[] {
+    return this.scopes.length === 1 ? this.scopes[0].fields : this.scopes.flatMap(({ fields }) => fields);
   }
 
   get primaryFields(): Field[] {

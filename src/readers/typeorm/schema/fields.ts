@@ -1,4 +1,5 @@
 // The columns and relations that an entity gets from its class, its base classes, its children and what it embeds.
+import { patch } from '../../../model/lists.js';
 import type { ColumnDeclaration, ColumnOptions, EmbeddedDeclaration, Shape } from '../declarations.js';
 import type { Entity, Field, Scope } from './entity.js';
 
@@ -38,12 +39,15 @@ function fieldOf(entity: Entity, scope: Scope, shape: Shape, column: ColumnDecla
   const { property, mode, documentation, source } = column;
   const generation = shape.generations.get(property);
   const type = GENERATED_TYPES.get(generation);
-  const options = { ...withMode(column), ...(type && { type }), ...changes };
-  const names = entity.namesFor(property, options, scope);
-  entity.tellAll(column, names.name);
+  const options = patch(withMode(column), type ? { type, ...changes } : changes);
+  const { path, name, ownName } = entity.namesFor(property, options, scope);
+  entity.tellAll(column, name);
   const isRelationToo = scope.shapes.some(({ relations }) => relations.some((each) => each.property === property));
   return {
-    ...names,
+    property,
+    path,
+    name,
+    ownName,
     options,
     mode,
     generation,

@@ -7,6 +7,7 @@ import {
   ts,
   type Value,
 } from '../../../formats/typescript/evaluate/index.js';
+import { patch } from '../../../model/lists.js';
 import { type ColumnMode, type ColumnOptions, Shape } from '../declarations.js';
 import { columnOptionsOf, generationOf, typeNameOf } from './column-options.js';
 import { constructorType, designType, typeOfValue } from './design-types.js';
@@ -87,8 +88,8 @@ function plainColumn(use: PropertyUse, subject: Subject): void {
   const read = columnOptionsOf(options, project);
   const type = read.type ?? typeNameOf(given, options) ?? inferredType(property, subject);
   const generation = generationOf(options);
-  const primary = read.primary || name === 'PrimaryColumn';
-  const column = declare(use, subject, options, { ...read, type, primary }, 'regular');
+  const primary = name === 'PrimaryColumn' || read.primary;
+  const column = declare(use, subject, options, patch(read, { type, primary }), 'regular');
   shape.columns.push(column);
   if (generation) shape.generations.set(property, generation);
   if (name === 'Column' && options.flag('unique'))

@@ -100,7 +100,7 @@ export class Decorators {
     else if (decorator.name === '__metadata' && property && stringOf(decorator.args[0]) === 'design:type') {
       this.of(owner).designTypes.set(property, decorator.args[1] && constructorType(decorator.args[1]));
     } else if (isTypeorm(from)) {
-      const use = { ...decorator, property, node: this.current?.node ?? node };
+      const use = { name: decorator.name, args: decorator.args, property, node: this.current?.node ?? node };
       const { uses } = this.of(owner);
       // A statement that decorates by hand is also run when a variable that it mentions is needed.
       const isRepeat = !ts.isDecorator(use.node) && uses.some((other) => areSame(other, use));
