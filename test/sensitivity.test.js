@@ -34,8 +34,6 @@ const IMPLIED = {
   // Without inheritance, which is reported, it makes no difference where a column came from.
   dbml: [/\.inherited$/],
   drizzle: [/\.inherited$/],
-  // A view block, which is reported, has only the view's columns.
-  prisma: [/\.inherited$/, /\.views\.\d+\.(query|parameters)/],
   typeorm: [
     // These indexes are reported as left out. The code has only their names, so that TypeORM does not drop them.
     /^schemas\.2\.tables\.0\.indexes\.[013]\.(?!name)/,
@@ -43,6 +41,8 @@ const IMPLIED = {
     /\.relationName$/,
     /^schemas\.2\.tables\.0\.columns\.4\.collation\.schema$/,
   ],
+  // A view block, which is reported, has only the view's columns.
+  prisma: [/\.inherited$/, /\.views\.\d+\.(query|parameters)/],
 };
 
 const unwrapped = (shape) => (shape.wrapped ? unwrapped(shape.wrapped) : shape.getter ? shape.getter() : shape);

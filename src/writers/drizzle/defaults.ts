@@ -3,7 +3,7 @@ import { array, type Expression, literal, method, text } from '../../formats/typ
 import { compacted, exactNumber, jsonObject } from '../../formats/typescript/values.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import type { ColumnType, Default, Sql } from '../../model/types.js';
+import { type ColumnType, type Default, isTextual, type Sql } from '../../model/types.js';
 import { CURRENT_TIMESTAMP } from '../../sql/defaults.js';
 import { treeOf } from '../../sql/expression/parse.js';
 import { attempt, foldedName, tokenize } from '../../sql/lexer.js';
@@ -82,9 +82,14 @@ function withBareNames(text: string): string {
 }
 
 /** Kit 1 cuts a cast off the end of a default. That is harmless only on a constant or an array. */
-function losesCast(expression: Sql): boolean {
+function losesCast(expression: Sql, type: ColumnType): boolean {
   const tree = treeOf(expression);
-  const isHarmless = tree?.kind === 'cast' && (tree.operand.kind === 'string' || tree.operand.kind === 'array');
+  // In a text column, '01'::integer is not '01'.
+  const isHarmless =
+    tree?.kind === 'cast' &&
+    (tree.operand.kind === 'array' ||
+      (tree.operand.kind === 'string' &&
+        (!isTextual(type) || /^(?:text|bpchar|character|varchar)/.test(tree.type.name))));
   return !isHarmless && /::[\w\s".-]+(?:\([^)]*\)[\w\s]*)?(?:\[\])*$/.test(expression.text);
 }
 
@@ -101,15 +106,22 @@ function defaultSql(value: Default, type: ColumnType, version: DrizzleVersion): 
   if (value.kind === 'number' && isReadAsString(value.value, type, version)) return quoteString(value.value);
   const sql = printDefault(value);
   if (value.kind !== 'expression' || sql === undefined) return sql;
-  const tree = treeOf(value.expression);
-  if (type.kind === 'char' && tree?.kind === 'cast' && tree.type.text === 'bpchar' && tree.operand.kind === 'string') {
-    return quoteString(tree.operand.value);
-  }
-  const needsBrackets = version === 1 && sql === value.expression.text && losesCast(value.expression);
+  const needsBrackets = version === 1 && sql === value.expression.text && losesCast(value.expression, type);
   return withBareNames(needsBrackets ? `(${sql})` : sql);
 }
 
-export function withDefault(chain: Expression, column: Column, builder: Builder, version: DrizzleVersion): Expression {
+/** The catalog shows the plain constants `-1` and `'q'` with a cast that is not to their column's type. */
+function withPlainConstant(column: Column): Column {
+  const tree = column.default?.kind === 'expression' ? treeOf(column.default.expression) : undefined;
+  if (tree?.kind !== 'cast' || tree.operand.kind !== 'string') return column;
+  const { value } = tree.operand;
+  if (tree.type.text === 'bpchar' && column.type.kind === 'char') return { ...column, default: tree.operand };
+  const isNegative = tree.type.text === 'integer' && column.type.kind === 'integer' && /^-\d+$/.test(value);
+  return isNegative ? { ...column, default: { kind: 'number', value } } : column;
+}
+
+export function withDefault(chain: Expression, given: Column, builder: Builder, version: DrizzleVersion): Expression {
+  const column = withPlainConstant(given);
   const { default: value, type } = column;
   if (value?.kind === 'now' && value.spelling?.text === CURRENT_TIMESTAMP.text) {
     return method(chain, 'default', rawSql(CURRENT_TIMESTAMP.text));
