@@ -1,33 +1,54 @@
+// The reader's model must build the same database as drizzle-kit does from the same code.
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { convert } from '../src/index.ts';
-import { catalogAfter, kitScript, manifestOf } from './support/drizzle-kits.js';
-import { fixture } from './support/relspec.js';
+import { convert, write } from '../src/index.ts';
+import { isLoss } from '../src/model/diagnostics.ts';
+import { exportsOf, migrated } from './support/drizzle.js';
+import { catalogOf, manifestOf } from './support/drizzle-reader.js';
+import { load } from './support/postgres.js';
+import { models, seeded } from './support/random-models.js';
+import { fixture, lowered } from './support/relspec.js';
 
-async function expectSameAsKit(code, { version = 0, casing } = {}) {
-  const { files, diagnostics } = await convert(
-    { path: 'schema.ts', text: code },
-    {
-      from: 'drizzle',
-      to: 'pgsql',
-      casing,
-      loadImport: async (path) => (path === 'package.json' ? manifestOf(version) : undefined),
-    },
-  );
-  expect(diagnostics.filter(({ effect }) => effect !== 'skipped')).toEqual([]);
-  const wanted = await catalogAfter(await kitScript(code, { version, casing }));
-  expect(wanted.schemas.length).toBeGreaterThan(0);
-  expect(await catalogAfter(files[0].text)).toEqual(wanted);
+const ONLY_IN_CODE = /^(?:client-(?:default|auto-update)|one-to-one)$/;
+
+async function expectSameAsKit(files, { version = 0, casing, before = '' }) {
+  const loadImport = async (path) =>
+    [...files, manifestOf(version)].find((file) => file.path === path.replace('./', ''));
+  const converted = await convert(files, { from: 'drizzle', to: 'pgsql', casing, loadImport });
+  const code = files.map(({ text }) => text).join('\n');
+  expect(
+    converted.diagnostics.filter((each) => isLoss(each) && !ONLY_IN_CODE.test(each.code)),
+    code,
+  ).toEqual([]);
+  const wanted = await catalogOf(await migrated(exportsOf(files, version), before, version, casing));
+  expect(await catalogOf(await load(before + converted.files[0].text)), code).toEqual(wanted);
 }
 
 test.each([
-  ['columns', undefined],
-  ['members', undefined],
-  ['members', 'snake_case'],
-  ['views', undefined],
-])('%s.ts with the casing %s gives what drizzle-kit 0.31 builds', (name, casing) =>
-  expectSameAsKit(fixture(`drizzle/${name}.ts`), { casing }),
-);
+  ['columns', 0, undefined],
+  ['members', 0, undefined],
+  ['members', 0, 'snake_case'],
+  ['views', 0, undefined],
+  ['providers', 0, undefined],
+  ['version-1', 1, undefined],
+  ['members', 1, undefined],
+  ['views', 1, undefined],
+])('%s.ts, for version %i, with the casing %s', (name, version, casing) => {
+  const before = name === 'providers' ? fixture('drizzle/providers.sql') : '';
+  return expectSameAsKit([{ path: 'schema.ts', text: fixture(`drizzle/${name}.ts`) }], { version, casing, before });
+});
 
-test.each(['version-1', 'members', 'views'])('%s.ts gives what drizzle-kit 1 builds', (name) =>
-  expectSameAsKit(fixture(`drizzle/${name}.ts`), { version: 1 }),
-);
+test.each([
+  [0, 'file'],
+  [1, 'folder'],
+])("relspec's own code for version %i, as a %s", async (drizzleVersion, layout) => {
+  const options = { drizzleVersion, layout };
+  const property = fc.asyncProperty(models, async (model) => {
+    const { extensions, schemas } = await lowered(model, 'drizzle', options);
+    fc.pre(schemas.length > 0);
+    const { files } = await write(model, { to: 'drizzle', ...options });
+    const before = (await write({ extensions }, { to: 'pgsql' })).files[0].text;
+    await expectSameAsKit(files, { version: drizzleVersion, before });
+  });
+  await fc.assert(property, seeded(8));
+});

@@ -28,6 +28,14 @@ async function leaveWebAssemblyUnoptimised(): Promise<void> {
   setFlagsFromString('--no-wasm-dynamic-tiering');
 }
 
+/** Up to this many characters of TypeScript, optimising its parser takes as long as the rest of the run, for no gain. */
+const LITTLE_CODE = 1_000_000;
+
+async function leaveJavaScriptUnoptimised(files: readonly TextFile[]): Promise<void> {
+  if (files.reduce((sum, { text }) => sum + text.length, 0) > LITTLE_CODE) return;
+  (await import('node:v8')).setFlagsFromString('--no-opt');
+}
+
 /** Runs a job on the files, or on a connection that is open for as long as the job takes. */
 export async function withInput<Result>(
   { format, files, connection }: Sources,
@@ -35,6 +43,7 @@ export async function withInput<Result>(
 ): Promise<Result> {
   if (connection !== undefined) return (await import('../node/postgres.js')).withConnection(connection, job);
   if (format === 'pgsql') await leaveWebAssemblyUnoptimised();
+  if (format === 'drizzle' || format === 'typeorm') await leaveJavaScriptUnoptimised(files);
   return job(files);
 }
 

@@ -75,9 +75,12 @@ const kit = (version) => (version === 1 ? require1('drizzle-kit/api-postgres') :
 const sorted = (schema) => Object.fromEntries(Object.entries(schema).sort(([a], [b]) => (a < b ? -1 : 1)));
 
 /** The database that drizzle-kit's first migration builds, after `before`. */
-export async function migrated(schema, before = '', version = 0) {
+export async function migrated(schema, before = '', version = 0, casing = undefined) {
   const { generateDrizzleJson, generateMigration } = kit(version);
-  const statements = await generateMigration(await generateDrizzleJson({}), await generateDrizzleJson(sorted(schema)));
+  const statements = await generateMigration(
+    await generateDrizzleJson({}),
+    await generateDrizzleJson(sorted(schema), undefined, undefined, casing),
+  );
   const database = await load(before);
   for (const statement of statements) await run(database, statement);
   return database;

@@ -1,4 +1,4 @@
-import type { Opaque, ts } from '../../formats/typescript/evaluate/index.js';
+import type { Opaque, ts, Value } from '../../formats/typescript/evaluate/index.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { ColumnType } from '../../model/types.js';
 import type { Made } from './api.js';
@@ -23,7 +23,10 @@ export class Context {
   /** The type of each column that has been read. */
   readonly types = new Map<ColumnShape, ColumnType>();
   readonly builtInTypes = new Map<string, TypeReading>();
-  readonly queries = new Map<Opaque, Query | undefined>();
+  readonly definitions = new Map<Opaque, Value>();
+  readonly queries = new Map<Opaque, Query>();
+  /** The queries that are being printed. */
+  readonly openQueries = new Set<Opaque>();
   /** These are by `nameKey`, and the exported ones are among them. */
   readonly enums = new Map<string, Need<Made>>();
   readonly tables = new Map<string, Need<Shape>>();

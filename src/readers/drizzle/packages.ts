@@ -40,7 +40,11 @@ export class DrizzlePackages implements Packages {
 
   isObject(value: Opaque): boolean {
     const made = madeBy(value);
-    return made?.args !== undefined && (isDrizzle(value.from) || made.maker.startsWith('pg'));
+    return (
+      made !== undefined &&
+      (made.args ?? value.args) !== undefined &&
+      (isDrizzle(value.from) || made.maker.startsWith('pg'))
+    );
   }
 
   interpret(value: Opaque): Value | undefined {

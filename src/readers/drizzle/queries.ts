@@ -1,6 +1,6 @@
 // Prints what the query builder makes, as views use it.
-import { excerptOf, type Link, objectOf, type Value } from '../../formats/typescript/evaluate/index.js';
-import { words } from '../../model/lists.js';
+import { excerptOf, type Link, objectOf, type ts, type Value } from '../../formats/typescript/evaluate/index.js';
+import { remembered, words } from '../../model/lists.js';
 import { quoteName } from '../../sql/postgres/quote.js';
 import { isDrizzle, isView, lastCall, type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
@@ -20,6 +20,8 @@ const CLAUSES = words('where groupBy having');
 const ENDINGS = words('orderBy limit offset');
 const OTHER_METHODS = [...SELECTS, ...SET_OPERATORS, ...CLAUSES, ...ENDINGS, ...words('with from $dynamic getSQL')];
 
+const MAX_NESTING = 50;
+
 const keywordOf = (method: string): string => method.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 /** The calls from where the query starts, which may be a query builder or a database. */
@@ -35,15 +37,13 @@ export const isQuery = (made: Made | undefined): made is Made =>
 export function queryOf(made: Made, context: Context): Query {
   const { value, node } = made.rest.at(-1) ?? made;
   if (made.doubt) unreadable(made.doubt, '');
-  if (context.queries.has(value)) return context.queries.get(value) ?? giveUp(node, 'it is defined in terms of itself');
-  context.queries.set(value, undefined);
+  const { queries, openQueries: open } = context;
+  if (open.has(value) || open.size > MAX_NESTING) giveUp(node, 'it is defined in terms of itself');
+  open.add(value);
   try {
-    const query = new QueryPrinter(context).print(callsOf(made));
-    context.queries.set(value, query);
-    return query;
-  } catch (error) {
-    context.queries.delete(value);
-    throw error;
+    return remembered(queries, value, () => new QueryPrinter(context, node).print(callsOf(made)));
+  } finally {
+    open.delete(value);
   }
 }
 
@@ -51,7 +51,10 @@ class QueryPrinter {
   /** What `select` was given, which the later methods pass to their callbacks. */
   private selection: Value | undefined;
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    private readonly node: ts.Node,
+  ) {}
 
   print(calls: readonly Link[]): Query {
     const other = calls.find(({ name }) => !OTHER_METHODS.includes(name) && !JOIN.test(name));
@@ -86,7 +89,7 @@ class QueryPrinter {
   private select(calls: readonly Link[]): Query {
     const { printer, reading } = this.context;
     const [select, from] = [lastCall(calls, ...SELECTS), lastCall(calls, 'from')];
-    if (!select || !from) return giveUp((calls[0] as Link).node, 'the query has no from()');
+    if (!select || !from) return giveUp(this.node, 'the query has no from()');
     const joins = calls
       .filter(({ name }) => JOIN.test(name))
       .map((link) => ({ link, source: this.source(argument(link)) }));

@@ -1,5 +1,6 @@
 // What a query can select from: tables, views, aliases and subqueries.
 import type { Link, Value } from '../../formats/typescript/evaluate/index.js';
+import { remembered } from '../../model/lists.js';
 import type { ColumnType } from '../../model/types.js';
 import { quoteName } from '../../sql/postgres/quote.js';
 import { isView, type Made, madeBy } from './api.js';
@@ -55,8 +56,9 @@ function declared({ columns, failures, gaps }: Shape, { types }: Context): Field
 }
 
 /** The query that a view or a `WITH` query is defined as, which may be a function of the query builder. */
-export function definitionOf(link: Link, { reading }: Context): Value {
-  return reading.resultOf(argument(link), { kind: 'opaque', from: 'drizzle-orm/query-builder', node: link.node });
+export function definitionOf(link: Link, { reading, definitions }: Context): Value {
+  const builder = { kind: 'opaque', from: 'drizzle-orm/query-builder', node: link.node } as const;
+  return remembered(definitions, link.value, () => reading.resultOf(argument(link), builder));
 }
 
 function selected(link: Link, context: Context): { text: string; fields: readonly Field[] } {
