@@ -65,6 +65,13 @@ describe('builds what TypeORM builds', () => {
 });
 
 describe("relspec's own entities", () => {
+  test('do not differ from a database whose default has a cast that they leave out', async () => {
+    const script = "CREATE TABLE upload (id int PRIMARY KEY, status varchar DEFAULT 'pending'::text)";
+    const { database } = await read(script, { from: 'pgsql' });
+    const code = await read((await write(database, { to: 'typeorm' })).files, { from: 'typeorm' });
+    expect((await diff({ database }, { database: code.database, from: 'typeorm' })).differences).toEqual([]);
+  });
+
   test.each(['file', 'folder'])('in a %s are read as they were meant', async (layout) => {
     const property = fc.asyncProperty(models, async (model) => {
       const meant = await lowered(model, 'typeorm');

@@ -8,6 +8,7 @@ import { allOf, finderOf, type Placed } from '../model/lookup.js';
 import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
 import type { Column, Described, Index, Named, Table } from '../model/table.js';
 import { baseType } from '../model/types.js';
+import { defaultFromSql } from '../sql/defaults.js';
 import { printCollation, printDefault, printSequenceOptions } from '../sql/postgres/columns.js';
 import {
   type Constraint,
@@ -121,8 +122,15 @@ function asFound<Name extends CatalogName>(name: Name | undefined): Name | undef
   return name?.schema === 'pg_catalog' || name?.schema === DEFAULT_SCHEMA ? { ...name, schema: undefined } : name;
 }
 
+/** Old dumps cast the default of a varchar to text, which gives the same value. */
+function withoutTextCast({ default: value, type }: Pick<Column, 'type' | 'default'>): Column['default'] {
+  const isCandidate = value?.kind === 'expression' && type.kind === 'varchar';
+  const plain = isCandidate ? defaultFromSql(value.expression, { kind: 'text' }) : undefined;
+  return plain?.kind === 'string' ? plain : value;
+}
+
 function valueProperties(holder: Pick<Column, 'type' | 'default' | 'notNull' | 'collation'>): Record<string, Given> {
-  const value = holder.default;
+  const value = withoutTextCast(holder);
   const text = value?.kind === 'serial' ? 'serial' : printDefault(value);
   // PostgreSQL rewrites a constant of any type but text into its own spelling.
   const isRespelled = value?.kind === 'string' && !['text', 'varchar', 'char', 'enum'].includes(holder.type.kind);
