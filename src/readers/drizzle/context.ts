@@ -1,4 +1,4 @@
-import type { Opaque, ts } from '../../formats/typescript/evaluate/index.js';
+import type { Opaque, ts, Value } from '../../formats/typescript/evaluate/index.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { ColumnType } from '../../model/types.js';
 import type { Made } from './api.js';
@@ -7,6 +7,7 @@ import type { Query } from './queries.js';
 import type { Reading } from './reading.js';
 import { type ColumnShape, type Shape, Shapes } from './shapes.js';
 import { SqlPrinter } from './sql.js';
+import type { TypeReading } from './type-text.js';
 
 /** An object that the schema refers to, and where it first does. */
 export interface Need<Item> {
@@ -21,7 +22,11 @@ export class Context {
   readonly printer = new SqlPrinter(this);
   /** The type of each column that has been read. */
   readonly types = new Map<ColumnShape, ColumnType>();
-  readonly queries = new Map<Opaque, Query | undefined>();
+  readonly builtInTypes = new Map<string, TypeReading>();
+  readonly definitions = new Map<Opaque, Value>();
+  readonly queries = new Map<Opaque, Query>();
+  /** The queries that are being printed. */
+  readonly openQueries = new Set<Opaque>();
   /** These are by `nameKey`, and the exported ones are among them. */
   readonly enums = new Map<string, Need<Made>>();
   readonly tables = new Map<string, Need<Shape>>();
