@@ -12,6 +12,8 @@ export interface Packages {
 
 const MAX_DEPTH = 150;
 const MAX_STEPS = 100_000;
+/** A declaration can have this many calls that use up their steps. */
+const OUTER_SHARE = 10;
 /** The longest string or array. */
 export const MAX_LENGTH = 1_000_000;
 
@@ -19,27 +21,30 @@ class Endless extends Error {}
 
 export class Runtime {
   private depth = 0;
-  private steps = 0;
+  /** Undefined between pieces of work. */
+  private steps: number | undefined;
 
   constructor(readonly packages: Packages) {}
 
   /** Counts work: a call, a turn of a loop, or so many items copied. */
   spend(steps = 1): void {
+    if (this.steps === undefined) return;
     this.steps += steps;
-    if (this.steps > MAX_STEPS && this.depth > 0) throw new Endless();
+    if (this.steps > MAX_STEPS) throw new Endless();
   }
 
-  /** Does work that may not end. The outermost such work is what becomes unknown. */
+  /** Does work that may not end. Only the outermost such work becomes unknown, and not the declaration around it. */
   bounded(node: ts.Node, work: () => Value): Value {
-    if (this.depth === 0) this.steps = 0;
+    if (this.depth === 0) {
+      const { value, steps } = this.limited(node, work, 1);
+      this.spend(Math.min(steps, MAX_STEPS) / OUTER_SHARE);
+      return value;
+    }
+    this.spend();
+    if (this.depth >= MAX_DEPTH) throw new Endless();
     this.depth++;
     try {
-      if (this.depth > MAX_DEPTH) throw new Endless();
-      this.spend();
       return work();
-    } catch (error) {
-      if (this.depth > 1 || !(error instanceof Endless || error instanceof RangeError)) throw error;
-      return unknown(node, 'working it out does not come to an end');
     } finally {
       this.depth--;
     }
@@ -47,13 +52,19 @@ export class Runtime {
 
   /** Work that is done once has limits of its own, so that its result does not depend on who asked first. */
   apart(node: ts.Node, work: () => Value): Value {
+    return this.limited(node, work, 0).value;
+  }
+
+  private limited(node: ts.Node, work: () => Value, startDepth: number): { value: Value; steps: number } {
     const { depth, steps } = this;
-    this.depth = 0;
+    [this.depth, this.steps] = [startDepth, 0];
     try {
-      return this.bounded(node, work);
+      return { value: work(), steps: this.steps };
+    } catch (error) {
+      if (!(error instanceof Endless || error instanceof RangeError)) throw error;
+      return { value: unknown(node, 'working it out does not come to an end'), steps: this.steps };
     } finally {
-      this.depth = depth;
-      this.steps = steps;
+      [this.depth, this.steps] = [depth, steps];
     }
   }
 

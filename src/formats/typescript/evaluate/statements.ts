@@ -16,10 +16,12 @@ export function runBody(body: ts.Block, scope: Scope): Value {
 
 /** Runs a statement of a file. */
 export function execute(node: ts.Statement, scope: Scope): void {
-  const result = scope.runtime.apart(node, () => {
+  const work = (): Value => {
     const outcome = run(node, scope);
     return typeof outcome === 'object' ? outcome : primitive(undefined, node);
-  });
+  };
+  // A call that does not end must take the statement with it, or what the call has changed so far would count.
+  const result = scope.runtime.apart(node, () => scope.runtime.bounded(node, work));
   if (result.kind === 'unknown') doubt(node, result, scope);
 }
 
