@@ -69,6 +69,11 @@ describe('says what it cannot know', () => {
       'list.forEach() is known only when the code runs',
       2,
     ],
+    [
+      'const o = {}, add = (to) => { to.a = 1; };\nif (flag) add(o);\nexport const result = o;',
+      'flag is known only when the code runs',
+      2,
+    ],
     ['const a = b;\nconst b = a;\nexport const result = a;', 'it is defined in terms of itself', 1],
     ['const f = () => [f(), f()];\nexport const result = f();', 'working it out does not come to an end', 2],
     ['function f() { while (true) {} }\nexport const result = f();', 'working it out does not come to an end', 2],
@@ -138,6 +143,12 @@ describe('imports', () => {
       }),
     ).toBe(1);
   });
+});
+
+test("the values of Zod's enums and of Number are known", async () => {
+  const code = `import { z } from 'zod/v4'; const kind = z.enum(['a', 'b']);
+    export const result = [kind.options, kind.enum.b, Number.MAX_SAFE_INTEGER];`;
+  expect(await resultOf(code)).toEqual([['a', 'b'], 'b', 2 ** 53 - 1]);
 });
 
 test("a package's values keep what was done with them", async () => {

@@ -4,6 +4,7 @@ import {
   type Link,
   locate,
   primitive,
+  stringOf,
   type Unknown,
   type Value,
 } from '../../formats/typescript/evaluate/index.js';
@@ -18,7 +19,7 @@ import { withDimensions } from '../../sql/type-names.js';
 import { lastCall, madeBy } from './api.js';
 import { generatorLike, generatorName, generatorOf } from './client-values.js';
 import { BUILDER_TYPES, builderArguments } from './column-types.js';
-import { dateOf } from './constants.js';
+import { dateOf, MAX_DIMENSIONS } from './constants.js';
 import type { Context } from './context.js';
 import { argument, display, giveUp, type Reading, stored, tryTo } from './reading.js';
 import type { ColumnShape, Shape } from './shapes.js';
@@ -67,11 +68,9 @@ export function typeOf(
   // array('[][]') gives the dimensions, and array(3) a size that PostgreSQL ignores.
   const counts = modifiers
     .filter(({ name }) => name === 'array')
-    .map(({ args: [given] = [] }) =>
-      given?.kind === 'primitive' && typeof given.value === 'string' ? given.value.length / 2 : 1,
-    );
+    .map(({ args }) => stringOf(args?.[0])?.match(/\[\]/g)?.length ?? 1);
   const dimensions = reading.version === 0 ? counts.reduce((sum, count) => sum + count, 0) : (counts.at(-1) ?? 0);
-  return { ...base, type: withDimensions(base.type, dimensions) };
+  return { ...base, type: withDimensions(base.type, Math.min(dimensions, MAX_DIMENSIONS)) };
 }
 
 export function sequenceOptions(options: Value | undefined, reading: Reading): SequenceOptions {

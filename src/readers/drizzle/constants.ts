@@ -24,7 +24,7 @@ const TUPLES = new Map([
   ['geometry', { open: 'POINT(', close: ')', keys: ['x', 'y'], separator: ' ' }],
 ]);
 
-const MAX_DIMENSIONS = 6;
+export const MAX_DIMENSIONS = 6;
 
 export class Constants {
   constructor(private readonly reading: Reading) {}

@@ -1,7 +1,7 @@
 import { itemsOf } from './access.js';
 import { type Call, call } from './calls.js';
+import { doubt } from './doubt.js';
 import { areSame, concatenate } from './operators.js';
-import { doubt } from './statements.js';
 import {
   type ArrayValue,
   arrayOf,

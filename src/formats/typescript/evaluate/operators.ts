@@ -1,9 +1,9 @@
 import { keyOf, setMember } from './access.js';
 import { pathOf } from './chains.js';
+import { doubt } from './doubt.js';
 import { accessKey, evaluate } from './expressions.js';
 import { MAX_LENGTH, type Runtime } from './runtime.js';
 import type { Scope } from './scope.js';
-import { doubt } from './statements.js';
 import { isAccess, isWrapper, ts } from './syntax.js';
 import { asUnknown, type Primitive, primitive, stringOf, unknown, type Value } from './values.js';
 

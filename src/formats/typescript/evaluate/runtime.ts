@@ -1,4 +1,5 @@
 // What all evaluation in a project shares: the reader's knowledge of packages, and the limits on work.
+import { knownMember } from './known-members.js';
 import type { ts } from './syntax.js';
 import { isNullish, type Opaque, unknown, type Value } from './values.js';
 
@@ -11,7 +12,7 @@ export interface Packages {
 }
 
 const MAX_DEPTH = 150;
-const MAX_STEPS = 100_000;
+const MAX_STEPS = 50_000;
 /** A declaration can have this many calls that use up their steps. */
 const OUTER_SHARE = 10;
 /** The longest string or array. */
@@ -70,7 +71,7 @@ export class Runtime {
 
   derive(parent: Opaque, { node, member, args, isNew }: Pick<Opaque, 'node' | 'member' | 'args' | 'isNew'>): Value {
     const value: Opaque = { kind: 'opaque', from: parent.from, parent, node, member, args, isNew };
-    return this.packages.interpret?.(value) ?? value;
+    return knownMember(value) ?? this.packages.interpret?.(value) ?? value;
   }
 
   /** Whether it is more than a name for something that could be anything. */

@@ -1,9 +1,10 @@
 import { itemsOf } from './access.js';
 import { bind, hoist, initialValue, isDeclaration } from './declarations.js';
+import { doubt } from './doubt.js';
 import { evaluate } from './expressions.js';
-import { areSame, isAssignment } from './operators.js';
+import { areSame } from './operators.js';
 import type { Scope } from './scope.js';
-import { isAccess, isWrapper, ts, visit } from './syntax.js';
+import { ts } from './syntax.js';
 import { asUnknown, entriesOf, type Opaque, primitive, type Unknown, unknown, type Value } from './values.js';
 
 /** How a statement ends: in the next one, with a jump, or with what the function gives. */
@@ -150,35 +151,4 @@ function skip(node: ts.Statement, cause: Unknown, scope: Scope): Outcome {
   const owner = ts.findAncestor(node, (each) => ts.isFunctionLike(each) || ts.isSourceFile(each.parent));
   if (owner) doubt(owner, cause, scope);
   return cause;
-}
-
-const CHANGING_METHODS = new Set(['push', 'unshift', 'pop', 'shift', 'splice', 'sort', 'reverse']);
-
-/** The expressions whose variable the node assigns to or changes. */
-function targetsOf(node: ts.Node): readonly ts.Node[] {
-  if (isAssignment(node)) return ts.isArrayLiteralExpression(node.left) ? node.left.elements : [node.left];
-  if (ts.isDeleteExpression(node)) return [node.expression];
-  if (ts.isPostfixUnaryExpression(node)) return [node.operand];
-  if (!ts.isCallExpression(node)) return [];
-  const isStatement = ts.isExpressionStatement(node.parent);
-  if (!ts.isPropertyAccessExpression(node.expression)) return [];
-  const { name } = node.expression;
-  if (name.text === 'assign') return node.arguments.slice(0, 1);
-  return CHANGING_METHODS.has(name.text) || (isStatement && name.text !== 'forEach') ? [node.expression] : [];
-}
-
-/** Marks all that the code could have changed as not fully known. */
-export function doubt(code: ts.Node, cause: Unknown, scope: Scope): void {
-  visit(code, (node) => {
-    for (const target of targetsOf(node)) {
-      let root = target;
-      while (isAccess(root) || ts.isCallExpression(root) || isWrapper(root)) root = root.expression;
-      const variable = ts.isIdentifier(root) ? scope.find(root.text) : undefined;
-      if (!variable) continue;
-      const { value } = variable;
-      if (root === target && !ts.isCallExpression(node)) variable.value = cause;
-      else if (value.kind === 'object' || value.kind === 'array') value.gaps.push(cause);
-      else if (value.kind === 'opaque' && value.args) value.effects = [...(value.effects ?? []), cause];
-    }
-  });
 }
