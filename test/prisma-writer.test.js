@@ -132,6 +132,7 @@ test('each type and default builds the same column', async () => {
     ["bytea DEFAULT '\\x0102'", 'Bytes? @default("AQI=")'],
     [`json DEFAULT '{"a": "it''s"}'`, `Json? @default("{\\"a\\": \\"it's\\"}") @db.Json`],
     ['text DEFAULT now()', 'String? @default(dbgenerated("now()"))'],
+    ["char(1) DEFAULT 'q'::bpchar", 'String? @default("q") @db.Char(1)'],
     ['varbit(3)', 'String? @db.VarBit(3)'],
     ['money', 'Decimal? @db.Money'],
     ["int[] DEFAULT '{1}'", `Int[] @default(dbgenerated("'{1}'::integer[]"))`],
@@ -178,7 +179,7 @@ test('an index gets the operator class that Prisma asks for', async () => {
     ${indexed.map(([, method, rest = ''], i) => `CREATE INDEX ON t USING ${method} (c${i} ${rest});`).join('\n')}`;
   const { schema, codes } = await written(sql);
   expect(schema).toContain('(ops: TimestampTzBloomOps)');
-  expect(new Set(codes)).toEqual(new Set(['approximated extension']));
+  expect(new Set(codes)).toEqual(new Set(['approximated extension', 'assumed prisma-migrate']));
   expect(await structure(migrated(schema, setup))).toEqual(await structure(load(sql)));
 });
 
@@ -220,7 +221,7 @@ describe('what Prisma cannot say is reported, and the companion SQL makes up for
     [
       'CREATE DOMAIN d AS int CHECK (VALUE > 0); CREATE TABLE t (id int PRIMARY KEY, a d)',
       'dropped domain-type',
-      'Unsupported("public.d")?',
+      'Unsupported("d")?',
     ],
     ['CREATE SCHEMA s; CREATE TABLE t (id int PRIMARY KEY)', 'dropped empty', 'provider = "postgresql"\n}'],
     [

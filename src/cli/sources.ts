@@ -34,7 +34,7 @@ export async function withInput<Result>(
   job: (input: Input) => Promise<Result>,
 ): Promise<Result> {
   if (connection !== undefined) return (await import('../node/postgres.js')).withConnection(connection, job);
-  if (format === 'pgsql') await leaveWebAssemblyUnoptimised();
+  if (format === 'pgsql' || format === 'prisma') await leaveWebAssemblyUnoptimised();
   return job(files);
 }
 

@@ -5,9 +5,8 @@ import type { Column } from '../../model/table.js';
 import { baseType, type ColumnType, type Default } from '../../model/types.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
-import { printType } from '../../sql/postgres/types.js';
-import { itemsOf, scalarConstant } from './constants.js';
-import type { FieldType } from './field-types.js';
+import { constantText, itemsOf, scalarConstant } from './constants.js';
+import { type FieldType, typeInSql } from './field-types.js';
 import { list, quoted } from './syntax.js';
 
 /** The name in code of an enum's value. */
@@ -19,7 +18,7 @@ const bare = (name: QualifiedName): string =>
 function castName(type: ColumnType): string {
   if (type.kind === 'array') return `${castName(baseType(type))}[]`;
   if (type.kind === 'time' || type.kind === 'timestamp') return `${type.kind} with${type.zoned ? '' : 'out'} time zone`;
-  return printType(type);
+  return typeInSql(type);
 }
 
 /** In PostgreSQL's own words as far as they are known: Prisma's migrations compare the two texts. */
@@ -30,12 +29,14 @@ function inSql(value: Default, type: ColumnType): string | undefined {
 }
 
 /** Undefined where Prisma has no constant for the column's default. */
-export function constantOf(column: Column, field: FieldType, valueName: ValueNamer): string | undefined {
+function constantOf(column: Column, field: FieldType, valueName: ValueNamer): string | undefined {
   const constant = (text: string): string | undefined =>
     field.kind === 'enum' ? valueName(field.type, text) : scalarConstant(text, field, baseType(column.type));
   if (field.kind === 'Unsupported') return undefined;
-  if (!field.isList)
-    return column.default && 'value' in column.default ? constant(String(column.default.value)) : undefined;
+  if (!field.isList) {
+    const text = constantText(column);
+    return text === undefined ? undefined : constant(text);
+  }
   const items = itemsOf(column)?.map(constant);
   return items?.every((item) => item !== undefined) ? list(items) : undefined;
 }

@@ -4,8 +4,9 @@ import { words } from '../../model/lists.js';
 import { finderOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import type { ColumnType } from '../../model/types.js';
+import { type ColumnType, isUserType } from '../../model/types.js';
 import { isOwnTypeName } from '../../sql/postgres/native-types.js';
+import { quoteName } from '../../sql/postgres/quote.js';
 import { printType, withArguments } from '../../sql/postgres/types.js';
 
 export type Scalar = 'String' | 'Boolean' | 'Int' | 'BigInt' | 'Float' | 'Decimal' | 'DateTime' | 'Json' | 'Bytes';
@@ -81,6 +82,12 @@ function isHidden({ schema, name }: QualifiedName): boolean {
   return isOwnTypeName(name) || PSEUDO_TYPES.includes(name) || /^(?:pg)?_|^(?:small|big)?serial[248]?$/.test(name);
 }
 
+/** As Prisma's migrations see it in a database: without the default schema, where that is not needed. */
+export function typeInSql(type: ColumnType): string {
+  if (type.kind === 'array') return `${typeInSql(type.element)}[]`;
+  return isUserType(type) && type.schema === DEFAULT_SCHEMA && !isHidden(type) ? quoteName(type.name) : printType(type);
+}
+
 export type FieldTyper = (column: Pick<Column, 'type' | 'notNull'>) => FieldType;
 
 /** Returns a function that gives the type of a column's field. */
@@ -88,12 +95,12 @@ export function fieldTyper(database: Database): FieldTyper {
   const findEnum = finderOf(database, 'enums');
   function elementOf(type: ColumnType): Element {
     const isOwnEnum = type.kind === 'enum' && !findEnum(type)?.external && !isHidden(type);
-    return isOwnEnum ? { kind: 'enum', type } : (builtIn(type) ?? { kind: 'Unsupported', sql: printType(type) });
+    return isOwnEnum ? { kind: 'enum', type } : (builtIn(type) ?? { kind: 'Unsupported', sql: typeInSql(type) });
   }
   return ({ type, notNull }) => {
     if (type.kind !== 'array') return elementOf(type);
     // A list has one dimension, and its column allows null.
     const isList = type.element.kind !== 'array' && !notNull;
-    return isList ? { ...elementOf(type.element), isList } : { kind: 'Unsupported', sql: printType(type) };
+    return isList ? { ...elementOf(type.element), isList } : { kind: 'Unsupported', sql: typeInSql(type) };
   };
 }

@@ -1,6 +1,6 @@
 // The names of models, enums, fields and enum values.
 import { fieldNames, type Naming, preserved, typeNames } from '../../derive/code-names.js';
-import { Identifiers } from '../../derive/identifiers.js';
+import { Identifiers, OBJECT_MEMBERS } from '../../derive/identifiers.js';
 import { plainColumnsOf } from '../../lower/dependents.js';
 import type { Database, Enum, View } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
@@ -16,7 +16,7 @@ const RESERVED_TYPES = words(`
   switch this throw true try typeof using var void while with yield`);
 
 /** The client's filters have these keys beside a model's fields. */
-const RESERVED_FIELDS = words('AND OR NOT');
+const RESERVED_FIELDS = [...words('AND OR NOT'), ...OBJECT_MEMBERS];
 
 /** A name in Prisma has letters, digits and underscores. `word` goes before one that does not start as it must. */
 function fitting(start: RegExp, word: string): (choice: string) => string | undefined {

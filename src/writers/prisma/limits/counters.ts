@@ -53,7 +53,8 @@ export const countWithSerials: Pass = (database, losses) => {
     }
     replaced.add(nameKey(name));
     losses.approximate('sequence', at, 'Prisma has no sequences: %s gets autoincrement(), with the usual sequence.');
-    losses.drop('sequence', () => objectSite(name, sequence), 'Prisma has no sequences: %s is left out.');
+    if (!sequence.ownedBy)
+      losses.drop('sequence', () => objectSite(name, sequence), 'Prisma has no sequences: %s is left out.');
     return { ...column, default: { kind: 'serial' } };
   });
   return mapItems(result, 'sequences', (sequence, _, name) => (replaced.has(nameKey(name)) ? undefined : sequence));

@@ -49,6 +49,11 @@ export const fitIndexes: Pass = (database, losses) =>
         'Prisma has no operator classes in a unique index: %s gets the usual ones.',
       );
     }
+    if (!index.method && parts.some((part) => part.operatorClass)) {
+      const message =
+        "Each of Prisma's later migrations will build %s again: it does not see a B-tree's operator class.";
+      losses.add('assumed', 'prisma-migrate', at, message, { hint: 'Take those statements out of each migration.' });
+    }
     return patch(index, { parts });
   });
 
