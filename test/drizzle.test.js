@@ -1,10 +1,8 @@
-import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { convert } from '../src/index.ts';
-import { client, compilerErrors, exportsOf, migrated, project } from './support/drizzle.js';
+import { client, compilerErrors, exportsOf, generated, migrated } from './support/drizzle.js';
 import { load, structureOf } from './support/postgres.js';
 import { fixture, fromDbml } from './support/relspec.js';
 
@@ -66,33 +64,22 @@ describe('the example', () => {
       'sales.ts',
       'relations.ts',
     ]);
-    const cwd = project(files);
-    execFileSync(
-      process.execPath,
-      [
-        resolve('node_modules/drizzle-kit/bin.cjs'),
-        'generate',
-        '--dialect',
-        'postgresql',
-        '--schema',
-        './index.ts',
-        '--out',
-        'out',
-      ],
-      { cwd },
-    );
-    const migration = readdirSync(join(cwd, 'out')).find((name) => name.endsWith('.sql'));
-    const built = await structureOf(await load(readFileSync(join(cwd, 'out', migration), 'utf8')));
+    const built = await structureOf(await load(generated(files)));
     expect(built).toEqual(await structureOf(await load((await fromDbml(shop, 'pgsql')).text)));
   });
 });
 
-test.each(['file', 'folder'])('every feature of the model, as a %s, compiles and migrates', async (layout) => {
-  const { files } = await convert(fixture('everything.yaml'), { from: 'yaml', to: 'drizzle', layout });
-  expect(compilerErrors(files)).toEqual([]);
+test.each([
+  [0, 'file'],
+  [0, 'folder'],
+  [1, 'folder'],
+])('every feature of the model, for version %i as a %s, compiles and migrates', async (drizzleVersion, layout) => {
+  const options = { from: 'yaml', to: 'drizzle', layout, drizzleVersion, companion: true };
+  const { files, companion } = await convert(fixture('everything.yaml'), options);
+  expect(compilerErrors(files, drizzleVersion)).toEqual([]);
   for (const { text } of files) expect(text).toBe(await format(text, { parser: 'typescript' }));
-  const before = 'CREATE EXTENSION citext; CREATE SCHEMA outside; CREATE TABLE outside.accounts (id uuid PRIMARY KEY);';
-  expect(await structureOf(await migrated(exportsOf(files), before))).toContain(
+  const before = `CREATE SCHEMA outside; CREATE TABLE outside.accounts (id uuid PRIMARY KEY); ${companion[0].text}`;
+  expect(await structureOf(await load(before + generated(files, drizzleVersion)))).toContain(
     'constraint public.orders FOREIGN KEY (account_id) REFERENCES outside.accounts(id)',
   );
 });

@@ -3,6 +3,7 @@ import { jsDoc } from './comments.js';
 import {
   choice,
   type Doc,
+  deferred,
   type Group,
   group,
   hardline,
@@ -10,13 +11,15 @@ import {
   join,
   LINE_WIDTH,
   line,
+  literalLine,
   mustBreak,
   render,
   softline,
   trailingComma,
   widthOf,
 } from './layout.js';
-import { type Call, childrenOf, type Expression, escaped, quoted, type Statement } from './syntax.js';
+import { isCollection, isComplexChain, isShorthand, isTable, oneLine, templateText } from './one-line.js';
+import { type Call, childrenOf, type Entry, type Expression, quoted, type Statement } from './syntax.js';
 
 /** The objects that take a line for each entry, and the group that each object was last printed as. */
 interface Objects {
@@ -29,11 +32,9 @@ function bracketed(open: string, items: readonly Doc[], close: string, padding: 
   return group([open, indent([padding, join([',', line], items)]), trailingComma, padding, close], forceBreak);
 }
 
-function commented(comment: string | undefined, doc: Doc): Doc {
+export function commented(comment: string | undefined, doc: Doc): Doc {
   return comment?.trim() ? [jsDoc(comment), hardline, doc] : doc;
 }
-
-const isCollection = ({ kind }: Expression): boolean => kind === 'object' || kind === 'array';
 
 /** A last argument that opens a bracket of its own can break there, and leave the others on the first line. */
 function canHug(last: Expression, before: Expression | undefined): boolean {
@@ -55,36 +56,33 @@ function printArguments({ arguments: values, typeArgument }: Call, objects: Obje
   return [type, mustBreak(lastDoc) ? choice(hugged, apart) : choice(inLine(lastDoc), ...fallbacks)];
 }
 
-function isSimple(node: Expression, depth = 2): boolean {
-  if (depth === 0 || node.kind === 'arrow' || node.kind === 'template') return false;
-  if (node.kind === 'member') return isSimple(node.object, depth);
-  if (node.kind !== 'call') return childrenOf(node).every((child) => isSimple(child, depth - 1));
-  return (
-    isSimple(node.callee, depth) &&
-    node.arguments.length <= depth &&
-    node.arguments.every((value) => isSimple(value, depth - 1))
-  );
-}
-
 /** `a().b().c()` as its start, `a()`, and the calls that follow a dot. */
-function chainOf(node: Expression): { start: Expression; links: (Call & { readonly property: string })[] } {
-  if (node.kind !== 'call' || node.callee.kind !== 'member') return { start: node, links: [] };
-  const { start, links } = chainOf(node.callee.object);
-  return { start, links: [...links, { ...node, property: node.callee.property }] };
+function chainOf(node: Expression): { start: Expression; links: { call: Call; property: string }[] } {
+  const links = [];
+  let start = node;
+  for (; start.kind === 'call' && start.callee.kind === 'member'; start = start.callee.object) {
+    links.unshift({ call: start, property: start.callee.property });
+  }
+  return { start, links };
 }
 
 function printCall(node: Call, objects: Objects): Doc {
+  const [only] = node.arguments;
+  if (only?.kind === 'template' && only.isTall && node.callee.kind === 'member') {
+    const lookup = group(indent([softline, `.${node.callee.property}`]));
+    return [printExpression(node.callee.object, objects), lookup, '(', printExpression(only, objects), ')'];
+  }
   const { start, links } = chainOf(node);
   if (links.length === 0) return [printExpression(node.callee, objects), printArguments(node, objects)];
   const [first, rest] = [
     printExpression(start, objects),
-    links.map((link) => [`.${link.property}`, printArguments(link, objects)]),
+    links.map((link) => [`.${link.property}`, printArguments(link.call, objects)]),
   ];
   if (links.length === 1) return group([first, rest]);
   const tall = [first, indent(rest.map((link) => [hardline, link]))];
-  const calls = start.kind === 'call' ? [start, ...links] : links;
-  const isComplex = calls.length > 2 && calls.some((call) => !call.arguments.every((value) => isSimple(value)));
-  return isComplex || [first, ...rest.slice(0, -1)].some(mustBreak) ? group(tall) : choice([first, rest], tall);
+  return isComplexChain(node) || [first, ...rest.slice(0, -1)].some(mustBreak)
+    ? group(tall)
+    : choice([first, rest], tall);
 }
 
 /** A short chain whose calls have no more than one short argument gains little from breaking inside. */
@@ -112,10 +110,25 @@ function printAssignment(left: string, value: Expression, objects: Objects, isSh
     : fluid(left, right);
 }
 
-function printTemplatePart(part: string | Expression, objects: Objects): string {
-  return typeof part === 'string'
-    ? escaped(part).replace(/`|\$(?=\{)/g, '\\$&')
-    : `\${${render(printExpression(part, objects))}}`;
+function printTemplate({ tag, parts, isTall }: Extract<Expression, { kind: 'template' }>, objects: Objects): Doc {
+  const docs = parts.map((part): Doc => {
+    if (typeof part !== 'string') return `\${${render(printExpression(part, objects))}}`;
+    return isTall ? join(literalLine, part.split('\n').map(templateText)) : templateText(part);
+  });
+  return [`${tag}\``, docs, '`'];
+}
+
+function printItem(value: Expression, objects: Objects): Doc {
+  const flat = oneLine(value, objects.tall);
+  return flat === undefined ? printExpression(value, objects) : deferred(flat, () => printExpression(value, objects));
+}
+
+function printEntry(entry: Entry, objects: Objects): Doc {
+  const { key, value } = entry;
+  if (isShorthand(entry)) return key;
+  const layout = (): Doc => printAssignment(`${key}:`, value, objects, widthOf(key) < 5);
+  const flat = oneLine(value, objects.tall);
+  return flat === undefined ? layout() : deferred(`${key}: ${flat}`, layout);
 }
 
 function printExpression(node: Expression, objects: Objects): Doc {
@@ -130,24 +143,18 @@ function printExpression(node: Expression, objects: Objects): Doc {
     case 'call':
       return printCall(node, objects);
     case 'object': {
-      const entries = node.entries.map(({ key, value, comment }) =>
-        commented(comment, printAssignment(`${key}:`, value, objects, widthOf(key) < 5)),
-      );
-      const doc = bracketed('{', entries, '}', line, node.isTall || objects.tall.has(node));
+      const entries = node.entries.map((entry) => commented(entry.comment, printEntry(entry, objects)));
+      const doc = bracketed('{', entries, '}', line, oneLine(node, objects.tall) === undefined);
       objects.groups.set(node, doc);
       return doc;
     }
     case 'array': {
-      const values = childrenOf(node);
-      const isTable =
-        values.length > 1 &&
-        values.every((value) => value.kind === values[0]?.kind && isCollection(value) && childrenOf(value).length > 1);
       return bracketed(
         '[',
-        node.items.map(({ value, comment }) => commented(comment, printExpression(value, objects))),
+        node.items.map(({ value, comment }) => commented(comment, printItem(value, objects))),
         ']',
         softline,
-        isTable,
+        isTable(node),
       );
     }
     case 'arrow': {
@@ -159,23 +166,40 @@ function printExpression(node: Expression, objects: Objects): Doc {
       return group([head, node.body.kind === 'array' ? [' ', body] : group(indent([line, body]))]);
     }
     case 'template':
-      return `${node.tag}\`${node.parts.map((part) => printTemplatePart(part, objects)).join('')}\``;
+      return printTemplate(node, objects);
+    case 'asConst':
+      return [printExpression(node.value, objects), ' as const'];
   }
 }
 
-export function printStatement(statement: Statement): string {
-  const left = `${statement.isExported ? 'export ' : ''}${statement.kind} ${statement.name} =`;
+/** Prettier keeps an object tall once it is, and may then lay out the rest anew. So must this, until nothing moves. */
+function settled(layOut: (objects: Objects) => Doc): string {
   const objects: Objects = { tall: new Set(), groups: new Map() };
-  // Prettier keeps an object tall once it is, and may then lay out the rest anew. So must this, until nothing moves.
   for (;;) {
-    const doc =
-      statement.kind === 'const' ? printAssignment(left, statement.value, objects) : fluid(left, statement.type.text);
     const broken = new Set<Group>();
-    const text = render(commented(statement.comment, [doc, ';']), broken);
+    const text = render(layOut(objects), broken);
     const before = objects.tall.size;
     for (const [node, laidOut] of objects.groups) if (broken.has(laidOut)) objects.tall.add(node);
     if (objects.tall.size === before) return text;
   }
+}
+
+/** Prints a declaration that holds expressions. */
+export function printWith(layOut: (print: (node: Expression) => Doc) => Doc): string {
+  return settled((objects) => layOut((node) => printExpression(node, objects)));
+}
+
+export function printStatement(statement: Statement): string {
+  const left = `${statement.isExported ? 'export ' : ''}${statement.kind} ${statement.name} =`;
+  if (statement.kind === 'type' && !statement.comment) {
+    const flat = `${left} ${statement.type.text};`;
+    if (widthOf(flat) <= LINE_WIDTH) return flat;
+  }
+  return settled((objects) => {
+    const doc =
+      statement.kind === 'const' ? printAssignment(left, statement.value, objects) : fluid(left, statement.type.text);
+    return commented(statement.comment, [doc, ';']);
+  });
 }
 
 export function printImport(specifiers: readonly string[], from: string): string {

@@ -1,64 +1,121 @@
+import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import { array, type Expression, literal, method, text } from '../../formats/typescript/syntax.js';
+import { compacted, exactNumber, jsonObject } from '../../formats/typescript/values.js';
+import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import type { ColumnType } from '../../model/types.js';
+import type { ColumnType, Default, Sql } from '../../model/types.js';
+import { CURRENT_TIMESTAMP } from '../../sql/defaults.js';
+import { treeOf } from '../../sql/expression/parse.js';
+import { attempt, foldedName, tokenize } from '../../sql/lexer.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { parseArray } from '../../sql/postgres/literals.js';
+import { quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
+import { signatures } from '../../sql/postgres/signatures.js';
 import type { Builder } from './column-types.js';
+import { isHidden } from './kit.js';
 import { rawSql } from './sql.js';
 
 /** A longer array or object is easier to check as the SQL that it was. */
 const MAX_LITERAL_LENGTH = 40;
 
-function exactNumber(digits: string): Expression | undefined {
-  const number = Number(digits);
-  const isExact = String(number) === digits && Math.abs(number) <= Number.MAX_SAFE_INTEGER && !digits.includes('e');
-  return isExact ? literal(number) : undefined;
-}
-
-function jsonLiteral(value: unknown): Expression | undefined {
-  if (typeof value === 'string') return text(value);
-  if (typeof value === 'number') return exactNumber(String(value));
-  if (typeof value === 'boolean' || value === null) return literal(value);
-  const entries = Object.entries(value as object).map(([key, item]) => ({ key, value: jsonLiteral(item) }));
-  if (!entries.every((entry): entry is { key: string; value: Expression } => entry.value !== undefined)) {
-    return undefined;
-  }
-  if (Array.isArray(value)) return array(entries.map((entry) => entry.value));
-  return entries.every(({ key }) => /^[a-z]\w*$/i.test(key)) ? { kind: 'object', entries } : undefined;
-}
-
 /** Kit prints the value with `JSON.stringify`, and escapes nothing. */
 function jsonDefault(json: string, type: ColumnType): Expression | undefined {
-  const value: unknown = JSON.parse(json);
-  const stored = type.kind === 'json' && type.binary ? json.replace(/("(?:[^"\\]|\\.)*")|\s/g, '$1') : json;
-  const isSafe = typeof value === 'object' && value !== null && JSON.stringify(value) === stored && !/['\\]/.test(json);
-  return isSafe ? jsonLiteral(value) : undefined;
+  return /['\\]/.test(json) ? undefined : jsonObject(json, type);
 }
 
-function arrayDefault(constant: string, element: ColumnType, { takes }: Builder): Expression | undefined {
+function arrayDefault(
+  constant: string,
+  element: ColumnType,
+  { takes }: Builder,
+  version: DrizzleVersion,
+): Expression | undefined {
+  // Kit 1 leaves most items without quotes.
+  const unsafe = version === 1 ? /[^\w.:-]|^(?:null)?$/i : /['"\\]/;
   const items = parseArray(constant)?.map((item) => {
-    if (typeof item !== 'string' || element.kind === 'array' || /['"\\]/.test(item)) return undefined;
+    if (typeof item !== 'string' || element.kind === 'array' || unsafe.test(item)) return undefined;
     return takes === 'string' ? text(item) : takes === 'number' ? exactNumber(item) : undefined;
   });
   return items?.every((item) => item !== undefined) ? array(items) : undefined;
 }
 
+/** The catalog shows a negative integer in quotes, and the push of kit 0 then takes it for another value. */
+function isReadAsString(digits: string, type: ColumnType, version: DrizzleVersion): boolean {
+  return version === 0 && type.kind === 'integer' && type.bits === 32 && /^-\d+$/.test(digits);
+}
+
 /** The default as a JavaScript value, where kit would print that value exactly. */
-function plainValue({ default: value, type }: Column, builder: Builder): Expression | undefined {
-  if (value?.kind === 'boolean') return literal(value.value);
+function plainValue(
+  { default: value, type }: Column,
+  builder: Builder,
+  version: DrizzleVersion,
+): Expression | undefined {
+  if (value?.kind === 'boolean') return type.kind === 'boolean' ? literal(value.value) : undefined;
   if (value?.kind !== 'string' && value?.kind !== 'number') return undefined;
   if (type.kind === 'array' || type.kind === 'json') {
     if (value.value.length > MAX_LITERAL_LENGTH) return undefined;
-    return type.kind === 'array' ? arrayDefault(value.value, type.element, builder) : jsonDefault(value.value, type);
+    return type.kind === 'array'
+      ? arrayDefault(value.value, type.element, builder, version)
+      : jsonDefault(value.value, type);
   }
-  if (builder.takes === 'string') return text(value.value);
-  return builder.takes === 'number' ? exactNumber(value.value) : undefined;
+  // Kit 1 doubles a backslash, and takes an enum's empty label for no default.
+  const isMisprinted = version === 1 && (value.value.includes('\\') || (type.kind === 'enum' && value.value === ''));
+  if (builder.takes === 'string') return isMisprinted ? undefined : text(value.value);
+  return builder.takes === 'number' && !isReadAsString(value.value, type, version)
+    ? exactNumber(value.value)
+    : undefined;
 }
 
-export function withDefault(chain: Expression, column: Column, builder: Builder): Expression {
+/** The text as the catalog shows it, without `public.` where nothing of PostgreSQL's own can hide the name. */
+function withBareNames(text: string): string {
+  const tokens = attempt(() => tokenize(text, 'pgsql')) ?? [];
+  let [result, at] = ['', 0];
+  for (const [i, token] of tokens.entries()) {
+    const [dot, next] = [tokens[i + 1], tokens[i + 2]];
+    if (token.kind !== 'word' || token.value !== DEFAULT_SCHEMA || dot?.value !== '.' || !next) continue;
+    const name = foldedName(next);
+    const isType = tokens[i - 1]?.value === '::';
+    const overloads = signatures().get(name);
+    if (isType ? isHidden(name) : !overloads?.every(({ extension }) => extension)) continue;
+    [result, at] = [result + text.slice(at, token.start), next.start];
+  }
+  return result + text.slice(at);
+}
+
+/** Kit 1 cuts a cast off the end of a default. That is harmless only on a constant or an array. */
+function losesCast(expression: Sql): boolean {
+  const tree = treeOf(expression);
+  const isHarmless = tree?.kind === 'cast' && (tree.operand.kind === 'string' || tree.operand.kind === 'array');
+  return !isHarmless && /::[\w\s".-]+(?:\([^)]*\)[\w\s]*)?(?:\[\])*$/.test(expression.text);
+}
+
+/** `push` compares this text with the catalog's, so it is written as kit reads it there. */
+function defaultSql(value: Default, type: ColumnType, version: DrizzleVersion): string | undefined {
+  if (value.kind === 'nextValue') {
+    const { schema, name } = value.sequence;
+    const isBare = schema === DEFAULT_SCHEMA && !name.startsWith('pg_');
+    return `nextval(${quoteString(isBare ? quoteName(name) : quoteQualified(value.sequence))}::regclass)`;
+  }
+  if (value.kind === 'string' && type.kind === 'json' && version === 0) {
+    return `${quoteString(compacted(value.value, type))}::${type.binary ? 'jsonb' : 'json'}`;
+  }
+  if (value.kind === 'number' && isReadAsString(value.value, type, version)) return quoteString(value.value);
+  const sql = printDefault(value);
+  if (value.kind !== 'expression' || sql === undefined) return sql;
+  const tree = treeOf(value.expression);
+  if (type.kind === 'char' && tree?.kind === 'cast' && tree.type.text === 'bpchar' && tree.operand.kind === 'string') {
+    return quoteString(tree.operand.value);
+  }
+  const needsBrackets = version === 1 && sql === value.expression.text && losesCast(value.expression);
+  return withBareNames(needsBrackets ? `(${sql})` : sql);
+}
+
+export function withDefault(chain: Expression, column: Column, builder: Builder, version: DrizzleVersion): Expression {
   const { default: value, type } = column;
+  if (value?.kind === 'now' && value.spelling?.text === CURRENT_TIMESTAMP.text) {
+    return method(chain, 'default', rawSql(CURRENT_TIMESTAMP.text));
+  }
   if (value?.kind === 'now' && ['timestamp', 'date'].includes(type.kind)) return method(chain, 'defaultNow');
   if (value?.kind === 'randomUuid' && type.kind === 'uuid') return method(chain, 'defaultRandom');
-  const sql = printDefault(value);
-  return sql === undefined ? chain : method(chain, 'default', plainValue(column, builder) ?? rawSql(sql));
+  const sql = value && defaultSql(value, type, version);
+  return sql === undefined ? chain : method(chain, 'default', plainValue(column, builder, version) ?? rawSql(sql));
 }

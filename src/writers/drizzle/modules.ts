@@ -1,9 +1,8 @@
 // Puts statements into files, each with the imports that it needs.
-import { printComment, printImport, printStatement } from '../../formats/typescript/print.js';
+import { type Import, printFile, printImports } from '../../formats/typescript/files.js';
+import { printComment, printStatement } from '../../formats/typescript/print.js';
 import { namesUsedBy, type Statement } from '../../formats/typescript/syntax.js';
 import type { TextFile } from '../../model/formats.js';
-import { groupBy } from '../../model/lists.js';
-import { IMPORTED_TYPES, PACKAGES } from './packages.js';
 
 export interface Module {
   /** The file's name without its extension. */
@@ -18,20 +17,8 @@ export interface Project {
   readonly modules: readonly Module[];
   /** Every statement, in order. One that is not exported is declared in each module that uses it, and in no other. */
   readonly statements: readonly Statement[];
+  readonly packages: ReadonlyMap<string, Import>;
   readonly importPath: (stem: string) => string;
-}
-
-function alphabetically(a: string, b: string): number {
-  const [x, y] = a.toLowerCase() === b.toLowerCase() ? [a, b] : [a.toLowerCase(), b.toLowerCase()];
-  return x < y ? -1 : Number(x > y);
-}
-
-function printImports(names: Iterable<string>, originOf: (name: string) => string | undefined): string {
-  const byOrigin = groupBy([...names].sort(alphabetically), originOf);
-  const origins = [...byOrigin.keys()].filter((origin) => origin !== undefined);
-  origins.sort((a, b) => Number(a.startsWith('.')) - Number(b.startsWith('.')) || alphabetically(a, b));
-  const specifier = (name: string): string => (IMPORTED_TYPES.includes(name) ? `type ${name}` : name);
-  return origins.map((origin) => printImport(byOrigin.get(origin)?.map(specifier) ?? [], origin)).join('\n');
 }
 
 /** Types that follow one another stand together. */
@@ -41,11 +28,7 @@ function printBody(statements: readonly Statement[]): string {
   return statements.map((statement, i) => (i === 0 ? '' : gap(i)) + printStatement(statement)).join('');
 }
 
-export function printFile(path: string, ...sections: readonly (string | undefined)[]): TextFile {
-  return { path, text: `${sections.filter(Boolean).join('\n\n')}\n` };
-}
-
-export function printModules({ banner, modules, statements, importPath }: Project): TextFile[] {
+export function printModules({ banner, modules, statements, packages, importPath }: Project): TextFile[] {
   const homes = new Map(modules.flatMap((module) => module.statements.map(({ name }) => [name, module] as const)));
   const locals = new Map(statements.filter(({ isExported }) => !isExported).map((local) => [local.name, local]));
   const rank = new Map(statements.map((statement, i) => [statement, i]));
@@ -61,7 +44,7 @@ export function printModules({ banner, modules, statements, importPath }: Projec
     }
     const imports = printImports(used, (name) => {
       const home = homes.get(name);
-      return home && home !== module ? importPath(home.stem) : PACKAGES.get(name);
+      return home && home !== module ? { from: importPath(home.stem), specifier: name } : packages.get(name);
     });
     const body = printBody([...needed].sort((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0)));
     return printFile(
