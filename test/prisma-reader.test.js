@@ -186,6 +186,19 @@ describe('several files', () => {
     expect(stderr).not.toContain('error');
   });
 
+  test.each([
+    ['{ "devDependencies": { "prisma": "^5.22.0" } }', undefined, '_PostToTag_AB_unique'],
+    ['{ "dependencies": { "@prisma/client": "6.1.0" } }', '_PostToTag_AB_pkey', '_PostToTag_B_index'],
+    ['{ broken', '_PostToTag_AB_pkey', '_PostToTag_B_index'],
+  ])('get the join table of the version in %s', async (text, key, index) => {
+    const loadImport = async (path) => (path === '../package.json' ? { path, text } : undefined);
+    const { primaryKey, indexes } = tableNamed(
+      (await read(files, { from: 'prisma', loadImport })).database,
+      '_PostToTag',
+    );
+    expect([primaryKey?.name, indexes[0].name]).toEqual([key, index]);
+  });
+
   test('have errors with their own paths', async () => {
     await expect(read(files.slice(0, 2), { from: 'prisma' })).rejects.toThrow(
       /^prisma\/models\/post.prisma:3:8: Type "Tag" is neither/,

@@ -53,14 +53,16 @@ export function uniqueColumnsOf({ unique, where, parts }: Index): string[] | und
   return unique && !where && columns.length === parts.length ? columns : undefined;
 }
 
+type Keyed = Pick<Table, 'primaryKey' | 'uniques' | 'indexes'>;
+
 /** Each list of columns that no two rows share. */
-function uniqueColumnSets(table: Table): (readonly string[])[] {
+function uniqueColumnSets(table: Keyed): (readonly string[])[] {
   const keys = [...(table.primaryKey ? [table.primaryKey] : []), ...table.uniques];
   const indexed = table.indexes.map(uniqueColumnsOf).filter((columns) => columns !== undefined);
   return [...keys.map((key) => key.columns), ...indexed];
 }
 
-export function isUnique(table: Table, columns: readonly string[]): boolean {
+export function isUnique(table: Keyed, columns: readonly string[]): boolean {
   return uniqueColumnSets(table).some((key) => key.every((column) => columns.includes(column)));
 }
 

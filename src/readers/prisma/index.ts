@@ -3,7 +3,7 @@ import type { Enum } from '../../model/database.js';
 import type { DatabaseDraft, Draft } from '../../model/draft.js';
 import type { ReadContext, Reader, TextFile } from '../../model/formats.js';
 import { groupBy } from '../../model/lists.js';
-import type { Placed } from '../../model/lookup.js';
+import { isUnique, type Placed } from '../../model/lookup.js';
 import type { Table } from '../../model/table.js';
 import { columnsOf } from './columns.js';
 import { datasourceOf } from './datasource.js';
@@ -15,6 +15,7 @@ import { foreignKeyOf, isImplicit, type Relation, relationsOf } from './relation
 import { qualifiedName, Scope } from './scope.js';
 import { impliedSequences } from './sequences.js';
 import { attributeOf, type Block, mappedName } from './syntax.js';
+import { isBeforePrisma6 } from './version.js';
 import { viewsOf } from './views.js';
 
 function placed<Rest>(block: Block, rest: Rest) {
@@ -29,12 +30,15 @@ function tableOf(model: Block, relations: readonly Relation[], scope: Scope): Pl
     const shardKey = attributeOf(part, 'shardKey');
     if (shardKey) scope.passOver('shard keys', shardKey.source);
   }
-  return placed(model, {
-    columns,
-    ...keysOf(model, columns, scope),
-    foreignKeys: relations.map((relation) => foreignKeyOf(relation, scope)),
-    codeIgnored: attributeOf(model, 'ignore') !== undefined,
+  const keys = keysOf(model, columns, scope);
+  const foreignKeys = relations.map((relation) => {
+    const [key, { field }] = [foreignKeyOf(relation, scope), relation.ends[1]];
+    if (field.arity === 'list' && isUnique(keys, key.columns)) {
+      scope.passOver('that a relation field is a list, although a unique key allows it one row', field.source);
+    }
+    return key;
   });
+  return placed(model, { columns, ...keys, foreignKeys, codeIgnored: attributeOf(model, 'ignore') !== undefined });
 }
 
 function enumOf(block: Block): Placed<Enum> {
@@ -50,7 +54,8 @@ function enumOf(block: Block): Placed<Enum> {
   return placed(block, { values });
 }
 
-async function read(files: readonly TextFile[], { report, loadImport }: ReadContext): Promise<DatabaseDraft> {
+async function read(files: readonly TextFile[], context: ReadContext): Promise<DatabaseDraft> {
+  const { report, loadImport } = context;
   const blocks = files.flatMap(parse);
   const datasource = datasourceOf(blocks, report);
   validate(files, blocks, datasource.standIn);
@@ -58,9 +63,13 @@ async function read(files: readonly TextFile[], { report, loadImport }: ReadCont
   const scope = new Scope(blocks, datasource, report);
   const byKind = groupBy(relationsOf(scope), isImplicit);
   const owned = groupBy(byKind.get(false) ?? [], ({ ends }) => ends[0].model);
+  const implicit = byKind.get(true) ?? [];
+  const home = (scope.all('datasource')[0] ?? blocks[0])?.file;
+  const hasPrimaryKeys =
+    scope.provider.keysJoinTables === true && !(home && implicit.length > 0 && (await isBeforePrisma6(home, context)));
   const tables = [
     ...scope.all('model').map((model) => tableOf(model, owned.get(model) ?? [], scope)),
-    ...(byKind.get(true) ?? []).map((relation) => joinTableOf(relation, scope)),
+    ...implicit.map((relation) => joinTableOf(relation, hasPrimaryKeys, scope)),
   ];
   const [views, enums] = [await viewsOf(scope, loadImport), scope.all('enum').map(enumOf)];
   const sequences = impliedSequences(tables, report);

@@ -32,7 +32,7 @@ function rolesOf([a, b]: Relation['ends']): [string[], string[]] {
     : [first, second];
 }
 
-export function joinTableOf({ name, ends }: Relation, scope: Scope): Placed<Draft<Table>> {
+export function joinTableOf({ name, ends }: Relation, hasPrimaryKey: boolean, scope: Scope): Placed<Draft<Table>> {
   const { provider, datasource } = scope;
   const [a, b] = ends;
   const relation = name ?? impliedRelationName(a.model.name, b.model.name);
@@ -66,18 +66,18 @@ export function joinTableOf({ name, ends }: Relation, scope: Scope): Placed<Draf
   const sides = [sideOf(a, 0), sideOf(b, 1)];
   const pair = { columns: ['A', 'B'], source };
   const unique: Index = { name: names.unique, unique: true, parts: pair.columns.map((column) => ({ column })), source };
-  const { keysJoinTables, hasUniqueConstraints } = provider;
+  const { hasUniqueConstraints } = provider;
   return {
     schema: qualifiedName(a.model).schema,
     name: names.table,
     item: {
       name: names.table,
       columns: sides.map(({ column }) => column),
-      primaryKey: keysJoinTables ? { name: names.primaryKey, ...pair } : undefined,
+      primaryKey: hasPrimaryKey ? { name: names.primaryKey, ...pair } : undefined,
       uniques: hasUniqueConstraints ? [{ name: names.unique, ...pair }] : [],
       foreignKeys: sides.map(({ key }) => key),
       indexes: [
-        ...(keysJoinTables || hasUniqueConstraints ? [] : [unique]),
+        ...(hasPrimaryKey || hasUniqueConstraints ? [] : [unique]),
         { name: names.index, parts: [{ column: 'B' }], source },
       ],
       codeName: pascalCase(wordsOf(relation)),
