@@ -88,7 +88,7 @@ export class ViewColumns {
   }
 
   /** Undefined where some are not known. */
-  private all(view: View): readonly ViewColumn[] | undefined {
+  all(view: View): readonly ViewColumn[] | undefined {
     return remembered(this.known, view, () => {
       if (view.columns.length > 0 && view.columns.every(({ type }) => type)) return view.columns;
       // Ends a cycle of views, which no database would take.

@@ -125,7 +125,9 @@ function valueProperties(holder: Pick<Column, 'type' | 'default' | 'notNull' | '
   const value = holder.default;
   const text = value?.kind === 'serial' ? 'serial' : printDefault(value);
   // PostgreSQL rewrites a constant of any type but text into its own spelling.
-  const isRespelled = value?.kind === 'string' && !['text', 'varchar', 'char', 'enum'].includes(holder.type.kind);
+  const isRespelled =
+    (value?.kind === 'string' && !['text', 'varchar', 'char', 'enum'].includes(holder.type.kind)) ||
+    (value?.kind === 'number' && /e/i.test(value.value));
   return {
     // PostgreSQL takes no notice of the number of an array's dimensions.
     type: printType(holder.type.kind === 'array' ? { kind: 'array', element: baseType(holder.type) } : holder.type),

@@ -2,7 +2,7 @@
 import { ID_FUNCTIONS, type IdGenerator } from '../../formats/prisma/vocabulary.js';
 import type { Column, Identity } from '../../model/table.js';
 import { baseType, type ColumnType, type Default, isNumeric, type OfKind } from '../../model/types.js';
-import { defaultFromSql } from '../../sql/defaults.js';
+import { CURRENT_TIMESTAMP, defaultFromSql } from '../../sql/defaults.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { NUMBER } from '../../sql/postgres/literals.js';
 import { printType } from '../../sql/postgres/types.js';
@@ -104,7 +104,7 @@ export function defaultOf(
     case 'sequence':
       return { identity: identityOf(value) };
     case 'now':
-      return { default: { kind: 'now' } };
+      return { default: { kind: 'now', spelling: CURRENT_TIMESTAMP } };
     case 'dbgenerated':
       return { default: generatedDefault(value, field, type, block, scope) };
     default:

@@ -1,5 +1,5 @@
 // Has Prisma's own engine check the files. It is that of Prisma 7, so it is not shown what only earlier ones allow.
-import { lint } from '@prisma/prisma-schema-wasm';
+import * as engine from '@prisma/prisma-schema-wasm';
 import { type Diagnostic, fail, RelspecError, type SourceLocation } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { groupBy, remembered } from '../../model/lists.js';
@@ -35,9 +35,25 @@ function blanked(text: string, spans: readonly Span[]): string {
   return result + text.slice(at);
 }
 
+interface Allocator {
+  __wbindgen_malloc(bytes: number, alignment: number): number;
+  __wbindgen_free(address: number, bytes: number, alignment: number): void;
+}
+
+const BYTES_PER_CHARACTER = 100;
+const MAX_RESERVE = 2 ** 30;
+
+/** Left alone, the engine grows its memory in small steps, and V8 may collect all garbage at each. */
+function reserveMemory(bytes: number): void {
+  const allocator: Allocator = Reflect.get(engine, '__wasm');
+  allocator.__wbindgen_free(allocator.__wbindgen_malloc(bytes, 1), bytes, 1);
+}
+
 function findingsIn(texts: readonly string[], source: SourceLocation): Finding[] {
   try {
-    return JSON.parse(lint(JSON.stringify(texts.map((text, i) => [String(i), text]))));
+    const input = JSON.stringify(texts.map((text, i) => [String(i), text]));
+    reserveMemory(Math.min(input.length * BYTES_PER_CHARACTER, MAX_RESERVE));
+    return JSON.parse(engine.lint(input));
   } catch {
     return fail('syntax', "Prisma's engine fails on this schema.", { source, hint: 'prisma validate may say more.' });
   }

@@ -1,8 +1,10 @@
 // Schemas, tables and views.
+import { ViewColumns } from '../../../derive/view-columns.js';
 import { globalSite, type Losses } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapSchemas } from '../../../lower/traverse.js';
 import { type Database, SCHEMA_LISTS } from '../../../model/database.js';
+import { finderOf } from '../../../model/lookup.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import { isCatalogTable } from '../../../sql/postgres/catalog-tables.js';
 
@@ -25,9 +27,11 @@ export const dropUnsayable: Pass = (database, losses) => {
 };
 
 /** A view block only describes a view, so nothing that its query needs has to be there for the migration. */
-export const declareViews: Pass = (database, losses) =>
-  mapItems(database, 'views', (view, at, { schema, name }) => {
-    const { columns, external } = view;
+export const declareViews: Pass = (database, losses, original) => {
+  const [known, findOriginal] = [new ViewColumns(original), finderOf(original, 'views')];
+  return mapItems(database, 'views', (view, at, { schema, name }) => {
+    const { external } = view;
+    const columns = known.all(findOriginal({ schema, name }) ?? view) ?? [];
     if (columns.length === 0 || columns.some((column) => !column.type)) {
       const message = '%s is left out: a view block needs the types of its columns, which the source does not give.';
       return external ? undefined : losses.drop('view', at, message, 'A live database gives them: use --from-conn.');
@@ -36,8 +40,9 @@ export const declareViews: Pass = (database, losses) =>
       return losses.drop('name', at, '%s is left out: Prisma cannot write a name with a quote.');
     }
     if (!external) losses.approximate('view', at, "%s is only described: Prisma's migration creates no view.");
-    return { ...view, external: true, indexes: [], dependsOn: [] };
+    return { ...view, columns, external: true, indexes: [], dependsOn: [] };
   });
+};
 
 /** The migration creates only the schemas that hold its tables and enums. */
 export function fitSchemas(database: Database, losses: Losses): Database {
