@@ -101,6 +101,14 @@ test.each([
   return expectAsPrismaBuilds(schemaOf(`${generator} ; enum E { ; now ; } ; model T { ; id Int @id ; ${fields} ; }`));
 });
 
+test('a default that Prisma spells in another way is no difference', async () => {
+  const sql = "CREATE TABLE t (id int PRIMARY KEY, a varchar DEFAULT 'x'::text, b float8 DEFAULT 1e-9)";
+  const [{ text }] = (await convert(sql, { from: 'pgsql', to: 'prisma' })).files;
+  const [script, code] = [await read(sql, { from: 'pgsql' }), await read(text, { from: 'prisma' })];
+  expect(text).toMatch(/@default\("x"\).*\n.*@default\(0.000000001\)/);
+  expect((await diff({ ...script, from: 'pgsql' }, { ...code, from: 'prisma' })).differences).toEqual([]);
+});
+
 test('a type or sequence that the database must have already is taken by its name', async () => {
   const { model, codes } = await readPrisma(
     schemaOf(

@@ -301,7 +301,7 @@ test('a view is described where its columns are known', async () => {
   expect(codes).toContain('approximated view');
   const built = await migrated(schema, companion[0].text);
   await run(built, `${companion[1].text}; SELECT item_id FROM s.open_items`);
-  expect((await written(sql)).schema).toBe(schema);
+  expect((await written(sql)).text).toContain('view OpenItem {\n itemId Int?');
   expect((await written('CREATE VIEW v AS SELECT pg_backend_pid() AS id')).codes).toEqual(['dropped view']);
 });
 

@@ -1,6 +1,6 @@
 // The defaults that Prisma has a constant for.
 import type { Column } from '../../model/table.js';
-import { baseType, type ColumnType, isTextual } from '../../model/types.js';
+import { baseType, type ColumnType } from '../../model/types.js';
 import { treeOf } from '../../sql/expression/parse.js';
 import type { Node } from '../../sql/expression/tree.js';
 import { typeNamed } from '../../sql/expression/typing.js';
@@ -69,15 +69,6 @@ function uncast(node: Node, type: ColumnType): Node {
       (node.type.arguments.length === 0 && unsized(target) === unsized(own))
     : 'name' in own && own.name === node.type.name;
   return isOwn ? uncast(node.operand, type) : node;
-}
-
-/** The text of a default that is one constant. A cast from one kind of text to another changes nothing. */
-export function constantText({ type, default: value }: Column): string | undefined {
-  if (value && 'value' in value) return String(value.value);
-  const tree = value?.kind === 'expression' && isTextual(type) ? treeOf(value.expression) : undefined;
-  if (tree?.kind !== 'cast' || tree.operand.kind !== 'string') return undefined;
-  const harmless = ['text', 'varchar', 'character varying', ...(type.kind === 'char' ? ['bpchar'] : [])];
-  return harmless.includes(tree.type.text.toLowerCase()) ? tree.operand.value : undefined;
 }
 
 /** The texts of the items of an `ARRAY[...]` of constants, which is what Prisma's migration makes of a list. */

@@ -5,7 +5,7 @@ import type { Column } from '../../model/table.js';
 import { baseType, type ColumnType, type Default } from '../../model/types.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
-import { constantText, itemsOf, scalarConstant } from './constants.js';
+import { itemsOf, scalarConstant } from './constants.js';
 import { type FieldType, typeInSql } from './field-types.js';
 import { list, quoted } from './syntax.js';
 
@@ -34,8 +34,7 @@ function constantOf(column: Column, field: FieldType, valueName: ValueNamer): st
     field.kind === 'enum' ? valueName(field.type, text) : scalarConstant(text, field, baseType(column.type));
   if (field.kind === 'Unsupported') return undefined;
   if (!field.isList) {
-    const text = constantText(column);
-    return text === undefined ? undefined : constant(text);
+    return column.default && 'value' in column.default ? constant(String(column.default.value)) : undefined;
   }
   const items = itemsOf(column)?.map(constant);
   return items?.every((item) => item !== undefined) ? list(items) : undefined;

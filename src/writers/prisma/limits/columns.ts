@@ -4,6 +4,8 @@ import { mapColumns, mapItems } from '../../../lower/traverse.js';
 import { patch, revise } from '../../../model/lists.js';
 import { findColumn, uniqueColumnsOf } from '../../../model/lookup.js';
 import type { Column } from '../../../model/table.js';
+import { isTextual } from '../../../model/types.js';
+import { treeOf } from '../../../sql/expression/parse.js';
 import { printType } from '../../../sql/postgres/types.js';
 import { fieldTyper } from '../field-types.js';
 
@@ -41,6 +43,18 @@ export const noteListDefaults: Pass = (database, losses) => {
     return column;
   });
 };
+
+/** A cast from one kind of text to another changes nothing, and Prisma's migrations see only the constant. */
+export const uncastTexts: Pass = (database) =>
+  mapColumns(database, (column): Column => {
+    const { type, default: value } = column;
+    const tree = value?.kind === 'expression' && isTextual(type) ? treeOf(value.expression) : undefined;
+    if (tree?.kind !== 'cast' || tree.operand.kind !== 'string') return column;
+    const harmless = ['text', 'varchar', 'character varying', ...(type.kind === 'char' ? ['bpchar'] : [])];
+    return harmless.includes(tree.type.text.toLowerCase())
+      ? { ...column, default: { kind: 'string', value: tree.operand.value } }
+      : column;
+  });
 
 export const fitClientDefaults: Pass = (database, losses) => {
   const typeOf = fieldTyper(database);

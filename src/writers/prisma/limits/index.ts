@@ -1,6 +1,6 @@
 // What Prisma cannot say of the features that it has.
 import type { Target } from '../../../lower/target.js';
-import { fitClientDefaults, fitIgnored, fitLists, noteListDefaults } from './columns.js';
+import { fitClientDefaults, fitIgnored, fitLists, noteListDefaults, uncastTexts } from './columns.js';
 import { countWithSerials, identitiesToSerials } from './counters.js';
 import { fitEnums } from './enums.js';
 import { dropChecks, fitIndexes, fitMemberNames, renewJoinTables, uniquesToIndexes } from './indexes.js';
@@ -16,6 +16,7 @@ export const PRISMA_PASSES: Pick<Target, 'rewrites' | 'limits' | 'names'> = {
     identitiesToSerials,
     fitLists,
     noteListDefaults,
+    uncastTexts,
     fitClientDefaults,
     dropChecks,
     uniquesToIndexes,

@@ -1,6 +1,6 @@
 // Schemas, tables and views.
 import { ViewColumns } from '../../../derive/view-columns.js';
-import { globalSite, type Losses } from '../../../lower/sites.js';
+import { globalSite, type Losses, memberSite } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapSchemas } from '../../../lower/traverse.js';
 import { type Database, SCHEMA_LISTS } from '../../../model/database.js';
@@ -39,7 +39,18 @@ export const declareViews: Pass = (database, losses, original) => {
     if (!isSayable(schema, name, ...columns.map((column) => column.name))) {
       return losses.drop('name', at, '%s is left out: Prisma cannot write a name with a quote.');
     }
-    if (!external) losses.approximate('view', at, "%s is only described: Prisma's migration creates no view.");
+    if (!external) {
+      const noun = view.materialized ? 'materialized view' : 'view';
+      losses.approximate('view', at, `%s is only described: Prisma's migration creates no ${noun}.`);
+      for (const index of view.indexes) {
+        const site = () => memberSite(schema, view, 'index', index);
+        losses.drop(
+          'view',
+          site,
+          `Prisma has no indexes on views: %s${index.unique ? ', which is unique,' : ''} is left out.`,
+        );
+      }
+    }
     return { ...view, columns, external: true, indexes: [], dependsOn: [] };
   });
 };
