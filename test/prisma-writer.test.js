@@ -302,7 +302,7 @@ test('a view is described where its columns are known', async () => {
   const built = await migrated(schema, companion[0].text);
   await run(built, `${companion[1].text}; SELECT item_id FROM s.open_items`);
   expect((await written(sql)).text).toContain('view OpenItem {\n itemId Int?');
-  expect((await written('CREATE VIEW v AS SELECT pg_backend_pid() AS id')).codes).toEqual(['dropped view']);
+  expect((await written('CREATE VIEW v AS SELECT * FROM pg_stat_activity')).codes).toEqual(['dropped view']);
 });
 
 describe('what only code knows', () => {
