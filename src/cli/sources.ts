@@ -10,35 +10,13 @@ import { fileIdentity, filesIn, hasExtensionOf, hasPipe, type Inputs, isFolder }
 import { currentText } from '../node/outputs.js';
 import { failWithChoices } from './choices.js';
 import type { Request } from './flags.js';
+import { tuneForConnection, tuneForFiles } from './tuning.js';
 
 export interface Sources {
   readonly format: ReadableFormat;
   readonly files: readonly TextFile[];
   /** The URL of a live database, which stands in for the files. */
   readonly connection?: string;
-}
-
-/**
- * A run is over before optimising a parser's WebAssembly pays off, and Node would wait for that work to end. With a
- * changed flag, Node's own modules load more slowly, so the other runs go without.
- */
-async function leaveWebAssemblyUnoptimised(): Promise<void> {
-  const { setFlagsFromString } = await import('node:v8');
-  setFlagsFromString('--no-wasm-tier-up');
-  setFlagsFromString('--no-wasm-dynamic-tiering');
-}
-
-/** Inlining takes the optimiser longer than it saves in one conversion: a third of the processor time at 1,000 tables. */
-async function leaveCallsUninlined(): Promise<void> {
-  (await import('node:v8')).setFlagsFromString('--no-turbo-inlining');
-}
-
-/** Up to this many characters of TypeScript, optimising its parser takes as long as the rest of the run, for no gain. */
-const LITTLE_CODE = 1_000_000;
-
-async function leaveJavaScriptUnoptimised(files: readonly TextFile[]): Promise<void> {
-  if (files.reduce((sum, { text }) => sum + text.length, 0) > LITTLE_CODE) return;
-  (await import('node:v8')).setFlagsFromString('--no-opt');
 }
 
 /** Runs a job on the files, or on a connection that is open for as long as the job takes. */
@@ -49,12 +27,11 @@ export async function withInput<Result>(
   if (connection !== undefined) {
     // By the time that it is open, the driver has loaded Node's modules.
     return (await import('../node/postgres.js')).withConnection(connection, async (open) => {
-      await leaveCallsUninlined();
+      await tuneForConnection();
       return job(open);
     });
   }
-  if (format === 'pgsql') await leaveWebAssemblyUnoptimised();
-  if (format === 'drizzle' || format === 'typeorm') await leaveJavaScriptUnoptimised(files);
+  await tuneForFiles(format, files);
   return job(files);
 }
 
