@@ -11,8 +11,8 @@ async function setFlags(...flags: readonly string[]): Promise<void> {
   for (const flag of flags) setFlagsFromString(flag);
 }
 
-/** Inlining would be a quarter of the processor time at 1,000 tables. */
-export const tuneForConnection = (): Promise<void> => setFlags('--no-turbo-inlining');
+/** At 1,000 tables, inlining would be a quarter of the processor time, and the heap would grow in many small steps. */
+export const tuneForConnection = (): Promise<void> => setFlags('--no-turbo-inlining', '--semi-space-growth-factor=16');
 
 export async function tuneForFiles(format: ReadableFormat, files: readonly TextFile[]): Promise<void> {
   // These parsers are WebAssembly, and Node would wait for their optimisation to end.

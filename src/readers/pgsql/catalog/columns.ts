@@ -1,5 +1,5 @@
 // The columns of tables and views, and the attributes of composite types.
-import { groupBy } from '../../../model/lists.js';
+import { groupBy, remembered } from '../../../model/lists.js';
 import type { CatalogName } from '../../../model/names.js';
 import type { Column, ColumnStorage, Identity } from '../../../model/table.js';
 import type { Sql } from '../../../model/types.js';
@@ -13,19 +13,22 @@ interface StorageRow extends Omit<ColumnStorage, 'parameters'> {
   readonly options?: readonly string[];
 }
 
+interface RareTraits {
+  readonly inherited?: true;
+  readonly generated?: 's' | 'v';
+  readonly identity?: Identity;
+  readonly collation?: CatalogName;
+  readonly storage?: StorageRow;
+}
+
 interface ColumnRow {
   readonly relation: string;
   readonly name: string;
   readonly type: string;
   readonly notNull?: true;
-  readonly inherited?: true;
-  readonly hasValue?: true;
-  /** The default, or what generates the value. */
+  /** The default, or what generates the value. It is empty if that has just been dropped. */
   readonly value?: string;
-  readonly generated?: 's' | 'v';
-  readonly identity?: Identity;
-  readonly collation?: CatalogName;
-  readonly storage?: StorageRow;
+  readonly rare?: RareTraits;
   readonly comment?: string;
 }
 
@@ -39,27 +42,30 @@ const IDENTITY = `
     WHERE classid = 'pg_class'::regclass AND refclassid = 'pg_class'::regclass
       AND refobjid = a.attrelid AND refobjsubid = a.attnum AND deptype = 'i') counter`;
 
-// The server's time goes by the number of fields in a row, so these rare ones share one.
-function storageQuery(version: number): string {
+// The server's time goes by the number of fields in a row, so the rare ones share one.
+function rareTraits(version: number): string {
   const compression = version >= 14 ? 'a.attcompression' : `''::"char"`;
+  const hasStorage = `a.attstorage <> t.typstorage OR ${compression} <> '' OR a.attstattarget <> -1 OR a.attoptions IS NOT NULL`;
   return `
-    CASE WHEN a.attstorage <> t.typstorage OR ${compression} <> '' OR a.attstattarget <> -1 OR a.attoptions IS NOT NULL
+    CASE WHEN NOT a.attislocal OR a.attgenerated <> '' OR a.attidentity <> '' OR a.attcollation <> t.typcollation OR ${hasStorage}
     THEN json_build_object(
-      'strategy', CASE nullif(a.attstorage, t.typstorage)
-        WHEN 'p' THEN 'plain' WHEN 'e' THEN 'external' WHEN 'x' THEN 'extended' WHEN 'm' THEN 'main' END,
-      'compression', CASE ${compression} WHEN 'p' THEN 'pglz' WHEN 'l' THEN 'lz4' END,
-      'statistics', nullif(a.attstattarget, -1), 'options', ${columnOptions('a.attoptions')}) END`;
+      'inherited', ${flag('NOT a.attislocal AND NOT c.relispartition')}, 'generated', nullif(a.attgenerated, ''),
+      'identity', CASE WHEN a.attidentity <> '' THEN (${IDENTITY}) END,
+      'collation', ${collationName('a.attcollation', 't.typcollation')},
+      'storage', CASE WHEN ${hasStorage} THEN json_build_object(
+        'strategy', CASE nullif(a.attstorage, t.typstorage)
+          WHEN 'p' THEN 'plain' WHEN 'e' THEN 'external' WHEN 'x' THEN 'extended' WHEN 'm' THEN 'main' END,
+        'compression', CASE ${compression} WHEN 'p' THEN 'pglz' WHEN 'l' THEN 'lz4' END,
+        'statistics', nullif(a.attstattarget, -1), 'options', ${columnOptions('a.attoptions')}) END) END`;
 }
+
+/** A default names no column, so the server need not open its table to print it. */
+const VALUE = `pg_get_expr(d.adbin, CASE a.attgenerated WHEN '' THEN 0::oid ELSE d.adrelid END)`;
 
 const columnsQuery = (version: number): string => `
   SELECT a.attrelid AS relation, a.attname AS name, ${typeKey('a.atttypid', 'a.atttypmod')} AS type,
-    ${flag('a.attnotnull')} AS "notNull", ${flag('NOT a.attislocal AND NOT c.relispartition')} AS inherited,
-    ${flag('a.atthasdef')} AS "hasValue", pg_get_expr(d.adbin, d.adrelid) AS value,
-    nullif(a.attgenerated, '') AS generated,
-    CASE WHEN a.attidentity <> '' THEN (${IDENTITY}) END AS identity,
-    ${collationName('a.attcollation', 't.typcollation')} AS collation,
-    ${storageQuery(version)} AS storage,
-    about.description AS comment
+    ${flag('a.attnotnull')} AS "notNull", CASE WHEN a.atthasdef THEN coalesce(${VALUE}, '') END AS value,
+    ${rareTraits(version)} AS rare, about.description AS comment
   FROM pg_attribute a
   JOIN pg_class c ON c.oid = a.attrelid
   JOIN pg_type t ON t.oid = a.atttypid
@@ -74,7 +80,8 @@ function storageOf({ options, ...settings }: StorageRow): ColumnStorage {
 }
 
 function columnOf(row: ColumnRow, findType: TypeFinder, value: Sql | undefined): Column {
-  const { name, notNull, inherited, generated, identity, collation, comment } = row;
+  const { name, notNull, rare = {}, comment } = row;
+  const { inherited, generated, identity, collation, storage } = rare;
   return {
     name,
     type: findType(row.type),
@@ -83,7 +90,7 @@ function columnOf(row: ColumnRow, findType: TypeFinder, value: Sql | undefined):
     identity,
     generated: value && generated && { expression: value, virtual: generated === 'v' },
     collation,
-    storage: row.storage && storageOf(row.storage),
+    storage: storage && storageOf(storage),
     inherited,
     comment,
   };
@@ -92,12 +99,8 @@ function columnOf(row: ColumnRow, findType: TypeFinder, value: Sql | undefined):
 export async function readColumns({ rows, version }: Snapshot, findType: TypeFinder): Promise<ColumnFinder> {
   const columns = groupBy(await rows<ColumnRow>(columnsQuery(version)), (row) => row.relation);
   // Many columns have the same default. As one object, it is parsed once.
-  const values = new Map<string | undefined, Sql>();
-  function shared(text: string | undefined): Sql {
-    const value = values.get(text) ?? expression(text);
-    values.set(text, value);
-    return value;
-  }
-  return (relation) =>
-    columns.get(relation)?.map((row) => columnOf(row, findType, row.hasValue && shared(row.value))) ?? [];
+  const values = new Map<string, Sql>();
+  const shared = (text: string | undefined): Sql | undefined =>
+    text === undefined ? undefined : remembered(values, text, () => expression(text || undefined));
+  return (relation) => columns.get(relation)?.map((row) => columnOf(row, findType, shared(row.value))) ?? [];
 }
