@@ -3,7 +3,7 @@ import { convert, diff, read } from '../src/index.ts';
 import { folderWith } from './support/cli.js';
 import { apply, databaseOf } from './support/migrations.js';
 import { ORMS } from './support/orms.js';
-import { column, run } from './support/postgres.js';
+import { column, load, run } from './support/postgres.js';
 import { fixture, modelOf } from './support/relspec.js';
 import { createRoles } from './support/server.js';
 
@@ -117,4 +117,13 @@ describe('the command', () => {
     const folder = folderWith({ 'db.sql': script, 'schema.prisma': 'model Other {\n id Int @id\n}' });
     expect(folder.run('--to dbml').stdout).toContain('Table t {');
   });
+});
+
+test.each(['drizzle', 'prisma', 'typeorm'])('the first comment of %s has SQL that runs as it is', async (to) => {
+  const sql = 'CREATE SCHEMA kit; CREATE EXTENSION citext SCHEMA kit; CREATE TABLE t (id int PRIMARY KEY)';
+  const { files } = await written(sql, to, 'pgsql');
+  const statements = files.flatMap(({ text }) => text.match(/CREATE .*;/g) ?? []);
+  const database = await load(statements.join('\n'));
+  const home = "SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'citext'";
+  expect(await column(database, home)).toEqual(['kit']);
 });

@@ -143,8 +143,27 @@ test('each type and default builds the same column', async () => {
   const sql = `CREATE TABLE t (id int PRIMARY KEY, ${columns.map(([column], i) => `c${i} ${column}`)})`;
   const { schema, text, codes } = await written(sql);
   for (const [i, [, field]] of columns.entries()) expect(text).toContain(` c${i} ${field}\n`);
-  expect(codes).toEqual(['assumed prisma-migrate']);
+  expect(codes).toEqual(['assumed prisma-migrate', 'assumed prisma-client']);
   expect(await structure(migrated(schema))).toEqual(await structure(load(sql)));
+});
+
+test("each list default that Prisma's migrations set again is reported", async () => {
+  const sql = `CREATE TYPE mood AS ENUM ('ok');
+    CREATE TABLE t (id int PRIMARY KEY, a mood[] DEFAULT '{ok}', b mood[] DEFAULT ARRAY['ok']::mood[])`;
+  const database = await load(sql);
+  for (const input of [sql, (await read(database, { from: 'pgsql' })).database]) {
+    const { schema, diagnostics } = await written(input);
+    expect(diagnostics.map(({ code, object }) => `${code} ${object.member}`)).toEqual(['prisma-migrate a']);
+    expect((await pendingChanges(schema, database)).join().match(/(?<=ALTER COLUMN )"\w"/g)).toEqual(['"a"']);
+  }
+});
+
+test('a column that keeps the client from creating rows is reported', async () => {
+  const { diagnostics } = await written(`
+    CREATE TABLE t (id int PRIMARY KEY, a point NOT NULL, b point, c point NOT NULL DEFAULT '(0,0)');
+    CREATE TABLE keyless (a point NOT NULL)`);
+  const told = diagnostics.filter(({ code }) => code === 'prisma-client');
+  expect(told.map(({ object }) => `${object.name}.${object.member}`)).toEqual(['t.a']);
 });
 
 test('an index gets the operator class that Prisma asks for', async () => {

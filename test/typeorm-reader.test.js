@@ -16,7 +16,10 @@ const filesOf = (texts) => Object.entries(texts).map(([path, text]) => ({ path, 
 const IMPORT =
   `import { BeforeInsert, BeforeUpdate, Check, ChildEntity, Column, DataSource, DefaultNamingStrategy, Entity,
   EntitySchema, Exclusion, ForeignKey, Index, JoinColumn, JoinTable, ManyToMany, ManyToOne, OneToMany, OneToOne, PrimaryColumn,
-  PrimaryGeneratedColumn, UpdateDateColumn, ViewColumn, ViewEntity } from 'typeorm';`.replaceAll('\n', '');
+  PrimaryGeneratedColumn, UpdateDateColumn, DeleteDateColumn, VersionColumn, ViewColumn, ViewEntity } from 'typeorm';`.replaceAll(
+    '\n',
+    '',
+  );
 
 /** `said` has the diagnostics as "line effect message". */
 async function reading(input, options = {}) {
@@ -38,7 +41,10 @@ describe('builds what TypeORM builds', () => {
     const expected = await builtByTypeorm(files, name === 'columns.ts' ? 'CREATE SCHEMA harbour' : '');
     const { facts, diagnostics } = await builtByRelspec(files);
     expect(facts).toEqual(expected);
-    expect(diagnostics.filter(({ effect }) => effect !== 'skipped')).toEqual([]);
+    const told = diagnostics.filter(({ effect }) => effect !== 'skipped');
+    expect(new Set(told.map(({ code, object }) => `${code} ${object.member}`))).toEqual(
+      new Set(['columns.ts', 'schemas.ts'].includes(name) ? ['client-function version'] : []),
+    );
   });
 
   test("with the data source's own naming strategy, prefix, schema and extension", async () => {
@@ -46,7 +52,7 @@ describe('builds what TypeORM builds', () => {
     const expected = await builtByTypeorm(files, 'CREATE SCHEMA harbour', exportsOf(files).options);
     const { facts, diagnostics } = await builtByRelspec(files);
     expect(facts).toEqual(expected);
-    expect(diagnostics).toEqual([]);
+    expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining(': the upkeep of trees (2).')]);
   });
 
   test("with TypeORM's changes of case", () => {
@@ -62,6 +68,36 @@ describe('builds what TypeORM builds', () => {
     });
     fc.assert(property, seeded(2000));
   });
+});
+
+test("tells what only TypeORM's client does", async () => {
+  const { said } = await reading(`
+    @Entity() export class Account {
+      @PrimaryColumn({ select: true }) id!: number;
+      @Column({ select: false, transformer: unknown() }) password!: string;
+      @Column('simple-array', { select: false }) tags!: string[];
+      @DeleteDateColumn() deletedAt!: Date;
+      @VersionColumn() version!: number;
+      @ManyToOne(() => Account, { cascade: ['insert'], eager: false }) parent!: Account;
+    }`);
+  expect(said).toEqual([
+    "4 skipped Not read, as only TypeORM's client acts on it: select: false (2), transformer (1), " +
+      'the encoding of simple-array (1), soft deletes (1), cascade (1).',
+    '7 dropped account.version is read as a plain column: only TypeORM sets a version and counts it up.',
+  ]);
+});
+
+test.each([
+  ['(person) => person.fans', ['fan', 'idol']],
+  ['{}', ['person', 'idol']],
+])('the keys that link a table to itself are named after its properties: %s', async (inverse, names) => {
+  const { table } = await reading(`
+    @Entity() export class Person {
+      @PrimaryColumn() id!: number;
+      @ManyToMany(() => Person, ${inverse}) @JoinTable() idols!: Person[];
+      @ManyToMany(() => Person) fans!: Person[];
+    }`);
+  expect(table('person_idols_person').foreignKeys.map(({ codeName }) => codeName)).toEqual(names);
 });
 
 describe("relspec's own entities", () => {

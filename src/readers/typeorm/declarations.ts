@@ -51,6 +51,8 @@ export interface ColumnOptions extends TypeOptions {
   readonly asExpression?: string;
   readonly stored?: boolean;
   readonly comment?: string;
+  /** Those that change what the client does, and nothing in the database. */
+  readonly clientOptions?: readonly string[];
 }
 
 export type ColumnMode = 'regular' | 'createDate' | 'updateDate' | 'deleteDate' | 'version' | 'treeLevel';
@@ -86,6 +88,7 @@ export interface RelationDeclaration extends Declared, KeyOptions {
   /** Until TypeORM 0.3, a relation could be part of the primary key. */
   readonly primary?: boolean;
   readonly logical?: boolean;
+  readonly clientOptions?: readonly string[];
 }
 
 export interface JoinColumn {

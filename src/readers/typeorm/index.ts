@@ -1,5 +1,6 @@
 import { fail } from '../../model/diagnostics.js';
 import type { Reader } from '../../model/formats.js';
+import { reportClientBehavior } from './client-behavior.js';
 import { draftOf } from './schema/index.js';
 import { collect } from './source/index.js';
 
@@ -13,6 +14,7 @@ export const typeormReader: Reader = {
         source: files[0] && { file: files[0].path, line: 1, column: 1 },
       });
     }
+    reportClientBehavior(shapes, context.report);
     return draftOf(shapes, { ...settings, report: context.report });
   },
 };

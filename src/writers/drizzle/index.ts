@@ -2,12 +2,12 @@ import { tablesInOrder } from '../../derive/table-order.js';
 import { ViewColumns } from '../../derive/view-columns.js';
 import { BANNER } from '../../formats/banner.js';
 import { drizzleSupport } from '../../formats/drizzle/support.js';
+import { extensionSetup } from '../../formats/extension-setup.js';
 import { mapItems } from '../../lower/traverse.js';
 import { ormTargets } from '../../migrate/companion/prerequisites.js';
 import type { Database } from '../../model/database.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
-import { clauses, lineComment, quoteName } from '../../sql/postgres/quote.js';
 import type { BuiltInWriter } from '../writer.js';
 import { Builders } from './column-types.js';
 import { type Code, printFolder, statementsOf } from './folder.js';
@@ -26,19 +26,8 @@ import { declareLostViews } from './view-limits.js';
 import { viewStatement } from './views.js';
 
 function introduction({ name, comment, schemas, extensions }: Database): string {
-  const own = extensions.filter((extension) => !extension.external);
-  const homes = schemas
-    .filter((schema) => schema.name !== DEFAULT_SCHEMA && own.some((extension) => extension.schema === schema.name))
-    .map((schema) => `CREATE SCHEMA IF NOT EXISTS ${quoteName(schema.name)};`);
-  const needed = own.map((extension) => {
-    const schema = extension.schema ? ` WITH SCHEMA ${quoteName(extension.schema)}` : '';
-    return clauses(
-      `CREATE EXTENSION IF NOT EXISTS ${quoteName(extension.name)}${schema};`,
-      extension.comment && lineComment(extension.comment),
-    );
-  });
   const aboutDefaultSchema = schemas.find((schema) => schema.name === DEFAULT_SCHEMA)?.comment;
-  const setup = needed.length > 0 && ['Run this before the first migration:', ...homes, ...needed].join('\n');
+  const setup = extensionSetup(extensions.filter((extension) => !extension.external));
   return [name, comment?.trim(), aboutDefaultSchema, setup].filter(Boolean).join('\n\n');
 }
 

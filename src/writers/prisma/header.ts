@@ -1,24 +1,17 @@
 // What comes before the models: a note on the database, the generator and the data source.
+
+import { extensionSetup } from '../../formats/extension-setup.js';
 import type { Database } from '../../model/database.js';
 import type { WriteOptions } from '../../model/formats.js';
 import { allOf } from '../../model/lookup.js';
-import { clauses, lineComment, quoteName } from '../../sql/postgres/quote.js';
 import { type Block, commentLines, list, quoted } from './syntax.js';
 
 export function introduction({ name, comment, schemas, extensions }: Database): string {
-  const needed = extensions
-    .filter((extension) => !extension.external)
-    .map(({ name, schema, comment }) =>
-      clauses(
-        `CREATE EXTENSION IF NOT EXISTS ${clauses(quoteName(name), schema && `WITH SCHEMA ${quoteName(schema)}`)};`,
-        comment && lineComment(comment),
-      ),
-    );
   const paragraphs = [
     name,
     comment?.trim(),
     ...schemas.map((schema) => schema.comment && `Schema ${schema.name}: ${schema.comment.trim()}`),
-    needed.length > 0 && ['Run this before the first migration:', ...needed].join('\n'),
+    extensionSetup(extensions.filter((extension) => !extension.external)),
   ];
   return commentLines('//', paragraphs.filter(Boolean).join('\n\n')).join('\n');
 }

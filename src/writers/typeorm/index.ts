@@ -1,8 +1,8 @@
+import { extensionSetup } from '../../formats/extension-setup.js';
 import { TYPEORM_SUPPORT } from '../../formats/typeorm/support.js';
 import { ormTargets } from '../../migrate/companion/prerequisites.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { allOf } from '../../model/lookup.js';
-import { lineComment, quoteName } from '../../sql/postgres/quote.js';
 import type { BuiltInWriter } from '../writer.js';
 import { tableEntity } from './entities.js';
 import { printFiles } from './files.js';
@@ -14,11 +14,7 @@ import { sharedDeclarations } from './shared.js';
 import { viewEntity } from './views.js';
 
 function introduction(database: Lowered): string {
-  const needed = unmanagedIn(database).extensions.map(({ name, schema, comment }) => {
-    const place = schema ? ` WITH SCHEMA ${quoteName(schema)}` : '';
-    return `CREATE EXTENSION IF NOT EXISTS ${quoteName(name)}${place};${comment ? ` ${lineComment(comment)}` : ''}`;
-  });
-  const setup = needed.length > 0 && ['Run this before the first migration:', ...needed].join('\n');
+  const setup = extensionSetup(unmanagedIn(database).extensions);
   return [database.name, database.comment?.trim(), setup].filter(Boolean).join('\n\n');
 }
 

@@ -30,6 +30,12 @@ export class Columns {
     const { options, source } = field;
     const element = isEnum(options) ? this.enumOf(entity, field) : this.builtInTypeOf(entity, field);
     const type: ColumnType = options.array ? { kind: 'array', element } : element;
+    if (field.mode === 'version') {
+      const text = 'is read as a plain column: only TypeORM sets a version and counts it up';
+      const hint =
+        'The database is the same without it. Code that is written from this schema has to set the value itself.';
+      entity.tell({ effect: 'dropped', code: 'client-function', text, hint }, source, field.name);
+    }
     return {
       name: stored(field.name),
       type,

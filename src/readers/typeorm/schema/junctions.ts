@@ -1,4 +1,5 @@
 // The tables that no class stands for: those of many-to-many relations, and the closure tables of trees.
+import { camelCase, singular, wordsOf } from '../../../derive/words.js';
 import { MAX_NAME_BYTES } from '../../../sql/postgres/implied-names.js';
 import type { ClosureColumnNamer, JoinColumn, JoinTable, TreeDeclaration } from '../declarations.js';
 import { abbreviated } from '../naming.js';
@@ -29,6 +30,13 @@ function sideOf(
   return { entity, joins, columns };
 }
 
+/** What code should call the two rows of a table that is linked to itself: each after the property that lists it. */
+function rolesOf(owner: Entity, relation: Relation, inverse: Relation | undefined): string[] {
+  const names = [inverse?.property ?? owner.shape?.name ?? owner.baseName, relation.property];
+  const roles = names.map((name) => camelCase(singular(wordsOf(name))));
+  return roles[0] === roles[1] ? [] : roles;
+}
+
 function joinTableOf(owner: Entity, relation: Relation, table: JoinTable, entities: Entities): Entity | undefined {
   const { context } = owner;
   const { source, unsynchronized: external } = table;
@@ -51,6 +59,10 @@ function joinTableOf(owner: Entity, relation: Relation, table: JoinTable, entiti
   junction.tellAll(relation);
   junction.tellAll(table);
 
+  // Names that the user gave the columns say more.
+  const isUnnamed = [...near.joins, ...far.joins].every((join) => join.name === undefined);
+  const roles = owner === target && isUnnamed ? rolesOf(owner, relation, inverse) : [];
+
   function addSide({ entity, joins, columns }: Side, other: Side, number: number): void {
     const fields = columns.map(({ name: wanted, referenced }) => {
       const isShared = other.columns.some((column) => column.name === wanted);
@@ -67,6 +79,7 @@ function joinTableOf(owner: Entity, relation: Relation, table: JoinTable, entiti
         onUpdate: end?.onUpdate ?? 'cascade',
         deferrable: (end ?? relation).deferrable,
         logical: relation.logical,
+        codeName: roles[number - 1],
         acrossCodeName: codeNameOf(end ?? entities.inverseOf(relation, owner, entity)),
         source,
       }),

@@ -84,6 +84,7 @@ export function columnOptionsOf(options: Options, project: Project): ColumnOptio
     asExpression: options.text('asExpression'),
     stored: options.text('generatedType') === 'STORED',
     comment: options.text('comment'),
+    clientOptions: options.changed({ select: true, insert: true, update: true, transformer: undefined }),
   };
 }
 

@@ -77,6 +77,7 @@ export function relationOptionsOf(options: Options): Omit<RelationDeclaration, '
     required: options.flag('nullable') === false,
     primary: options.flag('primary'),
     logical: options.flag('createForeignKeyConstraints') === false,
+    clientOptions: options.changed({ cascade: false, eager: false, orphanedRowAction: 'nullify' }),
     doubts: options.doubts,
   };
 }

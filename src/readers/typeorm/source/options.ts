@@ -55,6 +55,15 @@ export class Options {
     return isUnclear(value) ? this.doubt('approximated', `is read without its option ${name}`, value) : true;
   }
 
+  /** Those of the options that are given, and not as their `usual` value. One that cannot be worked out is no doubt. */
+  changed(usual: Readonly<Record<string, string | boolean | undefined>>): string[] {
+    return Object.keys(usual).flatMap((name) => {
+      const value = this.get(name);
+      if (!value || (value.kind === 'primitive' && value.value === usual[name])) return [];
+      return usual[name] === true ? `${name}: false` : name;
+    });
+  }
+
   /** The options in one of these. Their doubts are those of these. */
   nested(value: Value | undefined): Options {
     return new Options(value, this.doubts);

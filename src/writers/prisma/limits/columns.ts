@@ -4,7 +4,7 @@ import { mapColumns, mapItems } from '../../../lower/traverse.js';
 import { patch, revise } from '../../../model/lists.js';
 import { findColumn, uniqueColumnsOf } from '../../../model/lookup.js';
 import type { Column } from '../../../model/table.js';
-import { isTextual } from '../../../model/types.js';
+import { type Default, isTextual } from '../../../model/types.js';
 import { treeOf } from '../../../sql/expression/parse.js';
 import { printType } from '../../../sql/postgres/types.js';
 import { fieldTyper } from '../field-types.js';
@@ -24,12 +24,19 @@ export const fitLists: Pass = (database, losses) => {
   });
 };
 
+/** An array of an enum has its default as an expression, with or without a cast. */
+function isQuoted(value: Default | undefined): boolean {
+  if (value?.kind !== 'expression') return value?.kind === 'string';
+  const tree = treeOf(value.expression);
+  return (tree?.kind === 'cast' ? tree.operand : tree)?.kind === 'string';
+}
+
 /** The column gets the very same default, but Prisma reads `'{}'` back as a list, which it takes for another one. */
 export const noteListDefaults: Pass = (database, losses) => {
   const typeOf = fieldTyper(database);
   return mapColumns(database, (column, at, { external }) => {
     const { kind, isList } = typeOf(column);
-    if (isList && kind !== 'Unsupported' && column.default?.kind === 'string' && !external) {
+    if (isList && kind !== 'Unsupported' && isQuoted(column.default) && !external) {
       losses.add(
         'assumed',
         'prisma-migrate',
@@ -110,5 +117,19 @@ export const fitIgnored: Pass = (database, losses) => {
       column.codeIgnored && (codeIgnored || !isSupported(column)) ? { ...column, codeIgnored: undefined } : column,
     );
     return patch(table, { codeIgnored, columns });
+  });
+};
+
+/** Prisma leaves `create` and `upsert` out of the client where a row needs a value that the client cannot give. */
+export const noteUncreatable: Pass = (database, losses) => {
+  const typeOf = fieldTyper(database);
+  return mapColumns(database, (column, at, { external, codeIgnored }) => {
+    const needsValue = column.notNull && !column.default && !column.generated;
+    if (needsValue && !external && !codeIgnored && typeOf(column).kind === 'Unsupported') {
+      const message = "Prisma's client cannot create rows with %s, which is required and of an Unsupported type.";
+      const hint = 'Give the column a default or a type that Prisma has, or insert with $executeRaw.';
+      losses.add('assumed', 'prisma-client', at, message, { hint });
+    }
+    return column;
   });
 };

@@ -1,6 +1,6 @@
 // What Prisma cannot say of the features that it has.
 import type { Target } from '../../../lower/target.js';
-import { fitClientDefaults, fitIgnored, fitLists, noteListDefaults, uncastTexts } from './columns.js';
+import { fitClientDefaults, fitIgnored, fitLists, noteListDefaults, noteUncreatable, uncastTexts } from './columns.js';
 import { countWithSerials, identitiesToSerials } from './counters.js';
 import { fitEnums } from './enums.js';
 import { dropChecks, fitIndexes, fitMemberNames, renewJoinTables, uniquesToIndexes } from './indexes.js';
@@ -26,5 +26,5 @@ export const PRISMA_PASSES: Pick<Target, 'rewrites' | 'limits' | 'names'> = {
     fitMemberNames,
   ],
   // These need to know what is left, and which enums have to be there before the migration.
-  names: [fitLogicalKeys, fitIgnored, fitSchemas],
+  names: [fitLogicalKeys, fitIgnored, noteUncreatable, fitSchemas],
 };
