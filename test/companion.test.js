@@ -127,3 +127,17 @@ test.each(['drizzle', 'prisma', 'typeorm'])('the first comment of %s has SQL tha
   const home = "SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'citext'";
   expect(await column(database, home)).toEqual(['kit']);
 });
+
+test.each(['drizzle', 'prisma', 'typeorm'])("%s loses nothing of someone else's table", async (to) => {
+  const sql = `CREATE SCHEMA auth;
+    CREATE TABLE auth.users (
+      id int PRIMARY KEY, twice int GENERATED ALWAYS AS (id * 2) STORED, name text COLLATE "C" UNIQUE DEFERRABLE,
+      stay tstzrange, roles text[] NOT NULL CHECK (roles <> '{}'), EXCLUDE USING gist (stay WITH &&));
+    CREATE INDEX ON auth.users (lower(name) DESC NULLS LAST) INCLUDE (id);
+    ALTER TABLE auth.users ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
+    COMMENT ON TABLE auth.users IS 'Theirs';
+    CREATE TABLE profiles (id int PRIMARY KEY REFERENCES auth.users)`;
+  const { diagnostics, companion } = await convert(sql, { from: 'pgsql', to, external: ['auth.*'], companion: true });
+  expect(diagnostics.filter(({ object }) => object?.schema === 'auth')).toEqual([]);
+  for (const { text } of companion) expect(text.replace('REFERENCES auth.', '')).not.toContain('auth');
+});

@@ -372,10 +372,13 @@ describe('what only code knows', () => {
   });
 
   test('beside a constraint, they are left out', async () => {
-    const { text, codes } = await written(modelWith(linked('a', 'b', { logical: true }), linked('b', 'a')));
+    const { text, codes, diagnostics } = await written(
+      modelWith(linked('a', 'b', { logical: true }), linked('b', 'a')),
+    );
     expect(text).not.toContain('relationMode');
     expect(text.match(/fields:/g)).toHaveLength(1);
     expect(codes).toEqual(['skipped logical-key']);
+    expect(diagnostics[0].object.name).toBe('a');
   });
 
   test("someone else's table gets no model", async () => {

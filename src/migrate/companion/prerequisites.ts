@@ -15,6 +15,7 @@ import { columnsIn } from '../../sql/expression/mentions.js';
 import { printType } from '../../sql/postgres/types.js';
 import { isRelation, namesInBody, namesOf, needsOf, type Unit, unitsOf } from '../order.js';
 import { isCast } from '../others.js';
+import { fitExternalTables } from './external-tables.js';
 
 const canBeNeeded = ({ list, item }: Unit): boolean => list !== 'objects' || isRoutine(item) || item.kind === 'other';
 
@@ -117,9 +118,15 @@ function remedy(code: string): string | undefined {
 
 /** PostgreSQL's rules, and then an ORM's. What the code refers to and does not create stays, as external. */
 export function ormTargets(orm: Target): Target[] {
-  const { limits = [], names = [] } = orm;
+  const { rewrites = [], limits = [], names = [] } = orm;
   return [
     POSTGRES_DIALECT,
-    { ...orm, remedy, limits: [...limits, dropLateObjects, dropUpsetQueries], names: [keepPrerequisites, ...names] },
+    {
+      ...orm,
+      remedy,
+      rewrites: [fitExternalTables(orm), ...rewrites],
+      limits: [...limits, dropLateObjects, dropUpsetQueries],
+      names: [keepPrerequisites, ...names],
+    },
   ];
 }

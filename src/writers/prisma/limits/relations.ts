@@ -2,7 +2,6 @@
 import type { Pass } from '../../../lower/target.js';
 import { mapMembers } from '../../../lower/traverse.js';
 import { inDependencyOrder } from '../../../model/graph.js';
-import { countOf } from '../../../model/lists.js';
 import { allOf, findColumn, finderOf, hasKeyConstraint, hasUniqueIndex } from '../../../model/lookup.js';
 import { displayName, nameKey } from '../../../model/names.js';
 import type { Action, ForeignKey, Table } from '../../../model/table.js';
@@ -52,12 +51,7 @@ export const fitLogicalKeys: Pass = (database, losses) => {
     if (hasConstraints || !target) return false;
     return hasKeyConstraint(target, references.columns) || hasUniqueIndex(target, references.columns);
   };
-  const lost = keys.filter((key) => key.logical && !canStay(key)).length;
-  if (lost > 0) {
-    const limit = hasConstraints ? 'beside foreign keys' : 'to columns that are not unique';
-    const message = `Prisma has no relations without a constraint ${limit}: ${countOf(lost, 'is', 'are')} left out.`;
-    losses.report({ code: 'logical-key', effect: 'skipped', message });
-  }
+  const limit = hasConstraints ? 'beside foreign keys' : 'to columns that are not unique';
 
   // Prisma refuses actions that go round in a circle. In this order, only the key that closes one points ahead.
   const needs = (table: Table): Table[] =>
@@ -66,7 +60,11 @@ export const fitLogicalKeys: Pass = (database, losses) => {
   return mapMembers(database, ['foreignKey'], (key, at, { table }) => {
     const target = findTable(key.references);
     if (!key.logical || !table || table.external) return key;
-    if (!target || !canStay(key)) return undefined;
+    if (!target || !canStay(key)) {
+      const message = `%s gets no relation: it is no constraint, and Prisma has no such relations ${limit}.`;
+      losses.add('skipped', 'logical-key', at, message);
+      return undefined;
+    }
     const closesCircle = (places.get(target) ?? 0) >= (places.get(table) ?? 0);
     const [onDelete, onUpdate] = [key.onDelete, key.onUpdate].map((action) =>
       closesCircle ? 'restrict' : imitated(action),
