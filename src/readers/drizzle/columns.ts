@@ -175,6 +175,7 @@ export class ColumnReader {
     if (link.name !== 'default') return link.name === 'defaultNow' ? 'now()' : 'gen_random_uuid()';
     const value = argument(link);
     if (isSql(madeBy(value))) return context.printer.sql(value, 'all').text;
+    if (type.kind === 'json' && value.kind === 'primitive' && value.value === null) return quoteString('null');
     if (isNullish(value)) return undefined;
     if (!dateOf(value) && generatorName(generatorOf(value, context)) === 'now') {
       const message = `The default of ${this.subject} is the time at which each migration was made: it becomes now().`;
