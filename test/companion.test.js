@@ -3,7 +3,7 @@ import { convert, diff, read } from '../src/index.ts';
 import { folderWith } from './support/cli.js';
 import { apply, databaseOf } from './support/migrations.js';
 import { ORMS } from './support/orms.js';
-import { column, run } from './support/postgres.js';
+import { column, load, run } from './support/postgres.js';
 import { fixture, modelOf } from './support/relspec.js';
 import { createRoles } from './support/server.js';
 
@@ -117,4 +117,27 @@ describe('the command', () => {
     const folder = folderWith({ 'db.sql': script, 'schema.prisma': 'model Other {\n id Int @id\n}' });
     expect(folder.run('--to dbml').stdout).toContain('Table t {');
   });
+});
+
+test.each(['drizzle', 'prisma', 'typeorm'])('the first comment of %s has SQL that runs as it is', async (to) => {
+  const sql = 'CREATE SCHEMA kit; CREATE EXTENSION citext SCHEMA kit; CREATE TABLE t (id int PRIMARY KEY)';
+  const { files } = await written(sql, to, 'pgsql');
+  const statements = files.flatMap(({ text }) => text.match(/CREATE .*;/g) ?? []);
+  const database = await load(statements.join('\n'));
+  const home = "SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'citext'";
+  expect(await column(database, home)).toEqual(['kit']);
+});
+
+test.each(['drizzle', 'prisma', 'typeorm'])("%s loses nothing of someone else's table", async (to) => {
+  const sql = `CREATE SCHEMA auth;
+    CREATE TABLE auth.users (
+      id int PRIMARY KEY, twice int GENERATED ALWAYS AS (id * 2) STORED, name text COLLATE "C" UNIQUE DEFERRABLE,
+      stay tstzrange, roles text[] NOT NULL CHECK (roles <> '{}'), EXCLUDE USING gist (stay WITH &&));
+    CREATE INDEX ON auth.users (lower(name) DESC NULLS LAST) INCLUDE (id);
+    ALTER TABLE auth.users ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
+    COMMENT ON TABLE auth.users IS 'Theirs';
+    CREATE TABLE profiles (id int PRIMARY KEY REFERENCES auth.users)`;
+  const { diagnostics, companion } = await convert(sql, { from: 'pgsql', to, external: ['auth.*'], companion: true });
+  expect(diagnostics.filter(({ object }) => object?.schema === 'auth')).toEqual([]);
+  for (const { text } of companion) expect(text.replace('REFERENCES auth.', '')).not.toContain('auth');
 });
