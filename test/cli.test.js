@@ -82,7 +82,7 @@ describe('errors', () => {
 
   test.each([
     ['shop.dbml --to drizle', 'Did you mean drizzle?'],
-    ['shop.dbml --from drizzle --to json', 'relspec cannot read drizzle.'],
+    ['shop.dbml --from drizzle --to json', 'shop.dbml:1:1: error: Unexpected keyword'],
     ['gone.dbml --to json', 'Cannot read gone.dbml: there is no such file or folder.'],
     ['fromats', 'Did you mean formats?'],
     ['shop.dbml --to json --drop', '--drop is an option for pgsql, not for json.'],
@@ -264,7 +264,7 @@ test('--version, --help and formats', () => {
   expect(folder.run('--version').stdout).toBe(`${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`);
   expect(folder.run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples:') });
   expect(folder.run([])).toMatchObject({ status: 1, stderr: expect.stringContaining('Usage:') });
-  expect(folder.run('formats').stdout).toMatch(/^drizzle +no +yes +\.ts/m);
+  expect(folder.run('formats').stdout).toMatch(/^drizzle +yes +yes +\.ts/m);
   expect(folder.run('formats dbml').stdout).toMatch(/^partial-index +no/m);
 });
 

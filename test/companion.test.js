@@ -113,6 +113,14 @@ describe('the command', () => {
     );
   });
 
+  test('--from prisma finds the schema in its usual folder, beside the migrations', () => {
+    const folder = folderWith({
+      'prisma/schema.prisma': 'model A {\n id Int @id\n}',
+      'prisma/migrations/1/migration.sql': script,
+    });
+    expect(folder.run('--from prisma --to dbml').stdout).toContain('Table A {');
+  });
+
   test('ORM code beside a schema is not taken for the input', () => {
     const folder = folderWith({ 'db.sql': script, 'schema.prisma': 'model Other {\n id Int @id\n}' });
     expect(folder.run('--to dbml').stdout).toContain('Table t {');

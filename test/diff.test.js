@@ -180,3 +180,9 @@ test('what embedded PostgreSQL lacks gets a stand-in, so that the rest is still 
   expect(await differences('name')).toEqual([]);
   expect(await differences('mail')).toEqual(['changed policy own definition']);
 });
+
+test('an option of a view is the same however its truth is spelled', async () => {
+  const view = (value) => sideIn(`CREATE VIEW v WITH (security_invoker = ${value}) AS SELECT 1`, 'pgsql');
+  expect(linesOf(await diff(await view('on'), await view('true')))).toEqual([]);
+  expect(linesOf(await diff(await view('on'), await view('off')))).toHaveLength(1);
+});

@@ -249,7 +249,7 @@ describe.each([0, 1])('version %i', (version) => {
   test('the client makes ids and times, and the report names the packages', async () => {
     const { files, diagnostics } = await write(HINTED, options);
     expect(diagnostics.map(({ code, hint }) => `${code}: ${hint}`)).toEqual(
-      ['@paralleldrive/cuid2', 'nanoid', 'uuid'].map((name) => `client-package: Run npm install ${name}.`),
+      Array(3).fill('client-package: Run npm install @paralleldrive/cuid2 nanoid uuid.'),
     );
     const schema = exportsOf(files, version);
     const db = client(await migrated(schema, '', version), schema, version);

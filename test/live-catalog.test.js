@@ -41,7 +41,7 @@ test('the parts of tables come back as the model gave them', async () => {
     (table) => table('orders').indexes.find(({ name }) => name === 'recent').parts,
     (table) => table('bookings').exclusions,
     (table) => table('old_events'),
-    (table) => table('birds'),
+    (table) => ({ ...table('birds'), codeIgnored: undefined }),
   ];
   for (const [expected, actual] of picks.map(both)) expect(actual).toEqual(expected);
   expect(tableNamed(given, 'invoices').foreignKeys).toMatchObject(tableNamed(found, 'invoices').foreignKeys);

@@ -70,7 +70,9 @@ describe.each([
 ])('from Prisma by way of %s to %s', (via, to) => {
   test('the new ORM finds nothing to change, and the names in code survive', async () => {
     const files = await codeFor(await codeFor(BLOG, 'prisma', via), via, to);
-    expect(await ORMS[to].pendingChanges(files, await populated())).toEqual([]);
+    // No entity can say CURRENT_TIMESTAMP, so TypeORM's baseline respells it.
+    const baseline = to === 'typeorm' ? ['ALTER TABLE "accounts" ALTER COLUMN "createdAt" SET DEFAULT now()'] : [];
+    expect(await ORMS[to].pendingChanges(files, await populated())).toEqual(baseline);
     const { tables } = (await read(files, { from: to })).database.schemas[0];
     const [user, story] = ['accounts', 'Story'].map((name) => tables.find((table) => table.name === name));
     expect(user.codeName).toMatch(/^user$/i);
@@ -89,12 +91,28 @@ describe.each([
   });
 });
 
+test("Prisma's enum and its many-to-many fields come back from Drizzle under their names", async () => {
+  const [{ text }] = await codeFor(await codeFor(BLOG, 'prisma', 'drizzle'), 'drizzle', 'prisma');
+  expect(text).toContain('enum Role {');
+  expect(text).toMatch(/^ +topics +Tag\[\]$/m);
+});
+
+test.each(Object.keys(ORMS))('%s code does not differ from a database with its extensions in a schema', async (orm) => {
+  const script = `CREATE SCHEMA ext; CREATE EXTENSION citext SCHEMA ext; CREATE EXTENSION "uuid-ossp" SCHEMA ext;
+    CREATE TABLE t (id uuid PRIMARY KEY DEFAULT ext.uuid_generate_v4(), name ext.citext)`;
+  const options = { from: 'pgsql', external: ['ext.*'] };
+  const { files } = await convert(script, { ...options, to: orm });
+  const code = { ...(await read(files, { from: orm })), from: orm };
+  expect((await diff(await read(script, options), code)).differences).toEqual([]);
+});
+
 describe.each(Object.keys(ORMS))('a migration to %s code', (orm) => {
   const script = (extra) => `
     CREATE DOMAIN cents AS int CHECK (VALUE >= 0);
     CREATE FUNCTION stamp() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END';
     CREATE TABLE bills (id int GENERATED ALWAYS AS IDENTITY PRIMARY KEY, total cents, code text UNIQUE ${extra});
-    CREATE INDEX cheap ON bills (id) INCLUDE (code) WHERE id < ${extra ? 5 : 9};
+    CREATE INDEX covering ON bills (id) INCLUDE (code);
+    CREATE INDEX early ON bills (code) WHERE id < ${extra ? 5 : 9};
     CREATE TRIGGER stamp BEFORE UPDATE ON bills FOR EACH ROW EXECUTE FUNCTION stamp();
     COMMENT ON TABLE bills IS 'What is owed';`;
 

@@ -92,6 +92,8 @@ export class SourceFinder {
     if (piped?.text) return this.ofFile(piped);
     const candidates = this.candidatesIn('.', false);
     const [only, another] = candidates;
+    const usual = this.stated && FORMATS[this.stated].usualFolder;
+    if (!only && usual && isFolder(usual)) return this.ofPath(usual);
     if (!only) {
       fail('no-input', `There is no input, and no ${this.stated ?? 'schema'} file in this folder.`, {
         hint: 'Name a file, or pipe one in.',

@@ -26,6 +26,14 @@ export function wordsFor(items: readonly PlacedItem[], fallback: string): (place
   };
 }
 
+/** Drizzle's constants often say what they are: `usersTable`, `roleEnum`. */
+function withoutKind(words: readonly string[], { name, codeName = '' }: Named & Coded): readonly string[] {
+  const last = words.at(-1) ?? '';
+  const isKind =
+    ['Table', 'Enum'].includes(last) && /^\p{Ll}/u.test(codeName) && !name.toLowerCase().endsWith(last.toLowerCase());
+  return isKind && words.length > 1 ? words.slice(0, -1) : words;
+}
+
 /**
  * A class's name for each table, view or enum, by its `nameKey`: `BlogPost` for `blog_posts`. A name that is taken gets
  * `suffix`. An enum's name is not made singular.
@@ -44,7 +52,7 @@ export function typeNames(
         name,
         `${schema === DEFAULT_SCHEMA ? name : schema}_${schema === DEFAULT_SCHEMA ? suffix.toLowerCase() : name}`,
       ].map(preserved);
-    const words = wordsOfItem(placed);
+    const words = withoutKind(wordsOfItem(placed), item);
     const noun = pascalCase('values' in item ? words : singular(words));
     return [/^\p{Lu}/u.test(item.codeName ?? '') ? item.codeName : undefined, noun, noun + suffix];
   }

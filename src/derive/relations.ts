@@ -167,11 +167,12 @@ export function deriveRelations(database: Database, rules: RelationRules): Relat
 
   // The side with the key chooses first: its name comes from a column that someone named.
   const named = links.map((link) => ({ ...link, field: take(link.from, link.key.codeName, fieldChoices(link)) }));
-  const side = ({ to, key }: Link, far: Link): Side => ({
-    table: to,
-    key,
-    field: take(to, key.acrossCodeName, acrossFieldChoices(far)),
-  });
+  function side({ from, to, key }: Link, far: Link): Side {
+    // The field that led to the join table's rows lives on, unless it is named after them.
+    const [back = '', rows] = [key.backCodeName, nounOf(from).join('')];
+    const heir = hidden.has(from) && singular(lowered(back)).join('') !== rows ? back : undefined;
+    return { table: to, key, field: take(to, key.acrossCodeName ?? heir, acrossFieldChoices(far)) };
+  }
   const manyToMany = joins.map(({ through, near, far }): ManyToMany => {
     return { through, sides: [side(near, far), side(far, near)], isAmbiguous: isAmbiguousBetween(near.to, far.to) };
   });

@@ -73,7 +73,8 @@ async function rewordIn(
     const refused: string[] = [];
     for (const statement of statements) {
       const objection = await runWithStandIns(postgres, statement);
-      if (objection) refused.push(objection);
+      // What is external on the other side is there already, and is not compared.
+      if (objection && !objection.endsWith(' already exists')) refused.push(objection);
     }
     return refused;
   }

@@ -6,7 +6,7 @@ import { type Database, isRoutine, type SqlObject, type View } from '../model/da
 import type { ObjectName } from '../model/diagnostics.js';
 import { allOf, finderOf, type Placed } from '../model/lookup.js';
 import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
-import type { Column, Described, Index, Named, Table } from '../model/table.js';
+import type { Column, Described, Index, Named, Parameter, Table } from '../model/table.js';
 import { baseType } from '../model/types.js';
 import { defaultFromSql } from '../sql/defaults.js';
 import { printCollation, printDefault, printSequenceOptions } from '../sql/postgres/columns.js';
@@ -19,6 +19,7 @@ import {
   printPart,
 } from '../sql/postgres/constraints.js';
 import { impliedSequenceName } from '../sql/postgres/implied-names.js';
+import { parseBoolean } from '../sql/postgres/literals.js';
 import { clauses, quoteQualified, quoteString } from '../sql/postgres/quote.js';
 import { integerName, printType } from '../sql/postgres/types.js';
 import { hasStar, routineBody, routineHeading, signatureOf, simplified, simplifiedTokens } from './sql-text.js';
@@ -267,6 +268,12 @@ function columnComments(columns: readonly (Described & { readonly name: string }
     .map((column) => entity('column comment', { ...parent.object, member: column.name }, column, {}, parent));
 }
 
+/** PostgreSQL keeps `on` as it was written. */
+const withPlainBoolean = ({ name, value }: Parameter): Parameter => ({
+  name,
+  value: String(parseBoolean(value) ?? value),
+});
+
 function unsaidColumns(database: Database): (view: View) => string {
   const [findTable, findView] = [finderOf(database, 'tables'), finderOf(database, 'views')];
   return ({ columns, query, dependsOn }) => {
@@ -284,7 +291,8 @@ export function entitiesOf(database: Database): Entity[] {
     ...allOf(database, 'tables').flatMap(tableEntities),
     ...allOf(database, 'views').flatMap((view) => {
       const { materialized, query, parameters, columns, indexes } = view.item;
-      const options = parameters && printParameters(parameters.toSorted((a, b) => (a.name < b.name ? -1 : 1)));
+      const options =
+        parameters && printParameters(parameters.map(withPlainBoolean).toSorted((a, b) => (a.name < b.name ? -1 : 1)));
       const own = entity('view', objectOf(view), view.item, {
         materialized: materialized && 'yes',
         query: { ...statement(query.text), columns: columnsOf(view.item) },

@@ -6,7 +6,6 @@ import { lower } from '../lower/index.js';
 import { POSTGRES_DIALECT } from '../lower/postgres/index.js';
 import { Losses } from '../lower/sites.js';
 import type { Target } from '../lower/target.js';
-import { mapTypes } from '../lower/traverse.js';
 import { planMigration } from '../migrate/alter/index.js';
 import { printMigration, refuseHazards } from '../migrate/alter/script.js';
 import { withSequences } from '../migrate/alter/serials.js';
@@ -15,10 +14,10 @@ import type { Report } from '../model/diagnostics.js';
 import { FEATURES } from '../model/features.js';
 import type { DiffOptions } from '../model/formats.js';
 import { allOf } from '../model/lookup.js';
-import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../model/names.js';
-import { isUserType } from '../model/types.js';
+import { nameKey, type QualifiedName } from '../model/names.js';
 import { markExternal } from '../select/external.js';
 import { impliedName } from '../sql/postgres/implied-names.js';
+import { withBareNames } from './bare-names.js';
 import type { Pair } from './compare.js';
 import { differencesOf } from './differences.js';
 import { withChanges } from './keep.js';
@@ -49,26 +48,9 @@ function theirsIn(databases: readonly Database[]): (name: QualifiedName) => bool
   return (name) => schemas.has(name.schema) || names.has(nameKey(name));
 }
 
-/** Code that refers to a type which it does not create knows only its name. */
-function withBareTypeNames(database: Database): Database {
-  const types = (['enums', 'domainTypes', 'compositeTypes'] as const).flatMap((list) => allOf(database, list));
-  const external = new Set(types.filter(({ item }) => item.external).map(nameKey));
-  return mapTypes(database, (type) => {
-    const isBare = isUserType(type)
-      ? external.has(nameKey(type))
-      : type.kind === 'native' && type.schema === DEFAULT_SCHEMA;
-    if (!isBare || !('name' in type)) return type;
-    return {
-      ...type,
-      kind: 'native',
-      dialect: 'pgsql',
-      schema: type.schema === DEFAULT_SCHEMA ? undefined : type.schema,
-    };
-  });
-}
-
 class Differ {
   private readonly notCompared = new Set<string>();
+  private readonly extensionSchemas: ReadonlySet<string | undefined>;
   private readonly isTheirs: (name: QualifiedName) => boolean;
 
   constructor(
@@ -76,6 +58,8 @@ class Differ {
     private readonly reword: Reword,
     private readonly report: Report,
   ) {
+    const extensions = sources.flatMap(({ database }) => database.extensions);
+    this.extensionSchemas = new Set(extensions.map(({ schema }) => schema));
     this.isTheirs = theirsIn(sources.map(({ database }) => database));
   }
 
@@ -145,7 +129,9 @@ class Differ {
     };
     const within = (database: Database): Database =>
       markExternal(
-        limits.length === 0 ? database : withBareTypeNames(lower(lower(database, limits, note), POSTGRES, unreported)),
+        limits.length === 0
+          ? database
+          : withBareNames(lower(lower(database, limits, note), POSTGRES, unreported), this.extensionSchemas),
         this.isTheirs,
       );
     return compare(within(old), within(wanted), isDerived ? undefined : this.reword, this.report);

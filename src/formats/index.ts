@@ -20,6 +20,8 @@ export interface Format {
   readonly inputExtensions?: readonly string[];
   /** It is often generated from a schema beside it, so it is taken for the input only where there is no other. */
   readonly isOrm?: boolean;
+  /** Where a project has it, if not in its own folder. */
+  readonly usualFolder?: string;
   /** Whether a text looks like this format. */
   readonly looksLike?: RegExp;
   /** Whether a text that the output would replace is someone's own work, and not earlier output. */
@@ -54,6 +56,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   prisma: {
     description: 'Prisma schema',
     extensions: ['.prisma'],
+    usualFolder: 'prisma',
     isOrm: true,
     looksLike: /^[ \t]*(?:datasource|generator|model)[ \t]+\w+[ \t]*\{/m,
     isOwnWork: lacksBanner,

@@ -1,38 +1,20 @@
 // Takes apart the SQL that stands for columns of an index, such as `lower(name) text_pattern_ops DESC`.
-import type { CatalogName } from '../../model/names.js';
-import type { IndexPart, Parameter } from '../../model/table.js';
+
+import type { IndexPart } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
 import { Cursor, isName } from '../../sql/cursor.js';
 import { attempt, foldedName } from '../../sql/lexer.js';
+import { type Ordering, takeOrdering } from '../../sql/postgres/index-parts.js';
+import { type Nested, nestedTokens, splitAtCommas } from '../../sql/postgres/query-text.js';
 import { familyOf } from '../../sql/postgres/types.js';
-import { type Nested, nestedTokens, splitAtCommas } from './query-text.js';
-
-type Ordering = Omit<IndexPart, 'column' | 'expression'>;
-
-function catalogName(cursor: Cursor): CatalogName {
-  const first = foldedName(cursor.name());
-  return cursor.accept('.') ? { schema: first, name: foldedName(cursor.name()) } : { name: first };
-}
-
-function parameter(cursor: Cursor): Parameter {
-  const name = foldedName(cursor.name());
-  cursor.expect('=');
-  return { name, value: cursor.next().value };
-}
 
 /** What may follow the column or the expression. */
 export function orderingOf(text: string): Ordering | undefined {
   return attempt(() => {
     const cursor = new Cursor(text, 'pgsql');
-    const collation = cursor.accept('collate') ? catalogName(cursor) : undefined;
-    const hasClass = isName(cursor.peek()) && !['asc', 'desc', 'nulls'].some((word) => cursor.sees(word));
-    const operatorClass = hasClass
-      ? { ...catalogName(cursor), parameters: cursor.accept('(') ? cursor.listUntil(')', () => parameter(cursor)) : [] }
-      : undefined;
-    const descending = !cursor.accept('asc') && cursor.accept('desc');
-    const nulls = (['first', 'last'] as const).find((end) => cursor.accept('nulls', end));
+    const ordering = takeOrdering(cursor);
     cursor.expectEnd();
-    return { collation, operatorClass, descending, nulls };
+    return ordering;
   });
 }
 

@@ -44,7 +44,7 @@ export function columnsIn(sql: Sql, owner: HasColumns): string[] {
   return [...new Set(names.flatMap((node) => resolveColumn(node, sql, owner) ?? []))];
 }
 
-function takeCatalogName(cursor: Cursor): CatalogName {
+export function takeCatalogName(cursor: Cursor): CatalogName {
   const first = foldedName(cursor.name());
   return cursor.accept('.') ? { schema: first, name: foldedName(cursor.name()) } : { name: first };
 }

@@ -1,9 +1,10 @@
 // Takes apart the text that the server prints.
 import { fail } from '../../../model/diagnostics.js';
-import type { CatalogName } from '../../../model/names.js';
 import type { IndexPart, Parameter } from '../../../model/table.js';
 import type { Sql } from '../../../model/types.js';
 import { Cursor } from '../../../sql/cursor.js';
+import { takeCatalogName } from '../../../sql/expression/mentions.js';
+import { takeOrdering } from '../../../sql/postgres/index-parts.js';
 
 /** The server prints from its newest catalog, and not from the snapshot. For what has been dropped, it gives null. */
 function printed(text: string | undefined): string {
@@ -41,41 +42,12 @@ export function parametersOf(options: readonly string[] = []): Parameter[] {
   });
 }
 
-function parseName(cursor: Cursor): CatalogName {
-  const first = cursor.name().value;
-  return cursor.accept('.') ? { schema: first, name: cursor.name().value } : { name: first };
-}
-
-function parseParameter(cursor: Cursor): Parameter {
-  const name = cursor.name().value;
-  cursor.expect('=');
-  return { name, value: cursor.next().value };
-}
-
 function parseSubject(cursor: Cursor): Pick<IndexPart, 'column' | 'expression'> {
   const first = cursor.peek() ?? cursor.unexpected();
-  const column = cursor.sees('(') ? undefined : parseName(cursor).name;
+  const column = cursor.sees('(') ? undefined : takeCatalogName(cursor).name;
   if (!cursor.sees('(')) return { column };
   skipBrackets(cursor);
   return { expression: expression(cursor.textFrom(first)) };
-}
-
-function parseOperatorClass(cursor: Cursor): IndexPart['operatorClass'] {
-  if ([',', ')', 'desc', 'nulls'].some((next) => cursor.sees(next))) return undefined;
-  const name = parseName(cursor);
-  return { ...name, parameters: cursor.accept('(') ? cursor.listUntil(')', () => parseParameter(cursor)) : undefined };
-}
-
-function parsePart(cursor: Cursor): IndexPart {
-  const { column, expression } = parseSubject(cursor);
-  return {
-    column,
-    expression,
-    collation: cursor.accept('collate') ? parseName(cursor) : undefined,
-    operatorClass: parseOperatorClass(cursor),
-    descending: cursor.accept('desc'),
-    nulls: cursor.accept('nulls') ? cursor.acceptPhrase(['first', 'last']) : undefined,
-  };
 }
 
 /**
@@ -85,5 +57,5 @@ function parsePart(cursor: Cursor): IndexPart {
 export function partsOf(definition: string | undefined): IndexPart[] {
   const cursor = new Cursor(printed(definition), 'pgsql');
   while (!cursor.accept('(')) cursor.next();
-  return cursor.listUntil(')', () => parsePart(cursor));
+  return cursor.listUntil(')', () => ({ ...parseSubject(cursor), ...takeOrdering(cursor) }));
 }

@@ -1,35 +1,24 @@
 // Parses what follows EXCLUDE, which TypeORM takes as one piece of SQL.
-import type { CatalogName } from '../../../model/names.js';
-import type { Exclusion, IndexPart, Parameter } from '../../../model/table.js';
+
+import type { Exclusion, IndexPart } from '../../../model/table.js';
 import type { Sql } from '../../../model/types.js';
 import { Cursor } from '../../../sql/cursor.js';
+import { takeCatalogName } from '../../../sql/expression/mentions.js';
 import { attempt, foldedName } from '../../../sql/lexer.js';
+import { takeOrdering, takeParameters } from '../../../sql/postgres/index-parts.js';
 import { pgsql } from './sql.js';
 
 const word = (cursor: Cursor): string => foldedName(cursor.name());
-
-function catalogName(cursor: Cursor): CatalogName {
-  const first = word(cursor);
-  return cursor.accept('.') ? { schema: first, name: word(cursor) } : { name: first };
-}
 
 function bracketed(cursor: Cursor): Sql {
   const tokens = cursor.sees('(') ? cursor.skip() : cursor.unexpected();
   return pgsql(cursor.text.slice(tokens[0]?.end, tokens.at(-1)?.start));
 }
 
-function parameters(cursor: Cursor): Parameter[] | undefined {
-  if (!cursor.accept('(')) return undefined;
-  return cursor.listUntil(')', () => ({
-    name: word(cursor),
-    value: cursor.accept('=') ? cursor.next().value : 'true',
-  }));
-}
-
 function subject(cursor: Cursor): Pick<IndexPart, 'column' | 'expression'> {
   if (cursor.sees('(')) return { expression: bracketed(cursor) };
   const first = cursor.peek() ?? cursor.unexpected();
-  const { name } = catalogName(cursor);
+  const { name } = takeCatalogName(cursor);
   if (!cursor.sees('(')) return { column: name };
   bracketed(cursor);
   return { expression: pgsql(cursor.textFrom(first)) };
@@ -37,16 +26,12 @@ function subject(cursor: Cursor): Pick<IndexPart, 'column' | 'expression'> {
 
 function part(cursor: Cursor): Exclusion['parts'][number] {
   const what = subject(cursor);
-  const collation = cursor.accept('collate') ? catalogName(cursor) : undefined;
-  const hasClass = !['with', 'asc', 'desc', 'nulls'].some((next) => cursor.sees(next));
-  const operatorClass = hasClass ? { ...catalogName(cursor), parameters: parameters(cursor) } : undefined;
-  const descending = cursor.acceptPhrase(['asc', 'desc']) === 'desc';
-  const nulls = cursor.accept('nulls') ? cursor.acceptPhrase(['first', 'last']) : undefined;
+  const ordering = takeOrdering(cursor);
   cursor.expect('with');
   const isQualified = cursor.accept('operator', '(', 'pg_catalog', '.');
   const operator = cursor.peek()?.kind === 'operator' ? cursor.next().value : cursor.unexpected();
   if (isQualified) cursor.expect(')');
-  return { ...what, collation, operatorClass, descending, nulls, operator };
+  return { ...what, ...ordering, operator };
 }
 
 export function parseExclusion(text: string): Exclusion | undefined {
@@ -57,7 +42,7 @@ export function parseExclusion(text: string): Exclusion | undefined {
     const parts = cursor.listUntil(')', () => part(cursor));
     const include = cursor.accept('include', '(') ? cursor.listUntil(')', () => word(cursor)) : undefined;
     const storage = {
-      parameters: cursor.accept('with') ? parameters(cursor) : undefined,
+      parameters: cursor.accept('with') ? takeParameters(cursor) : undefined,
       tablespace: cursor.accept('using', 'index', 'tablespace') ? word(cursor) : undefined,
     };
     const where = cursor.accept('where') ? bracketed(cursor) : undefined;

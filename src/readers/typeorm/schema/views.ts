@@ -1,10 +1,9 @@
 // A view entity's class need not list the query's columns, nor in their order. Only the query says what they are.
 import type { View, ViewColumn } from '../../../model/database.js';
-import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../../model/names.js';
+import { nameKey, type QualifiedName } from '../../../model/names.js';
 import type { Sql } from '../../../model/types.js';
-import { Cursor, isName } from '../../../sql/cursor.js';
 import { leadingName } from '../../../sql/expression/mentions.js';
-import { attempt, foldedName } from '../../../sql/lexer.js';
+import { selectedFrom } from '../../../sql/postgres/query-text.js';
 import { outlineOf } from '../../../sql/select-list.js';
 import { type Entity, stored } from './entity.js';
 import { indexesOf } from './indexes.js';
@@ -16,25 +15,6 @@ function columnNamesOf(query: Sql): string[] {
   return names.every((name) => name !== undefined) ? names.map(stored) : [];
 }
 
-/** The tables and views after FROM, JOIN, a comma or a bracket. */
-function relationsIn({ text }: Sql, isKnown: (name: QualifiedName) => boolean): QualifiedName[] {
-  const found = new Map<string, QualifiedName>();
-  attempt(() => {
-    const cursor = new Cursor(text, 'pgsql');
-    let isInFrom = false;
-    while (cursor.peek()) {
-      const opening = cursor.acceptPhrase(['from', 'join', 'only', 'table', ',', '(']);
-      if (opening === 'from' || opening === 'join') isInFrom = true;
-      if (!opening) cursor.next();
-      if (!opening || !isInFrom || !isName(cursor.peek())) continue;
-      const parts = [cursor.peek(), ...(cursor.peek(1)?.value === '.' ? [cursor.peek(2)] : [])];
-      const [name = '', schema = DEFAULT_SCHEMA] = parts.filter(isName).map(foldedName).reverse();
-      if (isKnown({ schema, name })) found.set(nameKey({ schema, name }), { schema, name });
-    }
-  });
-  return [...found.values()];
-}
-
 export function viewOf(entity: Entity, isKnown: (name: QualifiedName) => boolean): View | undefined {
   const { shape, place, fields, external, source } = entity;
   if (!shape?.entity?.query) return undefined;
@@ -44,13 +24,14 @@ export function viewOf(entity: Entity, isKnown: (name: QualifiedName) => boolean
     const field = fields.find((each) => stored(each.name) === name);
     return { name, codeName: field?.codeName, codeComment: field?.documentation, source: field?.source };
   });
+  const needs = selectedFrom(query).filter((name) => nameKey(name) !== nameKey(place) && isKnown(name));
   return {
     name: place.name,
     materialized,
     query,
     columns,
     indexes: materialized ? indexesOf(entity) : [],
-    dependsOn: relationsIn(query, (name) => nameKey(name) !== nameKey(place) && isKnown(name)),
+    dependsOn: [...new Map(needs.map((name) => [nameKey(name), name])).values()],
     codeName: shape.name,
     codeComment: shape.documentation,
     external,

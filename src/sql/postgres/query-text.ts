@@ -2,9 +2,9 @@
 import { words } from '../../model/lists.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import type { Sql } from '../../model/types.js';
-import { isName } from '../../sql/cursor.js';
-import { objectsIn } from '../../sql/expression/mentions.js';
-import { attempt, foldedName, type Token, tokenize } from '../../sql/lexer.js';
+import { isName } from '../cursor.js';
+import { objectsIn } from '../expression/mentions.js';
+import { attempt, foldedName, type Token, tokenize } from '../lexer.js';
 
 const CLAUSE_STARTS = words('select from where group having window order limit offset fetch union intersect except');
 
@@ -34,11 +34,10 @@ export function splitAtCommas(tokens: readonly Nested[], depth: number): Nested[
   return parts;
 }
 
-/** The names that stand where a table, view or sequence would. */
-export function relationsIn(sql: Sql): QualifiedName[] {
+/** The names in the query's FROM lists. */
+export function selectedFrom(sql: Sql): QualifiedName[] {
   const tokens = nestedTokens(sql.text);
-  const found = objectsIn(sql).filter(({ kind }) => kind === 'relation' || kind === 'type');
-  const names = found.map(({ schema = DEFAULT_SCHEMA, name }) => ({ schema, name }));
+  const names: QualifiedName[] = [];
   // By depth: whether a FROM list is open there.
   const inFrom: boolean[] = [];
   tokens.forEach((token, i) => {
@@ -54,4 +53,10 @@ export function relationsIn(sql: Sql): QualifiedName[] {
     }
   });
   return names;
+}
+
+/** The names that stand where a table, view, sequence or type would. */
+export function relationsIn(sql: Sql): QualifiedName[] {
+  const found = objectsIn(sql).filter(({ kind }) => kind === 'relation' || kind === 'type');
+  return [...found.map(({ schema = DEFAULT_SCHEMA, name }) => ({ schema, name })), ...selectedFrom(sql)];
 }
