@@ -188,3 +188,26 @@ test('a query that fails leaves no transaction open', async () => {
   await expect(read(failing, { from: 'pgsql' })).rejects.toThrow('division by zero');
   expect((await database.query('SHOW transaction_read_only')).rows).toEqual([{ transaction_read_only: 'off' }]);
 });
+
+test('an index is plain only where nothing is said of any part', async () => {
+  const parts = [
+    'b, a',
+    'a, a',
+    'a, (a + 1)',
+    'a, b text_pattern_ops',
+    'b COLLATE "C"',
+    'a NULLS FIRST',
+    'c bpchar_ops',
+  ];
+  const indexes = parts.map((list, i) => `CREATE INDEX i${i} ON t (${list}) INCLUDE (a);`).join('');
+  const model = await modelFrom(`CREATE TABLE t (a int, b text, c varchar); ${indexes}`);
+  expect(tableNamed(model, 't').indexes.map((index) => index.parts)).toEqual([
+    [{ column: 'b' }, { column: 'a' }],
+    [{ column: 'a' }, { column: 'a' }],
+    [{ column: 'a' }, { expression: { dialect: 'pgsql', text: 'a + 1' } }],
+    [{ column: 'a' }, { column: 'b', operatorClass: { name: 'text_pattern_ops' } }],
+    [{ column: 'b', collation: { name: 'C' } }],
+    [{ column: 'a', nulls: 'first' }],
+    [{ column: 'c', operatorClass: { name: 'bpchar_ops' } }],
+  ]);
+});

@@ -71,8 +71,15 @@ describe.skipIf(!SERVER)('on a server', () => {
     expect(database.schemas[0].tables).toMatchObject([{ name: 'old', columns: [{ name: 'a' }] }]);
   });
 
+  test('what the snapshot alone describes is read, although it is dropped', async () => {
+    const url = await databaseWith('CREATE TABLE t (a int DEFAULT 1); CREATE INDEX ON t (a)');
+    expect((await readDuring(url, 'DROP TABLE t')).database.schemas[0].tables).toMatchObject([
+      { columns: [{ default: { value: '1' } }], indexes: [{ parts: [{ column: 'a' }] }] },
+    ]);
+  });
+
   test.each([
-    ['CREATE TABLE t (a int); CREATE INDEX ON t (a)', 'DROP TABLE t'],
+    ['CREATE TABLE t (a int); CREATE INDEX ON t (a DESC)', 'DROP TABLE t'],
     ['CREATE TABLE t (a int CHECK (a > 0))', 'DROP TABLE t'],
     ['CREATE VIEW v AS SELECT 1', 'DROP VIEW v'],
   ])('what is dropped during the read is an error: %s', async (creation, removal) => {

@@ -16,6 +16,7 @@ export function replaceEnums(
     gone.add(nameKey(name));
     return losses.drop('enum', at, `%s is left out: ${reason}.`);
   });
+  if (gone.size === 0) return result;
   return mapTypes(result, (type, at) => {
     if (type.kind !== 'enum' || !gone.has(nameKey(type))) return type;
     losses.approximate('enum', at, '%s becomes text, because its enum is left out.');

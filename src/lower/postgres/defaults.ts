@@ -18,13 +18,13 @@ function fitConstant(constant: Constant, type: ColumnType, findEnum: Finder<Enum
   const text = String(isCounted ? Number(constant.value) : constant.value);
   if (type.kind === 'boolean') {
     const value = parseBoolean(text);
-    return value === undefined ? undefined : { kind: 'boolean', value };
+    return value === undefined ? undefined : patch<Constant>(constant, { kind: 'boolean', value });
   }
   const value = type.kind === 'integer' ? text.replace(/\.0*$/, '') : text;
   // PostgreSQL rounds a fraction that is written as a number.
   const isRounded = constant.kind === 'number' && type.kind === 'integer' && /[.e]/i.test(value);
   if (!isRounded && !isValueOf(value, type, findEnum)) return undefined;
-  return { kind: isNumeric(type) && NUMBER.test(value) ? 'number' : 'string', value };
+  return patch<Constant>(constant, { kind: isNumeric(type) && NUMBER.test(value) ? 'number' : 'string', value });
 }
 
 /** PostgreSQL takes such a default, and fails only when a row needs it. */
@@ -80,7 +80,7 @@ export function fitDefaults(database: Database, losses: Losses): Database {
         `%s keeps its default, though it is too large for ${printType(type)}: an insert that needs it will fail.`,
       );
     }
-    return { ...holder, default: value };
+    return value === holder.default ? holder : { ...holder, default: value };
   }
   return mapItems(mapColumns(database, fit), 'domainTypes', (type, at) =>
     type.default?.kind === 'serial'

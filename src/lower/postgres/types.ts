@@ -114,7 +114,7 @@ export function fitTypes(database: Database, losses: Losses): Database {
       : undefined,
   );
   return mapTypes(checkSigns(withEnums, losses), (spelled, at) => {
-    const type = patch(spelled, { spelling: undefined });
+    const type = spelled.spelling ? { ...spelled, spelling: undefined } : spelled;
     if (type.kind === 'native' && type.dialect !== 'pgsql') {
       reportUnknown(type, at, findTable({ schema: DEFAULT_SCHEMA, name: type.name }) !== undefined, losses);
       return { kind: 'text' };

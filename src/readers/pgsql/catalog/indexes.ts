@@ -11,9 +11,8 @@ interface IndexRow extends Omit<IndexStorage, 'parameters'> {
   readonly name: string;
   /** The kind of constraint that it serves. */
   readonly serves?: 'p' | 'u' | 'x';
-  /** A key has only its columns, and any other index its definition. */
-  readonly columns?: readonly string[];
-  readonly definition?: string;
+  /** Its plain columns, which a key always has, or else its definition. */
+  readonly parts?: readonly string[] | string;
   readonly method: string;
   readonly unique?: true;
   readonly nullsNotDistinct?: true;
@@ -28,11 +27,23 @@ interface IndexRow extends Omit<IndexStorage, 'parameters'> {
 
 export type IndexFinder = (relation: string) => Pick<Table, 'primaryKey' | 'uniques' | 'exclusions' | 'indexes'>;
 
+const PLACE = 'array_position(x.indkey::int2[], attnum)';
+
+/**
+ * The columns of a key, or of an index whose parts are all columns with nothing said of them. To print a definition,
+ * the server has to open the table.
+ */
+const PLAIN_COLUMNS = `(
+  SELECT array_agg(attname ORDER BY ${PLACE}) FROM pg_attribute
+  WHERE attrelid = x.indrelid AND attnum = ANY (x.indkey::int2[]) AND ${PLACE} < x.indnkeyatts
+  HAVING k.contype IN ('p', 'u') OR m.amname = 'btree' AND count(*) = x.indnkeyatts AND bool_and(
+    x.indoption[${PLACE}] = 0 AND x.indcollation[${PLACE}] = attcollation
+    AND (x.indclass[${PLACE}], atttypid) IN (SELECT oid, opcintype FROM pg_opclass WHERE opcdefault)))`;
+
 // A partitioned table's index counts as invalid until each partition has its own.
 const indexesQuery = (version: number): string => `
   SELECT x.indrelid AS relation, c.relname AS name, k.contype AS serves,
-    CASE WHEN k.contype IN ('p', 'u') THEN ${columnNames('x.indrelid', 'k.conkey')} END AS columns,
-    CASE WHEN k.contype IS NULL OR k.contype = 'x' THEN pg_get_indexdef(c.oid) END AS definition,
+    coalesce(to_json(${PLAIN_COLUMNS}), to_json(pg_get_indexdef(c.oid))) AS parts,
     m.amname AS method, ${flag('x.indisunique')} AS unique,
     ${version >= 15 ? flag('x.indnullsnotdistinct') : 'NULL'} AS "nullsNotDistinct",
     ${version >= 18 ? flag('k.conperiod') : 'NULL'} AS temporal,
@@ -57,14 +68,15 @@ function storageOf({ options, tablespace, clustered, replicaIdentity }: IndexRow
 }
 
 function keyOf(row: IndexRow): Unique {
-  const { name, columns = [], include, deferrable, temporal, nullsNotDistinct, comment } = row;
+  const { name, parts, include, deferrable, temporal, nullsNotDistinct, comment } = row;
+  const columns = typeof parts === 'object' ? parts : [];
   return { name, columns, include, deferrable, temporal, nullsNotDistinct, storage: storageOf(row), comment };
 }
 
 function indexOf(row: IndexRow): Index {
   const { name, unique, nullsNotDistinct, method, include, condition, comment } = row;
   const where = condition === undefined ? undefined : expression(condition);
-  const parts = partsOf(row.definition);
+  const parts = typeof row.parts === 'object' ? row.parts.map((column) => ({ column })) : partsOf(row.parts);
   return { name, parts, unique, nullsNotDistinct, method, include, where, storage: storageOf(row), comment };
 }
 
