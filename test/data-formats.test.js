@@ -16,6 +16,11 @@ describe('format version 1', () => {
     expect(diagnostics).toEqual([]);
   });
 
+  test('the frozen file with the hints for ORM code opens whole', async () => {
+    const { files } = await convert(fixture('format-v1/code-hints.json'), { from: 'json', to: 'json' });
+    expect(JSON.parse(files[0].text)).toEqual(JSON.parse(fixture('format-v1/code-hints.json')));
+  });
+
   test('the keys that programs count on are there even when empty', async () => {
     const { files } = await write({ schemas: [{ name: 's', tables: [{ name: 't' }] }] }, { to: 'json' });
     expect(JSON.parse(files[0].text)).toEqual({
