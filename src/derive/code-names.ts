@@ -47,11 +47,9 @@ export function typeNames(
   const wordsOfItem = wordsFor(items, 'unnamed');
   function choices(placed: PlacedItem): (string | undefined)[] {
     const { schema, name, item } = placed;
-    if (naming === 'preserve')
-      return [
-        name,
-        `${schema === DEFAULT_SCHEMA ? name : schema}_${schema === DEFAULT_SCHEMA ? suffix.toLowerCase() : name}`,
-      ].map(preserved);
+    if (naming === 'preserve') {
+      return [name, schema === DEFAULT_SCHEMA ? `${name}_${suffix.toLowerCase()}` : `${schema}_${name}`].map(preserved);
+    }
     const words = withoutKind(wordsOfItem(placed), item);
     const noun = pascalCase('values' in item ? words : singular(words));
     return [/^\p{Lu}/u.test(item.codeName ?? '') ? item.codeName : undefined, noun, noun + suffix];

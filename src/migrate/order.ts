@@ -97,6 +97,15 @@ export function namesOf(unit: Unit): QualifiedName[] {
   return multirange ? [unit, multirange] : [unit];
 }
 
+const canBeNeeded = ({ list, item }: Unit): boolean => list !== 'objects' || isRoutine(item) || item.kind === 'other';
+
+/** Returns a function that gives the units which go by some names. */
+export function unitFinder(units: readonly Unit[]): (names: readonly QualifiedName[]) => Unit[] {
+  const aliases = units.filter(canBeNeeded).flatMap((unit) => namesOf(unit).map((name) => ({ name, unit })));
+  const byName = groupBy(aliases, ({ name }) => nameKey(name));
+  return (names) => names.flatMap((name) => byName.get(nameKey(name))?.map(({ unit }) => unit) ?? []);
+}
+
 /** Two routines cannot need each other. Where their names say so, the calls decide which need is real. */
 function isWrongOverload(unit: Unit, need: Unit): boolean {
   if (unit.list !== 'objects' || need.list !== 'objects' || !isRoutine(unit.item) || !isRoutine(need.item))
@@ -107,11 +116,7 @@ function isWrongOverload(unit: Unit, need: Unit): boolean {
 /** External objects are left out. */
 export function unitsInOrder(database: Database): Unit[] {
   const own = unitsOf(database).filter(({ item }) => !item.external);
-  const canBeNeeded = own.filter(({ list, item }) => list !== 'objects' || isRoutine(item) || item.kind === 'other');
-  const aliases = canBeNeeded.flatMap((unit) => namesOf(unit).map((name) => ({ name, unit })));
-  const byName = groupBy(aliases, ({ name }) => nameKey(name));
-  const named = (names: readonly QualifiedName[]): Unit[] =>
-    names.flatMap((name) => byName.get(nameKey(name))?.map(({ unit }) => unit) ?? []);
+  const named = unitFinder(own);
   // Any other object in a body could lead back to what needs that routine.
   const isFreeRoutine = (unit: Unit): boolean => unit.list === 'objects' && needsOf(unit).length === 0;
   // No text names a cast, so casts come as early as they can.

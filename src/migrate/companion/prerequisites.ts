@@ -4,27 +4,19 @@ import { POSTGRES_DIALECT } from '../../lower/postgres/index.js';
 import { globalSite } from '../../lower/sites.js';
 import type { Pass, Target } from '../../lower/target.js';
 import { mapItems, mapSchemas } from '../../lower/traverse.js';
-import { type Database, isRoutine, SCHEMA_LISTS } from '../../model/database.js';
+import { type Database, SCHEMA_LISTS } from '../../model/database.js';
 import { FEATURES } from '../../model/features.js';
 import { inDependencyOrder } from '../../model/graph.js';
-import { groupBy } from '../../model/lists.js';
 import { findColumn, finderOf } from '../../model/lookup.js';
-import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../model/names.js';
+import { DEFAULT_SCHEMA, displayName, type QualifiedName } from '../../model/names.js';
 import type { Sql } from '../../model/types.js';
 import { columnsIn } from '../../sql/expression/mentions.js';
 import { printType } from '../../sql/postgres/types.js';
-import { isRelation, namesInBody, namesOf, needsOf, type Unit, unitsOf } from '../order.js';
+import { isRelation, namesInBody, needsOf, type Unit, unitFinder, unitsOf } from '../order.js';
 import { isCast } from '../others.js';
 import { fitExternalTables } from './external-tables.js';
 
-const canBeNeeded = ({ list, item }: Unit): boolean => list !== 'objects' || isRoutine(item) || item.kind === 'other';
-
-/** Returns a function that gives the units which go by some names. */
-function unitFinder(units: readonly Unit[]): (names: readonly QualifiedName[]) => Unit[] {
-  const aliases = units.filter(canBeNeeded).flatMap((unit) => namesOf(unit).map((name) => ({ name, unit })));
-  const byName = groupBy(aliases, ({ name }) => nameKey(name));
-  return (names) => names.flatMap((name) => byName.get(nameKey(name))?.map(({ unit }) => unit) ?? []);
-}
+const isExternal = ({ external }: Unit['item']): boolean => external === true;
 
 /** A routine that needs one of the ORM's tables can only come after the migration, so the code cannot use it. */
 const dropLateObjects: Pass = (database, _, original) => {
@@ -71,23 +63,21 @@ const dropUpsetQueries: Pass = (database, losses, original) => {
 };
 
 /** The external objects that the code's own need, with all that those need in turn. */
-export function prerequisitesOf(database: Database): Unit[] {
+function prerequisitesOf(database: Database): Unit[] {
   const units = unitsOf(database);
   const named = unitFinder(units);
   const needs = (unit: Unit): Unit[] =>
     named([...needsOf(unit), ...namesInBody(unit)]).filter((need) => !isRelation(need));
-  const isExternal = ({ item }: Unit): boolean => item.external === true;
   const used = units
-    .filter((unit) => !isExternal(unit))
+    .filter(({ item }) => !isExternal(item))
     .flatMap(needs)
-    .filter(isExternal);
+    .filter(({ item }) => isExternal(item));
   // No text names a cast, so any may be in use.
   return inDependencyOrder([...used, ...units.filter(isCast)], needs);
 }
 
 const keepPrerequisites: Pass = (database, losses) => {
-  const isReferred = ({ external }: Unit['item']): boolean => external === true;
-  const hasAny = database.schemas.some((schema) => SCHEMA_LISTS.some((list) => schema[list].some(isReferred)));
+  const hasAny = database.schemas.some((schema) => SCHEMA_LISTS.some((list) => schema[list].some(isExternal)));
   const needed = hasAny ? prerequisitesOf(database) : [];
   const items = new Set(needed.map(({ item }) => item));
   const lists = SCHEMA_LISTS.filter((list) => list !== 'tables' && list !== 'views');
