@@ -53,6 +53,7 @@ async function plan(paths: readonly string[], flags: Flags, run: Run): Promise<O
   const from = sources.format;
   const options = {
     ...writeOptionsOf(flags, to),
+    ...(to === 'ini' && extname(output ?? '').toLowerCase() === '.json' && { iniLayout: true }),
     ...selectionOf(flags),
     ...readerSettingsOf(flags, [from]),
     from,

@@ -7,7 +7,10 @@ type Given<Name extends string, Value> = { readonly [Key in Name]?: Value };
 
 export type SelectionFlags = Given<'schema' | 'table' | 'exclude' | 'external', readonly string[]>;
 
-export type Flags = Omit<WriteOptions, 'layout' | 'dialect' | 'companion' | 'prismaVersion' | 'drizzleVersion'> &
+export type Flags = Omit<
+  WriteOptions,
+  'layout' | 'dialect' | 'companion' | 'prismaVersion' | 'drizzleVersion' | 'positions'
+> &
   Given<'companion' | 'prismaVersion' | 'drizzleVersion', string> &
   SelectionFlags &
   ReaderSettings &
@@ -28,10 +31,7 @@ export interface Request {
 }
 
 /** Formats of the Go RelSpec that relspec lacks. Taken for a path, one would silently become a folder. */
-const OTHER_FORMATS =
-  'mysql sqlite mssql ini drawdb chartdb dctx gorm bun graphql openapi mermaid svg html template sqldir sqlexec'.split(
-    ' ',
-  );
+const OTHER_FORMATS = 'mysql sqlite mssql gorm bun graphql openapi template sqldir sqlexec'.split(' ');
 
 /** The items of a flag that can be repeated, or hold several with commas between them. */
 export function listOf(values: readonly string[] | undefined): string[] | undefined {

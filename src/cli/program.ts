@@ -129,6 +129,8 @@ function withConvertOptions(command: Command): Command {
     .addOption(choice('--drizzle-version <major>', 'drizzle: the version (default: 0)', '0', '1'))
     .addOption(choice('--bigint <type>', 'drizzle: the type of 64-bit integers (default: number)', 'number', 'bigint'))
     .addOption(choice('--import-extension <ext>', "in a folder's imports (default: js)", 'js', 'ts', 'none'))
+    .optionsGroup('For diagrams and pictures:')
+    .option('--ini-layout', 'ini: write the layout JSON, with positions (the default for a .json file)')
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: Flags) => {

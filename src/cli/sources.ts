@@ -1,7 +1,7 @@
 // Finds the input files and their format.
 
 import { extname } from 'node:path';
-import { FORMATS, READABLE_FORMATS, type ReadableFormat, readableFormat } from '../formats/index.js';
+import { FORMATS, type Format, READABLE_FORMATS, type ReadableFormat, readableFormat } from '../formats/index.js';
 import type { Input } from '../index.js';
 import { fail } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
@@ -45,6 +45,13 @@ const looksLike = (format: ReadableFormat, text: string): boolean =>
 
 const isNamedLike = (format: ReadableFormat, path: string): boolean =>
   hasExtensionOf(format, path) || (FORMATS[format].inputExtensions?.includes(extname(path).toLowerCase()) ?? false);
+
+/** In a folder, the first of these kinds of format that has a file is the input. */
+const PREFERENCE: readonly ((format: Format) => boolean | undefined)[] = [
+  ({ isOrm, isDiagram }) => !isOrm && !isDiagram,
+  ({ isOrm }) => isOrm,
+  ({ isDiagram }) => isDiagram,
+];
 
 const NO_SCHEMA_CODE = /\.(?:d|test|spec)\.[cm]?[jt]s$/;
 
@@ -115,16 +122,22 @@ export class SourceFinder {
       if (!isNamedLike(format, path) || NO_SCHEMA_CODE.test(path)) return false;
       const text = currentText(path)?.replace(/[\0\ufffd]/g, '') ?? '';
       const isEarlierOutput = fileIdentity(path) === output && !FORMATS[format].isOwnWork(text);
-      // JSON, YAML and code are of many kinds, so they count only if they look like a schema.
+      // JSON, YAML, INI and code are of many kinds, so they count only if they look like a schema.
       const isCode = FORMATS[format].inputExtensions !== undefined;
-      const mustShowIt = ['json', 'yaml'].includes(format) || (isCode && !(isRecursive && this.stated));
+      const mustShowIt =
+        /\.(?:json|ya?ml)$/i.test(path) ||
+        (format === 'ini' && !this.stated) ||
+        (isCode && !(isRecursive && this.stated));
       return !isEarlierOutput && (!mustShowIt || looksLike(format, text));
     };
     const paths = filesIn(folder, isRecursive);
     const among = (some: readonly ReadableFormat[]): Candidate[] =>
       paths.flatMap((path) => some.filter((format) => counts(format, path)).map((format) => ({ path, format })));
-    const plain = among(formats.filter((format) => !FORMATS[format].isOrm));
-    return plain.length > 0 ? plain : among(formats.filter((format) => FORMATS[format].isOrm));
+    for (const isPreferred of PREFERENCE) {
+      const candidates = among(formats.filter((format) => isPreferred(FORMATS[format])));
+      if (candidates.length > 0) return candidates;
+    }
+    return [];
   }
 
   private ofPath(path: string): Sources {
@@ -151,7 +164,11 @@ export class SourceFinder {
   private ofFile(file: TextFile): Sources {
     const named = this.stated ? [this.stated] : READABLE_FORMATS.filter((format) => isNamedLike(format, file.path));
     const possible = named.length > 0 ? named : READABLE_FORMATS;
-    const [format, another] = possible.filter((each) => possible.length === 1 || looksLike(each, file.text));
+    const fitting = possible.filter((each) => possible.length === 1 || looksLike(each, file.text));
+    const others = fitting.filter((each) => !FORMATS[each].isDiagram);
+    // The JSON reader says best what is wrong with JSON of no known kind.
+    const unknown = named.filter((each) => each === 'json');
+    const [format, another] = [others, fitting, unknown].find(({ length }) => length > 0) ?? [];
     if (format && !another) return { format, files: [file] };
     return this.choose(
       `The format of ${file.path} is not clear from its name or content.`,

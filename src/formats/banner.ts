@@ -14,6 +14,11 @@ export function isGenerated(text: string): boolean {
   return firstLine(text).includes(MARK);
 }
 
+/** For JSON and XML, whose first line can be no comment: whether one of the first three lines names relspec. */
+export function hasMark(text: string): boolean {
+  return text.split('\n', 3).some((line) => line.includes(MARK));
+}
+
 export function isPartOfFolder(text: string): boolean {
   return firstLine(text).includes(FOLDER_BANNER);
 }

@@ -3,10 +3,22 @@
 import { fail } from '../model/diagnostics.js';
 import type { ReaderSettings, WriteOptions } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
-import { isGenerated } from './banner.js';
+import { hasMark, isGenerated } from './banner.js';
 
-export const READABLE_FORMATS = ['dbml', 'pgsql', 'json', 'yaml', 'prisma', 'drizzle', 'typeorm'] as const;
-export const WRITABLE_FORMATS = ['dbml', 'drizzle', 'prisma', 'typeorm', 'pgsql', 'json', 'yaml'] as const;
+const DIAGRAMS = ['drawdb', 'chartdb', 'ini', 'dctx'] as const;
+const PICTURES = ['mermaid', 'svg', 'html'] as const;
+export const READABLE_FORMATS = ['dbml', 'pgsql', 'json', 'yaml', 'prisma', 'drizzle', 'typeorm', ...DIAGRAMS] as const;
+export const WRITABLE_FORMATS = [
+  'dbml',
+  'drizzle',
+  'prisma',
+  'typeorm',
+  'pgsql',
+  'json',
+  'yaml',
+  ...DIAGRAMS,
+  ...PICTURES,
+] as const;
 export type ReadableFormat = (typeof READABLE_FORMATS)[number];
 export type WritableFormat = (typeof WRITABLE_FORMATS)[number];
 export type FormatName = ReadableFormat | WritableFormat;
@@ -20,6 +32,8 @@ export interface Format {
   readonly inputExtensions?: readonly string[];
   /** It is often generated from a schema beside it, so it is taken for the input only where there is no other. */
   readonly isOrm?: boolean;
+  /** It is taken for the input only where no other format fits, not even an ORM. */
+  readonly isDiagram?: boolean;
   /** Where a project has it, if not in its own folder. */
   readonly usualFolder?: string;
   /** Whether a text looks like this format. */
@@ -33,6 +47,8 @@ export interface Format {
 }
 
 const lacksBanner = (text: string): boolean => text.trim() !== '' && !isGenerated(text);
+
+const lacksMark = (text: string): boolean => text.trim() !== '' && !hasMark(text);
 
 const TYPESCRIPT = { extensions: ['.ts', '.mts', '.cts'], inputExtensions: ['.js', '.mjs', '.cjs'] };
 
@@ -91,6 +107,54 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     extensions: ['.yaml', '.yml'],
     isOwnWork: (text) => /^[\w$-]+:/m.test(text) && !/^relspec: \d/m.test(text),
     looksLike: /^(?:relspec|schemas):/m,
+  },
+  drawdb: {
+    description: 'DrawDB diagram',
+    extensions: ['.json', '.ddb'],
+    isDiagram: true,
+    looksLike:
+      /^\s*\{(?![\s\S]*"(?:databaseType|fk_info)"\s*:)(?=[\s\S]*"tables"\s*:\s*\[)[\s\S]*"(?:relationships|references|subjectAreas)"\s*:/,
+    isOwnWork: lacksMark,
+  },
+  chartdb: {
+    description: 'ChartDB diagram; also reads the result of its metadata query',
+    extensions: ['.json'],
+    isDiagram: true,
+    looksLike: /"databaseType"\s*:|fk_info\\?"+\s*:/,
+    isOwnWork: lacksMark,
+  },
+  ini: {
+    description: 'LoTeK Database Schema Visualizer: its INI text, or its layout JSON',
+    extensions: ['.ini', '.json'],
+    isDiagram: true,
+    looksLike:
+      /"app"\s*:\s*"LoTeK|"schema"\s*:\s*"[^"]*\]\s*(?:\\r)?\\n|^[^=\n{"]+=[^\n]*\b(?:primary_key|not_null)\b/im,
+    isOwnWork: lacksMark,
+    options: ['iniLayout'],
+  },
+  dctx: {
+    description: 'Clarion dictionary',
+    extensions: ['.dctx'],
+    isDiagram: true,
+    looksLike: /<Dictionary[\s>]/,
+    isOwnWork: lacksMark,
+  },
+  mermaid: {
+    description: 'Mermaid entity relationship diagram',
+    extensions: ['.mmd', '.mermaid'],
+    isOwnWork: lacksMark,
+  },
+  svg: {
+    description: 'Picture, for a README',
+    extensions: ['.svg'],
+    isOwnWork: lacksMark,
+    options: ['positions'],
+  },
+  html: {
+    description: 'Interactive picture, as one page that works from disk',
+    extensions: ['.html', '.htm'],
+    isOwnWork: lacksMark,
+    options: ['positions'],
   },
 };
 

@@ -71,6 +71,10 @@ export interface WriteOptions {
   readonly bigint?: 'number' | 'bigint';
   /** drizzle, typeorm: how the files of a folder import each other. The default is `js`. */
   readonly importExtension?: 'js' | 'ts' | 'none';
+  /** ini: write the layout JSON, which holds the INI text and the positions. */
+  readonly iniLayout?: boolean;
+  /** svg, html: a layout file, as the page saves it. */
+  readonly positions?: TextFile;
 }
 
 export interface Writer {

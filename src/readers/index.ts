@@ -10,4 +10,8 @@ export const READERS: Readonly<Record<ReadableFormat, () => Promise<Reader>>> = 
   typeorm: async () => (await import('./typeorm/index.js')).typeormReader,
   json: async () => (await import('./json/index.js')).jsonReader,
   yaml: async () => (await import('./yaml/index.js')).yamlReader,
+  drawdb: async () => (await import('./drawdb/index.js')).drawdbReader,
+  chartdb: async () => (await import('./chartdb/index.js')).chartdbReader,
+  ini: async () => (await import('./ini/index.js')).iniReader,
+  dctx: async () => (await import('./dctx/index.js')).dctxReader,
 };

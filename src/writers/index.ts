@@ -10,4 +10,11 @@ export const WRITERS: Readonly<Record<WritableFormat, () => Promise<BuiltInWrite
   prisma: async () => (await import('./prisma/index.js')).prismaWriter,
   typeorm: async () => (await import('./typeorm/index.js')).typeormWriter,
   yaml: async () => (await import('./yaml/index.js')).yamlWriter,
+  drawdb: async () => (await import('./drawdb/index.js')).drawdbWriter,
+  chartdb: async () => (await import('./chartdb/index.js')).chartdbWriter,
+  ini: async () => (await import('./ini/index.js')).iniWriter,
+  dctx: async () => (await import('./dctx/index.js')).dctxWriter,
+  mermaid: async () => (await import('./mermaid/index.js')).mermaidWriter,
+  svg: async () => (await import('./svg/index.js')).svgWriter,
+  html: async () => (await import('./html/index.js')).htmlWriter,
 };

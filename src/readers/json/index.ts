@@ -1,38 +1,6 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
-import { DataDocument } from '../../formats/data/document.js';
+import { parseJson } from '../../formats/data/parse-json.js';
 import { readDocuments } from '../../formats/data/read.js';
-import type { Reader, TextFile } from '../../model/formats.js';
-
-/** `CommaExpected` gives "Comma expected". */
-function inWords(code: string): string {
-  return code.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-}
-
-function parseJson(file: TextFile): DataDocument {
-  const document = new DataDocument(file);
-  const { text } = file;
-  visit(
-    text,
-    {
-      onObjectBegin: (offset) => void document.open('object', offset),
-      onArrayBegin: (offset) => void document.open('array', offset),
-      onObjectEnd: () => void document.close(),
-      onArrayEnd: () => void document.close(),
-      onObjectProperty: (name, offset) => document.key(name, offset),
-      onLiteralValue: (value: unknown, offset, length) =>
-        document.add(value, offset, typeof value === 'number' ? text.slice(offset, offset + length) : undefined),
-      onError: (code, offset) =>
-        document.fail(
-          offset,
-          offset >= text.trimEnd().length
-            ? 'The file ends too soon.'
-            : `This is not JSON. ${inWords(printParseErrorCode(code))}.`,
-        ),
-    },
-    { allowTrailingComma: true },
-  );
-  return document;
-}
+import type { Reader } from '../../model/formats.js';
 
 export const jsonReader: Reader = {
   name: 'json',

@@ -1,0 +1,72 @@
+// A diagram is a draft. What no database would take is put right and reported, not refused.
+import type { ObjectName, Report, SourceLocation } from '../../model/diagnostics.js';
+import { claim, remembered } from '../../model/lists.js';
+import { displayName, nameKey, type QualifiedName } from '../../model/names.js';
+
+type Where = SourceLocation | undefined;
+
+/** Hands out names that are neither empty nor repeated. */
+export class Mender {
+  private readonly scopes = new Map<string, Set<string>>();
+
+  constructor(readonly report: Report) {}
+
+  table(schema: string, wanted: string, source: Where): QualifiedName {
+    return this.inSchema('table', schema, wanted, source);
+  }
+
+  /** An enum or another type. */
+  type(schema: string, wanted: string, source: Where): QualifiedName {
+    return this.inSchema('type', schema, wanted, source);
+  }
+
+  /** A column of a table, or an attribute of a type. */
+  column(owner: QualifiedName, wanted: string, source: Where): string {
+    const objectOf = (member: string): ObjectName => ({ schema: owner.schema, name: owner.name, member });
+    return this.name('column', nameKey(owner), wanted, source, ` of ${displayName(owner)}`, objectOf);
+  }
+
+  group(wanted: string, source: Where): string {
+    return this.name('group', '', wanted, source);
+  }
+
+  note(wanted: string, source: Where): string {
+    return this.name('note', '', wanted, source);
+  }
+
+  /** Reports a link, key or index that refers to something which the file lacks. `what` opens the sentence. */
+  dangling(what: string, missing: string, source: Where, object?: ObjectName): undefined {
+    const message = `${what} refers to ${missing}, which is not in the file: it is left out.`;
+    this.report({ code: 'dangling-link', effect: 'dropped', message, object, source });
+    return undefined;
+  }
+
+  private inSchema(noun: string, schema: string, wanted: string, source: Where): QualifiedName {
+    return { schema, name: this.name(noun, schema, wanted, source, '', (name) => ({ schema, name })) };
+  }
+
+  private name(
+    noun: string,
+    scope: string,
+    wanted: string,
+    source: Where,
+    within = '',
+    objectOf?: (name: string) => ObjectName,
+  ): string {
+    const isEmpty = wanted.trim() === '';
+    const stem = isEmpty ? `unnamed_${noun}` : wanted;
+    const taken = remembered(this.scopes, `${noun}\0${scope}`, () => new Set<string>());
+    const name = claim(taken, (attempt) => (attempt === 1 ? stem : `${stem}_${attempt}`));
+    if (name === wanted) return name;
+    const fault = isEmpty ? `A ${noun}${within} has no name` : `Another ${noun}${within} is called ${wanted}`;
+    this.report({
+      code: isEmpty ? 'empty-name' : 'repeated-name',
+      effect: 'assumed',
+      message: `${fault}: this one becomes ${name}.`,
+      object: objectOf?.(isEmpty ? name : wanted),
+      renamedTo: isEmpty ? undefined : objectOf?.(name),
+      source,
+    });
+    return name;
+  }
+}
