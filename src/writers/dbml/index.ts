@@ -1,11 +1,12 @@
 import { BANNER } from '../../formats/banner.js';
 import { DBML_SUPPORT } from '../../formats/dbml/support.js';
+import { noteCodeComments } from '../../lower/loose.js';
 import type { Database, Domain, Enum, Note } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import { allOf, finderOf } from '../../model/lookup.js';
 import type { Dialect } from '../../model/types.js';
 import type { BuiltInWriter } from '../writer.js';
-import { DBML_LAST, DBML_LIMITS, noteCodeComments } from './limits.js';
+import { DBML_LAST, DBML_LIMITS } from './limits.js';
 import { printRef, printTable } from './tables.js';
 import { noteSetting, printBlock, printName, printNote, printQualified, printSettings, type Setting } from './text.js';
 import { TypeNames } from './types.js';

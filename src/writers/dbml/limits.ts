@@ -1,29 +1,23 @@
 // What DBML cannot say of the features that it has.
 import { noteText } from '../../formats/dbml/values.js';
-import { looseDialect } from '../../formats/loose-types.js';
 import { keepFirstDomains } from '../../lower/domains.js';
 import { replaceEnums } from '../../lower/enums.js';
-import { type At, globalSite, memberSite, partSite } from '../../lower/sites.js';
-import type { Pass } from '../../lower/target.js';
 import {
-  MEMBER_KINDS,
-  mapCoded,
-  mapColumns,
-  mapExpressions,
-  mapItems,
-  mapMembers,
-  mapSchemas,
-} from '../../lower/traverse.js';
-import { SCHEMA_LISTS } from '../../model/database.js';
+  dropEmptySchemas,
+  dropImpliedNames,
+  fitColumns,
+  fitExpressions,
+  fitLogicalKeys,
+  fitSequences,
+  fitUniques,
+} from '../../lower/loose.js';
+import { type At, globalSite, partSite } from '../../lower/sites.js';
+import type { Pass } from '../../lower/target.js';
+import { MEMBER_KINDS, mapColumns, mapExpressions, mapItems, mapMembers } from '../../lower/traverse.js';
 import { patch, revise } from '../../model/lists.js';
-import { allOf, sameSet } from '../../model/lookup.js';
-import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
-import type { Described, Index, Unique } from '../../model/table.js';
+import { nameKey } from '../../model/names.js';
+import type { Described } from '../../model/table.js';
 import { escapeInStrings } from '../../sql/fragments.js';
-import { printSequenceOptions } from '../../sql/postgres/columns.js';
-import { impliedName } from '../../sql/postgres/implied-names.js';
-import { NO_SEQUENCE_OPTIONS } from '../../sql/postgres/sequences.js';
-import { printType } from '../../sql/postgres/types.js';
 import { TypeNames } from './types.js';
 
 const dropEmptyValues: Pass = (database, losses) => {
@@ -47,92 +41,19 @@ const dropEmptyObjects: Pass = (database, losses) => {
   );
 };
 
-const fitColumns: Pass = (database, losses) => {
-  const types = new TypeNames(database);
-  return mapColumns(database, (column, at) => {
-    const type = types.readBack(column.type);
-    if (type !== column.type) {
-      losses.approximate(
-        'native-type',
-        at,
-        `%s has the type ${printType(column.type)}, which DBML's readers take for another or do not know.`,
-      );
-    }
-    const value = column.default;
-    const isLost =
-      (value?.kind === 'client' &&
-        (['uuid', 'uuid7', 'now'].includes(value.generator) || value.length !== undefined)) ||
-      (value?.kind === 'nextValue' && nameKey(value.sequence).includes('`'));
-    return patch(column, {
-      type,
-      default: isLost ? losses.drop('default', at, '%s has no default: DBML cannot say it.') : value,
-    });
-  });
-};
-
-/** DBML only mentions a sequence, in the defaults that use it. */
-const fitSequences: Pass = (database, losses) => {
-  const defaults = allOf(database, 'tables').flatMap(({ item }) => item.columns.map((column) => column.default));
-  const used = new Set(defaults.flatMap((value) => (value?.kind === 'nextValue' ? [nameKey(value.sequence)] : [])));
-  return mapItems(database, 'sequences', (sequence, at, name) => {
-    if (!used.has(nameKey(name))) return losses.drop('sequence', at, '%s is left out: DBML has no sequences.');
-    const options = printSequenceOptions(sequence);
-    if (options) losses.approximate('sequence', at, `%s loses ${options}: DBML can only name a sequence in a default.`);
-    return patch(sequence, NO_SEQUENCE_OPTIONS);
-  });
-};
-
-const fitExpressions: Pass = (database, losses) => {
-  const dialect = looseDialect(database.dialect);
-  return mapExpressions(database, (sql, at) => {
-    const isPostgres = sql.dialect === 'pgsql' || sql.dialect === 'generic';
-    if (isPostgres ? dialect !== 'generic' : dialect !== sql.dialect) {
-      return losses.drop('expression', at, `%s is left out: it is ${sql.dialect} SQL, and the project is not.`);
-    }
-    const text = isPostgres ? escapeInStrings(sql, /[`\r]/g) : sql.text;
-    if (/[`\r]/.test(text.replaceAll('\r\n', '\n'))) {
-      return losses.drop('expression', at, '%s is left out: a DBML expression cannot hold a backtick.');
-    }
-    return patch(sql, { dialect, text });
-  });
-};
-
-/** Whoever turns the file into SQL gets PostgreSQL's names again, so they need not be written. */
-const dropImpliedNames: Pass = (database) =>
-  mapMembers(database, MEMBER_KINDS, (member, _, { kind, owner }) =>
-    member.name !== undefined && member.name === impliedName(kind, member, owner)
-      ? { ...member, name: undefined }
-      : member,
+const dropBacktickSequences: Pass = (database, losses) =>
+  mapColumns(database, (column, at) =>
+    column.default?.kind === 'nextValue' && nameKey(column.default.sequence).includes('`')
+      ? { ...column, default: losses.drop('default', at, '%s has no default: DBML cannot say it.') }
+      : column,
   );
 
-/** DBML has a unique constraint only as a column's setting. */
-const fitUniques: Pass = (database, losses) =>
-  mapItems(database, 'tables', (table, _, { schema }) => {
-    const isBare = (key: Unique): boolean =>
-      !key.name && !key.comment && !sameSet(key.columns, table.primaryKey?.columns ?? []);
-    const uniques = table.columns.flatMap(
-      ({ name }) => table.uniques.find((key) => isBare(key) && sameSet(key.columns, [name])) ?? [],
-    );
-    const indexes = table.uniques
-      .filter((key) => !uniques.includes(key))
-      .map((key): Index => {
-        losses.approximate(
-          'unique-constraint',
-          () => memberSite(schema, table, 'unique', key),
-          '%s becomes a unique index: DBML has no other way to say it.',
-        );
-        const { name = impliedName('unique', key, table), columns, comment, source } = key;
-        return { name, parts: columns.map((column) => ({ column })), unique: true, comment, source };
-      });
-    return { ...table, uniques, indexes: [...table.indexes, ...indexes] };
-  });
-
-const fitLogicalKeys: Pass = (database, losses) =>
-  mapMembers(database, ['foreignKey'], (key, at) => {
-    if (key.logical) {
-      losses.approximate('logical-key', at, '%s is only a relation in code, but becomes a ref like any other.');
-    }
-    return patch(key, { logical: undefined });
+const escapeBackticks: Pass = (database, losses) =>
+  mapExpressions(database, (sql, at) => {
+    const text = sql.dialect === 'generic' ? escapeInStrings(sql, /[`\r]/g) : sql.text;
+    return /[`\r]/.test(text.replaceAll('\r\n', '\n'))
+      ? losses.drop('expression', at, '%s is left out: a DBML expression cannot hold a backtick.')
+      : patch(sql, { text });
   });
 
 const dropRepeats: Pass = (database, losses) => {
@@ -182,35 +103,20 @@ const fitNotes: Pass = (database, losses) => {
   };
 };
 
-/** A schema exists in DBML by what it holds. */
-const dropEmptySchemas: Pass = (database, losses) =>
-  mapSchemas(database, (schema) => {
-    if (SCHEMA_LISTS.some((list) => schema[list].length > 0)) return schema;
-    return schema.name === DEFAULT_SCHEMA
-      ? undefined
-      : losses.drop('empty', () => globalSite('schema', schema), '%s is left out: it holds nothing that DBML can say.');
-  });
-
-/** The documentation in ORM code is what a diagram's reader wants to see. */
-export const noteCodeComments: Pass = (database) =>
-  mapCoded(database, (holder) => {
-    // An enum itself has no note.
-    const isFree = !holder.comment && !('values' in holder);
-    return holder.codeComment && isFree ? { ...holder, comment: holder.codeComment, codeComment: undefined } : holder;
-  });
-
 export const DBML_LIMITS: readonly Pass[] = [
   dropEmptyValues,
   dropEmptyObjects,
-  fitColumns,
-  fitSequences,
+  fitColumns('DBML', (database) => new TypeNames(database)),
+  dropBacktickSequences,
+  fitSequences('DBML'),
   fitExpressions,
+  escapeBackticks,
   dropImpliedNames,
-  fitUniques,
-  fitLogicalKeys,
+  fitUniques('DBML'),
+  fitLogicalKeys('ref'),
   dropRepeats,
   fitNotes,
 ];
 
 /** These need to know what is left. */
-export const DBML_LAST: readonly Pass[] = [keepFirstDomains, dropEmptySchemas];
+export const DBML_LAST: readonly Pass[] = [keepFirstDomains, dropEmptySchemas('DBML')];

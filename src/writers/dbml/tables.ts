@@ -1,8 +1,8 @@
 import { floatDigits } from '../../formats/dbml/values.js';
+import { printLooseDefault } from '../../formats/loose-names.js';
 import { hasKeyConstraint, isUnique, type Placed } from '../../model/lookup.js';
 import type { QualifiedName } from '../../model/names.js';
 import type { Column, ForeignKey, Index, IndexPart, PrimaryKey, Table } from '../../model/table.js';
-import { printDefault } from '../../sql/postgres/columns.js';
 import {
   noteSetting,
   printBlock,
@@ -26,23 +26,16 @@ function isSafeNumber(digits: string, { type }: Column): boolean {
 
 function defaultText(column: Column): string | undefined {
   const value = column.default;
-  switch (value?.kind) {
-    case undefined:
-      return undefined;
+  if (!value) return undefined;
+  switch (value.kind) {
     case 'string':
       return printString(value.value);
     case 'boolean':
       return String(value.value);
     case 'number':
       return isSafeNumber(value.value, column) ? value.value : `\`${value.value}\``;
-    case 'expression':
-      return `\`${value.expression.text}\``;
-    case 'client':
-      return `\`${value.generator}()\``;
-    case 'serial':
-      return '`autoincrement()`';
     default:
-      return `\`${printDefault(value)}\``;
+      return `\`${printLooseDefault(value)}\``;
   }
 }
 
