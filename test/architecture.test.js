@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 
 /** Imports go down this list, or stay within one of its rows. */
 const LAYERS = [
+  ['page'],
   ['cli'],
   ['node'],
   ['index.ts'],
@@ -12,6 +13,7 @@ const LAYERS = [
   ['diff', 'migrate', 'select'],
   ['lower', 'derive'],
   ['formats'],
+  ['picture'],
   ['build'],
   ['sql'],
   ['model'],
@@ -36,6 +38,11 @@ test('imports go one way', () => {
   expect(imports.filter(({ from, to, isOwn }) => layerOf(from) < 0 || (isOwn && layerOf(to) < layerOf(from)))).toEqual(
     [],
   );
+});
+
+test('what runs in a browser imports no package, and only the picture and the model', () => {
+  const inBrowser = imports.filter(({ from }) => /^(?:page|picture)\//.test(from));
+  expect(inBrowser.filter(({ to }) => !/^(?:page|picture|model)\//.test(to))).toEqual([]);
 });
 
 test('a format never imports another format', () => {

@@ -1,9 +1,5 @@
 import type { Table } from '../../model/table.js';
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+import type { Size } from '../../picture/picture.js';
 
 /** How a tool draws, as far as a layout needs to know. */
 export interface Canvas {
