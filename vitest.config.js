@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { browserBundle } from './scripts/browser-bundle.js';
 
 export default defineConfig({
+  plugins: [browserBundle],
   test: {
     include: ['test/**/*.test.js'],
     // Embedded PostgreSQL takes seconds to start, so the files of one worker share it.

@@ -4,6 +4,7 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from '
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { build } from 'rolldown';
+import { browserBundle } from './browser-bundle.js';
 import { parserOnly } from './parser-only.js';
 
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -35,7 +36,7 @@ rmSync('dist', { recursive: true, force: true });
 const { output: chunks } = await build({
   input: { cli: 'src/cli/main.ts', library: 'src/index.ts' },
   platform: 'node',
-  plugins: [parserOnly],
+  plugins: [parserOnly, browserBundle],
   // These bring WebAssembly files of their own, and pg-native is optional.
   external: (id) => [...Object.keys(manifestOf('.').dependencies), 'pg-native'].includes(packageOf(id)),
   resolve: { mainFields: ['module', 'main'] },
