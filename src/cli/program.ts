@@ -54,6 +54,7 @@ const choice = (flags: string, description: string, ...choices: string[]): Optio
 function withReaderSettings(command: Command): Command {
   return command
     .optionsGroup('For reading:')
+    .option('--infer-relations', 'add the links that the names of columns imply, such as author_id to authors.id')
     .option('--prisma-dbml', 'dbml: the file was generated from Prisma, so leave out its relation fields')
     .addOption(choice('--casing <casing>', 'drizzle: the casing of columns without a name', 'snake_case', 'camelCase'))
     .addOption(choice('--naming-strategy <name>', "typeorm: the data source's naming strategy", 'default', 'snake'));
