@@ -1,8 +1,8 @@
 // Finds the links that a schema implies by the names of its columns, and does not state.
 import type { Database } from '../../model/database.js';
 import { groupBy, words } from '../../model/lists.js';
-import { allOf, domainResolver, findColumn, type Placed } from '../../model/lookup.js';
-import { displayName } from '../../model/names.js';
+import { allOf, domainResolver, findColumn, type Placed, parentsOf } from '../../model/lookup.js';
+import { displayName, sameName } from '../../model/names.js';
 import type { Column, Table } from '../../model/table.js';
 import { type ColumnType, isTextual } from '../../model/types.js';
 import { singular, wordsOf } from '../words.js';
@@ -60,31 +60,35 @@ function openColumnsOf({ columns, foreignKeys, external }: Table): Column[] {
   });
 }
 
+function stemsOf({ table }: LinkEnd): string[] {
+  const parts = wordsOf(table.name);
+  return [...new Set([plain(parts), plain(singular(parts))])].filter(Boolean);
+}
+
+/** A key that points to another of the same name is no rival of it. */
+function pointsToItsLike({ table, column: { name } }: LinkEnd): boolean {
+  return table.item.foreignKeys.some((key) => key.columns[0] === name && key.references.columns[0] === name);
+}
+
 /** The primary keys of one column, by what a column that points to them is called. */
 class Keys {
   /** `authors.id` is under `authorid` and `authorsid`. */
   private readonly byTable: Map<string, { readonly key: LinkEnd }[]>;
-  private readonly byOwnName: Map<string, LinkEnd[]>;
+  private readonly byOwnName = new Map<string, LinkEnd[]>();
 
   constructor(tables: readonly Placed<Table>[]) {
     const keys = tables.flatMap((table) => soleKeyOf(table) ?? []);
-    const named = keys.flatMap((key) => {
-      const parts = wordsOf(key.table.name);
-      const stems = new Set([plain(parts), plain(singular(parts))].filter(Boolean));
-      return [...stems].map((stem) => ({ key, name: stem + plainName(key.column) }));
-    });
+    const named = keys.flatMap((key) => stemsOf(key).map((stem) => ({ key, name: stem + plainName(key.column) })));
     this.byTable = groupBy(named, ({ name }) => name);
-    // `profiles.user_id` only repeats the key of `users`, so it is no second candidate for `posts.user_id`.
-    const isBorrowed = ({ table, column }: LinkEnd): boolean =>
-      this.byTable.has(plainName(column)) ||
-      table.item.foreignKeys.some(({ columns }) => columns.includes(column.name));
-    const byOwnName = groupBy(keys, ({ column }) => plainName(column));
-    this.byOwnName = new Map(
-      [...byOwnName].map(([name, all]) => [
-        name,
-        all.length === 1 && !this.byTable.has(name) ? all : all.filter((key) => !isBorrowed(key)),
-      ]),
-    );
+    const stems = new Set(keys.flatMap(stemsOf));
+    // `profiles.user_id` and `profiles.user` only repeat the key of `users`.
+    const isOwn = (key: LinkEnd): boolean => {
+      const name = plainName(key.column);
+      return !this.byTable.has(name) && (!stems.has(name) || stemsOf(key).includes(name));
+    };
+    for (const [name, alike] of groupBy(keys.filter(isOwn), ({ column }) => plainName(column))) {
+      this.byOwnName.set(name, alike.length === 1 ? alike : alike.filter((key) => !pointsToItsLike(key)));
+    }
   }
 
   /** At most a few: it only matters whether there is one or more. */
@@ -93,7 +97,8 @@ class Keys {
     const isKey = soleKeyOf(table)?.column === column;
     const byTable = this.byTable.get(name)?.slice(0, 3) ?? [];
     const byOwnName = isKey ? [] : (this.byOwnName.get(name)?.slice(0, 3) ?? []);
-    return [...byTable.map(({ key }) => key), ...byOwnName].filter((key) => key.table !== table);
+    const family = [table, ...parentsOf(table.item)];
+    return [...byTable.map(({ key }) => key), ...byOwnName].filter((key) => !family.some((it) => sameName(it, key.table)));
   }
 }
 
