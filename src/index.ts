@@ -46,6 +46,8 @@ export type Input = string | TextFile | readonly TextFile[] | Connection;
 export interface ReadOptions extends ReaderSettings, Selection {
   /** A format's name, or a reader of your own. */
   readonly from: string | Reader;
+  /** Adds the links that the names of columns imply, such as `author_id` to `authors.id`. */
+  readonly inferRelations?: boolean;
   /** Finds a file that another imports. Without it, imports are looked for among the input's files. */
   readonly loadImport?: ReadContext['loadImport'];
 }
@@ -148,10 +150,9 @@ export async function read(input: Input, options: ReadOptions): Promise<ReadResu
   const { schemas, tables, exclude, external } = options;
   const mayNarrow =
     (schemas ?? tables ?? exclude ?? external) !== undefined || whole.schemas.some(({ name }) => name === 'auth');
-  return {
-    database: mayNarrow ? (await import('./select/index.js')).select(whole, options, report) : whole,
-    diagnostics,
-  };
+  const part = mayNarrow ? (await import('./select/index.js')).select(whole, options, report) : whole;
+  if (!options.inferRelations) return { database: part, diagnostics };
+  return { database: (await import('./derive/infer/index.js')).inferRelations(part, whole, report), diagnostics };
 }
 
 async function writerFor(given: TargetOptions): Promise<BuiltInWriter> {
@@ -170,8 +171,12 @@ async function writerFor(given: TargetOptions): Promise<BuiltInWriter> {
 async function writeWith(writer: BuiltInWriter, database: Database, options: WriteOptions): Promise<WriteResult> {
   const { lower } = await import('./lower/index.js');
   const diagnostics: Diagnostic[] = [];
+  const report: Report = (diagnostic) => diagnostics.push(diagnostic);
+  const placed = options.positions
+    ? (await import('./lower/saved-layout.js')).withSavedLayout(database, options.positions, report)
+    : database;
   const targets = writer.targets(options);
-  const lowered = lower(database, targets, (diagnostic) => diagnostics.push(diagnostic));
+  const lowered = lower(placed, targets, report);
   const files = writer.write(lowered, options);
   if (!options.companion) return { files, diagnostics };
   const named =

@@ -52,9 +52,10 @@ async function plan(paths: readonly string[], flags: Flags, run: Run): Promise<O
   }
   const from = sources.format;
   const options = {
-    ...writeOptionsOf(flags, to),
+    ...writeOptionsOf(flags, to, run.inputs),
     ...(to === 'ini' && extname(output ?? '').toLowerCase() === '.json' && { iniLayout: true }),
     ...selectionOf(flags),
+    inferRelations: flags.inferRelations,
     ...readerSettingsOf(flags, [from]),
     from,
     to,

@@ -27,6 +27,7 @@ export interface DiffFlags
   readonly output?: string;
   readonly allow?: readonly string[];
   readonly check?: boolean;
+  readonly inferRelations?: boolean;
 }
 
 type Side = DiffSide & { readonly database: Database };
@@ -57,10 +58,12 @@ function requestsOf(given: readonly string[], flags: DiffFlags): [Request, Reque
   return requests;
 }
 
-async function readSide(request: Request, flags: DiffFlags, run: Run): Promise<Side> {
+/** A migration starts from the keys that the database has, so none is inferred where its start says which those are. */
+async function readSide(request: Request, flags: DiffFlags, run: Run, isStart = false): Promise<Side> {
   const sources = await new SourceFinder(request, run.inputs, [[]]).find();
   const options = {
     from: sources.format,
+    inferRelations: flags.inferRelations && !(isStart && (sources.format === 'pgsql' || FORMATS[sources.format].isOrm)),
     prismaDbml: flags.prismaDbml,
     casing: flags.casing,
     namingStrategy: flags.namingStrategy,
@@ -103,7 +106,12 @@ function checkOutput(path: string, isForced: boolean, run: Run): void {
 
 async function plan(given: readonly string[], flags: DiffFlags, run: Run): Promise<Outcome> {
   const [options, [old, wanted]] = [optionsOf(flags), requestsOf(given, flags)];
-  const sides = await selected(await readSide(old, flags, run), await readSide(wanted, flags, run), flags, run);
+  const sides = await selected(
+    await readSide(old, flags, run, options.format === 'sql'),
+    await readSide(wanted, flags, run),
+    flags,
+    run,
+  );
   const { text, differences } = run.collect(await diff(...sides, options));
   const exitCode = flags.check && differences.length > 0 ? 2 : 0;
   const path = single('output path', flags.output);

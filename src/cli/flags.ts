@@ -1,7 +1,8 @@
 // What the flags of `convert` ask for, in any of their spellings.
 import { FORMATS, type FormatName, findFormat, WRITABLE_FORMATS, type WritableFormat } from '../formats/index.js';
 import { fail } from '../model/diagnostics.js';
-import type { ReaderSettings, Selection, WriteOptions } from '../model/formats.js';
+import type { ReaderSettings, Selection, TextFile, WriteOptions } from '../model/formats.js';
+import type { Inputs } from '../node/inputs.js';
 
 type Given<Name extends string, Value> = { readonly [Key in Name]?: Value };
 
@@ -11,7 +12,7 @@ export type Flags = Omit<
   WriteOptions,
   'layout' | 'dialect' | 'companion' | 'prismaVersion' | 'drizzleVersion' | 'positions'
 > &
-  Given<'companion' | 'prismaVersion' | 'drizzleVersion', string> &
+  Given<'companion' | 'prismaVersion' | 'drizzleVersion' | 'layout', string> &
   SelectionFlags &
   ReaderSettings &
   Given<
@@ -19,7 +20,7 @@ export type Flags = Omit<
     string
   > &
   Given<'to' | 'toPath' | 'output' | 'outFile' | 'outputPath', string> &
-  Given<'check' | 'strict' | 'force' | 'quiet', boolean> &
+  Given<'check' | 'strict' | 'force' | 'quiet' | 'inferRelations', boolean> &
   Given<'fromPath', readonly string[]>;
 
 export interface Request {
@@ -69,7 +70,16 @@ export function requestOf(inputs: readonly string[], flags: Flags): Request {
   };
 }
 
-const flagName = (option: string): string => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+function flagName(option: string): string {
+  // In the library, `layout` says whether to write a file or a folder.
+  return option === 'positions' ? '--layout' : `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** The file that `--layout` names, which counts as an input from then on. */
+export function layoutFileOf({ layout }: Pick<Flags, 'layout'>, inputs: Inputs): TextFile | undefined {
+  const path = single('layout file', layout);
+  return path === undefined ? undefined : inputs.read(path);
+}
 
 /** An option of another format would do nothing, so it is refused. */
 function optionsFor(
@@ -88,7 +98,7 @@ function optionsFor(
   return Object.fromEntries(own.map((option) => [option, Reflect.get(given, option)]));
 }
 
-export function writeOptionsOf(flags: Flags, format: WritableFormat): WriteOptions {
+export function writeOptionsOf(flags: Flags, format: WritableFormat, inputs: Inputs): WriteOptions {
   const { createDatabase, databaseName } = flags;
   if (databaseName !== undefined && !createDatabase) fail('usage', '--database-name goes with --create-database.');
   const numberOf = (digits: string | undefined): number | undefined =>
@@ -97,6 +107,7 @@ export function writeOptionsOf(flags: Flags, format: WritableFormat): WriteOptio
     ...flags,
     createDatabase: databaseName || createDatabase,
     companion: single('companion folder', flags.companion) === undefined ? undefined : true,
+    positions: layoutFileOf(flags, inputs),
     prismaVersion: numberOf(flags.prismaVersion),
     drizzleVersion: numberOf(flags.drizzleVersion),
   };

@@ -36,7 +36,14 @@ function checkChoices(options: object, all: Readonly<Record<string, readonly unk
   }
 }
 
-export const checkWriteOptions = (options: WriteOptions): void => checkChoices(options, CHOICES);
+const isFile = (file: TextFile): boolean => typeof file?.path === 'string' && typeof file.text === 'string';
+
+export function checkWriteOptions(options: WriteOptions): void {
+  checkChoices(options, CHOICES);
+  const { positions } = options;
+  if (positions !== undefined && !isFile(positions)) fail('usage', 'positions must be a { path, text }.');
+}
+
 export const checkReaderSettings = (settings: ReaderSettings): void => checkChoices(settings, READER_CHOICES);
 
 export function checkFormat(option: 'from' | 'to', value: unknown): void {
@@ -46,8 +53,7 @@ export function checkFormat(option: 'from' | 'to', value: unknown): void {
 }
 
 export function checkFiles(files: readonly TextFile[]): void {
-  const isUsable = files.every((file) => typeof file?.path === 'string' && typeof file.text === 'string');
-  if (!isUsable) fail('usage', 'The input must be a string, a { path, text }, or a list of those objects.');
+  if (!files.every(isFile)) fail('usage', 'The input must be a string, a { path, text }, or a list of those objects.');
 }
 
 export function checkFeatures<Table extends object>(support: Table): Table {

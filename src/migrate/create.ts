@@ -70,7 +70,7 @@ function unitSteps(unit: Exclude<Unit, { list: 'tables' }>): Step[] {
   }
 }
 
-function ownerSteps(database: Database): Step[] {
+export function ownerSteps(database: Database): Step[] {
   return allOf(database, 'sequences').flatMap((sequence): Step[] => {
     const { ownedBy, external } = sequence.item;
     return ownedBy && !external ? [{ kind: 'ownSequence', sequence, ...ownedBy }] : [];

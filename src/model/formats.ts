@@ -73,7 +73,7 @@ export interface WriteOptions {
   readonly importExtension?: 'js' | 'ts' | 'none';
   /** ini: write the layout JSON, which holds the INI text and the positions. */
   readonly iniLayout?: boolean;
-  /** svg, html: a layout file, as the page saves it. */
+  /** svg, html, drawdb, chartdb, ini: a layout file, as the page saves it. */
   readonly positions?: TextFile;
 }
 
