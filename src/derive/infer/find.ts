@@ -98,7 +98,9 @@ class Keys {
     const byTable = this.byTable.get(name)?.slice(0, 3) ?? [];
     const byOwnName = isKey ? [] : (this.byOwnName.get(name)?.slice(0, 3) ?? []);
     const family = [table, ...parentsOf(table.item)];
-    return [...byTable.map(({ key }) => key), ...byOwnName].filter((key) => !family.some((it) => sameName(it, key.table)));
+    return [...byTable.map(({ key }) => key), ...byOwnName].filter(
+      (key) => !family.some((it) => sameName(it, key.table)),
+    );
   }
 }
 
