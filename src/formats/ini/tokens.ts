@@ -72,3 +72,16 @@ export function splitWords(text: string): Words {
   }
   return { words, targets: [] };
 }
+
+/** The words as the visualizer finds them. */
+export const piecesOf = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+
+/** Whether both the visualizer and relspec take all of this text for a type, and none of it for a setting or link. */
+export function isOnlyType(text: string): boolean {
+  const isSetting = (piece: string): boolean =>
+    flagOf(piece) !== undefined || /^(?:default:|foreign:|(?:default|null)$)/i.test(piece);
+  // A quote or bracket that stays open would swallow what follows.
+  const { words, remark } = splitWords(`${text} ) ' "`);
+  const isClosed = remark === undefined && words.slice(-3).join('') === `)'"`;
+  return isClosed && !/[>\r\n]/.test(text) && !piecesOf(text).some(isSetting);
+}

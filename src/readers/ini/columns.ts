@@ -23,8 +23,8 @@ interface Settings {
   readonly others: string[];
 }
 
-/** As in `TIMESTAMP (3) WITH LOCAL TIME ZONE`. */
-const MOST_WORDS_IN_TYPE = 6;
+/** As in `TIMESTAMP WITH LOCAL TIME ZONE`. */
+const MOST_WORDS_IN_TYPE = 5;
 
 function settingsOf({ words }: ColumnLine, assume: (sql: string, word: string) => void): Settings {
   const settings: Settings = { flags: [], defaults: [], targets: [], others: [] };
@@ -38,6 +38,7 @@ function settingsOf({ words }: ColumnLine, assume: (sql: string, word: string) =
     if (flag) settings.flags.push(flag);
     else if (value) settings.defaults.push(value);
     else if (target) settings.targets.push(target);
+    else if (word.startsWith('(')) settings.others.push((settings.others.pop() ?? '') + word);
     else if (word.toUpperCase() !== 'NULL') settings.others.push(word);
   }
   return settings;

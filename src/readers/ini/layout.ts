@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { problemOf } from '../../formats/data/content.js';
 import { type DataDocument, isContainer, type Key } from '../../formats/data/document.js';
 import { parseJson } from '../../formats/data/parse-json.js';
+import { UNNAMED_DATABASE } from '../../formats/ini/layout.js';
 import { fail } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import type { Position } from '../../model/table.js';
@@ -18,9 +19,6 @@ export interface Content {
 const text = v.nullish(v.string());
 const naming = { name: text, databaseName: text };
 const LAYOUT_FILE = v.object({ ...naming, database: v.nullish(v.object(naming)), schema: text });
-
-/** What the visualizer calls a database until someone names it. */
-const UNNAMED = 'Database';
 
 /** As in the visualizer, what is no number is 0. */
 const coordinate = (value: unknown): number => {
@@ -49,7 +47,7 @@ export function readLayout(file: TextFile): Content {
   const given = databaseName?.trim() || name?.trim();
   const source = document.locate(root, 'schema');
   return {
-    name: given === UNNAMED ? undefined : given,
+    name: given === UNNAMED_DATABASE ? undefined : given,
     lines: typeof schema === 'string' ? linesOf(schema, () => source) : undefined,
     positions: positionsIn(document, isContainer(root) && (root.layout ?? root.tables)),
   };
