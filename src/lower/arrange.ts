@@ -1,4 +1,8 @@
 import type { Canvas } from '../derive/layout/canvas.js';
+import { layOut } from '../derive/layout/index.js';
+import { required } from '../model/diagnostics.js';
+import { countOf } from '../model/lists.js';
+import { displayName, nameKey } from '../model/names.js';
 import type { Pass } from './target.js';
 import { mapItems } from './traverse.js';
 
@@ -7,17 +11,25 @@ import { mapItems } from './traverse.js';
  * Afterwards a Domain's rectangle holds the whole box of each of its tables, and the corner of no other table.
  */
 export function arrange(canvas: Canvas): Pass {
-  return (database) => {
-    let x = 0;
-    const placed = mapItems(database, 'tables', (table, _, { schema }) => {
-      x += canvas.sizeOf(table, schema).width + 96;
-      return { ...table, position: table.position ?? { x, y: 0 } };
+  return (database, losses) => {
+    const { placeOf, domains, notes } = layOut(database, canvas);
+    let moved = 0;
+    const placed = mapItems(database, 'tables', (table, _, name) => {
+      const { x, y } = required(placeOf(name), 'a place for each table');
+      if (table.position && (table.position.x !== x || table.position.y !== y)) moved++;
+      return { ...table, position: { ...table.position, x, y } };
     });
-    const position = { x: 0, y: -300, width: 200, height: 200 };
-    return {
-      ...placed,
-      domains: placed.domains.map((domain) => ({ position, ...domain })),
-      notes: placed.notes.map((note) => ({ position, ...note })),
-    };
+    if (moved > 0) {
+      const message = `Tables would overlap at the size that they have here: ${countOf(moved, 'is', 'are')} moved.`;
+      losses.report({ code: 'position', effect: 'assumed', message });
+    }
+    for (const [i, { name, tables, source }] of database.domains.entries()) {
+      const held = new Set(domains[i]?.tables.map(nameKey));
+      for (const table of tables.filter((each) => !held.has(nameKey(each)))) {
+        const message = `No rectangle holds ${displayName(table)} with the rest of the group ${name} and no other table: it is drawn outside.`;
+        losses.report({ code: 'area-membership', effect: 'dropped', message, object: table, source });
+      }
+    }
+    return { ...placed, domains, notes };
   };
 }

@@ -22,30 +22,29 @@ function linePath(route: Route): string {
   return steps.join('');
 }
 
-type Mark = 'one' | 'many' | 'optional';
+type Mark = 'one' | 'many';
 
 /** `port` is on the edge of a box, and the line leaves it toward `next`. */
 function endPath(mark: Mark, port: Point | undefined, next: Point | undefined): string {
   if (!port || !next) return '';
   const side = next.x < port.x ? -1 : 1;
   const offset = (x: number, y: number): string => at({ x: port.x + side * x, y: port.y + y });
-  if (mark === 'many') return `M${offset(0, -5)}L${offset(11, 0)}M${offset(0, 5)}L${offset(11, 0)}`;
-  const bar = `M${offset(6, -5)}v10`;
-  return mark === 'one' ? bar : `${bar}M${offset(13, -3)}a3 3 0 0 0 0 6a3 3 0 0 0 0 -6`;
+  return mark === 'one'
+    ? `M${offset(9, -5)}v10`
+    : `M${offset(0, -6)}L${offset(12, 0)}M${offset(0, 6)}L${offset(12, 0)}`;
 }
 
 /** `accent` is a colour for a link without its own. */
 export function drawLink(link: Link, index: number, route: Route, accent?: string): SvgNode {
   const color = link.change ? undefined : (link.color ?? accent);
   const style = color && `stroke: ${color}`;
-  const ends =
-    endPath(link.oneToOne ? 'one' : 'many', route[0], route[1]) +
-    endPath(link.optional ? 'optional' : 'one', route.at(-1), route.at(-2));
+  const ends = endPath(link.oneToOne ? 'one' : 'many', route[0], route[1]) + endPath('one', route.at(-1), route.at(-2));
   return node(
     'g',
     { class: classes('link', link.dashed && 'dashed', link.change), 'data-link': index },
     tooltip(link.label),
-    node('path', { class: 'line', d: linePath(route), style }),
+    // Drawn from the end that lines share, so that their dashes fall on each other.
+    node('path', { class: 'line', d: linePath(route.toReversed()), style }),
     node('path', { class: 'ends', d: ends, style }),
   );
 }

@@ -1,26 +1,30 @@
 // A whole picture as SVG. The page draws the same nodes into its document.
+import { groupBy } from '../model/lists.js';
 import { drawBox } from './draw-box.js';
 import { drawLink } from './draw-link.js';
-import { areaRectangle, BOLD, boundsOf, FONT_SIZES, PADDING } from './geometry.js';
+import { areaNameRectangle, areaRectangle, BOLD, boundsOf, FONT_SIZES, PADDING } from './geometry.js';
 import type { Area, Picture, Route, Sticky } from './picture.js';
 import { node, printNode, rounded, type SvgNode, tooltip } from './svg.js';
 import { fitted, wrapped } from './text-width.js';
 import { ACCENTS, inkOn, PALETTES, styleOf, type Theme } from './theme.js';
 
 const LINE_HEIGHT = 17;
+/** A table with this many lines to it gets a colour, so that they can be told from the rest. */
+const MANY_LINES = 2;
 
 const colorOf = (area: Area, index: number): string | undefined => area.color ?? ACCENTS[index % ACCENTS.length];
 
 export function drawArea(area: Area, index: number, { boxes }: Picture): SvgNode {
   const { x, y, width, height } = areaRectangle(area, boxes);
   const color = colorOf(area, index);
-  const name = fitted(area.name, FONT_SIZES.area * BOLD, width - 32);
+  const heading = areaNameRectangle(area, boxes);
+  const name = fitted(area.name, FONT_SIZES.area * BOLD, heading.width);
   return node(
     'g',
     { class: 'area', 'data-area': index },
     tooltip(area.name, area.comment),
     node('rect', { class: 'region', x, y, width, height, rx: 12, fill: color, stroke: color }),
-    node('text', { class: 'area-name', x: x + 24, y: y + 29 }, name),
+    node('text', { class: 'area-name', x: heading.x, y: heading.y + heading.height }, name),
   );
 }
 
@@ -50,11 +54,17 @@ function drawNote({ x, y, width, height, title, text, color }: Sticky): SvgNode 
   );
 }
 
-/** The colour that each box takes from its area. A picture of a diff keeps its colours for the changes. */
-export function accentsOf({ areas, boxes }: Picture): (string | undefined)[] {
+/** A colour for each box and the lines to it: its area's or, without areas, one for each of the most used tables. */
+export function accentsOf({ areas, boxes, links }: Picture): (string | undefined)[] {
   const accents = boxes.map((): string | undefined => undefined);
+  // A picture of a diff keeps its colours for the changes.
   if (boxes.some(({ change }) => change)) return accents;
   for (const [index, area] of areas.entries()) for (const box of area.boxes) accents[box] ??= colorOf(area, index);
+  if (areas.length > 0 || boxes.some(({ color }) => color)) return accents;
+  const mostUsed = [...groupBy(links, ({ to }) => to.box)]
+    .filter(([, lines]) => lines.length >= MANY_LINES)
+    .sort(([, a], [, b]) => b.length - a.length);
+  for (const [index, [box]] of mostUsed.slice(0, ACCENTS.length).entries()) accents[box] = ACCENTS[index];
   return accents;
 }
 
@@ -72,7 +82,7 @@ export function drawPicture(picture: Picture, routes: readonly Route[]): SvgNode
     layer('notes', picture.notes.map(drawNote)),
     layer(
       'links',
-      picture.links.map((link, i) => drawLink(link, i, routes[i] ?? [])),
+      picture.links.map((link, i) => drawLink(link, i, routes[i] ?? [], accents[link.to.box])),
     ),
     layer(
       'tables',

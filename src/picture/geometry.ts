@@ -11,14 +11,16 @@ export const PADDING = 10;
 export const MARK_WIDTH = 22;
 /** The least room between a row's name and its type. */
 export const TYPE_GAP = 16;
-export const FONT_SIZES = { title: 14, name: 13, type: 11.5, area: 16, note: 12.5 } as const;
+export const FONT_SIZES = { title: 14, name: 13, type: 11.5, area: 20, note: 12.5 } as const;
 /** Bold text is this much wider. */
 export const BOLD = 1.08;
 export const NOTE_SIZE: Size = { width: 240, height: 120 };
 
 const [MIN_WIDTH, MAX_WIDTH] = [14 * GRID, 32 * GRID];
-const AREA_MARGIN = 2 * GRID;
-const AREA_HEADING = 4 * GRID;
+/** Half a step off the grid, so that no line runs along an area's edge. */
+const AREA_MARGIN = 3.5 * GRID;
+const AREA_HEADING = 5.5 * GRID;
+const AREA_INSET = 18;
 
 type Content = Pick<Box, 'title' | 'rows' | 'hiddenRows' | 'badge'>;
 
@@ -67,6 +69,13 @@ export function areaAround(boxes: readonly Rectangle[]): Rectangle {
 export function areaRectangle(area: Area, boxes: readonly Box[]): Rectangle {
   const members = area.boxes.flatMap((index) => boxes[index] ?? []);
   return members.length === 0 && area.place ? area.place : areaAround(members.map(rectangleOf));
+}
+
+/** Where an area's name stands. */
+export function areaNameRectangle(area: Area, boxes: readonly Box[]): Rectangle {
+  const { x, y, width } = areaRectangle(area, boxes);
+  const nameWidth = Math.min(width - 2 * AREA_INSET, textWidth(area.name, FONT_SIZES.area * BOLD));
+  return { x: x + AREA_INSET, y: y + GRID, width: Math.max(0, nameWidth), height: FONT_SIZES.area };
 }
 
 /** The rectangle that holds everything, with a margin. */

@@ -64,8 +64,6 @@ export interface Link {
   readonly from: LinkEnd;
   readonly to: LinkEnd;
   readonly oneToOne?: boolean;
-  /** The key can be null. */
-  readonly optional?: boolean;
   readonly dashed?: boolean;
   readonly color?: string;
   /** The tooltip. */

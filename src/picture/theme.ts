@@ -73,7 +73,7 @@ export function styleOf(theme: Theme): string {
     `.primary .mark { fill: ${palette.primary}; }`,
     `.line { fill: none; stroke: ${palette.line}; stroke-width: 1.5; }`,
     `.dashed .line { stroke-dasharray: 6 4; }`,
-    `.ends { fill: ${palette.canvas}; stroke: ${palette.line}; stroke-width: 1.5; }`,
+    `.ends { fill: none; stroke: ${palette.line}; stroke-width: 1.5; }`,
     `.region { fill-opacity: ${theme === 'light' ? 0.07 : 0.14}; stroke-opacity: 0.5; }`,
     `.area-name { font-size: ${FONT_SIZES.area}px; font-weight: 600; fill: ${palette.text}; }`,
     `.paper { fill: ${palette.note}; stroke: ${palette.border}; }`,

@@ -1,0 +1,115 @@
+// The lines to one key form a tree: each runs until it meets an earlier one, and then follows it.
+import type { Point, Rectangle, Route } from '../picture.js';
+import { type Board, HORIZONTAL } from './board.js';
+import type { Search } from './search.js';
+
+/** Where a line meets a box: at this height, on either side. */
+export interface Port {
+  readonly box: Rectangle;
+  readonly y: number;
+}
+
+/** Every so many points of the tree are kept as places to head for. */
+const AIM_SPACING = 4;
+
+export const pointsBeside = (board: Board, { box, y }: Port): number[] => [
+  board.beside(box, -1, y),
+  board.beside(box, 1, y),
+];
+
+/** The corners of the way from a point of the tree to its root, as a list that the points before it share. */
+interface Onward {
+  readonly corner: number;
+  readonly rest?: Onward;
+}
+
+export class Bundle {
+  private readonly roots: readonly number[];
+  private readonly tree = new Map<number, Onward>();
+  private readonly aims: number[] = [];
+
+  constructor(
+    private readonly board: Board,
+    private readonly number: number,
+    private readonly target: Port,
+  ) {
+    this.roots = pointsBeside(board, target).filter((point) => !board.covered[point]);
+    for (const root of this.roots) this.tree.set(root, { corner: root });
+  }
+
+  /** Undefined where there is no way, or none that is quick to find. */
+  add(source: Port, search: Search): Route | undefined {
+    const { board } = this;
+    const starts = pointsBeside(board, source).filter((point) => !board.covered[point]);
+    if (starts.length === 0 || this.roots.length === 0) return undefined;
+    const aims = starts.map((start) => this.nearestTo(start));
+    const quest = { bundle: this.number, starts, aims, isGoal: (point: number) => this.tree.has(point) };
+    // A small detour is not seen on a long line.
+    const length = board.distance(starts[0] ?? 0, aims[0] ?? 0);
+    const path = search.find(quest, Math.min(2.5, 1.05 + length / 300)) ?? search.find(quest, 8);
+    if (!path) return undefined;
+    this.graft(path);
+    return this.routeFrom(source, path[0] ?? 0);
+  }
+
+  private nearestTo(start: number): number {
+    let [nearest, least] = [0, Infinity];
+    for (const points of [this.roots, this.aims]) {
+      for (const point of points) {
+        const distance = this.board.distance(start, point);
+        if (distance < least) [nearest, least] = [point, distance];
+      }
+    }
+    return nearest;
+  }
+
+  private graft(path: readonly number[]): void {
+    const { board } = this;
+    let onward: Onward | undefined;
+    for (let i = path.length - 1; i > 0; i--) {
+      const [before = 0, point = 0, after] = [path[i - 1], path[i], path[i + 1]];
+      const axis = board.axisOf(before, point);
+      if (after === undefined) onward = { corner: point, rest: this.tree.get(point) };
+      else if (axis !== board.axisOf(point, after)) onward = { corner: point, rest: onward };
+      if (onward) this.tree.set(before, onward);
+      board.claim(before, axis, this.number);
+      board.claim(point, axis, this.number);
+      if (i % AIM_SPACING === 1) this.aims.push(before);
+    }
+    board.claim(path[0] ?? 0, HORIZONTAL, this.number);
+  }
+
+  private routeFrom(source: Port, start: number): Route {
+    const places = [this.board.placeOf(start)];
+    for (let next = this.tree.get(start); next; next = next.rest) places.push(this.board.placeOf(next.corner));
+    return joined(source, places, this.target);
+  }
+}
+
+function edgeToward({ box }: Port, { x, y }: Point): Point {
+  return { x: x < box.x ? box.x : box.x + box.width, y };
+}
+
+function withoutStraights(points: readonly Point[]): Point[] {
+  const corners: Point[] = [];
+  for (const point of points) {
+    const [before, last] = [corners.at(-2), corners.at(-1)];
+    const isStraight =
+      before && last && ((before.x === last.x && last.x === point.x) || (before.y === last.y && last.y === point.y));
+    if (isStraight) corners.pop();
+    corners.push(point);
+  }
+  return corners;
+}
+
+/** Adds the two ends to a way over the grid. A box need not be on the grid, so the ends move to their rows. */
+function joined(source: Port, places: readonly Point[], target: Port): Route {
+  const [first = source.box, last = target.box] = [places[0], places.at(-1)];
+  const [start, end] = [edgeToward(source, first), edgeToward(target, last)];
+  const corners = withoutStraights([start, ...places, end]);
+  const middle = { x: (start.x + end.x) / 2, y: start.y };
+  const route = corners.length > 2 ? corners : [start, middle, middle, end];
+  return route.map((point, i) =>
+    i < 2 ? { ...point, y: source.y } : i < route.length - 2 ? point : { ...point, y: target.y },
+  );
+}
