@@ -47,7 +47,6 @@ function linkOf(table: Placed<Table>, key: ForeignKey, indexOf: IndexOf): Link {
     from: { box: indexOf(table), columns: key.columns },
     to: { box: indexOf(key.references), columns: key.references.columns },
     oneToOne: isOneToOne(table.item, key) || undefined,
-    optional: key.columns.some((name) => !findColumn(table.item, name)?.notNull) || undefined,
     dashed: key.dashed,
     color: key.color,
     label: labelOf(table, key),
