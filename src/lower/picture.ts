@@ -1,14 +1,40 @@
 // The passes that every picture needs.
+import type { Canvas } from '../derive/layout/canvas.js';
 import { pictureCanvas } from '../derive/picture/content.js';
 import { foldPartitions } from '../derive/picture/partitions.js';
-import { patch } from '../model/lists.js';
+import type { Database } from '../model/database.js';
+import { countOf, patch, revise } from '../model/lists.js';
 import { finderOf } from '../model/lookup.js';
+import type { Drawn } from '../model/table.js';
 import { arrange } from './arrange.js';
 import type { Pass } from './target.js';
 import { mapItems } from './traverse.js';
 
+/** A box is as large as its text, an area lies around its boxes, and a partition has no box. */
+export const dropUnusedHints: Pass = (database, losses) => {
+  let count = 0;
+  function changed<Holder extends Drawn>(holder: Holder, hints: Partial<Holder>): Holder {
+    const result = patch(holder, hints);
+    count += Number(result !== holder);
+    return result;
+  }
+  const plain = mapItems(database, 'tables', (table) => {
+    if (table.partitionOf) return changed(table, { position: undefined, color: undefined });
+    const { x = 0, y = 0, width, height } = table.position ?? {};
+    return (width ?? height) === undefined ? table : changed(table, { position: { x, y } });
+  });
+  const domains = revise(database.domains, (domain) =>
+    domain.tables.length > 0 ? changed(domain, { position: undefined }) : domain,
+  );
+  if (count > 0) {
+    const message = `Tables and groups are as large as what they hold: ${countOf(count, 'frame is', 'frames are')} left out.`;
+    losses.report({ code: 'position', effect: 'skipped', message });
+  }
+  return patch(plain, { domains });
+};
+
 /** Where nothing else groups the tables, their schemas do. */
-const groupBySchema: Pass = (database) => {
+function groupedBySchema(database: Database): Database {
   const schemas = database.schemas.filter(({ tables }) => tables.length > 0);
   if (database.domains.length > 0 || schemas.length < 2) return database;
   const domains = schemas.map(({ name, tables }) => ({
@@ -16,15 +42,17 @@ const groupBySchema: Pass = (database) => {
     tables: tables.map((table) => ({ schema: name, name: table.name })),
   }));
   return { ...database, domains };
-};
+}
 
 /** Gives a position to all that is drawn, which a partition is not. */
-export const arrangePicture: Pass = (database, losses, original) => {
-  const drawn = groupBySchema(foldPartitions(database), losses, original);
-  const arranged = arrange(pictureCanvas(drawn))(drawn, losses, original);
-  const findArranged = finderOf(arranged, 'tables');
-  const placed = mapItems(database, 'tables', (table, _, name) =>
-    patch(table, { position: findArranged(name)?.position }),
-  );
-  return { ...placed, domains: arranged.domains, notes: arranged.notes };
-};
+export function arrangePicture(canvasOf: (drawn: Database) => Canvas = pictureCanvas): Pass {
+  return (database, losses, original) => {
+    const drawn = groupedBySchema(foldPartitions(database));
+    const arranged = arrange(canvasOf(drawn))(drawn, losses, original);
+    const findArranged = finderOf(arranged, 'tables');
+    const placed = mapItems(database, 'tables', (table, _, name) =>
+      patch(table, { position: findArranged(name)?.position }),
+    );
+    return { ...placed, domains: arranged.domains, notes: arranged.notes };
+  };
+}

@@ -20,8 +20,7 @@ type Maybe = string | false | undefined;
 
 const present = (texts: readonly Maybe[]): string[] => texts.flatMap((text) => text || []);
 
-export const withComment = (text: string, { comment }: Described): string =>
-  comment ? `${text} -- ${comment}` : text;
+export const withComment = (text: string, { comment }: Described): string => (comment ? `${text} -- ${comment}` : text);
 
 /** A section, or none where it would be empty. */
 export function section(heading: string, items: readonly Maybe[]): Section[] {
@@ -64,7 +63,7 @@ function indexText(table: Placed<Table>, index: Index): string {
 }
 
 export function tableSections(table: Placed<Table>, partitions: readonly Placed<Table>[]): Section[] {
-  const { indexes, partitionBy, inherits = [] } = table.item;
+  const { indexes, partitionBy, rowSecurity, inherits = [] } = table.item;
   const constraints = constraintsOf(table.item);
   const ofKinds = (...kinds: Constraint['kind'][]): string[] =>
     constraints.filter(({ kind }) => kinds.includes(kind)).map(constraintText);
@@ -75,6 +74,7 @@ export function tableSections(table: Placed<Table>, partitions: readonly Placed<
       indexes.map((index) => indexText(table, index)),
     ),
     ...section('Checks', ofKinds('check', 'exclusion')),
+    ...section('Row security', [rowSecurity]),
     ...section('Inherits from', inherits.map(displayName)),
     ...section('Partitions', [
       partitionBy && `BY ${partitionBy.strategy.toUpperCase()} (${partitionBy.parts.map(printPart).join(', ')})`,

@@ -7,7 +7,7 @@ import type { ForeignKey, Position, Table } from '../../model/table.js';
 import { NOTE_SIZE } from '../../picture/geometry.js';
 import type { Box, Link, Picture, Rectangle, Sticky } from '../../picture/picture.js';
 import { boxContents } from './content.js';
-import { columnFacts, tableSections } from './facts.js';
+import { columnFacts, section, tableSections } from './facts.js';
 import { foldPartitions, partitionsByRoot } from './partitions.js';
 
 type IndexOf = (table: QualifiedName) => number;
@@ -20,6 +20,7 @@ function rectangleAt(position: Position | undefined): Rectangle {
 function boxesOf(database: Database, drawn: readonly Placed<Table>[]): Box[] {
   const [findTable, findEnum] = [finderOf(database, 'tables'), finderOf(database, 'enums')];
   const [contentOf, partitions] = [boxContents(database), partitionsByRoot(database)];
+  const theirs = new Set(database.schemas.filter(({ external }) => external).map(({ name }) => name));
   return drawn.map((table) => {
     const { schema, name, item } = table;
     const content = contentOf(item, schema);
@@ -28,7 +29,10 @@ function boxesOf(database: Database, drawn: readonly Placed<Table>[]): Box[] {
       return { ...row, comment: column.comment, facts: columnFacts(column, schema, findEnum) };
     });
     const unfolded = { schema, name, item: findTable(table) ?? item };
-    const sections = tableSections(unfolded, partitions.get(nameKey(table)) ?? []);
+    const sections = [
+      ...section('Schema', [theirs.has(schema) && `${schema} is external`]),
+      ...tableSections(unfolded, partitions.get(nameKey(table)) ?? []),
+    ];
     const { x, y } = rectangleAt(item.position);
     return { schema, name, x, y, ...content, rows, color: item.color, comment: item.comment, sections };
   });

@@ -1,10 +1,11 @@
 import { printPage } from '../../formats/html/document.js';
-import { arrangePicture } from '../../lower/picture.js';
+import { HTML_SUPPORT } from '../../formats/picture/support.js';
+import { arrangePicture, dropUnusedHints } from '../../lower/picture.js';
 import { pageOf } from '../../migrate/page.js';
 import type { BuiltInWriter } from '../writer.js';
 
 export const htmlWriter: BuiltInWriter = {
   name: 'html',
-  targets: () => [{ label: 'A page', support: {}, names: [arrangePicture] }],
+  targets: () => [{ label: 'The page', support: HTML_SUPPORT, names: [dropUnusedHints, arrangePicture()] }],
   write: (database) => [{ path: 'schema.html', text: printPage(pageOf(database)) }],
 };
