@@ -7,7 +7,7 @@ import type { Database } from '../model/database.js';
 import { fail } from '../model/diagnostics.js';
 import type { DiffOptions, ReaderSettings } from '../model/formats.js';
 import { currentText } from '../node/outputs.js';
-import { listOf, type Request, type SelectionFlags, selectionOf, single } from './flags.js';
+import { layoutFileOf, listOf, type Request, type SelectionFlags, selectionOf, single } from './flags.js';
 import { type Outcome, Run, type RunFlags } from './run.js';
 import { SourceFinder, withInput } from './sources.js';
 
@@ -26,6 +26,7 @@ export interface DiffFlags
   readonly outputFormat?: string;
   readonly output?: string;
   readonly allow?: readonly string[];
+  readonly layout?: string;
   readonly check?: boolean;
   readonly inferRelations?: boolean;
 }
@@ -36,6 +37,8 @@ const FORMAT_OF_EXTENSION = new Map([
   ['.sql', 'sql'],
   ['.json', 'json'],
   ['.md', 'markdown'],
+  ['.html', 'html'],
+  ['.htm', 'html'],
 ]);
 
 /** The arguments fill the sides that no flag names, in order. */
@@ -89,9 +92,11 @@ async function selected(old: Side, wanted: Side, flags: DiffFlags, run: Run): Pr
   ];
 }
 
-function optionsOf({ format, outputFormat, output, allow, rename, concurrently, down }: DiffFlags): DiffOptions {
+function optionsOf(flags: DiffFlags, run: Run): DiffOptions {
+  const { format, outputFormat, output, allow, rename, concurrently, down } = flags;
+  const positions = layoutFileOf(flags, run.inputs);
   const chosen = single('format', format, outputFormat) ?? FORMAT_OF_EXTENSION.get(extname(output ?? '').toLowerCase());
-  const options = { format: chosen, allow: listOf(allow), rename, concurrently, down } as DiffOptions;
+  const options = { format: chosen, allow: listOf(allow), rename, concurrently, down, positions } as DiffOptions;
   checkDiffOptions(options);
   return options;
 }
@@ -99,13 +104,19 @@ function optionsOf({ format, outputFormat, output, allow, rename, concurrently, 
 function checkOutput(path: string, isForced: boolean, run: Run): void {
   if (run.inputs.includes(path)) fail('output-is-input', `${path} is an input, so it cannot be the output.`);
   const old = currentText(path);
-  if (!isForced && old !== undefined && FORMATS.pgsql.isOwnWork(old) && !isPrintedDiff(old)) {
+  if (
+    !isForced &&
+    old !== undefined &&
+    FORMATS.pgsql.isOwnWork(old) &&
+    FORMATS.html.isOwnWork(old) &&
+    !isPrintedDiff(old)
+  ) {
     fail('not-generated', `${path} was not written by relspec.`, { hint: 'Use --force to replace it.' });
   }
 }
 
 async function plan(given: readonly string[], flags: DiffFlags, run: Run): Promise<Outcome> {
-  const [options, [old, wanted]] = [optionsOf(flags), requestsOf(given, flags)];
+  const [options, [old, wanted]] = [optionsOf(flags, run), requestsOf(given, flags)];
   const sides = await selected(
     await readSide(old, flags, run, options.format === 'sql'),
     await readSide(wanted, flags, run),

@@ -71,9 +71,15 @@ class Differ {
     // A rename leaves the implied names of keys as they were, so they are given first.
     if (format === 'sql') return this.migrate(withMemberNames(old, impliedName), wanted, renames, options);
     const limits = from.format === to.format ? to.limits : [...from.limits, ...to.limits];
-    const { pairs } = await this.compareWithin(limits, withRenames(old, renames).database, wanted);
-    const result = this.resultOf(pairs, renames);
-    return { ...result, text: DIFF_PRINTERS[format](result) };
+    const compared = await this.compareWithin(limits, withRenames(old, renames).database, wanted);
+    const result = this.resultOf(compared.pairs, renames);
+    if (format !== 'html') return { ...result, text: DIFF_PRINTERS[format](result) };
+    const { printDiffPage } = await import('./picture/index.js');
+    const models = { sides: [compared.old, compared.wanted], sources: [from.database, to.database] } as const;
+    return {
+      ...result,
+      text: printDiffPage({ ...result, ...models, renames, layout: options.positions }, this.report),
+    };
   }
 
   private async migrate(

@@ -28,7 +28,7 @@ function excerpts(from: string, to: string): [string, string] {
   return [cut(from), cut(to)];
 }
 
-function detailsOf({ change, properties }: Difference, code: (text: string) => string): string[] {
+export function detailsOf({ change, properties }: Difference, code: (text: string) => string): string[] {
   return properties.map(({ name, from, to }) => {
     const [before, after] = excerpts(oneLine(from ?? ''), oneLine(to ?? ''));
     if (change !== 'changed') {
@@ -38,7 +38,7 @@ function detailsOf({ change, properties }: Difference, code: (text: string) => s
   });
 }
 
-function summaryOf({ differences, notCompared }: Differences): string[] {
+export function summaryOf({ differences, notCompared }: Differences): string[] {
   const counts = [...groupBy(differences, ({ change }) => change)].map(
     ([change, group]) => `${group.length} ${change}`,
   );
@@ -50,11 +50,13 @@ function summaryOf({ differences, notCompared }: Differences): string[] {
   ];
 }
 
+export function printDifference(difference: Difference): string {
+  const heading = `${SIGNS[difference.change]} ${difference.kind} ${oneLine(nameOf(difference))}`;
+  return [heading, ...detailsOf(difference, String)].join('\n    ');
+}
+
 function printText(result: Differences): string {
-  const lines = result.differences.flatMap((difference) => [
-    `${SIGNS[difference.change]} ${difference.kind} ${oneLine(nameOf(difference))}`,
-    ...detailsOf(difference, String).map((detail) => `    ${detail}`),
-  ]);
+  const lines = result.differences.map(printDifference);
   return `${[...lines, ...(lines.length > 0 ? [''] : []), ...summaryOf(result)].join('\n')}\n`;
 }
 

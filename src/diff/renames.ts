@@ -49,7 +49,7 @@ function newNameOf(renames: readonly Rename[], table: QualifiedName, column?: st
   return renames.find((own) => own.column === column && sameName(own.table, table))?.to ?? column ?? table.name;
 }
 
-const newTableOf = (renames: readonly Rename[], table: QualifiedName): QualifiedName => ({
+export const newTableOf = (renames: readonly Rename[], table: QualifiedName): QualifiedName => ({
   schema: table.schema,
   name: newNameOf(renames, table),
 });

@@ -38,10 +38,13 @@ function checkChoices(options: object, all: Readonly<Record<string, readonly unk
 
 const isFile = (file: TextFile): boolean => typeof file?.path === 'string' && typeof file.text === 'string';
 
+function checkPositions(positions: TextFile | undefined): void {
+  if (positions !== undefined && !isFile(positions)) fail('usage', 'positions must be a { path, text }.');
+}
+
 export function checkWriteOptions(options: WriteOptions): void {
   checkChoices(options, CHOICES);
-  const { positions } = options;
-  if (positions !== undefined && !isFile(positions)) fail('usage', 'positions must be a { path, text }.');
+  checkPositions(options.positions);
 }
 
 export const checkReaderSettings = (settings: ReaderSettings): void => checkChoices(settings, READER_CHOICES);
@@ -74,7 +77,9 @@ export function checkSelection({ schemas, tables, exclude, external }: Selection
   checkLists({ schemas, tables, exclude, external });
 }
 
-export function checkDiffOptions({ format = 'text', rename, allow, concurrently, down }: DiffOptions): void {
+export function checkDiffOptions({ format = 'text', rename, allow, concurrently, down, positions }: DiffOptions): void {
+  checkPositions(positions);
+  if (positions && format !== 'html') fail('usage', `A layout is for the format html, not for ${format}.`);
   checkLists({ rename, allow });
   if (!DIFF_FORMATS.includes(format)) fail('usage', `The format of a diff must be one of: ${DIFF_FORMATS.join(', ')}.`);
   const hazards = [...HAZARD_KINDS, 'all'];

@@ -90,7 +90,7 @@ export interface Writer {
 export const HAZARD_KINDS = ['data-loss', 'security', 'may-fail', 'lock'] as const;
 export type HazardKind = (typeof HAZARD_KINDS)[number];
 
-export const DIFF_FORMATS = ['text', 'json', 'markdown', 'sql'] as const;
+export const DIFF_FORMATS = ['text', 'json', 'markdown', 'html', 'sql'] as const;
 
 export interface DiffOptions {
   /** The default is `text`. `sql` is a migration for PostgreSQL. */
@@ -103,4 +103,6 @@ export interface DiffOptions {
   readonly concurrently?: boolean;
   /** sql: the reverse migration. */
   readonly down?: boolean;
+  /** html: a layout file, as the page saves it. */
+  readonly positions?: TextFile;
 }
