@@ -1,5 +1,7 @@
 // Columns of a fixed height, as many as needed to either side, and the room that is left in each.
-import type { Cluster } from './clusters.js';
+import { remembered } from '../../model/lists.js';
+import { countBelow } from '../../model/positions.js';
+import type { Cluster, Slot } from './clusters.js';
 import { ROW_GAP } from './graph.js';
 
 export type Span = readonly [from: number, to: number];
@@ -15,6 +17,8 @@ function common(a: readonly Span[], b: readonly Span[]): Span[] {
 }
 
 export class Columns {
+  /** The slots of each column, from the top. */
+  private readonly slots = new Map<number, Slot[]>();
   private readonly free = new Map<number, readonly Span[]>();
 
   constructor(private readonly height: number) {}
@@ -33,18 +37,31 @@ export class Columns {
     return shifts;
   }
 
-  take(column: number, y: number, height: number): void {
-    const outside: Span[] = [
-      [-Infinity, y - ROW_GAP],
-      [y + height + ROW_GAP, Infinity],
-    ];
-    this.free.set(
-      column,
-      common(this.freeIn(column), outside).filter(([from, to]) => to - from > ROW_GAP),
+  take(slot: Slot): void {
+    const slots = remembered(this.slots, slot.column, () => []);
+    slots.splice(
+      countBelow(slots, slot.y, ({ y }) => y),
+      0,
+      slot,
     );
+    this.free.delete(slot.column);
+  }
+
+  release(slot: Slot): void {
+    const slots = this.slots.get(slot.column) ?? [];
+    slots.splice(slots.indexOf(slot), 1);
+    this.free.delete(slot.column);
   }
 
   private freeIn(column: number): readonly Span[] {
-    return this.free.get(column) ?? [[0, this.height]];
+    return remembered(this.free, column, () => {
+      const spans: Span[] = [];
+      let from = 0;
+      for (const { vertex, y } of this.slots.get(column) ?? []) {
+        if (y - ROW_GAP > from) spans.push([from, y - ROW_GAP]);
+        from = y + vertex.height + ROW_GAP;
+      }
+      return [...spans, [from, this.height]];
+    });
   }
 }

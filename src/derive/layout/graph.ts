@@ -5,9 +5,13 @@ export interface Vertex extends Size {
   /** The other tables that it refers to, and those that refer to it. Each is listed once. */
   readonly parents: Vertex[];
   readonly children: Vertex[];
+  /** For each of those: how far below it this table has to be, for the line between them to be straight. */
+  readonly drops: Map<Vertex, number>;
 }
 
-export const neighboursOf = ({ parents, children }: Vertex): Vertex[] => [...parents, ...children];
+export const neighboursOf = ({ drops }: Vertex): Vertex[] => [...drops.keys()];
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 export const roundUp = (value: number, grid: number): number => Math.ceil(value / grid) * grid;
 

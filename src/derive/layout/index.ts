@@ -2,7 +2,7 @@
 import type { Database, Domain, Note } from '../../model/database.js';
 import { allOf } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
-import type { Position } from '../../model/table.js';
+import type { Position, Table } from '../../model/table.js';
 import { around, NOTE_SIZE } from '../../picture/geometry.js';
 import type { Point, Rectangle, Size } from '../../picture/picture.js';
 import { AreaFitter } from './areas.js';
@@ -34,20 +34,31 @@ function rectangleOf(position: Position | undefined, usual: Size): Rectangle | u
   };
 }
 
+/** How far down its box a column is, in a tool whose header is as high as a row and a half. */
+function rowOffset({ columns }: Table, { height }: Size, column: string | undefined): number {
+  return (height * (columns.findIndex(({ name }) => name === column) + 2)) / (columns.length + 1.5);
+}
+
 function graphOf(database: Database, canvas: Canvas): { vertices: Map<string, Vertex>; given: Map<Vertex, Point> } {
   const [vertices, given] = [new Map<string, Vertex>(), new Map<Vertex, Point>()];
-  const tables = allOf(database, 'tables').map((table) => {
+  const tables = new Map<Vertex, Table>();
+  for (const table of allOf(database, 'tables')) {
     const { width, height } = canvas.sizeOf(table.item, table.schema);
-    const vertex: Vertex = { width, height, parents: [], children: [] };
+    const vertex: Vertex = { width, height, parents: [], children: [], drops: new Map() };
     vertices.set(nameKey(table), vertex);
+    tables.set(vertex, table.item);
     if (isSane(table.item.position)) given.set(vertex, table.item.position);
-    return [vertex, table.item] as const;
-  });
-  for (const [child, { foreignKeys }] of tables) {
-    for (const parent of new Set(foreignKeys.map(({ references }) => vertices.get(nameKey(references))))) {
-      if (!parent || parent === child) continue;
+  }
+  for (const [child, table] of tables) {
+    for (const { columns, references } of table.foreignKeys) {
+      const parent = vertices.get(nameKey(references));
+      const referenced = parent && tables.get(parent);
+      if (!referenced || parent === child || child.drops.has(parent)) continue;
+      const drop = rowOffset(referenced, parent, references.columns[0]) - rowOffset(table, child, columns[0]);
       child.parents.push(parent);
       parent.children.push(child);
+      child.drops.set(parent, drop);
+      parent.drops.set(child, -drop);
     }
   }
   return { vertices, given };

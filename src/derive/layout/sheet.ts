@@ -3,7 +3,8 @@ import { groupBy } from '../../model/lists.js';
 import type { Point } from '../../picture/picture.js';
 import { type Cluster, clustersOf, type Slot } from './clusters.js';
 import { Columns } from './columns.js';
-import { ASPECT, alongTies, neighboursOf, ROW_GAP, roundUp, type Vertex } from './graph.js';
+import { ASPECT, alongTies, neighboursOf, ROW_GAP, roundUp, sum, type Vertex } from './graph.js';
+import { pullsOn, type Wish, wishOf } from './pulls.js';
 
 /** The room between two columns, and what each line through it adds. */
 const [CHANNEL, LANE, MAX_LANES] = [72, 12, 8];
@@ -11,8 +12,8 @@ const [CHANNEL, LANE, MAX_LANES] = [72, 12, 8];
 const DENSITY = 0.85;
 /** How many columns are tried beyond the first that has room. */
 const FURTHER_COLUMNS = 2;
+const TIGHTENING_ROUNDS = 4;
 
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const heightOf = (cluster: Cluster): number => Math.max(...cluster.map(({ vertex, y }) => y + vertex.height));
 const lastColumnOf = (cluster: Cluster): number => Math.max(...cluster.map(({ column }) => column));
 
@@ -24,16 +25,11 @@ function mirrorsOf(cluster: Cluster): Cluster[] {
   return [cluster, upsideDown, turned(cluster), turned(upsideDown)];
 }
 
-/** A wish to move a cluster by this much, so that one of its tables is beside one that is placed. */
-interface Pull {
-  readonly column: number;
-  readonly y: number;
-  readonly weight: number;
-}
-
 class Sheet {
   readonly placed = new Map<Vertex, Slot>();
   private readonly columns: Columns;
+  /** Where the tables begin that were there at the last tightening. */
+  private top = 0;
 
   /** `pitch` is the usual distance from one column to the next. */
   constructor(
@@ -44,61 +40,50 @@ class Sheet {
   }
 
   add(cluster: Cluster): void {
-    const best = mirrorsOf(cluster)
-      .map((mirror) => this.bestPlaceFor(mirror))
-      .reduce((a, b) => (b.cost < a.cost ? b : a));
-    for (const slot of best.slots) {
+    const isHub = cluster.some(({ vertex }) => vertex.children.length > cluster.length);
+    const top = isHub ? (this.height - heightOf(cluster)) / 2 : this.top;
+    const offers = mirrorsOf(cluster).map((mirror) => {
+      const pulls = pullsOn(mirror, this.placed);
+      // What is tied to nothing fills the columns one by one.
+      const filling = {
+        column: 0,
+        y: top,
+        costAt: (column: number, y: number) => Math.abs(column) * this.height + Math.abs(y - top),
+      };
+      return this.bestPlaceFor(mirror, pulls.length > 0 ? wishOf(pulls, this.pitch) : filling, Infinity);
+    });
+    this.put(offers.reduce((a, b) => (b.cost < a.cost ? b : a)).slots);
+  }
+
+  /** Moves each table by itself to where its lines are shorter, if there is room. */
+  tighten(): void {
+    for (const slot of [...this.placed.values()].reverse()) {
+      const alone = [{ vertex: slot.vertex, column: 0, y: 0 }];
+      const pulls = pullsOn(alone, this.placed);
+      if (pulls.length === 0) continue;
+      const wish = wishOf(pulls, this.pitch);
+      this.columns.release(slot);
+      const best = this.bestPlaceFor(alone, wish, FURTHER_COLUMNS);
+      this.put(best.cost < wish.costAt(slot.column, slot.y) ? best.slots : [slot]);
+    }
+    this.top = [...this.placed.values()].reduce((top, { y }) => Math.min(top, y), this.placed.size > 0 ? Infinity : 0);
+  }
+
+  private put(slots: Cluster): void {
+    for (const slot of slots) {
       this.placed.set(slot.vertex, slot);
-      this.columns.take(slot.column, slot.y, slot.vertex.height);
+      this.columns.take(slot);
     }
   }
 
-  private pullsOn(cluster: Cluster): Pull[] {
-    const pulls = cluster.flatMap(({ vertex, column, y }) =>
-      neighboursOf(vertex).flatMap((neighbour) => {
-        const other = this.placed.get(neighbour);
-        // The lines to a hub share a trunk, so each of them costs less.
-        const weight = 1 / Math.sqrt(Math.max(1, neighbour.children.length));
-        return other ? [{ column: other.column - column, y: other.y - y, weight }] : [];
-      }),
-    );
-    const y =
-      this.placed.size === 0 && cluster.some(({ vertex }) => vertex.children.length > cluster.length)
-        ? (this.height - heightOf(cluster)) / 2
-        : 0;
-    return pulls.length > 0 ? pulls : [{ column: 0, y, weight: 0 }];
-  }
-
-  private bestPlaceFor(cluster: Cluster): { slots: Cluster; cost: number } {
-    const pulls = this.pullsOn(cluster);
-    const total = sum(pulls.map(({ weight }) => weight));
-    const mean = (of: (pull: Pull) => number): number =>
-      total === 0 ? sum(pulls.map(of)) : sum(pulls.map((pull) => of(pull) * pull.weight)) / total;
-    const wish = { column: Math.round(mean(({ column }) => column)), y: mean(({ y }) => y) };
-    const costAt = (column: number, y: number): number =>
-      total === 0
-        ? // What is tied to nothing fills the columns one by one.
-          Math.abs(column) * this.height + Math.abs(y - wish.y)
-        : // A line within one column has to go out and come back, so the next column is as near.
-          sum(
-            pulls.map(
-              (pull) => pull.weight * (Math.max(1, Math.abs(pull.column - column)) * this.pitch + Math.abs(pull.y - y)),
-            ),
-          );
-
+  /** Looks at most `reach` columns to each side of the wish. */
+  private bestPlaceFor(cluster: Cluster, wish: Wish, reach: number): { slots: Cluster; cost: number } {
     let best = { column: 0, y: 0, cost: Infinity };
-    for (let distance = 0, last = Infinity; distance <= last; distance++) {
-      for (const column of new Set([wish.column + distance, wish.column - distance])) {
+    for (let distance = 0, last = reach; distance <= last; distance++) {
+      for (const column of distance === 0 ? [wish.column] : [wish.column + distance, wish.column - distance]) {
         for (const [from, to] of this.columns.shiftsFor(cluster, column)) {
-          // Against an edge of the room, which leaves no sliver.
-          const isEmpty = to - from >= this.height - heightOf(cluster);
-          const y =
-            isEmpty || to - from > 2 * this.pitch
-              ? Math.min(to, Math.max(from, wish.y))
-              : Math.abs(from - wish.y) <= Math.abs(to - wish.y)
-                ? from
-                : to;
-          const cost = costAt(column, y);
+          const y = Math.min(to, Math.max(from, wish.y));
+          const cost = wish.costAt(column, y);
           if (cost < best.cost) best = { column, y, cost };
           last = Math.min(last, distance + FURTHER_COLUMNS);
         }
@@ -146,6 +131,9 @@ export function layOutSheet(vertices: readonly Vertex[], grid: number): Map<Vert
   const area = (pitch * sum(vertices.map(({ height }) => height + ROW_GAP))) / DENSITY;
   const height = clusters.reduce((least, cluster) => Math.max(least, heightOf(cluster)), Math.sqrt(area / ASPECT));
   const sheet = new Sheet(Math.ceil(height) + 1, pitch);
-  for (const cluster of clusters) sheet.add(cluster);
+  const isLinked = (cluster: Cluster): boolean => cluster.some(({ vertex }) => vertex.drops.size > 0);
+  for (const cluster of clusters.filter(isLinked)) sheet.add(cluster);
+  for (let round = 0; round < TIGHTENING_ROUNDS; round++) sheet.tighten();
+  for (const cluster of clusters.filter((each) => !isLinked(each))) sheet.add(cluster);
   return toPoints(sheet.placed, grid);
 }

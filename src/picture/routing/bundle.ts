@@ -1,7 +1,7 @@
 // The lines to one key form a tree: each runs until it meets an earlier one, and then follows it.
 import type { Point, Rectangle, Route } from '../picture.js';
-import { type Board, HORIZONTAL } from './board.js';
-import type { Search } from './search.js';
+import type { Board } from './board.js';
+import type { Goal, Search } from './search.js';
 
 /** Where a line meets a box: at this height, on either side. */
 export interface Port {
@@ -11,6 +11,8 @@ export interface Port {
 
 /** Every so many points of the tree are kept as places to head for. */
 const AIM_SPACING = 4;
+/** What a step along an earlier line costs. Were it free, lines would wander with their trunk. */
+const SHARED_STEP = 0.3;
 
 export const pointsBeside = (board: Board, { box, y }: Port): number[] => [
   board.beside(box, -1, y),
@@ -23,65 +25,67 @@ interface Onward {
   readonly rest?: Onward;
 }
 
+interface Twig extends Goal {
+  readonly onward?: Onward;
+}
+
 export class Bundle {
-  private readonly roots: readonly number[];
-  private readonly tree = new Map<number, Onward>();
-  private readonly aims: number[] = [];
+  private readonly tree = new Map<number, Twig>();
+  private readonly aims: Goal[];
 
   constructor(
     private readonly board: Board,
     private readonly number: number,
     private readonly target: Port,
   ) {
-    this.roots = pointsBeside(board, target).filter((point) => !board.covered[point]);
-    for (const root of this.roots) this.tree.set(root, { corner: root });
+    this.aims = pointsBeside(board, target).flatMap((point) => (board.covered[point] ? [] : { point, toll: 0 }));
+    for (const root of this.aims) this.tree.set(root.point, root);
   }
 
   /** Undefined where there is no way, or none that is quick to find. */
   add(source: Port, search: Search): Route | undefined {
     const { board } = this;
     const starts = pointsBeside(board, source).filter((point) => !board.covered[point]);
-    if (starts.length === 0 || this.roots.length === 0) return undefined;
-    const aims = starts.map((start) => this.nearestTo(start));
-    const quest = { bundle: this.number, starts, aims, isGoal: (point: number) => this.tree.has(point) };
+    if (starts.length === 0 || this.aims.length === 0) return undefined;
+    const aims = starts.flatMap((start) => this.bestAimFrom(start) ?? []);
+    const quest = { bundle: this.number, starts, aims, goalAt: (point: number) => this.tree.get(point) };
     // A small detour is not seen on a long line.
-    const length = board.distance(starts[0] ?? 0, aims[0] ?? 0);
+    const length = board.distance(starts[0] ?? 0, aims[0]?.point ?? 0);
     const path = search.find(quest, Math.min(2.5, 1.05 + length / 300)) ?? search.find(quest, 8);
     if (!path) return undefined;
     this.graft(path);
     return this.routeFrom(source, path[0] ?? 0);
   }
 
-  private nearestTo(start: number): number {
-    let [nearest, least] = [0, Infinity];
-    for (const points of [this.roots, this.aims]) {
-      for (const point of points) {
-        const distance = this.board.distance(start, point);
-        if (distance < least) [nearest, least] = [point, distance];
-      }
+  private bestAimFrom(start: number): Goal | undefined {
+    let best: Goal | undefined;
+    let least = Infinity;
+    for (const aim of this.aims) {
+      const cost = this.board.distance(start, aim.point) + aim.toll;
+      if (cost < least) [best, least] = [aim, cost];
     }
-    return nearest;
+    return best;
   }
 
   private graft(path: readonly number[]): void {
     const { board } = this;
-    let onward: Onward | undefined;
+    let { toll = 0, onward }: Partial<Twig> = this.tree.get(path.at(-1) ?? 0) ?? {};
     for (let i = path.length - 1; i > 0; i--) {
       const [before = 0, point = 0, after] = [path[i - 1], path[i], path[i + 1]];
       const axis = board.axisOf(before, point);
-      if (after === undefined) onward = { corner: point, rest: this.tree.get(point) };
-      else if (axis !== board.axisOf(point, after)) onward = { corner: point, rest: onward };
-      if (onward) this.tree.set(before, onward);
+      if (after === undefined || axis !== board.axisOf(point, after)) onward = { corner: point, rest: onward };
+      toll += SHARED_STEP;
+      const twig = { point: before, toll, onward };
+      this.tree.set(before, twig);
+      if (i % AIM_SPACING === 1) this.aims.push(twig);
       board.claim(before, axis, this.number);
       board.claim(point, axis, this.number);
-      if (i % AIM_SPACING === 1) this.aims.push(before);
     }
-    board.claim(path[0] ?? 0, HORIZONTAL, this.number);
   }
 
   private routeFrom(source: Port, start: number): Route {
     const places = [this.board.placeOf(start)];
-    for (let next = this.tree.get(start); next; next = next.rest) places.push(this.board.placeOf(next.corner));
+    for (let next = this.tree.get(start)?.onward; next; next = next.rest) places.push(this.board.placeOf(next.corner));
     return joined(source, places, this.target);
   }
 }

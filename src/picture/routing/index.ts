@@ -41,13 +41,20 @@ function bundlesOf(lines: readonly Line[]): Line[][] {
   return bundles.reverse();
 }
 
+/** The side of a box that faces the other end, or both where one box is above the other. */
+function likelyExits(board: Board, port: Port, { box: other }: Port): number[] {
+  const sides = pointsBeside(board, port);
+  if (other.x + other.width < port.box.x) return sides.slice(0, 1);
+  return port.box.x + port.box.width < other.x ? sides.slice(1) : sides;
+}
+
 function routeOnBoard(picture: Picture, board: Board): Map<Link, Route | undefined> {
   const names = picture.areas.map((area) => areaNameRectangle(area, picture.boxes));
   for (const obstacle of [...picture.boxes.map(rectangleOf), ...picture.notes, ...names]) board.cover(obstacle);
   const bundles = bundlesOf(linesOf(picture));
   // No line may turn where a later one has to leave its box.
   for (const [i, lines] of bundles.entries()) {
-    const ends = lines.flatMap(({ from, to }) => [...pointsBeside(board, from), ...pointsBeside(board, to)]);
+    const ends = lines.flatMap(({ from, to }) => [...likelyExits(board, from, to), ...likelyExits(board, to, from)]);
     for (const point of ends) board.claim(point, HORIZONTAL, i + 1);
   }
   const search = new Search(board);

@@ -7,12 +7,18 @@ const [CORNER, CROSSING, OVERLAP] = [6, 5, 30];
 /** A search that has seen this many states gives up. */
 const MAX_STATES = 60_000;
 
+export interface Goal {
+  readonly point: number;
+  /** What it costs to end here. */
+  readonly toll: number;
+}
+
 export interface Quest {
   readonly bundle: number;
   readonly starts: readonly number[];
   /** The goals that the search heads for. */
-  readonly aims: readonly number[];
-  isGoal(point: number): boolean;
+  readonly aims: readonly Goal[];
+  goalAt(point: number): Goal | undefined;
 }
 
 export class Search {
@@ -40,9 +46,12 @@ export class Search {
       const cost = costBefore + 1 + (isForeign(state) ? OVERLAP : 0) + (isForeign(state ^ 1) ? CROSSING : 0);
       const index = this.improve(state, cost, previous);
       if (index === undefined) return;
-      let rest = Infinity;
-      for (const aim of aims) rest = Math.min(rest, board.distance(point, aim));
-      open.push(index, cost + haste * rest);
+      let rest = quest.goalAt(point)?.toll;
+      if (rest === undefined) {
+        rest = Infinity;
+        for (const aim of aims) rest = Math.min(rest, haste * board.distance(point, aim.point) + aim.toll);
+      }
+      open.push(index, cost + rest);
     };
 
     this.count = 0;
@@ -53,7 +62,7 @@ export class Search {
       this.isClosed[index] = 1;
       const state = this.states[index] as number;
       const point = state >> 1;
-      if (quest.isGoal(point)) return this.pathTo(index);
+      if (quest.goalAt(point)) return this.pathTo(index);
       const straight = this.costs[index] as number;
       // A corner on another line would look like a junction.
       const turned = straight + CORNER + (isForeign(state ^ 1) ? OVERLAP : 0);
