@@ -6,6 +6,6 @@ import type { BuiltInWriter } from '../writer.js';
 
 export const htmlWriter: BuiltInWriter = {
   name: 'html',
-  targets: () => [{ label: 'The page', support: HTML_SUPPORT, names: [dropUnusedHints, arrangePicture()] }],
+  targets: () => [{ label: 'The page', support: HTML_SUPPORT, limits: [dropUnusedHints], names: [arrangePicture()] }],
   write: (database) => [{ path: 'schema.html', text: printPage(pageOf(database)) }],
 };

@@ -27,10 +27,10 @@ export const svgWriter: BuiltInWriter = {
     {
       label: 'The picture',
       support: SVG_SUPPORT,
-      remedy: () => '--to html shows it.',
+      remedy: (code) => (code === 'area-membership' ? undefined : '--to html shows it.'),
       rewrites: [forgetNeeds],
-      limits: [dropPartitions, dropUnusedEnums],
-      names: [dropUnusedHints, arrangePicture()],
+      limits: [dropUnusedHints, dropPartitions, dropUnusedEnums],
+      names: [arrangePicture()],
     },
   ],
   write: (database) => [{ path: 'schema.svg', text: printSvg(database) }],
