@@ -60,7 +60,8 @@ export const iniReader: Reader = {
       });
     }
     const sections = contents.flatMap(({ lines = [] }) => parseSections(lines, report));
-    const positions = new Map(contents.flatMap((content) => content.positions ?? []));
+    const placed = contents.flatMap((content) => content.positions ?? []);
+    const positions = new Map(placed.map(({ name, x, y }) => [name, { x, y }]));
     return { name: contents.find(({ name }) => name)?.name, schemas: schemasOf(sections, positions, report) };
   },
 };

@@ -3,6 +3,7 @@ import { fullColor } from '../../formats/diagram/colors.js';
 import { LooseTypeNames } from '../../formats/loose-names.js';
 import type { Database } from '../../model/database.js';
 import { allOf, findColumn, isOneToOne, type Placed } from '../../model/lookup.js';
+import { type QualifiedName, sameName } from '../../model/names.js';
 import type { Column, ForeignKey, Table } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
 import { asWord, escapeText, printEntity } from './text.js';
@@ -60,12 +61,24 @@ function printTable(table: Placed<Table>, isAligned: boolean): string[] {
   ];
 }
 
-function printRelationship(table: Placed<Table>, key: ForeignKey): string {
-  const parent = key.columns.every((name) => findColumn(table.item, name)?.notNull) ? '||' : '|o';
-  const line = key.dashed || key.logical ? '..' : '--';
-  const child = isOneToOne(table.item, key) ? 'o|' : 'o{';
-  const label = escapeText(key.columns.join(', '));
-  return `${printEntity(key.references)} ${parent}${line}${child} ${printEntity(table)} : "${label}"`;
+/** A line for several keys claims only what holds for all of them. */
+function printRelationship(table: Placed<Table>, target: QualifiedName, keys: readonly ForeignKey[]): string {
+  const isRequired = keys.every(({ columns }) => columns.every((name) => findColumn(table.item, name)?.notNull));
+  const line = keys.every((key) => key.dashed || key.logical) ? '..' : '--';
+  const child = keys.every((key) => isOneToOne(table.item, key)) ? 'o|' : 'o{';
+  const label = escapeText(keys.map(({ columns }) => columns.join(', ')).join(' / '));
+  return `${printEntity(target)} ${isRequired ? '||' : '|o'}${line}${child} ${printEntity(table)} : "${label}"`;
+}
+
+/** Mermaid draws only the last line from an entity to itself, so such keys share one. */
+function printRelationships(table: Placed<Table>): string[] {
+  const { foreignKeys } = table.item;
+  const loops = foreignKeys.filter((key) => sameName(key.references, table));
+  const others = foreignKeys.filter((key) => !loops.includes(key));
+  return [
+    ...(loops.length > 0 ? [printRelationship(table, table, loops)] : []),
+    ...others.map((key) => printRelationship(table, key.references, [key])),
+  ];
 }
 
 function printDiagram(database: Database, isAligned: boolean): string {
@@ -73,7 +86,7 @@ function printDiagram(database: Database, isAligned: boolean): string {
   const colors = new Set(tables.flatMap((table) => colorOf(table) ?? []));
   const sections = [
     ...tables.map((table) => printTable(table, isAligned)),
-    tables.flatMap((table) => table.item.foreignKeys.map((key) => printRelationship(table, key))),
+    tables.flatMap(printRelationships),
     // A border leaves the text readable in the light theme and in the dark one.
     [...colors].map((color) => `classDef ${classOf(color)} stroke:${color},stroke-width:2px`),
   ];

@@ -3,7 +3,8 @@ import type { Pass } from '../../lower/target.js';
 import { mapColumns, mapItems, mapMembers, mapTypes } from '../../lower/traverse.js';
 import { countOf, patch } from '../../model/lists.js';
 import { finderOf, isOneToOne, sameList } from '../../model/lookup.js';
-import { displayName } from '../../model/names.js';
+import { displayName, sameName } from '../../model/names.js';
+import type { ForeignKey } from '../../model/table.js';
 import { MAX_TEXT_SIZE, printMermaid } from './diagram.js';
 
 /** Mermaid does not wrap a comment, so one long one would widen its whole table. */
@@ -56,11 +57,15 @@ export const fitComments: Pass = (database, losses) => {
 export const fitRelationships: Pass = (database, losses) => {
   const findTable = finderOf(database, 'tables');
   let colors = 0;
-  const result = mapMembers(database, ['foreignKey'], (key, at, { table }) => {
+  const result = mapMembers(database, ['foreignKey'], (key, at, { schema, owner, table }) => {
     const { references, notEnforced } = key;
     if (!sameList(references.columns, findTable(references)?.primaryKey?.columns ?? [])) {
       const message = `%s points to ${references.columns.join(', ')}, but a line in Mermaid ends at the table.`;
       losses.approximate('foreign-key-target', at, message);
+    }
+    const isLoop = (other: ForeignKey): boolean => sameName(other.references, { schema, name: owner.name });
+    if (isLoop(key) && table?.foreignKeys.some((other) => other !== key && isLoop(other))) {
+      losses.approximate('shared-line', at, '%s shares its line: Mermaid draws only one from a table to itself.');
     }
     if (notEnforced) losses.approximate('unenforced-constraint', at, '%s is not enforced, which Mermaid cannot show.');
     if (key.color) colors++;
