@@ -1,4 +1,5 @@
 // Diagnostics for people, a few lines however large the schema, and for programs, whole.
+import { mayHoldConnection } from '../formats/dctx/secrets.js';
 import { type Diagnostic, displayLocation, type Effect, type SourceLocation } from '../model/diagnostics.js';
 import { groupBy } from '../model/lists.js';
 import { type Color, paint, printPainted, withoutPasswords } from './terminal.js';
@@ -25,9 +26,9 @@ function brief(message: string): string {
 }
 
 function printExcerpt({ file, line, column }: SourceLocation, textOf: TextOf): void {
-  const whole = textOf(file)
-    ?.replace(/^\ufeff/, '')
-    .split(/\r\n?|\n/, line)[line - 1];
+  const text = textOf(file)?.replace(/^\ufeff/, '');
+  if (text === undefined || mayHoldConnection({ path: file, text })) return;
+  const whole = text.split(/\r\n?|\n/, line)[line - 1];
   if (!whole?.trim()) return;
   const start = whole.length > MAX_LINE ? Math.max(0, column - MAX_LINE / 2) : 0;
   const shown = whole.slice(start, start + MAX_LINE);
