@@ -29,7 +29,18 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 export function fill(parent: Element, ...children: readonly Child[]): void {
-  parent.replaceChildren(...flat(children));
+  parent.replaceChildren();
+  for (const child of flat(children)) parent.append(child);
+}
+
+export function button(
+  attributes: SvgNode['attributes'],
+  onClick: () => void,
+  ...children: Child[]
+): HTMLButtonElement {
+  const made = element('button', { type: 'button', ...attributes }, children);
+  made.addEventListener('click', () => onClick());
+  return made;
 }
 
 export function svgElement({ tag, attributes, children }: SvgNode): SVGElement {
@@ -56,3 +67,5 @@ export function download(name: string, content: Blob): void {
   element('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

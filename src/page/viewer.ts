@@ -1,10 +1,16 @@
-import { drawPicture } from '../picture/draw.js';
 import type { Box, Picture } from '../picture/picture.js';
-import { routeLinks } from '../picture/routing/index.js';
-import { node } from '../picture/svg.js';
-import { styleOf } from '../picture/theme.js';
-import { addStyle, element, svgElement } from './dom.js';
-import style from './page.css';
+import { App } from './app.js';
+import { createEmptyNotice, createFooter, createPills, createToolbar } from './controls/bars.js';
+import { createChanges } from './controls/changes.js';
+import { createHelp } from './controls/help.js';
+import { listenToKeys } from './controls/keyboard.js';
+import { createPanel } from './controls/panel.js';
+import { addStyle, button, element } from './dom.js';
+import { listenToPointer } from './stage/pointer.js';
+import bars from './styles/bars.css';
+import base from './styles/base.css';
+import panels from './styles/panels.css';
+import stage from './styles/stage.css';
 
 export interface Viewer {
   /** Swaps in a new picture. The camera, the selection and the places of dragged tables stay. */
@@ -15,25 +21,43 @@ export interface Viewer {
   addButton(label: string, onClick: () => void): HTMLButtonElement;
 }
 
+/** The picture is fitted to the stage as that changes size, until the user moves the camera. */
+function keepFitted(app: App): void {
+  app.fit('jump');
+  let fitted = app.camera.view;
+  new ResizeObserver(() => {
+    app.scene.chooseRows();
+    if (app.camera.view !== fitted) return;
+    app.fit('jump');
+    fitted = app.camera.view;
+  }).observe(app.stage);
+}
+
 /** The viewer fills `host`, which must have a height. */
 export function mountViewer(host: HTMLElement, first: Picture): Viewer {
-  addStyle(style + styleOf('light'));
-  const toolbar = element('header', { class: 'toolbar' });
-  const canvas = svgElement(node('svg', { width: '100%', height: '100%' }));
-  host.append(element('div', { class: 'viewer' }, toolbar, canvas));
-  let shown = first;
-  const show = (picture: Picture): void => {
-    shown = picture;
-    canvas.replaceChildren(svgElement(drawPicture(picture, routeLinks(picture))));
-  };
-  show(first);
+  const app = new App(first);
+  addStyle(base + stage + bars + panels);
+  const extras = element('div', { class: 'tools' });
+  // The stage is last, so that the Tab key reaches every control before the tables.
+  const overlays = [createEmptyNotice, createChanges, createPills, createFooter, createPanel].map((create) =>
+    create(app),
+  );
+  app.root.append(
+    createToolbar(app, extras),
+    element('main', { class: 'workspace' }, overlays, app.toast, app.stage),
+    createHelp(),
+  );
+  host.append(app.root);
+  listenToPointer(app);
+  listenToKeys(app);
+  keepFitted(app);
   return {
-    show,
-    positions: () => shown.boxes.map(({ schema, name, x, y }) => ({ schema, name, x, y })),
-    addButton(label, onClick) {
-      const button = element('button', { type: 'button' }, label);
-      button.addEventListener('click', onClick);
-      return toolbar.appendChild(button);
+    show(picture) {
+      const wasEmpty = app.store.source.boxes.length === 0;
+      app.store.show(picture);
+      if (wasEmpty) app.fit('jump');
     },
+    positions: () => app.store.arranged.boxes.map(({ schema, name, x, y }) => ({ schema, name, x, y })),
+    addButton: (label, onClick) => extras.appendChild(button({}, onClick, label)),
   };
 }

@@ -1,0 +1,105 @@
+// All that the user has chosen. Tables are named by key, so a choice outlasts the picture that it was made in.
+import type { Box, Picture } from '../../picture/picture.js';
+import { focusedOn } from './focus.js';
+import { Moves, type Places } from './moves.js';
+import { keyOf, withKeysOnly, withPlaces } from './views.js';
+
+/** After a `move`, the shown picture differs in its boxes' places alone. */
+type Topic = 'picture' | 'move' | 'selection';
+
+/** The table whose panel is open, and the column that was asked for. */
+interface Inspected {
+  readonly key: string;
+  readonly column?: string;
+}
+
+export class Store {
+  shown: Picture;
+  isKeysOnly = false;
+  /** Moves within a focus end with it. */
+  focus?: { readonly key: string; readonly moves: Moves };
+  selection: ReadonlySet<string> = new Set();
+  inspected?: Inspected;
+  private readonly layout = new Moves();
+  private readonly listeners: { topics: readonly Topic[]; listener: () => void }[] = [];
+
+  constructor(public source: Picture) {
+    this.shown = source;
+  }
+
+  on(topics: readonly Topic[], listener: () => void): void {
+    this.listeners.push({ topics, listener });
+  }
+
+  /** As `on`, but the listener is also called at once. */
+  watch(topics: readonly Topic[], listener: () => void): void {
+    this.on(topics, listener);
+    listener();
+  }
+
+  get moves(): Moves {
+    return this.focus?.moves ?? this.layout;
+  }
+
+  /** The whole picture, with the tables where the user has put them. */
+  get arranged(): Picture {
+    return withPlaces(this.source, this.layout.places);
+  }
+
+  get selected(): Box[] {
+    return this.shown.boxes.filter((box) => this.selection.has(keyOf(box)));
+  }
+
+  show(source: Picture): void {
+    this.source = source;
+    this.update('picture');
+  }
+
+  setKeysOnly(isKeysOnly: boolean): void {
+    this.isKeysOnly = isKeysOnly;
+    this.update('picture');
+  }
+
+  setFocus(key: string | undefined): void {
+    this.focus = key === undefined ? undefined : { key, moves: new Moves() };
+    this.update('picture');
+  }
+
+  move(places: Places): void {
+    const isNew = (box: Box): boolean => {
+      const { x, y } = places.get(keyOf(box)) ?? box;
+      return x !== box.x || y !== box.y;
+    };
+    if (this.shown.boxes.some(isNew)) this.moves.add(places);
+    this.update('move');
+  }
+
+  travel(steps: number): void {
+    this.moves.travel(steps);
+    this.update('move');
+  }
+
+  select(keys: Iterable<string>, inspected?: Inspected): void {
+    this.selection = new Set(keys);
+    this.inspected = inspected;
+    this.tell('selection');
+  }
+
+  toggle(key: string): void {
+    const keys = new Set(this.selection);
+    if (!keys.delete(key)) keys.add(key);
+    this.select(keys);
+  }
+
+  private update(topic: Topic): void {
+    const whole = this.isKeysOnly ? withKeysOnly(this.arranged) : this.arranged;
+    const centre = whole.boxes.findIndex((box) => keyOf(box) === this.focus?.key);
+    if (centre < 0) this.focus = undefined;
+    this.shown = this.focus ? withPlaces(focusedOn(whole, centre), this.focus.moves.places) : whole;
+    this.tell(topic);
+  }
+
+  private tell(topic: Topic): void {
+    for (const { topics, listener } of this.listeners) if (topics.includes(topic)) listener();
+  }
+}
