@@ -1,9 +1,9 @@
 import { boundsOf, rectangleOf } from '../picture/geometry.js';
-import type { Picture, Rectangle } from '../picture/picture.js';
+import type { Rectangle } from '../picture/picture.js';
 import { type Child, element, fill } from './dom.js';
 import { Camera } from './stage/camera.js';
 import { Scene } from './stage/scene.js';
-import { Store } from './state/store.js';
+import type { Store } from './state/store.js';
 import { keyOf } from './state/views.js';
 import { Themes } from './theme.js';
 
@@ -18,12 +18,10 @@ export class App {
   readonly toast = element('div', { class: 'toast', role: 'status' });
   readonly themes = new Themes();
   readonly camera = new Camera(() => this.freeRectangle());
-  readonly store: Store;
   readonly scene: Scene;
   private toastTimer = 0;
 
-  constructor(picture: Picture) {
-    this.store = new Store(picture);
+  constructor(readonly store: Store) {
     this.scene = new Scene(this.stage, this.store, this.camera);
   }
 

@@ -1,5 +1,6 @@
 import type { Picture } from '../picture/picture.js';
 import { pageData } from './dom.js';
-import { mountViewer } from './viewer.js';
+import { type Extras, mountViewer } from './viewer.js';
 
-mountViewer(document.body, pageData<{ picture: Picture }>().picture);
+const data = pageData<Extras & { picture: Picture }>();
+mountViewer(document.body, data.picture, data);

@@ -2,7 +2,6 @@
 import type { App } from '../app.js';
 import { button, type Child, counted, element, fill } from '../dom.js';
 import { keyOf } from '../state/views.js';
-import { isDiff } from './changes.js';
 import { COMMANDS, commandButton } from './commands.js';
 import { icon } from './icons.js';
 import { changeItems, notationItems } from './legend.js';
@@ -34,7 +33,7 @@ export function createToolbar(app: App, extras: HTMLElement): HTMLElement {
     element(
       'div',
       { class: 'tool-groups' },
-      group('View', buttons(app, 'focus', 'keysOnly')),
+      group('View', buttons(app, 'overview', 'focus', 'keysOnly')),
       group('History', buttons(app, 'undo', 'redo')),
       group('Download', buttons(app, 'save', 'svg', 'png')),
       group('Page', buttons(app, 'theme', 'help')),
@@ -67,8 +66,8 @@ export function createFooter(app: App): HTMLElement {
     const text = `${Math.round(100 * app.camera.view.zoom)}%`;
     if (zoom.textContent !== text) zoom.textContent = text;
   });
-  const legend = element('ul', { class: 'legend card', 'aria-label': 'Legend' });
-  app.store.watch(['picture'], () => fill(legend, isDiff(app.store.source) && changeItems(), notationItems()));
+  const items = [app.store.isDiff && changeItems(), notationItems()];
+  const legend = element('ul', { class: 'legend card', 'aria-label': 'Legend' }, items);
   const tools = group('Zoom', [buttons(app, 'zoomOut'), zoom, buttons(app, 'zoomIn', 'fit')]);
   return element('footer', { class: 'footer' }, element('div', { class: 'card' }, tools), legend);
 }

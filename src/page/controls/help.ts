@@ -25,7 +25,7 @@ export function createHelp(): HTMLDialogElement {
   );
   const lines = [...GESTURES, ...commands].map(([action, keys]) => {
     const caps = keys.split(/(?<=.)\+/).map((key) => element('kbd', {}, key));
-    return element('div', {}, element('dt', {}, action), element('dd', {}, caps));
+    return element('div', { class: 'key-line' }, element('dt', {}, action), element('dd', {}, caps));
   });
   const close = button({ class: 'quiet', 'aria-label': 'Close the help' }, () => dialog.close(), icon('close'));
   const dialog = element(

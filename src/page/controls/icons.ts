@@ -10,6 +10,7 @@ const PATHS = {
   search: `${circle(7, 7, 4.5)}M10.5 10.5L14 14`,
   key: `${circle(5, 11, 3)}M7.2 8.8L14 2M11.5 4.5l2 2`,
   focus: `${circle(8, 8, 2)}M2 5V2h3M11 2h3v3M14 11v3h-3M5 14H2v-3`,
+  list: 'M6 4h8M6 8h8M6 12h8M2.2 4h.6M2.2 8h.6M2.2 12h.6',
   undo: 'M5.5 3L2.5 6l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7',
   redo: 'M10.5 3l3 3l-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3',
   download: 'M8 2v8M4.5 7L8 10.5L11.5 7M2.5 13.5h11',

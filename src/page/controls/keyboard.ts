@@ -31,7 +31,7 @@ function step({ store, camera }: App, { x, y }: Point, times: number): void {
 /** Closes the panel, then clears the selection, then ends the focus. */
 function stepBack(app: App): void {
   const { store } = app;
-  if (store.inspected) store.select(store.selection);
+  if (store.inspected || store.isOverview) store.select(store.selection);
   else if (store.selected.length > 0) store.select([]);
   else if (store.focus) app.focusOn(undefined);
 }

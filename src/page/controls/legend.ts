@@ -3,7 +3,7 @@ import type { Link } from '../../picture/picture.js';
 import { node } from '../../picture/svg.js';
 import { type Child, element, svgElement } from '../dom.js';
 import { SIGNS } from './changes.js';
-import { tag } from './panel.js';
+import { tag } from './parts.js';
 
 const END = { box: 0, columns: [] };
 const [WIDTH, HEIGHT] = [44, 14];
@@ -29,7 +29,6 @@ export const changeItems = (): HTMLElement[] =>
 export const notationItems = (): HTMLElement[] => [
   item(sample({}), 'many to one'),
   item(sample({ oneToOne: true }), 'one to one'),
-  item(sample({ optional: true }), 'optional'),
   item(sample({ dashed: true }), 'assumed'),
   item(tag('PK'), 'primary'),
   item(tag('FK'), 'foreign'),

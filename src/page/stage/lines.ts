@@ -14,6 +14,7 @@ export class Lines {
   private waiting: (() => void)[] | undefined;
   /** Without an element while its table is being dragged. */
   private elements: (SVGElement | undefined)[] = [];
+  private accents: readonly (string | undefined)[] = [];
   private readonly router = new Router();
 
   constructor(
@@ -22,7 +23,9 @@ export class Lines {
     private readonly onRouted: () => void,
   ) {}
 
-  reset(): void {
+  /** `accents` are those of the boxes. */
+  reset(accents: readonly (string | undefined)[]): void {
+    this.accents = accents;
     this.group.replaceChildren();
     this.elements = [];
     this.routes = [];
@@ -60,7 +63,7 @@ export class Lines {
 
   draw(index: number): SVGElement | undefined {
     const link = this.picture().links[index];
-    return link && svgElement(drawLink(link, index, this.routes[index] ?? []));
+    return link && svgElement(drawLink(link, index, this.routes[index] ?? [], this.accents[link.to.box]));
   }
 
   private setRoute(index: number, route: Route): void {

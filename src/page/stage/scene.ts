@@ -84,7 +84,7 @@ export class Scene {
     );
     fill(lifted);
     this.chooseRows();
-    this.lines.reset();
+    this.lines.reset(accents);
     this.lines.settle();
     this.highlight.hover(undefined);
     this.highlight.update();

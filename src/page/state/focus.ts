@@ -65,7 +65,12 @@ export function focusedOn(picture: Picture, index: number): Picture {
   return {
     ...picture,
     boxes: [centre, ...beside(centre, -1, boxesAt([...parents])), ...beside(centre, 1, boxesAt([...children]))],
-    links: links.map((link) => ({ ...link, from: renumbered(link.from), to: renumbered(link.to) })),
+    links: links.map((link) => ({
+      ...link,
+      color: link.color ?? accents[link.to.box],
+      from: renumbered(link.from),
+      to: renumbered(link.to),
+    })),
     areas: [],
     notes: [],
   };

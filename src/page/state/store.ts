@@ -1,5 +1,5 @@
 // All that the user has chosen. Tables are named by key, so a choice outlasts the picture that it was made in.
-import type { Box, Picture } from '../../picture/picture.js';
+import type { Box, Picture, Section } from '../../picture/picture.js';
 import { focusedOn } from './focus.js';
 import { Moves, type Places } from './moves.js';
 import { keyOf, withKeysOnly, withPlaces } from './views.js';
@@ -20,10 +20,16 @@ export class Store {
   focus?: { readonly key: string; readonly moves: Moves };
   selection: ReadonlySet<string> = new Set();
   inspected?: Inspected;
+  /** The panel is about the schema as a whole. */
+  isOverview = false;
   private readonly layout = new Moves();
   private readonly listeners: { topics: readonly Topic[]; listener: () => void }[] = [];
 
-  constructor(public source: Picture) {
+  constructor(
+    public source: Picture,
+    public sections: readonly Section[],
+    readonly isDiff: boolean,
+  ) {
     this.shown = source;
   }
 
@@ -50,7 +56,8 @@ export class Store {
     return this.shown.boxes.filter((box) => this.selection.has(keyOf(box)));
   }
 
-  show(source: Picture): void {
+  show(source: Picture, sections = this.sections): void {
+    this.sections = sections;
     this.source = source;
     this.update('picture');
   }
@@ -82,6 +89,13 @@ export class Store {
   select(keys: Iterable<string>, inspected?: Inspected): void {
     this.selection = new Set(keys);
     this.inspected = inspected;
+    this.isOverview = false;
+    this.tell('selection');
+  }
+
+  setOverview(isOverview: boolean): void {
+    this.inspected = undefined;
+    this.isOverview = isOverview;
     this.tell('selection');
   }
 
