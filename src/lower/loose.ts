@@ -71,13 +71,15 @@ export const dropImpliedNames: Pass = (database) =>
       : member,
   );
 
-/** The format has a unique constraint only as a column's setting. */
+/** The format has a unique constraint only as a column's setting, which `canBeNamed` or not. */
 export const fitUniques =
-  (label: string): Pass =>
+  (label: string, canBeNamed = false): Pass =>
   (database, losses) =>
     mapItems(database, 'tables', (table, _, { schema }) => {
       const isBare = (key: Unique): boolean =>
-        !key.name && !key.comment && !sameSet(key.columns, table.primaryKey?.columns ?? []);
+        canBeNamed
+          ? !key.columns.some((name) => table.primaryKey?.columns.includes(name))
+          : !key.name && !key.comment && !sameSet(key.columns, table.primaryKey?.columns ?? []);
       const uniques = table.columns.flatMap(
         ({ name }) => table.uniques.find((key) => isBare(key) && sameSet(key.columns, [name])) ?? [],
       );

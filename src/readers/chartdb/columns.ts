@@ -10,7 +10,8 @@ import { impliedSequenceName } from '../../sql/postgres/implied-names.js';
 import { withDimensions } from '../../sql/type-names.js';
 import type { Field } from './sketch.js';
 
-const COUNTS_UP = /^(?:identity(?:\s*\(\s*1\s*,\s*1\s*\))?|auto_?increment|generated (?:always|by default) as identity)$/i;
+const COUNTS_UP =
+  /^(?:identity(?:\s*\(\s*1\s*,\s*1\s*\))?|auto_?increment|generated (?:always|by default) as identity)$/i;
 const OF_ANOTHER_ENGINE = /_(?:ci|cs|ai|as|bin2?|sc|utf8)$|^(?:binary|nocase|rtrim)$/i;
 
 const isUnknown = (type: ColumnType): boolean => type.kind === 'native' && type.dialect === 'generic';
@@ -18,7 +19,8 @@ const isUnknown = (type: ColumnType): boolean => type.kind === 'native' && type.
 /** ChartDB keeps a size beside the type, even for a type that has none, such as the 65535 of MySQL's `text`. */
 function sizeOf({ length = '', precision, scale }: Field, name: string, type: ColumnType): string | undefined {
   if (type.kind === 'decimal') return precision ? [precision, ...(scale ? [scale] : [])].join(',') : undefined;
-  if (type.kind === 'time' || type.kind === 'timestamp') return precision && precision < 10 ? `${precision}` : undefined;
+  if (type.kind === 'time' || type.kind === 'timestamp')
+    return precision && precision < 10 ? `${precision}` : undefined;
   if (!/char|binary|bit|string|^raw$/i.test(name) || isUnknown(type)) return undefined;
   return length === '-1' ? 'max' : /^(?:[1-9]\d*|max)$/i.exec(length)?.[0];
 }
@@ -70,7 +72,8 @@ export class Columns {
     if (COUNTS_UP.test(text) && type.kind === 'integer') return this.loose.counted(counter ?? 'identity', false, place);
     if (counter && !text.startsWith('nextval(')) return this.loose.counted(counter, !/^(?:null)?$/i.test(text), place);
     if (text === '') return {};
-    if (!isBareValue(text, type) || this.loose.isMeantAsSql(text, type)) return this.loose.sqlDefault(text, type, place);
+    if (!isBareValue(text, type) || this.loose.isMeantAsSql(text, type))
+      return this.loose.sqlDefault(text, type, place);
     return { default: { kind: 'string', value: /^"(.*)"$/s.exec(text)?.[1] ?? text } };
   }
 

@@ -26,7 +26,11 @@ function typeOf(type: CustomType, owner: QualifiedName, columns: Columns, mender
   if (type.kind === 'composite') {
     const attributes = type.fields.map(({ field, type: text }) => {
       const place = { table: owner, column: mender.column(owner, field, source), source };
-      return { name: place.column, type: columns.meaningOf({ id: field, name: field, type: text }, place).type, source };
+      return {
+        name: place.column,
+        type: columns.meaningOf({ id: field, name: field, type: text }, place).type,
+        source,
+      };
     });
     return { name: schema, compositeTypes: [{ name, attributes, source }] };
   }
@@ -39,7 +43,11 @@ function typeOf(type: CustomType, owner: QualifiedName, columns: Columns, mender
 }
 
 /** ChartDB needs a name for each index and relationship. One that PostgreSQL would give anyway says nothing. */
-function withoutImpliedNames<Kind extends MemberKind>(kind: Kind, members: readonly MemberKinds[Kind][], owner: MemberOwner) {
+function withoutImpliedNames<Kind extends MemberKind>(
+  kind: Kind,
+  members: readonly MemberKinds[Kind][],
+  owner: MemberOwner,
+) {
   return members.map((member): MemberKinds[Kind] =>
     member.name === impliedName(kind, member, owner) ? { ...member, name: undefined } : member,
   );
@@ -87,7 +95,8 @@ export function draftOf(
     const table = tables.get(named);
     if (table) return finished(table);
     const dependsOn = [...new Set(named.box.reads)].flatMap((id) => {
-      const read = byId.get(id) ?? mender.dangling(`A dependency of ${displayName(named)}`, 'a table', named.box.source);
+      const read =
+        byId.get(id) ?? mender.dangling(`A dependency of ${displayName(named)}`, 'a table', named.box.source);
       return read ? [{ schema: read.schema, name: read.name }] : [];
     });
     const view = viewOf(named, dependsOn, columns, mender);

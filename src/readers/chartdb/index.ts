@@ -25,7 +25,8 @@ function kindOf(document: DataDocument): 'diagram' | 'metadata' {
   const { root } = document;
   if (isContainer(root) && 'databaseType' in root) return 'diagram';
   const [table] = isContainer(root) && Array.isArray(root.tables) ? root.tables : [];
-  if (isContainer(root) && ('fk_info' in root || 'columns' in root || table?.table || table?.table_name)) return 'metadata';
+  if (isContainer(root) && ('fk_info' in root || 'columns' in root || table?.table || table?.table_name))
+    return 'metadata';
   return fail('shape', 'This is neither a ChartDB diagram, which has "databaseType", nor the result of its query.', {
     source: document.locate(root),
   });

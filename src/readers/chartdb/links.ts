@@ -1,7 +1,8 @@
 // Turns links into foreign keys, and into a join table where both ends are many.
+import { isKeyEnd, looksTurned } from '../../formats/chartdb/ends.js';
 import type { Mender } from '../../formats/diagram/mend.js';
 import { claim, groupBy } from '../../model/lists.js';
-import { findColumn, hasKeyConstraint, hasUniqueIndex, type Placed, sameSet } from '../../model/lookup.js';
+import { findColumn, type Placed } from '../../model/lookup.js';
 import { displayName, nameKey } from '../../model/names.js';
 import type { ForeignKey } from '../../model/table.js';
 import type { End, Link } from './sketch.js';
@@ -17,9 +18,8 @@ interface Joined extends Omit<Link, 'from' | 'to'> {
   readonly to: Side;
 }
 
-const isPrimary = ({ table, columns }: Side): boolean => sameSet(columns, table.item.primaryKey?.columns ?? []);
-const isKey = ({ table, columns }: Side): boolean =>
-  hasKeyConstraint(table.item, columns) || hasUniqueIndex(table.item, columns);
+const endOf = ({ table, columns }: Side) => [table.item, columns] as const;
+const isKey = (side: Side): boolean => isKeyEnd(endOf(side));
 const describe = ({ table, columns }: Side): string => `${displayName(table)} (${columns.join(', ')})`;
 
 function keyTo({ table, columns }: Side, own: readonly string[]): ForeignKey {
@@ -40,7 +40,10 @@ function withPiecesJoined(links: readonly Joined[]): Joined[] {
         wholes.push(piece);
         continue;
       }
-      const joined = (end: 'from' | 'to'): Side => ({ ...last[end], columns: [...last[end].columns, ...piece[end].columns] });
+      const joined = (end: 'from' | 'to'): Side => ({
+        ...last[end],
+        columns: [...last[end].columns, ...piece[end].columns],
+      });
       wholes[wholes.length - 1] = { ...last, from: joined('from'), to: joined('to') };
     }
     return wholes.every(({ to }) => isKey(to)) ? wholes : pieces;
@@ -87,14 +90,19 @@ export class Links {
     return table && { table, columns: fields.length > 0 ? named : (table.item.primaryKey?.columns ?? []) };
   }
 
-  private tell(effect: 'assumed' | 'dropped', code: string, { table, columns }: Side, link: Joined, message: string): void {
+  private tell(
+    effect: 'assumed' | 'dropped',
+    code: string,
+    { table, columns }: Side,
+    link: Joined,
+    message: string,
+  ): void {
     const object = { schema: table.schema, name: table.name, member: columns[0] };
     this.mender.report({ code, effect, message, object, source: link.source });
   }
 
-  /** Until the end of 2025, ChartDB's imports had the two ends the other way round. */
   private addKey(link: Joined): void {
-    const isTurned = link.both && [isPrimary, isKey].some((test) => test(link.from) && !test(link.to));
+    const isTurned = link.both && looksTurned(endOf(link.from), endOf(link.to));
     const [from, to] = isTurned ? [link.to, link.from] : [link.from, link.to];
     if (isTurned || (link.both === 'many' && to.columns.length === 1)) {
       const message = `The ${link.both}-to-${link.both} relationship becomes a foreign key from ${describe(from)} to the key of ${describe(to)}.`;

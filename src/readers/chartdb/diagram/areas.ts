@@ -44,7 +44,10 @@ export function areasOf({ areas }: Diagram, tables: readonly [PlacedTable, Diagr
 /** `before` counts the notes of earlier files. */
 export function notesOf({ notes }: Diagram, before: number, mender: Mender): Note[] {
   return notes.map((note, i) => ({
-    name: mender.note(note.id.startsWith(NOTE_ID) ? note.id.slice(NOTE_ID.length) : `note_${before + i + 1}`, note.source),
+    name: mender.note(
+      note.id.startsWith(NOTE_ID) ? note.id.slice(NOTE_ID.length) : `note_${before + i + 1}`,
+      note.source,
+    ),
     text: note.content,
     color: colorOf(note.color, COLORS.note),
     position: rectangleOf(note),

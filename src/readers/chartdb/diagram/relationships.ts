@@ -47,7 +47,14 @@ export function linksOf(relationships: readonly Relationship[], boxes: readonly 
     // ChartDB's import from PostgreSQL joins each column of a key to each of the other end.
     const message = `The relationships ${first.name} join each of ${width} columns to each: they become one key, paired by name and order.`;
     report({ code: 'assumed-key', effect: 'assumed', message, source: first.source });
-    const [left = [], right = []] = paired(sources, targets, byId.get(first.sourceTableId), byId.get(first.targetTableId));
-    return left.length === width && right.length === width ? linkOf(group, left, right) : linkOf(group, sources, targets);
+    const [left = [], right = []] = paired(
+      sources,
+      targets,
+      byId.get(first.sourceTableId),
+      byId.get(first.targetTableId),
+    );
+    return left.length === width && right.length === width
+      ? linkOf(group, left, right)
+      : linkOf(group, sources, targets);
   });
 }

@@ -65,7 +65,8 @@ function withoutFrame(whole: Excerpt): Excerpt {
 }
 
 function decoded(cell: Excerpt, quote: string): Excerpt {
-  if (quote === '&quot;') return cell.replace(/&(?:quot|amp|lt|gt|nbsp);|<br ?\/?>/g, (text) => ENTITIES.get(text) ?? '');
+  if (quote === '&quot;')
+    return cell.replace(/&(?:quot|amp|lt|gt|nbsp);|<br ?\/?>/g, (text) => ENTITIES.get(text) ?? '');
   if (quote.endsWith('""')) return cell.replace(/""/g, () => '"');
   return cell.replace(/\\(?:u[\da-f]{4}|["\\/nrtbf])/gi, unescaped);
 }

@@ -8,12 +8,21 @@ interface Engine {
 }
 
 const hasType = ({ columns }: Metadata, pattern: RegExp): boolean => columns.some(({ type }) => pattern.test(type));
-const hasStorage = ({ tables }: Metadata, pattern: RegExp): boolean => tables.some(({ engine }) => pattern.test(engine));
+const hasStorage = ({ tables }: Metadata, pattern: RegExp): boolean =>
+  tables.some(({ engine }) => pattern.test(engine));
 
 const ENGINES: readonly Engine[] = [
-  { type: 'sqlite', title: 'SQLite', fits: ({ database_name, tables }) => database_name === 'sqlite' && !tables[0]?.schema },
+  {
+    type: 'sqlite',
+    title: 'SQLite',
+    fits: ({ database_name, tables }) => database_name === 'sqlite' && !tables[0]?.schema,
+  },
   { type: 'mariadb', title: 'MariaDB', fits: ({ version }) => /mariadb/i.test(version) },
-  { type: 'clickhouse', title: 'ClickHouse', fits: (all) => hasStorage(all, /MergeTree|Log$/) || hasType(all, /^UInt\d/) },
+  {
+    type: 'clickhouse',
+    title: 'ClickHouse',
+    fits: (all) => hasStorage(all, /MergeTree|Log$/) || hasType(all, /^UInt\d/),
+  },
   { type: 'mysql', title: 'MySQL', fits: (all) => hasStorage(all, /./) },
   {
     type: 'sql_server',

@@ -10,7 +10,8 @@ const LIKE_ARRAYS = ['point', 'line', 'lseg', 'box', 'name'];
 /** ClickHouse wraps one type in another, and counts the size of an `Int8` in bits. */
 function clickHouseType(text: string): Typed {
   const [, wrapper, inner] = /^(Nullable|LowCardinality|Array)\((.*)\)$/.exec(text) ?? [];
-  if (!inner) return { type: text.replace(/^Int8$/, 'tinyint').replace(/^DateTime(?:64)?\b.*/, 'timestamp'), notNull: true };
+  if (!inner)
+    return { type: text.replace(/^Int8$/, 'tinyint').replace(/^DateTime(?:64)?\b.*/, 'timestamp'), notNull: true };
   const element = clickHouseType(inner);
   if (wrapper === 'Array') return { type: `${element.type}[]`, notNull: true };
   return wrapper === 'Nullable' ? { ...element, notNull: false } : element;

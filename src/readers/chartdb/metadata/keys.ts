@@ -29,11 +29,16 @@ const OF_CONSTRAINT = /_key\d*$|^(?:sqlite_autoindex_|UQ_|SYS_C)/;
 
 function indexOf(rows: readonly Row<'indexes'>[], engine: string, report: Report): Key[] {
   const isIncluded = ({ column_position }: Row<'indexes'>): boolean => engine === 'sql_server' && column_position === 0;
-  const main = rows.filter((row) => !isIncluded(row)).sort((a, b) => (a.column_position ?? 0) - (b.column_position ?? 0));
+  const main = rows
+    .filter((row) => !isIncluded(row))
+    .sort((a, b) => (a.column_position ?? 0) - (b.column_position ?? 0));
   const [first] = rows;
   if (!first) return [];
   const { schema, table, name, unique, index_type, source } = first;
-  if (main.length === 0 || main.some(({ column, column_position = 0 }, i) => column === '' || column_position > i + 1)) {
+  if (
+    main.length === 0 ||
+    main.some(({ column, column_position = 0 }, i) => column === '' || column_position > i + 1)
+  ) {
     const message = `The index ${name} of ${table} is left out: ChartDB's query does not give all of its parts.`;
     report({ code: 'index-part', effect: 'dropped', message, object: { schema, name: table, member: name }, source });
     return [];
@@ -57,7 +62,14 @@ export function keysOf(
   const [first] = keyRows;
   if (!first) return indexes;
   const columns = primaryColumns(keyRows, names);
-  const twins = indexes.filter(({ role, parts }) => role !== 'index' && sameSet(columns, parts.map(({ column }) => column)));
+  const twins = indexes.filter(
+    ({ role, parts }) =>
+      role !== 'index' &&
+      sameSet(
+        columns,
+        parts.map(({ column }) => column),
+      ),
+  );
   const own = twins.find(({ name }) => name === undefined || /_pkey$|^pk/i.test(name)) ?? twins[0];
   const parts = own?.parts ?? columns.map((column) => ({ column }));
   const primary: Key = { role: 'primary', name: own?.name ?? first.constraint_name, parts, source: first.source };

@@ -28,7 +28,10 @@ export function parsePaste(file: TextFile, report: Report): DataDocument | undef
     const parser = new GluedJson(text, document);
     parser.value();
     if (parser.isRepaired || !isWhole) {
-      const done = [!isWhole && "taken out of its client's output", parser.isRepaired && 'repaired where it is not JSON'];
+      const done = [
+        !isWhole && "taken out of its client's output",
+        parser.isRepaired && 'repaired where it is not JSON',
+      ];
       const message = `The result of ChartDB's query is ${done.filter(Boolean).join(', and ')}.`;
       report({ code: 'repaired-input', effect: 'assumed', message, source: document.locate(document.root) });
     }

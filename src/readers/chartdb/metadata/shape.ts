@@ -22,7 +22,13 @@ const METADATA = v.object({
       precision: v.fallback(v.optional(v.object({ precision: amount, scale: amount })), undefined),
       numeric_precision: amount,
       numeric_scale: amount,
-      default: v.union([word, v.pipe(v.array(v.unknown()), v.transform((list) => JSON.stringify(list)))]),
+      default: v.union([
+        word,
+        v.pipe(
+          v.array(v.unknown()),
+          v.transform((list) => JSON.stringify(list)),
+        ),
+      ]),
       collation: word,
       comment: word,
       is_identity: flag,
@@ -42,7 +48,15 @@ const METADATA = v.object({
     }),
   ),
   indexes: listOf(
-    row({ ...owner, name: word, column: word, index_type: word, unique: flag, direction: word, column_position: amount }),
+    row({
+      ...owner,
+      name: word,
+      column: word,
+      index_type: word,
+      unique: flag,
+      direction: word,
+      column_position: amount,
+    }),
   ),
   check_constraints: listOf(row({ ...owner, expression: word, constraint_name: word })),
   custom_types: listOf(

@@ -14,7 +14,10 @@ function firstOfEach<Item>(items: readonly Item[], keyOf: (item: Item) => string
 /** SQLite's query guesses from the text of the table. Only an integer that is the whole primary key counts up there. */
 function withRowId(field: Field, keys: readonly Key[]): Field {
   const [part, another] = keys.find(({ role }) => role === 'primary')?.parts ?? [];
-  return { ...field, increments: field.increments && field.type === 'integer' && part?.column === field.id && !another };
+  return {
+    ...field,
+    increments: field.increments && field.type === 'integer' && part?.column === field.id && !another,
+  };
 }
 
 /** SQLite reports the end of a foreign key as it was typed, in any letter case. */
@@ -22,7 +25,8 @@ function withTrueCase(links: readonly Link[], boxes: readonly Box[]): Link[] {
   const byId = new Map(boxes.map((box) => [box.id.toLowerCase(), box]));
   return links.map((link) => {
     const box = byId.get(link.to.box.toLowerCase());
-    const fieldId = (name: string): string => box?.fields.find(({ id }) => id.toLowerCase() === name.toLowerCase())?.id ?? name;
+    const fieldId = (name: string): string =>
+      box?.fields.find(({ id }) => id.toLowerCase() === name.toLowerCase())?.id ?? name;
     return box ? { ...link, to: { box: box.id, fields: link.to.fields.map(fieldId) } } : link;
   });
 }
@@ -36,7 +40,11 @@ export function sketchOfMetadata(metadata: Metadata, mender: Mender): Sketch {
     effect: 'assumed',
     message: `This is taken to be the result of ChartDB's query for ${title}, which leaves out much, such as the conditions of indexes.`,
   });
-  const [columns, primaryKeys, indexes] = [groupBy(metadata.columns, idOf), groupBy(metadata.pk_info, idOf), groupBy(metadata.indexes, idOf)];
+  const [columns, primaryKeys, indexes] = [
+    groupBy(metadata.columns, idOf),
+    groupBy(metadata.pk_info, idOf),
+    groupBy(metadata.indexes, idOf),
+  ];
   const checks = groupBy(metadata.check_constraints, idOf);
   const views = metadata.views.map((view) => ({ ...view, table: view.view_name, type: 'VIEW', comment: '' }));
   const viewIds = new Set(views.map(idOf));
