@@ -12,9 +12,11 @@ export function standInQuery(columns: readonly ViewColumn[]): Sql {
 
 const OPENS_AS_SQL =
   /^(?:\w*'.*'$|'|\(|[\w."]+\(.*\)|(?:null|current_\w+|localtime(?:stamp)?|session_user|next value for .*)$)/is;
-const WRITTEN_AS_STRING = ['enum', 'date', 'time', 'timestamp', 'uuid'];
+const WRITTEN_AS_STRING = ['enum', 'set', 'date', 'time', 'timestamp', 'uuid'];
 
 /** Whether a default is the value itself, without its quotes, as people type it and as MySQL reports it. */
 export function isBareValue(text: string, type: ColumnType): boolean {
-  return (isTextual(type) || WRITTEN_AS_STRING.includes(type.kind)) && !OPENS_AS_SQL.test(text);
+  // MySQL's query gives an enum or a set without its values.
+  const kind = type.kind === 'native' ? type.name : type.kind;
+  return (isTextual(type) || WRITTEN_AS_STRING.includes(kind)) && !OPENS_AS_SQL.test(text);
 }

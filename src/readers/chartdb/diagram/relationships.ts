@@ -35,7 +35,12 @@ export function linksOf(relationships: readonly Relationship[], boxes: readonly 
   const groups = groupBy(relationships, (one) =>
     one.name === '' ? one : JSON.stringify([one.name, one.sourceTableId, one.targetTableId]),
   );
-  return [...groups.values()].flatMap((group) => {
+  return [...groups.values()].flatMap((all) => {
+    const group = [...new Map(all.map((one) => [`${one.sourceFieldId}\0${one.targetFieldId}`, one])).values()];
+    if (group.length < all.length) {
+      const message = `The relationship ${all[0]?.name} is given twice: the later one counts.`;
+      report({ code: 'repeated-ref', effect: 'assumed', message, source: all.at(-1)?.source });
+    }
     const sources = [...new Set(group.map((one) => one.sourceFieldId))];
     const targets = [...new Set(group.map((one) => one.targetFieldId))];
     const [first] = group;
