@@ -115,6 +115,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     looksLike:
       /^\s*\{(?![\s\S]*"(?:databaseType|fk_info)"\s*:)(?=[\s\S]*"tables"\s*:\s*\[)[\s\S]*"(?:relationships|references|subjectAreas)"\s*:/,
     isOwnWork: lacksMark,
+    options: ['positions'],
   },
   chartdb: {
     description: 'ChartDB diagram; also reads the result of its metadata query',
@@ -122,6 +123,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     isDiagram: true,
     looksLike: /"databaseType"\s*:|fk_info\\?"+\s*:/,
     isOwnWork: lacksMark,
+    options: ['positions'],
   },
   ini: {
     description: 'LoTeK Database Schema Visualizer: its INI text, or its layout JSON',
@@ -130,7 +132,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     looksLike:
       /"app"\s*:\s*"LoTeK|"schema"\s*:\s*"[^"]*\]\s*(?:\\r)?\\n|^[^=\n{"]+=[^\n]*\b(?:primary_key|not_null)\b/im,
     isOwnWork: lacksMark,
-    options: ['iniLayout'],
+    options: ['iniLayout', 'positions'],
   },
   dctx: {
     description: 'Clarion dictionary',

@@ -31,8 +31,9 @@ class Sheet {
   /** Where the tables begin that were there at the last tightening. */
   private top = 0;
 
-  /** `pitch` is the usual distance from one column to the next. */
+  /** `width` is in columns, and is passed only where they are full. `pitch` is the usual distance between two. */
   constructor(
+    private readonly width: number,
     private readonly height: number,
     private readonly pitch: number,
   ) {
@@ -78,12 +79,15 @@ class Sheet {
 
   /** Looks at most `reach` columns to each side of the wish. */
   private bestPlaceFor(cluster: Cluster, wish: Wish, reach: number): { slots: Cluster; cost: number } {
+    const left = -Math.floor(this.width / 2);
+    const right = left + this.width - 1 - lastColumnOf(cluster);
+    const start = Math.min(right, Math.max(left, wish.column));
     let best = { column: 0, y: 0, cost: Infinity };
     for (let distance = 0, last = reach; distance <= last; distance++) {
-      for (const column of distance === 0 ? [wish.column] : [wish.column + distance, wish.column - distance]) {
+      for (const column of distance === 0 ? [start] : [start + distance, start - distance]) {
         for (const [from, to] of this.columns.shiftsFor(cluster, column)) {
           const y = Math.min(to, Math.max(from, wish.y));
-          const cost = wish.costAt(column, y);
+          const cost = wish.costAt(column, y) + Math.max(0, left - column, column - right) * this.height;
           if (cost < best.cost) best = { column, y, cost };
           last = Math.min(last, distance + FURTHER_COLUMNS);
         }
@@ -130,7 +134,8 @@ export function layOutSheet(vertices: readonly Vertex[], grid: number): Map<Vert
   const pitch = sum(vertices.map(({ width }) => width)) / vertices.length + 2 * CHANNEL;
   const area = (pitch * sum(vertices.map(({ height }) => height + ROW_GAP))) / DENSITY;
   const height = clusters.reduce((least, cluster) => Math.max(least, heightOf(cluster)), Math.sqrt(area / ASPECT));
-  const sheet = new Sheet(Math.ceil(height) + 1, pitch);
+  const width = clusters.reduce((least, cluster) => Math.max(least, lastColumnOf(cluster)), area / height / pitch);
+  const sheet = new Sheet(Math.ceil(width) + 1, Math.ceil(height) + 1, pitch);
   const isLinked = (cluster: Cluster): boolean => cluster.some(({ vertex }) => vertex.drops.size > 0);
   for (const cluster of clusters.filter(isLinked)) sheet.add(cluster);
   for (let round = 0; round < TIGHTENING_ROUNDS; round++) sheet.tighten();

@@ -1,6 +1,6 @@
 // The lines to one key form a tree: each runs until it meets an earlier one, and then follows it.
 import type { Point, Rectangle, Route } from '../picture.js';
-import type { Board } from './board.js';
+import { type Board, HORIZONTAL } from './board.js';
 import type { Goal, Search } from './search.js';
 
 /** Where a line meets a box: at this height, on either side. */
@@ -39,7 +39,10 @@ export class Bundle {
     private readonly target: Port,
   ) {
     this.aims = pointsBeside(board, target).flatMap((point) => (board.covered[point] ? [] : { point, toll: 0 }));
-    for (const root of this.aims) this.tree.set(root.point, root);
+    for (const root of this.aims) {
+      this.tree.set(root.point, root);
+      board.claim(root.point, HORIZONTAL, number);
+    }
   }
 
   /** Undefined where there is no way, or none that is quick to find. */
@@ -49,9 +52,7 @@ export class Bundle {
     if (starts.length === 0 || this.aims.length === 0) return undefined;
     const aims = starts.flatMap((start) => this.bestAimFrom(start) ?? []);
     const quest = { bundle: this.number, starts, aims, goalAt: (point: number) => this.tree.get(point) };
-    // A small detour is not seen on a long line.
-    const length = board.distance(starts[0] ?? 0, aims[0]?.point ?? 0);
-    const path = search.find(quest, Math.min(2.5, 1.05 + length / 300)) ?? search.find(quest, 8);
+    const path = search.find(quest);
     if (!path) return undefined;
     this.graft(path);
     return this.routeFrom(source, path[0] ?? 0);

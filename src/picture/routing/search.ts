@@ -3,9 +3,16 @@ import { type Axis, type Board, HORIZONTAL, VERTICAL } from './board.js';
 import { Heap } from './heap.js';
 
 /** In steps of the grid: what a corner, a crossing and a step on top of another line cost. */
-const [CORNER, CROSSING, OVERLAP] = [6, 5, 30];
-/** A search that has seen this many states gives up. */
-const MAX_STATES = 60_000;
+const [CORNER, CROSSING, OVERLAP] = [6, 5, 50];
+const MAX_STATES = 40_000;
+/** Each try is hastier than the last, and gives up after so many states. The last minds little but the boxes. */
+const TRIES = [
+  { haste: 1.05, states: 12_000 },
+  { haste: 2.5, states: 4_000 },
+  { haste: 40, states: MAX_STATES },
+];
+/** The states that careful tries may use up: at the start, and for each line. This bounds the time of a large picture. */
+const [FIRST_ALLOWANCE, ALLOWANCE] = [500_000, 400];
 
 export interface Goal {
   readonly point: number;
@@ -18,6 +25,7 @@ export interface Quest {
   readonly starts: readonly number[];
   /** The goals that the search heads for. */
   readonly aims: readonly Goal[];
+  /** Asked only of points that some bundle has claimed. */
   goalAt(point: number): Goal | undefined;
 }
 
@@ -30,23 +38,39 @@ export class Search {
   private readonly previous = new Int32Array(MAX_STATES);
   private readonly isClosed = new Uint8Array(MAX_STATES);
   private count = 0;
+  private allowance = FIRST_ALLOWANCE;
 
   constructor(private readonly board: Board) {
     this.indexes = new Int32Array(board.owners.length);
   }
 
-  /** The points from a start to a goal. A greater `haste` finds a worse way sooner. */
-  find(quest: Quest, haste: number): number[] | undefined {
+  /** The points from a start to a goal. */
+  find(quest: Quest): number[] | undefined {
+    this.allowance += ALLOWANCE;
+    for (const { haste, states } of TRIES) {
+      const isCareful = states < MAX_STATES;
+      if (isCareful && this.allowance < states) continue;
+      const path = this.attempt(quest, haste, states);
+      if (isCareful) this.allowance -= this.count;
+      if (path) return path;
+    }
+    return undefined;
+  }
+
+  /** A greater `haste` finds a worse way sooner. */
+  private attempt(quest: Quest, haste: number, states: number): number[] | undefined {
     const { board, open } = this;
     const { bundle, aims } = quest;
     const isForeign = (state: number): boolean => board.owners[state] !== 0 && board.owners[state] !== bundle;
+    const tollAt = (point: number): number | undefined =>
+      board.owners[2 * point] || board.owners[2 * point + 1] ? quest.goalAt(point)?.toll : undefined;
     const reach = (point: number, axis: Axis, costBefore: number, previous: number): void => {
       if (board.covered[point]) return;
       const state = 2 * point + axis;
       const cost = costBefore + 1 + (isForeign(state) ? OVERLAP : 0) + (isForeign(state ^ 1) ? CROSSING : 0);
       const index = this.improve(state, cost, previous);
       if (index === undefined) return;
-      let rest = quest.goalAt(point)?.toll;
+      let rest = tollAt(point);
       if (rest === undefined) {
         rest = Infinity;
         for (const aim of aims) rest = Math.min(rest, haste * board.distance(point, aim.point) + aim.toll);
@@ -57,12 +81,12 @@ export class Search {
     this.count = 0;
     open.clear();
     for (const start of quest.starts) reach(start, HORIZONTAL, 0, -1);
-    for (let index = open.pop(); index !== undefined && this.count + 4 <= MAX_STATES; index = open.pop()) {
+    for (let index = open.pop(); index !== undefined && this.count + 4 <= states; index = open.pop()) {
       if (this.isClosed[index]) continue;
       this.isClosed[index] = 1;
       const state = this.states[index] as number;
       const point = state >> 1;
-      if (quest.goalAt(point)) return this.pathTo(index);
+      if (tollAt(point) !== undefined) return this.pathTo(index);
       const straight = this.costs[index] as number;
       // A corner on another line would look like a junction.
       const turned = straight + CORNER + (isForeign(state ^ 1) ? OVERLAP : 0);
