@@ -5,6 +5,7 @@ import { displayName, type QualifiedName } from '../../model/names.js';
 import type { Element } from './xml.js';
 
 const SKIPPED = {
+  settings: ["table's driver, prefix and screen settings", "tables' drivers, prefixes and screen settings"],
   variables: ['group of global variables or field templates', 'groups of global variables or field templates'],
   connections: ['connection string', 'connection strings'],
   aliases: ['alias, which is a second name for its table', 'aliases, which are second names for their tables'],

@@ -34,6 +34,7 @@ export function openTable(element: Element, context: Context): OpenTable {
   const isOnServer = SQL_DRIVERS.test(keywordOf(Driver));
   const wanted = (isOnServer && readPath(Path)) || { schema: DEFAULT_SCHEMA, name: labelOf(element) };
   const name = context.mender.table(wanted.schema, wanted.name, element.source);
+  if (Driver) context.skip('settings', element);
   if (element.hadSecret) context.skip('connections', element);
   for (const child of element.children) {
     const kind = EXTRAS.get(child.tag);

@@ -94,8 +94,9 @@ export function fieldElements(field: Field, labels: Labels, nextIdent: () => num
     Places: type.places,
     Binary: type.isBinary,
     ScreenPicture: pictureOf(type),
-    ScreenPrompt: `${label}:`,
-    ReportHeading: label,
+    // A single & would mark the prompt's hot key.
+    ScreenPrompt: `${column.name.replaceAll('&', '&&')}:`,
+    ReportHeading: column.name,
     Justification: isNumeric(column.type) && 'RIGHT',
     Offset: isNumeric(column.type) && 1,
     ExternalName: label !== column.name && printExternalName(column.name),
