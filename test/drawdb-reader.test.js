@@ -105,6 +105,7 @@ test.each([
   ['VARCHAR', "'tis", string("'tis")],
   ['VARCHAR', 'null', undefined],
   ['TEXT', 'lower(version())', sql('lower(version())')],
+  ['TEXT', 'CAST(1 AS text) || CAST(2 AS text)', sql('CAST(1 AS text) || CAST(2 AS text)')],
   ['JSONB', '"a"', string('"a"')],
   ['INTEGER', 0, { kind: 'number', value: '0' }],
   ['BOOLEAN', false, { kind: 'boolean', value: false }],

@@ -1,13 +1,14 @@
 // A diagram is a draft. What no database would take is put right and reported, not refused.
 import type { ObjectName, Report, SourceLocation } from '../../model/diagnostics.js';
-import { claim, remembered } from '../../model/lists.js';
+import { remembered } from '../../model/lists.js';
 import { displayName, nameKey, type QualifiedName } from '../../model/names.js';
 
 type Where = SourceLocation | undefined;
 
 /** Hands out names that are neither empty nor repeated. */
 export class Mender {
-  private readonly scopes = new Map<string, Set<string>>();
+  /** For each name that is taken, the last number that a repeat of it got. */
+  private readonly scopes = new Map<string, Map<string, number>>();
 
   constructor(readonly report: Report) {}
 
@@ -55,8 +56,10 @@ export class Mender {
   ): string {
     const isEmpty = wanted.trim() === '';
     const stem = isEmpty ? `unnamed_${noun}` : wanted;
-    const taken = remembered(this.scopes, `${noun}\0${scope}`, () => new Set<string>());
-    const name = claim(taken, (attempt) => (attempt === 1 ? stem : `${stem}_${attempt}`));
+    const taken = remembered(this.scopes, `${noun}\0${scope}`, () => new Map<string, number>());
+    let [name, number] = [stem, taken.get(stem) ?? 1];
+    while (taken.has(name)) name = `${stem}_${++number}`;
+    taken.set(name, 1).set(stem, number);
     if (name === wanted) return name;
     const fault = isEmpty ? `A ${noun}${within} has no name` : `Another ${noun}${within} is called ${wanted}`;
     this.report({

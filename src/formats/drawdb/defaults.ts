@@ -1,7 +1,8 @@
 // A field's default is one text, with no mark that tells a value from SQL. DrawDB guesses when it exports.
 import { words } from '../../model/lists.js';
-import { type ColumnType, isNumeric, isTextual, mapBaseType } from '../../model/types.js';
+import { baseType, type ColumnType, isNumeric, isTextual, isUserType, mapBaseType } from '../../model/types.js';
 import { treeOf } from '../../sql/expression/parse.js';
+import { isSelfContained } from '../../sql/fragments.js';
 import { printType } from '../../sql/postgres/types.js';
 import type { ColumnPlace, LooseColumns, ValueSource } from '../loose-columns.js';
 
@@ -19,7 +20,7 @@ function castName(type: ColumnType): string {
     if (isTextual(base)) return { kind: 'text' };
     return base.kind === 'bit' ? { kind: 'bit', varying: true } : base;
   });
-  return printType(unsized).replace(/(?<!".*)\(.*\)/, '');
+  return isUserType(baseType(type)) ? printType(type) : printType(unsized).replace(/\(.*\)/, '');
 }
 
 /** What stands before and after SQL to make it end like a call, with the same value. */
@@ -31,7 +32,8 @@ export function disguisesFor(type: ColumnType): (readonly [before: string, after
 
 function undisguised(text: string, type: ColumnType): string | undefined {
   const found = disguisesFor(type).find(([before, after]) => text.startsWith(before) && text.endsWith(after));
-  return found && text.slice(found[0].length, -found[1].length);
+  const inner = found && text.slice(found[0].length, -found[1].length);
+  return inner && isSelfContained({ dialect: 'generic', text: inner }) ? inner : undefined;
 }
 
 /** DrawDB would quote these, but people and programs who write them mean SQL. */

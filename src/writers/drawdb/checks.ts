@@ -15,23 +15,27 @@ function hostsOf({ columns }: Table, types: FieldTypes): string[] {
   );
 }
 
-/** The place of the first host that the check is about, or -1. */
-function homeOf({ expression }: Check, table: Table, hosts: readonly string[]): number {
+/** The hosts that the check is about. */
+function homesOf({ expression }: Check, table: Table, hosts: readonly string[]): string[] {
   const mentioned = columnsIn(expression, table);
-  return hosts.findIndex((host) => mentioned.includes(host));
+  return hosts.filter((host) => mentioned.includes(host));
 }
 
-/** The check of each field. They keep their order, and each is as near to its own column as the others allow. */
-export function checksByColumn(table: Table, types: FieldTypes): Map<string | undefined, string> {
+/** The check of each field, in the order of the fields. A check whose own fields are taken gets any other. */
+export function checksByColumn(table: Table, types: FieldTypes): Map<string, Check> {
   const hosts = table.checks.length > 0 ? hostsOf(table, types) : [];
-  let previous = -1;
-  return new Map(
-    table.checks.map((check, i) => {
-      const last = hosts.length - (table.checks.length - i);
-      previous = Math.min(Math.max(homeOf(check, table, hosts), previous + 1), last);
-      return [hosts[previous], check.expression.text];
-    }),
-  );
+  // The order of the checks must not count, or the next reading would find them on other fields.
+  const waiting = table.checks
+    .map((check) => ({ check, text: check.expression.text, homes: homesOf(check, table, hosts) }))
+    .sort((a, b) => a.homes.length - b.homes.length || Number(a.text > b.text) - Number(a.text < b.text));
+  const placed = new Map<string, Check>();
+  const place = (check: Check, choices: readonly string[]): boolean => {
+    const host = choices.find((name) => !placed.has(name));
+    if (host !== undefined) placed.set(host, check);
+    return host !== undefined;
+  };
+  for (const { check } of waiting.filter(({ check, homes }) => !place(check, homes))) place(check, hosts);
+  return new Map([...placed].sort(([a], [b]) => hosts.indexOf(a) - hosts.indexOf(b)));
 }
 
 export const fitChecks: Pass = (database, losses) => {
@@ -43,9 +47,11 @@ export const fitChecks: Pass = (database, losses) => {
     const hosts = hostsOf(table, types);
     const siteOf = (check: Check) => () => memberSite(schema, table, 'check', check);
     const homed = table.checks.flatMap((check) => {
-      const home = homeOf(check, table, hosts);
-      const fits = seesWholeRow ? hosts.length > 0 : home >= 0 && columnsIn(check.expression, table).length === 1;
-      if (fits) return [{ check, home: home < 0 ? hosts.length - 1 : home }];
+      const [home] = homesOf(check, table, hosts);
+      const fits = seesWholeRow
+        ? hosts.length > 0
+        : home !== undefined && columnsIn(check.expression, table).length === 1;
+      if (fits) return [{ check, home: home ?? hosts[0] }];
       return (
         losses.drop(
           'check-constraint',
@@ -54,7 +60,6 @@ export const fitChecks: Pass = (database, losses) => {
         ) ?? []
       );
     });
-    homed.sort((a, b) => a.home - b.home);
     const hasRoom = seesWholeRow && homed.length <= hosts.length;
     const groups = hasRoom ? homed.map((one) => [one]) : [...groupBy(homed, ({ home }) => home).values()];
     const checks = groups.flatMap((group): Check[] => {
@@ -73,6 +78,6 @@ export const fitChecks: Pass = (database, losses) => {
       const text = texts.length > 1 ? `(${texts.join(') AND (')})` : texts.join();
       return all.slice(0, 1).map(({ expression, source }) => ({ expression: { ...expression, text }, source }));
     });
-    return { ...table, checks };
+    return { ...table, checks: [...checksByColumn({ ...table, checks }, types).values()] };
   });
 };

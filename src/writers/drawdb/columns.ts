@@ -24,10 +24,10 @@ export const fitTypes: Pass = (database, losses) => {
       losses.approximate(
         'native-type',
         at,
-        `%s gets the type ${types.textOf(written)}, the nearest in a ${types.engine.name} diagram.`,
+        `%s gets the type ${types.textOf(written)}: a ${types.engine.name} diagram has no ${types.textOf(type)}.`,
       );
     }
-    return written;
+    return written.spelling?.dialect === types.engine.dialect ? written : patch(written, { spelling: undefined });
   });
 };
 

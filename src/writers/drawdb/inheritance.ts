@@ -1,5 +1,5 @@
 import { inheritedColumns } from '../../formats/drawdb/inheritance.js';
-import { partSite } from '../../lower/sites.js';
+import { objectSite, partSite } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';
 import { mapItems, mapSchemas } from '../../lower/traverse.js';
 import { inDependencyOrder } from '../../model/graph.js';
@@ -36,7 +36,13 @@ export const fitInheritedColumns: Pass = (database, losses) => {
       losses.approximate('inheritance', () => partSite(name, column), message);
       return { ...column, inherited: undefined };
     });
-    fitted.set(table, { ...table, columns });
+    // A child gets each column of its parents, even one that the source does not list for it.
+    const all = new Map(given);
+    for (const column of columns) all.set(column.name, column);
+    if (all.size > columns.length) {
+      losses.add('assumed', 'inheritance', () => objectSite(name, table), '%s has all the columns of its parents.');
+    }
+    fitted.set(table, { ...table, columns: [...all.values()] });
   }
   return mapItems(database, 'tables', (table) => fitted.get(table));
 };

@@ -34,7 +34,7 @@ function printTable({ id, table }: Numbered, types: FieldTypes, defaults: Defaul
       name: column.name,
       ...types.of(column),
       default: (column.default && column.default.kind !== 'serial' && defaults.of(column, column.default)?.text) || '',
-      check: checks.get(column.name) ?? '',
+      check: checks.get(column.name)?.expression.text ?? '',
       primary: table.primaryKey?.columns.includes(column.name) ?? false,
       unique: marked.some(({ columns }) => columns[0] === column.name),
       notNull: column.notNull ?? false,
