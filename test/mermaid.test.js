@@ -138,7 +138,13 @@ describe('Mermaid', () => {
     }));
     expect(drawn.tables.sort(byName), text).toEqual(expected.sort(byName));
     const labels = tables.flatMap(({ item }) => item.foreignKeys.map(({ columns }) => columns.join(', ')));
-    expect(drawn.labels.filter(Boolean).flatMap((label) => label.split(' / ')).sort(), text).toEqual(labels.sort());
+    expect(
+      drawn.labels
+        .filter(Boolean)
+        .flatMap((label) => label.split(' / '))
+        .sort(),
+      text,
+    ).toEqual(labels.sort());
     expect(['div', 'p', 'span'], text).toEqual(expect.arrayContaining(drawn.elements));
   }
 
@@ -157,7 +163,10 @@ describe('Mermaid', () => {
   });
 
   test.each([
-    ['keywords', 'one Many to u end style class classDef subgraph erDiagram accTitle accDescr direction TB PK fk-a uké 1'],
+    [
+      'keywords',
+      'one Many to u end style class classDef subgraph erDiagram accTitle accDescr direction TB PK fk-a uké 1',
+    ],
     ['directives', '%%{init:{"theme":"dark"}}%% %%{wrap}%% a%%b --- a:::b style:#1; } {'],
     ['HTML', '<b>a</b> <img/src=x/onerror=alert(1)> a<br>b &lt; &amp #35; #quot; ﬂ°lt¶ß fa:fa-user a~b~ $$x$$ a\\nb'],
     ['Markdown', '**a** *a* _a_ __a__ a-_b_ `a` [a](b) ![a](b) 1. #a >a + ___ a@b.org www.a.org http://a.org'],

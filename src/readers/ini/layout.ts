@@ -4,9 +4,9 @@ import { problemOf } from '../../formats/data/content.js';
 import type { Key } from '../../formats/data/document.js';
 import { parseJson } from '../../formats/data/parse-json.js';
 import { UNNAMED_DATABASE } from '../../formats/ini/layout.js';
+import { positionsIn, type TablePosition } from '../../formats/ini/positions.js';
 import { fail } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
-import { positionsIn, type TablePosition } from '../../formats/ini/positions.js';
 import { type Line, linesOf } from './parse.js';
 
 export interface Content {
