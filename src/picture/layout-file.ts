@@ -1,5 +1,6 @@
 // The file in which a page saves where its tables are. Users commit it, so a released version never changes.
 import type { Box } from './picture.js';
+import { rounded } from './svg.js';
 
 export const LAYOUT_VERSION = 1;
 
@@ -18,7 +19,7 @@ export function printLayout(boxes: readonly SavedTable[]): string {
     .sort((a, b) => compare(a.schema, b.schema) || compare(a.name, b.name))
     .map(({ schema, name, x, y }) => {
       const names = `"schema": ${JSON.stringify(schema)}, "name": ${JSON.stringify(name)}`;
-      return `\n    { ${names}, "x": ${Math.round(x)}, "y": ${Math.round(y)} }`;
+      return `\n    { ${names}, "x": ${rounded(x)}, "y": ${rounded(y)} }`;
     });
   return `{\n  "relspecLayout": ${LAYOUT_VERSION},\n  "tables": [${lines.join(',')}\n  ]\n}\n`;
 }
