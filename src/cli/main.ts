@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { codeOf } from '../node/errors.js';
+import { codeOf, unexpected } from '../node/errors.js';
 import { createProgram } from './program.js';
 import { printError } from './terminal.js';
 
@@ -14,9 +14,7 @@ function watch(stream: NodeJS.WriteStream): void {
 
 function reportFailure(error: unknown): void {
   process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
-  if (!(error instanceof CommanderError)) {
-    printError(`relspec failed unexpectedly: ${error instanceof Error ? error.message : error}`);
-  }
+  if (!(error instanceof CommanderError)) printError(unexpected(error));
 }
 
 watch(process.stdout);

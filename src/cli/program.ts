@@ -4,6 +4,7 @@ import { READABLE_FORMATS, WRITABLE_FORMATS } from '../formats/index.js';
 import type { DiffFlags } from './diff.js';
 import type { Flags } from './flags.js';
 import { withoutPasswords } from './terminal.js';
+import type { ViewFlags } from './view/index.js';
 
 /** The build puts in the package's version. */
 declare const RELSPEC_VERSION: string;
@@ -36,6 +37,12 @@ Examples:
   relspec diff --from-conn $URL --to-path shop.dbml --format sql
 
 Exit codes: 0 done, 1 an error or a refused plan, 2 --check found a difference.`;
+
+const VIEW_EXAMPLES = `
+Examples:
+  relspec view shop.dbml                           edit it beside its picture
+  relspec view migrations/                         redraw when a file changes
+  relspec view --from-conn $URL --infer-relations  a database, with the links that it lacks`;
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -97,15 +104,31 @@ function withDiffOptions(command: Command): Command {
     });
 }
 
-function withConvertOptions(command: Command): Command {
-  for (const flags of OLDER_FLAGS) command.addOption(new Option(flags).hideHelp());
-  command
+function withInputs(command: Command, heading: string): Command {
+  return command
     .argument('[input...]', 'files or folders of one format; - is standard input')
-    .optionsGroup('Input and output:')
+    .optionsGroup(heading)
     .option('--from <format>', READABLE_FORMATS.join(', '))
     .option('--from-path <path>', 'an input file or folder', collect)
     .option('--from-conn <url>', 'a live PostgreSQL database')
-    .option('--from-list <paths>', 'inputs, with commas between them')
+    .option('--from-list <paths>', 'inputs, with commas between them');
+}
+
+function withViewOptions(command: Command): Command {
+  withInputs(command, 'Input:').option('--layout <file>', 'place the tables as a page saved them');
+  return withReaderSettings(withSelection(command))
+    .optionsGroup('Options:')
+    .option('--port <number>', 'the port to listen on (default: a free one)')
+    .addHelpText('after', VIEW_EXAMPLES)
+    .action(async (inputs: string[], flags: ViewFlags) => {
+      const { runView } = await import('./view/index.js');
+      process.exitCode = await runView(inputs, flags);
+    });
+}
+
+function withConvertOptions(command: Command): Command {
+  for (const flags of OLDER_FLAGS) command.addOption(new Option(flags).hideHelp());
+  withInputs(command, 'Input and output:')
     .option('--to <format>', WRITABLE_FORMATS.join(', '))
     .option('-o, --to-path <path>', 'the output file or folder (default: standard output)')
     .option('--force', 'replace a file that relspec did not write');
@@ -159,6 +182,7 @@ export function createProgram(): Command {
   withDiffOptions(
     program.command('diff').description('compare two schemas, or write the migration from one to the other'),
   );
+  withViewOptions(program.command('view').description('show a schema in the browser, and follow its changes'));
   program
     .command('formats')
     .description('list the formats, or say what one of them cannot hold')

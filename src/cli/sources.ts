@@ -43,7 +43,7 @@ interface Candidate {
 const looksLike = (format: ReadableFormat, text: string): boolean =>
   FORMATS[format].looksLike?.test(text.replace(/^\ufeff/, '')) ?? false;
 
-const isNamedLike = (format: ReadableFormat, path: string): boolean =>
+export const isNamedLike = (format: ReadableFormat, path: string): boolean =>
   hasExtensionOf(format, path) || (FORMATS[format].inputExtensions?.includes(extname(path).toLowerCase()) ?? false);
 
 /** In a folder, the first of these kinds of format that has a file is the input. */
@@ -142,7 +142,7 @@ export class SourceFinder {
 
   private ofPath(path: string): Sources {
     if (!isFolder(path)) {
-      const command = fileIdentity(path) ? undefined : didYouMean(path, ['convert', 'diff', 'formats']);
+      const command = fileIdentity(path) ? undefined : didYouMean(path, ['convert', 'diff', 'view', 'formats']);
       return command
         ? fail('usage', `There is no file or command ${path}.`, { hint: command })
         : this.ofFile(this.inputs.read(path));

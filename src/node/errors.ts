@@ -19,6 +19,9 @@ export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 
+export const unexpected = (error: unknown): string =>
+  `relspec failed unexpectedly: ${error instanceof Error ? error.message : error}`;
+
 /** Runs an operation on a file, and puts what the system refuses in plain words. */
 export function onFile<Result>(verb: 'read' | 'write', path: string, operation: () => Result): Result {
   try {

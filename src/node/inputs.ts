@@ -11,7 +11,7 @@ export const STANDARD_INPUT = '<stdin>';
 const MIGRATION_IN_CODE = /^(?:\d+_.*(?<!_test)\.go|(?:V[\d._]+|R)__.*\.(?:java|kt))$/;
 
 /** Undefined where the path cannot be reached. Reading or writing it then says why. */
-function statsOf(path: string | number): BigIntStats | undefined {
+export function statsOf(path: string | number): BigIntStats | undefined {
   try {
     return typeof path === 'number' ? fstatSync(path, { bigint: true }) : statSync(path, { bigint: true });
   } catch {
@@ -51,13 +51,26 @@ export function hasPipe(): boolean {
   return stats !== undefined && (stats.isFIFO() || stats.isSocket() || stats.isFile());
 }
 
+export const importedPath = (path: string, from: TextFile): string => join(dirname(from.path), path);
+
 /** Every file that a run has read. Each is read once, by however many paths it is reached. */
 export class Inputs {
   private readonly byIdentity = new Map<string, TextFile>();
 
-  constructor(private readonly report: Report) {}
+  /** `beforeReading` hears of each file that is asked for, even of an import that is not there. */
+  constructor(
+    private readonly report: Report,
+    private readonly beforeReading?: (path: string) => void,
+  ) {}
+
+  /** This text stands in for the file at its path. */
+  substitute(file: TextFile): TextFile {
+    this.byIdentity.set(fileIdentity(file.path) ?? file.path, file);
+    return file;
+  }
 
   read(path: string): TextFile {
+    this.beforeReading?.(path);
     const identity = fileIdentity(path) ?? path;
     const file = this.byIdentity.get(identity) ?? {
       path,
@@ -93,7 +106,8 @@ export class Inputs {
   }
 
   readonly loadImport = async (path: string, from: TextFile): Promise<TextFile | undefined> => {
-    const target = join(dirname(from.path), path);
+    const target = importedPath(path, from);
+    this.beforeReading?.(target);
     return fileIdentity(target) ? this.read(target) : undefined;
   };
 

@@ -13,7 +13,6 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fail } from '../model/diagnostics.js';
-import type { TextFile } from '../model/formats.js';
 import { onFile } from './errors.js';
 import { fileIdentity } from './inputs.js';
 
@@ -31,7 +30,7 @@ function statsOf(path: string): Stats | undefined {
  * Writes every file beside its place first, and only then moves them all in, so a failure leaves the old ones whole.
  * It keeps a file's permissions, and writes through a symbolic link.
  */
-export function replaceFiles(files: readonly TextFile[]): void {
+export function replaceFiles(files: readonly { readonly path: string; readonly text: string | Buffer }[]): void {
   const staged: { readonly path: string; readonly temporary: string; readonly target: string }[] = [];
   const newFolders: string[] = [];
   try {

@@ -13,7 +13,7 @@ function keyOf({ from, to }: Link): ForeignKey {
   return { columns: [name], references, dashed: true, ...(source && { source }) };
 }
 
-export function withLinks(database: Database, links: readonly Link[]): Database {
+function withLinks(database: Database, links: readonly Link[]): Database {
   const byTable = groupBy(links, ({ from }) => nameKey(from.table));
   const schemas = revise(database.schemas, (schema) => {
     const tables = revise(schema.tables, (table) => {
@@ -26,7 +26,7 @@ export function withLinks(database: Database, links: readonly Link[]): Database 
 }
 
 /** The links within a part of a schema. The whole decides them, so that leaving out a table settles no doubt. */
-export function linksWithin(part: Database, whole: Database): Findings {
+function linksWithin(part: Database, whole: Database): Findings {
   const { links, doubts } = findLinks(whole);
   const tables = new Map(allOf(part, 'tables').map((table) => [nameKey(table), table.item]));
   const isOwn = ({ table }: LinkEnd): boolean => {

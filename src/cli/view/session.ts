@@ -1,0 +1,138 @@
+// Answers what the page asks about the source.
+import { basename, extname } from 'node:path';
+import { FORMATS, WRITABLE_FORMATS, writableFormat } from '../../formats/index.js';
+import { write } from '../../index.js';
+import { withSavedLayout } from '../../lower/saved-layout.js';
+import type { Database } from '../../model/database.js';
+import { fail, type Report } from '../../model/diagnostics.js';
+import { displayName } from '../../model/names.js';
+import { EditedFile } from '../../node/edited-file.js';
+import { printLayout } from '../../picture/layout-file.js';
+import type { Draft, Drawing, RequestOf, ResultOf, Saved, SourceEvent } from '../../picture/view-protocol.js';
+import { pageDataOf } from '../../writers/html/data.js';
+import { applyLinks, whyNotApplied } from './apply-links.js';
+import { Passwords } from './passwords.js';
+import { Places } from './places.js';
+import { linkIdOf, type Reading, withoutLinks } from './reading.js';
+import type { ViewedSource } from './source.js';
+
+/** A browser's text area is of no use beyond this. */
+const MOST_EDITED_CHARACTERS = 4_000_000;
+
+function editedFileOf({ file, format }: ViewedSource): EditedFile | undefined {
+  // A dictionary is not typed by hand, and its connection strings have no form by which to hide their passwords.
+  const edited = file === undefined || format === 'dctx' ? undefined : new EditedFile(file);
+  return (edited?.load().text?.length ?? 0) > MOST_EDITED_CHARACTERS ? undefined : edited;
+}
+
+export class Session {
+  readonly edited: EditedFile | undefined;
+  private readonly places = new Places();
+  private readonly passwords = new Passwords();
+  private revision = 0;
+  private saved: Saved | undefined;
+  /** It is rejected while the source is broken. */
+  private reading: Promise<Reading>;
+
+  constructor(private readonly source: ViewedSource) {
+    this.edited = editedFileOf(source);
+    this.reading = this.load();
+  }
+
+  get state(): SourceEvent {
+    return { revision: this.revision, saved: this.saved };
+  }
+
+  get facts() {
+    const { paths, format, isLive } = this.source;
+    const name = isLive ? 'database' : paths.map((path) => basename(path)).join(', ');
+    return { name, format, formats: WRITABLE_FORMATS, whyNotApplied: whyNotApplied(format, this.saved?.text) };
+  }
+
+  /** Reads the source again, and says whether a page should draw it again. */
+  async reload(): Promise<boolean> {
+    const contentOf = (reading: Promise<Reading>): Promise<string> => reading.then(JSON.stringify, String);
+    const old = this.reading;
+    const fresh = this.load();
+    await fresh.catch(() => {});
+    this.reading = fresh;
+    if (this.source.isLive && (await contentOf(old)) === (await contentOf(fresh))) return false;
+    this.revision++;
+    return true;
+  }
+
+  async draw(draft: Draft, report: Report): Promise<Drawing> {
+    const reading = await this.readingOf(draft);
+    const chosen = this.choose(reading, draft, (diagnostic) => linkIdOf(diagnostic) || report(diagnostic));
+    const layout = this.source.layout();
+    if (!draft.positions) this.places.forget();
+    else if (draft.positions.length > 0) this.places.remember(draft.positions);
+    const placed = this.places.restore(layout ? withSavedLayout(chosen, layout, report) : chosen);
+    // What is moved to make room is there to be seen.
+    const { picture, sections } = pageDataOf(placed, undefined, (said) => said.code === 'position' || report(said));
+    this.places.remember(picture.boxes);
+    const links = reading.links.map(({ id, table, key: { columns, references } }) => ({
+      id,
+      from: `${displayName(table)}.${columns}`,
+      to: `${displayName(references)}.${references.columns}`,
+    }));
+    return { picture: { ...picture, title: picture.title || this.facts.name }, sections, links };
+  }
+
+  async convert(draft: RequestOf<'convert'>, report: Report): Promise<ResultOf<'convert'>> {
+    const to = writableFormat(draft.to);
+    const { options, extensions } = FORMATS[to];
+    const hasPositions = draft.positions && options?.includes('positions') && to !== 'ini';
+    const positions = hasPositions ? { path: 'the picture', text: printLayout(draft.positions) } : undefined;
+    const database = this.choose(await this.readingOf(draft), draft, report);
+    const { files, diagnostics } = await write(database, { to, positions });
+    diagnostics.forEach(report);
+    const { file = 'schema' } = this.source;
+    return { name: basename(file, extname(file)) + extensions[0], text: files[0]?.text ?? '' };
+  }
+
+  link({ text = '', rejected }: Draft): Promise<string> {
+    return applyLinks(this.source.format, text, new Set(rejected), (typed) => this.readTyped(typed));
+  }
+
+  save({ text, version }: RequestOf<'save'>): ResultOf<'save'> {
+    const file = this.editedOrFail();
+    const isSaved = file.save(this.passwords.restore(text), version);
+    return { isSaved, saved: this.shown(file.load()) };
+  }
+
+  private shown({ version, text }: Saved): Saved {
+    return { version, text: text && this.passwords.hide(text) };
+  }
+
+  private load(): Promise<Reading> {
+    this.saved = this.edited && this.shown(this.edited.load());
+    const reading = this.source.readSaved();
+    // Whoever asks for it next gets the error.
+    reading.catch(() => {});
+    return reading;
+  }
+
+  private editedOrFail(): EditedFile {
+    return this.edited ?? fail('usage', 'This source has no editor.');
+  }
+
+  private readTyped(text: string): Promise<Reading> {
+    return this.source.readTyped({ path: this.editedOrFail().path, text: this.passwords.restore(text) });
+  }
+
+  private readingOf({ text }: Draft): Promise<Reading> {
+    return text === undefined || text === this.saved?.text ? this.reading : this.readTyped(text);
+  }
+
+  /** The schema with those of its inferred links that the user wants to see. */
+  private choose({ database, links, diagnostics }: Reading, draft: Draft, report: Report): Database {
+    const rejected = new Set(draft.rejected);
+    const hidden = new Set(links.map(({ id }) => id).filter((id) => !draft.previewsLinks || rejected.has(id)));
+    for (const diagnostic of diagnostics) {
+      const isIdle = diagnostic.code === 'unclear-relation' && !draft.previewsLinks;
+      if (!isIdle && !hidden.has(linkIdOf(diagnostic) ?? '')) report(diagnostic);
+    }
+    return withoutLinks(database, hidden);
+  }
+}
