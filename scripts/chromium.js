@@ -12,7 +12,7 @@ const FLAGS = [
   '--disable-sync',
 ];
 
-export function findChromium() {
+function findChromium() {
   const { RELSPEC_TEST_CHROMIUM, PATH = '' } = process.env;
   const onPath = PATH.split(delimiter).flatMap((folder) =>
     ['chromium', 'chromium-browser'].map((name) => join(folder, name)),

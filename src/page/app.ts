@@ -54,9 +54,7 @@ export class App {
   private freeRectangle(): Rectangle {
     const stage = this.stage.getBoundingClientRect();
     let [left, top, right, bottom] = [0, 0, stage.width, stage.height - FOOTER_HEIGHT];
-    for (const cover of this.root.querySelectorAll(
-      '.panel:not([hidden]), .changes[open]:not([hidden]), .pill:not([hidden])',
-    )) {
+    for (const cover of this.root.querySelectorAll('.panel:not([hidden]), .changes[open], .pill:not([hidden])')) {
       const edges = cover.getBoundingClientRect();
       const isWide = edges.width > 0.8 * stage.width;
       if (cover.matches('.panel')) {

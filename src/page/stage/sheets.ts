@@ -41,6 +41,9 @@ export function createSheets(stage: HTMLElement, camera: Camera) {
       sheet.style.transform = `translate(${x}px, ${y}px)`;
       drawing.style.transform = `scale(${zoom})`;
     }
+    // Far out, lines grow so that they still show. They do so in steps, since each step restyles them all.
+    const boost = String(2 ** Math.max(0, Math.round(Math.log2(0.45 / zoom))));
+    for (const lines of [links, lit]) lines.style.setProperty('--boost', boost);
     const gap = GRID * zoom * 2 ** Math.max(1, Math.ceil(Math.log2(LEAST_DOT_GAP / (GRID * zoom))));
     dots.style.setProperty('--gap', `${gap}px`);
     dots.style.transform = `translate(${Math.round(x % gap)}px, ${Math.round(y % gap)}px)`;
