@@ -6,7 +6,7 @@ import { models, seeded } from './support/random-models.js';
 import { lowered, modelOf, plain } from './support/relspec.js';
 
 describe('read(write(m)) equals lower(m)', () => {
-  test.each(['json', 'yaml', 'dbml'])('%s', async (format) => {
+  test.each(['json', 'yaml', 'dbml', 'drawdb', 'chartdb', 'ini', 'dctx'])('%s', async (format) => {
     const property = fc.asyncProperty(models, async (model) => {
       const { files } = await write(model, { to: format });
       expect(await modelOf(files, format), files[0].text).toEqual(plain(await lowered(model, format)));

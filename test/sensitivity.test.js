@@ -31,9 +31,13 @@ const DESCRIPTIVE = [
 const IMPLIED = {
   // A child's columns are its parent's.
   pgsql: [/^schemas\.2\.tables\.5\.columns\.(0|1\.(name|type))/, /^schemas\.2\.tables\.7\.columns\.0(?!\.inherited)/],
+  html: [/^schemas\.2\.tables\.5\.columns\.(0|1\.(name|type))/],
   // Without inheritance, which is reported, it makes no difference where a column came from.
   dbml: [/\.inherited$/],
   drizzle: [/\.inherited$/],
+  dctx: [/\.inherited$/],
+  // A view is drawn without its query, which is reported.
+  chartdb: [/\.inherited$/, /\.views\.\d+\.query/],
   // A view block, which is reported, has only the view's columns.
   prisma: [/\.inherited$/, /\.views\.\d+\.(query|parameters)/],
   typeorm: [

@@ -138,7 +138,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     description: 'Clarion dictionary',
     extensions: ['.dctx'],
     isDiagram: true,
-    looksLike: /<Dictionary[\s>]/,
+    looksLike: /<[Dd]ictionary[\s>]/,
     isOwnWork: lacksMark,
   },
   mermaid: {

@@ -1,10 +1,11 @@
 // Reads the content of relspec's own files, and of the Go RelSpec's, whether they came as JSON or as YAML.
 
 import * as v from 'valibot';
-import { type Diagnostic, fail, RelspecError, type Report } from '../../model/diagnostics.js';
+import { fail, RelspecError, type Report } from '../../model/diagnostics.js';
 import type { DatabaseDraft } from '../../model/draft.js';
-import { problemOf } from './content.js';
-import { type DataDocument, isContainer, type Key } from './document.js';
+import { joinDrafts } from '../join-drafts.js';
+import { explain } from './check-shape.js';
+import { type DataDocument, isContainer } from './document.js';
 import { readGoDatabase } from './go/database.js';
 import { FORMAT_VERSION, RELSPEC_FILE } from './shape.js';
 
@@ -43,16 +44,6 @@ function addSources(copy: unknown, original: unknown, document: DataDocument): v
   for (const key in copy) if (LOCATED.has(key)) addSources(copy[key], original[key], document);
 }
 
-function explain(issue: v.BaseIssue<unknown>, document: DataDocument): Diagnostic {
-  const last = issue.path?.at(-1);
-  return {
-    code: 'shape',
-    effect: 'error',
-    message: problemOf(issue),
-    source: document.locate(last?.input, last?.key as Key | undefined),
-  };
-}
-
 function readOwn(document: DataDocument, version: unknown): DatabaseDraft {
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     const message = `This file has format version ${version}, and this relspec reads up to ${FORMAT_VERSION}.`;
@@ -76,27 +67,9 @@ function readDocument(document: DataDocument, report: Report): DatabaseDraft {
   });
 }
 
-/** Several files make one schema. The first that gives a name, a comment or a dialect gives it for all. */
 export function readDocuments(documents: readonly DataDocument[], report: Report): DatabaseDraft {
-  const drafts = documents.map((document) => readDocument(document, report));
-  const first = <Field extends 'name' | 'comment' | 'dialect'>(field: Field): DatabaseDraft[Field] => {
-    const [value, another] = new Set(drafts.map((draft) => draft[field]).filter(Boolean));
-    if (another) {
-      report({
-        code: 'several-databases',
-        effect: 'skipped',
-        message: `The inputs differ in their ${field}: the first counts.`,
-      });
-    }
-    return value;
-  };
-  return {
-    name: first('name'),
-    comment: first('comment'),
-    dialect: first('dialect'),
-    extensions: drafts.flatMap((draft) => draft.extensions ?? []),
-    schemas: drafts.flatMap((draft) => draft.schemas ?? []),
-    domains: drafts.flatMap((draft) => draft.domains ?? []),
-    notes: drafts.flatMap((draft) => draft.notes ?? []),
-  };
+  return joinDrafts(
+    documents.map((document) => readDocument(document, report)),
+    report,
+  );
 }

@@ -2,7 +2,8 @@ import { groupBy } from '../../model/lists.js';
 import { areaNameRectangle, boundsOf, portY, rectangleOf } from '../geometry.js';
 import type { Link, LinkEnd, Picture, Route } from '../picture.js';
 import { Board, HORIZONTAL } from './board.js';
-import { Bundle, type Port, pointsBeside } from './bundle.js';
+import { Bundle, pointsBeside } from './bundle.js';
+import type { Port } from './ends.js';
 import { quickRoute } from './quick.js';
 import { Search } from './search.js';
 
