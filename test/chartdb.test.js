@@ -3,14 +3,27 @@ import { hasMark } from '../src/formats/banner.ts';
 import { convert, read } from '../src/index.ts';
 import { errorOf, fixture, fromDbml, lowered, modelOf, plain, tableNamed } from './support/relspec.js';
 
-const field = (id, type = 'int', rest = {}) => ({ id, name: id.split('.').at(-1), type: { id: type, name: type }, ...rest });
+const field = (id, type = 'int', rest = {}) => ({
+  id,
+  name: id.split('.').at(-1),
+  type: { id: type, name: type },
+  ...rest,
+});
 const key = (id) => field(id, 'int', { primaryKey: true, unique: true });
 const table = (id, fields, rest = {}) => ({ id, name: id, fields, ...rest });
 
 function link(source, target, ends = 'one many', name = 'link') {
   const [sourceCardinality, targetCardinality] = ends.split(' ');
   const [sourceTableId, targetTableId] = [source, target].map((id) => id.split('.')[0]);
-  return { name, sourceTableId, sourceFieldId: source, targetTableId, targetFieldId: target, sourceCardinality, targetCardinality };
+  return {
+    name,
+    sourceTableId,
+    sourceFieldId: source,
+    targetTableId,
+    targetFieldId: target,
+    sourceCardinality,
+    targetCardinality,
+  };
 }
 
 async function diagram(content) {
@@ -28,7 +41,11 @@ describe('reading a diagram', () => {
   const mood = { kind: 'enum', schema: 'public', name: 'Mood' };
   const string = (value) => ({ default: { kind: 'string', value } });
   test.each([
-    ['varchar', { characterMaximumLength: '20', default: 'two words' }, { type: { length: 20 }, ...string('two words') }],
+    [
+      'varchar',
+      { characterMaximumLength: '20', default: 'two words' },
+      { type: { length: 20 }, ...string('two words') },
+    ],
     ['text', { characterMaximumLength: '65535', default: "'a'::text" }, { type: { kind: 'text' }, ...string('a') }],
     ['date', { default: '2020-01-02' }, string('2020-01-02')],
     ['timestamp', { default: 'CURRENT_TIMESTAMP' }, { default: { kind: 'now' } }],
@@ -53,7 +70,11 @@ describe('reading a diagram', () => {
       { name: 'one_c', unique: true, fieldIds: ['c'] },
       { name: 'by_c', fieldIds: ['c'], type: 'hash' },
     ];
-    const { primaryKey, uniques, indexes: rest } = tableNamed((await diagram({ tables: [table('t', fields, { indexes })] })).model, 't');
+    const {
+      primaryKey,
+      uniques,
+      indexes: rest,
+    } = tableNamed((await diagram({ tables: [table('t', fields, { indexes })] })).model, 't');
     expect([primaryKey, uniques, rest]).toEqual([
       { name: 'main', columns: ['b', 'a'] },
       [{ name: 'one_c', columns: ['c'] }],
@@ -76,7 +97,11 @@ describe('reading a diagram', () => {
     ['two of one name', [link('a.id', 'b.x'), link('a.id', 'b.y')], ['b(x) > a(id)', 'b(y) > a(id)']],
     ['one that is given twice', [link('a.id', 'b.x'), link('a.id', 'b.x')], ['b(x) > a(id)']],
     ['two columns', [link('c.y', 'b.x', 'many many'), link('c.z', 'b.y', 'many many')], ['b(x,y) > c(y,z)']],
-    ['two columns, drawn one by one', [link('c.y', 'b.x'), link('c.z', 'b.y', 'one many', 'other')], ['b(x,y) > c(y,z)']],
+    [
+      'two columns, drawn one by one',
+      [link('c.y', 'b.x'), link('c.z', 'b.y', 'one many', 'other')],
+      ['b(x,y) > c(y,z)'],
+    ],
     ['each column to each', crossed, ['b(y,x) > c(y,z)']],
   ])('relationships: %s', async (_, relationships, expected) => {
     expect(keysOf((await diagram({ tables, relationships })).model)).toEqual(expected);
@@ -157,7 +182,10 @@ describe('writing', () => {
   });
 
   test('a size stands where ChartDB takes it from', async () => {
-    const { text } = await fromDbml('Table t {\n a varchar(9)\n b numeric(8,2)\n c timestamptz(3)\n d text[]\n e serial\n}', 'chartdb');
+    const { text } = await fromDbml(
+      'Table t {\n a varchar(9)\n b numeric(8,2)\n c timestamptz(3)\n d text[]\n e serial\n}',
+      'chartdb',
+    );
     expect(JSON.parse(text).tables[0].fields).toMatchObject([
       { type: { name: 'varchar' }, characterMaximumLength: '9' },
       { type: { name: 'numeric' }, precision: 8, scale: 2 },

@@ -1,7 +1,7 @@
 // The picture of a model that has been lowered for it, and so has a position for everything.
 import type { Database, Note } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
-import { allOf, findColumn, finderOf, isOneToOne, type Placed } from '../../model/lookup.js';
+import { allOf, finderOf, isOneToOne, type Placed } from '../../model/lookup.js';
 import { displayName, nameKey, type QualifiedName } from '../../model/names.js';
 import type { ForeignKey, Position, Table } from '../../model/table.js';
 import { NOTE_SIZE } from '../../picture/geometry.js';

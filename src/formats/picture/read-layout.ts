@@ -28,10 +28,14 @@ const LAYOUT_FILE = v.strictObject({
 function ownEntries(document: DataDocument, root: Container): LayoutEntry[] {
   const version = root.relspecLayout;
   if (typeof version === 'number' && version > LAYOUT_VERSION) {
-    fail('format-version', `This layout has version ${version}, and this relspec reads up to version ${LAYOUT_VERSION}.`, {
-      hint: 'Use a newer relspec.',
-      source: document.locate(root, 'relspecLayout'),
-    });
+    fail(
+      'format-version',
+      `This layout has version ${version}, and this relspec reads up to version ${LAYOUT_VERSION}.`,
+      {
+        hint: 'Use a newer relspec.',
+        source: document.locate(root, 'relspecLayout'),
+      },
+    );
   }
   const result = v.safeParse(LAYOUT_FILE, root);
   if (!result.success) {
