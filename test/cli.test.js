@@ -32,6 +32,21 @@ describe('inputs', () => {
     expect(tablesIn(folder.run('--to json', '').stdout)).toEqual(['users']);
   });
 
+  test.each([
+    ['drawdb', 'shop.json'],
+    ['drawdb', 'shop.ddb'],
+    ['chartdb', 'shop.json'],
+    ['ini', 'shop.json'],
+    ['ini', 'shop.ini'],
+    ['dctx', 'shop.dctx'],
+  ])('a %s diagram in %s is known by its content, and is the input only where no schema is', (format, name) => {
+    const folder = folderWith({ 'tsconfig.json': '{}', 'php.ini': '[PHP]\nengine = On\n' });
+    folder.run(`- --from dbml --to ${format} -o ${name}`, 'Table drawn { id int [pk, not null] }');
+    expect(folder.run('--to dbml').stdout).toContain('Table drawn');
+    folder.write('typed.sql', 'create table typed (id int);');
+    expect(folder.run('--to dbml').stdout).toContain('Table typed');
+  });
+
   test('files, folders and imports make one schema, with each file once', () => {
     const folder = folderWith({
       'a/posts.dbml': `use * from '../b/users'\n${POSTS}`,

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { read } from '../src/index.ts';
+import { convert, read } from '../src/index.ts';
 import { FEATURES } from '../src/model/features.ts';
 import { folderWith } from './support/cli.js';
 import { codeBlocks } from './support/docs.js';
@@ -14,6 +14,11 @@ test('the README shows what the example really gives', () => {
   );
   expect(stdout).toContain(codeBlocks('README.md', 'ts')[0]);
   expect(stderr).toBe(codeBlocks('README.md', 'text')[0]);
+});
+
+test("the README's picture is current", async () => {
+  const { files } = await convert(readFileSync('examples/shop.dbml', 'utf8'), { from: 'dbml', to: 'svg' });
+  await expect(files[0].text).toMatchFileSnapshot('../examples/shop.svg');
 });
 
 test('the support table is current', async () => {
@@ -46,6 +51,6 @@ test('each diagnostic code is explained', () => {
 });
 
 test.each(pages)('the links of %s lead to files', (page) => {
-  const targets = [...readFileSync(page, 'utf8').matchAll(/\]\(([^)#]+)/g)].map(([, target]) => target);
+  const targets = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, target]) => target);
   expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
 });
