@@ -1,22 +1,15 @@
 import { basename, extname, resolve } from 'node:path';
 import { WRITABLE_FORMATS } from '../formats/index.js';
 import { convert, type Input, type ReadOptions, read, type TargetOptions, type WriteResult, write } from '../index.js';
-import { fail, isLoss } from '../model/diagnostics.js';
-import { countOf } from '../model/lists.js';
+import { fail } from '../model/diagnostics.js';
 import { hasPipe, STANDARD_INPUT } from '../node/inputs.js';
 import { failWithChoices } from './choices.js';
-import { type Changes, changesAt, companionAt, layoutOf, outputFormatOf, refuseOwnWork } from './destination.js';
-import { type Flags, readerSettingsOf, requestOf, selectionOf, writeOptionsOf } from './flags.js';
+import { destinationsOf, outcomeOf, targetOptionsOf } from './delivery.js';
+import { outputFormatOf } from './destination.js';
+import { type Flags, readerSettingsOf, requestOf, selectionOf } from './flags.js';
 import { type Outcome, Run } from './run.js';
 import { SourceFinder, withInput } from './sources.js';
 import { printNote } from './terminal.js';
-
-function staleNotes({ changed, stale }: Changes): string[] {
-  return [
-    ...changed.map(({ path, old }) => `${path} is ${old === undefined ? 'missing' : 'out of date'}.`),
-    ...stale.map((path) => `${path} is no longer needed.`),
-  ];
-}
 
 /** `inputPath` names the database to be created, where neither a flag nor the source does. */
 async function translate(
@@ -51,40 +44,21 @@ async function plan(paths: readonly string[], flags: Flags, run: Run): Promise<O
     failWithChoices(doubt, stillMissing);
   }
   const from = sources.format;
+  const target = { format: to, path: output, companion: flags.companion };
   const options = {
-    ...writeOptionsOf(flags, to, run.inputs),
-    ...(to === 'ini' && extname(output ?? '').toLowerCase() === '.json' && { iniLayout: true }),
+    ...targetOptionsOf(target, flags, run.inputs),
     ...selectionOf(flags),
     inferRelations: flags.inferRelations,
     ...readerSettingsOf(flags, [from]),
     from,
-    to,
-    layout: layoutOf(output),
     loadImport: run.inputs.loadImport,
   };
   const inputPath = request.paths[0] ?? sources.files[0]?.path ?? '-';
-  const { files, companion } = await withInput(sources, (input) => translate(input, options, inputPath, run));
-  const destinations = [
-    ...(output === undefined ? [] : [{ path: output, format: to, ...changesAt(output, files, run.inputs) }]),
-    ...(flags.companion && companion ? [companionAt(flags.companion, companion, run.inputs)] : []),
-  ];
-  const losses = flags.strict ? run.diagnostics.filter(isLoss).length : 0;
-  const objections = [
-    ...(losses > 0 ? [`--strict: ${countOf(losses, 'loss', 'losses')}, so nothing is written.`] : []),
-    ...(flags.check ? destinations.flatMap(staleNotes) : []),
-  ];
-  if (objections.length > 0) return { exitCode: 2, notes: objections };
-  if (!flags.force) for (const destination of destinations) refuseOwnWork(destination, destination.format);
-  return {
-    exitCode: 0,
-    standardOutput: output === undefined ? files[0]?.text : undefined,
-    files: destinations.flatMap(({ changed }) => changed),
-    stale: destinations.flatMap(({ stale }) => stale),
-    notes: destinations.flatMap(({ path, changed, stale }) => [
-      ...stale.map((file) => `Removed ${file}.`),
-      changed.length + stale.length === 0 ? `${path} is up to date.` : `Wrote ${path}.`,
-    ]),
-  };
+  const written = await withInput(sources, (input) => translate(input, options, inputPath, run));
+  const outcome = outcomeOf(destinationsOf(target, written, run.inputs), flags, run.diagnostics);
+  return output === undefined && outcome.exitCode === 0
+    ? { ...outcome, standardOutput: written.files[0]?.text }
+    : outcome;
 }
 
 export async function runConvert(paths: readonly string[], flags: Flags, help: () => string): Promise<number> {

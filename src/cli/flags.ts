@@ -8,19 +8,20 @@ type Given<Name extends string, Value> = { readonly [Key in Name]?: Value };
 
 export type SelectionFlags = Given<'schema' | 'table' | 'exclude' | 'external', readonly string[]>;
 
+export type SourceFlags = SelectionFlags & ReaderSettings & Given<'inferRelations', boolean>;
+
 export type Flags = Omit<
   WriteOptions,
   'layout' | 'dialect' | 'companion' | 'prismaVersion' | 'drizzleVersion' | 'positions'
 > &
   Given<'companion' | 'prismaVersion' | 'drizzleVersion' | 'layout', string> &
-  SelectionFlags &
-  ReaderSettings &
+  SourceFlags &
   Given<
     'from' | 'input' | 'inFile' | 'fromList' | 'fromConn' | 'conn' | 'dialect' | 'report' | 'databaseName',
     string
   > &
   Given<'to' | 'toPath' | 'output' | 'outFile' | 'outputPath', string> &
-  Given<'check' | 'strict' | 'force' | 'quiet' | 'inferRelations', boolean> &
+  Given<'check' | 'strict' | 'force' | 'quiet', boolean> &
   Given<'fromPath', readonly string[]>;
 
 export interface Request {

@@ -53,6 +53,8 @@ const PREFERENCE: readonly ((format: Format) => boolean | undefined)[] = [
   ({ isDiagram }) => isDiagram,
 ];
 
+const COMMANDS = 'convert diff view formats init generate verify inspect merge split'.split(' ');
+
 const NO_SCHEMA_CODE = /\.(?:d|test|spec)\.[cm]?[jt]s$/;
 
 export class SourceFinder {
@@ -142,7 +144,7 @@ export class SourceFinder {
 
   private ofPath(path: string): Sources {
     if (!isFolder(path)) {
-      const command = fileIdentity(path) ? undefined : didYouMean(path, ['convert', 'diff', 'view', 'formats']);
+      const command = fileIdentity(path) ? undefined : didYouMean(path, COMMANDS);
       return command
         ? fail('usage', `There is no file or command ${path}.`, { hint: command })
         : this.ofFile(this.inputs.read(path));

@@ -1,0 +1,50 @@
+import type { Difference } from '../diff/differences.js';
+import { readableFormat } from '../formats/index.js';
+import { checkDiffOptions } from '../formats/options.js';
+import type { Diagnostic } from '../model/diagnostics.js';
+import type { DatabaseDraft } from '../model/draft.js';
+import type { DiffOptions } from '../model/formats.js';
+import { WRITERS } from '../writers/index.js';
+import { buildForeign, read } from './read.js';
+
+/** One side of a comparison. */
+export interface DiffSide {
+  readonly database: DatabaseDraft;
+  /** The format that it was read from. What that format cannot say is no difference. */
+  readonly from?: string;
+}
+
+export interface DiffResult {
+  /** The differences in the format that was asked for. */
+  readonly text: string;
+  readonly differences: readonly Difference[];
+  /** The kinds of thing that one side has and a side's format cannot say. */
+  readonly notCompared: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Compares two schemas, or plans a migration. Throws a `RelspecError` on a plan that is refused. */
+export async function diff(old: DiffSide, wanted: DiffSide, options: DiffOptions = {}): Promise<DiffResult> {
+  checkDiffOptions(options);
+  const [{ diffSources }, { rewordWith }] = await Promise.all([
+    import('../diff/index.js'),
+    import('../diff/embedded.js'),
+  ]);
+  const sourceOf = async ({ database, from = 'json' }: DiffSide) => {
+    const format = readableFormat(from);
+    const writer = format === 'pgsql' ? undefined : await WRITERS[format]();
+    const targets = writer?.targets({}) ?? [];
+    const limits = writer?.withNames ? [...targets, (await import('../lower/built.js')).builtBy(targets)] : targets;
+    return { database: await buildForeign(database), format, limits };
+  };
+  const diagnostics: Diagnostic[] = [];
+  const reword = rewordWith(async (connection) => (await read(connection, { from: 'pgsql' })).database);
+  try {
+    const result = await diffSources(await sourceOf(old), await sourceOf(wanted), options, reword, (diagnostic) =>
+      diagnostics.push(diagnostic),
+    );
+    return { ...result, diagnostics };
+  } finally {
+    await reword.close();
+  }
+}

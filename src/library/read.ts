@@ -1,0 +1,95 @@
+import { posix } from 'node:path';
+import { build } from '../build/index.js';
+import { readableFormat } from '../formats/index.js';
+import { checkFiles, checkFormat, checkReaderSettings, checkSelection } from '../formats/options.js';
+import type { Database } from '../model/database.js';
+import { type Diagnostic, fail, RelspecError, type Report } from '../model/diagnostics.js';
+import type { DatabaseDraft } from '../model/draft.js';
+import type { Connection, ReadContext, Reader, ReaderSettings, Selection, TextFile } from '../model/formats.js';
+import { READERS } from '../readers/index.js';
+
+/** A text, a file, several files that make one schema, or a connection to PostgreSQL. */
+export type Input = string | TextFile | readonly TextFile[] | Connection;
+
+export interface ReadOptions extends ReaderSettings, Selection {
+  /** A format's name, or a reader of your own. */
+  readonly from: string | Reader;
+  /** Adds the links that the names of columns imply, such as `author_id` to `authors.id`. */
+  readonly inferRelations?: boolean;
+  /** Finds a file that another imports. Without it, imports are looked for among the input's files. */
+  readonly loadImport?: ReadContext['loadImport'];
+}
+
+export interface ReadResult {
+  readonly database: Database;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const withoutMark = ({ path, text }: TextFile): TextFile => ({
+  path,
+  text: text.startsWith('\ufeff') ? text.slice(1) : text,
+});
+
+function findAmong(files: readonly TextFile[]): ReadContext['loadImport'] {
+  const plain = (path: string): string => posix.normalize(path.replaceAll('\\', '/'));
+  return async (path, from) =>
+    files.find((file) => plain(file.path) === posix.join(posix.dirname(plain(from.path)), plain(path)));
+}
+
+/** A draft from someone else's program has had no compiler to check its shape. */
+export async function buildForeign(draft: DatabaseDraft): Promise<Database> {
+  (await import('../formats/data/content.js')).toFileContent(draft);
+  return build(draft);
+}
+
+async function readFiles(
+  input: Exclude<Input, Connection>,
+  options: ReadOptions,
+  report: Report,
+): Promise<DatabaseDraft> {
+  const reader = typeof options.from === 'string' ? await READERS[readableFormat(options.from)]() : options.from;
+  const given = typeof input === 'string' ? [{ path: '<input>', text: input }] : [input].flat();
+  checkFiles(given);
+  const files = given.map(withoutMark).filter(({ text }) => text.trim() !== '');
+  if (files.length === 0) {
+    fail('empty-input', 'The input is empty.', { source: given[0] && { file: given[0].path, line: 1, column: 1 } });
+  }
+  const loadImport = options.loadImport ?? findAmong(given);
+  return reader.read(files, {
+    prismaDbml: options.prismaDbml,
+    casing: options.casing,
+    namingStrategy: options.namingStrategy,
+    report,
+    loadImport: async (path, from) => {
+      const file = await loadImport(path, from);
+      return file && withoutMark(file);
+    },
+  });
+}
+
+async function readConnection(connection: Connection, { from }: ReadOptions, report: Report): Promise<DatabaseDraft> {
+  if (typeof from !== 'string' || readableFormat(from) !== 'pgsql') {
+    fail('usage', 'Only pgsql is read from a connection.');
+  }
+  return (await import('../readers/pgsql/catalog/index.js')).readCatalog(connection, report);
+}
+
+/** Reads a schema. Throws a `RelspecError` on bad input. */
+export async function read(input: Input, options: ReadOptions): Promise<ReadResult> {
+  checkFormat('from', options?.from);
+  checkSelection(options);
+  checkReaderSettings(options);
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (diagnostic) => diagnostics.push(diagnostic);
+  const isConnection = typeof input === 'object' && input !== null && 'query' in input;
+  const draft = isConnection ? await readConnection(input, options, report) : await readFiles(input, options, report);
+  const errors = diagnostics.filter(({ effect }) => effect === 'error');
+  if (errors.length > 0) throw new RelspecError(errors);
+  const whole = typeof options.from === 'string' ? build(draft) : await buildForeign(draft);
+  const { schemas, tables, exclude, external } = options;
+  const mayNarrow =
+    (schemas ?? tables ?? exclude ?? external) !== undefined || whole.schemas.some(({ name }) => name === 'auth');
+  const part = mayNarrow ? (await import('../select/index.js')).select(whole, options, report) : whole;
+  if (!options.inferRelations) return { database: part, diagnostics };
+  return { database: (await import('../derive/infer/index.js')).inferRelations(part, whole, report), diagnostics };
+}

@@ -1,0 +1,70 @@
+import { writableFormat } from '../formats/index.js';
+import { checkFeatures, checkFormat, checkWriteOptions } from '../formats/options.js';
+import type { Database } from '../model/database.js';
+import { type Diagnostic, fail, type Report } from '../model/diagnostics.js';
+import type { DatabaseDraft } from '../model/draft.js';
+import type { TextFile, WriteOptions, Writer } from '../model/formats.js';
+import { WRITERS } from '../writers/index.js';
+import type { BuiltInWriter } from '../writers/writer.js';
+import { buildForeign, type Input, type ReadOptions, read } from './read.js';
+
+export interface TargetOptions extends WriteOptions {
+  /** A format's name, or a writer of your own. */
+  readonly to: string | Writer;
+}
+
+export interface WriteResult {
+  /** With the default layout, exactly one. */
+  readonly files: readonly TextFile[];
+  /** `before.sql` and `after.sql`, where the option `companion` asks for them. */
+  readonly companion?: readonly TextFile[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+async function writerFor(given: TargetOptions): Promise<BuiltInWriter> {
+  checkFormat('to', given?.to);
+  checkWriteOptions(given);
+  const { to } = given;
+  if (typeof to === 'string') return WRITERS[writableFormat(to)]();
+  const dialects = to.dialect ? [(await import('../lower/postgres/index.js')).POSTGRES_DIALECT] : [];
+  return {
+    name: to.name,
+    targets: (options) => [...dialects, { label: to.name, support: checkFeatures(to.support?.(options) ?? {}) }],
+    write: (database, options) => to.write(database, options),
+  };
+}
+
+async function writeWith(writer: BuiltInWriter, database: Database, options: WriteOptions): Promise<WriteResult> {
+  const { lower } = await import('../lower/index.js');
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (diagnostic) => diagnostics.push(diagnostic);
+  const placed = options.positions
+    ? (await import('../lower/saved-layout.js')).withSavedLayout(database, options.positions, report)
+    : database;
+  const targets = writer.targets(options);
+  const lowered = lower(placed, targets, report);
+  const files = writer.write(lowered, options);
+  if (!options.companion) return { files, diagnostics };
+  const named =
+    writer.withNames?.(lowered, options) ?? fail('usage', `companion is an option for ORMs, not for ${writer.name}.`);
+  const { companionOf } = await import('../migrate/companion/index.js');
+  return { files, companion: await companionOf(database, named, targets), diagnostics };
+}
+
+/** For a model that relspec has built itself, which needs no second check. */
+export async function writeBuilt(database: Database, options: TargetOptions): Promise<WriteResult> {
+  return writeWith(await writerFor(options), database, options);
+}
+
+/** Writes a schema, and says what the format cannot carry. Throws a `RelspecError` on a model that is not valid. */
+export async function write(database: DatabaseDraft, options: TargetOptions): Promise<WriteResult> {
+  return writeWith(await writerFor(options), await buildForeign(database), options);
+}
+
+/** Reads, then writes. The diagnostics are those of both. */
+export async function convert(input: Input, options: ReadOptions & TargetOptions): Promise<WriteResult> {
+  const writer = await writerFor(options);
+  const source = await read(input, options);
+  const written = await writeWith(writer, source.database, options);
+  return { ...written, diagnostics: [...source.diagnostics, ...written.diagnostics] };
+}
