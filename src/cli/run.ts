@@ -5,6 +5,7 @@ import type { TextFile } from '../model/formats.js';
 import { Inputs } from '../node/inputs.js';
 import { currentText, removeFiles, replaceFiles } from '../node/outputs.js';
 import { isReport, printDiagnostics, reportText } from './diagnostics.js';
+import { Progress } from './progress.js';
 import { printNote } from './terminal.js';
 
 export interface RunFlags {
@@ -25,9 +26,22 @@ export interface Outcome {
 
 export class Run {
   readonly diagnostics: Diagnostic[] = [];
-  readonly inputs = new Inputs((diagnostic) => this.diagnostics.push(diagnostic));
+  readonly inputs: Inputs;
+  private readonly line: Progress;
 
-  constructor(private readonly flags: RunFlags) {}
+  /** `beforeReading` hears of each file that the run asks for. */
+  constructor(
+    private readonly flags: RunFlags,
+    beforeReading?: (path: string) => void,
+  ) {
+    this.inputs = new Inputs((diagnostic) => this.diagnostics.push(diagnostic), beforeReading);
+    this.line = new Progress(!flags.quiet);
+  }
+
+  /** Names the step that starts now. A terminal shows it once the run has taken a second, or at once if `isLong`. */
+  progress(label: string, isLong = false): void {
+    this.line.step(label, isLong);
+  }
 
   /** Keeps the diagnostics of a result. */
   collect<Result extends { readonly diagnostics: readonly Diagnostic[] }>(result: Result): Result {
@@ -59,6 +73,8 @@ export class Run {
       if (!(error instanceof RelspecError)) throw error;
       this.collect(error);
       return { exitCode: 1 };
+    } finally {
+      this.line.end();
     }
   }
 
