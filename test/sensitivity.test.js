@@ -36,10 +36,14 @@ const IMPLIED = {
   dbml: [/\.inherited$/],
   drizzle: [/\.inherited$/],
   dctx: [/\.inherited$/],
+  ini: [/\.inherited$/],
+  mermaid: [/\.inherited$/],
   // A view is drawn without its query, which is reported.
   chartdb: [/\.inherited$/, /\.views\.\d+\.query/],
   // A view block, which is reported, has only the view's columns.
   prisma: [/\.inherited$/, /\.views\.\d+\.(query|parameters)/],
+  // PostgreSQL finds its own types without a schema.
+  drawdb: [/^schemas\.2\.tables\.0\.columns\.18\.type\.schema$/],
   typeorm: [
     // These indexes are reported as left out. The code has only their names, so that TypeORM does not drop them.
     /^schemas\.2\.tables\.0\.indexes\.[013]\.(?!name)/,
