@@ -1,10 +1,10 @@
+import { nameKey } from '../model/names.js';
 import { boundsOf, rectangleOf } from '../picture/geometry.js';
 import type { Rectangle } from '../picture/picture.js';
 import { type Child, element, fill } from './dom.js';
 import { Camera } from './stage/camera.js';
 import { Scene } from './stage/scene.js';
 import type { Store } from './state/store.js';
-import { keyOf } from './state/views.js';
 import { Themes } from './theme.js';
 
 const MESSAGE_MILLISECONDS = 8000;
@@ -33,7 +33,7 @@ export class App {
   goTo(key: string, column?: string): void {
     const { store } = this;
     store.select([key], { key, column });
-    const box = store.shown.boxes.find((shown) => keyOf(shown) === key);
+    const box = store.shown.boxes.find((shown) => nameKey(shown) === key);
     if (box) this.camera.visit(rectangleOf(box));
     else this.focusOn(key);
   }

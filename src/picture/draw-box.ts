@@ -18,7 +18,7 @@ import { inkOn } from './theme.js';
 const RADIUS = 6;
 const BASELINE = 16.5;
 /** A change is also shown by a sign, for those who cannot tell the colours apart. */
-const SIGNS = { added: '+', removed: '−', changed: '~' };
+export const SIGNS = { added: '+', removed: '−', changed: '~' };
 
 function drawRow(row: Row, index: number, width: number): SvgNode {
   const top = HEADER_HEIGHT + index * ROW_HEIGHT;

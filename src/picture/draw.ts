@@ -12,6 +12,8 @@ const LINE_HEIGHT = 17;
 /** A table with this many lines to it gets a colour, so that they can be told from the rest. */
 const MANY_LINES = 2;
 
+export const titleOf = ({ title }: Picture): string => title || 'Database schema';
+
 const colorOf = (area: Area, index: number): string | undefined => area.color ?? ACCENTS[index % ACCENTS.length];
 
 export function drawArea(area: Area, index: number, { boxes }: Picture): SvgNode {
@@ -99,7 +101,7 @@ export function printPicture(picture: Picture, routes: readonly Route[], theme: 
   const svg = node(
     'svg',
     { xmlns: 'http://www.w3.org/2000/svg', viewBox, width, height, role: 'img' },
-    node('title', {}, picture.title || 'Database schema'),
+    node('title', {}, titleOf(picture)),
     picture.comment && node('desc', {}, picture.comment),
     node('style', {}, `\n${styleOf(theme)}\n`),
     node('rect', { class: 'canvas', ...bounds }),

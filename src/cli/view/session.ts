@@ -69,7 +69,7 @@ export class Session {
     else if (draft.positions.length > 0) this.places.remember(draft.positions);
     const placed = this.places.restore(layout ? withSavedLayout(chosen, layout, report) : chosen);
     // What is moved to make room is there to be seen.
-    const { picture, sections } = pageDataOf(placed, undefined, (said) => said.code === 'position' || report(said));
+    const { picture, sections } = pageDataOf(placed, (said) => said.code === 'position' || report(said));
     this.places.remember(picture.boxes);
     const links = reading.links.map(({ id, table, key: { columns, references } }) => ({
       id,

@@ -1,5 +1,6 @@
 // The page's HTML: its data and its script. The script makes all the rest.
 import viewer from 'page/main.ts?bundle';
+import { titleOf } from '../../picture/draw.js';
 import type { Picture } from '../../picture/picture.js';
 import { escaped } from '../../picture/svg.js';
 import { BANNER } from '../banner.js';
@@ -37,7 +38,7 @@ export function printPage<Data extends { readonly picture: Picture }>(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <link rel="icon" href="data:,">
-<title>${escaped(data.picture.title || 'Database schema')}</title>
+<title>${escaped(titleOf(data.picture))}</title>
 </head>
 <body>
 <noscript>This picture of a database schema needs JavaScript.</noscript>

@@ -1,7 +1,10 @@
 // The toolbar, and the small bars that float over the stage.
+
+import { countOf } from '../../model/lists.js';
+import { nameKey } from '../../model/names.js';
+import { titleOf } from '../../picture/draw.js';
 import type { App } from '../app.js';
-import { button, type Child, counted, element, fill } from '../dom.js';
-import { keyOf } from '../state/views.js';
+import { button, type Child, element, fill } from '../dom.js';
 import { COMMANDS, commandButton } from './commands.js';
 import { icon } from './icons.js';
 import { changeItems, notationItems } from './legend.js';
@@ -16,12 +19,12 @@ const group = (label: string, children: Child): HTMLElement =>
 export function createToolbar(app: App, extras: HTMLElement): HTMLElement {
   const heading = element('div', { class: 'heading' });
   app.store.watch(['picture'], () => {
-    const { title, comment, boxes, links } = app.store.source;
-    const counts = `${counted(boxes.length, 'table')} · ${counted(links.length, 'link')}`;
+    const { comment, boxes, links } = app.store.source;
+    const counts = `${countOf(boxes.length, 'table')} · ${countOf(links.length, 'link')}`;
     fill(
       heading,
       icon('logo'),
-      element('h1', { title: comment }, title || 'Database schema'),
+      element('h1', { title: comment }, titleOf(app.store.source)),
       element('small', {}, counts),
     );
   });
@@ -50,9 +53,9 @@ export function createPills(app: App): HTMLElement {
   const tools = group('Arrange', buttons(app, 'left', 'right', 'top', 'bottom', 'across', 'down'));
   const arrange = element('div', { class: 'pill card' }, count, tools);
   store.watch(['picture', 'selection'], () => {
-    const centre = store.shown.boxes.find((box) => keyOf(box) === store.focus?.key);
+    const centre = store.shown.boxes.find((box) => nameKey(box) === store.focus?.key);
     focus.hidden = !centre;
-    fill(focusText, element('b', {}, centre?.title), ` and ${counted(store.shown.boxes.length - 1, 'neighbour')}`);
+    fill(focusText, element('b', {}, centre?.title), ` and ${countOf(store.shown.boxes.length - 1, 'neighbour')}`);
     arrange.hidden = store.selected.length < 2;
     fill(count, `${store.selected.length} selected`);
   });

@@ -1,14 +1,13 @@
 // For a picture of a diff: the list of its changes.
+import { nameKey } from '../../model/names.js';
+import { SIGNS } from '../../picture/draw-box.js';
 import type { Box, Change, Picture } from '../../picture/picture.js';
 import type { App } from '../app.js';
 import { button, element } from '../dom.js';
-import { keyOf } from '../state/views.js';
 import { listSection, tag, textSection } from './parts.js';
 
 /** In a window up to this wide, the list starts closed. */
 const NARROW = 760;
-
-export const SIGNS: Readonly<Record<Change, string>> = { added: '+', removed: '−', changed: '~' };
 
 interface Entry {
   readonly text: string;
@@ -34,7 +33,7 @@ export function createChanges(app: App): HTMLElement | undefined {
   const entryButton = (box: Box, { text, change, column }: Entry): HTMLElement =>
     button(
       { class: 'quiet entry', 'aria-label': `${text}, ${change}` },
-      () => app.goTo(keyOf(box), column),
+      () => app.goTo(nameKey(box), column),
       tag(SIGNS[change], change),
       element('span', {}, text),
     );

@@ -1,9 +1,9 @@
 // What the user can do. Buttons, keys and the help are all made from this list.
+import { nameKey } from '../../model/names.js';
 import type { App } from '../app.js';
 import { button, element } from '../dom.js';
 import { aligned, spread } from '../state/arrange.js';
 import type { Store } from '../state/store.js';
-import { keyOf } from '../state/views.js';
 import { exportPng, exportSvg, saveLayout } from './files.js';
 import { type Icon, icon } from './icons.js';
 
@@ -40,7 +40,7 @@ const space = (axis: 'x' | 'y', way: 'across' | 'down', key: string): Command =>
 });
 
 function toggleFocus(app: App): void {
-  const [key] = app.store.selected.map(keyOf);
+  const [key] = app.store.selected.map(nameKey);
   app.focusOn(key === app.store.focus?.key ? undefined : key);
 }
 
@@ -81,7 +81,11 @@ export const COMMANDS = {
   zoomOut: { label: 'Zoom out', icon: 'minus', keys: ['-'], run: (app) => app.camera.zoomTo((z) => z / ZOOM_STEP) },
   fit: { label: 'Fit to the window', icon: 'fit', keys: ['0'], run: (app) => app.fit() },
   fullSize: { label: 'Zoom to 100%', keys: ['1'], run: ({ camera }) => camera.zoomTo(() => 1) },
-  selectAll: { label: 'Select all', keys: ['Ctrl+A'], run: ({ store }) => store.select(store.shown.boxes.map(keyOf)) },
+  selectAll: {
+    label: 'Select all',
+    keys: ['Ctrl+A'],
+    run: ({ store }) => store.select(store.shown.boxes.map(nameKey)),
+  },
   left: align('left', 'Shift+L'),
   right: align('right', 'Shift+R'),
   top: align('top', 'Shift+T'),

@@ -1,8 +1,8 @@
+import { SIGNS } from '../../picture/draw-box.js';
 import { drawLink } from '../../picture/draw-link.js';
 import type { Link } from '../../picture/picture.js';
 import { node } from '../../picture/svg.js';
 import { type Child, element, svgElement } from '../dom.js';
-import { SIGNS } from './changes.js';
 import { tag } from './parts.js';
 
 const END = { box: 0, columns: [] };

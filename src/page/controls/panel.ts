@@ -1,21 +1,23 @@
+import { countOf } from '../../model/lists.js';
+import { nameKey } from '../../model/names.js';
+import { titleOf } from '../../picture/draw.js';
 import type { App } from '../app.js';
-import { button, type Child, counted, element, fill } from '../dom.js';
-import { keyOf } from '../state/views.js';
+import { button, type Child, element, fill } from '../dom.js';
 import { headerOf, listSection, textSection } from './parts.js';
 import { tableDetails } from './table-details.js';
 
 function overview(app: App): Child {
-  const { title, comment, boxes, links } = app.store.source;
-  const counts = [counted(boxes.length, 'table'), counted(links.length, 'link')];
+  const { comment, boxes, links } = app.store.source;
+  const counts = [countOf(boxes.length, 'table'), countOf(links.length, 'link')];
   const tables = boxes.map((box) =>
     element(
       'li',
       {},
-      button({ class: 'quiet entry' }, () => app.goTo(keyOf(box)), element('b', {}, box.title)),
+      button({ class: 'quiet entry' }, () => app.goTo(nameKey(box)), element('b', {}, box.title)),
     ),
   );
   return [
-    headerOf(app.store, title || 'Database schema', counts, 'var(--header)'),
+    headerOf(app.store, titleOf(app.store.source), counts, 'var(--header)'),
     comment && element('p', { class: 'comment' }, comment),
     app.store.sections.map(textSection),
     listSection('Tables', tables),
@@ -28,7 +30,7 @@ export function createPanel(app: App): HTMLElement {
   let last = store.inspected;
   store.watch(['picture', 'selection'], () => {
     const hadFocus = panel.contains(document.activeElement);
-    const index = store.source.boxes.findIndex((box) => keyOf(box) === store.inspected?.key);
+    const index = store.source.boxes.findIndex((box) => nameKey(box) === store.inspected?.key);
     const box = store.source.boxes[index];
     const scrolled = store.inspected === last ? panel.scrollTop : 0;
     const content = box ? tableDetails(app, box, index) : store.isOverview && overview(app);

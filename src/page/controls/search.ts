@@ -1,7 +1,7 @@
+import { nameKey } from '../../model/names.js';
 import type { Box, Picture, Row } from '../../picture/picture.js';
 import type { App } from '../app.js';
 import { type Child, element, fill } from '../dom.js';
-import { keyOf } from '../state/views.js';
 import { icon } from './icons.js';
 
 const MOST_SHOWN = 50;
@@ -65,7 +65,7 @@ export function createSearch(app: App): HTMLElement {
 
   function choose(match: Match | undefined): void {
     if (!match) return;
-    const key = keyOf(match.box);
+    const key = nameKey(match.box);
     app.goTo(key, match.row?.name);
     app.scene.tables.find((table) => table.key === key)?.element.focus();
   }

@@ -1,11 +1,13 @@
 // All that the page knows of one table.
+
+import { countOf } from '../../model/lists.js';
+import { nameKey } from '../../model/names.js';
 import { accentsOf } from '../../picture/draw.js';
 import { typeText } from '../../picture/geometry.js';
 import type { Box, Link, Row } from '../../picture/picture.js';
 import { classes } from '../../picture/svg.js';
 import type { App } from '../app.js';
-import { button, type Child, counted, element } from '../dom.js';
-import { keyOf } from '../state/views.js';
+import { button, type Child, element } from '../dom.js';
 import { icon } from './icons.js';
 import { headerOf, listSection, tag, textSection } from './parts.js';
 
@@ -32,7 +34,7 @@ function linkItem(app: App, link: Link, far: 'from' | 'to'): HTMLElement {
   const box = app.store.source.boxes[link[far].box];
   const go = button(
     { class: 'quiet entry', title: link.label },
-    () => box && app.goTo(keyOf(box), link[far].columns[0]),
+    () => box && app.goTo(nameKey(box), link[far].columns[0]),
     element('b', {}, box?.title),
     link.dashed && tag('assumed'),
     link.change && tag(link.change),
@@ -65,7 +67,7 @@ export function tableDetails(app: App, box: Box, index: number): Child {
   const summary = [
     box.schema,
     ...areas.filter(({ boxes }) => boxes.includes(index)).map(({ name }) => name),
-    counted(box.rows.length + (box.hiddenRows ?? 0), 'column'),
+    countOf(box.rows.length + (box.hiddenRows ?? 0), 'column'),
     box.badge,
   ];
   return [

@@ -1,11 +1,11 @@
 // What a press on the stage turns into.
+import { nameKey } from '../../model/names.js';
 import { around, rectangleOf } from '../../picture/geometry.js';
 import type { Box, Point } from '../../picture/picture.js';
 import type { App } from '../app.js';
 import { element } from '../dom.js';
 import { shifted } from '../state/arrange.js';
 import type { Places } from '../state/moves.js';
-import { keyOf } from '../state/views.js';
 import { overlap } from './scene.js';
 import type { Target } from './target.js';
 
@@ -28,7 +28,7 @@ export function pan({ camera }: App, start: Point): Gesture {
 
 function dragTables({ camera, store, scene }: App, start: Point, boxes: readonly Box[]): Gesture {
   const from = camera.toPicture(start);
-  const keys = boxes.map(keyOf);
+  const keys = boxes.map(nameKey);
   let places: Places = new Map();
   store.select(keys, keys.every((key) => key === store.inspected?.key) ? store.inspected : undefined);
   return {
@@ -72,7 +72,7 @@ export function startDrag(app: App, start: Point, target: Target, isAdding: bool
   const boxes = boxesOf(app, target);
   const { selection, selected } = app.store;
   if (boxes.length === 0) return isAdding ? rubberBand(app, start) : pan(app, start);
-  const takesSelection = isAdding || boxes.every((box) => selection.has(keyOf(box)));
+  const takesSelection = isAdding || boxes.every((box) => selection.has(nameKey(box)));
   return dragTables(app, start, [...new Set([...boxes, ...(takesSelection ? selected : [])])]);
 }
 
@@ -81,10 +81,10 @@ export function click(app: App, target: Target, isAdding: boolean): void {
   const box = store.shown.boxes[target.box ?? -1];
   const link = store.shown.links[target.link ?? -1];
   const child = store.shown.boxes[link?.from.box ?? -1];
-  if (box && isAdding) store.toggle(keyOf(box));
+  if (box && isAdding) store.toggle(nameKey(box));
   else if (box) {
-    store.select([keyOf(box)], { key: keyOf(box) });
+    store.select([nameKey(box)], { key: nameKey(box) });
     camera.reveal(rectangleOf(box));
-  } else if (child) store.select([keyOf(child)], { key: keyOf(child), column: link?.from.columns[0] });
-  else store.select([...(isAdding ? store.selection : []), ...boxesOf(app, target).map(keyOf)]);
+  } else if (child) store.select([nameKey(child)], { key: nameKey(child), column: link?.from.columns[0] });
+  else store.select([...(isAdding ? store.selection : []), ...boxesOf(app, target).map(nameKey)]);
 }

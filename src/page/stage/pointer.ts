@@ -1,7 +1,7 @@
 // Mouse, pen and touch.
+import { nameKey } from '../../model/names.js';
 import type { Point } from '../../picture/picture.js';
 import type { App } from '../app.js';
-import { keyOf } from '../state/views.js';
 import { click, type Gesture, pan, startDrag } from './gestures.js';
 import { type Target, targetOf } from './target.js';
 
@@ -70,7 +70,7 @@ export function listenToPointer(app: App): void {
     else if (press && (press.gesture || distance(press.start, to) > SLACK)) {
       // A finger moves only the tables that are selected, or there would be little room left to pan.
       const box = store.shown.boxes[press.target.box ?? -1];
-      const pans = event.pointerType === 'touch' && !(box && store.selection.has(keyOf(box)));
+      const pans = event.pointerType === 'touch' && !(box && store.selection.has(nameKey(box)));
       press.gesture ??= pans ? pan(app, press.start) : startDrag(app, press.start, press.target, press.isAdding);
       press.gesture.move(to);
     }
@@ -97,7 +97,7 @@ export function listenToPointer(app: App): void {
 
   stage.addEventListener('dblclick', () => {
     const box = store.shown.boxes[clicked.box ?? -1];
-    if (box) app.focusOn(keyOf(box));
+    if (box) app.focusOn(nameKey(box));
   });
 
   stage.addEventListener('pointerover', (event) => scene.highlight.hover(targetOf(event)));

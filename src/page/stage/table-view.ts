@@ -1,10 +1,10 @@
+import { nameKey } from '../../model/names.js';
 import { drawBox } from '../../picture/draw-box.js';
 import { BOLD, HEADER_HEIGHT, PADDING, sizeOf } from '../../picture/geometry.js';
 import type { Box, Rectangle, Size } from '../../picture/picture.js';
 import { node, type SvgNode } from '../../picture/svg.js';
 import { textWidth } from '../../picture/text-width.js';
 import { svgElement } from '../dom.js';
-import { keyOf } from '../state/views.js';
 
 const isRow = (child: SvgNode | string): child is SvgNode =>
   typeof child !== 'string' && child.attributes['data-row'] !== undefined;
@@ -31,7 +31,7 @@ export class TableView {
     index: number,
     accent: string | undefined,
   ) {
-    this.key = keyOf(box);
+    this.key = nameKey(box);
     this.rectangle = { x: box.x, y: box.y, ...sizeOf(box) };
     this.drawn = drawBox(box, index, accent);
     const label = [`Table ${box.title}`, box.badge, box.change].filter(Boolean).join(', ');

@@ -1,13 +1,13 @@
 // New places for the selected tables.
+import { nameKey } from '../../model/names.js';
 import { around, GRID, rectangleOf } from '../../picture/geometry.js';
 import type { Box, Point, Rectangle } from '../../picture/picture.js';
 import type { Places } from './moves.js';
-import { keyOf } from './views.js';
 
 export const snapped = (value: number): number => Math.round(value / GRID) * GRID;
 
 function placesOf(boxes: readonly Box[], place: (own: Rectangle) => Partial<Point>): Places {
-  return new Map(boxes.map((box) => [keyOf(box), { x: box.x, y: box.y, ...place(rectangleOf(box)) }]));
+  return new Map(boxes.map((box) => [nameKey(box), { x: box.x, y: box.y, ...place(rectangleOf(box)) }]));
 }
 
 /** The first box lands on the grid, and the others keep their distance to it. */

@@ -1,6 +1,6 @@
 import type { Point } from '../../picture/picture.js';
 
-/** By `keyOf`. */
+/** By `nameKey`. */
 export type Places = ReadonlyMap<string, Point>;
 
 /** Where the user has put tables, step by step. */

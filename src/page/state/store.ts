@@ -1,8 +1,9 @@
 // All that the user has chosen. Tables are named by key, so a choice outlasts the picture that it was made in.
+import { nameKey } from '../../model/names.js';
 import type { Box, Picture, Section } from '../../picture/picture.js';
 import { focusedOn } from './focus.js';
 import { Moves, type Places } from './moves.js';
-import { keyOf, withKeysOnly, withPlaces } from './views.js';
+import { withKeysOnly, withPlaces } from './views.js';
 
 /** After a `move`, the shown picture differs in its boxes' places alone. */
 type Topic = 'picture' | 'move' | 'selection';
@@ -53,7 +54,7 @@ export class Store {
   }
 
   get selected(): Box[] {
-    return this.shown.boxes.filter((box) => this.selection.has(keyOf(box)));
+    return this.shown.boxes.filter((box) => this.selection.has(nameKey(box)));
   }
 
   show(source: Picture, sections = this.sections): void {
@@ -74,7 +75,7 @@ export class Store {
 
   move(places: Places): void {
     const isNew = (box: Box): boolean => {
-      const { x, y } = places.get(keyOf(box)) ?? box;
+      const { x, y } = places.get(nameKey(box)) ?? box;
       return x !== box.x || y !== box.y;
     };
     if (this.shown.boxes.some(isNew)) this.moves.add(places);
@@ -107,7 +108,7 @@ export class Store {
 
   private update(topic: Topic): void {
     const whole = this.isKeysOnly ? withKeysOnly(this.arranged) : this.arranged;
-    const centre = whole.boxes.findIndex((box) => keyOf(box) === this.focus?.key);
+    const centre = whole.boxes.findIndex((box) => nameKey(box) === this.focus?.key);
     if (centre < 0) this.focus = undefined;
     this.shown = this.focus ? withPlaces(focusedOn(whole, centre), this.focus.moves.places) : whole;
     this.tell(topic);

@@ -1,13 +1,11 @@
 // What is shown is the page's picture, passed through these.
-import type { Box, Picture } from '../../picture/picture.js';
+import { nameKey } from '../../model/names.js';
+import type { Picture } from '../../picture/picture.js';
 import type { Places } from './moves.js';
-
-/** Names a table from one picture to the next. */
-export const keyOf = ({ schema, name }: Box): string => JSON.stringify([schema, name]);
 
 export function withPlaces(picture: Picture, places: Places): Picture {
   const boxes = picture.boxes.map((box) => {
-    const place = places.get(keyOf(box));
+    const place = places.get(nameKey(box));
     return place ? { ...box, x: place.x, y: place.y } : box;
   });
   return { ...picture, boxes };
