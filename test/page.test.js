@@ -12,6 +12,7 @@ import {
   downloadBy,
   drag,
   linkOf,
+  nextMessage,
   placeOf,
   press,
   SHOP,
@@ -20,6 +21,7 @@ import {
   textsOf,
 } from './support/page.js';
 import { fromDbml } from './support/relspec.js';
+import { soon } from './support/view.js';
 import host from './support/viewer-host.js?bundle';
 
 const { openHtml } = useBrowser();
@@ -39,7 +41,7 @@ describe('looking', () => {
     expect(await headerOf(page, 'users')).toEqual([x + 40, y + 30]);
     await page.mouse.move(x + 40, y + 30);
     await page.mouse.wheel(0, -400);
-    await expect.poll(() => zoomOf(page)).toBe('200%');
+    await soon(() => zoomOf(page)).toBe('200%');
     const [zoomedX, zoomedY] = await headerOf(page, 'users');
     expect(Math.hypot(zoomedX - x - 40, zoomedY - y - 30)).toBeLessThan(2);
     await buttonOf(page, 'Zoom out').click();
@@ -80,8 +82,9 @@ describe('looking', () => {
     const panel = page.locator('.panel');
     await tableOf(page, 'users').click();
     expect(await panel.textContent()).toMatch(/People who buy.*For receipts.*users_by_email.*CREATE TABLE users/);
+    const message = await nextMessage(page);
     await buttonOf(page, 'Copy SQL').click();
-    await page.getByText('The SQL is copied.').waitFor();
+    expect(await message()).toBe('The SQL is copied.');
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('CREATE TABLE users ();');
     await panel.getByRole('button', { name: 'orders' }).click();
     expect(await selectedOn(page)).toEqual(['orders']);
@@ -114,7 +117,7 @@ describe('looking', () => {
     const fillOf = () => page.evaluate(() => getComputedStyle(document.querySelector('.frame')).fill);
     const dark = await fillOf();
     await page.emulateMedia({ colorScheme: 'light' });
-    await expect.poll(fillOf).toBe('rgb(255, 255, 255)');
+    await soon(fillOf).toBe('rgb(255, 255, 255)');
     await buttonOf(page, 'Switch theme').click();
     expect(await fillOf()).toBe(dark);
   });
@@ -280,8 +283,9 @@ describe('arranging', () => {
     const dbml = 'Table users {\n id int [pk]\n}\nTable posts {\n user_id int [ref: > users.id]\n}\n';
     const page = await openHtml((await fromDbml(dbml, 'html')).text);
     await drag(page, await headerOf(page, 'posts'), [48, 204]);
+    const message = await nextMessage(page);
     const { name, bytes } = await downloadBy(page, 'Save layout');
-    expect(await page.locator('.toast').textContent()).toContain(`--layout ${name}`);
+    expect(await message()).toContain(`--layout ${name}`);
     const again = await openHtml((await fromDbml(dbml, 'html', { positions: { path: name, text: `${bytes}` } })).text);
     for (const table of ['users', 'posts']) expect(await placeOf(again, table)).toEqual(await placeOf(page, table));
   });
@@ -293,7 +297,7 @@ test('a new picture keeps the camera, the selection and the dragged tables', asy
   await drag(page, await headerOf(page, 'products'), [0, 48]);
   const onScreen = await headerOf(page, 'products');
   const next = { ...SHOP, boxes: [boxOf('new', 0, 0), boxOf('products', 900, 900)], links: [], areas: [] };
-  await page.evaluate((picture) => window.viewer.show(picture), next);
+  await page.evaluate((picture) => window.viewer.show({ picture, sections: [], moved: [] }), next);
   expect(await selectedOn(page)).toEqual(['products']);
   expect((await headerOf(page, 'products'))[1]).toBe(onScreen[1]);
   expect(await page.evaluate(() => window.viewer.positions())).toEqual([
@@ -334,8 +338,9 @@ describe('files', () => {
     expect(await tableOf(page, 't77_').locator('.row').count()).toBe(13);
     expect(await tableOf(page, 't0_').locator('.row').count()).toBe(0);
     expect(`${(await downloadBy(page, 'Export SVG')).bytes}`).toBe(printPicture(picture, routeLinks(picture), 'light'));
+    const message = await nextMessage(page);
     expect(pngSize((await downloadBy(page, 'Export PNG')).bytes)[0]).toBeGreaterThan(16_380);
-    expect(await page.locator('.toast').textContent()).toMatch(/The PNG is at 4\d% of the full size/);
+    expect(await message()).toMatch(/The PNG is at 4\d% of the full size/);
   });
 
   test('names, comments and the title stay text', async () => {

@@ -77,7 +77,7 @@ describe('a page', async () => {
 
   test('has a row for each column, with a short type', () => {
     expect(users.rows).toEqual([
-      { name: 'id', type: 'serial', primary: true, notNull: true, facts: ['DEFAULT autoincrement()'] },
+      { name: 'id', type: 'serial', primary: true, notNull: true, facts: ['Numbers itself'] },
       { name: 'email', type: 'varchar(40)', unique: true, notNull: true },
       { name: 'seen', type: 'timestamptz', comment: 'Last visit', facts: ['DEFAULT now()'] },
     ]);

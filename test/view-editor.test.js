@@ -1,18 +1,17 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { useBrowser } from './support/browser.js';
+import { centreOf, drag, placeOf, tableOf } from './support/page.js';
 import { asPlainUser, databaseWith, execute, SERVER } from './support/server.js';
-import { viewOf } from './support/view.js';
+import { soon, table, viewOf } from './support/view.js';
 
 const { openUrl } = useBrowser();
 
-const table = (name, more = '') => `Table ${name} {\n  id int [pk]\n${more}}\n`;
 const BLOG = `// blog\n${table('users')}${table('posts', '  user_id int\n')}`;
-const soon = (value) => expect.poll(value, { timeout: 20_000 });
 
 async function open(files, args, options) {
   const view = await viewOf(files, args);
-  const page = await openUrl(view.url.href, options);
+  const page = await openUrl(view.url.href, { reducedMotion: 'reduce', ...options });
   return {
     ...view,
     page,
@@ -23,16 +22,16 @@ async function open(files, args, options) {
   };
 }
 
+async function dragUp(page, name) {
+  const [x, y] = await placeOf(page, name);
+  await drag(page, await centreOf(tableOf(page, name).locator('.header')), [0, -156]);
+  expect(await placeOf(page, name)).toEqual([x, y - 156]);
+  return [x, y - 156];
+}
+
 test('the picture follows the typing, outlasts an error, and the file changes only on Save', async () => {
   const { page, editor, titles, folder } = await open({ 'blog.dbml': BLOG.replaceAll('\n', '\r\n') });
-  const users = page.locator('.table .title', { hasText: 'users' });
-  await users.hover({ force: true });
-  const before = await users.boundingBox();
-  await page.mouse.down();
-  await page.mouse.move(before.x + 40, before.y - 160, { steps: 3 });
-  await page.mouse.up();
-  const dragged = await users.boundingBox();
-  expect(dragged.y).toBeLessThan(before.y - 100);
+  const dragged = await dragUp(page, 'users');
 
   const name = '</script><img src=x onerror=alert(1)>';
   await editor.press('Control+End');
@@ -41,7 +40,7 @@ test('the picture follows the typing, outlasts an error, and the file changes on
   const typed = `${BLOG}Table "${name}" {\n  a int\n  }`;
   expect(await editor.inputValue()).toBe(typed);
   await soon(titles).toEqual([name, 'posts', 'users']);
-  expect(await users.boundingBox()).toEqual(dragged);
+  expect(await placeOf(page, 'users')).toEqual(dragged);
   expect(await page.locator('img').count()).toBe(0);
 
   await editor.fill(`${typed}\nRef: posts.user_id > nobody.id`);
@@ -80,6 +79,64 @@ test('a change on disk is followed, but never replaces typing, nor is replaced b
   rmSync(folder.path('a.dbml'));
   await press('Write it again');
   await soon(folder.list).toEqual(['a.dbml']);
+});
+
+test('a late answer to Save does not hide what has happened on disk since', async () => {
+  const { page, editor, titles, folder, press } = await open({ 'a.dbml': table('a') });
+  await page.route('**/save', async (route) => {
+    const response = await route.fetch();
+    folder.write('a.dbml', table('theirs'));
+    await page.getByText('has changed on disk').or(tableOf(page, 'theirs')).waitFor();
+    await route.fulfill({ response });
+  });
+  await editor.fill(table('mine'));
+  await Promise.all([page.waitForResponse('**/save'), press('Save')]);
+  await soon(titles).toEqual(['theirs']);
+  await page.getByRole('button', { name: 'Saved' }).waitFor();
+  expect(await editor.inputValue()).toBe(table('theirs'));
+});
+
+test('a drag outlasts typing and can still be undone, but gives way to Arrange and to the layout file', async () => {
+  const layout = (x) => JSON.stringify({ relspecLayout: 1, tables: [{ schema: 'public', name: 'users', x, y: 0 }] });
+  const { page, editor, titles, folder, press } = await open(
+    { 'a.dbml': BLOG, 'l.json': layout(0) },
+    'a.dbml --layout l.json',
+  );
+  const place = () => placeOf(page, 'users');
+  const dragged = await dragUp(page, 'users');
+  await editor.fill(BLOG + table('tags'));
+  await soon(titles).toContain('tags');
+  await press('Undo');
+  expect(await place()).toEqual([0, 0]);
+  await press('Redo');
+  await press('Arrange');
+  await soon(place).toEqual([0, 0]);
+  await press('Undo');
+  expect(await place()).toEqual(dragged);
+  folder.write('l.json', layout(2400));
+  await soon(place).toEqual([2400, 0]);
+});
+
+test('what is typed stays in sight: new tables in the picture, and the line above its error', async () => {
+  const { page, editor, titles } = await open({ 'a.dbml': BLOG });
+  const many = Array.from({ length: 30 }, (_, i) => table(`t${i}`)).join('');
+  await editor.fill(BLOG + many);
+  await soon(titles).toHaveLength(32);
+  const [stage, tables] = await Promise.all(['.stage', '.tables'].map((part) => page.locator(part).boundingBox()));
+  for (const [axis, length] of [
+    ['x', 'width'],
+    ['y', 'height'],
+  ]) {
+    expect(tables[axis]).toBeGreaterThan(stage[axis]);
+    expect(tables[axis] + tables[length]).toBeLessThan(stage[axis] + stage[length]);
+  }
+  await editor.press('Control+End');
+  await page.keyboard.insertText('Ref: t1.id > nobody.id');
+  await page.getByText('There is no table nobody').waitFor();
+  const bottomOf = (part) => part.evaluate((element) => element.getBoundingClientRect().bottom);
+  await soon(async () => (await bottomOf(editor)) - (await bottomOf(page.locator('.marker').first()))).toBeGreaterThan(
+    0,
+  );
 });
 
 test('links are previewed, chosen and applied, and the schema is converted with its losses', async () => {

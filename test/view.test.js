@@ -5,13 +5,11 @@ import { readWithLinks } from '../src/cli/view/reading.ts';
 import { EditedFile } from '../src/node/edited-file.ts';
 import { folderWith } from './support/cli.js';
 import { fromDbml } from './support/relspec.js';
-import { viewOf } from './support/view.js';
+import { soon, table, viewOf } from './support/view.js';
 
-const table = (name, more = '') => `Table ${name} {\n  id int [pk]\n${more}}\n`;
 const BLOG = table('users') + table('posts', '  user_id int\n');
 const namesIn = ({ picture }) => picture.boxes.map(({ name }) => name);
 const placesIn = ({ picture }) => picture.boxes.map(({ schema, name, x, y }) => ({ schema, name, x, y }));
-const soon = (value) => expect.poll(value, { timeout: 15_000, interval: 100 });
 const JSON_POST = { method: 'POST', headers: { 'content-type': 'application/json' } };
 
 test('the server answers its own page alone, and ends on Ctrl-C', async () => {
@@ -110,6 +108,24 @@ test('tables stay where they are, through a renaming too, until the layout file 
   expect(await draw(BLOG)).toEqual([at('users', 3000), at('posts', 100)]);
 });
 
+test('a save is in the next page at once, and its answer has a newer revision', async () => {
+  const { data, call } = await viewOf({ 'a.dbml': table('a') });
+  const { saved, revision } = await data();
+  const { result } = await call('save', { text: table('b'), version: saved.version });
+  expect(result.state.saved).toEqual({ version: result.written, text: table('b') });
+  expect(result.state.revision).toBeGreaterThan(revision);
+  expect(namesIn(await data())).toEqual(['b']);
+});
+
+test('tables without links are placed by those that can be inferred', async () => {
+  const files = { 'a.dbml': BLOG + table('tags') + table('likes', '  post_id int\n  tag_id int\n') };
+  const [plain, inferred] = await Promise.all(
+    ['a.dbml', 'a.dbml --infer-relations'].map(async (args) => (await viewOf(files, args)).data()),
+  );
+  expect([plain.picture.links.length, inferred.picture.links.length]).toEqual([0, 3]);
+  expect(placesIn(plain)).toEqual(placesIn(inferred));
+});
+
 test('a password in the file stays out of the page, and in the file', async () => {
   const text = `// postgres://app:s3cr@t@db/shop\n// sqlserver://db;user=sa;password=hunter2;\n${BLOG}`;
   const { folder, ask, data, call } = await viewOf({ 'a.dbml': text });
@@ -134,7 +150,7 @@ describe('saving', () => {
     const file = opened(before);
     const { text, version } = file.load();
     expect(text).toMatch(/^é\nb/);
-    expect(file.save(text.replace('b', '€\nb'), version)).toBe(true);
+    expect(file.save(text.replace('b', '€\nb'), version)).toBe(file.load().version);
     expect(readFileSync(file.path)).toEqual(after);
   });
 
@@ -142,7 +158,7 @@ describe('saving', () => {
     const file = opened(Buffer.from('é', 'latin1'));
     const { version } = file.load();
     expect(() => file.save('日', version)).toThrow('cannot hold all of this text');
-    expect([file.save('one', version), file.save('two', version)]).toEqual([true, false]);
+    expect([file.save('one', version), file.save('two', version)]).toEqual([file.load().version, undefined]);
     expect(file.load().text).toBe('one');
   });
 });

@@ -12,6 +12,8 @@ import { replaceFiles } from './outputs.js';
 const MARK = '\ufeff';
 const ENDING = /\r\n?|\n/g;
 
+const versionOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+
 /** A line that `old` has keeps its ending, and a new one gets the commonest. */
 function withEndingsOf(old: string, text: string): string {
   const [oldLines, endings] = [old.split(ENDING), old.match(ENDING) ?? []];
@@ -32,7 +34,7 @@ export class EditedFile {
     let version = 'none';
     try {
       const bytes = onFile('read', this.path, () => readFileSync(this.path));
-      version = createHash('sha256').update(bytes).digest('hex');
+      version = versionOf(bytes);
       const text = decode(bytes, this.path, () => {});
       this.last = { bytes, text };
       return { version, text: text.slice(text.startsWith(MARK) ? 1 : 0).replace(ENDING, '\n') };
@@ -42,9 +44,9 @@ export class EditedFile {
     }
   }
 
-  /** Replaces the file if it is still at that version, and says whether it was. */
-  save(text: string, version: string): boolean {
-    if (this.load().version !== version) return false;
+  /** Replaces the file if it is still at that version, and then gives the new one. */
+  save(text: string, version: string): string | undefined {
+    if (this.load().version !== version) return undefined;
     const { path, last } = this;
     const whole = withEndingsOf(last.text, (last.text.startsWith(MARK) ? MARK : '') + text);
     const bytes = encodeLike(last.bytes, whole);
@@ -56,6 +58,6 @@ export class EditedFile {
     // Renaming would replace even a file that is protected.
     if (exists(path)) onFile('write', path, () => accessSync(path, constants.R_OK | constants.W_OK));
     replaceFiles([{ path, text: bytes }]);
-    return true;
+    return versionOf(bytes);
   }
 }

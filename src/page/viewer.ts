@@ -1,4 +1,7 @@
+import { nameKey } from '../model/names.js';
+import { boundsOf } from '../picture/geometry.js';
 import type { Box, Picture, Section } from '../picture/picture.js';
+import type { Drawing } from '../picture/view-protocol.js';
 import { App } from './app.js';
 import { createEmptyNotice, createFooter, createPills, createToolbar } from './controls/bars.js';
 import { createChanges } from './controls/changes.js';
@@ -20,8 +23,8 @@ export interface Extras {
 }
 
 export interface Viewer {
-  /** Swaps in a new picture. The camera, the selection and the places of dragged tables stay. */
-  show(picture: Picture, sections?: readonly Section[]): void;
+  /** Swaps in a new picture. The selection stays, and so do the dragged tables that are not among the `moved`. */
+  show(drawing: Pick<Drawing, 'picture' | 'sections' | 'moved'>): void;
   /** Where each table is now. */
   positions(): Pick<Box, 'schema' | 'name' | 'x' | 'y'>[];
   /** Adds a button with this text to the toolbar. */
@@ -31,12 +34,9 @@ export interface Viewer {
 /** The picture is fitted to the stage as that changes size, until the user moves the camera. */
 function keepFitted(app: App): void {
   app.fit('jump');
-  let fitted = app.camera.view;
   new ResizeObserver(() => {
     app.scene.chooseRows();
-    if (app.camera.view !== fitted) return;
-    app.fit('jump');
-    fitted = app.camera.view;
+    if (app.camera.isFitted) app.fit('jump');
   }).observe(app.stage);
 }
 
@@ -59,10 +59,11 @@ export function mountViewer(host: HTMLElement, first: Picture, { sections = [], 
   listenToKeys(app);
   keepFitted(app);
   return {
-    show(picture, next) {
-      const wasEmpty = app.store.source.boxes.length === 0;
-      app.store.show(picture, next);
-      if (wasEmpty) app.fit('jump');
+    show({ picture, sections, moved }) {
+      const { store, camera } = app;
+      store.show(picture, sections, new Set(moved.map(nameKey)));
+      const hasOutgrown = camera.isFitted && !camera.shows(boundsOf(store.shown));
+      if (hasOutgrown || moved.length === picture.boxes.length) app.fit();
     },
     positions: () => app.store.arranged.boxes.map(({ schema, name, x, y }) => ({ schema, name, x, y })),
     addButton: (label, onClick) => added.appendChild(button({}, onClick, label)),

@@ -1,5 +1,6 @@
 // What `relspec view` and its page say to each other.
 import type { Effect } from '../model/diagnostics.js';
+import type { QualifiedName } from '../model/names.js';
 import type { SavedTable } from './layout-file.js';
 import type { Picture, Section } from './picture.js';
 
@@ -23,6 +24,7 @@ export interface Saved {
 
 /** The server sends it when a page connects, and after each change. */
 export interface SourceEvent {
+  /** Grows with each change. An event and an answer can overtake each other. */
   readonly revision: number;
   readonly saved?: Saved;
 }
@@ -47,6 +49,8 @@ export interface Draft {
 export interface Drawing {
   readonly picture: Picture;
   readonly sections: readonly Section[];
+  /** The tables that are placed anew, wherever the page had them. */
+  readonly moved: readonly QualifiedName[];
   readonly links: readonly FoundLink[];
 }
 
@@ -63,8 +67,9 @@ export interface Calls {
   readonly link: (draft: Draft) => string;
   /** `version` is the one that the text is to replace. If the disk has another, nothing is written. */
   readonly save: (request: { readonly text: string; readonly version: string }) => {
-    readonly isSaved: boolean;
-    readonly saved: Saved;
+    /** The version that the text has become. */
+    readonly written?: string;
+    readonly state: SourceEvent;
   };
 }
 

@@ -17,7 +17,7 @@ export function useBrowser() {
   async function openUrl(url, { expectedErrors, ...options } = {}) {
     launched ??= launchChromium();
     const context = await (await launched).newContext({ viewport: { width: 1280, height: 800 }, ...options });
-    context.setDefaultTimeout(20_000);
+    context.setDefaultTimeout(15_000);
     const faults = [];
     onTestFinished(async () => {
       await context.close();

@@ -66,6 +66,16 @@ export async function drag(page, [x, y], [dx, dy], meanwhile) {
   await page.mouse.up();
 }
 
+/** Gives the page's next message, however soon that fades. Call it before what brings the message about. */
+export async function nextMessage(page) {
+  const watch = await page.locator('.toast').evaluateHandle((toast) => ({
+    message: new Promise((resolve) => {
+      new MutationObserver(() => toast.textContent && resolve(toast.textContent)).observe(toast, { childList: true });
+    }),
+  }));
+  return () => watch.evaluate(({ message }) => message);
+}
+
 export async function downloadBy(page, label) {
   const [download] = await Promise.all([page.waitForEvent('download'), buttonOf(page, label).click()]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };

@@ -1,8 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { BIN, folderWith } from './cli.js';
+
+export const table = (name, more = '') => `Table ${name} {\n  id int [pk]\n${more}}\n`;
+export const soon = (value) => expect.poll(value, { timeout: 15_000, interval: 100 });
 
 /** Starts `relspec view` in a folder with these files. It ends with the test. */
 export async function viewOf(files, args = Object.keys(files)[0], input = undefined) {

@@ -21,6 +21,7 @@ const SAVING = v.object({ text: v.string(), version: v.string() });
 const NOTHING: Drawing = {
   picture: { title: '', boxes: [], links: [], areas: [], notes: [] },
   sections: [],
+  moved: [],
   links: [],
 };
 
@@ -59,7 +60,7 @@ export class Routes {
       case 'POST /link':
         return this.call(exchange, DRAFT, (draft) => session.link(draft));
       case 'POST /save':
-        return this.call(exchange, SAVING, async (request) => session.save(request));
+        return this.call(exchange, SAVING, (request) => session.save(request));
       default:
         throw new Refusal(404, 'There is nothing here.');
     }

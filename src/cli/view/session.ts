@@ -12,7 +12,7 @@ import type { Draft, Drawing, RequestOf, ResultOf, Saved, SourceEvent } from '..
 import { pageDataOf } from '../../writers/html/data.js';
 import { applyLinks, whyNotApplied } from './apply-links.js';
 import { Passwords } from './passwords.js';
-import { Places } from './places.js';
+import { arrangedForLinks, Places } from './places.js';
 import { linkIdOf, type Reading, withoutLinks } from './reading.js';
 import type { ViewedSource } from './source.js';
 
@@ -68,15 +68,17 @@ export class Session {
     if (!draft.positions) this.places.forget();
     else if (draft.positions.length > 0) this.places.remember(draft.positions);
     const placed = this.places.restore(layout ? withSavedLayout(chosen, layout, report) : chosen);
+    const arranged = draft.positions ? placed : arrangedForLinks(placed, reading.database);
     // What is moved to make room is there to be seen.
-    const { picture, sections } = pageDataOf(placed, (said) => said.code === 'position' || report(said));
+    const { picture, sections } = pageDataOf(arranged, (said) => said.code === 'position' || report(said));
+    const moved = picture.boxes.filter((box) => !this.places.has(box)).map(({ schema, name }) => ({ schema, name }));
     this.places.remember(picture.boxes);
     const links = reading.links.map(({ id, table, key: { columns, references } }) => ({
       id,
       from: `${displayName(table)}.${columns}`,
       to: `${displayName(references)}.${references.columns}`,
     }));
-    return { picture: { ...picture, title: picture.title || this.facts.name }, sections, links };
+    return { picture: { ...picture, title: picture.title || this.facts.name }, sections, moved, links };
   }
 
   async convert(draft: RequestOf<'convert'>, report: Report): Promise<ResultOf<'convert'>> {
@@ -95,10 +97,10 @@ export class Session {
     return applyLinks(this.source.format, text, new Set(rejected), (typed) => this.readTyped(typed));
   }
 
-  save({ text, version }: RequestOf<'save'>): ResultOf<'save'> {
-    const file = this.editedOrFail();
-    const isSaved = file.save(this.passwords.restore(text), version);
-    return { isSaved, saved: this.shown(file.load()) };
+  async save({ text, version }: RequestOf<'save'>): Promise<ResultOf<'save'>> {
+    const written = this.editedOrFail().save(this.passwords.restore(text), version);
+    await this.reload();
+    return { written, state: this.state };
   }
 
   private shown({ version, text }: Saved): Saved {

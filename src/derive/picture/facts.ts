@@ -28,6 +28,7 @@ export function section(heading: string, items: readonly Maybe[]): Section[] {
 }
 
 function defaultFact(value: Default): string {
+  if (value.kind === 'serial') return 'Numbers itself';
   if (value.kind !== 'client') return `DEFAULT ${printLooseDefault(value)}`;
   return `The client sets it to ${value.generator}(${value.length ?? ''})`;
 }

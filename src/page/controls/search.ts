@@ -39,7 +39,7 @@ export function createSearch(app: App): HTMLElement {
   const input = element('input', {
     type: 'text',
     role: 'combobox',
-    placeholder: 'Search tables and columns',
+    placeholder: 'Table or column',
     'aria-label': 'Search tables and columns',
     'aria-controls': 'matches',
     'aria-autocomplete': 'list',

@@ -25,7 +25,9 @@ export class CodeArea {
     this.input.addEventListener('scroll', () => {
       this.backdrop.style.top = `${-this.input.scrollTop}px`;
     });
-    if (isEditable) this.indentOnKeys();
+    if (!isEditable) return;
+    this.indentOnKeys();
+    new ResizeObserver(() => this.keepCaretInSight()).observe(this.input);
   }
 
   get text(): string {
@@ -69,6 +71,14 @@ export class CodeArea {
     this.input.focus();
     this.input.setSelectionRange(before + column - 1, before + column - 1);
     this.input.scrollTo(0, line * LINE_HEIGHT - this.input.clientHeight / 3);
+  }
+
+  /** The list of errors opens from below, often over the line that is being typed. */
+  private keepCaretInSight(): void {
+    const { input } = this;
+    if (document.activeElement !== input) return;
+    const bottom = (lineCount(this.text.slice(0, input.selectionEnd)) + 1) * LINE_HEIGHT;
+    input.scrollTop = Math.max(input.scrollTop, bottom - input.clientHeight);
   }
 
   /** Nothing newer adds to a text area's history. */

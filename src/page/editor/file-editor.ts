@@ -1,5 +1,5 @@
 // The source's text, and how it stands to the file on disk. Neither replaces the other's changes unless the user says so.
-import type { Notice, Saved } from '../../picture/view-protocol.js';
+import type { Notice, Saved, SourceEvent } from '../../picture/view-protocol.js';
 import { button, element, fill } from '../dom.js';
 import { CodeArea } from './code-area.js';
 import { paragraphOf } from './notices.js';
@@ -8,7 +8,17 @@ import { call } from './server.js';
 export class FileEditor {
   readonly area: CodeArea;
   readonly saveButton = button({ class: 'main', title: 'Ctrl+S' }, () => this.save(this.base), 'Save');
-  readonly banner = element('div', { class: 'banner', role: 'alert' });
+  private readonly trouble = element('div');
+  // They outlast each update, or a change on disk would swallow a click on them.
+  private readonly loadButton = button({}, () => this.loadFromDisk(), 'Load the file');
+  private readonly overwriteButton = button({}, () => this.save(this.disk));
+  readonly banner = element(
+    'div',
+    { class: 'banner', role: 'alert' },
+    this.trouble,
+    this.loadButton,
+    this.overwriteButton,
+  );
   /** What the text was made from. */
   private base: Saved;
   private failure: readonly Notice[] = [];
@@ -18,6 +28,7 @@ export class FileEditor {
     private readonly name: string,
     private disk: Saved,
     onTyping: () => void,
+    private readonly onState: (state: SourceEvent) => void,
   ) {
     this.base = disk;
     this.area = new CodeArea(`The text of ${name}`, true);
@@ -57,11 +68,14 @@ export class FileEditor {
   private async save({ version }: Saved): Promise<void> {
     if (this.isSaving) return;
     this.isSaving = true;
-    const { result, notices } = await call('save', { text: this.area.text, version });
+    const { text } = this.area;
+    const { result, notices } = await call('save', { text, version });
     this.isSaving = false;
     this.failure = notices;
-    if (result?.isSaved) this.base = result.saved;
-    this.follow(result?.saved ?? this.disk);
+    if (result?.written) this.base = { version: result.written, text };
+    if (result) this.onState(result.state);
+    // An event may have brought that state before the answer.
+    this.follow(this.disk);
   }
 
   private loadFromDisk(): void {
@@ -79,13 +93,13 @@ export class FileEditor {
     fill(this.saveButton, isChanged || isAtOdds ? 'Save' : 'Saved');
     const change = canLoad ? 'has changed on disk while you were editing.' : 'is gone, or cannot be read.';
     fill(
-      this.banner,
+      this.trouble,
       this.failure.map(paragraphOf),
-      isAtOdds && [
-        element('p', {}, element('b', {}, name), ` ${change}`),
-        canLoad && button({}, () => this.loadFromDisk(), 'Load the file'),
-        button({}, () => this.save(disk), canLoad ? 'Save mine over it' : 'Write it again'),
-      ],
+      isAtOdds && element('p', {}, element('b', {}, name), ` ${change}`),
     );
+    fill(this.overwriteButton, canLoad ? 'Save mine over it' : 'Write it again');
+    this.loadButton.hidden = !isAtOdds || !canLoad;
+    this.overwriteButton.hidden = !isAtOdds;
+    this.banner.hidden = !isAtOdds && this.failure.length === 0;
   }
 }

@@ -25,7 +25,7 @@ export class Workbench {
   private wantsNewLayout = false;
 
   constructor(host: HTMLElement, data: ViewData) {
-    const file = data.saved && new FileEditor(data.name, data.saved, () => this.afterTyping());
+    const file = data.saved && new FileEditor(data.name, data.saved, this.afterTyping, this.follow);
     this.file = file;
     this.revision = data.revision;
     this.notices = new Notices('No problems.', (line, column) => file?.area.goTo(line, column));
@@ -55,10 +55,7 @@ export class Workbench {
     this.tabs.show(0);
     this.links.show(data.links);
     this.showNotices(data.notices);
-    listen(
-      (event) => this.follow(event),
-      (isOpen) => stopped.toggleAttribute('hidden', isOpen),
-    );
+    listen(this.follow, (isOpen) => stopped.toggleAttribute('hidden', isOpen));
   }
 
   private get draft(): Draft {
@@ -70,7 +67,7 @@ export class Workbench {
     this.wantsNewLayout = false;
     const { result, notices } = await call('draw', wantsNewLayout ? { ...draft, positions: undefined } : draft);
     if (result) {
-      this.viewer.show(result.picture, result.sections);
+      this.viewer.show(result);
       this.links.show(result.links);
     }
     this.showNotices(notices);
@@ -99,17 +96,17 @@ export class Workbench {
     this.file?.area.mark(notices.find(({ effect, at }) => effect === 'error' && at)?.at?.line);
   }
 
-  private afterTyping(): void {
+  private readonly afterTyping = (): void => {
     clearTimeout(this.typing);
     this.typing = setTimeout(this.redraw, TYPING_PAUSE_MILLISECONDS);
-  }
+  };
 
-  private follow({ revision, saved }: SourceEvent): void {
-    if (revision === this.revision) return;
+  private readonly follow = ({ revision, saved }: SourceEvent): void => {
+    if (revision <= this.revision) return;
     this.revision = revision;
     if (saved) this.file?.follow(saved);
     this.redraw();
-  }
+  };
 
   private async applyLinks(): Promise<readonly Notice[]> {
     const { draft } = this;

@@ -15,6 +15,8 @@ const centreOf = ({ x, y, width, height }: Rectangle): Point => ({ x: x + width 
 
 export class Camera {
   view: View = { x: 0, y: 0, zoom: 1 };
+  /** The last move was a `fit`. */
+  isFitted = false;
   /** Where a glide will end. */
   private goal = this.view;
   private frame = 0;
@@ -49,6 +51,15 @@ export class Camera {
 
   fit(target: Rectangle, manner: 'jump' | 'glide' = 'glide'): void {
     this[manner](this.viewWith(centreOf(target), centreOf(this.free()), Math.min(1, this.zoomToHold(target))));
+    this.isFitted = true;
+  }
+
+  shows(target: Rectangle): boolean {
+    const [free, { x, y, zoom }] = [this.free(), this.goal];
+    const [left, top] = [x + target.x * zoom - free.x, y + target.y * zoom - free.y];
+    return (
+      left >= 0 && top >= 0 && left + target.width * zoom <= free.width && top + target.height * zoom <= free.height
+    );
   }
 
   /** Puts the target in the middle, near enough to be read. */
@@ -84,6 +95,7 @@ export class Camera {
 
   private jump(view: View): void {
     cancelAnimationFrame(this.frame);
+    this.isFitted = false;
     this.goal = view;
     this.set(view);
   }

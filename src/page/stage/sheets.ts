@@ -6,6 +6,8 @@ import { element, svgElement } from '../dom.js';
 import type { Camera } from './camera.js';
 
 const LEAST_DOT_GAP = 16;
+/** A line is never much thinner on the screen than at this zoom. */
+const THINNEST_ZOOM = 0.65;
 
 const group = (name: string): SVGElement => svgElement(node('g', { class: name }));
 
@@ -42,7 +44,7 @@ export function createSheets(stage: HTMLElement, camera: Camera) {
       drawing.style.transform = `scale(${zoom})`;
     }
     // Far out, lines grow so that they still show. They do so in steps, since each step restyles them all.
-    const boost = String(2 ** Math.max(0, Math.round(Math.log2(0.45 / zoom))));
+    const boost = String(2 ** Math.max(0, Math.round(2 * Math.log2(THINNEST_ZOOM / zoom)) / 2));
     for (const lines of [links, lit]) lines.style.setProperty('--boost', boost);
     const gap = GRID * zoom * 2 ** Math.max(1, Math.ceil(Math.log2(LEAST_DOT_GAP / (GRID * zoom))));
     dots.style.setProperty('--gap', `${gap}px`);

@@ -5,11 +5,13 @@ export type Places = ReadonlyMap<string, Point>;
 
 /** Where the user has put tables, step by step. */
 export class Moves {
-  private steps: Places[] = [];
+  private readonly held = new Map<string, Point>();
+  /** Each knows where its tables came from, since a newer picture has them where they went. */
+  private readonly steps: { readonly from: Places; readonly to: Places }[] = [];
   private done = 0;
 
   get places(): Places {
-    return this.steps[this.done - 1] ?? new Map();
+    return this.held;
   }
 
   get canUndo(): boolean {
@@ -20,12 +22,28 @@ export class Moves {
     return this.done < this.steps.length;
   }
 
-  add(places: Places): void {
-    this.steps = [...this.steps.slice(0, this.done), new Map([...this.places, ...places])];
-    this.done = this.steps.length;
+  /** It is no step if no table moves. */
+  add(from: Places, to: Places): void {
+    const isMoved = ([key, { x, y }]: [string, Point]): boolean => x !== to.get(key)?.x || y !== to.get(key)?.y;
+    if (![...from].some(isMoved)) return;
+    this.steps.splice(this.done, Infinity, { from, to });
+    this.redo();
   }
 
-  travel(steps: number): void {
-    this.done = Math.min(this.steps.length, Math.max(0, this.done + steps));
+  undo(): void {
+    if (this.canUndo) this.hold(this.steps[--this.done]?.from);
+  }
+
+  redo(): void {
+    if (this.canRedo) this.hold(this.steps[this.done++]?.to);
+  }
+
+  /** These tables are where the picture has them again. */
+  release(keys: Iterable<string>): void {
+    for (const key of keys) this.held.delete(key);
+  }
+
+  private hold(places: Places = new Map()): void {
+    for (const [key, place] of places) this.held.set(key, place);
   }
 }

@@ -3,7 +3,7 @@ import { nameKey } from '../../model/names.js';
 import type { Box, Picture, Section } from '../../picture/picture.js';
 import { focusedOn } from './focus.js';
 import { Moves, type Places } from './moves.js';
-import { withKeysOnly, withPlaces } from './views.js';
+import { placesIn, withKeysOnly, withPlaces } from './views.js';
 
 /** After a `move`, the shown picture differs in its boxes' places alone. */
 type Topic = 'picture' | 'move' | 'selection';
@@ -57,7 +57,10 @@ export class Store {
     return this.shown.boxes.filter((box) => this.selection.has(nameKey(box)));
   }
 
-  show(source: Picture, sections = this.sections): void {
+  /** The tables in `moved` go to their places in the new picture, even if the user has put them elsewhere. */
+  show(source: Picture, sections: readonly Section[], moved: ReadonlySet<string>): void {
+    this.layout.add(placesIn(this.arranged, moved), placesIn(source, moved));
+    this.layout.release(moved);
     this.sections = sections;
     this.source = source;
     this.update('picture');
@@ -74,16 +77,12 @@ export class Store {
   }
 
   move(places: Places): void {
-    const isNew = (box: Box): boolean => {
-      const { x, y } = places.get(nameKey(box)) ?? box;
-      return x !== box.x || y !== box.y;
-    };
-    if (this.shown.boxes.some(isNew)) this.moves.add(places);
+    this.moves.add(placesIn(this.shown, places), places);
     this.update('move');
   }
 
-  travel(steps: number): void {
-    this.moves.travel(steps);
+  travel(way: 'undo' | 'redo'): void {
+    this.moves[way]();
     this.update('move');
   }
 

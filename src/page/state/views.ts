@@ -3,6 +3,10 @@ import { nameKey } from '../../model/names.js';
 import type { Picture } from '../../picture/picture.js';
 import type { Places } from './moves.js';
 
+export function placesIn({ boxes }: Picture, keys: Pick<ReadonlySet<string>, 'has'>): Places {
+  return new Map(boxes.filter((box) => keys.has(nameKey(box))).map((box) => [nameKey(box), { x: box.x, y: box.y }]));
+}
+
 export function withPlaces(picture: Picture, places: Places): Picture {
   const boxes = picture.boxes.map((box) => {
     const place = places.get(nameKey(box));

@@ -50,8 +50,12 @@ export class Board {
     return (Math.round(y / GRID) - this.top) * this.columns + column - this.left;
   }
 
+  rowOf(point: number): number {
+    return Math.floor(point / this.columns);
+  }
+
   placeOf(point: number): Point {
-    return { x: ((point % this.columns) + this.left) * GRID, y: (Math.floor(point / this.columns) + this.top) * GRID };
+    return { x: ((point % this.columns) + this.left) * GRID, y: (this.rowOf(point) + this.top) * GRID };
   }
 
   axisOf(from: number, to: number): Axis {
@@ -60,7 +64,7 @@ export class Board {
 
   distance(a: number, b: number): number {
     const { columns } = this;
-    return Math.abs((a % columns) - (b % columns)) + Math.abs(Math.floor(a / columns) - Math.floor(b / columns));
+    return Math.abs((a % columns) - (b % columns)) + Math.abs(this.rowOf(a) - this.rowOf(b));
   }
 
   claim(point: number, axis: Axis, bundle: number): void {

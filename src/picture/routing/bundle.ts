@@ -2,7 +2,7 @@
 import type { Route } from '../picture.js';
 import { type Board, HORIZONTAL } from './board.js';
 import { joined, type Port } from './ends.js';
-import type { Goal, Search } from './search.js';
+import { CORNER, type Goal, type Search } from './search.js';
 
 /** Every so many points of the tree are kept as places to head for. */
 const AIM_SPACING = 4;
@@ -54,10 +54,12 @@ export class Bundle {
   }
 
   private bestAimFrom(start: number): Goal | undefined {
+    const { board } = this;
     let best: Goal | undefined;
     let least = Infinity;
     for (const aim of this.aims) {
-      const cost = this.board.distance(start, aim.point) + aim.toll;
+      const isStraightAhead = board.rowOf(start) === board.rowOf(aim.point);
+      const cost = board.distance(start, aim.point) + aim.toll + (isStraightAhead ? 0 : CORNER);
       if (cost < least) [best, least] = [aim, cost];
     }
     return best;
