@@ -186,6 +186,6 @@ describe('what clients do to the result', () => {
 
   test('an error has its place in the file, not in the cell', async () => {
     const text = 'header\n"{""fk_info"": [], ""tables"": [{""table"": 5}]}"';
-    expect(await errorOf(text, 'chartdb')).toBe('2:33 "table" must be string, not 5.');
+    expect(await errorOf(text, 'chartdb')).toBe('2:34 "table" must be string, not 5.');
   });
 });

@@ -103,3 +103,19 @@ test('the flag is no loss, counts for both sides of a diff, and migrates from th
     'FOREIGN KEY (user_id)',
   );
 });
+
+test("a column for a type beside it does not stop LoTeK's rule", async () => {
+  const tables = ['payment (payment_id int PRIMARY KEY)', 'sale (payment_id int, payment_type text)'];
+  expect(await linksOf(...tables)).toEqual(['sale.payment_id > payment.payment_id']);
+});
+
+test.each([
+  ['user_id uuid', 'a.user_id gets no link: its type is not that of users.id.'],
+  [
+    'user_id int, user_type text',
+    'a.user_id gets no link: with user_type beside it, it may point to others than users.id.',
+  ],
+])('it is said why (%s) gets no link', async (columns, message) => {
+  const { diagnostics } = await inferred(`CREATE TABLE ${USERS}; CREATE TABLE a (${columns});`);
+  expect(diagnostics).toMatchObject([{ code: 'unclear-relation', effect: 'skipped', message }]);
+});

@@ -4,6 +4,7 @@ import { fail } from '../model/diagnostics.js';
 import type { ReaderSettings, WriteOptions } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
 import { hasMark, isGenerated } from './banner.js';
+import { LOOKS_LIKE_INI } from './ini/looks.js';
 
 const DIAGRAMS = ['drawdb', 'chartdb', 'ini', 'dctx'] as const;
 const PICTURES = ['mermaid', 'svg', 'html'] as const;
@@ -129,8 +130,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     description: 'LoTeK Database Schema Visualizer: its INI text, or its layout JSON',
     extensions: ['.ini', '.json'],
     isDiagram: true,
-    looksLike:
-      /"app"\s*:\s*"LoTeK|"schema"\s*:\s*"[^"]*\]\s*(?:\\r)?\\n|^[^=\n{"]+=[^\n]*\b(?:primary_key|not_null)\b/im,
+    looksLike: LOOKS_LIKE_INI,
     isOwnWork: lacksMark,
     options: ['iniLayout', 'positions'],
   },

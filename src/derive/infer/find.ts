@@ -19,8 +19,8 @@ export interface Link {
 
 export interface Findings {
   readonly links: Link[];
-  /** The columns with several candidates, each with two of them. */
-  readonly doubts: (Link & { readonly or: LinkEnd })[];
+  /** The links that a name suggests, each with why it is not made. */
+  readonly doubts: (Link & { readonly reason: string })[];
 }
 
 /** Any table may have a column with such a name, so a key of the same name elsewhere means nothing. */
@@ -47,17 +47,22 @@ function soleKeyOf(table: Placed<Table>): LinkEnd | undefined {
   return column && { table, column };
 }
 
-/** The columns that have no key, make no values of their own, and are not half of a pair such as `x_type`, `x_id`. */
+/** The columns that have no key, and make no values of their own. */
 function openColumnsOf({ columns, foreignKeys, external }: Table): Column[] {
   if (external) return [];
   const linked = new Set(foreignKeys.flatMap((key) => key.columns));
-  const names = new Set(columns.map(plainName));
   return columns.filter((column) => {
     const name = plainName(column);
-    const isPolymorphic = name.endsWith('id') && names.has(`${name.slice(0, -2)}type`);
     const isCounter = column.identity !== undefined || column.default?.kind === 'serial';
-    return name !== '' && !COMMONPLACE.has(name) && !linked.has(column.name) && !isPolymorphic && !isCounter;
+    return name !== '' && !COMMONPLACE.has(name) && !linked.has(column.name) && !isCounter;
   });
+}
+
+/** The `x_type` that may say which table `x_id` points to. A key that is itself called `x_id` leaves no such doubt. */
+function typeColumnOf({ from, to }: Link): Column | undefined {
+  const name = plainName(from.column);
+  if (!name.endsWith('id') || name === plainName(to.column)) return undefined;
+  return from.table.item.columns.find((column) => plainName(column) === `${name.slice(0, -2)}type`);
 }
 
 function stemsOf({ table }: LinkEnd): string[] {
@@ -107,14 +112,22 @@ class Keys {
 export function findLinks(database: Database): Findings {
   const tables = allOf(database, 'tables').filter(({ item }) => !item.partitionOf);
   const [keys, resolve] = [new Keys(tables), domainResolver(database)];
+  function objectionTo({ from, to }: Link, rival: LinkEnd | undefined): string | undefined {
+    if (rival) return `it could point to ${displayEnd(to)} or to ${displayEnd(rival)}`;
+    const typeColumn = typeColumnOf({ from, to });
+    if (typeColumn) return `with ${typeColumn.name} beside it, it may point to others than ${displayEnd(to)}`;
+    const isAlike = familyOf(resolve(from.column.type)) === familyOf(resolve(to.column.type));
+    return isAlike ? undefined : `its type is not that of ${displayEnd(to)}`;
+  }
   const found: Findings = { links: [], doubts: [] };
   for (const table of tables) {
     for (const column of openColumnsOf(table.item)) {
       const from = { table, column };
-      const [to, or] = keys.candidatesFor(from);
-      if (to && or) found.doubts.push({ from, to, or });
-      else if (to && familyOf(resolve(column.type)) === familyOf(resolve(to.column.type)))
-        found.links.push({ from, to });
+      const [to, rival] = keys.candidatesFor(from);
+      if (!to) continue;
+      const reason = objectionTo({ from, to }, rival);
+      if (reason) found.doubts.push({ from, to, reason });
+      else found.links.push({ from, to });
     }
   }
   return found;

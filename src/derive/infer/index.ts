@@ -49,8 +49,8 @@ export function inferRelations(part: Database, whole: Database, report: Report):
     const message = `${displayEnd(from)} is taken to point to ${displayEnd(to)}.`;
     report({ code: 'inferred-relation', effect: 'assumed', message, ...about(from) });
   }
-  for (const { from, to, or } of doubts) {
-    const message = `${displayEnd(from)} gets no link: it could point to ${displayEnd(to)} or to ${displayEnd(or)}.`;
+  for (const { from, reason } of doubts) {
+    const message = `${displayEnd(from)} gets no link: ${reason}.`;
     report({ code: 'unclear-relation', effect: 'skipped', message, ...about(from) });
   }
   return withLinks(part, links);

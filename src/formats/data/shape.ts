@@ -35,7 +35,7 @@ const text = v.string();
 const flag = maybe(v.boolean());
 const count = maybe(v.pipe(v.number(), v.integer(), v.minValue(0)));
 const whole = maybe(v.pipe(v.number(), v.integer()));
-const coordinate = v.pipe(v.number(), v.minValue(-1e15), v.maxValue(1e15));
+export const coordinate = v.pipe(v.number(), v.minValue(-1e15), v.maxValue(1e15));
 const names = v.array(text);
 const list = <Item>(item: v.GenericSchema<Item>): v.GenericSchema<readonly Item[] | undefined> => maybe(v.array(item));
 

@@ -1,23 +1,14 @@
 // In a diagram tool a group is only a rectangle. It holds the tables that lie in it.
+
 import type { Domain } from '../../model/database.js';
 import type { QualifiedName } from '../../model/names.js';
+import { countBelow } from '../../model/positions.js';
 import type { Position } from '../../model/table.js';
 
 export type Area = Omit<Domain, 'tables' | 'position'> & { readonly position: Required<Position> };
 
 export interface PlacedTable extends QualifiedName {
   readonly position?: Position;
-}
-
-/** The index of the first value that is not below the limit. */
-function firstFrom(sorted: readonly { readonly x: number }[], limit: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle]?.x ?? limit) < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** A table is in each area that holds its top-left corner, edges included. Tables keep their order. */
@@ -28,7 +19,8 @@ export function domainsOf(areas: readonly Area[], tables: readonly PlacedTable[]
   return areas.map((area) => {
     const { x, y, width, height } = area.position;
     const inside = [];
-    for (let i = firstFrom(corners, x), corner = corners[i]; corner && corner.x <= x + width; corner = corners[++i]) {
+    const first = countBelow(corners, x, (corner) => corner.x);
+    for (let i = first, corner = corners[i]; corner && corner.x <= x + width; corner = corners[++i]) {
       if (corner.y >= y && corner.y <= y + height) inside.push(corner);
     }
     return { ...area, tables: inside.sort((a, b) => a.order - b.order).map(({ table }) => table) };

@@ -35,6 +35,16 @@ export class Mender {
     return this.name('note', '', wanted, source);
   }
 
+  /** The values of an enum, each once. */
+  values(owner: QualifiedName, wanted: readonly string[], source: Where): { name: string }[] {
+    const distinct = new Set(wanted);
+    if (distinct.size < wanted.length) {
+      const message = `The enum ${displayName(owner)} has a value twice: it counts once.`;
+      this.report({ code: 'repeated-name', effect: 'assumed', message, object: owner, source });
+    }
+    return [...distinct].map((name) => ({ name }));
+  }
+
   /** Reports a link, key or index that refers to something which the file lacks. `what` opens the sentence. */
   dangling(what: string, missing: string, source: Where, object?: ObjectName): undefined {
     const message = `${what} refers to ${missing}, which is not in the file: it is left out.`;

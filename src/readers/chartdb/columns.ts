@@ -1,5 +1,6 @@
 import type { UserTypes } from '../../formats/chartdb/user-types.js';
 import { isBareValue } from '../../formats/chartdb/values.js';
+import { commonTypeName, isUnknown } from '../../formats/diagram/types.js';
 import type { ColumnPlace, LooseColumns, ValueSource } from '../../formats/loose-columns.js';
 import { type LooseType, splitDimensions } from '../../formats/loose-types.js';
 import type { Report } from '../../model/diagnostics.js';
@@ -13,8 +14,6 @@ import type { Field } from './sketch.js';
 const COUNTS_UP =
   /^(?:identity(?:\s*\(\s*1\s*,\s*1\s*\))?|auto_?increment|generated (?:always|by default) as identity)$/i;
 const OF_ANOTHER_ENGINE = /_(?:ci|cs|ai|as|bin2?|sc|utf8)$|^(?:binary|nocase|rtrim)$/i;
-
-const isUnknown = (type: ColumnType): boolean => type.kind === 'native' && type.dialect === 'generic';
 
 /** ChartDB keeps a size beside the type, even for a type that has none, such as the 65535 of MySQL's `text`. */
 function sizeOf({ length = '', precision, scale }: Field, name: string, type: ColumnType): string | undefined {
@@ -30,6 +29,7 @@ export class Columns {
 
   constructor(
     readonly loose: LooseColumns,
+    private readonly engine: string,
     private readonly userTypes: UserTypes,
     private readonly report: Report,
   ) {}
@@ -49,7 +49,8 @@ export class Columns {
 
   private elementOf(field: Field, place: ColumnPlace): LooseType {
     // Older queries give only this for an enum, but the default is cast to it.
-    const text = (field.type === 'user-defined' && field.default?.split('::')[1]) || field.type;
+    const text =
+      (field.type === 'user-defined' && field.default?.split('::')[1]) || commonTypeName(field.type, this.engine);
     const plain = baseType(this.loose.meaningOf(text).type);
     const own = this.userTypes.find(text, place.table.schema, !isUnknown(plain));
     if (own) return { type: own };

@@ -1,11 +1,12 @@
 import { UserTypes } from '../../formats/chartdb/user-types.js';
 import type { Mender } from '../../formats/diagram/mend.js';
+import { withName } from '../../formats/diagram/names.js';
 import { LooseColumns } from '../../formats/loose-columns.js';
 import { dialectNamed } from '../../formats/loose-types.js';
 import type { DatabaseDraft, SchemaDraft } from '../../model/draft.js';
 import type { Placed } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../model/names.js';
-import { impliedName, type MemberKind, type MemberKinds, type MemberOwner } from '../../sql/postgres/implied-names.js';
+import type { MemberKind, MemberKinds, MemberOwner } from '../../sql/postgres/implied-names.js';
 import { Columns } from './columns.js';
 import { Links } from './links.js';
 import type { CustomType, Sketch } from './sketch.js';
@@ -34,23 +35,15 @@ function typeOf(type: CustomType, owner: QualifiedName, columns: Columns, mender
     });
     return { name: schema, compositeTypes: [{ name, attributes, source }] };
   }
-  const values = [...new Set(type.values)].map((value) => ({ name: value }));
-  if (values.length < type.values.length) {
-    const message = `The enum ${displayName(owner)} lists a value twice: it counts once.`;
-    mender.report({ code: 'repeated-name', effect: 'assumed', message, object: owner, source });
-  }
-  return { name: schema, enums: [{ name, values, source }] };
+  return { name: schema, enums: [{ name, values: mender.values(owner, type.values, source), source }] };
 }
 
-/** ChartDB needs a name for each index and relationship. One that PostgreSQL would give anyway says nothing. */
 function withoutImpliedNames<Kind extends MemberKind>(
   kind: Kind,
   members: readonly MemberKinds[Kind][],
   owner: MemberOwner,
 ) {
-  return members.map((member): MemberKinds[Kind] =>
-    member.name === impliedName(kind, member, owner) ? { ...member, name: undefined } : member,
-  );
+  return members.map((member) => withName(kind, member, member.name, owner));
 }
 
 function finished({ schema, item }: Placed<OpenTable>): SchemaDraft {
@@ -82,7 +75,7 @@ export function draftOf(
   for (const name of [...boxes, ...types.map(([, name]) => name)]) taken.add(nameKey(name));
   const loose = new LooseColumns(dialect, taken, mender.report, sequences);
   const userTypes = new UserTypes(types.map(([{ kind }, name]) => ({ kind, ...name })));
-  const columns = new Columns(loose, userTypes, mender.report);
+  const columns = new Columns(loose, engine, userTypes, mender.report);
 
   const byId = new Map(boxes.toReversed().map((named) => [named.box.id, named]));
   const tables = new Map(

@@ -2,7 +2,7 @@ import { type DataDocument, isContainer } from '../../formats/data/document.js';
 import { parseJson } from '../../formats/data/parse-json.js';
 import type { PlacedTable } from '../../formats/diagram/areas.js';
 import { Mender } from '../../formats/diagram/mend.js';
-import type { Domain, Note } from '../../model/database.js';
+import { joinDrafts } from '../../formats/join-drafts.js';
 import { fail, type Report } from '../../model/diagnostics.js';
 import type { DatabaseDraft } from '../../model/draft.js';
 import type { Reader, TextFile } from '../../model/formats.js';
@@ -35,8 +35,8 @@ function kindOf(document: DataDocument): 'diagram' | 'metadata' {
 function read(files: readonly TextFile[], report: Report): DatabaseDraft {
   const mender = new Mender(report);
   const [taken, sequences] = [new Set<string>(), new Set<string>()];
-  const [domains, notes]: [Domain[][], Note[]] = [[], []];
-  const drafts = files.map((file) => {
+  let noteCount = 0;
+  const drafts = files.map((file): DatabaseDraft => {
     const document = documentOf(file, report);
     if (kindOf(document) === 'metadata') {
       return draftOf(sketchOfMetadata(metadataIn(document), mender), mender, taken, sequences);
@@ -47,18 +47,11 @@ function read(files: readonly TextFile[], report: Report): DatabaseDraft {
       const drawn = diagram.tables[i];
       return drawn && box.kind === 'table' ? [[{ schema, name, position: box.position }, drawn]] : [];
     });
-    domains.push(areasOf(diagram, tables, mender));
-    for (const note of notesOf(diagram, notes.length, mender)) notes.push(note);
-    return draft;
+    const [domains, notes] = [areasOf(diagram, tables, mender), notesOf(diagram, noteCount, mender)];
+    noteCount += notes.length;
+    return { ...draft, domains, notes };
   });
-  const first = <Field extends 'name' | 'dialect'>(field: Field): DatabaseDraft[Field] => {
-    const given = new Set(drafts.map((draft) => draft[field]).filter(Boolean));
-    const message = `The inputs differ in their ${field}: the first counts.`;
-    if (given.size > 1) report({ code: 'several-databases', effect: 'skipped', message });
-    return [...given][0];
-  };
-  const schemas = drafts.flatMap((draft) => draft.schemas ?? []);
-  return { name: first('name'), dialect: first('dialect'), schemas, domains: domains.flat(), notes };
+  return joinDrafts(drafts, report);
 }
 
 export const chartdbReader: Reader = { name: 'chartdb', read: (files, { report }) => read(files, report) };

@@ -1,7 +1,7 @@
 // Pieces for the shapes of both kinds of file. They ask for less than ChartDB does: people and programs write these too.
 import * as v from 'valibot';
-import { problemOf } from '../../formats/data/content.js';
-import { type DataDocument, isContainer, type Key } from '../../formats/data/document.js';
+import { explain } from '../../formats/data/check-shape.js';
+import { type DataDocument, isContainer } from '../../formats/data/document.js';
 import { RelspecError, type SourceLocation } from '../../model/diagnostics.js';
 
 /** Missing and null are the same. */
@@ -43,11 +43,5 @@ export function checked<Shape extends v.GenericSchema>(shape: Shape, document: D
   addSources(document.root, document);
   const result = v.safeParse(shape, document.root);
   if (result.success) return result.output;
-  throw new RelspecError(
-    result.issues.map((issue) => {
-      const last = issue.path?.at(-1);
-      const source = document.locate(last?.input, last?.key as Key | undefined);
-      return { code: 'shape', effect: 'error', message: problemOf(issue), source };
-    }),
-  );
+  throw new RelspecError(result.issues.map((issue) => explain(issue, document)));
 }

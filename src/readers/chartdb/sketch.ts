@@ -32,6 +32,10 @@ export interface Key extends Located {
   readonly comment?: string;
 }
 
+/** Undefined where an engine has made the name of an index up. */
+export const chosenName = (name = ''): string | undefined =>
+  /^(?:PRIMARY|sqlite_autoindex_.*)$/.test(name) ? undefined : name;
+
 /** A table or a view. */
 export interface Box extends Located, Drawn {
   readonly id: string;

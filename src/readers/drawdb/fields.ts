@@ -1,3 +1,4 @@
+import { commonTypeName, isUnknown } from '../../formats/diagram/types.js';
 import { readDefault } from '../../formats/drawdb/defaults.js';
 import type { ColumnPlace } from '../../formats/loose-columns.js';
 import type { LooseType } from '../../formats/loose-types.js';
@@ -9,8 +10,6 @@ import { quoteString } from '../../sql/postgres/quote.js';
 import { withDimensions } from '../../sql/type-names.js';
 import type { Context } from './context.js';
 import type { Field } from './shape.js';
-
-const isUnknown = (type: ColumnType): boolean => type.kind === 'native' && type.dialect === 'generic';
 
 /** A size can be left over from the field's earlier type, and every TEXT has one. */
 function takesSize(type: ColumnType, name: string, size: string): boolean {
@@ -52,7 +51,7 @@ function baseMeaning(field: Field, place: ColumnPlace, context: Context): LooseT
   const { loose, userTypes } = context;
   const own = userTypes.find(field.type ?? '');
   if (own) return { type: own };
-  const written = field.type?.trim() ?? '';
+  const written = commonTypeName(field.type?.trim() ?? '', context.engine);
   const isListed = /^(?:enum|set)$/i.test(written);
   if (isListed && field.values?.length)
     return loose.type(`${written}(${field.values.map(quoteString).join(', ')})`, place);

@@ -1,3 +1,5 @@
+import { singular, wordsOf } from '../../derive/words.js';
+import { withName } from '../../formats/diagram/names.js';
 import { isBackwards } from '../../formats/drawdb/links.js';
 import type { Diagnostic, SourceLocation } from '../../model/diagnostics.js';
 import { displayName } from '../../model/names.js';
@@ -5,7 +7,7 @@ import { ACTIONS, type Action } from '../../model/table.js';
 import { cardinalityOf } from './cardinality.js';
 import type { Context } from './context.js';
 import type { Id, Relationship } from './shape.js';
-import { finderBy, type OpenTable, withName } from './tables.js';
+import { finderBy, type OpenTable } from './tables.js';
 
 interface End {
   readonly open: OpenTable;
@@ -25,12 +27,7 @@ const squeeze = (name: string): string => name.toLowerCase().replace(/[\s_]/g, '
 
 /** The one column of the child that is named after the parent's key. */
 function fittingColumn(child: OpenTable, parent: OpenTable, key: string): string | undefined {
-  const stems = [
-    parent.name,
-    parent.name.replace(/ies$/, 'y'),
-    parent.name.replace(/e?s$/, ''),
-    parent.name.replace(/s$/, ''),
-  ];
+  const stems = [parent.name, singular(wordsOf(parent.name)).join('')];
   const wanted = stems.map((stem) => squeeze(stem + key));
   if (squeeze(key) !== 'id' && child !== parent) wanted.push(squeeze(key));
   const [column, rival] = child.item.columns.filter(({ name }) => wanted.includes(squeeze(name)));

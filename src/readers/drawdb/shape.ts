@@ -1,9 +1,10 @@
 // What a file may hold: DrawDB's keys of any age, and those of the Go RelSpec. Nearly all may be missing.
 import * as v from 'valibot';
+import { coordinate } from '../../formats/data/shape.js';
 
 const text = v.nullish(v.string());
 const flag = v.nullish(v.boolean());
-const number = v.nullish(v.number());
+const number = v.nullish(coordinate);
 const reference = v.union([v.string(), v.number()]);
 const id = v.nullish(reference);
 const listOf = <Item extends v.GenericSchema>(item: Item) => v.nullish(v.array(item));

@@ -1,3 +1,4 @@
+import { withName } from '../../formats/diagram/names.js';
 import { inheritedColumns } from '../../formats/drawdb/inheritance.js';
 import { looseDialect } from '../../formats/loose-types.js';
 import { inDependencyOrder } from '../../model/graph.js';
@@ -5,7 +6,6 @@ import { groupBy } from '../../model/lists.js';
 import { type Placed, sameSet } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../model/names.js';
 import type { Column, ForeignKey, Table } from '../../model/table.js';
-import { impliedName, type MemberKind, type MemberKinds } from '../../sql/postgres/implied-names.js';
 import type { Context } from './context.js';
 import { drawnOf } from './drawn.js';
 import { columnOf } from './fields.js';
@@ -30,16 +30,6 @@ export function finderBy<Item>(items: readonly Item[], keyOf: (item: Item) => Id
     const alike = key === undefined || key === null ? [] : (known.get(String(key)) ?? []);
     return alike.find((item) => keyOf(item) === key) ?? alike[0];
   };
-}
-
-/** DrawDB needs a name for each index and key. The one that PostgreSQL would give says nothing. */
-export function withName<Kind extends MemberKind>(
-  kind: Kind,
-  member: MemberKinds[Kind],
-  name: string | null | undefined,
-  owner: Pick<Table, 'name' | 'columns'>,
-): MemberKinds[Kind] {
-  return name?.trim() && name !== impliedName(kind, member, owner) ? { ...member, name } : member;
 }
 
 export function declareTables(entries: readonly TableEntry[], { document, mender, taken }: Context): Declared[] {

@@ -1,5 +1,5 @@
 import type { CompositeType, Enum, Schema } from '../../model/database.js';
-import { DEFAULT_SCHEMA, displayName, nameKey } from '../../model/names.js';
+import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
 import type { Context } from './context.js';
 import { meaningOf, placeOf } from './fields.js';
 import type { Diagram } from './shape.js';
@@ -21,14 +21,13 @@ export function readUserTypes(diagram: Diagram, context: Context): Pick<Schema, 
   const [enums, composites] = [named('enum', diagram.enums ?? []), named('composite', diagram.types ?? [])];
 
   return {
-    enums: enums.map(({ entry, name, source }): Enum => {
-      const values = [...new Set(entry.values)];
-      if (values.length < (entry.values?.length ?? 0)) {
-        const message = `The enum ${displayName(name)} has a value twice: it counts once.`;
-        mender.report({ code: 'repeated-name', effect: 'assumed', message, object: name, source });
-      }
-      return { name: name.name, values: values.map((value) => ({ name: value })), source };
-    }),
+    enums: enums.map(
+      ({ entry, name, source }): Enum => ({
+        name: name.name,
+        values: mender.values(name, entry.values ?? [], source),
+        source,
+      }),
+    ),
     compositeTypes: composites.map(({ entry, name, source }): CompositeType => {
       const attributes = (entry.fields ?? []).map((field) => {
         const place = placeOf(field, name, context);

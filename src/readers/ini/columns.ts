@@ -1,3 +1,4 @@
+import { isUnknown } from '../../formats/diagram/types.js';
 import { type Flag, flagOf, valueAfter } from '../../formats/ini/tokens.js';
 import type { ColumnPlace, LooseColumns } from '../../formats/loose-columns.js';
 import type { LooseType } from '../../formats/loose-types.js';
@@ -48,8 +49,7 @@ function settingsOf({ words }: ColumnLine, assume: (sql: string, word: string) =
 function typeOf(words: readonly string[], place: ColumnPlace, loose: LooseColumns): LooseType {
   const isWhole = (count: number): boolean => {
     const { type, ignored } = loose.meaningOf(words.slice(0, count).join(' '));
-    const base = baseType(type);
-    return ignored === undefined && (base.kind !== 'native' || base.dialect !== 'generic');
+    return ignored === undefined && !isUnknown(baseType(type));
   };
   let count = Math.min(words.length, MOST_WORDS_IN_TYPE);
   while (count > 1 && !isWhole(count)) count--;

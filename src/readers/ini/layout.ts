@@ -1,11 +1,9 @@
 // The layout JSON, which holds the whole INI text beside the positions.
 import * as v from 'valibot';
-import { problemOf } from '../../formats/data/content.js';
-import type { Key } from '../../formats/data/document.js';
+import { rootOf } from '../../formats/data/check-shape.js';
 import { parseJson } from '../../formats/data/parse-json.js';
 import { UNNAMED_DATABASE } from '../../formats/ini/layout.js';
 import { positionsIn, type TablePosition } from '../../formats/ini/positions.js';
-import { fail } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { type Line, linesOf } from './parse.js';
 
@@ -22,14 +20,9 @@ const LAYOUT_FILE = v.object({ ...naming, database: v.nullish(v.object(naming)),
 
 export function readLayout(file: TextFile): Content {
   const document = parseJson(file);
-  const { root } = document;
-  const result = v.safeParse(LAYOUT_FILE, root);
-  if (!result.success) {
-    const last = result.issues[0].path?.at(-1);
-    fail('shape', problemOf(result.issues[0]), { source: document.locate(last?.input, last?.key as Key | undefined) });
-  }
-  const { schema, database } = result.output;
-  const { name, databaseName } = database ?? result.output;
+  const root = rootOf(document, LAYOUT_FILE);
+  const { schema, database } = root;
+  const { name, databaseName } = database ?? root;
   const given = databaseName?.trim() || name?.trim();
   const source = document.locate(root, 'schema');
   return {

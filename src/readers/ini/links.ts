@@ -113,7 +113,7 @@ class Links {
     this.mender.report({
       code: 'cardinality-mark',
       effect: 'skipped',
-      message: `The mark [N] is passed over on ${countOf(idle.length, 'column')} without a written link.`,
+      message: `The mark [N] makes no link by itself: ${countOf(idle.length, 'column has', 'columns have')} it and no written link.`,
       hint: '--infer-relations finds links by the names of columns.',
       source: idle[0]?.column.source,
     });

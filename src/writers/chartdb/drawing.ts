@@ -1,14 +1,13 @@
-// Fits positions, colours and areas to ChartDB's canvas.
+// Fits sizes, notes and areas to ChartDB's canvas.
 import type { Canvas } from '../../derive/layout/canvas.js';
-import { boxHeight, COLORS, WIDTHS } from '../../formats/chartdb/drawing.js';
-import { fullColor } from '../../formats/diagram/colors.js';
+import { boxHeight, WIDTHS } from '../../formats/chartdb/drawing.js';
 import { globalSite, objectSite } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';
-import { mapItems, mapMembers } from '../../lower/traverse.js';
-import { countOf, patch } from '../../model/lists.js';
+import { mapItems } from '../../lower/traverse.js';
+import { countOf } from '../../model/lists.js';
 import { allOf } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
-import type { Drawn, Position } from '../../model/table.js';
+import type { Position } from '../../model/table.js';
 
 const NOTE_SIZE = { width: 200, height: 150 };
 
@@ -23,34 +22,28 @@ function boxOf({ x, y, width = WIDTHS.usual }: Position): Position {
   return { x, y, width: width > WIDTHS.usual ? Math.min(width, WIDTHS.most) : undefined };
 }
 
-export const fitDrawn: Pass = (database, losses) => {
-  let [colors, sizes] = [0, 0];
-  function colored<Holder extends Drawn>(holder: Holder, usual: string): Holder {
-    const color = fullColor(holder.color);
-    if (holder.color && !color) colors++;
-    return { ...holder, color: color === usual ? undefined : color };
-  }
+export const fitSizes: Pass = (database, losses) => {
+  let lost = 0;
   const tables = mapItems(database, 'tables', (table) => {
     const [given, position] = [table.position, table.position && boxOf(table.position)];
-    if (given?.height !== undefined || (given?.width ?? WIDTHS.usual) !== (position?.width ?? WIDTHS.usual)) sizes++;
-    return { ...colored(table, COLORS.table), position };
+    if (given?.height !== undefined || (given?.width ?? WIDTHS.usual) !== (position?.width ?? WIDTHS.usual)) lost++;
+    return { ...table, position };
   });
-  const lines = mapMembers(tables, ['foreignKey'], (key) => {
-    if (key.color) colors++;
-    return patch(key, { color: undefined });
-  });
-  const domains = database.domains.map((domain) => colored(domain, COLORS.area));
+  const message = `ChartDB has its own sizes for tables: ${countOf(lost, 'is', 'are')} left out.`;
+  if (lost > 0) losses.report({ code: 'position', effect: 'skipped', message });
   const notes = database.notes.map((note) => ({
-    ...colored(note, COLORS.note),
+    ...note,
     position: note.position && { ...NOTE_SIZE, ...note.position },
   }));
-  const skip = (code: string, count: number, reason: string): void => {
-    const message = `ChartDB ${reason}: ${countOf(count, 'is', 'are')} left out.`;
-    if (count > 0) losses.report({ code, effect: 'skipped', message });
-  };
-  skip('color', colors, 'has no coloured lines and no notes without a colour');
-  skip('position', sizes, 'has its own sizes for tables');
-  return { ...lines, domains, notes };
+  return { ...tables, notes };
+};
+
+/** A note's name is in its id, which relspec reads back and ChartDB's import replaces. */
+export const tellNoteNames: Pass = (database, losses) => {
+  const { length } = database.notes.filter(({ name }) => !/^note_\d+$/.test(name));
+  const message = `ChartDB has no titles for notes: ${countOf(length, 'is', 'are')} lost when it imports the file.`;
+  if (length > 0) losses.report({ code: 'name', effect: 'skipped', message });
+  return database;
 };
 
 /** An area has no comment, its tables have no order of their own, and a table is in one at most. */

@@ -2,13 +2,14 @@ import { BANNER } from '../../formats/banner.js';
 import { COLORS, NOTE_ID, UNTITLED } from '../../formats/chartdb/drawing.js';
 import { CHARTDB_SUPPORT } from '../../formats/chartdb/support.js';
 import { arrange } from '../../lower/arrange.js';
+import { fitColors } from '../../lower/colors.js';
 import { dropEmptySchemas, noteCodeComments } from '../../lower/loose.js';
 import type { Database } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import { allOf, finderOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import type { BuiltInWriter } from '../writer.js';
-import { CANVAS, fitAreas, fitDrawn } from './drawing.js';
+import { CANVAS, fitAreas, fitSizes, tellNoteNames } from './drawing.js';
 import { CHARTDB_LIMITS, chooseEngine, orderSchemas } from './limits.js';
 import { createdAt, idOf, relationshipsOf, tableContent, viewContent } from './tables.js';
 import { TypeNames } from './types.js';
@@ -78,10 +79,10 @@ function diagramOf(database: Database): object {
         fields: type.item.attributes.map((part) => ({ field: part.name, type: types.print(part.type, type.schema) })),
       })),
     ]),
-    areas: database.domains.map(({ name, position, color = COLORS.area }, order) => {
+    areas: database.domains.map(({ name, position, color }, order) => {
       return { id: `area:${name}`, name, ...position, color, order };
     }),
-    notes: database.notes.map(({ name, text, position, color = COLORS.note }, order) => {
+    notes: database.notes.map(({ name, text, position, color }, order) => {
       return { id: NOTE_ID + name, content: text, ...position, color, order };
     }),
   };
@@ -95,7 +96,16 @@ export const chartdbWriter: BuiltInWriter = {
       support: CHARTDB_SUPPORT,
       rewrites: [noteCodeComments, chooseEngine, dropQueries],
       limits: CHARTDB_LIMITS,
-      names: [disownViews, dropEmptySchemas('ChartDB'), orderSchemas, fitDrawn, fitAreas, arrange(CANVAS)],
+      names: [
+        disownViews,
+        dropEmptySchemas('ChartDB'),
+        orderSchemas,
+        fitColors('ChartDB', COLORS),
+        fitSizes,
+        tellNoteNames,
+        fitAreas,
+        arrange(CANVAS),
+      ],
     },
   ],
   write: (database) => [{ path: 'schema.chartdb.json', text: `${JSON.stringify(diagramOf(database), null, 2)}\n` }],

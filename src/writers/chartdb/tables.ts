@@ -64,7 +64,7 @@ function keyIndexesOf(table: Table): (Index & { readonly isPrimaryKey?: true })[
 }
 
 export function tableContent(table: Placed<Table>, types: TypeNames): object {
-  const { position, color = COLORS.table, comment, columns, checks } = table.item;
+  const { position, color, comment, columns, checks } = table.item;
   return {
     ...position,
     color,

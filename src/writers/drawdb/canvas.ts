@@ -1,9 +1,8 @@
 // How DrawDB draws, and what it cannot draw.
 import type { Canvas } from '../../derive/layout/canvas.js';
 import { domainsOf } from '../../formats/diagram/areas.js';
-import { fullColor } from '../../formats/diagram/colors.js';
 import type { Pass } from '../../lower/target.js';
-import { mapItems, mapMembers } from '../../lower/traverse.js';
+import { mapItems } from '../../lower/traverse.js';
 import { required } from '../../model/diagnostics.js';
 import { countOf } from '../../model/lists.js';
 import { allOf } from '../../model/lookup.js';
@@ -11,7 +10,7 @@ import type { Drawn } from '../../model/table.js';
 
 const [WIDTH, HEADER, ROW] = [220, 57, 37];
 const NOTE = { width: 180, height: 88 };
-const [BLUE, YELLOW] = ['#175e7a', '#fcf7ac'];
+export const COLORS = { table: '#175e7a', area: '#175e7a', note: '#fcf7ac' };
 
 /** The browser chooses the font, so these err on the wide side. */
 function widthOf(word: string): number {
@@ -48,30 +47,15 @@ export const CANVAS: Canvas = {
   }),
 };
 
-/** Everything has a colour but lines. A table's size follows from its fields. */
-export const fitDrawing: Pass = (database, losses) => {
-  const lost = { color: 0, position: 0 };
-  const colored = <Item extends Drawn>(item: Item, usual: string): Item => {
-    if (item.color === 'none') lost.color++;
-    return { ...item, color: fullColor(item.color) ?? usual };
-  };
-  const tables = mapItems(database, 'tables', ({ position, ...table }) => {
-    if ((position?.width ?? position?.height) !== undefined) lost.position++;
-    return colored({ ...table, position: position && { x: position.x, y: position.y } }, BLUE);
+/** A table's size follows from its fields. */
+export const dropSizes: Pass = (database, losses) => {
+  let lost = 0;
+  const result = mapItems(database, 'tables', ({ position, ...table }) => {
+    if ((position?.width ?? position?.height) !== undefined) lost++;
+    return { ...table, position: position && { x: position.x, y: position.y } };
   });
-  const result = {
-    ...mapMembers(tables, ['foreignKey'], (key) => {
-      if (key.color) lost.color++;
-      return { ...key, color: undefined };
-    }),
-    domains: database.domains.map((domain) => colored(domain, BLUE)),
-    notes: database.notes.map((note) => colored(note, YELLOW)),
-  };
-  const lacks = { color: 'coloured lines or clear notes', position: 'sizes for single tables' };
-  for (const code of ['color', 'position'] as const) {
-    const message = `DrawDB has no ${lacks[code]}: ${countOf(lost[code], 'is', 'are')} left out.`;
-    if (lost[code] > 0) losses.report({ code, effect: 'skipped', message });
-  }
+  const message = `DrawDB has no sizes for single tables: ${countOf(lost, 'is', 'are')} left out.`;
+  if (lost > 0) losses.report({ code: 'position', effect: 'skipped', message });
   return result;
 };
 

@@ -1,11 +1,12 @@
 import { DRAWDB_SUPPORT } from '../../formats/drawdb/support.js';
 import { arrange } from '../../lower/arrange.js';
+import { fitColors } from '../../lower/colors.js';
 import { dropImpliedNames, fitExpressions, fitLogicalKeys, noteCodeComments } from '../../lower/loose.js';
 import { oneSchema } from '../../lower/one-schema.js';
 import { orderInheritedColumns } from '../../lower/postgres/inheritance.js';
 import type { Target } from '../../lower/target.js';
 import type { BuiltInWriter } from '../writer.js';
-import { asDrawn, CANVAS, fitDrawing } from './canvas.js';
+import { asDrawn, CANVAS, COLORS, dropSizes } from './canvas.js';
 import { fitChecks } from './checks.js';
 import { countWithoutSequences, fitDefaults, fitTypes } from './columns.js';
 import { fitComments } from './comments.js';
@@ -19,7 +20,16 @@ const DRAWDB: Target = {
   label: 'DrawDB',
   support: DRAWDB_SUPPORT,
   rewrites: [noteCodeComments, countWithoutSequences],
-  limits: [fitEngine, fitTypes, fitExpressions, fitComments, fitIndexes, fitLogicalKeys('relationship'), fitDrawing],
+  limits: [
+    fitEngine,
+    fitTypes,
+    fitExpressions,
+    fitComments,
+    fitIndexes,
+    fitLogicalKeys('relationship'),
+    fitColors('DrawDB', COLORS),
+    dropSizes,
+  ],
   names: [
     // These need to know which defaults, checks and keys are left.
     dropImpliedNames,

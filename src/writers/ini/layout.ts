@@ -12,10 +12,14 @@ import { printIni } from './text.js';
 const CANVAS: Canvas = { grid: 10, sizeOf: ({ columns }) => ({ width: 320, height: 62 + 26 * columns.length }) };
 
 /** A box has no size of its own, and the visualizer cannot scroll to the left of or above 0. */
-const moveIntoView: Pass = (database) => {
+const moveIntoView: Pass = (database, losses, original) => {
   const least = (axis: 'x' | 'y'): number =>
     allOf(database, 'tables').reduce((low, { item }) => Math.min(low, item.position?.[axis] ?? 0), 0);
   const [left, top] = [least('x'), least('y')];
+  if (Math.min(left, top) < 0 && allOf(original, 'tables').some(({ item }) => item.position)) {
+    const message = 'The visualizer shows no negative positions: all tables move right or down together.';
+    losses.report({ code: 'position', effect: 'assumed', message });
+  }
   return mapItems(database, 'tables', (table) => ({
     ...table,
     position: table.position && { x: table.position.x - left, y: table.position.y - top },

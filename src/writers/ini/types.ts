@@ -1,3 +1,4 @@
+import { isUnknown } from '../../formats/diagram/types.js';
 import { isOnlyType, splitWords } from '../../formats/ini/tokens.js';
 import { LooseTypeNames, printLooseDefault } from '../../formats/loose-names.js';
 import { readLooseType } from '../../formats/loose-types.js';
@@ -21,7 +22,7 @@ function respell(written: string): string {
   const at = written.includes('(') ? written.indexOf('(') : written.length;
   const [name, list] = [written.slice(0, at), written.slice(at)];
   const { type } = readLooseType(written, undefined);
-  if (type.kind === 'native' && type.dialect === 'generic') {
+  if (isUnknown(type)) {
     const text = withArguments(name, list);
     return splitWords(written).words[0] === written && isOnlyType(text) ? text : 'TEXT';
   }

@@ -1,4 +1,4 @@
-import { boxHeight, COLORS, NOTE_ID, WIDTHS } from '../../../formats/chartdb/drawing.js';
+import { boxHeight, NOTE_ID, WIDTHS } from '../../../formats/chartdb/drawing.js';
 import { domainsOf, type PlacedTable } from '../../../formats/diagram/areas.js';
 import { fullColor } from '../../../formats/diagram/colors.js';
 import type { Mender } from '../../../formats/diagram/mend.js';
@@ -6,11 +6,6 @@ import type { Domain, Note } from '../../../model/database.js';
 import { nameKey } from '../../../model/names.js';
 import type { Position } from '../../../model/table.js';
 import type { Diagram, DiagramTable } from './shape.js';
-
-/** The colour that ChartDB gives by itself is nobody's choice. */
-export function colorOf(text: string, usual: string): string | undefined {
-  return fullColor(text) === usual ? undefined : fullColor(text);
-}
 
 const rectangleOf = ({ x = 0, y = 0, width = 0, height = 0 }: Partial<Position>) => ({ x, y, width, height });
 
@@ -20,7 +15,7 @@ export function areasOf({ areas }: Diagram, tables: readonly [PlacedTable, Diagr
   const byCorner = domainsOf(
     areas.map((area) => ({
       name: mender.group(area.name, area.source),
-      color: colorOf(area.color, COLORS.area),
+      color: fullColor(area.color),
       position: rectangleOf(area),
       source: area.source,
     })),
@@ -49,7 +44,7 @@ export function notesOf({ notes }: Diagram, before: number, mender: Mender): Not
       note.source,
     ),
     text: note.content,
-    color: colorOf(note.color, COLORS.note),
+    color: fullColor(note.color),
     position: rectangleOf(note),
     source: note.source,
   }));

@@ -1,10 +1,10 @@
-import { COLORS, UNTITLED, WIDTHS } from '../../../formats/chartdb/drawing.js';
+import { UNTITLED, WIDTHS } from '../../../formats/chartdb/drawing.js';
+import { fullColor } from '../../../formats/diagram/colors.js';
 import type { Report } from '../../../model/diagnostics.js';
 import { groupBy } from '../../../model/lists.js';
 import { sameSet } from '../../../model/lookup.js';
 import type { Position } from '../../../model/table.js';
-import type { Box, Field, Key, Sketch } from '../sketch.js';
-import { colorOf } from './areas.js';
+import { type Box, chosenName, type Field, type Key, type Sketch } from '../sketch.js';
 import { linksOf } from './relationships.js';
 import type { Diagram, DiagramTable } from './shape.js';
 
@@ -26,7 +26,14 @@ function keysOf({ fields, indexes }: DiagramTable): Key[] {
   const keyOf = (role: Key['role'], ids: readonly string[], index?: (typeof indexes)[number]): Key => {
     if (index) spare.delete(index);
     const parts = (index && sameSet(index.fieldIds, ids) ? index.fieldIds : ids).map((column) => ({ column }));
-    return { role, parts, name: index?.name, method: index?.type, comment: index?.comments, source: index?.source };
+    return {
+      role,
+      parts,
+      name: chosenName(index?.name),
+      method: index?.type,
+      comment: index?.comments,
+      source: index?.source,
+    };
   };
   const uniqueOn = (ids: readonly string[]) => [...spare].find((index) => index.unique && sameSet(index.fieldIds, ids));
 
@@ -58,7 +65,7 @@ function boxOf(table: DiagramTable, reads: Box['reads']): Box {
     keys: keysOf(table),
     checks: [...fields.map((field) => ({ expression: field.check, source: field.source })), ...table.checkConstraints],
     comment: table.comments,
-    color: colorOf(table.color, COLORS.table),
+    color: fullColor(table.color),
     position: positionOf(table),
     reads,
     source,

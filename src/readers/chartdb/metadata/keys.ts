@@ -3,7 +3,7 @@ import type { Report } from '../../../model/diagnostics.js';
 import { groupBy } from '../../../model/lists.js';
 import { sameSet } from '../../../model/lookup.js';
 import { ACTIONS, type Action } from '../../../model/table.js';
-import type { Key, Link } from '../sketch.js';
+import { chosenName, type Key, type Link } from '../sketch.js';
 import type { Row } from './shape.js';
 
 export const idOf = ({ schema, table }: { schema: string; table: string }): string => `${schema}\0${table}`;
@@ -23,8 +23,7 @@ function primaryColumns(rows: readonly Row<'pk_info'>[], names: readonly string[
   return isListWhole ? listed : trimmed;
 }
 
-/** Names that an engine has made up, and those that show an index to be a constraint's. */
-const MADE_UP = /^(?:PRIMARY|sqlite_autoindex_.*)$/;
+/** Names that show an index to be a constraint's. */
 const OF_CONSTRAINT = /_key\d*$|^(?:sqlite_autoindex_|UQ_|SYS_C)/;
 
 function indexOf(rows: readonly Row<'indexes'>[], engine: string, report: Report): Key[] {
@@ -47,7 +46,7 @@ function indexOf(rows: readonly Row<'indexes'>[], engine: string, report: Report
   const isConstraint = OF_CONSTRAINT.test(name) && !parts.some((part) => part.descending);
   const role = unique ? (isConstraint ? 'unique' : 'unique index') : 'index';
   const include = rows.filter(isIncluded).map(({ column }) => column);
-  return [{ role, name: MADE_UP.test(name) ? undefined : name, parts, include, method: index_type, source }];
+  return [{ role, name: chosenName(name), parts, include, method: index_type, source }];
 }
 
 export function keysOf(

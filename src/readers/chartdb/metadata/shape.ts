@@ -4,6 +4,12 @@ import { amount, checked, flag, listOf, row, word } from '../shapes.js';
 
 const owner = { schema: word, table: v.string() };
 
+/** The queries leave out the quotes around a default such as `[1]`. */
+const bareList = v.pipe(
+  v.array(v.unknown()),
+  v.transform((list) => JSON.stringify(list)),
+);
+
 const METADATA = v.object({
   database_name: word,
   version: word,
@@ -22,13 +28,7 @@ const METADATA = v.object({
       precision: v.fallback(v.optional(v.object({ precision: amount, scale: amount })), undefined),
       numeric_precision: amount,
       numeric_scale: amount,
-      default: v.union([
-        word,
-        v.pipe(
-          v.array(v.unknown()),
-          v.transform((list) => JSON.stringify(list)),
-        ),
-      ]),
+      default: v.nullish(v.union([word, bareList]), ''),
       collation: word,
       comment: word,
       is_identity: flag,
