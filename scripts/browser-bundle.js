@@ -26,7 +26,8 @@ async function bundleOf(input) {
     output: { format: 'iife', minify: true },
     write: false,
   });
-  const script = output[0].code.trim();
+  // A browser reads a NUL as another character, and the script would no longer match its hash.
+  const script = output[0].code.trim().replaceAll('\0', '\\x00');
   if (/<\/script|<!--/i.test(script)) throw new Error(`${input} has text that would end its <script> element.`);
   return { script, hash: `sha256-${createHash('sha256').update(script).digest('base64')}` };
 }

@@ -39,7 +39,7 @@ export const PALETTES = {
 /** For areas without a colour of their own. White text can be read on each. */
 export const ACCENTS = ['#2f6fb5', '#2a7f62', '#9a5b13', '#7a4fb3', '#b04468', '#1f7c8c', '#66751f', '#b3502d'];
 
-export const FONT_FAMILY = '-apple-system, "Segoe UI", Helvetica, Arial, "Liberation Sans", sans-serif';
+export const FONT_FAMILY = '-apple-system, Segoe UI, Helvetica, Arial, Liberation Sans, sans-serif';
 
 /** Black or white, whichever is easier to read on a `#rgb` or `#rrggbb` colour. */
 export function inkOn(color: string): string {
