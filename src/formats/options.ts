@@ -12,7 +12,7 @@ import {
 } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
 
-const CHOICES = {
+export const CHOICES = {
   layout: ['file', 'folder'],
   dialect: ['pgsql'],
   naming: ['convention', 'preserve'],
@@ -22,7 +22,7 @@ const CHOICES = {
   importExtension: ['js', 'ts', 'none'],
 } as const satisfies { readonly [Option in keyof WriteOptions]: readonly WriteOptions[Option][] };
 
-const READER_CHOICES = {
+export const READER_CHOICES = {
   casing: ['snake_case', 'camelCase'],
   namingStrategy: ['default', 'snake'],
 } as const satisfies { readonly [Option in keyof ReaderSettings]: readonly ReaderSettings[Option][] };

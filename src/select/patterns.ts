@@ -1,3 +1,4 @@
+import type { ObjectName } from '../model/diagnostics.js';
 import type { QualifiedName } from '../model/names.js';
 
 /** `*` stands for any text, and `?` for one character. */
@@ -22,4 +23,17 @@ export function matcherOf(
       if (part !== 'object' && glob.test(schema)) return true;
       return part !== 'schema' && (glob.test(name) || (isDotted && glob.test(`${schema}.${name}`)));
     });
+}
+
+/** For what a report names: `table` is the table alone, and `table.member` a part of it. Either may start with `schema.`. */
+export function objectMatcherOf(pattern: string): (object: ObjectName) => boolean {
+  const [glob, dots] = [globOf(pattern), pattern.split('.').length - 1];
+  return ({ schema, name, member }) => {
+    const parts = member === undefined ? [name] : [name, member];
+    // Without this, the `*` of `audit.*` would take in all that the schema audit has.
+    const spellings = [parts, ...(schema === undefined ? [] : [[schema, ...parts]])].filter(
+      ({ length }) => length <= dots + 1,
+    );
+    return pattern === '*' || spellings.some((spelling) => glob.test(spelling.join('.')));
+  };
 }
