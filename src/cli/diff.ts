@@ -10,12 +10,13 @@ import { currentText } from '../node/outputs.js';
 import { layoutFileOf, listOf, type Request, type SelectionFlags, selectionOf, single } from './flags.js';
 import { type Outcome, Run, type RunFlags } from './run.js';
 import { SourceFinder, withInput } from './sources.js';
+import { verdictOf } from './verdict.js';
 
 export interface DiffFlags
   extends RunFlags,
     SelectionFlags,
     ReaderSettings,
-    Pick<DiffOptions, 'rename' | 'concurrently' | 'down'> {
+    Pick<DiffOptions, 'rename' | 'concurrently' | 'down' | 'verify'> {
   readonly from?: string;
   readonly fromPath?: readonly string[];
   readonly fromConn?: string;
@@ -93,10 +94,18 @@ async function selected(old: Side, wanted: Side, flags: DiffFlags, run: Run): Pr
 }
 
 function optionsOf(flags: DiffFlags, run: Run): DiffOptions {
-  const { format, outputFormat, output, allow, rename, concurrently, down } = flags;
+  const { format, outputFormat, output, allow, rename, concurrently, down, verify } = flags;
   const positions = layoutFileOf(flags, run.inputs);
   const chosen = single('format', format, outputFormat) ?? FORMAT_OF_EXTENSION.get(extname(output ?? '').toLowerCase());
-  const options = { format: chosen, allow: listOf(allow), rename, concurrently, down, positions } as DiffOptions;
+  const options = {
+    format: chosen,
+    allow: listOf(allow),
+    rename,
+    concurrently,
+    down,
+    verify,
+    positions,
+  } as DiffOptions;
   checkDiffOptions(options);
   return options;
 }
@@ -123,12 +132,14 @@ async function plan(given: readonly string[], flags: DiffFlags, run: Run): Promi
     flags,
     run,
   );
+  if (options.verify) run.progress('Trying the migration in embedded PostgreSQL', true);
   const { text, differences } = run.collect(await diff(...sides, options));
   const exitCode = flags.check && differences.length > 0 ? 2 : 0;
+  const notes = options.verify ? [verdictOf('the migration runs on empty tables and gives the new schema', run)] : [];
   const path = single('output path', flags.output);
-  if (path === undefined || path === '-') return { exitCode, standardOutput: text };
+  if (path === undefined || path === '-') return { exitCode, standardOutput: text, notes };
   checkOutput(path, flags.force === true, run);
-  return { exitCode, files: [{ path, text }], notes: [`Wrote ${path}.`] };
+  return { exitCode, files: [{ path, text }], notes: [...notes, `Wrote ${path}.`] };
 }
 
 export async function runDiff(sides: readonly string[], flags: DiffFlags): Promise<number> {

@@ -6,7 +6,7 @@ import { lower } from '../lower/index.js';
 import { POSTGRES_DIALECT } from '../lower/postgres/index.js';
 import { Losses } from '../lower/sites.js';
 import type { Target } from '../lower/target.js';
-import { planMigration } from '../migrate/alter/index.js';
+import { type Migration, planMigration } from '../migrate/alter/index.js';
 import { printMigration, refuseHazards } from '../migrate/alter/script.js';
 import { withSequences } from '../migrate/alter/serials.js';
 import { type Database, SCHEMA_LISTS } from '../model/database.js';
@@ -33,13 +33,20 @@ export interface Source {
   readonly limits: readonly Target[];
 }
 
-type Outcome = Differences & { readonly text: string };
+/** What a migration starts from, and what it is meant to give. */
+export interface Journey {
+  readonly start: Database;
+  readonly end: Database;
+  readonly migration: Migration;
+}
 
-const POSTGRES = [POSTGRES_DIALECT, { label: 'PostgreSQL', support: PGSQL_SUPPORT }];
+type Outcome = Differences & { readonly text: string; readonly journey?: Journey };
+
+export const POSTGRES = [POSTGRES_DIALECT, { label: 'PostgreSQL', support: PGSQL_SUPPORT }];
 const unreported: Report = () => undefined;
 
 /** What one side leaves to others is theirs on both. */
-function theirsIn(databases: readonly Database[]): (name: QualifiedName) => boolean {
+export function theirsIn(databases: readonly Database[]): (name: QualifiedName) => boolean {
   const schemas = new Set(
     databases.flatMap((database) => database.schemas.filter(({ external }) => external).map(({ name }) => name)),
   );
@@ -112,7 +119,8 @@ class Differ {
       options.down ? { ...pair, before: pair.after, after: pair.before } : pair,
     );
     refuseHazards(migration, options.allow, lookAlikes(forward));
-    return { ...this.resultOf(forward, renames), text: printMigration(migration) };
+    const journey = { start: markExternal(start, this.isTheirs), end: markExternal(end, this.isTheirs), migration };
+    return { ...this.resultOf(forward, renames), text: printMigration(migration), journey };
   }
 
   private resultOf(pairs: readonly Pair[], renames: readonly Rename[]): Differences {

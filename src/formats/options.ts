@@ -77,7 +77,8 @@ export function checkSelection({ schemas, tables, exclude, external }: Selection
   checkLists({ schemas, tables, exclude, external });
 }
 
-export function checkDiffOptions({ format = 'text', rename, allow, concurrently, down, positions }: DiffOptions): void {
+export function checkDiffOptions(options: DiffOptions): void {
+  const { format = 'text', rename, allow, concurrently, down, verify, positions } = options;
   checkPositions(positions);
   if (positions && format !== 'html') fail('usage', `A layout is for the format html, not for ${format}.`);
   checkLists({ rename, allow });
@@ -87,6 +88,6 @@ export function checkDiffOptions({ format = 'text', rename, allow, concurrently,
   if (unknown !== undefined) {
     fail('usage', `There is no hazard ${unknown}.`, { hint: `It can be: ${hazards.join(', ')}.` });
   }
-  const [stray] = Object.entries({ allow, concurrently, down }).find(([, value]) => value) ?? [];
+  const [stray] = Object.entries({ allow, concurrently, down, verify }).find(([, value]) => value) ?? [];
   if (stray && format !== 'sql') fail('usage', `${stray} is an option for the format sql, not for ${format}.`);
 }

@@ -1,11 +1,12 @@
 import type { Difference } from '../diff/differences.js';
 import { readableFormat } from '../formats/index.js';
 import { checkDiffOptions } from '../formats/options.js';
-import type { Diagnostic } from '../model/diagnostics.js';
+import { type Diagnostic, RelspecError, type Report } from '../model/diagnostics.js';
 import type { DatabaseDraft } from '../model/draft.js';
 import type { DiffOptions } from '../model/formats.js';
 import { WRITERS } from '../writers/index.js';
-import { buildForeign, read } from './read.js';
+import { withEmbeddedServer } from './embedded.js';
+import { buildForeign } from './read.js';
 
 /** One side of a comparison. */
 export interface DiffSide {
@@ -23,7 +24,7 @@ export interface DiffResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Compares two schemas, or plans a migration. Throws a `RelspecError` on a plan that is refused. */
+/** Compares two schemas, or plans a migration. Throws a `RelspecError` on a plan that is refused or fails its trial. */
 export async function diff(old: DiffSide, wanted: DiffSide, options: DiffOptions = {}): Promise<DiffResult> {
   checkDiffOptions(options);
   const [{ diffSources }, { rewordWith }] = await Promise.all([
@@ -38,13 +39,15 @@ export async function diff(old: DiffSide, wanted: DiffSide, options: DiffOptions
     return { database: await buildForeign(database), format, limits };
   };
   const diagnostics: Diagnostic[] = [];
-  const reword = rewordWith(async (connection) => (await read(connection, { from: 'pgsql' })).database);
-  try {
-    const result = await diffSources(await sourceOf(old), await sourceOf(wanted), options, reword, (diagnostic) =>
-      diagnostics.push(diagnostic),
-    );
+  const report: Report = (diagnostic) => diagnostics.push(diagnostic);
+  const sides = [await sourceOf(old), await sourceOf(wanted)] as const;
+  return withEmbeddedServer(async (server) => {
+    const { journey, ...result } = await diffSources(...sides, options, rewordWith(server), report);
+    if (journey && options.verify) {
+      const { verifyMigration } = await import('../verify/migration.js');
+      await verifyMigration(server, journey, result.text, report);
+      if (diagnostics.some(({ effect }) => effect === 'error')) throw new RelspecError(diagnostics);
+    }
     return { ...result, diagnostics };
-  } finally {
-    await reword.close();
-  }
+  });
 }

@@ -103,6 +103,8 @@ export interface DiffOptions {
   readonly concurrently?: boolean;
   /** sql: the reverse migration. */
   readonly down?: boolean;
+  /** sql: try the migration in embedded PostgreSQL, and refuse it if it fails there. */
+  readonly verify?: boolean;
   /** html: a layout file, as the page saves it. */
   readonly positions?: TextFile;
 }

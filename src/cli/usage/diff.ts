@@ -9,7 +9,7 @@ Examples:
   relspec diff --from-conn $URL --to-path shop.dbml --check  has the database drifted?
   relspec diff --from-conn $URL --to-path shop.dbml --format sql
 
-Exit codes: 0 done, 1 an error or a refused plan, 2 --check found a difference.`;
+Exit codes: 0 done, 1 an error, or a plan that is refused or fails --verify, 2 --check found a difference.`;
 
 export function withDiffOptions(command: Command): Command {
   command
@@ -35,7 +35,8 @@ export function withDiffOptions(command: Command): Command {
     .optionsGroup('For --format sql:')
     .option('--allow <hazards>', 'data-loss, security or all', collect)
     .option('--concurrently', 'build indexes without blocking writes')
-    .option('--down', 'write the reverse migration');
+    .option('--down', 'write the reverse migration')
+    .option('--verify', 'try it in embedded PostgreSQL first, and write nothing if it fails');
   return withReaderSettings(withSelection(command))
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)

@@ -9,7 +9,7 @@ import { printStep } from '../print.js';
 import type { Step } from '../steps.js';
 import type { Migration } from './index.js';
 
-const stepsOf = ({ before, transaction, after }: Migration): Step[] => [before, ...transaction, ...after].flat();
+export const stepsOf = ({ before, transaction, after }: Migration): Step[] => [before, ...transaction, ...after].flat();
 
 const isEmpty = (migration: Migration): boolean => stepsOf(migration).length === 0;
 

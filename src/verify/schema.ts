@@ -1,0 +1,71 @@
+// Proves a schema: PostgreSQL takes its script, and then holds what the source says.
+import { withMemberNames } from '../derive/member-names.js';
+import { type Difference, differencesOf } from '../diff/differences.js';
+import type { EmbeddedServer } from '../diff/embedded-server.js';
+import { POSTGRES, theirsIn } from '../diff/index.js';
+import { compare } from '../diff/sides.js';
+import { isHistoryTable } from '../formats/pgsql/history-tables.js';
+import { lower } from '../lower/index.js';
+import type { Database } from '../model/database.js';
+import type { Report } from '../model/diagnostics.js';
+import { markExternal } from '../select/external.js';
+import { impliedName } from '../sql/postgres/implied-names.js';
+import { gapsOf, isArtefact, mismatchOf, refusalsOf, standInsOf } from './findings.js';
+import { load } from './load.js';
+import { wordsIn } from './statements.js';
+import { Trial } from './trial.js';
+
+export interface Verified {
+  /** The model whose script was loaded. */
+  readonly database: Database;
+  /** PostgreSQL's major version. */
+  readonly version: string;
+}
+
+/** A stand-in for a type comes back as a domain type, without the real one's arguments. */
+function isOfStandInType({ change, properties }: Difference, { standIns }: Trial): boolean {
+  const types = standIns.made.filter(({ kind }) => kind === 'type').map(({ name }) => name);
+  return (
+    change === 'changed' &&
+    properties.every(({ to = '' }) => types.length > 0 && wordsIn(to).some((word) => types.includes(word)))
+  );
+}
+
+async function differencesIn(trial: Trial, meant: Database, report: Report): Promise<Difference[]> {
+  const found = markExternal(
+    lower(await trial.server.readBack(), POSTGRES, () => undefined),
+    theirsIn([meant]),
+  );
+  // What came back is PostgreSQL's wording of both sides, so nothing needs loading again.
+  const { pairs } = await compare(meant, found, async () => [found, found], report);
+  return differencesOf(pairs).filter(
+    (difference) =>
+      !isArtefact(difference, [trial]) &&
+      !isOfStandInType(difference, trial) &&
+      // The reader of live databases leaves these out.
+      !isHistoryTable(difference.object.name),
+  );
+}
+
+/** Each fault is reported as an error. `progress` hears of each step. */
+export async function verifySchema(
+  server: EmbeddedServer,
+  source: Database,
+  report: Report,
+  progress: (label: string) => void = () => undefined,
+): Promise<Verified> {
+  const database = withMemberNames(lower(source, POSTGRES, report), impliedName);
+  const trial = new Trial(server, [database]);
+  progress('Loading the schema into embedded PostgreSQL');
+  await load(trial, database);
+  const version = await server.version();
+  const refusals = refusalsOf(trial, version);
+  for (const finding of [...standInsOf([trial], [database]), ...gapsOf([trial]), ...refusals]) report(finding);
+  if (refusals.length === 0) {
+    progress('Reading it back');
+    for (const difference of await differencesIn(trial, database, report)) {
+      report(mismatchOf(difference, `Read back from PostgreSQL ${version}`, [database]));
+    }
+  }
+  return { database, version };
+}

@@ -1,0 +1,63 @@
+// Runs statements in embedded PostgreSQL, goes on after those that fail, and keeps account of them.
+import type { EmbeddedServer } from '../diff/embedded-server.js';
+import type { Objection } from '../diff/embedded-thread.js';
+import { type Missing, StandIns } from '../diff/stand-ins.js';
+import { printStep } from '../migrate/print.js';
+import type { Step } from '../migrate/steps.js';
+import type { Database } from '../model/database.js';
+import { causeOf, excuseFor, excuseFrom, type Failure } from './blame.js';
+import { outsiderTest } from './outsiders.js';
+import { subjectOf } from './subjects.js';
+
+export class Trial {
+  readonly failures: Failure[] = [];
+  readonly standIns: StandIns;
+  private readonly isOutsider: (missing: Missing) => boolean;
+  private isInTransaction = false;
+
+  /** `databases` are the models that the statements come from. The first is the one to point to. */
+  constructor(
+    readonly server: EmbeddedServer,
+    readonly databases: readonly Database[],
+  ) {
+    this.isOutsider = outsiderTest(databases);
+    this.standIns = new StandIns((sql) => this.execute(sql), this.isOutsider);
+  }
+
+  /** In a transaction, a savepoint keeps one failure from ending the trial. */
+  private async execute(sql: string): Promise<Objection | undefined> {
+    if (sql === 'BEGIN' || sql === 'COMMIT') this.isInTransaction = sql === 'BEGIN';
+    if (!this.isInTransaction || sql === 'BEGIN') return this.server.run(sql);
+    await this.server.run('SAVEPOINT trial');
+    const objection = await this.server.run(sql);
+    if (objection) await this.server.run('ROLLBACK TO trial');
+    await this.server.run('RELEASE trial');
+    return objection;
+  }
+
+  /** Returns the failure, if there is one, without noting it. */
+  async attempt(statement: string, step?: Step): Promise<Failure | undefined> {
+    const objection = await this.standIns.run(statement);
+    if (!objection) return undefined;
+    const { databases, isOutsider } = this;
+    const failure = { statement, step, objection, subject: step && subjectOf(step, databases) };
+    const cause = causeOf(objection, this.failures);
+    if (cause) return { ...failure, isKnockOn: true, excuse: excuseFrom(cause) };
+    return { ...failure, excuse: excuseFor(failure, { databases, isOutsider, standIns: this.standIns.made }) };
+  }
+
+  /** Returns whether it passed. */
+  async run(step: Step | undefined, statement = step ? printStep(step, false) : ''): Promise<boolean> {
+    const failure = await this.attempt(statement, step);
+    if (failure) this.failures.push(failure);
+    return !failure;
+  }
+
+  /** Takes the failures so far as gaps in the trial, for this reason. */
+  excuseAll(reason: string, isMeant: (failure: Failure) => boolean = () => true): void {
+    this.failures.forEach((failure, i) => {
+      if (failure.excuse || !isMeant(failure)) return;
+      this.failures[i] = { ...failure, excuse: `${reason} (${failure.objection.message})` };
+    });
+  }
+}
