@@ -7,6 +7,9 @@ import { type Objection, pluginOf, STOPPED, Thread } from './embedded-thread.js'
 /** Starting, emptying and reading grow with the schema and shrink with the machine. */
 const LONG_SECONDS = 600;
 
+const FIRST_USER_OID = 16384;
+
+/** Tablespaces stay, because no block can drop them. */
 const EMPTY = `
   RESET SESSION AUTHORIZATION;
   RESET ALL;
@@ -21,6 +24,12 @@ const EMPTY = `
         WHERE nspname !~ '^pg_' AND nspname <> 'information_schema'
     LOOP
       EXECUTE format('DROP %s CASCADE', object);
+    END LOOP;
+    FOR object IN SELECT oid::regcollation FROM pg_collation WHERE oid >= ${FIRST_USER_OID} LOOP
+      EXECUTE format('DROP COLLATION %s', object);
+    END LOOP;
+    FOR object IN SELECT rolname FROM pg_roles WHERE oid >= ${FIRST_USER_OID} LOOP
+      EXECUTE format('DROP OWNED BY %1$I; DROP ROLE %1$I', object);
     END LOOP;
   END $$;
   RESET event_triggers;

@@ -20,6 +20,8 @@ export interface Failure {
   readonly isKnockOn?: boolean;
 }
 
+export type Gap = Omit<Failure, 'objection'>;
+
 /** Internal errors, and a lack of files, memory or stack. */
 const OF_THE_SERVER = /^(?:XX|58|53|F0|54001)/;
 /** What a wrong guess at a type leads to: no such function, operator class or cast, or a value that does not fit. */
@@ -52,7 +54,7 @@ export interface Circumstances {
 }
 
 /** The names of the stand-ins whose types are guesses, and of the columns that have such a type. */
-export function guessedNames({ databases, standIns }: Omit<Circumstances, 'isOutsider'>): Set<string> {
+function guessedNames({ databases, standIns }: Omit<Circumstances, 'isOutsider'>): Set<string> {
   const names = new Set(standIns.filter(isGuess).map(({ name }) => name));
   const columns = databases
     .flatMap((database) => allOf(database, 'tables'))

@@ -7,13 +7,13 @@ import type { Database } from '../model/database.js';
 import type { Diagnostic, ObjectName } from '../model/diagnostics.js';
 import { groupBy } from '../model/lists.js';
 import { displayName } from '../model/names.js';
-import type { Failure } from './blame.js';
+import type { Gap } from './blame.js';
 import { labelOf, placeOf } from './subjects.js';
 import type { Trial } from './trial.js';
 
 const MAX_NAMES = 12;
 
-function placed({ subject, step }: Failure, databases: readonly Database[]): Pick<Diagnostic, 'object' | 'source'> {
+function placed({ subject, step }: Gap, databases: readonly Database[]): Pick<Diagnostic, 'object' | 'source'> {
   const own = step && 'object' in step ? step.object.source : undefined;
   return { object: subject?.object, source: own ?? (subject && placeOf(subject.object, databases)) };
 }
@@ -33,8 +33,8 @@ export function refusalsOf({ failures, databases }: Trial, version: string, inMi
 
 /** Each object is named once, however many of its statements were left out. */
 export function gapsOf(trials: readonly Trial[]): Diagnostic[] {
-  const gaps = trials.flatMap(({ failures, databases }) =>
-    failures.filter(({ excuse }) => excuse).map((failure) => ({ failure, databases })),
+  const gaps = trials.flatMap(({ failures, doubts, databases }) =>
+    [...failures, ...doubts].filter(({ excuse }) => excuse).map((failure) => ({ failure, databases })),
   );
   const byObject = groupBy(gaps, ({ failure }) => JSON.stringify(failure.subject?.object ?? failure.statement));
   return [...byObject.values()].flatMap((group) =>
@@ -45,7 +45,7 @@ export function gapsOf(trials: readonly Trial[]): Diagnostic[] {
   );
 }
 
-export const madeIn = (trials: readonly Trial[]): Missing[] => trials.flatMap(({ standIns }) => standIns.made);
+const madeIn = (trials: readonly Trial[]): Missing[] => trials.flatMap(({ standIns }) => standIns.made);
 
 export function standInsOf(trials: readonly Trial[], databases: readonly Database[]): Diagnostic[] {
   const external = databases.flatMap(unitsOf).filter(({ item, list }) => item.external && list !== 'objects');

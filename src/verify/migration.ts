@@ -45,7 +45,12 @@ async function migrate(trial: Trial, { migration }: Journey, script: string): Pr
   const steps = new Map(stepsOf(migration).map((step) => [statementsOf(printStep(step, false))[0], step]));
   // The script runs with a server's usual settings, and what it does not commit is lost.
   await trial.server.run('RESET check_function_bodies');
-  for (const statement of statementsOf(script)) await trial.run(steps.get(statement), statement);
+  for (const statement of statementsOf(script)) {
+    const step = steps.get(statement);
+    if ((await trial.run(step, statement)) || step?.kind !== 'drop') continue;
+    // One object that could not be built must not keep the others from going.
+    await trial.attempt(printStep({ ...step, ifExists: true }, false));
+  }
   await trial.server.run('ROLLBACK');
 }
 

@@ -16,6 +16,9 @@ const OF_THE_SERVER = ['role', 'tablespace', 'collation'];
 const NAMES_FROM = new Map([
   ['postgis', /^(?:_?st_|postgis|geom|geog|gist_geo|brin_geo|spgist_geo|box[23]d|spatial_ref_sys$|.*_srid$)/],
   ['vector', /vec|_distance$|^inner_product$|^l2_norm|^binary_quantize$|^hnsw$|^ivfflat$|^bit_/],
+  ['pgstattuple', /^pgstat|^pg_relpages$/],
+  ['dblink', /^dblink/],
+  ['postgres_fdw', /^postgres_fdw/],
 ]);
 
 export const isShipped = ({ name }: Extension): boolean => name === 'plpgsql' || pluginOf(name) !== undefined;
@@ -25,15 +28,21 @@ function mayBring(
   { kind, schema, name }: Missing,
 ): boolean {
   if (kind === 'column' || (schema !== undefined && schema !== home)) return false;
-  if (kind === 'language') return extension.startsWith(name);
+  if (kind === 'language' || /^pl(?:python|perl|tcl|v8)/.test(extension)) return extension.startsWith(name);
   const isOnPath = schema !== undefined || [DEFAULT_SCHEMA, 'extensions', 'pg_catalog'].includes(home);
   return NAMES_FROM.get(extension)?.test(name) ?? (isOnPath && kind !== 'relation');
+}
+
+/** Returns a function that gives the extension, of those that PGlite lacks, which may bring something. */
+export function providerFinder(databases: readonly Database[]): (missing: Missing) => Extension | undefined {
+  const lacking = databases.flatMap(({ extensions }) => extensions).filter((extension) => !isShipped(extension));
+  return (missing) => lacking.find((extension) => mayBring(extension, missing));
 }
 
 /** Returns a function that tells what someone else provides from what is missing by mistake. */
 export function outsiderTest(databases: readonly Database[]): (missing: Missing) => boolean {
   const isTheirs = theirsIn(databases);
-  const lacking = databases.flatMap(({ extensions }) => extensions).filter((extension) => !isShipped(extension));
+  const providerOf = providerFinder(databases);
   const units = databases.flatMap(unitsOf).filter(({ item }) => !item.external);
   const defined = new Set(units.map(nameKey));
   const filled = units.filter(({ list, item }) => list !== 'objects' || isRoutine(item)).map(({ schema }) => schema);
@@ -43,7 +52,7 @@ export function outsiderTest(databases: readonly Database[]): (missing: Missing)
     if (missing.kind === 'schema') return !ownSchemas.has(missing.name);
     if (missing.kind === 'column' || defined.has(nameKey(name))) return missing.kind === 'role';
     if (OF_THE_SERVER.includes(missing.kind) || isTheirs(name) || !ownSchemas.has(name.schema)) return true;
-    return lacking.some((extension) => mayBring(extension, missing));
+    return providerOf(missing) !== undefined;
   };
 }
 

@@ -1,18 +1,22 @@
 // Runs statements in embedded PostgreSQL, goes on after those that fail, and keeps account of them.
 import type { EmbeddedServer } from '../diff/embedded-server.js';
 import type { Objection } from '../diff/embedded-thread.js';
-import { type Missing, StandIns } from '../diff/stand-ins.js';
+import { isGuess, type Missing, StandIns } from '../diff/stand-ins.js';
 import { printStep } from '../migrate/print.js';
 import type { Step } from '../migrate/steps.js';
-import type { Database } from '../model/database.js';
-import { causeOf, excuseFor, excuseFrom, type Failure } from './blame.js';
-import { outsiderTest } from './outsiders.js';
+import type { Database, Extension } from '../model/database.js';
+import { causeOf, excuseFor, excuseFrom, type Failure, type Gap } from './blame.js';
+import { outsiderTest, providerFinder } from './outsiders.js';
+import { wordsIn } from './statements.js';
 import { subjectOf } from './subjects.js';
 
 export class Trial {
   readonly failures: Failure[] = [];
+  /** The statements that passed only with a stand-in for a part of an extension. */
+  readonly doubts: Gap[] = [];
   readonly standIns: StandIns;
   private readonly isOutsider: (missing: Missing) => boolean;
+  private readonly providerOf: (missing: Missing) => Extension | undefined;
   private isInTransaction = false;
 
   /** `databases` are the models that the statements come from. The first is the one to point to. */
@@ -21,6 +25,7 @@ export class Trial {
     readonly databases: readonly Database[],
   ) {
     this.isOutsider = outsiderTest(databases);
+    this.providerOf = providerFinder(databases);
     this.standIns = new StandIns((sql) => this.execute(sql), this.isOutsider);
   }
 
@@ -38,12 +43,24 @@ export class Trial {
   /** Returns the failure, if there is one, without noting it. */
   async attempt(statement: string, step?: Step): Promise<Failure | undefined> {
     const objection = await this.standIns.run(statement);
-    if (!objection) return undefined;
+    if (!objection) {
+      if (step) this.noteDoubt(statement, step);
+      return undefined;
+    }
     const { databases, isOutsider } = this;
     const failure = { statement, step, objection, subject: step && subjectOf(step, databases) };
     const cause = causeOf(objection, this.failures);
     if (cause) return { ...failure, isKnockOn: true, excuse: excuseFrom(cause) };
     return { ...failure, excuse: excuseFor(failure, { databases, isOutsider, standIns: this.standIns.made }) };
+  }
+
+  private noteDoubt(statement: string, step: Step): void {
+    const guesses = this.standIns.made.filter((missing) => isGuess(missing) && this.providerOf(missing));
+    const used = guesses.length > 0 ? wordsIn(statement) : [];
+    const guess = guesses.find(({ name }) => used.includes(name));
+    if (!guess) return;
+    const excuse = `it loads, but with a stand-in for the ${guess.kind} ${guess.name} of ${this.providerOf(guess)?.name}`;
+    this.doubts.push({ statement, step, subject: subjectOf(step, this.databases), excuse });
   }
 
   /** Returns whether it passed. */
