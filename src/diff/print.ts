@@ -61,7 +61,7 @@ function printText(result: Differences): string {
 }
 
 /** A code span whose fence is longer than any run of backticks in the text, and whose bars do not end a cell. */
-function codeSpan(text: string): string {
+export function codeSpan(text: string): string {
   const fence = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   const padding = fence.length > 1 ? ' ' : '';
   return fence + padding + text.replace(/\\*\|/g, (bar) => `${bar.slice(0, -1).repeat(2)}\\|`) + padding + fence;

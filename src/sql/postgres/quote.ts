@@ -2,7 +2,7 @@ import { words } from '../../model/lists.js';
 import type { CatalogName } from '../../model/names.js';
 
 /** The keywords that can never be a column's name. */
-const RESERVED_WORDS: ReadonlySet<string> = new Set(
+export const RESERVED_WORDS: ReadonlySet<string> = new Set(
   words(`all analyse analyze and any array as asc asymmetric both case cast check collate column constraint create
     current_catalog current_date current_role current_time current_timestamp current_user default deferrable desc
     distinct do else end except false fetch for foreign from grant group having in initially intersect into lateral
