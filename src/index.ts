@@ -1,6 +1,9 @@
 // The library. It takes and returns text, and reads or writes no file of the user's.
 export type { Difference } from './diff/differences.js';
+export type { Finding } from './inspect/findings.js';
+export type { InspectOptions } from './inspect/options.js';
 export { type DiffResult, type DiffSide, diff } from './library/diff.js';
+export { type InspectResult, inspect } from './library/inspect.js';
 export { type Input, type ReadOptions, type ReadResult, read } from './library/read.js';
 export { convert, type TargetOptions, type WriteResult, write } from './library/write.js';
 export type { Database, Domain, Enum, Schema } from './model/database.js';

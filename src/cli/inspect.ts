@@ -12,7 +12,10 @@ import { readSource } from './read-source.js';
 import { type Outcome, Run, type RunFlags } from './run.js';
 import { paint } from './terminal.js';
 
-export interface InspectFlags extends RunFlags, SourceFlags, Pick<Flags, 'from' | 'fromPath' | 'fromConn' | 'fromList'> {
+export interface InspectFlags
+  extends RunFlags,
+    SourceFlags,
+    Pick<Flags, 'from' | 'fromPath' | 'fromConn' | 'fromList'> {
   readonly rules?: string;
   readonly listRules?: boolean;
   readonly format?: string;

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { withoutPasswords } from './terminal.js';
 import { withConvertOptions } from './usage/convert.js';
 import { withDiffOptions } from './usage/diff.js';
+import { withInspectOptions } from './usage/inspect.js';
 import { withVerifyOptions } from './usage/verify.js';
 import { withViewOptions } from './usage/view.js';
 
@@ -27,6 +28,7 @@ export function createProgram(): Command {
     program.command('diff').description('compare two schemas, or write the migration from one to the other'),
   );
   withVerifyOptions(program.command('verify').description('load a schema into embedded PostgreSQL, and read it back'));
+  withInspectOptions(program.command('inspect').description("look for faults in a schema's design"));
   withViewOptions(program.command('view').description('show a schema in the browser, and follow its changes'));
   program
     .command('formats')

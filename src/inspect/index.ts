@@ -31,5 +31,10 @@ export function inspectSubject(subject: Subject, settings: readonly Setting[], o
   const scope = scopeOf(subject, options, (diagnostic) => diagnostics.push(diagnostic));
   const findings = runRules(scope, settings);
   const inspection = { findings, settings, tables: scope.tables.length, all: options.all, linesOf: scope.linesOf };
-  return { text: PRINTERS[options.format ?? 'text'](inspection), summary: summaryOf(inspection), findings, diagnostics };
+  return {
+    text: PRINTERS[options.format ?? 'text'](inspection),
+    summary: summaryOf(inspection),
+    findings,
+    diagnostics,
+  };
 }

@@ -28,7 +28,8 @@ export function indexesOf({ primaryKey, uniques = [], indexes }: Indexable): Any
   return [...keys, ...indexes.map((index): AnyIndex => ({ ...index, kind: 'index' }))];
 }
 
-export const columnsIndexed = ({ parts }: Pick<Index, 'parts'>): string[] => parts.flatMap(({ column }) => column ?? []);
+export const columnsIndexed = ({ parts }: Pick<Index, 'parts'>): string[] =>
+  parts.flatMap(({ column }) => column ?? []);
 
 /** One without a name goes by the name that PostgreSQL would give it. */
 export function nameOfIndex(index: AnyIndex, owner: MemberOwner): string {
@@ -48,7 +49,7 @@ export function conditionsOf(predicate: Sql | undefined, owner: MemberOwner): Co
   if (!predicate) return [];
   const columnAt = (node: Node): string | undefined => {
     if (node.kind === 'cast') return columnAt(node.operand);
-    return node.kind === 'column' ? resolveColumn(node, predicate.dialect, owner)?.name : undefined;
+    return node.kind === 'column' ? resolveColumn(node, predicate, owner) : undefined;
   };
   const split = (node: Node | undefined): Condition[] => {
     if (node?.kind === 'binary' && node.operator === 'and') return [...split(node.left), ...split(node.right)];

@@ -33,7 +33,8 @@ export const LEVEL = oneOf<Level | 'off' | 'on'>(
   ['on', ...YES],
 );
 
-export const TEXT: Read<string> = (given) => (typeof given === 'string' ? { value: given } : { problem: 'must be text' });
+export const TEXT: Read<string> = (given) =>
+  typeof given === 'string' ? { value: given } : { problem: 'must be text' };
 
 export const TEXTS: Read<readonly string[]> = (given) => {
   const value = [given].flat();

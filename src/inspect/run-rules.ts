@@ -33,7 +33,9 @@ function folded(faults: readonly Fault[], { families }: Scope): Fault[] {
     const root = first && families.rootOf(first.owner);
     const others = new Set(group.map(({ owner }) => nameKey(owner))).size - 1;
     if (!first || !root || others === 0) return group;
-    const rest = root.item.partitionBy ? countOf(others, 'more partition') : countOf(others, 'more child', 'more children');
+    const rest = root.item.partitionBy
+      ? countOf(others, 'more partition')
+      : countOf(others, 'more child', 'more children');
     return { ...first, message: `${first.message} The same goes for ${rest} of ${pathOf(root)}.` };
   });
 }

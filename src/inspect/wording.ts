@@ -23,7 +23,9 @@ export function pathOf({ schema, name }: QualifiedName, member?: string): string
 
 export function listed(names: readonly string[]): string {
   const rest = names.length - MAX_LISTED;
-  return rest > 1 ? `${names.slice(0, MAX_LISTED).map(shown).join(', ')} and ${rest} more` : names.map(shown).join(', ');
+  return rest > 1
+    ? `${names.slice(0, MAX_LISTED).map(shown).join(', ')} and ${rest} more`
+    : names.map(shown).join(', ');
 }
 
 /** `orders.user_id`, or `orders (shop_id, user_id)`. */

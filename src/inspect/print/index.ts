@@ -36,7 +36,9 @@ function prose(text: string): string {
 
 function printMarkdown(inspection: Inspection): string {
   const sections = byRule(inspection.findings).flatMap(([{ rule, level, hint }, group]) => {
-    const rows = group.map(({ source, message }) => `| ${source ? codeSpan(placeOf(source)) : ''} | ${prose(message)} |`);
+    const rows = group.map(
+      ({ source, message }) => `| ${source ? codeSpan(placeOf(source)) : ''} | ${prose(message)} |`,
+    );
     return [
       `#### ${prose(rule)}: ${countOf(group.length, level)}`,
       prose(hint),

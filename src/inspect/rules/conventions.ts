@@ -59,7 +59,10 @@ function length(name: string, what: string, placesOf: (scope: Scope) => Place[])
       for (const place of placesOf(scope)) {
         const count = characterCount(nameAt(place));
         if (count <= max_length) continue;
-        yield { ...place, message: `The name of ${pathAt(place)} has ${count} characters, and the limit is ${max_length}.` };
+        yield {
+          ...place,
+          message: `The name of ${pathAt(place)} has ${count} characters, and the limit is ${max_length}.`,
+        };
       }
     },
   };
@@ -70,7 +73,10 @@ const countsUp = ({ identity, default: value }: Column): boolean =>
 
 /** Any spelling of a type names it: `int` is `integer`. Without a size, it stands for every size. */
 function typeMatcherOf(names: readonly string[], { database, resolve }: Scope): (column: Column) => boolean {
-  const plain = (type: ColumnType): string => typeName({ ...type, spelling: undefined }).replaceAll('"', '').toLowerCase();
+  const plain = (type: ColumnType): string =>
+    typeName({ ...type, spelling: undefined })
+      .replaceAll('"', '')
+      .toLowerCase();
   const unsized = (text: string): string => text.replace(/\(.*\)/, '');
   const wanted = names.map((name) => {
     const { type, counter } = readLooseType(name, database.dialect);
@@ -132,7 +138,10 @@ const indexPlaces = ({ tables }: Scope): Place[] =>
 
 export const CONVENTIONS: readonly Rule[] = [
   naming('primary_key_naming', "a primary key's column", (scope) => columnsWhere(scope, isOwnKey), /^id_/),
-  typing('primary_key_datatype', "a primary key's column", (scope) => columnsWhere(scope, isPrimary), ['integer', 'bigint']),
+  typing('primary_key_datatype', "a primary key's column", (scope) => columnsWhere(scope, isPrimary), [
+    'integer',
+    'bigint',
+  ]),
   primaryKeyAutoIncrement,
   naming('foreign_key_column_naming', "a foreign key's column", (scope) => columnsWhere(scope, isForeign), /^rid_/),
   naming('foreign_key_constraint_naming', 'a foreign key', constraintPlaces, /^fk_/),

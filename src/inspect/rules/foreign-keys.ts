@@ -28,7 +28,9 @@ function isIndexed(table: Table, columns: readonly string[]): boolean {
     const leading = columnsIndexed({ parts: index.parts.slice(0, columns.length) });
     // A unique key on some of the columns leaves one row to look at.
     const fits = sameSet(columns, leading) || (index.unique && index.parts.every(({ column }) => isOwn(column)));
-    return fits && conditionsOf(index.where, table).every(({ column, test }) => test === 'is not null' && isOwn(column));
+    return (
+      fits && conditionsOf(index.where, table).every(({ column, test }) => test === 'is not null' && isOwn(column))
+    );
   });
 }
 

@@ -73,7 +73,7 @@ export const nameLength: Rule = {
     const { name: engine, nameLimit: limit } = scope.engine;
     if (!limit) return;
     const spell = spellerOf(scope);
-    const members = scope.tables.flatMap((owner) => [
+    const members: Place[] = scope.tables.flatMap((owner) => [
       { owner },
       ...membersOf(owner.item).flatMap(({ name, source }) => (name ? { owner, member: { name, source } } : [])),
     ]);

@@ -65,7 +65,11 @@ export const timestampWithoutZone: Rule = {
       const columns = ownColumns(owner, scope).filter((column) => {
         const type = valueType(column, scope);
         // Such a name says which zone is meant.
-        return type.kind === 'timestamp' && !type.zoned && !wordsOf(column.name).some((word) => /^(?:utc|gmt|local)$/i.test(word));
+        return (
+          type.kind === 'timestamp' &&
+          !type.zoned &&
+          !wordsOf(column.name).some((word) => /^(?:utc|gmt|local)$/i.test(word))
+        );
       });
       if (columns.length === 0) continue;
       const names = columns.map(({ name }) => name);
