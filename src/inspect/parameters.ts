@@ -17,7 +17,7 @@ function oneOf<Value>(advised: string, ...choices: (readonly [Value, ...string[]
     const value = meanings.get(word.toLowerCase());
     if (value !== undefined) return { value };
     const words = choices.flatMap(([, ...own]) => own);
-    return { problem: `must be ${advised}`, hint: word.length > 2 ? didYouMean(word, words) : undefined };
+    return { problem: `must be ${advised}`, hint: word.length > 3 ? didYouMean(word, words) : undefined };
   };
 }
 

@@ -3,7 +3,7 @@ import type { Database } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
 import type { Selection } from '../model/formats.js';
 import { remembered } from '../model/lists.js';
-import { allOf, domainResolver, findColumn, finderOf, sameList } from '../model/lookup.js';
+import { allOf, domainResolver, findColumn, finderOf, sameSet } from '../model/lookup.js';
 import type { QualifiedName } from '../model/names.js';
 import type { Table } from '../model/table.js';
 import type { ColumnType } from '../model/types.js';
@@ -22,7 +22,7 @@ export interface Subject {
 /** Prisma makes this table for a many-to-many relation, and lets nobody change it. */
 function isPrismaJoinTable({ name, columns, foreignKeys }: Table): boolean {
   const names = columns.map((column) => column.name);
-  return name.startsWith('_') && sameList(names, ['A', 'B']) && foreignKeys.length === 2;
+  return name.startsWith('_') && sameSet(names, ['A', 'B']) && foreignKeys.length === 2;
 }
 
 /** The rest stays in the model, so that a key which leads out of the chosen part is still checked. */

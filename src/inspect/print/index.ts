@@ -27,7 +27,7 @@ function printText(inspection: Inspection): string {
   return `${[...groups, summaryOf(inspection)].join('\n\n')}\n`;
 }
 
-const PLAIN_WORD = /^(?!www\.)(?:→|\(?[\p{L}\p{N}]+(?:[_.'-][\p{L}\p{N}]+)*[),.:;]*)$/iu;
+const PLAIN_WORD = /^(?!www\.)(?:→|\(?[\p{L}\p{N}]+(?:[_.'-][\p{L}\p{N}]+)*[),.:;!?]*)$/iu;
 
 /** Each word that could be markup, a link or a mention becomes code. */
 function prose(text: string): string {

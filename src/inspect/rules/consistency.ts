@@ -34,8 +34,8 @@ function* columnFaults({ style, places }: Oddity): Iterable<Fault> {
   for (const [owner, group] of groupBy(firsts, (place) => place.owner)) {
     const names = group.map(nameAt);
     const others = new Set(names.flatMap((name) => uses.get(name)?.map((place) => place.owner) ?? [])).size - 1;
-    const [verb, pronoun] = names.length === 1 ? ['is', 'It is'] : ['are', 'Some are'];
-    const rest = others > 0 ? ` ${pronoun} in ${countOf(others, 'more table')}.` : '';
+    const [verb, those] = names.length === 1 ? ['is', 'That name is'] : ['are', 'Such names are'];
+    const rest = others > 0 ? ` ${those} in ${countOf(others, 'more table')} too.` : '';
     const message = `${columnsOf(owner, names)} ${verb} not in ${style}, as most columns are.${rest}`;
     yield { owner, member: group[0]?.member, message };
   }

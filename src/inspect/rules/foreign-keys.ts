@@ -81,13 +81,15 @@ function mismatchesOf({ owner, key }: Link, scope: Scope): Mismatch[] {
     const [from, to] = [findColumn(owner.item, name), findColumn(target.item, key.references.columns[i])];
     if (!from || !to) return [];
     const [fromType, toType] = [scope.resolve(from.type), scope.resolve(to.type)];
-    if (!isKnown(fromType, scope) || !isKnown(toType, scope) || fits(fromType, toType)) return [];
+    if (!isKnown(fromType, scope) || !isKnown(toType, scope)) return [];
+    const isRefused = !key.logical && !scope.engine.canReference(fromType, toType);
+    if (!isRefused && fits(fromType, toType)) return [];
     // Without a constraint, a list of ids is a way to refer to several rows.
     if (key.logical && fits(baseType(fromType), toType)) return [];
     const [here, there] = [pathOf(owner, from.name), pathOf(target, to.name)];
     return {
       message: `${here} is ${typeName(fromType)}, but refers to ${there}, which is ${typeName(toType)}.`,
-      isRefused: !key.logical && !scope.engine.canReference(fromType, toType),
+      isRefused,
     };
   });
 }

@@ -1,5 +1,5 @@
 import { simplified } from '../../diff/sql-text.js';
-import { allOf, type Placed } from '../../model/lookup.js';
+import { allOf, type Placed, sameSet } from '../../model/lookup.js';
 import type { IndexPart, Table } from '../../model/table.js';
 import type { Sql } from '../../model/types.js';
 import { type AnyIndex, columnsIndexed, type Indexable, indexesOf, nameOfIndex } from '../indexes.js';
@@ -53,6 +53,9 @@ function covers({ index: wide, ...a }: Shape, { index: narrow, ...b }: Shape): b
 const hasOtherJob = ({ kind, storage }: AnyIndex): boolean =>
   kind === 'primary key' || storage?.clustered === true || storage?.replicaIdentity === true;
 
+const isAsWide = (a: AnyIndex, b: AnyIndex): boolean =>
+  a.parts.length === b.parts.length && sameSet(a.include ?? [], b.include ?? []);
+
 function describe(index: AnyIndex): string {
   const columns = listed(index.parts.map(({ column, expression }) => column ?? expression?.text ?? ''));
   const kind = index.kind === 'index' && index.unique ? 'unique index' : index.kind;
@@ -62,24 +65,20 @@ function describe(index: AnyIndex): string {
 function* faultsIn(owner: Owner & Placed<Indexable>, columns: Table['columns'], wantsCopies: boolean): Iterable<Fault> {
   const indexes = indexesOf(owner.item);
   if (indexes.length < 2) return;
-  const shapes = indexes.map((index) => shapeOf(index, columns));
+  const shapes = indexes
+    .toSorted((a, b) => Number(hasOtherJob(b)) - Number(hasOtherJob(a)))
+    .map((index) => shapeOf(index, columns));
   // Of two that are alike, the first stays.
-  const kept = shapes.toSorted((a, b) => Number(hasOtherJob(b.index)) - Number(hasOtherJob(a.index)));
-  const spare = new Set(
-    kept.filter(
-      (shape, i) =>
-        !hasOtherJob(shape.index) &&
-        kept.some((other, j) => j !== i && covers(other, shape) && (j < i || !covers(shape, other))),
-    ),
-  );
+  const isSpare = (shape: Shape, i: number): boolean =>
+    !hasOtherJob(shape.index) &&
+    shapes.some((other, j) => j !== i && covers(other, shape) && (j < i || !covers(shape, other)));
+  const [spare, kept] = [shapes.filter(isSpare), shapes.filter((shape, i) => !isSpare(shape, i))];
   for (const shape of spare) {
     const { index } = shape;
-    const better = kept.find((other) => !spare.has(other) && covers(other, shape));
-    const original = kept.find(
-      (other) => covers(other, shape) && (covers(shape, other) || isCopyOfKey(shape.index, other.index)),
-    );
-    const isCopy = original !== undefined && original !== shape;
-    const other = isCopy ? original : better;
+    const earlier = shapes.slice(0, shapes.indexOf(shape));
+    const original = [...kept, ...earlier].find((other) => covers(other, shape) && isAsWide(index, other.index));
+    const isCopy = original !== undefined;
+    const other = original ?? kept.find((wider) => covers(wider, shape));
     if (!other || isCopy !== wantsCopies) continue;
     yield {
       owner,
@@ -89,10 +88,6 @@ function* faultsIn(owner: Owner & Placed<Indexable>, columns: Table['columns'], 
       message: `On ${pathOf(owner)}, the ${describe(index)} ${isCopy ? 'repeats' : 'is covered by'} the ${describe(other.index)}.`,
     };
   }
-}
-
-function isCopyOfKey(index: AnyIndex, key: AnyIndex): boolean {
-  return key.unique === true && key.parts.length === index.parts.length && !key.include?.length;
 }
 
 function* spareIndexes({ database, tables, isChosen }: Scope, wantsCopies: boolean): Iterable<Fault> {

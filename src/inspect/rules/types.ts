@@ -54,27 +54,34 @@ export const moneyInFloat: Rule = {
   },
 };
 
+/** With more tables than this and no zoned timestamp at all, the lack is one decision. */
+const MAX_TABLES_APART = 10;
+
+const namesZone = (name: string): boolean => wordsOf(name).some((word) => /^(?:utc|gmt|local)$/i.test(word));
+
 export const timestampWithoutZone: Rule = {
   name: 'timestamp_without_zone',
   level: 'warning',
   summary: 'A timestamp has no time zone',
-  hint: "Its meaning depends on each session's zone. Use timestamptz (in SQL Server, datetimeoffset), unless it is a wall-clock time.",
-  *check(scope) {
-    if (!scope.engine.hasZonedTimestamps || scope.habits.lacksZones) return;
-    for (const owner of scope.tables) {
-      const columns = ownColumns(owner, scope).filter((column) => {
-        const type = valueType(column, scope);
-        // Such a name says which zone is meant.
-        return (
-          type.kind === 'timestamp' &&
-          !type.zoned &&
-          !wordsOf(column.name).some((word) => /^(?:utc|gmt|local)$/i.test(word))
-        );
-      });
-      if (columns.length === 0) continue;
+  hint: "Its meaning depends on each session's zone. Unless it is a wall-clock time, use timestamptz (SQL Server: datetimeoffset).",
+  check(scope) {
+    if (!scope.engine.hasZonedTimestamps || scope.habits.lacksZones) return [];
+    const isTimestamp = (column: Column, isZoned: boolean): boolean => {
+      const type = valueType(column, scope);
+      return type.kind === 'timestamp' && (type.zoned ?? false) === isZoned;
+    };
+    const faults = scope.tables.flatMap((owner) => {
+      const columns = ownColumns(owner, scope).filter(
+        (column) => isTimestamp(column, false) && !namesZone(column.name),
+      );
+      if (columns.length === 0) return [];
       const names = columns.map(({ name }) => name);
       const message = `${columnsOf(owner, names)} ${names.length === 1 ? 'has' : 'have'} no time zone.`;
-      yield { owner, member: columns[0], message };
-    }
+      return { owner, member: columns[0], message };
+    });
+    const usesZones = scope.tables.some(({ item }) => item.columns.some((column) => isTimestamp(column, true)));
+    const [first] = faults;
+    if (!first || usesZones || faults.length <= MAX_TABLES_APART) return faults;
+    return [{ ...first, message: `${first.message} Nor has any timestamp in ${faults.length - 1} more tables.` }];
   },
 };
