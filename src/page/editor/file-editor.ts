@@ -27,7 +27,7 @@ export class FileEditor {
   constructor(
     private readonly name: string,
     private disk: Saved,
-    onTyping: () => void,
+    private readonly onTyping: () => void,
     private readonly onState: (state: SourceEvent) => void,
   ) {
     this.base = disk;
@@ -75,7 +75,9 @@ export class FileEditor {
     if (result?.written) this.base = { version: result.written, text };
     if (result) this.onState(result.state);
     // An event may have brought that state before the answer.
+    const shown = this.area.text;
     this.follow(this.disk);
+    if (this.area.text !== shown) this.onTyping();
   }
 
   private loadFromDisk(): void {
