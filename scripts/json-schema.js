@@ -1,17 +1,26 @@
-// Writes the published JSON Schema from the shape that the readers check.
+// Writes the published JSON Schemas from the shapes that relspec checks.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { build } from 'rolldown';
 
-export function jsonSchemaText({ RELSPEC_FILE, DEFINITIONS }) {
-  const { $schema, ...rest } = toJsonSchema(RELSPEC_FILE, { definitions: DEFINITIONS });
-  return `${JSON.stringify({ $schema, title: 'A database schema in the format of relspec', ...rest }, null, 2)}\n`;
+function textOf(title, shape, definitions) {
+  const { $schema, ...rest } = toJsonSchema(shape, { definitions });
+  return `${JSON.stringify({ $schema, title, ...rest }, null, 2)}\n`;
+}
+
+export const jsonSchemaText = ({ RELSPEC_FILE, DEFINITIONS }) =>
+  textOf('A database schema in the format of relspec', RELSPEC_FILE, DEFINITIONS);
+
+export const configSchemaText = ({ CONFIG, DEFINITIONS }) => textOf('relspec.config.yaml', CONFIG, DEFINITIONS);
+
+async function load(input) {
+  const { output } = await build({ input, write: false });
+  return import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const { output } = await build({ input: 'src/formats/data/shape.ts', write: false });
-  const shape = await import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
   mkdirSync('schema', { recursive: true });
-  writeFileSync('schema/relspec.schema.json', jsonSchemaText(shape));
+  writeFileSync('schema/relspec.schema.json', jsonSchemaText(await load('src/formats/data/shape.ts')));
+  writeFileSync('schema/config.schema.json', configSchemaText(await load('src/node/config/shape.ts')));
 }

@@ -219,7 +219,7 @@ describe('checks and reports', () => {
     folder.write('shop.dbml', USERS + POSTS);
     expect(folder.run('shop.dbml -o out.sql --check -q')).toMatchObject({
       status: 2,
-      stderr: 'out.sql is out of date.\n',
+      stderr: 'out.sql is out of date.\n  7 -\n  7 + CREATE TABLE public.posts (\n',
     });
     expect(folder.read('out.sql')).not.toContain('posts');
   });

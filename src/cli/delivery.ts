@@ -39,9 +39,30 @@ export function destinationsOf(target: Target, { files, companion }: WriteResult
   ];
 }
 
+const SHOWN_BEFORE = 60;
+const SHOWN_AFTER = 40;
+
+/** The first line that differs, as it is and as it should be. */
+function firstDifference(old: string, text: string): string {
+  const [before, after] = [old.split(/\r?\n/), text.split(/\r?\n/)];
+  const firstUnlike = (a: ArrayLike<string>, b: ArrayLike<string>): number => {
+    let i = 0;
+    while (i < a.length && a[i] === b[i]) i++;
+    return i;
+  };
+  const line = firstUnlike(before, after);
+  const [has, needs] = [before[line] ?? '', after[line] ?? ''];
+  const column = firstUnlike(has, needs);
+  const excerpt = (whole: string): string =>
+    whole.slice(Math.max(0, column - SHOWN_BEFORE), Math.max(column, SHOWN_BEFORE) + SHOWN_AFTER);
+  return [`- ${excerpt(has)}`, `+ ${excerpt(needs)}`].map((shown) => `  ${line + 1} ${shown}`.trimEnd()).join('\n');
+}
+
 function staleNotes({ changed, stale }: Changes): string[] {
   return [
-    ...changed.map(({ path, old }) => `${path} is ${old === undefined ? 'missing' : 'out of date'}.`),
+    ...changed.map(({ path, old, text }) =>
+      old === undefined ? `${path} is missing.` : `${path} is out of date.\n${firstDifference(old, text)}`,
+    ),
     ...stale.map((path) => `${path} is no longer needed.`),
   ];
 }
@@ -65,7 +86,7 @@ export function outcomeOf(
     stale: destinations.flatMap(({ stale }) => stale),
     notes: destinations.flatMap(({ path, changed, stale }) => [
       ...stale.map((file) => `Removed ${file}.`),
-      changed.length + stale.length === 0 ? `${path} is up to date.` : `Wrote ${path}.`,
+      changed.length === 0 ? `${path} is up to date.` : `Wrote ${path}.`,
     ]),
   };
 }

@@ -29,6 +29,8 @@ export function layoutOf(output: string | undefined): 'file' | 'folder' {
 }
 
 export interface Changes {
+  /** Of every file, changed or not. */
+  readonly paths: readonly string[];
   readonly changed: readonly (TextFile & { readonly old?: string })[];
   /** Files that relspec wrote into the folder earlier, and no longer would. */
   readonly stale: readonly string[];
@@ -50,7 +52,8 @@ export function changesAt(output: string, files: readonly TextFile[], inputs: In
   const isSibling = (path: string): boolean =>
     placed.some((file) => extname(file.path) === extname(path)) && !kept.has(fileIdentity(path));
   const others = isFolder(output) ? filesIn(output, false).filter(isSibling) : [];
-  return { changed, stale: others.filter((path) => isPartOfFolder(currentText(path) ?? '')) };
+  const stale = others.filter((path) => !inputs.includes(path) && isPartOfFolder(currentText(path) ?? ''));
+  return { paths: placed.map(({ path }) => path), changed, stale };
 }
 
 export function companionAt(

@@ -87,15 +87,19 @@ export function isReport(text: string): boolean {
   return /^\s*\{\s*(?:"diagnostics"|\})/.test(text);
 }
 
-export function reportText(diagnostics: readonly Diagnostic[]): string {
-  const entries = diagnostics.map(({ code, effect, message, hint, object, renamedTo, source }) => ({
-    code,
-    effect,
-    message: withoutPasswords(message),
-    hint: hint && withoutPasswords(hint),
-    object,
-    renamedTo,
-    source,
-  }));
+export function reportText(diagnostics: readonly Diagnostic[], accepted?: ReadonlySet<Diagnostic>): string {
+  const entries = diagnostics.map((diagnostic) => {
+    const { code, effect, message, hint, object, renamedTo, source } = diagnostic;
+    return {
+      code,
+      effect,
+      message: withoutPasswords(message),
+      hint: hint && withoutPasswords(hint),
+      object,
+      renamedTo,
+      source,
+      accepted: accepted?.has(diagnostic) || undefined,
+    };
+  });
   return `${JSON.stringify({ diagnostics: entries }, null, 2)}\n`;
 }

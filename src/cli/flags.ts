@@ -1,5 +1,13 @@
 // What the flags of `convert` ask for, in any of their spellings.
-import { FORMATS, type FormatName, findFormat, WRITABLE_FORMATS, type WritableFormat } from '../formats/index.js';
+import {
+  FORMATS,
+  type Format,
+  type FormatName,
+  findFormat,
+  WRITABLE_FORMATS,
+  type WritableFormat,
+} from '../formats/index.js';
+import type { ReadOptions } from '../index.js';
 import { fail } from '../model/diagnostics.js';
 import type { ReaderSettings, Selection, TextFile, WriteOptions } from '../model/formats.js';
 import type { Inputs } from '../node/inputs.js';
@@ -14,7 +22,8 @@ export type Flags = Omit<
   WriteOptions,
   'layout' | 'dialect' | 'companion' | 'prismaVersion' | 'drizzleVersion' | 'positions'
 > &
-  Given<'companion' | 'prismaVersion' | 'drizzleVersion' | 'layout', string> &
+  Given<'companion' | 'layout', string> &
+  Given<'prismaVersion' | 'drizzleVersion', string | number> &
   SourceFlags &
   Given<
     'from' | 'input' | 'inFile' | 'fromList' | 'fromConn' | 'conn' | 'dialect' | 'report' | 'databaseName',
@@ -30,6 +39,8 @@ export interface Request {
   readonly from?: string;
   readonly to?: string;
   readonly output?: string;
+  /** Such a file is not read as a part of a folder. */
+  readonly isOutput?: (path: string) => boolean;
 }
 
 /** Formats of the Go RelSpec that relspec lacks. Taken for a path, one would silently become a folder. */
@@ -71,10 +82,7 @@ export function requestOf(inputs: readonly string[], flags: Flags): Request {
   };
 }
 
-function flagName(option: string): string {
-  // In the library, `layout` says whether to write a file or a folder.
-  return option === 'positions' ? '--layout' : `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
+const flagName = (option: string): string => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** The file that `--layout` names, which counts as an input from then on. */
 export function layoutFileOf({ layout }: Pick<Flags, 'layout'>, inputs: Inputs): TextFile | undefined {
@@ -82,27 +90,37 @@ export function layoutFileOf({ layout }: Pick<Flags, 'layout'>, inputs: Inputs):
   return path === undefined ? undefined : inputs.read(path);
 }
 
+type OptionsOf = (format: Format) => readonly string[] | undefined;
+
 /** An option of another format would do nothing, so it is refused. */
-function optionsFor(
+export function strayOptionOf(
   given: object,
   formats: readonly FormatName[],
-  optionsOf: (format: FormatName) => readonly string[] | undefined,
-): Record<string, unknown> {
-  const own = formats.flatMap((format) => optionsOf(format) ?? []);
-  const stray = WRITABLE_FORMATS.flatMap((format) => optionsOf(format) ?? []).find(
-    (option) => Reflect.get(given, option) !== undefined && !own.includes(option),
-  );
-  if (stray) {
-    const owners = WRITABLE_FORMATS.filter((format) => optionsOf(format)?.includes(stray));
-    fail('usage', `${flagName(stray)} is an option for ${owners.join(', ')}, not for ${formats.join(' or ')}.`);
-  }
+  optionsOf: OptionsOf,
+): { readonly name: string; readonly problem: string } | undefined {
+  const namesOf = (all: readonly FormatName[]): string[] => all.flatMap((format) => optionsOf(FORMATS[format]) ?? []);
+  const own = namesOf(formats);
+  const stray = namesOf(WRITABLE_FORMATS).find((name) => Reflect.get(given, name) !== undefined && !own.includes(name));
+  if (!stray) return undefined;
+  const owners = WRITABLE_FORMATS.filter((format) => namesOf([format]).includes(stray));
+  return {
+    // In the library, `layout` says whether to write a file or a folder.
+    name: stray === 'positions' ? 'layout' : stray,
+    problem: `is an option for ${owners.join(', ')}, not for ${formats.join(' or ')}.`,
+  };
+}
+
+function optionsFor(given: object, formats: readonly FormatName[], optionsOf: OptionsOf): Record<string, unknown> {
+  const stray = strayOptionOf(given, formats, optionsOf);
+  if (stray) fail('usage', `${flagName(stray.name)} ${stray.problem}`);
+  const own = formats.flatMap((format) => optionsOf(FORMATS[format]) ?? []);
   return Object.fromEntries(own.map((option) => [option, Reflect.get(given, option)]));
 }
 
 export function writeOptionsOf(flags: Flags, format: WritableFormat, inputs: Inputs): WriteOptions {
   const { createDatabase, databaseName } = flags;
   if (databaseName !== undefined && !createDatabase) fail('usage', '--database-name goes with --create-database.');
-  const numberOf = (digits: string | undefined): number | undefined =>
+  const numberOf = (digits: string | number | undefined): number | undefined =>
     digits === undefined ? undefined : Number(digits);
   const given = {
     ...flags,
@@ -112,10 +130,14 @@ export function writeOptionsOf(flags: Flags, format: WritableFormat, inputs: Inp
     prismaVersion: numberOf(flags.prismaVersion),
     drizzleVersion: numberOf(flags.drizzleVersion),
   };
-  return optionsFor(given, [format], (each) => FORMATS[each].options);
+  return optionsFor(given, [format], ({ options }) => options);
 }
 
 /** `formats` are those of the inputs. */
 export function readerSettingsOf(flags: ReaderSettings, formats: readonly FormatName[]): ReaderSettings {
-  return optionsFor(flags, formats, (each) => FORMATS[each].settings);
+  return optionsFor(flags, formats, ({ settings }) => settings);
+}
+
+export function readOptionsOf(flags: SourceFlags, format: FormatName): Omit<ReadOptions, 'from'> {
+  return { ...selectionOf(flags), ...readerSettingsOf(flags, [format]), inferRelations: flags.inferRelations };
 }

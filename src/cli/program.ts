@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { withoutPasswords } from './terminal.js';
 import { withConvertOptions } from './usage/convert.js';
 import { withDiffOptions } from './usage/diff.js';
+import { withGenerateOptions, withInitOptions } from './usage/generate.js';
 import { withInspectOptions } from './usage/inspect.js';
 import { withVerifyOptions } from './usage/verify.js';
 import { withViewOptions } from './usage/view.js';
@@ -24,6 +25,8 @@ export function createProgram(): Command {
     .helpOption('-h, --help', 'show this help')
     .version(RELSPEC_VERSION, '-V, --version', 'show the version');
   withConvertOptions(program.command('convert').summary('convert a schema (the default)').description(description));
+  withInitOptions(program.command('init').description('write relspec.config.yaml from what this folder has'));
+  withGenerateOptions(program.command('generate').description('write every target of relspec.config.yaml'));
   withDiffOptions(
     program.command('diff').description('compare two schemas, or write the migration from one to the other'),
   );

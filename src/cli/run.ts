@@ -22,10 +22,14 @@ export interface Outcome {
   readonly stale?: readonly string[];
   readonly standardOutput?: string;
   readonly notes?: readonly string[];
+  /** Losses fail this run, whatever the flags say. */
+  readonly isStrict?: boolean;
 }
 
 export class Run {
   readonly diagnostics: Diagnostic[] = [];
+  /** Losses that the user knows of. Only the report has them. */
+  readonly accepted = new Set<Diagnostic>();
   readonly inputs: Inputs;
   private readonly line: Progress;
 
@@ -91,15 +95,17 @@ export class Run {
     if (old?.trim() && !isReport(old) && !(force && outcome.exitCode === 0)) {
       fail('not-generated', `${path} is not an earlier report, so the report does not replace it.`);
     }
-    replaceFiles([{ path, text: reportText(this.diagnostics) }]);
+    replaceFiles([{ path, text: reportText(this.diagnostics, this.accepted) }]);
     return outcome;
   }
 
-  private tell({ exitCode, standardOutput, notes = [] }: Outcome): void {
-    const { quiet, strict } = this.flags;
+  private tell({ exitCode, standardOutput, notes = [], isStrict = this.flags.strict }: Outcome): void {
+    const { quiet } = this.flags;
     if (standardOutput !== undefined) process.stdout.write(standardOutput);
     const isShown = (diagnostic: Diagnostic): boolean =>
-      exitCode === 1 ? diagnostic.effect === 'error' : !quiet || (strict === true && isLoss(diagnostic));
+      exitCode === 1
+        ? diagnostic.effect === 'error'
+        : !this.accepted.has(diagnostic) && (!quiet || (isStrict === true && isLoss(diagnostic)));
     printDiagnostics(this.diagnostics.filter(isShown), (path) => this.inputs.textOf(path));
     if (!quiet || exitCode !== 0) for (const note of notes) printNote(note);
   }

@@ -35,6 +35,16 @@ export async function withInput<Result>(
   return job(files);
 }
 
+/** Past this many characters, reading takes over a second. */
+const LONG_INPUT = 500_000;
+
+/** What a terminal shows while the sources are read. */
+export function readingStepOf({ files, connection }: Sources): [label: string, isLong: boolean] {
+  if (connection !== undefined) return ['Reading the database', false];
+  const size = files.reduce((sum, { text }) => sum + text.length, 0);
+  return [`Reading ${files.length === 1 ? files[0]?.path : `${files.length} files`}`, size > LONG_INPUT];
+}
+
 interface Candidate {
   readonly path: string;
   readonly format: ReadableFormat;
@@ -58,6 +68,7 @@ const COMMANDS = 'convert diff view formats init generate verify inspect merge s
 const NO_SCHEMA_CODE = /\.(?:d|test|spec)\.[cm]?[jt]s$/;
 
 export class SourceFinder {
+  private standardInput: TextFile | undefined;
   private readonly stated: ReadableFormat | undefined;
 
   /** `stillMissing` are the words that each suggested command needs besides its input. */
@@ -95,10 +106,15 @@ export class SourceFinder {
     );
   }
 
+  /** A program that starts relspec often gives it a pipe with nothing in it. */
+  async piped(): Promise<TextFile | undefined> {
+    this.standardInput ??= hasPipe() ? await this.inputs.readStandardInput() : undefined;
+    return this.standardInput?.text ? this.standardInput : undefined;
+  }
+
   private async withoutPaths(): Promise<Sources> {
-    // A program that starts relspec often gives it a pipe with nothing in it.
-    const piped = hasPipe() ? await this.inputs.readStandardInput() : undefined;
-    if (piped?.text) return this.ofFile(piped);
+    const piped = await this.piped();
+    if (piped) return this.ofFile(piped);
     const candidates = this.candidatesIn('.', false);
     const [only, another] = candidates;
     const usual = this.stated && FORMATS[this.stated].usualFolder;
@@ -121,7 +137,7 @@ export class SourceFinder {
     const formats = this.stated ? [this.stated] : READABLE_FORMATS;
     const output = this.request.output && fileIdentity(this.request.output);
     const counts = (format: ReadableFormat, path: string): boolean => {
-      if (!isNamedLike(format, path) || NO_SCHEMA_CODE.test(path)) return false;
+      if (!isNamedLike(format, path) || NO_SCHEMA_CODE.test(path) || this.request.isOutput?.(path)) return false;
       const text = currentText(path)?.replace(/[\0\ufffd]/g, '') ?? '';
       const isEarlierOutput = fileIdentity(path) === output && !FORMATS[format].isOwnWork(text);
       // JSON, YAML, INI and code are of many kinds, so they count only if they look like a schema.

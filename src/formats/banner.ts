@@ -22,3 +22,8 @@ export function hasMark(text: string): boolean {
 export function isPartOfFolder(text: string): boolean {
   return firstLine(text).includes(FOLDER_BANNER);
 }
+
+/** Of any format. relspec's own JSON and YAML have no mark, but start with their version. */
+export function isOutputOfRelspec(text: string): boolean {
+  return hasMark(text) || /^(?:\{\s*"relspec"|relspec): \d/.test(text);
+}

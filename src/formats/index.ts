@@ -35,6 +35,8 @@ export interface Format {
   readonly isOrm?: boolean;
   /** It is taken for the input only where no other format fits, not even an ORM. */
   readonly isDiagram?: boolean;
+  /** The script of a database engine. */
+  readonly isSql?: boolean;
   /** Where a project has it, if not in its own folder. */
   readonly usualFolder?: string;
   /** Whether a text looks like this format. */
@@ -91,6 +93,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   pgsql: {
     description: 'PostgreSQL script, folder of migrations, or live database',
     looksLike: /^[ \t]*create\s+(?:unlogged\s+)?(?:table|type|schema|extension)\s/im,
+    isSql: true,
     aliases: ['postgres', 'postgresql'],
     extensions: ['.sql', '.pgsql'],
     isOwnWork: lacksBanner,
