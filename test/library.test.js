@@ -34,7 +34,7 @@ const listWriter = {
 const withType = (type) => ({ schemas: [{ name: 'public', tables: [{ name: 't', columns: [{ name: 'c', type }] }] }] });
 
 test('the exports are few', () => {
-  expect(Object.keys(relspec).sort()).toEqual(['RelspecError', 'convert', 'diff', 'inspect', 'read', 'write']);
+  expect(Object.keys(relspec).sort()).toEqual(['RelspecError', 'convert', 'diff', 'inspect', 'merge', 'read', 'write']);
 });
 
 test("a reader of one's own goes through the builder", async () => {

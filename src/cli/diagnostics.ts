@@ -6,6 +6,8 @@ import { type Color, paint, printPainted, withoutPasswords } from './terminal.js
 
 const MAX_ERRORS = 10;
 const MAX_EXAMPLES = 2;
+/** Each is a decision of its own. */
+const MAX_CONFLICTS = 50;
 const MAX_LINE = 120;
 const MAX_MESSAGE = 300;
 
@@ -65,7 +67,8 @@ function printGroup(group: readonly Diagnostic[]): void {
     paint('bold', ` ${code}`),
     paint('dim', group.length > 1 ? ` (${group.length})` : ''),
   );
-  const shown = group.length > MAX_EXAMPLES + 1 ? group.slice(0, MAX_EXAMPLES) : group;
+  const limit = code === 'conflict' ? MAX_CONFLICTS : MAX_EXAMPLES;
+  const shown = group.length > limit + 1 ? group.slice(0, limit) : group;
   for (const { message, source } of shown) {
     printPainted(paint('dim', source ? `  ${displayLocation(source)}: ` : '  '), paint(undefined, brief(message)));
   }

@@ -16,6 +16,7 @@ export interface DiffFlags
   extends RunFlags,
     SelectionFlags,
     ReaderSettings,
+    Partial<Record<`${'source' | 'target'}${'Type' | 'Path' | 'Conn'}`, string>>,
     Pick<DiffOptions, 'rename' | 'concurrently' | 'down' | 'verify'> {
   readonly from?: string;
   readonly fromPath?: readonly string[];
@@ -45,18 +46,18 @@ const FORMAT_OF_EXTENSION = new Map([
 /** The arguments fill the sides that no flag names, in order. */
 function requestsOf(given: readonly string[], flags: DiffFlags): [Request, Request] {
   const rest = [...given];
-  function side(name: 'from' | 'to', paths: readonly string[] = [], connection?: string): Request {
-    if (paths.length > 0 || connection !== undefined) return { from: flags[name], paths, connection };
+  function side(name: 'from' | 'to', other: 'source' | 'target'): Request {
+    const from = single('format of a side', flags[name], flags[`${other}Type`]);
+    const paths = [flags[`${name}Path`] ?? [], flags[`${other}Path`] ?? []].flat();
+    const connection = flags[`${name}Conn`] ?? flags[`${other}Conn`];
+    if (paths.length > 0 || connection !== undefined) return { from, paths, connection };
     const hint = `Run relspec diff OLD NEW, or name it with --${name}-path or --${name}-conn.`;
     const argument = rest.shift() ?? fail('usage', `The ${name === 'from' ? 'old' : 'new'} side is missing.`, { hint });
     return /^postgres(?:ql)?:\/\//.test(argument)
-      ? { from: flags[name], paths: [], connection: argument }
-      : { from: flags[name], paths: [argument] };
+      ? { from, paths: [], connection: argument }
+      : { from, paths: [argument] };
   }
-  const requests: [Request, Request] = [
-    side('from', flags.fromPath, flags.fromConn),
-    side('to', flags.toPath, flags.toConn),
-  ];
+  const requests: [Request, Request] = [side('from', 'source'), side('to', 'target')];
   if (rest.length > 0) fail('usage', 'A diff has two sides, but more are given.');
   if (requests.every(({ paths }) => paths.includes('-'))) fail('usage', 'Only one side can come from standard input.');
   return requests;

@@ -130,7 +130,7 @@ export function writeOptionsOf(flags: Flags, format: WritableFormat, inputs: Inp
     prismaVersion: numberOf(flags.prismaVersion),
     drizzleVersion: numberOf(flags.drizzleVersion),
   };
-  return optionsFor(given, [format], ({ options }) => options);
+  return { ...optionsFor(given, [format], ({ options }) => options), flattenSchema: flags.flattenSchema };
 }
 
 /** `formats` are those of the inputs. */

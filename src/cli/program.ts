@@ -5,6 +5,8 @@ import { withConvertOptions } from './usage/convert.js';
 import { withDiffOptions } from './usage/diff.js';
 import { withGenerateOptions, withInitOptions } from './usage/generate.js';
 import { withInspectOptions } from './usage/inspect.js';
+import { withMergeOptions } from './usage/merge.js';
+import { withSplitOptions } from './usage/split.js';
 import { withVerifyOptions } from './usage/verify.js';
 import { withViewOptions } from './usage/view.js';
 
@@ -32,6 +34,10 @@ export function createProgram(): Command {
   );
   withVerifyOptions(program.command('verify').description('load a schema into embedded PostgreSQL, and read it back'));
   withInspectOptions(program.command('inspect').description("look for faults in a schema's design"));
+  withMergeOptions(program.command('merge').description('join schemas of any formats, and report each conflict'));
+  withSplitOptions(
+    program.command('split').description('write a part of a schema, or a file for each schema or Domain'),
+  );
   withViewOptions(program.command('view').description('show a schema in the browser, and follow its changes'));
   program
     .command('formats')

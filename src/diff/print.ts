@@ -16,10 +16,10 @@ function nameOf({ object }: Difference): string {
   return displayName(object) + (member === undefined ? '' : member.startsWith('(') ? member : `.${member}`);
 }
 
-const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
 /** Two long texts are shown from just before the place where they part. */
-function excerpts(from: string, to: string): [string, string] {
+export function excerpts(from: string, to: string): [string, string] {
   let same = 0;
   while (same < from.length && from[same] === to[same]) same++;
   const start = Math.max(from.length, to.length) > MAX_LENGTH ? Math.max(0, same - MAX_LENGTH / 4) : 0;

@@ -20,7 +20,7 @@ export function hasMark(text: string): boolean {
 }
 
 export function isPartOfFolder(text: string): boolean {
-  return firstLine(text).includes(FOLDER_BANNER);
+  return text.split('\n', 3).some((line) => line.includes(FOLDER_BANNER));
 }
 
 /** Of any format. relspec's own JSON and YAML have no mark, but start with their version. */

@@ -5,8 +5,10 @@ import {
   DIFF_FORMATS,
   type DiffOptions,
   HAZARD_KINDS,
+  type MergeOptions,
   type ReaderSettings,
   type Selection,
+  SKIPPABLE,
   type TextFile,
   type WriteOptions,
 } from '../model/formats.js';
@@ -75,6 +77,12 @@ function checkLists(lists: Readonly<Record<string, unknown>>): void {
 
 export function checkSelection({ schemas, tables, exclude, external }: Selection): void {
   checkLists({ schemas, tables, exclude, external });
+}
+
+export function checkMergeOptions({ onConflict, skip, skipTables }: MergeOptions): void {
+  checkChoices({ onConflict }, { onConflict: ['first', 'last', 'fail'] });
+  checkLists({ skip, skipTables });
+  for (const kind of skip ?? []) checkChoices({ skip: kind }, { skip: SKIPPABLE });
 }
 
 export function checkDiffOptions(options: DiffOptions): void {

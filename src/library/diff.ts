@@ -1,4 +1,5 @@
 import type { Difference } from '../diff/differences.js';
+import type { Source } from '../diff/index.js';
 import { readableFormat } from '../formats/index.js';
 import { checkDiffOptions } from '../formats/options.js';
 import { type Diagnostic, RelspecError, type Report } from '../model/diagnostics.js';
@@ -24,6 +25,15 @@ export interface DiffResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** A side, with what its format cannot say. */
+export async function sourceOf({ database, from = 'json' }: DiffSide): Promise<Source> {
+  const format = readableFormat(from);
+  const writer = format === 'pgsql' ? undefined : await WRITERS[format]();
+  const targets = writer?.targets({}) ?? [];
+  const limits = writer?.withNames ? [...targets, (await import('../lower/built.js')).builtBy(targets)] : targets;
+  return { database: await buildForeign(database), format, limits };
+}
+
 /** Compares two schemas, or plans a migration. Throws a `RelspecError` on a plan that is refused or fails its trial. */
 export async function diff(old: DiffSide, wanted: DiffSide, options: DiffOptions = {}): Promise<DiffResult> {
   checkDiffOptions(options);
@@ -31,13 +41,6 @@ export async function diff(old: DiffSide, wanted: DiffSide, options: DiffOptions
     import('../diff/index.js'),
     import('../diff/embedded.js'),
   ]);
-  const sourceOf = async ({ database, from = 'json' }: DiffSide) => {
-    const format = readableFormat(from);
-    const writer = format === 'pgsql' ? undefined : await WRITERS[format]();
-    const targets = writer?.targets({}) ?? [];
-    const limits = writer?.withNames ? [...targets, (await import('../lower/built.js')).builtBy(targets)] : targets;
-    return { database: await buildForeign(database), format, limits };
-  };
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => diagnostics.push(diagnostic);
   const sides = [await sourceOf(old), await sourceOf(wanted)] as const;

@@ -41,14 +41,17 @@ async function writeWith(writer: BuiltInWriter, database: Database, options: Wri
   const placed = options.positions
     ? (await import('../lower/saved-layout.js')).withSavedLayout(database, options.positions, report)
     : database;
+  const flat = options.flattenSchema
+    ? lower(placed, [(await import('../lower/flatten/index.js')).ONE_SCHEMA], report)
+    : placed;
   const targets = writer.targets(options);
-  const lowered = lower(placed, targets, report);
+  const lowered = lower(flat, targets, report);
   const files = writer.write(lowered, options);
   if (!options.companion) return { files, diagnostics };
   const named =
     writer.withNames?.(lowered, options) ?? fail('usage', `companion is an option for ORMs, not for ${writer.name}.`);
   const { companionOf } = await import('../migrate/companion/index.js');
-  return { files, companion: await companionOf(database, named, targets), diagnostics };
+  return { files, companion: await companionOf(flat, named, targets), diagnostics };
 }
 
 /** For a model that relspec has built itself, which needs no second check. */

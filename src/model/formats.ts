@@ -51,6 +51,8 @@ export interface WriteOptions {
   readonly layout?: 'file' | 'folder';
   /** The database that ORM code is for. */
   readonly dialect?: 'pgsql';
+  /** Fold all schemas into the default one. */
+  readonly flattenSchema?: boolean;
   /** pgsql: drop each object before creating it. */
   readonly drop?: boolean;
   /** pgsql: leave alone what exists already. */
@@ -85,6 +87,17 @@ export interface Writer {
   support?(options: WriteOptions): Partial<Record<Feature, Support>>;
   /** Prints a model that holds only what the format can say. */
   write(database: Database, options: WriteOptions): readonly TextFile[];
+}
+
+export const SKIPPABLE = ['relations', 'views', 'domains', 'enums', 'sequences'] as const;
+
+export interface MergeOptions {
+  /** The source that wins a conflict. The default is `first`. */
+  readonly onConflict?: 'first' | 'last' | 'fail';
+  /** Kinds of thing that are not taken from the sources after the first. */
+  readonly skip?: readonly (typeof SKIPPABLE)[number][];
+  /** Patterns for tables that are not taken from them. */
+  readonly skipTables?: readonly string[];
 }
 
 export const HAZARD_KINDS = ['data-loss', 'security', 'may-fail', 'lock'] as const;

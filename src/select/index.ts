@@ -2,19 +2,15 @@
 import { dropDependents } from '../lower/dependents.js';
 import { Losses } from '../lower/sites.js';
 import { mapItems, mapSchemas } from '../lower/traverse.js';
-import { isRelation, namesOf, needsOf, type Unit, unitsOf } from '../migrate/order.js';
+import { needsOf, type Unit, unitsOf } from '../migrate/order.js';
 import { type Database, SCHEMA_LISTS } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
 import type { Selection } from '../model/formats.js';
 import { groupBy } from '../model/lists.js';
-import { nameKey, type QualifiedName } from '../model/names.js';
+import { nameKey } from '../model/names.js';
 import { markExternal, markSupabase } from './external.js';
 import { matcherOf } from './patterns.js';
-
-const ownerOf = ({ schema, item }: Unit): QualifiedName | undefined => {
-  const table = 'table' in item ? item.table : 'ownedBy' in item ? item.ownedBy?.table : undefined;
-  return table === undefined ? undefined : { schema, name: table };
-};
+import { chooserOf, neededAs } from './units.js';
 
 const identityOf = (unit: Unit): string =>
   [
@@ -23,7 +19,7 @@ const identityOf = (unit: Unit): string =>
     ...(unit.list === 'objects' ? [unit.item.kind, unit.item.table, unit.item.arguments?.text] : []),
   ].join('\0');
 
-function reportUnmatched(
+export function reportUnmatched(
   units: readonly Unit[],
   databases: readonly Database[],
   selection: Selection,
@@ -45,29 +41,13 @@ function reportUnmatched(
   }
 }
 
-/** The names by which a unit comes along with another. The rights to a routine, type or sequence come with it. */
-function neededAs(unit: Unit): readonly QualifiedName[] {
-  if (isRelation(unit) || ('table' in unit.item && unit.item.table)) return [];
-  return unit.list === 'objects' && unit.item.kind === 'grant' ? unit.item.dependsOn : namesOf(unit);
-}
-
-function keptOf(units: readonly Unit[], { schemas = [], tables = [], exclude = [] }: Selection): Set<Unit> {
-  const [inSchema, isNamed, isExcluded] = [
-    matcherOf(schemas, 'schema'),
-    matcherOf(tables, 'object'),
-    matcherOf(exclude, 'object'),
-  ];
-  const isWanted = (name: QualifiedName): boolean => (schemas.length === 0 || inSchema(name)) && !isExcluded(name);
-  const isChosen = (unit: Unit): boolean => {
-    const name = ownerOf(unit) ?? unit;
-    return isWanted(name) && (tables.length === 0 || ((isRelation(unit) || name !== unit) && isNamed(name)));
-  };
+function keptOf(units: readonly Unit[], selection: Selection): Set<Unit> {
   // What a chosen table cannot do without comes along, unless it is a table or view itself. The set grows while it is walked.
   const byName = groupBy(
     units.flatMap((unit) => neededAs(unit).map((name) => ({ name, unit }))),
     ({ name }) => nameKey(name),
   );
-  const kept = new Set(units.filter(isChosen));
+  const kept = new Set(units.filter(chooserOf(selection)));
   for (const unit of kept) {
     for (const name of needsOf(unit)) for (const need of byName.get(nameKey(name)) ?? []) kept.add(need.unit);
   }

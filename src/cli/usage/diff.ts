@@ -11,7 +11,13 @@ Examples:
 
 Exit codes: 0 done, 1 an error, or a plan that is refused or fails --verify, 2 --check found a difference.`;
 
+/** The Go RelSpec's names for the two sides. */
+const OTHER_FLAGS = ['source', 'target'].flatMap((side) =>
+  ['type', 'path', 'conn'].map((part) => `--${side}-${part} <value>`),
+);
+
 export function withDiffOptions(command: Command): Command {
+  for (const flags of OTHER_FLAGS) command.addOption(new Option(flags).hideHelp());
   command
     .addOption(new Option('--output-format <format>').hideHelp())
     .argument('[old]', 'a file, a folder or a postgres:// URL')

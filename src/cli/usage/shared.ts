@@ -37,6 +37,8 @@ export function withInputs(command: Command, heading: string): Command {
 
 export function withWriterOptions(command: Command): Command {
   return command
+    .optionsGroup('For every output:')
+    .option('--flatten-schema', 'fold all schemas into the default one')
     .optionsGroup('For --to pgsql:')
     .option('--drop', 'drop each object before creating it')
     .option('--if-not-exists', 'leave alone what exists already')

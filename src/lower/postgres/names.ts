@@ -89,7 +89,7 @@ function fitObjectNames(database: Database, losses: Losses): Database {
 }
 
 /** A constraint's name is unique in its table. An index's, and so a key's, is unique in its whole schema. */
-function fitMemberNames(database: Database, losses: Losses): Database {
+export function fitMemberNames(database: Database, losses: Losses): Database {
   const spaces = new Map(
     database.schemas.map((schema) => {
       const members = [...schema.tables.flatMap(membersOf), ...schema.views.flatMap((view) => view.indexes)];

@@ -94,6 +94,7 @@ const SHARED = {
 
 const WRITER_OPTIONS = {
   dialect: may('ORMs: the database that the code is for.', v.picklist(CHOICES.dialect)),
+  flattenSchema: flag('Fold all schemas into the default one.'),
   drop: flag('pgsql: drop each object before creating it.'),
   ifNotExists: flag('pgsql: leave alone what exists already.'),
   createDatabase: may(
