@@ -239,6 +239,16 @@ test('a format is not blamed for what it cannot say', async () => {
   ]);
 });
 
+test("TypeORM's own join tables are left alone, and the names that it cuts are found", async () => {
+  const text = `import { Column, Entity, JoinTable, ManyToMany, PrimaryGeneratedColumn } from 'typeorm';
+    @Entity() export class Tag { @PrimaryGeneratedColumn() id: number; @Column({ name: '${'x'.repeat(70)}' }) x: string; }
+    @Entity() export class Post { @PrimaryGeneratedColumn() id: number; @ManyToMany(() => Tag) @JoinTable() tags: Tag[]; }`;
+  const { database } = await read({ path: 'entities.ts', text }, { from: 'typeorm' });
+  const rules = async (options) => (await inspect(database, options)).findings.map(({ rule }) => rule);
+  expect(await rules({ from: 'typeorm', textOf: () => text })).toEqual(['name_length']);
+  expect(await rules({})).toEqual(['redundant_index']);
+});
+
 describe('conventions', () => {
   const schema = `create table "Shop" (id_shop serial primary key, "Name" varchar(20));
     create table item (id uuid primary key, shop int constraint fk_shop references "Shop", rid_old int references "Shop");

@@ -68,6 +68,8 @@ export interface Habits {
   readonly mayLackTypes?: boolean;
   /** Its reader cuts a long name, as the engine does. */
   readonly cutsNames?: boolean;
+  /** A table without a class is one that the ORM makes for a relation, with indexes of its own choice. */
+  readonly addsJoinTables?: boolean;
   /** A table is called after its model, capital and all, and the client quotes it. */
   readonly namesAfterModels?: boolean;
 }
@@ -77,6 +79,8 @@ const HABITS: Readonly<Partial<Record<ReadableFormat, Habits>>> = {
   drawdb: { mayLackTypes: true },
   dctx: { lacksNulls: true, lacksZones: true },
   pgsql: { cutsNames: true },
+  drizzle: { cutsNames: true },
+  typeorm: { cutsNames: true, addsJoinTables: true },
 };
 
 export function habitsOf(format: ReadableFormat): Habits {

@@ -59,13 +59,16 @@ function requirementOf(database: Database): Scope['isRequired'] {
 
 export function scopeOf({ database, format }: Subject, options: InspectOptions, report: Report): Scope {
   const isChosen = chooserOf(database, options, report);
+  const habits = habitsOf(format);
+  const isMadeByOrm = (table: Table): boolean =>
+    isPrismaJoinTable(table) || (habits.addsJoinTables === true && table.codeName === undefined);
   const lines = new Map<string, readonly string[]>();
   return {
     database,
     engine: ENGINES[database.dialect ?? 'pgsql'],
-    habits: habitsOf(format),
+    habits,
     tables: allOf(database, 'tables').filter(
-      (table) => isChosen(table) && !table.item.external && !isPrismaJoinTable(table.item),
+      (table) => isChosen(table) && !table.item.external && !isMadeByOrm(table.item),
     ),
     families: new Families(database),
     isChosen,

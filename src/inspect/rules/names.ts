@@ -43,13 +43,20 @@ export const reservedKeywords: Rule = {
   },
 };
 
-/** The names that a script spells out and PostgreSQL's parser cuts, by what is left of them. */
+/** The names in a line of SQL or TypeScript, however they are quoted. */
+function namesIn(line: string): string[] {
+  const tokens = attempt(() => tokenize(line, 'pgsql')) ?? [];
+  return [
+    ...tokens.filter(({ kind }) => kind === 'word' || kind === 'quoted').map(foldedName),
+    ...line.split(/\P{ID_Continue}+/u),
+  ];
+}
+
+/** The long names that a file spells out, by what is left of them once they are cut. */
 function cutNamesIn(lines: readonly string[]): Map<string, string> {
+  const isLong = (text: string): boolean => byteLength(text) > MAX_NAME_BYTES;
   // A dump's rows are no SQL, so each line is read by itself.
-  const names = lines
-    .flatMap((line) => (byteLength(line) > MAX_NAME_BYTES && attempt(() => tokenize(line, 'pgsql'))) || [])
-    .flatMap((token) => (token.kind === 'word' || token.kind === 'quoted' ? foldedName(token) : []))
-    .filter((name) => byteLength(name) > MAX_NAME_BYTES);
+  const names = lines.filter(isLong).flatMap(namesIn).filter(isLong);
   return new Map(names.map((name) => [cutToBytes(name, MAX_NAME_BYTES), name]));
 }
 
