@@ -60,23 +60,40 @@ class Text {
     if (outsideRoles.every(isTable)) for (const i of outsideRoles) this.edit(i, quoteName(to));
   }
 
-  /** `isShared` says that another of the statement's tables has such a column too. */
-  renameColumn(table: Relation, name: string, to: string, isShared: boolean): void {
-    const places = this.placesOf(name).filter((i) => this.canBeColumn(i));
-    const isOwn = (i: number): boolean => this.is(i - 1, '.') && this.names(i - 2, table.name);
+  /** `isShared` says that one of the `others` may have such a column too. Returns whether the name was clear. */
+  renameColumn(table: Relation, others: readonly Relation[], name: string, to: string, isShared: boolean): boolean {
+    const [own, foreign] = [this.qualifiersOf([table]), this.qualifiersOf(others)];
+    const isAfter = (i: number, these: readonly string[], those: readonly string[]): boolean =>
+      this.is(i - 1, '.') && these.some((word) => this.names(i - 2, word) && !those.includes(word));
+    const places = this.placesOf(name).filter((i) => this.canBeColumn(i) && !isAfter(i, foreign, own));
+    const isOwn = (i: number): boolean => isAfter(i, own, foreign);
+    const isGiven = (i: number): boolean => this.is(i - 1, 'as') && this.isInOutput(i);
     const isBare = (i: number): boolean => !this.is(i - 1, '.');
     const sorting = this.firstOuter('order');
     // An alias of the same name can be meant in an outer query, or by ORDER BY.
     const isSortedBy = sorting >= 0 && places.some((i) => i > sorting && isBare(i));
     const isAlias = places.some((i) => this.is(i - 1, 'as') && (!this.isInOutput(i) || isSortedBy));
     const isTaken = this.placesOf(to).some((i) => this.canBeColumn(i) && isBare(i) && !this.is(i - 1, 'as'));
-    if ((isShared || isAlias || isTaken) && !places.every(isOwn)) return;
+    if ((isShared || isAlias || isTaken) && !places.every((i) => isOwn(i) || isGiven(i))) return false;
     for (const i of places.filter((place) => !this.is(place - 1, 'as'))) {
       // A view's column keeps its name.
       const start = this.is(i - 1, '.') ? i - 2 : i;
       const isAlone = this.is(start - 1, 'select', 'distinct', ',') && this.is(i + 1, ',', 'from');
       this.edit(i, quoteName(to) + (isAlone && this.isInOutput(i) ? ` AS ${quoteName(name)}` : ''));
     }
+    return true;
+  }
+
+  /** The words that can stand before a column of these tables: their names, and their aliases. */
+  private qualifiersOf(tables: readonly Relation[]): string[] {
+    return tables.flatMap(({ name }) => [
+      name,
+      ...this.placesOf(name).flatMap((i) => {
+        const start = this.is(i - 1, '.') ? i - 2 : i;
+        const alias = this.tokens[this.is(i + 1, 'as') ? i + 2 : i + 1];
+        return isName(alias) && this.is(start - 1, ',', '(', ...BEFORE_TABLE) ? [foldedName(alias)] : [];
+      }),
+    ]);
   }
 
   private is(i: number, ...words: readonly string[]): boolean {
@@ -121,7 +138,12 @@ class Text {
   }
 }
 
-export function withSqlRenamed(database: Database, names: NewNames): Database {
+/** `onDoubt` hears of each text in which a column's name stays as it is. */
+export function withSqlRenamed(
+  database: Database,
+  names: NewNames,
+  onDoubt?: (sql: Sql, name: string) => void,
+): Database {
   const [findTable, findView] = [finderOf(database, 'tables'), finderOf(database, 'views')];
   function renamed(
     sql: Sql,
@@ -136,6 +158,7 @@ export function withSqlRenamed(database: Database, names: NewNames): Database {
         columns: (findTable(need) ?? findView(need))?.columns.map(({ name }) => name) ?? [],
       }));
     const text = new Text(sql, kind);
+    const unclear: string[] = [];
     for (const table of relations.filter(findTable)) {
       const others = relations.filter((other) => other !== table);
       const isAlsoColumn = relations.some(({ columns }) => columns.includes(table.name));
@@ -146,10 +169,13 @@ export function withSqlRenamed(database: Database, names: NewNames): Database {
         const isShared = others.some(
           (other) => other.columns.includes(column) || other.name === column || findView(other)?.columns.length === 0,
         );
-        if (to !== column) text.renameColumn(table, column, to, isShared || table.name === column);
+        if (to !== column && !text.renameColumn(table, others, column, to, isShared || table.name === column))
+          unclear.push(column);
       }
     }
-    return text.result;
+    const { result } = text;
+    for (const name of unclear.slice(0, 1)) onDoubt?.(result, name);
+    return result;
   }
   const views = mapItems(database, 'views', (view) =>
     patch(view, { query: renamed(view.query, 'view', view.dependsOn, true) }),
