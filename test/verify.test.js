@@ -82,6 +82,36 @@ describe('a schema', () => {
     expect(brief).toEqual(['stand-in']);
   });
 
+  test.each([
+    [
+      'the usual tablespace and method',
+      'CREATE TABLE t (a int) USING heap TABLESPACE pg_default; CREATE INDEX ON t (a) TABLESPACE pg_default',
+      [],
+    ],
+    [
+      'an extension in a schema, with its own comment',
+      "CREATE EXTENSION pg_trgm WITH SCHEMA extensions; COMMENT ON EXTENSION pg_trgm IS 'text similarity measurement and index searching based on trigrams'",
+      [],
+    ],
+    ['a grant to postgres', 'CREATE TABLE t (a int); GRANT ALL ON t TO postgres', ['stand-in']],
+    [
+      'an extension that requires another',
+      'CREATE EXTENSION earthdistance CASCADE',
+      ['needs-extension earthdistance 1'],
+    ],
+    [
+      'an operator in a check, and a cast',
+      `CREATE FUNCTION plus(int, int) RETURNS int IMMUTABLE RETURN 1;
+      CREATE OPERATOR ## (function = plus, leftarg = int, rightarg = int);
+      CREATE TABLE t (n int CHECK (n ## 1 > 0));
+      CREATE TYPE e AS ENUM ('a');
+      CREATE CAST (e AS int) WITH INOUT`,
+      [],
+    ],
+  ])('%s passes', async (_, sql, expected) => {
+    expect((await verify(sql)).brief).toEqual(expected);
+  });
+
   test('a missing extension is a gap, and hides no fault', async () => {
     const { brief } = await verify(`CREATE EXTENSION postgis;
       CREATE TABLE p (id int, g geometry(Point, 4326));

@@ -39,6 +39,9 @@ const EMPTY = `
 
 const SETTINGS = 'SET check_function_bodies = false; SET allow_in_place_tablespaces = true';
 
+/** An owner's rights go without saying, so a grant to `postgres` would not come back if that were the owner. */
+const RENAME_OWNER = `UPDATE pg_authid SET rolname = 'relspec_embedded' WHERE rolname = current_user`;
+
 export class EmbeddedServer implements Connection {
   private thread: Thread | undefined;
   /** What has run since it was empty. A server that has stopped is brought back with it. */
@@ -67,7 +70,7 @@ export class EmbeddedServer implements Connection {
   private async start(plugins: readonly string[]): Promise<void> {
     await this.close();
     this.thread = new Thread(plugins);
-    await this.query(SETTINGS);
+    await this.query(`${RENAME_OWNER}; ${SETTINGS}`);
     for (const sql of this.history) await this.thread.ask(sql, this.seconds);
   }
 

@@ -6,7 +6,7 @@ import { type Database, isRoutine, type SqlObject, type View } from '../model/da
 import type { ObjectName } from '../model/diagnostics.js';
 import { allOf, finderOf, type Placed } from '../model/lookup.js';
 import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
-import type { Column, Described, Index, Named, Parameter, Table } from '../model/table.js';
+import type { Column, Described, Index, Named, Parameter, Table, TableStorage } from '../model/table.js';
 import { baseType } from '../model/types.js';
 import { defaultFromSql } from '../sql/defaults.js';
 import { printCollation, printDefault, printSequenceOptions } from '../sql/postgres/columns.js';
@@ -123,6 +123,19 @@ function asFound<Name extends CatalogName>(name: Name | undefined): Name | undef
   return name?.schema === 'pg_catalog' || name?.schema === DEFAULT_SCHEMA ? { ...name, schema: undefined } : name;
 }
 
+/** Tools such as pgAdmin spell out the tablespace and the method that PostgreSQL takes anyway. */
+function withoutUsual<Storage extends Pick<TableStorage, 'tablespace' | 'method'>>(
+  storage: Storage | undefined,
+): Storage | undefined {
+  if (!storage) return undefined;
+  const rest = {
+    ...storage,
+    tablespace: storage.tablespace === 'pg_default' ? undefined : storage.tablespace,
+    method: storage.method === 'heap' ? undefined : storage.method,
+  };
+  return Object.values(rest).some((value) => value !== undefined) ? rest : undefined;
+}
+
 /** Old dumps cast the default of a varchar to text, which gives the same value. */
 function withoutTextCast({ default: value, type }: Pick<Column, 'type' | 'default'>): Column['default'] {
   const isCandidate = value?.kind === 'expression' && type.kind === 'varchar';
@@ -184,8 +197,9 @@ function memberEntity(
   parent: Entity,
 ): Entity {
   const { kind, member } = own;
+  const storage = 'storage' in member ? withoutUsual(member.storage) : undefined;
   const print = (changed: object): string => {
-    const bare = { ...own, member: { ...member, name: undefined, ...changed } } as typeof own;
+    const bare = { ...own, member: { ...member, name: undefined, storage, ...changed } } as typeof own;
     return bare.kind === 'index'
       ? printIndex({ schema: '', name: '' }, bare.member).replace(/^CREATE | ON ""\.""/g, '')
       : printConstraint(bare);
@@ -204,7 +218,6 @@ function memberEntity(
     }));
     plain = { parts, where: member.where && simplified(member.where, columns) };
   }
-  const storage = 'storage' in member ? member.storage : undefined;
   const definition = { text: print({}), plain: plain && print(plain) };
   const role = clauses(storage?.clustered && 'clustered', storage?.replicaIdentity && 'replica identity');
   return {
@@ -224,7 +237,7 @@ function tableEntities(placed: Placed<Table>): Entity[] {
     'partition of': partitionOf && statement(`${quoteQualified(partitionOf)} ${partitionOf.bound.text}`),
     inherits: inherits?.map(quoteQualified).join(', '),
     'row security': table.rowSecurity,
-    storage: json(storage),
+    storage: json(withoutUsual(storage)),
   });
   const members = [...constraintsOf(table), ...table.indexes.map((member) => ({ kind: 'index', member }) as const)];
   return [

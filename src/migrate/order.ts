@@ -9,7 +9,7 @@ import type { Column, Exclusion, Index } from '../model/table.js';
 import { baseType, isUserType, type Sql } from '../model/types.js';
 import { objectsIn } from '../sql/expression/mentions.js';
 import { tokenize } from '../sql/lexer.js';
-import { isCast, multirangeOf } from './others.js';
+import { isCast, isOperator, multirangeOf } from './others.js';
 import { seemsToCall } from './overloads.js';
 import type { Address } from './steps.js';
 
@@ -119,8 +119,8 @@ export function unitsInOrder(database: Database): Unit[] {
   const named = unitFinder(own);
   // Any other object in a body could lead back to what needs that routine.
   const isFreeRoutine = (unit: Unit): boolean => unit.list === 'objects' && needsOf(unit).length === 0;
-  // No text names a cast, so casts come as early as they can.
-  return inDependencyOrder([...own.filter(isCast), ...own], (unit) => [
+  // No text names a cast or an operator, so those come as early as they can.
+  return inDependencyOrder([...own.filter(isCast), ...own.filter(isOperator), ...own], (unit) => [
     ...named(needsOf(unit)).filter((need) => !isWrongOverload(unit, need)),
     ...named(namesInBody(unit)).filter(isFreeRoutine),
   ]);

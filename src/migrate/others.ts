@@ -14,6 +14,8 @@ const isOther = (
 
 export const isCast = (unit: Unit): boolean => isOther(unit, 'create', 'cast');
 
+export const isOperator = (unit: Unit): boolean => isOther(unit, 'create', 'operator');
+
 /** Only for the kinds that can be dropped and made again without harm, because nothing is stored in them. */
 export function addressOfOther(unit: Unit): Address | undefined {
   const name = { schema: unit.schema, name: unit.name };

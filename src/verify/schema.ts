@@ -31,6 +31,17 @@ function isOfStandInType({ change, properties }: Difference, { standIns }: Trial
   );
 }
 
+/** What the reader of live databases says in another way than a source does. */
+function isOfReaders({ kind, change, object, properties }: Difference, { extensions }: Database): boolean {
+  // A source need not list the schema of an extension.
+  if (kind === 'schema') return change === 'added' && extensions.some(({ schema }) => schema === object.name);
+  // The reader leaves out the comment that an extension comes with, and the tables of migration tools.
+  if (kind === 'extension')
+    return change === 'changed' && properties.every(({ name, to }) => name === 'comment' && !to);
+  // Each reader has its own names for what the model knows only as SQL.
+  return kind === 'other' || isHistoryTable(object.name);
+}
+
 async function differencesIn(trial: Trial, meant: Database, report: Report): Promise<Difference[]> {
   const found = markExternal(
     lower(await trial.server.readBack(), POSTGRES, () => undefined),
@@ -40,10 +51,7 @@ async function differencesIn(trial: Trial, meant: Database, report: Report): Pro
   const { pairs } = await compare(meant, found, async () => [found, found], report);
   return differencesOf(pairs).filter(
     (difference) =>
-      !isArtefact(difference, [trial]) &&
-      !isOfStandInType(difference, trial) &&
-      // The reader of live databases leaves these out.
-      !isHistoryTable(difference.object.name),
+      !isArtefact(difference, [trial]) && !isOfStandInType(difference, trial) && !isOfReaders(difference, meant),
   );
 }
 

@@ -59,7 +59,7 @@ export class Trial {
     const used = guesses.length > 0 ? wordsIn(statement) : [];
     const guess = guesses.find(({ name }) => used.includes(name));
     if (!guess) return;
-    const excuse = `it loads, but with a stand-in for the ${guess.kind} ${guess.name} of ${this.providerOf(guess)?.name}`;
+    const excuse = `it loads, but with a stand-in for the ${guess.kind} ${guess.name} from the extension ${this.providerOf(guess)?.name}`;
     this.doubts.push({ statement, step, subject: subjectOf(step, this.databases), excuse });
   }
 

@@ -1,4 +1,5 @@
 import type { Database, Extension } from '../../model/database.js';
+import { remembered } from '../../model/lists.js';
 import { objectsIn } from '../../sql/expression/mentions.js';
 import { indexSupport } from '../../sql/postgres/index-methods.js';
 import { extensionOfType } from '../../sql/postgres/native-types.js';
@@ -7,6 +8,36 @@ import type { At, Losses } from '../sites.js';
 import { mapExpressions, mapMembers, mapTypes } from '../traverse.js';
 import { partTypeFinder } from './indexes.js';
 import { scopeOf } from './scope.js';
+
+/** A script may leave these to `CASCADE`. */
+const REQUIRED = new Map([
+  ['earthdistance', ['cube']],
+  ['postgis_raster', ['postgis']],
+  ['postgis_sfcgal', ['postgis']],
+  ['postgis_topology', ['postgis']],
+  ['postgis_tiger_geocoder', ['postgis', 'fuzzystrmatch']],
+  ['pgrouting', ['postgis']],
+  ['vectorscale', ['vector']],
+]);
+
+/** Each comes after those that it requires. */
+function withRequired(extensions: readonly Extension[], losses: Losses): Extension[] {
+  const known = new Map(extensions.map((extension) => [extension.name, extension]));
+  const ordered = extensions.flatMap((extension) => {
+    const { schema, source, external } = extension;
+    const required = (external ? undefined : REQUIRED.get(extension.name)) ?? [];
+    const first = required.map((name) =>
+      remembered(known, name, () => {
+        const at: At = () => ({ label: extension.name, object: { name: extension.name }, source });
+        losses.add('assumed', 'needs-extension', at, `%s needs the extension ${name}.`);
+        // These two have a schema of their own, which is not for others.
+        return { name, schema: schema === 'topology' || schema === 'tiger' ? undefined : schema, source };
+      }),
+    );
+    return [...first, extension];
+  });
+  return [...new Set(ordered)];
+}
 
 /** Adds the extensions that the types, functions and indexes come from, where the source does not list them. */
 export function addExtensions(database: Database, losses: Losses): Database {
@@ -35,7 +66,8 @@ export function addExtensions(database: Database, losses: Losses): Database {
     if (method) for (const type of typesOf(parts, table)) need(indexSupport(method, type)?.extension, at);
     return index;
   });
-  return extensions.size === database.extensions.length
+  const all = withRequired([...extensions.values()], losses);
+  return all.every((extension, i) => extension === database.extensions[i])
     ? database
-    : { ...database, extensions: [...extensions.values()] };
+    : { ...database, extensions: all };
 }
