@@ -1,5 +1,5 @@
 import type { Database } from '../model/database.js';
-import { isLoss, type Report } from '../model/diagnostics.js';
+import { type Diagnostic, isLoss, type Report } from '../model/diagnostics.js';
 import { FEATURES, type Feature, type Support } from '../model/features.js';
 import { countOf } from '../model/lists.js';
 import { dropDependents } from './dependents.js';
@@ -45,7 +45,27 @@ function lowerFor(database: Database, target: Target, report: Report): Database 
   return run(dropDependents(database, dropped, losses), names);
 }
 
+interface Lowered {
+  readonly target: Target;
+  readonly result: Database;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The writers of one engine share its target, so a model that several of them print meets its rules once. */
+const FOR_ENGINES = new WeakMap<Database, Lowered>();
+
+function lowerForEngine(database: Database, target: Target, report: Report): Database {
+  let lowered = FOR_ENGINES.get(database);
+  if (lowered?.target !== target) {
+    const diagnostics: Diagnostic[] = [];
+    lowered = { target, result: lowerFor(database, target, (each) => diagnostics.push(each)), diagnostics };
+    FOR_ENGINES.set(database, lowered);
+  }
+  for (const diagnostic of lowered.diagnostics) report(diagnostic);
+  return lowered.result;
+}
+
 /** Turns the model into one that each target, in turn, can express exactly. Every loss is reported. */
 export function lower(database: Database, targets: readonly Target[], report: Report): Database {
-  return targets.reduce((state, target) => lowerFor(state, target, report), database);
+  return targets.reduce((state, target) => (target.dialect ? lowerForEngine : lowerFor)(state, target, report), database);
 }

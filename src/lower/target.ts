@@ -1,5 +1,6 @@
 import type { Database } from '../model/database.js';
 import type { Feature, Support } from '../model/features.js';
+import type { Dialect } from '../model/types.js';
 import type { Losses } from './sites.js';
 
 /** `original` is the model as it was before the target's first pass. */
@@ -9,6 +10,8 @@ export type Pass = (database: Database, losses: Losses, original: Database) => D
 export interface Target {
   /** For messages: `PostgreSQL`. */
   readonly label: string;
+  /** Set where the target is an engine's own rules. */
+  readonly dialect?: Dialect;
   readonly support: Partial<Record<Feature, Support>>;
   /** What to do about a loss that has no hint of its own. */
   readonly remedy?: (code: string) => string | undefined;

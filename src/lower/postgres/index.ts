@@ -12,6 +12,7 @@ import { fitTypes } from './types.js';
 /** The engine's own rules, which hold for a script and for an ORM alike. The model has room for nothing that it lacks. */
 export const POSTGRES_DIALECT: Target = {
   label: 'PostgreSQL',
+  dialect: 'pgsql',
   support: {},
   rewrites: [fitTypes, fitCounters, translateSql, fitDefaults],
   limits: [fitIndexes, checkForeignKeys, addExtensions, orderInheritedColumns],
