@@ -58,7 +58,7 @@ const { output: chunks } = await build({
     codeSplitting: {
       groups: [
         { name: 'model', test: /src[\\/](?:model[\\/]|formats[\\/](?:index|banner)\.ts)/, priority: 1 },
-        { name: 'core', test: /src[\\/](?:sql|build|lower)[\\/]/ },
+        { name: 'core', test: /src[\\/](?:sql|build|lower)[\\/](?!(?:mysql|sqlite|mssql|engines|query|flatten)[\\/])/ },
       ],
     },
   },

@@ -101,7 +101,7 @@ describe('errors', () => {
     ['gone.dbml --to json', 'Cannot read gone.dbml: there is no such file or folder.'],
     ['fromats', 'Did you mean formats?'],
     ['shop.dbml --to json --drop', '--drop is an option for pgsql, not for json.'],
-    ['shop.dbml --to drizzle --dialect mysql', 'no code for the dialect mysql'],
+    ['shop.dbml --to drizzle --dialect mssql', 'no drizzle code for mssql'],
     ['shop.dbml --to json --check', '--check needs the output'],
     ['shop.dbml --to json --stric', 'Did you mean --strict?'],
     ['shop.dbml -o shop.dbml --force', 'shop.dbml is an input, so it cannot be the output.'],

@@ -37,12 +37,13 @@ function goesWithoutSaying(schema: Schema): boolean {
 
 /** Joins the parts of each schema, and fills in the lists that the draft leaves out. */
 export function assemble(draft: DatabaseDraft): Database {
-  const { name = '', comment, dialect, extensions = [], domains = [], notes = [] } = draft;
+  const { name = '', comment, dialect, engineOptions, extensions = [], domains = [], notes = [] } = draft;
   const schemas = [...groupBy(draft.schemas ?? [], (schema) => schema.name)].map((group) => assembleSchema(...group));
   return {
     name,
     comment,
     dialect,
+    ...(engineOptions && { engineOptions }),
     // Each of several files may ask for the same extension.
     extensions: [...groupBy(extensions, (extension) => extension.name).values()].flatMap((same) => same.slice(0, 1)),
     schemas: schemas.filter((schema) => !goesWithoutSaying(schema)),

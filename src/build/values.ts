@@ -45,7 +45,7 @@ function saysNothing(key: string, value: unknown): boolean {
   return value === false || (value === '' && OPTIONAL_TEXTS.includes(key));
 }
 
-const OPTIONAL_LISTS = ['include', 'parameters', 'inherits', 'onDeleteColumns', 'arguments'];
+const OPTIONAL_LISTS = ['include', 'parameters', 'inherits', 'onDeleteColumns', 'arguments', 'engineOptions'];
 
 /** A copy without the fields that say nothing, such as `false` and an empty comment. */
 export function checkAndPrune(draft: DatabaseDraft, complain: Complain): DatabaseDraft {

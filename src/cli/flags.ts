@@ -10,6 +10,7 @@ import {
 import type { ReadOptions } from '../index.js';
 import { fail } from '../model/diagnostics.js';
 import type { ReaderSettings, Selection, TextFile, WriteOptions } from '../model/formats.js';
+import { DIALECTS, type Dialect } from '../model/types.js';
 import type { Inputs } from '../node/inputs.js';
 
 type Given<Name extends string, Value> = { readonly [Key in Name]?: Value };
@@ -65,9 +66,6 @@ export function single(what: string, ...values: readonly (string | undefined)[])
 }
 
 export function requestOf(inputs: readonly string[], flags: Flags): Request {
-  if (flags.dialect !== undefined && findFormat(flags.dialect) !== 'pgsql') {
-    fail('usage', `relspec writes no code for the dialect ${flags.dialect}.`, { hint: 'The dialect can be: pgsql.' });
-  }
   const { output } = flags;
   const namesFormat =
     output !== undefined && (findFormat(output) !== undefined || OTHER_FORMATS.includes(output.toLowerCase()));
@@ -117,6 +115,14 @@ function optionsFor(given: object, formats: readonly FormatName[], optionsOf: Op
   return Object.fromEntries(own.map((option) => [option, Reflect.get(given, option)]));
 }
 
+function dialectOf({ dialect }: Flags): Dialect | undefined {
+  if (dialect === undefined) return undefined;
+  return (
+    DIALECTS.find((each) => each === (findFormat(dialect) ?? dialect)) ??
+    fail('usage', `There is no dialect ${dialect}.`, { hint: `The dialect can be: ${DIALECTS.join(', ')}.` })
+  );
+}
+
 export function writeOptionsOf(flags: Flags, format: WritableFormat, inputs: Inputs): WriteOptions {
   const { createDatabase, databaseName } = flags;
   if (databaseName !== undefined && !createDatabase) fail('usage', '--database-name goes with --create-database.');
@@ -130,7 +136,11 @@ export function writeOptionsOf(flags: Flags, format: WritableFormat, inputs: Inp
     prismaVersion: numberOf(flags.prismaVersion),
     drizzleVersion: numberOf(flags.drizzleVersion),
   };
-  return { ...optionsFor(given, [format], ({ options }) => options), flattenSchema: flags.flattenSchema };
+  return {
+    ...optionsFor(given, [format], ({ options }) => options),
+    flattenSchema: flags.flattenSchema,
+    dialect: dialectOf(flags),
+  };
 }
 
 /** `formats` are those of the inputs. */

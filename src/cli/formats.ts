@@ -9,7 +9,7 @@ import { printDiagnostics } from './diagnostics.js';
 type Verdict = 'yes' | 'partly' | 'weaker' | 'referred' | 'no';
 
 async function verdictsOf(format: WritableFormat): Promise<(feature: Feature) => Verdict> {
-  const targets = (await WRITERS[format]()).targets({ layout: 'folder' });
+  const targets = (await WRITERS[format]('pgsql')).targets({ layout: 'folder' });
   return (feature) => {
     const support = targets.map((target) => target.support[feature] ?? 'full').find((answer) => answer !== 'full');
     if (support === undefined) return 'yes';

@@ -3,6 +3,7 @@
 import { fail } from '../model/diagnostics.js';
 import type { ReaderSettings, WriteOptions } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
+import type { Dialect } from '../model/types.js';
 import { hasMark, isGenerated } from './banner.js';
 import { LOOKS_LIKE_INI } from './ini/looks.js';
 
@@ -43,6 +44,8 @@ export interface Format {
   readonly looksLike?: RegExp;
   /** Whether a text that the output would replace is someone's own work, and not earlier output. */
   readonly isOwnWork: (text: string) => boolean;
+  /** The engines that an ORM's code can be written for. */
+  readonly dialects?: readonly Dialect[];
   /** The options of its writer. */
   readonly options?: readonly (keyof WriteOptions)[];
   /** The options of its reader. */
@@ -69,6 +72,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     isOrm: true,
     looksLike: /['"]drizzle-orm(?:\/[\w-]+)?['"]/,
     isOwnWork: lacksBanner,
+    dialects: ['pgsql'],
     options: ['naming', 'companion', 'drizzleVersion', 'bigint', 'importExtension'],
     settings: ['casing'],
   },
@@ -79,6 +83,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     isOrm: true,
     looksLike: /^[ \t]*(?:datasource|generator|model)[ \t]+\w+[ \t]*\{/m,
     isOwnWork: lacksBanner,
+    dialects: ['pgsql'],
     options: ['naming', 'companion', 'prismaVersion'],
   },
   typeorm: {
@@ -87,6 +92,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     isOrm: true,
     looksLike: /['"]typeorm['"]/,
     isOwnWork: lacksBanner,
+    dialects: ['pgsql'],
     options: ['naming', 'companion', 'importExtension'],
     settings: ['namingStrategy'],
   },
@@ -183,3 +189,14 @@ function formatAmong<Name extends FormatName>(formats: readonly Name[], name: st
 
 export const readableFormat = (name: string): ReadableFormat => formatAmong(READABLE_FORMATS, name, 'read');
 export const writableFormat = (name: string): WritableFormat => formatAmong(WRITABLE_FORMATS, name, 'write');
+
+/** The engine that a format is written for: the one asked for, or else the source's where the format has it. */
+export function dialectFor(format: FormatName, asked: Dialect | undefined, source: Dialect | undefined): Dialect {
+  const { dialects } = FORMATS[format];
+  if (asked && dialects && !dialects.includes(asked)) {
+    fail('usage', `relspec writes no ${format} code for ${asked}.`, {
+      hint: `The dialect can be: ${dialects.join(', ')}.`,
+    });
+  }
+  return dialects?.find((dialect) => dialect === (asked ?? source)) ?? 'pgsql';
+}

@@ -13,10 +13,11 @@ import {
   type WriteOptions,
 } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
+import { DIALECTS } from '../model/types.js';
 
 export const CHOICES = {
   layout: ['file', 'folder'],
-  dialect: ['pgsql'],
+  dialect: DIALECTS,
   naming: ['convention', 'preserve'],
   prismaVersion: [6, 7],
   drizzleVersion: [0, 1],

@@ -1,4 +1,4 @@
-import { writableFormat } from '../formats/index.js';
+import { dialectFor, writableFormat } from '../formats/index.js';
 import { checkFeatures, checkFormat, checkWriteOptions } from '../formats/options.js';
 import type { Database } from '../model/database.js';
 import { type Diagnostic, fail, type Report } from '../model/diagnostics.js';
@@ -21,11 +21,17 @@ export interface WriteResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-async function writerFor(given: TargetOptions): Promise<BuiltInWriter> {
-  checkFormat('to', given?.to);
-  checkWriteOptions(given);
-  const { to } = given;
-  if (typeof to === 'string') return WRITERS[writableFormat(to)]();
+function checkTarget(options: TargetOptions): void {
+  checkFormat('to', options?.to);
+  checkWriteOptions(options);
+  if (typeof options.to === 'string') dialectFor(writableFormat(options.to), options.dialect, undefined);
+}
+
+async function writerFor({ to, dialect }: TargetOptions, database: Database): Promise<BuiltInWriter> {
+  if (typeof to === 'string') {
+    const format = writableFormat(to);
+    return WRITERS[format](dialectFor(format, dialect, database.dialect));
+  }
   const dialects = to.dialect ? [(await import('../lower/postgres/index.js')).POSTGRES_DIALECT] : [];
   return {
     name: to.name,
@@ -34,7 +40,10 @@ async function writerFor(given: TargetOptions): Promise<BuiltInWriter> {
   };
 }
 
-async function writeWith(writer: BuiltInWriter, database: Database, options: WriteOptions): Promise<WriteResult> {
+/** For a model that relspec has built itself, which needs no second check. */
+export async function writeBuilt(database: Database, options: TargetOptions): Promise<WriteResult> {
+  checkTarget(options);
+  const writer = await writerFor(options, database);
   const { lower } = await import('../lower/index.js');
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => diagnostics.push(diagnostic);
@@ -54,20 +63,16 @@ async function writeWith(writer: BuiltInWriter, database: Database, options: Wri
   return { files, companion: await companionOf(flat, named, targets), diagnostics };
 }
 
-/** For a model that relspec has built itself, which needs no second check. */
-export async function writeBuilt(database: Database, options: TargetOptions): Promise<WriteResult> {
-  return writeWith(await writerFor(options), database, options);
-}
-
 /** Writes a schema, and says what the format cannot carry. Throws a `RelspecError` on a model that is not valid. */
 export async function write(database: DatabaseDraft, options: TargetOptions): Promise<WriteResult> {
-  return writeWith(await writerFor(options), await buildForeign(database), options);
+  checkTarget(options);
+  return writeBuilt(await buildForeign(database), options);
 }
 
 /** Reads, then writes. The diagnostics are those of both. */
 export async function convert(input: Input, options: ReadOptions & TargetOptions): Promise<WriteResult> {
-  const writer = await writerFor(options);
+  checkTarget(options);
   const source = await read(input, options);
-  const written = await writeWith(writer, source.database, options);
+  const written = await writeBuilt(source.database, options);
   return { ...written, diagnostics: [...source.diagnostics, ...written.diagnostics] };
 }

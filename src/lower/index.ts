@@ -67,5 +67,8 @@ function lowerForEngine(database: Database, target: Target, report: Report): Dat
 
 /** Turns the model into one that each target, in turn, can express exactly. Every loss is reported. */
 export function lower(database: Database, targets: readonly Target[], report: Report): Database {
-  return targets.reduce((state, target) => (target.dialect ? lowerForEngine : lowerFor)(state, target, report), database);
+  return targets.reduce(
+    (state, target) => (target.dialect ? lowerForEngine : lowerFor)(state, target, report),
+    database,
+  );
 }

@@ -1,5 +1,16 @@
 import type { CatalogName, QualifiedName } from './names.js';
-import type { Check, Coded, Described, Drawn, Index, Named, Parameter, SequenceOptions, Table } from './table.js';
+import type {
+  Check,
+  Coded,
+  Described,
+  Drawn,
+  Engined,
+  Index,
+  Named,
+  Parameter,
+  SequenceOptions,
+  Table,
+} from './table.js';
 import type { ColumnType, Default, Dialect, Sql } from './types.js';
 
 export interface EnumValue extends Described, Coded {
@@ -41,7 +52,7 @@ export interface ViewColumn extends Described, Coded {
   readonly type?: ColumnType;
 }
 
-export interface View extends Named, Coded {
+export interface View extends Named, Coded, Engined {
   readonly materialized?: boolean;
   readonly query: Sql;
   /** Empty where the source does not say. */
@@ -93,7 +104,7 @@ export interface Note extends Drawn, Pick<Described, 'source'> {
   readonly text: string;
 }
 
-export interface Database {
+export interface Database extends Engined {
   /** Empty where the source gives none. */
   readonly name: string;
   readonly comment?: string;

@@ -2,6 +2,7 @@ import type { Database } from './database.js';
 import type { Report } from './diagnostics.js';
 import type { DatabaseDraft } from './draft.js';
 import type { Feature, Support } from './features.js';
+import type { Dialect } from './types.js';
 
 export interface TextFile {
   readonly path: string;
@@ -49,8 +50,8 @@ export interface Reader {
 export interface WriteOptions {
   /** One file, which is the default, or the format's usual files for a folder. */
   readonly layout?: 'file' | 'folder';
-  /** The database that ORM code is for. */
-  readonly dialect?: 'pgsql';
+  /** The database that ORM code is for. The default is the source's where the ORM has it, and else `pgsql`. */
+  readonly dialect?: Dialect;
   /** Fold all schemas into the default one. */
   readonly flattenSchema?: boolean;
   /** pgsql: drop each object before creating it. */

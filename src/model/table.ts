@@ -1,6 +1,6 @@
 import type { SourceLocation } from './diagnostics.js';
 import type { CatalogName, QualifiedName } from './names.js';
-import type { ColumnType, Default, Sql } from './types.js';
+import type { ColumnType, Default, Dialect, Sql } from './types.js';
 
 export interface Described {
   readonly comment?: string;
@@ -26,6 +26,17 @@ export interface Coded {
 export interface Parameter {
   readonly name: string;
   readonly value: string;
+}
+
+/** A clause that only one engine has, such as MySQL's `ENGINE=InnoDB` or SQLite's `STRICT`. */
+export interface EngineOption {
+  readonly dialect: Dialect;
+  readonly name: string;
+  readonly value?: string;
+}
+
+export interface Engined {
+  readonly engineOptions?: readonly EngineOption[];
 }
 
 export interface Position {
@@ -66,7 +77,7 @@ export interface ColumnStorage {
 }
 
 /** At most one of `default`, `identity` and `generated` is set. */
-export interface Column extends Described, Coded {
+export interface Column extends Described, Coded, Engined {
   readonly name: string;
   readonly type: ColumnType;
   readonly notNull?: boolean;
@@ -84,7 +95,7 @@ export interface Column extends Described, Coded {
 }
 
 /** A constraint or an index. Without a name, it gets the one that the target gives. */
-export interface Member extends Described {
+export interface Member extends Described, Engined {
   readonly name?: string;
 }
 
@@ -158,6 +169,8 @@ export interface ForeignKey extends Member {
 export interface IndexPart {
   readonly column?: string;
   readonly expression?: Sql;
+  /** Only the first so many characters or bytes of the column count. */
+  readonly length?: number;
   readonly descending?: boolean;
   /** The builder leaves it out where it follows from the direction. */
   readonly nulls?: 'first' | 'last';
@@ -190,7 +203,7 @@ export interface TableStorage {
 }
 
 /** A child lists all of its columns, but only its own constraints and indexes. */
-export interface Table extends Named, Drawn, Coded {
+export interface Table extends Named, Drawn, Coded, Engined {
   readonly columns: readonly Column[];
   readonly primaryKey?: PrimaryKey;
   readonly uniques: readonly Unique[];

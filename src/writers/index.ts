@@ -1,8 +1,9 @@
 import type { WritableFormat } from '../formats/index.js';
+import type { Dialect } from '../model/types.js';
 import type { BuiltInWriter } from './writer.js';
 
-/** A writer is loaded when it is chosen. */
-export const WRITERS: Readonly<Record<WritableFormat, () => Promise<BuiltInWriter>>> = {
+/** A writer is loaded when it is chosen. An ORM's is for one of the engines that its format lists. */
+export const WRITERS: Readonly<Record<WritableFormat, (dialect: Dialect) => Promise<BuiltInWriter>>> = {
   dbml: async () => (await import('./dbml/index.js')).dbmlWriter,
   drizzle: async () => (await import('./drizzle/index.js')).drizzleWriter,
   json: async () => (await import('./json/index.js')).jsonWriter,

@@ -47,7 +47,7 @@ export function withWriterOptions(command: Command): Command {
     .option('--transaction', 'run in one transaction')
     .optionsGroup('For --to drizzle, prisma and typeorm:')
     .option('--companion <dir>', 'write before.sql and after.sql, for what the ORM cannot say')
-    .option('--dialect <name>', 'the database that the code is for: pgsql')
+    .option('--dialect <name>', "pgsql, mysql, sqlite or mssql (default: the source's)")
     .addOption(
       choice('--naming <style>', "names in code: the ORM's (default) or the database's", 'convention', 'preserve'),
     )

@@ -47,6 +47,9 @@ const sqlDialect = v.picklist([...DIALECTS, 'generic']);
 const sql = fields<Sql>({ dialect: sqlDialect, text });
 const parameters = list(fields<table.Parameter>({ name: text, value: text }));
 const comment = maybe(text);
+const engineOptions = list(
+  fields<table.EngineOption>({ dialect: v.picklist(DIALECTS), name: text, value: maybe(text) }),
+);
 const coded = { codeName: maybe(text), codeComment: maybe(text) };
 const named = { name: text, external: flag, comment };
 const drawn = {
@@ -134,6 +137,7 @@ const column = fields<table.Column>({
       parameters,
     }),
   ),
+  engineOptions,
   inherited: flag,
   ...coded,
   codeIgnored: flag,
@@ -147,6 +151,7 @@ const indexed = {
   storage: maybe(
     fields<table.IndexStorage>({ parameters, tablespace: maybe(text), clustered: flag, replicaIdentity: flag }),
   ),
+  engineOptions,
   comment,
 };
 const key = { name, columns: names, deferrable, temporal: flag, ...indexed };
@@ -156,11 +161,13 @@ const check = fields<table.Check>({
   notValid: flag,
   notEnforced: flag,
   noInherit: flag,
+  engineOptions,
   comment,
 });
 const part = {
   column: maybe(text),
   expression: maybe(sql),
+  length: count,
   descending: flag,
   nulls: maybe(v.picklist(['first', 'last'])),
   collation: maybe(catalogName),
@@ -189,6 +196,7 @@ const foreignKey = fields<table.ForeignKey>({
   notValid: flag,
   notEnforced: flag,
   temporal: flag,
+  engineOptions,
   logical: flag,
   oneToOne: flag,
   codeName: maybe(text),
@@ -236,6 +244,7 @@ const tableShape = fields<Draft<table.Table>>({
       replicaIdentity: maybe(v.picklist(['full', 'nothing'])),
     }),
   ),
+  engineOptions,
   ...coded,
   codeIgnored: flag,
   ...drawn,
@@ -284,6 +293,7 @@ const schema = fields<SchemaDraft>({
       query: sql,
       columns: list(fields<model.ViewColumn>({ name: text, type: maybe(columnType), ...coded, comment })),
       parameters,
+      engineOptions,
       indexes: list(index),
       dependsOn: list(qualifiedName),
       ...coded,
@@ -308,6 +318,7 @@ export const RELSPEC_FILE = fields<RelspecFile>({
   relspec: v.literal(FORMAT_VERSION),
   name,
   dialect: maybe(v.picklist(DIALECTS)),
+  engineOptions,
   comment,
   extensions: list(fields<model.Extension>({ ...named, schema: maybe(text) })),
   schemas: list(schema),

@@ -41,6 +41,7 @@ const SUPPORT: SupportTable = {
     hint: 'Make the columns of the foreign key unique.',
   },
   'partial-index': 'full',
+  'index-prefix': 'none',
   'covering-index': 'none',
   'operator-class': 'full',
   'index-collation': 'full',
@@ -49,6 +50,7 @@ const SUPPORT: SupportTable = {
   'index-nulls-not-distinct': 'none',
   'index-parameters': 'full',
   storage: 'none',
+  'engine-option': 'none',
   extension: {
     weaker: '%s is only named in a comment: Drizzle cannot create it.',
     hint: 'Run CREATE EXTENSION before the first migration.',

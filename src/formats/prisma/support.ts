@@ -43,6 +43,7 @@ const SUPPORT: SupportTable = {
     hint: 'Make the columns of the foreign key unique.',
   },
   'partial-index': 'full',
+  'index-prefix': 'none',
   'covering-index': 'none',
   'operator-class': 'partial',
   'index-collation': 'none',
@@ -51,6 +52,7 @@ const SUPPORT: SupportTable = {
   'index-nulls-not-distinct': 'none',
   'index-parameters': 'none',
   storage: 'none',
+  'engine-option': 'none',
   extension: {
     weaker: '%s is only named in a comment: Prisma does not create it.',
     hint: 'Run CREATE EXTENSION before the first migration.',

@@ -96,6 +96,7 @@ export const MEMBER_FEATURES = {
     '%s is many-to-one',
   ),
   'partial-index': { title: 'partial indexes', effect: 'dropped', remove: removePartialIndexes },
+  'index-prefix': ofIndexParts('indexes on the start of a column', '%s covers whole values', 'length'),
   'covering-index': ofMemberField('INCLUDE columns', INDEXED, 'include', '%s holds only its key'),
   'operator-class': ofIndexParts('operator classes', '%s gets the usual ones', 'operatorClass'),
   'index-collation': ofIndexParts('collations in indexes', '%s sorts as its columns do', 'collation'),
