@@ -22,9 +22,9 @@ const EFFECTS = Object.keys(COLORS);
 
 type TextOf = (path: string) => string | undefined;
 
-function brief(message: string): string {
+function brief(message: string, length = MAX_MESSAGE): string {
   const line = message.replace(/\s*\n\s*/g, ' ');
-  return line.length > MAX_MESSAGE ? `${line.slice(0, MAX_MESSAGE / 2)} ... ${line.slice(-MAX_MESSAGE / 2)}` : line;
+  return line.length > length ? `${line.slice(0, length / 2)} ... ${line.slice(-length / 2)}` : line;
 }
 
 function printExcerpt({ file, line, column }: SourceLocation, textOf: TextOf): void {
@@ -67,10 +67,13 @@ function printGroup(group: readonly Diagnostic[]): void {
     paint('bold', ` ${code}`),
     paint('dim', group.length > 1 ? ` (${group.length})` : ''),
   );
-  const limit = code === 'conflict' ? MAX_CONFLICTS : MAX_EXAMPLES;
+  const [limit, length] = code === 'conflict' ? [MAX_CONFLICTS, 3 * MAX_MESSAGE] : [MAX_EXAMPLES, MAX_MESSAGE];
   const shown = group.length > limit + 1 ? group.slice(0, limit) : group;
   for (const { message, source } of shown) {
-    printPainted(paint('dim', source ? `  ${displayLocation(source)}: ` : '  '), paint(undefined, brief(message)));
+    printPainted(
+      paint('dim', source ? `  ${displayLocation(source)}: ` : '  '),
+      paint(undefined, brief(message, length)),
+    );
   }
   if (shown !== group) printPainted(paint('dim', `  ... and ${group.length - shown.length} more (see --report)`));
   printHint(hint);

@@ -1,7 +1,7 @@
 // What the differ says of two sides: which things differ, and which only seem to because a format cannot say them.
 import { withBareNames } from '../diff/bare-names.js';
 import type { Pair } from '../diff/compare.js';
-import { keyOf, MEMBER_NOUNS } from '../diff/entities.js';
+import { KINDS, keyOf, MEMBER_NOUNS } from '../diff/entities.js';
 import { POSTGRES } from '../diff/index.js';
 import { compare, type Reword } from '../diff/sides.js';
 import { lower } from '../lower/index.js';
@@ -9,6 +9,7 @@ import type { Target } from '../lower/target.js';
 import { MEMBER_KINDS, mapMembers } from '../lower/traverse.js';
 import type { Database } from '../model/database.js';
 import type { Report, SourceLocation } from '../model/diagnostics.js';
+import { allOf } from '../model/lookup.js';
 import type { Member } from '../model/table.js';
 import type { Side } from './versions.js';
 
@@ -19,6 +20,8 @@ interface Pairing {
   readonly pairs: ReadonlyMap<Subject, Pair>;
   /** The other side's member that each is paired with. */
   readonly partners: ReadonlyMap<Member, Member>;
+  /** The keys of the sequences that a format can name, but not describe. */
+  readonly referred: ReadonlySet<Subject>;
 }
 
 /** `ours` is the side that wins a conflict. A text is missing where that side has no such property. */
@@ -29,12 +32,7 @@ export type Verdict =
 const unreported: Report = () => undefined;
 
 /** Names are left as they are, so that each thing is found again. */
-const lowered = (database: Database, targets: readonly Target[]): Database =>
-  lower(
-    database,
-    targets.map((target) => ({ ...target, names: [] })),
-    unreported,
-  );
+const UNDER_OWN_NAMES = POSTGRES.map((target) => ({ ...target, names: [] }));
 
 async function pairUp(
   sides: readonly [Side, Side],
@@ -51,8 +49,10 @@ async function pairUp(
       origins.set(source, member);
       return { ...member, source };
     });
-    const plain = lowered(traced, POSTGRES);
-    return limits.length === 0 ? plain : withBareNames(lowered(plain, [...limits, ...POSTGRES]), homes);
+    const plain = lower(traced, UNDER_OWN_NAMES, unreported);
+    return limits.length === 0
+      ? plain
+      : withBareNames(lower(plain, [...limits, ...UNDER_OWN_NAMES], unreported), homes);
   }
   function membersByKey(database: Database): Map<string | undefined, Member | undefined> {
     const members = new Map<string | undefined, Member | undefined>();
@@ -75,7 +75,8 @@ async function pairUp(
     pairs.set(other ?? pair.after.key, pair);
     if (own && other) partners.set(other, own);
   }
-  return { pairs, partners };
+  const sequences = allOf(compared.wanted, 'sequences').filter(({ item }) => item.external);
+  return { pairs, partners, referred: new Set(sequences.map((name) => keyOf(KINDS.sequences, name))) };
 }
 
 export class SideComparison {
@@ -83,12 +84,15 @@ export class SideComparison {
   private constructor(
     private readonly exact: Pairing,
     private readonly shared: Pairing,
+    /** Only their format can say everything. */
+    private readonly isTheirsRicher: boolean,
   ) {}
 
   static async of(ours: Side, theirs: Side, reword: Reword, report: Report): Promise<SideComparison> {
     const limits = ours.format === theirs.format ? [] : [...ours.limits, ...theirs.limits];
     const shared = await pairUp([ours, theirs], limits, reword, report);
-    return new SideComparison(limits.length > 0 ? await pairUp([ours, theirs], [], undefined, report) : shared, shared);
+    const exact = limits.length > 0 ? await pairUp([ours, theirs], [], undefined, report) : shared;
+    return new SideComparison(exact, shared, ours.limits.length > 0 && theirs.limits.length === 0);
   }
 
   /** Whether the two are one constraint or index, whatever their names. */
@@ -102,13 +106,18 @@ export class SideComparison {
   verdictOn(subject: Subject, property: string): Verdict | undefined {
     const exact = this.exact.pairs.get(subject);
     if (exact && !exact.changed.includes(property)) return { kind: 'same' };
+    const richer = { kind: this.isTheirsRicher ? 'theirs says more' : 'ours says more' } as const;
+    if (exact && this.shared.referred.has(subject)) return richer;
     const shared = this.shared.pairs.get(subject) ?? exact;
     if (!shared) return undefined;
     const textOf = (pair: Pair | undefined, side: 'before' | 'after'): string | undefined =>
       pair?.[side]?.properties[property]?.text;
     const [ours, theirs] = [textOf(exact ?? shared, 'before'), textOf(exact ?? shared, 'after')];
     if (shared.changed.includes(property)) return { kind: 'conflict', ours, theirs };
-    if (ours !== textOf(shared, 'before')) return { kind: 'ours says more' };
-    return { kind: theirs === textOf(shared, 'after') ? 'same' : 'theirs says more' };
+    // They are of two kinds, such as a unique key and an index, that a format does not tell apart.
+    if (!exact) return richer;
+    const [losesOurs, losesTheirs] = [ours !== textOf(shared, 'before'), theirs !== textOf(shared, 'after')];
+    if (losesTheirs) return losesOurs ? richer : { kind: 'theirs says more' };
+    return { kind: losesOurs ? 'ours says more' : 'same' };
   }
 }

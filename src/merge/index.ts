@@ -12,7 +12,15 @@ import { dropCasualties } from './casualties.js';
 import { SideComparison } from './comparison.js';
 import { type Comparisons, Referee } from './referee.js';
 import { defining, mergeSchema, objectsOf } from './schemas.js';
-import { settleChildren, settlePartitionKeys, settleTypes, userTypesIn, withKnownTypes } from './settle.js';
+import {
+  settleChildren,
+  settleCounters,
+  settlePartitionIndexes,
+  settlePartitionKeys,
+  settleTypes,
+  userTypesIn,
+  withKnownTypes,
+} from './settle.js';
 import { withoutSkipped } from './skip.js';
 import { byName, contentOf, matched, partsOf, ranked, type Side, type Versions } from './versions.js';
 
@@ -98,8 +106,16 @@ export async function mergeSources(
   };
 
   const losses = new Losses(report);
-  const sound = settlePartitionKeys(dropCasualties(joined, referee.displaced, losses), originals, losses);
+  const repairs: readonly ((database: Database) => Database)[] = [
+    (database) => settleCounters(database, originals),
+    (database) => dropCasualties(database, referee.displaced, losses),
+    (database) => settlePartitionKeys(database, originals, losses),
+    settlePartitionIndexes,
+    (database) => settleTypes(database, losses),
+    (database) => settleChildren(database, losses),
+  ];
+  const sound = repairs.reduce((database, repair) => repair(database), joined);
   // What any side had and the result lacks is gone. Of a table that is there, the joined form counts.
   const everything = { ...joined, schemas: [...originals.flatMap((database) => database.schemas), ...joined.schemas] };
-  return build(dropDependents(everything, settleChildren(settleTypes(sound, losses), losses), losses));
+  return build(dropDependents(everything, sound, losses));
 }

@@ -4,7 +4,7 @@ import { routineHeading, simplifiedTokens } from '../diff/sql-text.js';
 import { objectSite, partSite, type Site } from '../lower/sites.js';
 import type { CompositeType, DomainType, Enum, Sequence, SqlObject, View } from '../model/database.js';
 import { sameList } from '../model/lookup.js';
-import type { QualifiedName } from '../model/names.js';
+import { nameKey, type QualifiedName } from '../model/names.js';
 import type { Described } from '../model/table.js';
 import { quoteString } from '../sql/postgres/quote.js';
 import { MemberMerger, membersOfKind } from './members.js';
@@ -39,6 +39,12 @@ function withComments<Part extends Described & { readonly name: string }>(
   });
 }
 
+/** A side that lacks a routine does not know that the same SQL needs it. */
+function needsOfAll(versions: readonly Version<Pick<View, 'dependsOn'>>[]): QualifiedName[] {
+  const needs = partsOf(versions, ({ dependsOn }) => dependsOn);
+  return matched(needs, nameKey).map(([first]) => first.item);
+}
+
 export function mergeView(versions: Versions<View>, name: QualifiedName, referee: Referee): View {
   const rules: Rules<View> = {
     kind: KINDS.views,
@@ -53,6 +59,7 @@ export function mergeView(versions: Versions<View>, name: QualifiedName, referee
   const columns = item.columns.length > 0 ? item.columns : agreeing.find((it) => it.item.columns.length)?.item.columns;
   return {
     ...item,
+    dependsOn: needsOfAll(agreeing),
     columns: withComments(
       columns ?? [],
       partsOf(agreeing, (view) => view.columns),
@@ -173,5 +180,5 @@ export function mergeSqlObject(versions: Versions<SqlObject>, name: QualifiedNam
   for (const loser of first.table === undefined && first.kind !== 'grant' ? losers.keys() : []) {
     if (headingOf(loser.item) !== headingOf(item)) referee.displace(loser.side, { ...name, what: 'object' });
   }
-  return item;
+  return { ...item, dependsOn: needsOfAll(versions.filter((version) => !losers.has(version))) };
 }

@@ -6,8 +6,10 @@ import type { Database } from '../model/database.js';
 import { patch } from '../model/lists.js';
 import { allOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../model/names.js';
-import type { Column, Table } from '../model/table.js';
+import type { Column, Index, Table } from '../model/table.js';
 import { type ColumnType, isUserType, type UserType } from '../model/types.js';
+import { impliedName } from '../sql/postgres/implied-names.js';
+import { contentOf } from './versions.js';
 
 const TYPE_KINDS = { enums: 'enum', domainTypes: 'domain', compositeTypes: 'composite' } as const;
 
@@ -79,5 +81,35 @@ export function settlePartitionKeys(database: Database, sides: readonly Database
     return fits || ('parts' in member && !member.unique)
       ? member
       : losses.drop('dependent', at, '%s is left out: it lacks a column that the table is partitioned by.');
+  });
+}
+
+/** Where one side's column counts by itself, the sequence that another side spelled out for it is that same counter. */
+export function settleCounters(database: Database, sides: readonly Database[]): Database {
+  const usedIn = (all: readonly Database[]): Set<string> => {
+    const columns = all.flatMap((own) => allOf(own, 'tables')).flatMap(({ item }) => item.columns);
+    return new Set(
+      columns.flatMap((column) => (column.default?.kind === 'nextValue' ? nameKey(column.default.sequence) : [])),
+    );
+  };
+  const [wasUsed, isUsed, findTable] = [usedIn(sides), usedIn([database]), finderOf(database, 'tables')];
+  return mapItems(database, 'sequences', (sequence, _, name) => {
+    const { ownedBy } = sequence;
+    const table = ownedBy && findTable({ ...name, name: ownedBy.table });
+    const column = table && findColumn(table, ownedBy.column);
+    const countsItself = column?.identity !== undefined || column?.default?.kind === 'serial';
+    return countsItself && wasUsed.has(nameKey(name)) && !isUsed.has(nameKey(name)) ? undefined : sequence;
+  });
+}
+
+/** A partition gets its parent's indexes. One that it had of its own, under the name that it would get, is that index. */
+export function settlePartitionIndexes(database: Database): Database {
+  const findTable = finderOf(database, 'tables');
+  const shapeOf = ({ parts, unique, method, where, include }: Index) =>
+    contentOf([parts, unique, method, where, include]);
+  return mapMembers(database, ['index'], (index, _, { table }) => {
+    const parent = table?.partitionOf && findTable(table.partitionOf);
+    if (!parent || (index.name !== undefined && index.name !== impliedName('index', index, table))) return index;
+    return parent.indexes.some((own) => shapeOf(own) === shapeOf(index)) ? undefined : index;
   });
 }

@@ -44,7 +44,7 @@ export function sameList(a: readonly string[], b: readonly string[]): boolean {
 }
 
 export function sameSet(a: readonly string[], b: readonly string[]): boolean {
-  return a.length === b.length && a.every((name) => b.includes(name));
+  return a.length === b.length && a.every((name) => b.includes(name)) && b.every((name) => a.includes(name));
 }
 
 /** The columns that an index makes unique in every row, if it does. */

@@ -13,7 +13,7 @@ import type { Sql } from '../../model/types.js';
 import { fitMemberNames } from '../postgres/names.js';
 import { type At, globalSite, type Losses, objectSite } from '../sites.js';
 import type { Target } from '../target.js';
-import { hasOwnName, newNames } from './names.js';
+import { hasOwnName, newNames, withMembersFollowing } from './names.js';
 import { isAboutSchema, type Moves, withMovedNames } from './sql.js';
 
 type Item = SchemaItem<SchemaList>;
@@ -71,10 +71,11 @@ function moved(old: Item, schema: string, moves: Moves, losses: Losses): { schem
   return { schema: DEFAULT_SCHEMA, item: { ...item, name } };
 }
 
-function flattenSchemas(database: Database, losses: Losses): Database {
+function flattenSchemas(original: Database, losses: Losses): Database {
+  if (original.schemas.every(({ name }) => name === DEFAULT_SCHEMA)) return original;
+  const names = newNames(original);
+  const database = withMembersFollowing(original, names);
   const others = database.schemas.filter(({ name }) => name !== DEFAULT_SCHEMA);
-  if (others.length === 0) return database;
-  const names = newNames(database);
   const moves: Moves = {
     nameOf: (name) => names.get(nameKey(name)),
     schemas: new Set(others.filter(({ external }) => !external).map(({ name }) => name)),

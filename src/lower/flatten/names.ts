@@ -3,7 +3,8 @@ import { type Database, isRoutine, SCHEMA_LISTS, type SchemaItem, type SchemaLis
 import { claim, groupBy } from '../../model/lists.js';
 import { allOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
-import { cutToBytes, impliedSequenceName, MAX_NAME_BYTES } from '../../sql/postgres/implied-names.js';
+import { cutToBytes, impliedName, impliedSequenceName, MAX_NAME_BYTES } from '../../sql/postgres/implied-names.js';
+import { MEMBER_KINDS, mapMembers } from '../traverse.js';
 
 type Item = SchemaItem<SchemaList>;
 
@@ -54,4 +55,13 @@ export function newNames(database: Database): Map<string, string> {
     }
   }
   return names;
+}
+
+/** A key or index that is named after its table gets its new name from the table's. */
+export function withMembersFollowing(database: Database, names: ReadonlyMap<string, string>): Database {
+  return mapMembers(database, MEMBER_KINDS, (member, _, { kind, schema, owner }) => {
+    const name = names.get(nameKey({ schema, name: owner.name })) ?? owner.name;
+    const follows = name !== owner.name && member.name === impliedName(kind, member, owner);
+    return follows ? { ...member, name: impliedName(kind, member, { ...owner, name }) } : member;
+  });
 }
