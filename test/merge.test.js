@@ -152,6 +152,12 @@ test.each([
     [],
   ],
   [
+    'a child of a table that the other side partitions',
+    'CREATE TABLE t (a int) PARTITION BY LIST (a)',
+    'CREATE TABLE t (a int); CREATE TABLE c () INHERITS (t)',
+    ['partition key: list (a)', 'c is left out'],
+  ],
+  [
     'two actions of a foreign key',
     'CREATE TABLE t (a int PRIMARY KEY, b int REFERENCES t)',
     'CREATE TABLE t (a int PRIMARY KEY, b int REFERENCES t ON DELETE CASCADE)',

@@ -71,7 +71,7 @@ function findCasualties(database: Database, displaced: readonly Displacement[], 
   }
   for (const { item } of allOf(database, 'tables')) {
     for (const parent of parentsOf(item)) {
-      if (isWhole(parent) || (item.partitionOf && lostIn(parent).some(({ what }) => what === 'partitioning')))
+      if (isWhole(parent) || lostIn(parent).some(({ what }) => what === 'partitioning'))
         found.set(parent, displayName(parent));
     }
   }
