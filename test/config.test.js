@@ -167,11 +167,13 @@ describe('reshaping', () => {
 
   test('SQL that cannot follow is reported, and the rest loads', async () => {
     const source = `CREATE TABLE a (id int, nm text); CREATE TABLE b (id int, nm text);
-      CREATE VIEW unclear AS SELECT x.nm FROM a x JOIN b y USING (id);
+      CREATE VIEW unclear AS SELECT id FROM a JOIN (SELECT nm FROM b) y USING (nm);
+      CREATE VIEW clear AS SELECT x.nm, y.nm AS other FROM a x JOIN b AS y USING (id);
       CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.nm := 'x'; RETURN NEW; END $$;
       CREATE TRIGGER t BEFORE INSERT ON a FOR EACH ROW EXECUTE FUNCTION f();`;
     const { sql, said } = await reshaped(source, { renames: { columns: { 'a.nm': 'name' } } });
     expect(said).toEqual([expect.stringMatching(/^stale-sql: unclear/), expect.stringMatching(/^stale-sql: .* of f /)]);
+    expect(sql).toContain('SELECT x.name AS nm, y.nm AS other');
     await load(sql);
   });
 

@@ -59,7 +59,10 @@ test.each([
   [() => relspec.write(withType({ kind: 'int' }), { to: 'pgsql' }), 'columns.0.type.kind: "kind" must be'],
   [() => relspec.write(withType({ kind: 'varchar', length: '5); --' }), { to: 'pgsql' }), '"length" must be number'],
   [() => convert('x', { from: { name: 'bad', read: () => withType('text') }, to: 'pgsql' }), '"type" must be'],
-  [() => relspec.write({}, { to: 'drizzle', dialect: 'oracle' }), 'dialect must be one of: pgsql, mysql, sqlite, mssql.'],
+  [
+    () => relspec.write({}, { to: 'drizzle', dialect: 'oracle' }),
+    'dialect must be one of: pgsql, mysql, sqlite, mssql.',
+  ],
   [
     () => relspec.write({}, { to: { ...listWriter, support: () => ({ comments: 'none' }) } }),
     'There is no feature comments.',

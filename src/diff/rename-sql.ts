@@ -2,19 +2,20 @@
 // text. The text is not parsed, so where a name could mean two things, it stays as it is and counts as changed.
 import { mapItems } from '../lower/traverse.js';
 import { withGrantColumns } from '../migrate/grants.js';
-import { tokensOf } from '../migrate/reword.js';
 import { type Database, isRoutine, type SqlObject } from '../model/database.js';
 import { patch } from '../model/lists.js';
 import { finderOf } from '../model/lookup.js';
 import { type QualifiedName, sameName } from '../model/names.js';
 import type { Sql } from '../model/types.js';
 import { isName } from '../sql/cursor.js';
-import { foldedName, type Token } from '../sql/lexer.js';
+import { attempt, foldedName, type Token, tokenize } from '../sql/lexer.js';
 import { quoteName } from '../sql/postgres/quote.js';
 
 /** Each is given the old names. */
 interface NewNames {
   table(name: QualifiedName): string;
+  /** Only bare names follow this. */
+  schema?(name: string): string;
   column(table: QualifiedName, name: string): string;
 }
 
@@ -35,7 +36,7 @@ class Text {
     private readonly sql: Sql,
     private readonly kind: SqlObject['kind'] | 'view',
   ) {
-    this.tokens = tokensOf(sql);
+    this.tokens = (attempt(() => tokenize(sql.text, sql.dialect)) ?? []).filter(({ kind }) => kind !== 'comment');
     let depth = 0;
     this.depths = this.tokens.map((_, i) => {
       depth += Number(this.is(i, '(')) - Number(this.is(i, ')'));
@@ -52,12 +53,21 @@ class Text {
     return patch(this.sql, { text });
   }
 
-  renameTable(table: Relation, to: string, isAlsoColumn: boolean): void {
+  /** A bare name gets `schema` before it, if there is one. Returns whether the name was clear. */
+  renameTable(table: Relation, to: string, schema: string | undefined, isAlsoColumn: boolean): boolean {
     const places = this.placesOf(table.name).filter((i) => !this.is(i - 1, '.') || this.names(i - 2, table.schema));
     const isTable = (i: number): boolean =>
-      this.is(i - 1, '.') || this.is(i + 1, '.') || (!isAlsoColumn && this.is(i - 1, ',', '(', ...BEFORE_TABLE));
+      this.is(i - 1, '.') ||
+      this.is(i + 1, '.') ||
+      this.is(i - 1, 'join') ||
+      (!isAlsoColumn && this.is(i - 1, ',', '(', ...BEFORE_TABLE));
     const outsideRoles = this.kind === 'grant' ? places.filter((i) => this.is(i - 1, '.')) : places;
-    if (outsideRoles.every(isTable)) for (const i of outsideRoles) this.edit(i, quoteName(to));
+    if (!outsideRoles.every(isTable)) return false;
+    for (const i of outsideRoles) {
+      const isBare = schema !== undefined && !this.is(i - 1, '.') && !this.is(i + 1, '.');
+      this.edit(i, (isBare ? `${this.quoted(schema)}.` : '') + this.quoted(to));
+    }
+    return true;
   }
 
   /** `isShared` says that one of the `others` may have such a column too. Returns whether the name was clear. */
@@ -79,7 +89,7 @@ class Text {
       // A view's column keeps its name.
       const start = this.is(i - 1, '.') ? i - 2 : i;
       const isAlone = this.is(start - 1, 'select', 'distinct', ',') && this.is(i + 1, ',', 'from');
-      this.edit(i, quoteName(to) + (isAlone && this.isInOutput(i) ? ` AS ${quoteName(name)}` : ''));
+      this.edit(i, this.quoted(to) + (isAlone && this.isInOutput(i) ? ` AS ${this.quoted(name)}` : ''));
     }
     return true;
   }
@@ -105,7 +115,12 @@ class Text {
 
   private names(i: number, name: string): boolean {
     const token = this.tokens[i];
-    return isName(token) && foldedName(token) === name;
+    if (!isName(token)) return false;
+    return this.sql.dialect === 'pgsql' ? foldedName(token) === name : token.value.toLowerCase() === name.toLowerCase();
+  }
+
+  private quoted(name: string): string {
+    return this.sql.dialect === 'mysql' ? `\`${name.replaceAll('`', '``')}\`` : quoteName(name);
   }
 
   private placesOf(name: string): number[] {
@@ -138,7 +153,7 @@ class Text {
   }
 }
 
-/** `onDoubt` hears of each text in which a column's name stays as it is. */
+/** `onDoubt` hears of each text in which a name stays as it is. */
 export function withSqlRenamed(
   database: Database,
   names: NewNames,
@@ -159,10 +174,12 @@ export function withSqlRenamed(
       }));
     const text = new Text(sql, kind);
     const unclear: string[] = [];
-    for (const table of relations.filter(findTable)) {
+    for (const table of relations.filter((need) => findTable(need) ?? findView(need))) {
       const others = relations.filter((other) => other !== table);
       const isAlsoColumn = relations.some(({ columns }) => columns.includes(table.name));
-      if (names.table(table) !== table.name) text.renameTable(table, names.table(table), isAlsoColumn);
+      const [name, schema = table.schema] = [names.table(table), names.schema?.(table.schema)];
+      const home = schema === table.schema ? undefined : schema;
+      if ((name !== table.name || home) && !text.renameTable(table, name, home, isAlsoColumn)) unclear.push(table.name);
       for (const column of hasColumns ? table.columns : []) {
         const to = names.column(table, column);
         // A view of a script may not say what its columns are.

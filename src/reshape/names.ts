@@ -1,7 +1,5 @@
 // Gives schemas, tables, types and columns other names than the source's.
-import { build } from '../build/index.js';
-import { withSqlRenamed } from '../diff/rename-sql.js';
-import { type Renaming, rename } from '../lower/rename.js';
+import type { Renaming } from '../lower/rename.js';
 import { Losses } from '../lower/sites.js';
 import type { Database, SchemaList } from '../model/database.js';
 import { fail, type Report } from '../model/diagnostics.js';
@@ -9,8 +7,8 @@ import { remembered } from '../model/lists.js';
 import { allOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
 import { displayName, nameKey, type QualifiedName } from '../model/names.js';
 import { matcherOf, objectMatcherOf } from '../select/patterns.js';
+import { renameEverywhere } from './rename-everywhere.js';
 import type { Reshaping, Rule, RuleBook } from './rules.js';
-import { withoutStaleSql } from './stale-sql.js';
 
 const RELATIONS: readonly SchemaList[] = ['tables', 'views'];
 const TYPES: readonly SchemaList[] = ['enums', 'domainTypes', 'compositeTypes'];
@@ -87,11 +85,5 @@ export function withNewNames(database: Database, reshaping: Reshaping, book: Rul
   if ([schemaNames, tableNames, typeNames, columnNames].every(({ length }) => length === 0)) return database;
   const names = new NewNames(database, reshaping, book);
   refuseClashes(database, names);
-  const { renaming } = names;
-  const followed = withSqlRenamed(database, {
-    table: (name) => renaming.item('tables', name),
-    column: renaming.column,
-  });
-  // Two schemas may have become one.
-  return build(rename(withoutStaleSql(followed, renaming, new Losses(report)), renaming));
+  return renameEverywhere(database, names.renaming, new Losses(report));
 }

@@ -8,10 +8,12 @@ import { attempt, foldedName, type Token, tokenize } from '../../sql/lexer.js';
 import { dollarQuote, quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
 
 export interface Moves {
-  /** The object's name in the default schema, if it moves there. */
+  /** The object's new name, if it moves or is renamed. */
   nameOf(name: QualifiedName): string | undefined;
   /** The schemas that objects have left. */
   readonly schemas: ReadonlySet<string>;
+  /** Where the objects of a schema go. Without it, that is the default schema. */
+  schemaOf?(schema: string): string;
 }
 
 /** These take the name of a relation as a string. */
@@ -44,6 +46,9 @@ class MovedText {
       if (token.kind === 'string') this.followString(token, i);
       else if (this.is(i + 1, '.') && !this.is(i - 1, '.')) this.followName(token, i);
       else if (this.place && this.is(i, 'search_path')) this.followPath(i);
+      else if (this.moves.schemaOf && this.is(i - 1, 'schema') && this.moves.schemas.has(foldedName(token))) {
+        this.edits.set(token, quoteName(this.schemaOf(foldedName(token))));
+      }
     }
     for (const [i, token] of this.tokens.entries()) {
       const isQualifier = isName(token) && this.is(i + 1, '.') && !this.is(i - 1, '.') && !this.edits.has(token);
@@ -65,6 +70,10 @@ class MovedText {
     );
   }
 
+  private schemaOf(schema: string): string {
+    return this.moves.schemaOf?.(schema) ?? DEFAULT_SCHEMA;
+  }
+
   private doubt(text: string): void {
     this.isInDoubt ||= [...this.moves.schemas].some(
       (schema) => text.includes(`${schema}.`) || text.includes(`${schema}".`),
@@ -75,7 +84,7 @@ class MovedText {
     const [own, next] = [this.tokens[i + 2], this.tokens[i + 3]];
     const name = own && isName(schema) && this.moves.nameOf({ schema: foldedName(schema), name: foldedName(own) });
     if (!name) return;
-    this.edits.set(schema, DEFAULT_SCHEMA);
+    this.edits.set(schema, quoteName(this.schemaOf(foldedName(schema))));
     if (name === foldedName(own)) return;
     this.edits.set(own, quoteName(name));
     const isPolicy = this.is(i + 3, 'to') || this.is(i + 4, 'permissive', 'restrictive');
@@ -94,7 +103,7 @@ class MovedText {
     const isCast = this.is(i + 1, '::') && /^reg[a-z]+$/i.test(this.tokens[i + 2]?.value ?? '');
     const old = (isCast || (this.is(i - 1, '(') && this.is(i - 2, ...TAKE_NAMES))) && parseCatalogName(token.value);
     const name = old && old.schema !== undefined && this.moves.nameOf({ schema: old.schema, name: old.name });
-    if (name) this.edits.set(token, quoteString(quoteQualified({ schema: DEFAULT_SCHEMA, name })));
+    if (name) this.edits.set(token, quoteString(quoteQualified({ schema: this.schemaOf(old.schema ?? ''), name })));
     else if (this.place === 'body') this.doubt(token.value);
   }
 
@@ -103,7 +112,7 @@ class MovedText {
     for (let i = start + 2; i === start + 2 || this.is(i - 1, ','); i += 2) {
       const token = this.tokens[i];
       if (!token || !this.moves.schemas.has(foldedName(token))) continue;
-      this.edits.set(token, DEFAULT_SCHEMA);
+      this.edits.set(token, quoteName(this.schemaOf(foldedName(token))));
       this.isInDoubt = true;
     }
   }
