@@ -4,6 +4,8 @@ import type { Database } from '../model/database.js';
 import { type Diagnostic, fail, type Report } from '../model/diagnostics.js';
 import type { DatabaseDraft } from '../model/draft.js';
 import type { TextFile, WriteOptions, Writer } from '../model/formats.js';
+import type { Dialect } from '../model/types.js';
+import { ENGINE_NAMES } from '../sql/engine-options.js';
 import { WRITERS } from '../writers/index.js';
 import type { BuiltInWriter } from '../writers/writer.js';
 import { buildForeign, type Input, type ReadOptions, read } from './read.js';
@@ -21,16 +23,27 @@ export interface WriteResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** The planner that writes the companion SQL is PostgreSQL's. */
+function checkCompanion({ companion }: TargetOptions, dialect: Dialect): void {
+  if (!companion || dialect === 'pgsql') return;
+  fail('usage', `relspec writes companion SQL only for PostgreSQL, and this code is for ${ENGINE_NAMES[dialect]}.`, {
+    hint: `Leave out --companion. The report lists what the code lacks, and --to ${dialect} writes the whole schema.`,
+  });
+}
+
 function checkTarget(options: TargetOptions): void {
   checkFormat('to', options?.to);
   checkWriteOptions(options);
   if (typeof options.to === 'string') dialectFor(writableFormat(options.to), options.dialect, undefined);
 }
 
-async function writerFor({ to, dialect }: TargetOptions, database: Database): Promise<BuiltInWriter> {
+async function writerFor(options: TargetOptions, database: Database): Promise<BuiltInWriter> {
+  const { to } = options;
   if (typeof to === 'string') {
     const format = writableFormat(to);
-    return WRITERS[format](dialectFor(format, dialect, database.dialect));
+    const dialect = dialectFor(format, options.dialect, database.dialect);
+    checkCompanion(options, dialect);
+    return WRITERS[format](dialect);
   }
   const dialects = to.dialect ? [(await import('../lower/postgres/index.js')).POSTGRES_DIALECT] : [];
   return {

@@ -106,14 +106,15 @@ function remedy(code: string): string | undefined {
   return isBeyondSql ? undefined : '--companion writes it as SQL.';
 }
 
-/** PostgreSQL's rules, and then an ORM's. What the code refers to and does not create stays, as external. */
-export function ormTargets(orm: Target): Target[] {
+/** An engine's rules, and then an ORM's. What the code refers to and does not create stays, as external. */
+export function ormTargets(orm: Target, engine: Target = POSTGRES_DIALECT): Target[] {
   const { rewrites = [], limits = [], names = [] } = orm;
   return [
-    POSTGRES_DIALECT,
+    engine,
     {
       ...orm,
-      remedy,
+      // Only PostgreSQL has companion SQL.
+      remedy: engine.dialect === 'pgsql' ? remedy : orm.remedy,
       rewrites: [fitExternalTables(orm), ...rewrites],
       limits: [...limits, dropLateObjects, dropUpsetQueries],
       names: [keepPrerequisites, ...names],
