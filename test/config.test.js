@@ -165,6 +165,18 @@ describe('reshaping', () => {
     expect(ours).toEqual(await factsOf(await load(altered)));
   });
 
+  test('bare names follow their objects out of the default schema', async () => {
+    const source = `CREATE TYPE st AS ENUM ('a'); CREATE TABLE city (city text, s st);
+      CREATE FUNCTION f(x st) RETURNS st LANGUAGE sql AS 'SELECT x';
+      CREATE FUNCTION g() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END';
+      CREATE TRIGGER g BEFORE INSERT ON city FOR EACH ROW EXECUTE FUNCTION g();
+      CREATE VIEW v AS SELECT c.city AS city, f('a'::st) FROM city c;`;
+    const renames = { schemas: { public: 'app' }, tables: { city: 'town' }, types: { st: 'state' } };
+    const { sql, said } = await reshaped(source, { renames });
+    expect(said).toEqual([]);
+    expect(await column(await load(sql), 'SELECT app.f(s) FROM app.town, app.v')).toEqual([]);
+  });
+
   test('SQL that cannot follow is reported, and the rest loads', async () => {
     const source = `CREATE TABLE a (id int, nm text); CREATE TABLE b (id int, nm text);
       CREATE VIEW unclear AS SELECT id FROM a JOIN (SELECT nm FROM b) y USING (nm);

@@ -55,12 +55,15 @@ class Text {
 
   /** A bare name gets `schema` before it, if there is one. Returns whether the name was clear. */
   renameTable(table: Relation, to: string, schema: string | undefined, isAlsoColumn: boolean): boolean {
-    const places = this.placesOf(table.name).filter((i) => !this.is(i - 1, '.') || this.names(i - 2, table.schema));
     const isTable = (i: number): boolean =>
-      this.is(i - 1, '.') ||
+      this.is(i - 1, '.', 'join') ||
       this.is(i + 1, '.') ||
-      this.is(i - 1, 'join') ||
+      (this.is(i - 1, 'from') && !this.is(i - 2, 'distinct') && !this.is(i - 3, '(')) ||
+      (this.is(i - 1, 'on') && this.kind !== 'view' && this.depths[i] === 0) ||
       (!isAlsoColumn && this.is(i - 1, ',', '(', ...BEFORE_TABLE));
+    const isOther = (i: number): boolean =>
+      this.is(i - 1, '.') ? !this.names(i - 2, table.schema) : this.is(i - 1, 'as') && this.isInOutput(i);
+    const places = this.placesOf(table.name).filter((i) => !isOther(i));
     const outsideRoles = this.kind === 'grant' ? places.filter((i) => this.is(i - 1, '.')) : places;
     if (!outsideRoles.every(isTable)) return false;
     for (const i of outsideRoles) {

@@ -51,18 +51,21 @@ export function renameEverywhere(database: Database, renaming: Renaming, losses:
     moved(withColumnsRenamed(sql, columns, (name) => renaming.column({ schema, name: owner.name }, name))),
   );
   result = mapItems(result, 'views', (view, at) => {
-    const name = unclear.get(view.query) ?? stale.bareIn(view.query, view.dependsOn);
-    return name === undefined ? patch(view, { query: moved(view.query) }) : drop(at, name);
+    const name = unclear.get(view.query);
+    return name === undefined
+      ? patch(view, { query: moved(stale.qualified(view.query, view.dependsOn)) })
+      : drop(at, name);
   });
   result = mapItems(result, 'objects', (object, at, own) => {
-    const { definition, dependsOn, arguments: types } = object;
+    const { dependsOn, arguments: types } = object;
     if (!isRoutine(object)) {
-      const name = unclear.get(definition) ?? stale.bareIn(definition, dependsOn);
-      return name === undefined ? patch(object, { definition: moved(definition) }) : drop(at, name);
+      const doubt = unclear.get(object.definition);
+      if (doubt !== undefined) return drop(at, doubt);
+      // The rights to a schema are named after it.
+      const name = object.name.replace(` on schema ${own.schema}`, () => ` on schema ${renaming.schema(own.schema)}`);
+      return patch(object, { name, definition: moved(stale.qualified(object.definition, dependsOn)) });
     }
-    const bare = stale.bareIn(definition, [own, ...dependsOn]);
-    if (bare !== undefined) return drop(at, bare);
-    const { sql, isInDoubt } = withMovedNames(definition, moves, true);
+    const { sql, isInDoubt } = withMovedNames(stale.qualified(object.definition, [own, ...dependsOn]), moves, true);
     const name = stale.inBody(sql, own, dependsOn) ?? (isInDoubt ? 'a schema' : undefined);
     if (name !== undefined) losses.approximate('stale-sql', at, `The body of %s still uses the old name of ${name}.`);
     return { ...object, definition: sql, arguments: types && moved(types) };

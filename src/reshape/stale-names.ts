@@ -1,7 +1,7 @@
 // Old names in SQL that has no tree, found by its tokens.
 import type { Renaming } from '../lower/rename.js';
-import type { Database } from '../model/database.js';
-import { groupBy } from '../model/lists.js';
+import { type Database, ROUTINE_KINDS } from '../model/database.js';
+import { groupBy, patch } from '../model/lists.js';
 import { allOf, type Finder, finderOf, type Placed } from '../model/lookup.js';
 import { nameKey, type QualifiedName } from '../model/names.js';
 import type { Table } from '../model/table.js';
@@ -27,6 +27,15 @@ export function withColumnsRenamed(sql: Sql, columns: Table['columns'], newName:
   return { ...sql, text };
 }
 
+/** A column may have the same name, but not in these places. */
+function isTypeOrRoutine(tokens: readonly Token[], i: number): boolean {
+  const [before, after] = [tokens[i - 1], tokens[i + 1]];
+  if (is(before, '.', 'trigger', 'policy') || is(after, '.')) return false;
+  if (is(before, '::') || is(after, '(') || (is(before, 'as') && is(after, ')'))) return true;
+  const isRoutine = tokens.slice(1, 4).some((token) => is(token, ...ROUTINE_KINDS));
+  return isRoutine && (is(before, 'returns', 'setof', '=') || is(after, ',', ')', '[', 'default'));
+}
+
 export class StaleNames {
   private readonly findTable: Finder<Table>;
   private readonly isView: Finder<unknown>;
@@ -47,28 +56,18 @@ export class StaleNames {
     this.callers = groupBy(calls, ({ need }) => nameKey(need));
   }
 
-  /** A type, routine or sequence that has moved, and that the text names without its schema. */
-  bareIn(sql: Sql, needs: readonly QualifiedName[]): string | undefined {
+  /** Puts the schema before the bare names of the types and routines that move, so that they can be followed. */
+  qualified(sql: Sql, needs: readonly QualifiedName[]): Sql {
     const { renaming } = this;
-    const moved = needs
+    const moving = needs
       .filter((need) => !this.findTable(need) && !this.isView(need))
-      .filter((need) => renaming.schema(need.schema) !== need.schema || renaming.item('tables', need) !== need.name)
-      .map(({ name }) => name);
-    const tokens = moved.length > 0 ? tokensOf(sql) : [];
-    const isBare = (token: Token, i: number): boolean =>
-      isName(token) && !is(tokens[i - 1], '.', 'trigger', 'policy') && !is(tokens[i + 1], '.');
-    // A column may have a type's name, but only a routine's own brackets have a type after a name.
-    const isUse = (i: number): boolean =>
-      is(tokens[i - 1], '::') ||
-      is(tokens[i + 1], '(') ||
-      (is(tokens[0], 'create') &&
-        is(tokens[i + 1], ',', ')', '[', 'default', 'language', 'as') &&
-        !is(tokens[i - 1], ',', '(')) ||
-      (is(tokens[i - 1], 'as') && is(tokens[i + 1], ')'));
-    return tokens
-      .filter((token, i) => isBare(token, i) && isUse(i))
-      .map(foldedName)
-      .find((name) => moved.includes(name));
+      .filter((need) => renaming.schema(need.schema) !== need.schema || renaming.item('tables', need) !== need.name);
+    if (moving.length === 0) return sql;
+    const text = tokensOf(sql).reduceRight((result, token, i, tokens) => {
+      const need = isName(token) && isTypeOrRoutine(tokens, i) && moving.find(({ name }) => name === foldedName(token));
+      return need ? `${result.slice(0, token.start)}${quoteName(need.schema)}.${result.slice(token.start)}` : result;
+    }, sql.text);
+    return patch(sql, { text });
   }
 
   /** A table or column that a routine's body names, and that is now called something else. */
