@@ -298,12 +298,46 @@ describe('other providers', () => {
     expect(await textOf(schema, 'prisma')).toContain('model A {\n  id Int @id\n\n  bs B[]\n}');
   });
 
-  test("MySQL's prefix and full-text indexes are reported", async () => {
-    const schema = schemaFor(
+  const tableIn = async (provider, fields) => {
+    const { model, codes } = await readPrisma(schemaFor(provider, `model T { ; ${fields} ; }`));
+    return { ...tableNamed(model, 'T'), codes };
+  };
+
+  test("MySQL's tables have Prisma's collation, counters, prefixes and full-text indexes", async () => {
+    const { columns, indexes, engineOptions, codes } = await tableIn(
       'mysql',
-      'model T { ; id Int @id ; a String @db.Text ; @@index([a(length: 9)]) ; @@fulltext([a], map: "words") ; }',
+      `id Int @id @default(autoincrement()) ; a String @db.Text ; j Json @default("{}")
+        @@index([a(length: 9, sort: Desc)]) ; @@fulltext([a], map: "words")`,
     );
-    expect((await readPrisma(schema)).codes).toEqual(['approximated not-read', 'dropped not-read']);
+    expect(columns[0].identity).toEqual({});
+    expect(engineOptions.map(({ value }) => value)).toEqual(['utf8mb4', 'utf8mb4_unicode_ci']);
+    expect(indexes).toEqual([
+      { name: 'T_a_idx', parts: [{ column: 'a', length: 9, descending: true }] },
+      { name: 'words', parts: [{ column: 'a' }], method: 'fulltext' },
+    ]);
+    expect(codes).toEqual(['assumed prisma-client']);
+  });
+
+  test.each([
+    ['id Int @id @default(autoincrement())', {}, 'autoincrement', []],
+    ['id Int ; @@id([id])', undefined, 'autoincrement', []],
+    ['id Int ; n Int ; @@id([id, n])', undefined, undefined, []],
+    ['id BigInt @id @default(autoincrement())', undefined, undefined, ['dropped not-read']],
+  ])('on SQLite, only an Int that is the whole key counts: %s', async (fields, ...expected) => {
+    const { columns, codes } = await tableIn('sqlite', fields);
+    expect([columns[0].identity, columns[0].engineOptions?.[0].name, codes]).toEqual(expected);
+  });
+
+  test("SQL Server's defaults have names, its keys may be clustered, and dbo is the default schema", async () => {
+    const body = `model T { ; id Int @id(clustered: false) ; a Int @default(1) @unique(clustered: true)
+      b Boolean @default(true, map: "on") ; @@index([a], where: { b: true }) ; @@schema("dbo") ; }`;
+    const { model, codes } = await readPrisma(schemaFor('sqlserver', body, 'schemas = ["dbo"]'));
+    const { columns, primaryKey, uniques, indexes } = tableNamed(model, 'T');
+    expect(model.schemas.map(({ name }) => name)).toEqual(['public']);
+    expect(columns.map(({ engineOptions }) => engineOptions?.[0].value)).toEqual([undefined, 'T_a_df', 'on']);
+    expect([primaryKey, ...uniques].map((key) => key.engineOptions[0].name)).toEqual(['nonclustered', 'clustered']);
+    expect(indexes[0].where).toEqual({ dialect: 'mssql', text: '[b] = 1' });
+    expect(codes).toEqual([]);
   });
 });
 

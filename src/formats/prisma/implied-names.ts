@@ -1,7 +1,7 @@
 // The names that Prisma gives to what a schema leaves unnamed.
 import { cutToBytes, MAX_NAME_BYTES } from '../../sql/postgres/implied-names.js';
 
-export type KeyKind = 'pkey' | 'key' | 'idx' | 'fkey';
+export type KeyKind = 'pkey' | 'key' | 'idx' | 'fkey' | 'df';
 
 /** Prisma cuts the end of what comes before the suffix. */
 function fitted(stem: string, suffix: string, limit: number): string {

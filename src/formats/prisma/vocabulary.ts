@@ -1,6 +1,7 @@
 // Prisma's words for what the model has words of its own for.
 import type { Action } from '../../model/table.js';
 import type { CLIENT_GENERATORS } from '../../model/types.js';
+import type { Provider } from './providers.js';
 
 export const ACTION_NAMES: Readonly<Record<Action, string>> = {
   'no action': 'NoAction',
@@ -11,8 +12,12 @@ export const ACTION_NAMES: Readonly<Record<Action, string>> = {
 };
 
 /** What a relation does where it does not say. `isRequired` is whether any of its columns is `NOT NULL`. */
-export function impliedActions(isRequired: boolean): { readonly onDelete: Action; readonly onUpdate: Action } {
-  return { onDelete: isRequired ? 'restrict' : 'set null', onUpdate: 'cascade' };
+export function impliedActions(
+  isRequired: boolean,
+  { limitsCascades }: Provider,
+): { readonly onDelete: Action; readonly onUpdate: Action } {
+  const refusal = limitsCascades ? 'no action' : 'restrict';
+  return { onDelete: isRequired ? refusal : 'set null', onUpdate: 'cascade' };
 }
 
 /** By the name in PostgreSQL. */

@@ -1,8 +1,9 @@
 // What the data source says: the engine, who keeps relations whole, and the extensions.
+
+import { PROVIDER_NAMES, PROVIDERS, type Provider } from '../../formats/prisma/providers.js';
 import type { Extension } from '../../model/database.js';
 import { fail, type Report } from '../../model/diagnostics.js';
 import { didYouMean } from '../../model/suggest.js';
-import { POSTGRESQL, PROVIDERS, type Provider } from './providers.js';
 import { attributeOf, type Block, callsIn, mainArgument, namedArgument, settingOf, textOf } from './syntax.js';
 
 export interface Datasource {
@@ -23,7 +24,7 @@ function assumed(blocks: readonly Block[], report: Report): Datasource {
   ];
   const settings = ['provider = "postgresql"', schemas.length > 0 ? `schemas = ${JSON.stringify(schemas)}` : ''];
   return {
-    provider: POSTGRESQL,
+    provider: PROVIDERS.pgsql,
     hasLogicalKeys: false,
     extensions: [],
     standIn: `datasource db {\n${settings.join('\n')}\n}`,
@@ -37,9 +38,9 @@ export function datasourceOf(blocks: readonly Block[], report: Report): Datasour
   const name = value?.kind === 'string' ? value.text : '';
   if (name === 'mongodb')
     fail('unknown-engine', 'This schema is for MongoDB, which has no tables to read.', { source });
-  const known = [...PROVIDERS.keys()];
+  const known = [...PROVIDER_NAMES.keys()];
   const provider =
-    PROVIDERS.get(name) ??
+    PROVIDER_NAMES.get(name) ??
     fail('unknown-engine', `The provider must be one of these strings: ${known.join(', ')}.`, {
       source,
       hint: didYouMean(name, known),

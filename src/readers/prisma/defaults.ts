@@ -100,7 +100,7 @@ export function defaultOf(
   if (!isCall) return { default: constantOf(value, field, type, scope) };
   switch (value.name) {
     case 'autoincrement':
-      return { default: { kind: 'serial' } };
+      return scope.provider.dialect === 'pgsql' ? { default: { kind: 'serial' } } : { identity: {} };
     case 'sequence':
       return { identity: identityOf(value) };
     case 'now':

@@ -12,14 +12,14 @@ import { joinTableOf } from './join-tables.js';
 import { keysOf } from './keys.js';
 import { parse } from './parser.js';
 import { foreignKeyOf, isImplicit, type Relation, relationsOf } from './relations.js';
-import { qualifiedName, Scope } from './scope.js';
+import { Scope } from './scope.js';
 import { impliedSequences } from './sequences.js';
 import { attributeOf, type Block, mappedName } from './syntax.js';
 import { isBeforePrisma6 } from './version.js';
 import { viewsOf } from './views.js';
 
-function placed<Rest>(block: Block, rest: Rest) {
-  const { schema, name } = qualifiedName(block);
+function placed<Rest>(block: Block, rest: Rest, scope: Scope) {
+  const { schema, name } = scope.nameOf(block);
   const { documentation: codeComment, source } = block;
   return { schema, name, item: { name, ...rest, codeName: block.name, codeComment, source } };
 }
@@ -38,10 +38,20 @@ function tableOf(model: Block, relations: readonly Relation[], scope: Scope): Pl
     }
     return key;
   });
-  return placed(model, { columns, ...keys, foreignKeys, codeIgnored: attributeOf(model, 'ignore') !== undefined });
+  const codeIgnored = attributeOf(model, 'ignore') !== undefined;
+  return placed(
+    model,
+    { columns, ...keys, foreignKeys, engineOptions: scope.provider.tableOptions, codeIgnored },
+    scope,
+  );
 }
 
-function enumOf(block: Block): Placed<Enum> {
+function enumOf(block: Block, scope: Scope): Placed<Enum> {
+  if (scope.provider.enums === 'client') {
+    const [object, { source }] = [scope.nameOf(block), block];
+    const message = `${object.name} is read as an enum, although only the client keeps to it: its columns take any text.`;
+    scope.report({ code: 'prisma-client', effect: 'assumed', message, object, source });
+  }
   const values = block.values.map((value) => {
     const name = mappedName(value);
     return {
@@ -51,7 +61,7 @@ function enumOf(block: Block): Placed<Enum> {
       source: value.source,
     };
   });
-  return placed(block, { values });
+  return placed(block, { values }, scope);
 }
 
 async function read(files: readonly TextFile[], context: ReadContext): Promise<DatabaseDraft> {
@@ -71,7 +81,7 @@ async function read(files: readonly TextFile[], context: ReadContext): Promise<D
     ...scope.all('model').map((model) => tableOf(model, owned.get(model) ?? [], scope)),
     ...implicit.map((relation) => joinTableOf(relation, hasPrimaryKeys, scope)),
   ];
-  const [views, enums] = [await viewsOf(scope, loadImport), scope.all('enum').map(enumOf)];
+  const [views, enums] = [await viewsOf(scope, loadImport), scope.all('enum').map((block) => enumOf(block, scope))];
   const sequences = impliedSequences(tables, report);
   scope.reportPassedOver();
 

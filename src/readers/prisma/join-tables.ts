@@ -6,17 +6,9 @@ import type { Draft } from '../../model/draft.js';
 import type { Placed } from '../../model/lookup.js';
 import type { Column, ForeignKey, Index, Table } from '../../model/table.js';
 import type { End, Relation } from './relations.js';
-import { qualifiedName, type Scope } from './scope.js';
-import { attributeOf, type Block, callsIn, type Field, mainArgument, mappedName } from './syntax.js';
+import type { Scope } from './scope.js';
+import { mappedName } from './syntax.js';
 import { columnType } from './types.js';
-
-function idOf(model: Block, scope: Scope): Field {
-  const [listed] = callsIn(mainArgument(attributeOf(model, 'id'), 'fields'));
-  return required(
-    listed ? scope.field(model, listed.name) : model.fields.find((field) => attributeOf(field, 'id')),
-    'an id',
-  );
-}
 
 /** What code should call the rows in A and in B: after their models, or else after the field that lists each. */
 function rolesOf([a, b]: Relation['ends']): [string[], string[]] {
@@ -39,7 +31,7 @@ export function joinTableOf({ name, ends }: Relation, hasPrimaryKey: boolean, sc
   const [names, roles, { source }] = [joinTableNames(relation, provider.maxNameBytes), rolesOf(ends), a.field];
 
   function sideOf({ model, field }: End, i: 0 | 1): { column: Column; key: ForeignKey } {
-    const [id, column] = [idOf(model, scope), i === 0 ? 'A' : 'B'];
+    const [id, column] = [required(scope.idOf(model), 'an id'), i === 0 ? 'A' : 'B'];
     return {
       column: {
         name: column,
@@ -51,9 +43,9 @@ export function joinTableOf({ name, ends }: Relation, hasPrimaryKey: boolean, sc
       key: {
         name: datasource.hasLogicalKeys ? undefined : names.foreignKeys[i],
         columns: [column],
-        references: { ...qualifiedName(model), columns: [mappedName(id)] },
+        references: { ...scope.nameOf(model), columns: [mappedName(id)] },
         // SQL Server refuses two ways to cascade from one table.
-        ...(!(provider.lacksRestrict && a.model === b.model) && { onDelete: 'cascade', onUpdate: 'cascade' }),
+        ...(!(provider.limitsCascades && a.model === b.model) && { onDelete: 'cascade', onUpdate: 'cascade' }),
         logical: datasource.hasLogicalKeys,
         codeName: camelCase(roles[i]),
         acrossCodeName: field.name,
@@ -68,7 +60,7 @@ export function joinTableOf({ name, ends }: Relation, hasPrimaryKey: boolean, sc
   const unique: Index = { name: names.unique, unique: true, parts: pair.columns.map((column) => ({ column })), source };
   const { hasUniqueConstraints } = provider;
   return {
-    schema: qualifiedName(a.model).schema,
+    schema: scope.nameOf(a.model).schema,
     name: names.table,
     item: {
       name: names.table,
@@ -80,6 +72,7 @@ export function joinTableOf({ name, ends }: Relation, hasPrimaryKey: boolean, sc
         ...(hasPrimaryKey || hasUniqueConstraints ? [] : [unique]),
         { name: names.index, parts: [{ column: 'B' }], source },
       ],
+      engineOptions: provider.tableOptions,
       codeName: pascalCase(wordsOf(relation)),
       source,
     },

@@ -3,7 +3,16 @@ import { type KeyKind, prismaName } from '../../formats/prisma/implied-names.js'
 import { classInSql, requiredClass } from '../../formats/prisma/operator-classes.js';
 import { fail, type SourceLocation } from '../../model/diagnostics.js';
 import { findColumn } from '../../model/lookup.js';
-import type { Column, Index, IndexPart, Parameter, PrimaryKey, Table, Unique } from '../../model/table.js';
+import type {
+  Column,
+  EngineOption,
+  Index,
+  IndexPart,
+  Parameter,
+  PrimaryKey,
+  Table,
+  Unique,
+} from '../../model/table.js';
 import { Cursor } from '../../sql/cursor.js';
 import { attempt, foldedName } from '../../sql/lexer.js';
 import { conditionOf } from './conditions.js';
@@ -64,14 +73,11 @@ function operatorClassOf(value: Value | undefined, source: SourceLocation): Inde
   return parsed ?? fail('invalid-index', `${text} is not the name of an operator class.`, { source });
 }
 
-/** What the attribute says that the model has no place for. */
-function unreadIn({ kind, attribute, fields }: Key, isConstraint: boolean): string[] {
-  const isClustered = textOf(namedArgument(attribute, 'clustered')) ?? String(kind === 'pkey');
-  return [
-    fields.some((field) => namedArgument(field, 'length')) && 'the length of its prefix',
-    isConstraint && fields.some((field) => textOf(namedArgument(field, 'sort')) === 'Desc') && 'its order',
-    isClustered !== String(kind === 'pkey') && 'whether it is clustered',
-  ].filter((what) => what !== false);
+/** SQL Server clusters the primary key and nothing else, unless it is told otherwise. */
+function clusteringOf({ kind, attribute }: Key): EngineOption[] | undefined {
+  const given = textOf(namedArgument(attribute, 'clustered'));
+  if (given === undefined || given === String(kind === 'pkey')) return undefined;
+  return [{ dialect: 'mssql', name: given === 'true' ? 'clustered' : 'nonclustered' }];
 }
 
 export function keysOf(
@@ -90,6 +96,7 @@ export function keysOf(
       given && type && !given.parameters && given.name === requiredClass(method, type, datasource.extensions)?.name;
     return {
       column,
+      length: Number(textOf(namedArgument(field, 'length'))) || undefined,
       descending: textOf(namedArgument(field, 'sort')) === 'Desc',
       operatorClass: isDefault ? undefined : given,
     };
@@ -103,27 +110,26 @@ export function keysOf(
     // On an index, `name` is the older word for `map`.
     const given = textOf(map ?? (kind === 'idx' ? clientName : undefined));
     const name = given ?? prismaName(kind, mappedName(model), names, provider.maxNameBytes);
-    if (attribute.name === 'fulltext') {
-      scope.tell('dropped', 'not-read', model, { name, source }, 'is a full-text index, which is not read');
-      continue;
-    }
     if (clientName && kind !== 'idx') scope.passOver("the client's names for compound keys", source);
+    const method = attribute.name === 'fulltext' ? 'fulltext' : textOf(namedArgument(attribute, 'type'))?.toLowerCase();
+    const parts = fields.map((field) => partOf(field, method, source));
+    const common = { name, engineOptions: clusteringOf(key), source };
+    const [hasPrefix, hasOrder] = [parts.some((part) => part.length), parts.some((part) => part.descending)];
     const isConstraint = kind === 'pkey' || (kind === 'key' && !where && provider.hasUniqueConstraints === true);
-    for (const what of unreadIn(key, isConstraint))
-      scope.tell('approximated', 'not-read', model, { name, source }, `loses ${what}`);
+    const tell = (predicate: string): void => scope.tell('approximated', 'not-read', model, common, predicate);
 
-    if (kind === 'pkey') primaryKey = { name: provider.namesPrimaryKeys ? name : undefined, columns: names, source };
-    else if (isConstraint) uniques.push({ name, columns: names, source });
+    if (kind === 'pkey' && !hasPrefix) {
+      if (hasOrder) tell('loses its order');
+      primaryKey = { ...common, name: provider.named.includes('primaryKey') ? name : undefined, columns: names };
+    } else if (isConstraint && !hasPrefix && !hasOrder) uniques.push({ ...common, columns: names });
     else {
-      const method = textOf(namedArgument(attribute, 'type'))?.toLowerCase();
-      const parts = fields.map((field) => partOf(field, method, source));
+      if (isConstraint) tell(`is read as a unique index, because a key has no ${hasPrefix ? 'prefix' : 'order'}`);
       indexes.push({
-        name,
+        ...common,
         parts,
-        unique: kind === 'key',
+        unique: kind !== 'idx',
         method,
         where: where && conditionOf(where, model, scope),
-        source,
       });
     }
   }

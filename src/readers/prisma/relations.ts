@@ -4,7 +4,7 @@ import { ACTION_NAMES, impliedActions } from '../../formats/prisma/vocabulary.js
 import { required } from '../../model/diagnostics.js';
 import { groupBy } from '../../model/lists.js';
 import { ACTIONS, type Action, type ForeignKey } from '../../model/table.js';
-import { qualifiedName, type Scope } from './scope.js';
+import type { Scope } from './scope.js';
 import {
   attributeOf,
   type Block,
@@ -75,18 +75,20 @@ export function foreignKeyOf({ name, ends: [from, to] }: Relation, scope: Scope)
   const { provider, datasource } = scope;
   const fields = callsIn(argumentOf(from, 'fields'));
   const columns = fields.map((field) => scope.column(from.model, field.name));
-  const implied = impliedActions(fields.some((field) => scope.field(from.model, field.name)?.arity === 'required'));
+  const implied = impliedActions(
+    fields.some((field) => scope.field(from.model, field.name)?.arity === 'required'),
+    provider,
+  );
   function action(event: 'onDelete' | 'onUpdate'): Action {
     const given = textOf(argumentOf(from, event));
-    const usual = implied[event] === 'restrict' && provider.lacksRestrict ? 'no action' : implied[event];
-    return ACTIONS.find((known) => ACTION_NAMES[known] === given) ?? usual;
+    return ACTIONS.find((known) => ACTION_NAMES[known] === given) ?? implied[event];
   }
   const usualName = prismaName('fkey', mappedName(from.model), columns, provider.maxNameBytes);
   return {
     name: textOf(argumentOf(from, 'map')) ?? (datasource.hasLogicalKeys ? undefined : usualName),
     columns,
     references: {
-      ...qualifiedName(to.model),
+      ...scope.nameOf(to.model),
       columns: callsIn(argumentOf(from, 'references')).map((field) => scope.column(to.model, field.name)),
     },
     onDelete: action('onDelete'),

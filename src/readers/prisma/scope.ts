@@ -1,18 +1,12 @@
 // The blocks of all files by their names, and what is noted while they are read.
+
+import type { Provider } from '../../formats/prisma/providers.js';
 import type { Effect, Report, SourceLocation } from '../../model/diagnostics.js';
 import { groupBy, remembered } from '../../model/lists.js';
 import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../model/names.js';
+import { quoteName } from '../../sql/postgres/quote.js';
 import type { Datasource } from './datasource.js';
-import type { Provider } from './providers.js';
-import { attributeOf, type Block, type Field, mainArgument, mappedName, textOf } from './syntax.js';
-
-/** Its name in the database. */
-export function qualifiedName(block: Block): QualifiedName {
-  return {
-    schema: textOf(mainArgument(attributeOf(block, 'schema'), 'map')) ?? DEFAULT_SCHEMA,
-    name: mappedName(block),
-  };
-}
+import { attributeOf, type Block, callsIn, type Field, mainArgument, mappedName, textOf } from './syntax.js';
 
 /** A field, or a key or an index. */
 interface Part {
@@ -36,11 +30,23 @@ export class Scope {
     this.byName = new Map(
       [...this.all('model'), ...this.all('view'), ...this.all('enum')].map((block) => [block.name, block]),
     );
-    this.enumNames = new Set(this.all('enum').map(qualifiedName).map(nameKey));
+    this.enumNames = new Set(this.all('enum').map((block) => nameKey(this.nameOf(block))));
   }
 
   all(kind: Block['kind']): Block[] {
     return this.blocks.filter((block) => block.kind === kind);
+  }
+
+  /** Its name in the database. */
+  nameOf(block: Block): QualifiedName {
+    const schema = textOf(mainArgument(attributeOf(block, 'schema'), 'map')) ?? DEFAULT_SCHEMA;
+    return { schema: schema === this.provider.defaultSchema ? DEFAULT_SCHEMA : schema, name: mappedName(block) };
+  }
+
+  /** A name as the engine's SQL has it. */
+  quote(name: string): string {
+    const [open, close] = this.provider.quotes;
+    return this.provider.dialect === 'pgsql' ? quoteName(name) : open + name.replaceAll(close, close + close) + close;
   }
 
   /** The model, view or enum that is a field's type. */
@@ -60,6 +66,13 @@ export class Scope {
     return remembered(this.fields, block, () => new Map(block.fields.map((field) => [field.name, field]))).get(name);
   }
 
+  /** The field that is the whole primary key, if one is. */
+  idOf(model: Block): Field | undefined {
+    const [listed, another] = callsIn(mainArgument(attributeOf(model, 'id'), 'fields'));
+    if (another) return undefined;
+    return listed ? this.field(model, listed.name) : model.fields.find((field) => attributeOf(field, 'id'));
+  }
+
   column(block: Block, fieldName: string): string {
     const field = this.field(block, fieldName);
     return field ? mappedName(field) : fieldName;
@@ -67,7 +80,7 @@ export class Scope {
 
   /** Reports something about a column or key. `predicate` follows its name. */
   tell(effect: Effect, code: string, block: Block, { name, source }: Part, predicate: string): void {
-    const owner = qualifiedName(block);
+    const owner = this.nameOf(block);
     const message = `${displayName(owner)}.${name} ${predicate}.`;
     this.report({ code, effect, message, object: { ...owner, member: name }, source });
   }

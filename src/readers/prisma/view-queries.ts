@@ -1,4 +1,5 @@
 // What the tokens of a view's query show, without parsing it.
+import type { Provider } from '../../formats/prisma/providers.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import { isName } from '../../sql/cursor.js';
 import { foldedName, type Token } from '../../sql/lexer.js';
@@ -6,8 +7,11 @@ import { foldedName, type Token } from '../../sql/lexer.js';
 const is = (token: Token | undefined, ...texts: readonly string[]): boolean =>
   (token?.kind === 'word' || token?.kind === 'symbol') && texts.includes(token.value.toLowerCase());
 
+/** Only PostgreSQL folds a name without quotes. */
+const nameIn = (token: Token, { dialect }: Provider): string => (dialect === 'pgsql' ? foldedName(token) : token.value);
+
 /** The last word of each item of the first `SELECT`. That is its name, in a query that an engine has printed. */
-export function outputNamesOf(tokens: readonly Token[]): string[] {
+export function outputNamesOf(tokens: readonly Token[], provider: Provider): string[] {
   let depth = 0;
   const outer = tokens.filter((token) => {
     if (is(token, '(', '[')) depth++;
@@ -19,16 +23,18 @@ export function outputNamesOf(tokens: readonly Token[]): string[] {
   const items = end < 0 ? rest : rest.slice(0, end);
   return items
     .filter((_, i) => i === items.length - 1 || is(items[i + 1], ','))
-    .map((token) => (isName(token) ? foldedName(token) : ''));
+    .map((token) => (isName(token) ? nameIn(token, provider) : ''));
 }
 
 /** The names that stand where a table can. */
-export function possibleTablesIn(tokens: readonly Token[]): QualifiedName[] {
+export function possibleTablesIn(tokens: readonly Token[], provider: Provider): QualifiedName[] {
   return tokens.flatMap((token, i) => {
     const [before, dot, next] = [tokens[i - 1], tokens[i + 1], tokens[i + 2]];
     if (!isName(token) || !is(before, 'from', 'join', 'only', ',', '(')) return [];
-    return is(dot, '.') && isName(next)
-      ? { schema: foldedName(token), name: foldedName(next) }
-      : { schema: DEFAULT_SCHEMA, name: foldedName(token) };
+    const first = nameIn(token, provider);
+    if (!is(dot, '.') || !isName(next)) return { schema: DEFAULT_SCHEMA, name: first };
+    // MySQL's one database can have any name.
+    const isDefault = first === provider.defaultSchema || provider.dialect === 'mysql';
+    return { schema: isDefault ? DEFAULT_SCHEMA : first, name: nameIn(next, provider) };
   });
 }

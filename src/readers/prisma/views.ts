@@ -4,21 +4,26 @@ import { fail } from '../../model/diagnostics.js';
 import type { Draft } from '../../model/draft.js';
 import type { ReadContext, TextFile } from '../../model/formats.js';
 import { type Placed, sameSet } from '../../model/lookup.js';
-import { displayName, nameKey } from '../../model/names.js';
+import { DEFAULT_SCHEMA, displayName, nameKey } from '../../model/names.js';
 import type { Dialect, Sql } from '../../model/types.js';
 import { isSelfContained } from '../../sql/fragments.js';
 import { attempt, type Token, tokenize } from '../../sql/lexer.js';
 import { quoteName } from '../../sql/postgres/quote.js';
-import { qualifiedName, type Scope } from './scope.js';
+import type { Scope } from './scope.js';
 import { type Block, mappedName } from './syntax.js';
 import { columnType } from './types.js';
 import { outputNamesOf, possibleTablesIn } from './view-queries.js';
 
 type LoadImport = ReadContext['loadImport'];
 
+function folderOf(view: Block, scope: Scope): string {
+  const { schema } = scope.nameOf(view);
+  return schema === DEFAULT_SCHEMA ? scope.provider.defaultSchema : schema;
+}
+
 /** The folder is beside the file with the data source, which is often the view's own. */
 async function queryFileOf(view: Block, scope: Scope, loadImport: LoadImport): Promise<TextFile | undefined> {
-  const { schema, name } = qualifiedName(view);
+  const [schema, name] = [folderOf(view, scope), mappedName(view)];
   const isFileName = (part: string): boolean => !/[\\/]|^\.\.$/.test(part);
   const stems = isFileName(schema) ? [...new Set([view.name, name])].filter(isFileName) : [];
   for (const { file } of [...scope.all('datasource'), view]) {
@@ -58,38 +63,38 @@ function columnsOf(view: Block, scope: Scope): ViewColumn[] {
 }
 
 export async function viewsOf(scope: Scope, loadImport: LoadImport): Promise<Placed<Draft<View>>[]> {
-  const relations = new Set([...scope.all('model'), ...scope.all('view')].map(qualifiedName).map(nameKey));
+  const relations = new Set([...scope.all('model'), ...scope.all('view')].map((block) => nameKey(scope.nameOf(block))));
 
   async function contentOf(view: Block): Promise<Pick<Draft<View>, 'query' | 'columns' | 'dependsOn' | 'external'>> {
-    const [object, columns, { source }] = [qualifiedName(view), columnsOf(view, scope), view];
+    const [object, columns, { source }] = [scope.nameOf(view), columnsOf(view, scope), view];
     const names = columns.map(({ name }) => name);
     const file = await queryFileOf(view, scope, loadImport);
     if (!file) {
       const message = `The view ${displayName(object)} is taken as someone else's, and never created: Prisma does not give its query.`;
-      const hint = `Put the query into views/${object.schema}/${view.name}.sql, as prisma db pull does.`;
+      const hint = `Put the query into views/${folderOf(view, scope)}/${view.name}.sql, as prisma db pull does.`;
       scope.report({ code: 'view-query', effect: 'dropped', message, hint, object, source });
       const text = `SELECT ${names.map((name) => `NULL AS ${quoteName(name)}`).join(', ')}`;
       return { columns, query: { dialect: 'pgsql', text }, external: true };
     }
     const { query, tokens } = queryIn(file, scope.provider.dialect);
-    const used = possibleTablesIn(tokens).filter(
+    const used = possibleTablesIn(tokens, scope.provider).filter(
       (name) => relations.has(nameKey(name)) && nameKey(name) !== nameKey(object),
     );
     const dependsOn = [...new Map(used.map((name) => [nameKey(name), name])).values()];
     // SQL matches a view's columns to its query by their place, and Prisma by their names.
-    const given = outputNamesOf(tokens);
+    const given = outputNamesOf(tokens, scope.provider);
     if (sameSet(names, given)) {
       return { query, dependsOn, columns: columns.toSorted((a, b) => given.indexOf(a.name) - given.indexOf(b.name)) };
     }
     const message = `The view ${displayName(object)} gets only the columns of its block, which are picked from its query by name.`;
     scope.report({ code: 'view-query', effect: 'assumed', message, object, source });
-    const text = `SELECT ${names.map(quoteName).join(', ')} FROM (\n${query.text}\n) AS source`;
+    const text = `SELECT ${names.map((name) => scope.quote(name)).join(', ')} FROM (\n${query.text}\n) AS source`;
     return { query: { ...query, text }, dependsOn, columns };
   }
 
   const views: Placed<Draft<View>>[] = [];
   for (const view of scope.all('view')) {
-    const { schema, name } = qualifiedName(view);
+    const { schema, name } = scope.nameOf(view);
     const item = {
       name,
       ...(await contentOf(view)),

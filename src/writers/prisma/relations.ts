@@ -3,6 +3,7 @@ import type { Naming } from '../../derive/code-names.js';
 import { deriveRelations, type ManyToMany, type Relation } from '../../derive/relations.js';
 import { pascalCase, wordsOf } from '../../derive/words.js';
 import { comesFirst, impliedRelationName, joinTableNames } from '../../formats/prisma/implied-names.js';
+import { PROVIDERS } from '../../formats/prisma/providers.js';
 import { ACTION_NAMES, impliedActions } from '../../formats/prisma/vocabulary.js';
 import type { Database } from '../../model/database.js';
 import { claim, remembered } from '../../model/lists.js';
@@ -106,7 +107,10 @@ export class RelationFields {
     const { from, to, key, field } = relation;
     const columns = key.columns.map((column) => findColumn(from.item, column));
     const isOptional = columns.some((column) => !column?.notNull);
-    const implied = impliedActions(columns.some((column) => column?.notNull));
+    const implied = impliedActions(
+      columns.some((column) => column?.notNull),
+      PROVIDERS.pgsql,
+    );
     const action = (event: 'onDelete' | 'onUpdate'): string | false => {
       const own = key[event] ?? 'no action';
       return own !== implied[event] && `${event}: ${ACTION_NAMES[own]}`;
