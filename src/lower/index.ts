@@ -8,7 +8,7 @@ import { Losses } from './sites.js';
 import type { Pass, Target } from './target.js';
 
 /** Takes out one feature, as far as the target lacks it, and reports each use. */
-function lose(feature: Feature, support: Support, label: string): Pass {
+export function lose(feature: Feature, support: Support, label: string): Pass {
   return (database, losses) => {
     if (support === 'full' || support === 'partial') return database;
     const entry = CATALOGUE[feature];

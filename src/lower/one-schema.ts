@@ -34,7 +34,7 @@ function moveObjects(database: Database, losses: Losses, label: string): Map<str
   return names;
 }
 
-function joined(schemas: readonly Schema[]): Schema {
+export function joined(schemas: readonly Schema[]): Schema {
   const all = <List extends SchemaList>(list: List): SchemaItem<List>[] =>
     schemas.flatMap((schema): readonly SchemaItem<List>[] => schema[list]);
   return {

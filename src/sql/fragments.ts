@@ -18,7 +18,7 @@ export function isSelfContained({ text, dialect }: Sql): boolean {
 }
 
 /** The text with some of its tokens replaced. */
-function replaceTokens(sql: Sql, replacement: (token: Token, written: string) => string): string {
+export function replaceTokens(sql: Sql, replacement: (token: Token, written: string) => string): string {
   let [result, at] = ['', 0];
   for (const token of attempt(() => tokenize(sql.text, sql.dialect)) ?? []) {
     result += sql.text.slice(at, token.start) + replacement(token, sql.text.slice(token.start, token.end));

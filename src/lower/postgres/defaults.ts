@@ -28,7 +28,7 @@ function fitConstant(constant: Constant, type: ColumnType, findEnum: Finder<Enum
 }
 
 /** PostgreSQL takes such a default, and fails only when a row needs it. */
-function outgrows(value: Default, type: ColumnType): boolean {
+export function outgrows(value: Default, type: ColumnType): boolean {
   if (type.kind === 'varchar' || type.kind === 'char') {
     const length = value.kind === 'string' ? [...value.value.trimEnd()].length : value.kind === 'randomUuid' ? 36 : 0;
     return length > (type.length ?? length);
