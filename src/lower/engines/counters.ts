@@ -14,7 +14,14 @@ import { isOwn, type Rules, type Step } from './rules.js';
 const keepsSequences = (database: Database, rules: Rules): boolean =>
   rules.support.sequence === 'full' || (isOwn(database, rules) && 'sequence' in rules.onlyOwn);
 
-const optionsOf = ({ start, increment, min, max, cache, cycle }: Sequence): Identity => ({ start, increment, min, max, cache, cycle });
+const optionsOf = ({ start, increment, min, max, cache, cycle }: Sequence): Identity => ({
+  start,
+  increment,
+  min,
+  max,
+  cache,
+  cycle,
+});
 
 /** Where sequences go, a column that takes its values from one counts by itself. */
 export const inlineSequences: Step = (rules) => (database, losses) => {
@@ -44,7 +51,11 @@ function withOwnOptions(identity: Identity, rules: Rules, at: At, losses: Losses
     !(name === 'increment' && Number(value) === 0) &&
     !(name === 'start' && !rules.counters.options.includes('increment') && (isReversed || Number(value) < 1));
   const { always, sequenceName, ...counting }: Identity = Object.fromEntries(entries.filter((entry) => !isKept(entry)));
-  const lost = clauses(always && 'ALWAYS', sequenceName && `SEQUENCE NAME ${sequenceName}`, printSequenceOptions(counting));
+  const lost = clauses(
+    always && 'ALWAYS',
+    sequenceName && `SEQUENCE NAME ${sequenceName}`,
+    printSequenceOptions(counting),
+  );
   if (lost) losses.approximate('identity-options', at, `%s loses ${lost}: ${rules.label} has no such option.`);
   return Object.fromEntries(entries.filter(isKept));
 }
@@ -67,7 +78,12 @@ export const fitCounters: Step = (rules) => (database, losses) => {
       return { ...column, identity, default: undefined };
     }
     const hint = 'Set IDENTITY_INSERT to load rows with their own values.';
-    losses.approximate('identity-options', at, `%s takes no value from an insert: in ${rules.label}, no identity does.`, hint);
+    losses.approximate(
+      'identity-options',
+      at,
+      `%s takes no value from an insert: in ${rules.label}, no identity does.`,
+      hint,
+    );
     return { ...column, identity: { ...identity, always: true }, default: undefined };
   });
   if (isOwn(database, rules)) return counted;

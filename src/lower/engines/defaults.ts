@@ -28,18 +28,21 @@ export const readDefaults: Step = (rules) => (database, losses) => {
   });
 };
 
-const MOMENT = /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[t ](\d\d?:\d\d)(:\d\d(?:\.\d+)?)?)? ?(z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$/i;
+const MOMENT =
+  /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[t ](\d\d?:\d\d)(:\d\d(?:\.\d+)?)?)? ?(z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$/i;
 const TIME_OF_DAY = /^((?:[01]?\d|2[0-3]):\d\d(?::\d\d(?:\.\d+)?)?)(?: ?(?:z|utc|gmt|[+-]00(?::?00)?))?$/i;
 
 /** In the form that all three read. Where the column has no zone, a moment with one is given in UTC. */
 function fitMoment(text: string, type: ColumnType): string | undefined {
   if (type.kind === 'time') return TIME_OF_DAY.exec(text)?.[1];
-  const [, year, month = '', day = '', minutes, seconds = ':00', zone] = MOMENT.exec(text === 'epoch' ? '1970-01-01' : text) ?? [];
+  const [, year, month = '', day = '', minutes, seconds = ':00', zone] =
+    MOMENT.exec(text === 'epoch' ? '1970-01-01' : text) ?? [];
   if (!year) return undefined;
   const date = `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
   if (type.kind === 'date' || !minutes) return date;
   const moment = `${date} ${minutes.padStart(5, '0')}${seconds}`;
-  const offset = zone && /\d/.test(zone) ? `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}` : zone && '+00:00';
+  const offset =
+    zone && /\d/.test(zone) ? `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}` : zone && '+00:00';
   if (!offset || (type.kind === 'timestamp' && type.zoned)) return moment + (offset ?? '');
   const utc = new Date(`${moment.slice(0, 19).replace(' ', 'T')}${offset}`);
   return Number.isNaN(utc.getTime()) ? undefined : utc.toISOString().slice(0, 19).replace('T', ' ') + moment.slice(19);
@@ -53,11 +56,17 @@ function isInRange(value: string, type: ColumnType): boolean {
   return low <= shifted && shifted <= high;
 }
 
-function fitConstant(value: Default & { kind: 'string' | 'number' }, type: ColumnType, { syntax }: Rules): Default | undefined {
+function fitConstant(
+  value: Default & { kind: 'string' | 'number' },
+  type: ColumnType,
+  { syntax }: Rules,
+): Default | undefined {
   const expression = (text: string): Default => ({ kind: 'expression', expression: { dialect: syntax.dialect, text } });
   if (isNumeric(type)) {
     const isSigned = 'unsigned' in type && type.unsigned && value.value.startsWith('-');
-    return NUMBER.test(value.value) && !isSigned && isInRange(value.value, type) ? { ...value, kind: 'number' } : undefined;
+    return NUMBER.test(value.value) && !isSigned && isInRange(value.value, type)
+      ? { ...value, kind: 'number' }
+      : undefined;
   }
   switch (type.kind) {
     case 'date':
@@ -84,7 +93,11 @@ function fitConstant(value: Default & { kind: 'string' | 'number' }, type: Colum
 function withoutStrayUpdate(database: Database, rules: Rules, losses: Losses): Database {
   return mapColumns(database, (column, at) => {
     if (column.autoUpdate !== 'database' || (column.type.kind === 'timestamp' && !column.generated)) return column;
-    losses.drop('auto-update', at, `%s keeps its value when its row changes: ${rules.label} sets only a plain timestamp.`);
+    losses.drop(
+      'auto-update',
+      at,
+      `%s keeps its value when its row changes: ${rules.label} sets only a plain timestamp.`,
+    );
     return { ...column, autoUpdate: undefined };
   });
 }
@@ -101,7 +114,11 @@ export const fitDefaults: Step = (rules) => (database, losses) => {
     // MySQL refuses the table where a default is too long.
     if (near && !(rules.syntax.dialect === 'mysql' && outgrows(near, type))) return patch(column, { default: near });
     const what = isConstant ? value.value : 'it';
-    losses.drop('default-type', at, `%s has no default: in ${rules.label}, ${what} is not a value of ${rules.syntax.printType(type, finderOf(database, 'enums'))}.`);
+    losses.drop(
+      'default-type',
+      at,
+      `%s has no default: in ${rules.label}, ${what} is not a value of ${rules.syntax.printType(type, finderOf(database, 'enums'))}.`,
+    );
     return { ...column, default: undefined };
   });
   return withoutStrayUpdate(fitted, rules, losses);

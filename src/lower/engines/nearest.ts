@@ -22,7 +22,10 @@ export function standInFor({ name, dialect }: OfKind<ColumnType, 'native'>): Col
 export function nearestDecimal(type: OfKind<ColumnType, 'decimal'>, maxDigits: number, maxScale: number): Fit {
   const loss = `has numbers of at most ${maxDigits} digits`;
   if (!type.precision) {
-    return { type: { ...type, precision: maxDigits, scale: type.scale ? Math.min(Math.abs(type.scale), maxScale) : maxScale }, loss };
+    return {
+      type: { ...type, precision: maxDigits, scale: type.scale ? Math.min(Math.abs(type.scale), maxScale) : maxScale },
+      loss,
+    };
   }
   const { precision, scale = 0 } = type;
   const whole = Math.min(Math.max(precision - scale, 0), maxDigits);
@@ -52,14 +55,20 @@ export function nearestClock(type: Clock, source: Dialect | undefined, target: D
 }
 
 /** The smallest of the sizes that holds the integer's values, with a sign. */
-export function signedInteger(type: OfKind<ColumnType, 'integer'>, sizes: readonly (typeof type.bits)[]): ColumnType | undefined {
+export function signedInteger(
+  type: OfKind<ColumnType, 'integer'>,
+  sizes: readonly (typeof type.bits)[],
+): ColumnType | undefined {
   const bits = sizes.find((size) => size >= type.bits + (type.unsigned ? 1 : 0));
   return bits && patch(type, { bits, unsigned: undefined });
 }
 
 /** A string of bits as a text of 0 and 1. */
 export function bitsAsText({ length }: OfKind<ColumnType, 'bit'>, maxLength: number): Fit {
-  return { type: length && length <= maxLength ? { kind: 'varchar', length } : TEXT, loss: 'has no such string of bits' };
+  return {
+    type: length && length <= maxLength ? { kind: 'varchar', length } : TEXT,
+    loss: 'has no such string of bits',
+  };
 }
 
 export const INTERVAL_AS_TEXT: Fit = { type: { kind: 'varchar', length: 100 }, loss: 'has no intervals' };

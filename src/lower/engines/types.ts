@@ -55,7 +55,12 @@ export const fitTypes: Step = (rules) => (database, losses) => {
       if (!isUnsigned(column.type) || isUnsigned(type)) return patch(column, { type });
       checks.push({ expression: { dialect, text: `${quoteName(column.name)} >= 0` }, source: column.source });
       const key = type.kind === 'decimal' ? asKey(column, table) : undefined;
-      if (key) losses.approximate('type-range', at, '%s is an unsigned key of 64 bits: it becomes bigint, which reaches half as high.');
+      if (key)
+        losses.approximate(
+          'type-range',
+          at,
+          '%s is an unsigned key of 64 bits: it becomes bigint, which reaches half as high.',
+        );
       return { ...column, type: key ?? type };
     });
     return patch(table, { columns, checks: checks.length > 0 ? [...table.checks, ...checks] : table.checks });
@@ -64,6 +69,8 @@ export const fitTypes: Step = (rules) => (database, losses) => {
   // The query decides the types of a view, so these only describe it.
   const describe = fitterOf(database, rules, new Losses(() => {}));
   return mapItems(aliases, 'views', (view, at) =>
-    patch(view, { columns: revise(view.columns, (column) => patch(column, { type: column.type && describe(column.type, at) })) }),
+    patch(view, {
+      columns: revise(view.columns, (column) => patch(column, { type: column.type && describe(column.type, at) })),
+    }),
   );
 };

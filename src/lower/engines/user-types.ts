@@ -35,14 +35,19 @@ export function mapChecked(database: Database, change: (column: Column, at: At) 
 function withoutNeedOf(database: Database, types: ReadonlySet<string>): Database {
   const findTable = finderOf(database, 'tables');
   return mapItems(database, 'views', (view) =>
-    patch(view, { dependsOn: revise(view.dependsOn, (name) => (types.has(nameKey(name)) && !findTable(name) ? undefined : name)) }),
+    patch(view, {
+      dependsOn: revise(view.dependsOn, (name) => (types.has(nameKey(name)) && !findTable(name) ? undefined : name)),
+    }),
   );
 }
 
 function aboutColumn(check: Sql, column: string): Sql {
   const { dialect } = check;
-  const name = dialect === 'pgsql' || dialect === 'generic' ? quotePostgresName(column) : SYNTAX_OF[dialect].quoteName(column);
-  const text = replaceTokens(check, ({ kind, value }, written) => (kind === 'word' && value.toLowerCase() === 'value' ? name : written));
+  const name =
+    dialect === 'pgsql' || dialect === 'generic' ? quotePostgresName(column) : SYNTAX_OF[dialect].quoteName(column);
+  const text = replaceTokens(check, ({ kind, value }, written) =>
+    kind === 'word' && value.toLowerCase() === 'value' ? name : written,
+  );
   return { dialect, text };
 }
 
@@ -75,9 +80,15 @@ export const enumsToChecks: Step = (rules) => (database, losses) => {
   const { dialect, quoteName, quoteString } = rules.syntax;
   const gone = new Map<string, readonly string[]>();
   const rest = mapItems(database, 'enums', (type, at, name) => {
-    const objection = isOwn(database, rules) && dialect === 'mysql' && type.values.length > 0 ? undefined : rules.types.enumObjection(type);
+    const objection =
+      isOwn(database, rules) && dialect === 'mysql' && type.values.length > 0
+        ? undefined
+        : rules.types.enumObjection(type);
     if (objection === undefined) return type;
-    gone.set(nameKey(name), type.values.map((value) => value.name));
+    gone.set(
+      nameKey(name),
+      type.values.map((value) => value.name),
+    );
     return losses.drop('enum', at, `${rules.label} ${objection}: %s is left out.`);
   });
   if (gone.size === 0) return database;

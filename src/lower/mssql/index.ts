@@ -43,7 +43,11 @@ export const MSSQL_RULES: Rules = {
     maxLength: 128,
     // Names are compared without the spaces at their end, and a backslash takes a line break with it.
     forbidden: / $|\\(?=\r?\n)/g,
-    reserved: { object: /^#/, member: /^#/, schema: /^(?:sys|information_schema|guest|dbo|db_(?:owner|datareader|datawriter))$/i },
+    reserved: {
+      object: /^#/,
+      member: /^#/,
+      schema: /^(?:sys|information_schema|guest|dbo|db_(?:owner|datareader|datawriter))$/i,
+    },
     spaces: {
       primaryKey: ['objects', 'table'],
       unique: ['objects', 'table'],

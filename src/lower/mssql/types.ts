@@ -49,7 +49,8 @@ function nearest(type: ColumnType, source: Dialect | undefined): Fit {
       return { type: TEXT, loss: 'has no arrays' };
     case 'native': {
       const isShape = type.dialect !== 'generic' && (type.name === 'geometry' || type.name === 'geography');
-      if (isShape) return { type: { kind: 'native', dialect: 'mssql', name: type.name }, loss: 'has shapes of its own' };
+      if (isShape)
+        return { type: { kind: 'native', dialect: 'mssql', name: type.name }, loss: 'has shapes of its own' };
       return { type: standInFor(type), loss: `has no ${type.name}` };
     }
     default:

@@ -1,6 +1,6 @@
 import { SYNTAX_OF } from '../../sql/engines/syntax.js';
 import { MAX_NAME_LENGTH } from '../../sql/mysql/implied-names.js';
-import { type Rules } from '../engines/rules.js';
+import type { Rules } from '../engines/rules.js';
 import { engineTarget } from '../engines/target.js';
 import { characterBytes, fixedBytes, maxKeyBytes } from './sizes.js';
 import { MYSQL_TYPES } from './types.js';

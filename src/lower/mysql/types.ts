@@ -50,7 +50,9 @@ function nearest(type: ColumnType, source: Dialect | undefined): Fit {
       return nearestString(type, isOwn) ?? { type };
     case 'binary':
       if (type.length === undefined) return { type: isOwn ? type : LONG_BLOB };
-      return type.length > MAX_BYTES ? { type: largeType('binary', type.length), loss: 'has no varbinary that long' } : { type };
+      return type.length > MAX_BYTES
+        ? { type: largeType('binary', type.length), loss: 'has no varbinary that long' }
+        : { type };
     case 'decimal':
       return nearestDecimal(type, 65, 30);
     case 'bit':
@@ -61,7 +63,8 @@ function nearest(type: ColumnType, source: Dialect | undefined): Fit {
     case 'timestamp': {
       const fit = nearestClock(type, source, 'mysql', 6);
       if (!type.zoned || (isOwn && type.kind === 'timestamp')) return fit;
-      const loss = type.kind === 'time' ? 'has no time with a zone' : 'knows zones only in timestamp, which ends in 2038';
+      const loss =
+        type.kind === 'time' ? 'has no time with a zone' : 'knows zones only in timestamp, which ends in 2038';
       return { type: { ...(fit.type as typeof type), zoned: undefined }, loss };
     }
     case 'uuid':
@@ -84,10 +87,16 @@ const withoutAccentsOrCase = (text: string): string => text.normalize('NFD').rep
 function enumObjection({ values }: Enum): string | undefined {
   const names = values.map(({ name }) => name);
   if (names.length === 0) return 'has no enum without values';
-  if (names.some((name) => name.endsWith(' ') || name.length > MAX_ENUM_VALUE_LENGTH || /[\u{10000}-\u{10ffff}]/u.test(name))) {
+  if (
+    names.some(
+      (name) => name.endsWith(' ') || name.length > MAX_ENUM_VALUE_LENGTH || /[\u{10000}-\u{10ffff}]/u.test(name),
+    )
+  ) {
     return 'would change a value that is long, ends in a space or has an emoji';
   }
-  return new Set(names.map(withoutAccentsOrCase)).size < names.length ? 'takes two of its values for the same' : undefined;
+  return new Set(names.map(withoutAccentsOrCase)).size < names.length
+    ? 'takes two of its values for the same'
+    : undefined;
 }
 
 export const MYSQL_TYPES: TypeRules = {

@@ -12,7 +12,9 @@ export const SQLITE_RULES: Rules = {
   types: SQLITE_TYPES,
   counters: {
     objection: ({ name, type }, table) =>
-      type.kind === 'integer' && name === soleKeyOf(table) ? undefined : 'counts only in an integer that is the whole primary key',
+      type.kind === 'integer' && name === soleKeyOf(table)
+        ? undefined
+        : 'counts only in an integer that is the whole primary key',
     options: [],
   },
   keys: { maxColumns: 2000, methods: [], collation: { name: 'NOCASE', ignoresCase: true } },

@@ -11,7 +11,9 @@ function nearest(type: ColumnType, source: Dialect | undefined): Fit {
   switch (type.kind) {
     case 'integer': {
       const signed = signedInteger(type, [8, 16, 24, 32, 64]);
-      return signed ? { type: signed } : { type: { kind: 'integer', bits: 64 }, loss: 'has no integer that reaches so high' };
+      return signed
+        ? { type: signed }
+        : { type: { kind: 'integer', bits: 64 }, loss: 'has no integer that reaches so high' };
     }
     case 'float':
       return { type: patch(type, { unsigned: undefined }) };
@@ -22,12 +24,18 @@ function nearest(type: ColumnType, source: Dialect | undefined): Fit {
       return { type: plain, loss: isExact ? undefined : `keeps only ${EXACT_DIGITS} digits of such a number` };
     }
     case 'binary':
-      return { type: patch(type, { length: undefined }), loss: type.length === undefined ? undefined : 'sets no limit on bytes' };
+      return {
+        type: patch(type, { length: undefined }),
+        loss: type.length === undefined ? undefined : 'sets no limit on bytes',
+      };
     case 'time':
     case 'timestamp': {
       const plain = patch(type, { precision: undefined, zoned: undefined });
       if (type.zoned) return { type: plain, loss: 'has no time zones' };
-      return { type: plain, loss: type.precision === undefined ? undefined : `does not round to ${type.precision} digits of a second` };
+      return {
+        type: plain,
+        loss: type.precision === undefined ? undefined : `does not round to ${type.precision} digits of a second`,
+      };
     }
     case 'xml':
       return { type: TEXT, loss: 'has no type for XML' };

@@ -6,7 +6,8 @@ import { attempt, type Token, tokenize } from '../lexer.js';
 
 const tokensOf = ({ text, dialect }: Sql): Token[] | undefined => attempt(() => tokenize(text, dialect));
 
-const isSymbol = (token: Token | undefined, symbol: string): boolean => token?.kind === 'symbol' && token.value === symbol;
+const isSymbol = (token: Token | undefined, symbol: string): boolean =>
+  token?.kind === 'symbol' && token.value === symbol;
 
 const wordOf = (token: Token | undefined): string => (token?.kind === 'word' ? token.value.toLowerCase() : '');
 
@@ -34,10 +35,14 @@ function hasClientCommand({ text, dialect }: Sql, tokens: readonly Token[]): boo
       return isSymbol(token, '\\') || (token.kind === 'comment' && /^\/\*M?[!+].*\\/s.test(token.value));
     }
     if (before && !text.slice(before.end, token.start).includes('\n')) return false;
-    if (dialect === 'mssql') return /^go[ \t]*\d*[ \t]*(?:--.*)?$/i.test(text.slice(token.start).split(/[\r\n]/, 1)[0] ?? '');
+    if (dialect === 'mssql')
+      return /^go[ \t]*\d*[ \t]*(?:--.*)?$/i.test(text.slice(token.start).split(/[\r\n]/, 1)[0] ?? '');
     // SQLite's shell also ends a statement at a line with only one of these.
     const isAlone = /^[ \t]*(?:\r?\n|--|\/\*|$)/.test(text.slice(token.end));
-    return (isAlone && (token.value === '/' || wordOf(token) === 'go')) || (isSymbol(token, '.') && !/^[\w"`[]/.test(text.slice(before?.start ?? token.start)));
+    return (
+      (isAlone && (token.value === '/' || wordOf(token) === 'go')) ||
+      (isSymbol(token, '.') && !/^[\w"`[]/.test(text.slice(before?.start ?? token.start)))
+    );
   });
 }
 
