@@ -3,15 +3,13 @@ import { SqlSyntaxError, type Token, tokenize } from './lexer.js';
 
 /** A parser's place in a text of SQL. Keywords and symbols are given in lower case. */
 export class Cursor {
-  private readonly tokens: readonly Token[];
   position = 0;
 
   constructor(
     readonly text: string,
     readonly dialect: SqlDialect,
-  ) {
-    this.tokens = tokenize(text, dialect).filter((token) => token.kind !== 'comment');
-  }
+    protected readonly tokens: Token[] = tokenize(text, dialect).filter((token) => token.kind !== 'comment'),
+  ) {}
 
   peek(ahead = 0): Token | undefined {
     return this.tokens[this.position + ahead];

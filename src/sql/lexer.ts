@@ -8,34 +8,51 @@ export interface Token {
   readonly end: number;
 }
 
-export class SqlSyntaxError extends Error {}
+export class SqlSyntaxError extends Error {
+  /** `offset` is the place in the text, where that is known. */
+  constructor(
+    message: string,
+    readonly offset?: number,
+  ) {
+    super(message);
+  }
+}
 
 interface Syntax {
   /** The characters that open a quoted name. */
   readonly nameQuotes: string;
   readonly stringQuotes: string;
   readonly backslashEscapes?: boolean;
-  /** Dollar quotes, `E'...'` strings, nested comments and operators of any length. */
+  readonly nestedComments?: boolean;
+  /** What a word may hold anywhere, besides letters. */
+  readonly wordSigns?: string;
+  /** Dollar quotes, `E'...'` strings and operators of any length. */
   readonly postgres?: boolean;
+  /** `#` starts a comment, `--` does so only before a space, and a name may start with a digit. */
+  readonly mysql?: boolean;
 }
 
-const POSTGRES: Syntax = { nameQuotes: '"', stringQuotes: "'", postgres: true };
+const POSTGRES: Syntax = { nameQuotes: '"', stringQuotes: "'", nestedComments: true, postgres: true };
 
 const SYNTAX: Record<SqlDialect, Syntax> = {
   pgsql: POSTGRES,
   generic: POSTGRES,
-  mysql: { nameQuotes: '`', stringQuotes: `'"`, backslashEscapes: true },
+  mysql: { nameQuotes: '`', stringQuotes: `'"`, backslashEscapes: true, wordSigns: '$', mysql: true },
   sqlite: { nameQuotes: '"`[', stringQuotes: "'" },
-  mssql: { nameQuotes: '"[', stringQuotes: "'" },
+  mssql: { nameQuotes: '"[', stringQuotes: "'", nestedComments: true, wordSigns: '@#' },
 };
 
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const LINE_COMMENT = /--[^\n\r]*/y;
+const MYSQL_LINE_COMMENT = /(?:#|--(?!\S))[^\n\r]*/y;
+const DIGITS_THEN_LETTER = /(?!0x[\da-f]+\b|0b[01]+\b|\d+e[+-]?\d)\d+[a-z_\u0080-\uffff]/iy;
 const DOLLAR_TAG = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
 const POSTGRES_OPERATOR = /(?:(?!--|\/\*)[+\-*/<>=~!@#%^&|`?])+/y;
 const OPERATOR = /->>|<=>|->|<=|>=|<>|!=|==|\|\||&&|<<|>>|[+\-*/<>=~!%^&|]/y;
 const CODE_ESCAPE = /x([\da-f]{1,2})|u([\da-f]{4})|([0-7]{1,3})/iy;
 const LETTER_ESCAPES = new Map(Object.entries({ b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }));
+/** MySQL keeps the backslash where LIKE needs it. */
+const MYSQL_ESCAPES = new Map(Object.entries({ 0: '\0', Z: '\x1a', f: 'f', '%': '\\%', _: '\\_' }));
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -59,15 +76,18 @@ function scanEscape(text: string, at: number, syntax: Syntax): [value: string, e
     return [String.fromCharCode(value), at + code[0].length];
   }
   const letter = text.charAt(at);
-  // MySQL keeps the backslash where LIKE needs it.
-  const kept = !syntax.postgres && '%_'.includes(letter) ? '\\' : '';
-  return [LETTER_ESCAPES.get(letter) ?? kept + letter, at + 1];
+  return [(syntax.mysql && MYSQL_ESCAPES.get(letter)) || (LETTER_ESCAPES.get(letter) ?? letter), at + 1];
 }
 
 /** A letter such as `E` may stand before the quote. */
 function scanQuoted(text: string, start: number, kind: 'quoted' | 'string', escapes?: Syntax): Token {
   const open = startsWord(text.charCodeAt(start)) ? start + 1 : start;
-  const close = text[open] === '[' ? ']' : text[open];
+  const close = text[open] === '[' ? ']' : text.charAt(open);
+  const first = text.indexOf(close, open + 1);
+  const whole = text.slice(open + 1, first);
+  if (first >= 0 && text[first + 1] !== close && !(escapes && whole.includes('\\'))) {
+    return { kind, value: whole, start, end: first + 1 };
+  }
   let value = '';
   for (let at = open + 1; at < text.length; ) {
     const char = text.charAt(at++);
@@ -79,7 +99,7 @@ function scanQuoted(text: string, start: number, kind: 'quoted' | 'string', esca
     else if (text[at] === close) value += text.charAt(at++);
     else return { kind, value, start, end: at };
   }
-  throw new SqlSyntaxError(`a ${kind === 'string' ? 'string' : 'quoted name'} is never closed`);
+  throw new SqlSyntaxError(`a ${kind === 'string' ? 'string' : 'quoted name'} is never closed`, start);
 }
 
 function scanBlockComment(text: string, start: number, nests: boolean): Token {
@@ -89,12 +109,12 @@ function scanBlockComment(text: string, start: number, nests: boolean): Token {
     else if (text.startsWith('*/', at)) [depth, at] = [depth - 1, at + 1];
     if (depth === 0) return { kind: 'comment', value: text.slice(start, at + 1), start, end: at + 1 };
   }
-  throw new SqlSyntaxError('a comment is never closed');
+  throw new SqlSyntaxError('a comment is never closed', start);
 }
 
 function scanDollarQuoted(text: string, start: number, tag: string): Token {
   const close = text.indexOf(tag, start + tag.length);
-  if (close < 0) throw new SqlSyntaxError(`a ${tag} string is never closed`);
+  if (close < 0) throw new SqlSyntaxError(`a ${tag} string is never closed`, start);
   return { kind: 'string', value: text.slice(start + tag.length, close), start, end: close + tag.length };
 }
 
@@ -105,7 +125,7 @@ function withoutTrailingSigns(operator: string): string {
 
 function scanWord(text: string, start: number, syntax: Syntax): Token {
   let end = start + 1;
-  while (continuesWord(text.charCodeAt(end))) end++;
+  while (continuesWord(text.charCodeAt(end)) || syntax.wordSigns?.includes(text[end] ?? ' ')) end++;
   const word = text.slice(start, end);
   if (text[end] === "'" && word.length === 1) {
     if ('nN'.includes(word)) return scanQuoted(text, start, 'string', syntax.backslashEscapes ? syntax : undefined);
@@ -121,18 +141,31 @@ function scan(text: string, at: number, syntax: Syntax): Token {
   if (syntax.stringQuotes.includes(char))
     return scanQuoted(text, at, 'string', syntax.backslashEscapes ? syntax : undefined);
   if (syntax.nameQuotes.includes(char)) return scanQuoted(text, at, 'quoted');
-  if (text.startsWith('/*', at)) return scanBlockComment(text, at, syntax.postgres === true);
+  if (text.startsWith('/*', at)) return scanBlockComment(text, at, syntax.nestedComments === true);
   if (text.startsWith('::', at)) return plain('symbol', '::', at);
+  if (syntax.wordSigns?.includes(char) || (syntax.mysql && matchAt(DIGITS_THEN_LETTER, text, at))) {
+    return scanWord(text, at, syntax);
+  }
 
   const number = matchAt(NUMBER, text, at);
   if (number) return plain('number', number[0], at);
-  const comment = matchAt(LINE_COMMENT, text, at);
+  const comment = matchAt(syntax.mysql ? MYSQL_LINE_COMMENT : LINE_COMMENT, text, at);
   if (comment) return plain('comment', comment[0], at);
   const tag = syntax.postgres && matchAt(DOLLAR_TAG, text, at);
   if (tag) return scanDollarQuoted(text, at, tag[0]);
   const operator = matchAt(syntax.postgres ? POSTGRES_OPERATOR : OPERATOR, text, at);
   return operator ? plain('operator', withoutTrailingSigns(operator[0]), at) : plain('symbol', char, at);
 }
+
+/** The offset of the first character from `at` on that is no blank space. */
+export function skipSpace(text: string, at: number): number {
+  let end = at;
+  while (isSpace(text.charCodeAt(end))) end++;
+  return end;
+}
+
+/** The token that starts at this offset, for those who read a long text a piece at a time. */
+export const tokenAt = (text: string, at: number, dialect: SqlDialect): Token => scan(text, at, SYNTAX[dialect]);
 
 export function tokenize(text: string, dialect: SqlDialect): Token[] {
   const syntax = SYNTAX[dialect];

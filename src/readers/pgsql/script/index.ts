@@ -1,11 +1,11 @@
 // Reads SQL scripts by replaying their statements on a catalog in memory.
 import { loadModule } from 'libpg-query';
+import { migrationsOf } from '../../../formats/script/migrations.js';
 import type { Reader, TextFile } from '../../../model/formats.js';
 import { locator } from '../../../model/positions.js';
 import { Session } from './context.js';
 import { draftOf } from './draft.js';
 import { replay } from './replay.js';
-import { migrationsOf } from './source/migrations.js';
 import { withoutPsql } from './source/psql.js';
 import { parseStatements } from './source/statement.js';
 

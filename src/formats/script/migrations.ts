@@ -1,8 +1,8 @@
 // Which files of a folder a migration tool would run, in what order, and which parts of them.
 import { posix } from 'node:path';
-import { fail } from '../../../../model/diagnostics.js';
-import type { ReadContext, TextFile } from '../../../../model/formats.js';
-import { locator } from '../../../../model/positions.js';
+import { fail } from '../../model/diagnostics.js';
+import type { ReadContext, TextFile } from '../../model/formats.js';
+import { locator } from '../../model/positions.js';
 
 /** Its kind (versioned, baseline or undo) and its version. */
 const FLYWAY = /^([VBU])(\d+(?:[._]\d+)*)(?:__|\.sql$)/;
