@@ -4,8 +4,9 @@ import { INTERVAL_FIELDS, type Sql, type SqlDialect } from '../../model/types.js
 import { Cursor } from '../cursor.js';
 import { attempt, foldedName, SqlSyntaxError } from '../lexer.js';
 import { quoteName } from '../postgres/quote.js';
-import { parseTypeAt, type TypeSyntax } from '../type-syntax.js';
-import { BARE_FUNCTIONS, DISTINCTIONS, LEVEL, levelOfOperator, MATCHES, type Node } from './tree.js';
+import { parseTypeAt } from '../type-syntax.js';
+import { castType, engineEnding, engineOperand } from './engine-forms.js';
+import { BARE_FUNCTIONS, call, DISTINCTIONS, LEVEL, levelOfOperator, MATCHES, type Node, plainType } from './tree.js';
 
 const MAX_DEPTH = 400;
 const TESTS = ['null', 'true', 'false', 'unknown'].flatMap((word) => [`is ${word}`, `is not ${word}`]);
@@ -18,17 +19,18 @@ const MYSQL_SYNONYMS = { '||': 'or', '&&': 'and', '<=>': 'is not distinct from',
 const MYSQL_PATTERNS = { regexp: '~*', rlike: '~*', 'not regexp': '!~*' };
 const SYNONYMS: Partial<Record<SqlDialect, Map<string, string>>> & { generic: Map<string, string> } = {
   generic: new Map(Object.entries(COMMON_SYNONYMS)),
+  mssql: new Map(Object.entries({ ...COMMON_SYNONYMS, '^': '#' })),
   mysql: new Map(Object.entries({ ...COMMON_SYNONYMS, ...MYSQL_SYNONYMS, ...MYSQL_PATTERNS })),
 };
 
-export function plainType(name: string): TypeSyntax {
-  return { name, arguments: [], unsigned: false, dimensions: 0, text: name };
-}
-
-class ExpressionParser {
+export class ExpressionParser {
   private depth = 0;
 
-  constructor(private readonly cursor: Cursor) {}
+  constructor(
+    readonly cursor: Cursor,
+    /** Parses the operands that only a query has. */
+    private readonly extension?: (parser: ExpressionParser) => Node | undefined,
+  ) {}
 
   /** Parses as far as the operators bind more tightly than `floor`. */
   expression(floor = 0): Node {
@@ -50,7 +52,7 @@ class ExpressionParser {
     return this.cursor.listUntil(close, () => this.expression());
   }
 
-  private closedBy(...close: string[]): Node {
+  closedBy(...close: string[]): Node {
     const node = this.expression();
     this.cursor.expect(...close);
     return node;
@@ -62,7 +64,8 @@ class ExpressionParser {
     if (cursor.accept('[')) return { kind: 'subscript', operand, index: this.closedBy(']') };
     const test = floor < LEVEL.is && cursor.acceptPhrase(TESTS);
     if (test) return { kind: 'postfix', operator: test, operand };
-    return (floor < LEVEL.match ? this.membership(operand) : undefined) ?? this.binary(operand, floor);
+    const member = floor < LEVEL.match ? this.membership(operand) : undefined;
+    return member ?? engineEnding(this, operand, floor) ?? this.binary(operand, floor);
   }
 
   private membership(operand: Node): Node | undefined {
@@ -71,7 +74,9 @@ class ExpressionParser {
     const negated = phrase.startsWith('not');
     if (phrase.endsWith('(')) {
       if (this.cursor.sees(')')) this.cursor.unexpected();
-      return { kind: 'in', negated, operand, items: this.list(')') };
+      if (!this.extension || !this.cursor.sees('select')) return { kind: 'in', negated, operand, items: this.list(')') };
+      this.cursor.position--;
+      return { kind: 'in', negated, operand, items: [call('rows of', this.operand())] };
     }
     const low = this.expression(LEVEL.match);
     this.cursor.expect('and');
@@ -84,15 +89,22 @@ class ExpressionParser {
     const written = cursor.peek()?.kind === 'operator' ? cursor.next().value : cursor.acceptPhrase(WORD_OPERATORS);
     if (written === undefined) return undefined;
     const operator = (SYNONYMS[cursor.dialect] ?? SYNONYMS.generic).get(written) ?? written;
-    const level = levelOfOperator(operator);
-    if (level > floor) return { kind: 'binary', operator, left, right: this.expression(level) };
-    cursor.position = before;
-    return undefined;
+    // SQLite joins strings before it multiplies.
+    const level = operator === '||' && cursor.dialect === 'sqlite' ? LEVEL.power : levelOfOperator(operator);
+    if (level <= floor) {
+      cursor.position = before;
+      return undefined;
+    }
+    const operand = this.expression(level);
+    const isEscaped = operator.endsWith('like') && cursor.accept('escape');
+    return { kind: 'binary', operator, left, right: isEscaped ? call('like_escape', operand, this.operand()) : operand };
   }
 
   private operand(): Node {
     const { cursor } = this;
     this.descend();
+    const special = this.extension?.(this) ?? engineOperand(this);
+    if (special) return special;
     if (cursor.accept('(')) return this.closedBy(')');
     if (cursor.accept('not')) return { kind: 'prefix', operator: 'not', operand: this.expression(LEVEL.not) };
     const sign = cursor.acceptPhrase(['-', '+']);
@@ -117,7 +129,7 @@ class ExpressionParser {
     if (cursor.accept('case')) return this.caseExpression();
     const opening = cursor.acceptPhrase(['any (', 'some (', 'all (', 'cast (', 'extract (', 'position (']);
     if (opening === 'cast (') {
-      const node: Node = { kind: 'cast', operand: this.closedBy('as'), type: parseTypeAt(cursor) };
+      const node: Node = { kind: 'cast', operand: this.closedBy('as'), type: castType(cursor) };
       cursor.expect(')');
       return node;
     }
@@ -183,19 +195,19 @@ class ExpressionParser {
     const { cursor } = this;
     const side = written === 'trim' && cursor.acceptPhrase(['both', 'leading', 'trailing']);
     const name = side ? { both: 'trim', leading: 'ltrim', trailing: 'rtrim' }[side] : written;
-    const call = (...nodes: Node[]): Node => ({ kind: 'call', schema, name, arguments: nodes });
-    if (cursor.accept(')')) return call();
-    if (written === 'trim' && cursor.accept('from')) return call(this.closedBy(')'));
+    const called = (...nodes: Node[]): Node => ({ kind: 'call', schema, name, arguments: nodes });
+    if (cursor.accept(')')) return called();
+    if (written === 'trim' && cursor.accept('from')) return called(this.closedBy(')'));
 
     const nodes = [this.expression()];
-    if (written === 'trim' && cursor.accept('from')) return call(this.closedBy(')'), ...nodes);
+    if (written === 'trim' && cursor.accept('from')) return called(this.closedBy(')'), ...nodes);
     if (written === 'substring' && cursor.accept('from')) {
       nodes.push(this.expression());
       if (cursor.accept('for')) nodes.push(this.expression());
     }
     while (cursor.accept(',')) nodes.push(this.expression());
     cursor.expect(')');
-    return call(...nodes);
+    return called(...nodes);
   }
 }
 

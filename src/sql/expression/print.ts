@@ -58,6 +58,8 @@ export function printExpression(node: Node): string {
       return 'NULL';
     case 'column':
       return node.quoted ? quoteName(node.name) : node.name;
+    case 'verbatim':
+      return node.text;
     case 'call':
       return printCall(node);
     case 'cast':

@@ -1,14 +1,10 @@
 // What other engines' functions are called in PostgreSQL.
 import { words } from '../../model/lists.js';
 import type { SqlDialect } from '../../model/types.js';
-import { plainType } from './parse.js';
-import type { CallNode, Node } from './tree.js';
+import { type CallNode, call, cast, type Node, text } from './tree.js';
 
 type Rewrite = (nodes: readonly Node[]) => Node | undefined;
 
-export const call = (name: string, ...nodes: Node[]): CallNode => ({ kind: 'call', name, arguments: nodes });
-export const text = (value: string): Node => ({ kind: 'string', value });
-export const cast = (operand: Node, type: string): Node => ({ kind: 'cast', operand, type: plainType(type) });
 
 const now = call('now');
 const epoch = (operand: Node): Node => cast({ kind: 'extract', field: 'epoch', operand }, 'bigint');
@@ -66,16 +62,25 @@ const COMMON = table({
   'suser_name suser_sname user_name': withoutArguments(call('current_user')),
   json_array: withoutArguments(text('[]')),
   json_object: withoutArguments(text('{}')),
-  date_add: operator('+'),
-  date_sub: operator('-'),
+  'date_add adddate': operator('+'),
+  'date_sub subdate': operator('-'),
   regexp_like: operator('~'),
   year: field('year'),
+  quarter: field('quarter'),
   month: field('month'),
-  day: field('day'),
+  'day dayofmonth': field('day'),
+  hour: field('hour'),
+  minute: field('minute'),
+  'locate charindex': ([sought, within, extra]) => (sought && within && !extra ? call('strpos', within, sought) : undefined),
+  replicate: renamed('repeat'),
+  mid: renamed('substr'),
+  truncate: renamed('trunc'),
+  utc_date: withoutArguments(cast(call('timezone', text('UTC'), now), 'date')),
 });
 
 const DIFFERENCES: Partial<Record<SqlDialect, Map<string, Rewrite>>> = {
   mysql: table({ length: renamed('octet_length'), regexp_like: operator('~*') }),
+  sqlite: table({ unicode: renamed('ascii') }),
 };
 
 /** The same call as PostgreSQL would have it, where it has another name or form there. */

@@ -5,17 +5,16 @@ import { type Finder, findColumn } from '../../model/lookup.js';
 import { type CatalogName, DEFAULT_SCHEMA, displayName } from '../../model/names.js';
 import type { Table } from '../../model/table.js';
 import { baseType, type ColumnType, isTextual, type OfKind, type Sql } from '../../model/types.js';
-import { SqlSyntaxError } from '../lexer.js';
 import { hasEquality } from '../postgres/index-methods.js';
 import { type Signature, signatures } from '../postgres/signatures.js';
 import { areComparable, familyOf, printType } from '../postgres/types.js';
 import { resolveType, withDimensions } from '../type-names.js';
 import type { TypeSyntax } from '../type-syntax.js';
 import { parseCatalogName, resolveColumn } from './mentions.js';
-import { parseExpression, plainType } from './parse.js';
+import { inPostgresWords } from './from-engines.js';
+import { parseExpression } from './parse.js';
 import { printExpression } from './print.js';
-import { call, cast, inPostgresTerms, text } from './synonyms.js';
-import { BARE_FUNCTIONS, type CallNode, COMPARISONS, type ColumnNode, DISTINCTIONS, type Node } from './tree.js';
+import { BARE_FUNCTIONS, type CallNode, COMPARISONS, type ColumnNode, call, DISTINCTIONS, type Node, nodesOf as allNodesOf, plainType, text } from './tree.js';
 import {
   BOOLEAN,
   conversionVaries,
@@ -24,7 +23,8 @@ import {
   type Typed,
   Typing,
   typeNamed,
-  Untranslatable,
+  refuse,
+  parsedOrRefused,
 } from './typing.js';
 
 /** What an expression can refer to. */
@@ -34,6 +34,8 @@ export interface Scope {
   readonly resolveDomain: (type: ColumnType) => ColumnType;
   readonly hasRoutine: (name: CatalogName) => boolean;
   readonly hasSequence: (name: CatalogName) => boolean;
+  /** Whether the source's engine tells `a` from `A` in this column. Left out, it does as it usually does. */
+  readonly isExact?: (column: string) => boolean;
 }
 
 const TEXT: ColumnType = { kind: 'text' };
@@ -55,10 +57,6 @@ const RANGE_ELEMENTS: Record<string, string> = {
   tstz: 'timestamptz',
 };
 
-function refuse(reason: string): never {
-  throw new Untranslatable(reason);
-}
-
 const anyVaries = (values: readonly Typed[]): boolean => values.some((value) => value.varies);
 const nodesOf = (values: readonly Typed[]): Node[] => values.map((value) => value.node);
 
@@ -73,8 +71,9 @@ function resultType({ result }: Signature, first: ColumnType | undefined): Colum
   return first && typeNamed(RANGE_ELEMENTS[familyOf(first).replace(/(multi)?range$/, '')] ?? 'date');
 }
 
-class Translator {
+export class Translator {
   readonly typing: Typing;
+  private readonly known = new Map<Node, Typed>();
 
   constructor(
     private readonly sql: Sql,
@@ -83,8 +82,34 @@ class Translator {
     this.typing = new Typing(scope.findEnum);
   }
 
+  /** For a tree in the words of the source's dialect. `wanted` is the type of the place that it fills. */
+  translate(tree: Node, wanted?: ColumnType): Typed {
+    const source = { dialect: this.sql.dialect, typeOf: (node: Node) => this.typed(node).type, isExact: this.isExact };
+    const value = this.typed(inPostgresWords(tree, source, wanted));
+    return wanted ? this.typing.adopt(value, wanted) : value;
+  }
+
+  /** Whether letter case counts when the source's engine compares this value. */
+  readonly isExact = (node: Node): boolean => {
+    const usual = this.sql.dialect !== 'mysql' && this.sql.dialect !== 'mssql';
+    const answers = allNodesOf(node).flatMap((part) => {
+      const column = part.kind === 'column' ? resolveColumn(part, this.sql, this.scope) : undefined;
+      return (part.kind === 'verbatim' ? part.isExact : column === undefined ? column : this.scope.isExact?.(column)) ?? [];
+    });
+    return answers[0] ?? usual;
+  };
+
+  /** For a tree in PostgreSQL's words, or for any part of a result. */
   typed(node: Node): Typed {
+    const value = this.known.get(node) ?? this.workOut(node);
+    this.known.set(node, value).set(value.node, value);
+    return value;
+  }
+
+  private workOut(node: Node): Typed {
     switch (node.kind) {
+      case 'verbatim':
+        return { node, type: node.type };
       case 'string':
       case 'null':
         return { node };
@@ -94,10 +119,8 @@ class Translator {
         return { node, type: BOOLEAN };
       case 'column':
         return this.column(node);
-      case 'call': {
-        const synonym = inPostgresTerms(node, this.sql.dialect);
-        return synonym.kind === 'call' ? this.call(synonym) : this.typed(synonym);
-      }
+      case 'call':
+        return this.call(node);
       case 'cast':
         return this.cast(node);
       case 'prefix':
@@ -213,7 +236,7 @@ class Translator {
 
   private resolve(syntax: TypeSyntax): ColumnType {
     const name = { schema: syntax.schema ?? DEFAULT_SCHEMA, name: syntax.name };
-    const builtIn = resolveType(syntax, this.sql.dialect);
+    const builtIn = resolveType(syntax, 'pgsql');
     if (builtIn) return builtIn;
     if (!this.scope.findEnum(name)) refuse(`the type ${syntax.text} is not known`);
     return withDimensions({ kind: 'enum', ...name }, syntax.dimensions);
@@ -253,17 +276,7 @@ class Translator {
       const item: Typed = { node: { ...node.right, operand: array.node }, type: baseType(type), varies: array.varies };
       return this.operation(operator, [left, item], joined);
     }
-    const pattern = node.right.kind === 'string' ? node.right.value : '';
-    if (this.sql.dialect === 'mssql' && operator.endsWith('like') && pattern.includes('[')) {
-      // Only SIMILAR TO has character classes, and it gives other characters a meaning too.
-      const right = text(
-        pattern.replace(/\[[^\]]*\]|[|*+?(){}\\]/g, (piece) => (piece.length > 1 ? piece : `\\${piece}`)),
-      );
-      return this.binary({ ...node, operator: operator.replace('like', 'similar to'), right });
-    }
-    // MySQL does not cut off the fraction when it divides integers.
-    const left = operator === '/' && this.sql.dialect === 'mysql' ? cast(node.left, 'numeric') : node.left;
-    return this.operation(operator, this.all([left, node.right]), joined);
+    return this.operation(operator, this.all([node.left, node.right]), joined);
   }
 
   private operation(operator: string, values: Typed[], joined: (values: Typed[], symbol?: string) => Node): Typed {
@@ -308,11 +321,5 @@ class Translator {
 
 /** `wanted` is the type of the place that the expression fills. Throws `Untranslatable`. */
 export function translateExpression(sql: Sql, scope: Scope, wanted?: ColumnType): Typed {
-  const translator = new Translator(sql, scope);
-  try {
-    const value = translator.typed(parseExpression(sql));
-    return wanted ? translator.typing.adopt(value, wanted) : value;
-  } catch (error) {
-    throw error instanceof SqlSyntaxError ? new Untranslatable(error.message) : error;
-  }
+  return new Translator(sql, scope).translate(parsedOrRefused(() => parseExpression(sql)), wanted);
 }

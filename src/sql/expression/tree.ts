@@ -1,3 +1,4 @@
+import type { ColumnType } from '../../model/types.js';
 import type { TypeSyntax } from '../type-syntax.js';
 
 export interface ColumnNode {
@@ -23,6 +24,8 @@ export type Node =
   | { readonly kind: 'null' }
   | ColumnNode
   | CallNode
+  /** A part of a query, such as a subquery, that is in the target's own words already. It needs no brackets. */
+  | { readonly kind: 'verbatim'; readonly text: string; readonly type?: ColumnType; readonly isExact?: boolean }
   /** `prefixed` is the form `interval '1 day'`. */
   | { readonly kind: 'cast'; readonly operand: Node; readonly type: TypeSyntax; readonly prefixed?: boolean }
   | { readonly kind: 'prefix' | 'postfix'; readonly operator: string; readonly operand: Node }
@@ -39,6 +42,13 @@ export type Node =
       readonly branches: readonly { readonly when: Node; readonly result: Node }[];
       readonly otherwise?: Node;
     };
+
+export const plainType = (name: string): TypeSyntax => ({ name, arguments: [], unsigned: false, dimensions: 0, text: name });
+export const call = (name: string, ...nodes: Node[]): CallNode => ({ kind: 'call', name, arguments: nodes });
+export const text = (value: string): Node => ({ kind: 'string', value });
+export const number = (value: number | string): Node => ({ kind: 'number', value: String(value) });
+export const cast = (operand: Node, type: string): Node => ({ kind: 'cast', operand, type: plainType(type) });
+export const binary = (left: Node, operator: string, right: Node): Node => ({ kind: 'binary', operator, left, right });
 
 export const COMPARISONS: readonly string[] = ['=', '<>', '<', '<=', '>', '>='];
 export const DISTINCTIONS: readonly string[] = ['is distinct from', 'is not distinct from'];
@@ -89,7 +99,7 @@ export function levelOfOperator(operator: string): number {
 }
 
 /** The node with each of its children changed. */
-function mapChildren(node: Node, change: (child: Node) => Node): Node {
+export function mapChildren(node: Node, change: (child: Node) => Node): Node {
   switch (node.kind) {
     case 'call':
       return { ...node, arguments: node.arguments.map(change) };

@@ -2,6 +2,7 @@
 import type { Enum } from '../../model/database.js';
 import type { Finder } from '../../model/lookup.js';
 import { baseType, type ColumnType, isNumeric, isTextual } from '../../model/types.js';
+import { SqlSyntaxError } from '../lexer.js';
 import { isValueOf } from '../postgres/literals.js';
 import { RANGE_TYPES } from '../postgres/native-types.js';
 import type { Signature } from '../postgres/signatures.js';
@@ -11,8 +12,20 @@ import { parseType } from '../type-syntax.js';
 import { printExpression } from './print.js';
 import type { Node } from './tree.js';
 
-/** Its message says why PostgreSQL would refuse the expression. */
+/** Its message says why the target cannot have the expression. */
 export class Untranslatable extends Error {}
+
+export function refuse(reason: string): never {
+  throw new Untranslatable(reason);
+}
+
+export function parsedOrRefused<Tree>(parse: () => Tree): Tree {
+  try {
+    return parse();
+  } catch (error) {
+    throw error instanceof SqlSyntaxError ? new Untranslatable(error.message) : error;
+  }
+}
 
 export interface Typed {
   readonly node: Node;

@@ -1,0 +1,47 @@
+import type { Database } from '../../model/database.js';
+import { findColumn, finderOf } from '../../model/lookup.js';
+import type { Column } from '../../model/table.js';
+import { translateTree } from '../../sql/engines/translate.js';
+import type { OtherDialect } from '../../sql/engines/vocabulary.js';
+import { dropForeignStatements, exactnessIn, translatedOrDropped, treeFor } from '../foreign-sql.js';
+import { scopeOf } from '../postgres/scope.js';
+import type { Losses } from '../sites.js';
+import type { Pass } from '../target.js';
+import { mapExpressions, mapItems } from '../traverse.js';
+import { checkPlace } from './expression-rules.js';
+
+function translateExpressions(database: Database, dialect: OtherDialect, losses: Losses, original: Database): Database {
+  const scope = { ...scopeOf(original), hasRoutine: () => false };
+  const [findTable, findOld, exactness] = [finderOf(database, 'tables'), finderOf(original, 'tables'), exactnessIn(original)];
+  return mapExpressions(database, (sql, at, place) => {
+    if (sql.dialect === dialect) return sql;
+    const { role, schema, owner } = place;
+    const name = { schema, name: owner.name };
+    // The expression was written for the source's types, which an earlier pass may have changed.
+    const asItWas = (column: Column): Column => {
+      const type = findColumn(findOld(name) ?? { columns: [] }, column.name)?.type;
+      return !type || (type.kind === 'native' && type.dialect !== 'pgsql') ? column : { ...column, type };
+    };
+    return translatedOrDropped('expression', at, dialect, losses, () => {
+      const own = { ...scope, columns: place.columns.map(asItWas), isExact: exactness(place) };
+      const isCondition = role === 'check' || role === 'condition';
+      const type = place.type && scope.resolveDomain(place.type);
+      const translation = translateTree(treeFor(sql, place), sql, own, { dialect, type, isCondition });
+      checkPlace(translation, place, dialect, findTable(name));
+      return { dialect, text: translation.text };
+    });
+  });
+}
+
+/**
+ * The engine's own SQL is taken as it is. All other SQL is translated, or left out with the reason.
+ * It belongs after any rewrite that adds checks in PostgreSQL's words. No expression has brackets around it.
+ */
+export function translateSqlFor(dialect: OtherDialect): Pass {
+  return (database, losses, original) => {
+    const own = mapItems(dropForeignStatements(database, dialect, losses), 'views', (view, at) =>
+      view.query.dialect === dialect ? view : losses.drop('foreign-sql', at, "%s is left out: its SQL is another engine's."),
+    );
+    return translateExpressions(own, dialect, losses, original);
+  };
+}
