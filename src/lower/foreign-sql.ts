@@ -19,9 +19,15 @@ export function dropForeignStatements(database: Database, dialect: Dialect, loss
     const foreign = texts.find((sql) => sql && sql.dialect !== dialect);
     if (!foreign) return item;
     const isVirtual = /^\s*create\s+virtual\s+table/i.test(foreign.text);
-    if (isVirtual) return losses.drop('virtual-table', at, `%s is left out: ${ENGINE_NAMES[dialect]} has no virtual tables.`);
+    if (isVirtual)
+      return losses.drop('virtual-table', at, `%s is left out: ${ENGINE_NAMES[dialect]} has no virtual tables.`);
     const origin = foreign.dialect === 'generic' ? 'for no engine in particular' : `${ENGINE_NAMES[foreign.dialect]}'s`;
-    return losses.drop('foreign-sql', at, `%s is left out: its SQL is ${origin}.`, `Write it again for ${ENGINE_NAMES[dialect]}.`);
+    return losses.drop(
+      'foreign-sql',
+      at,
+      `%s is left out: its SQL is ${origin}.`,
+      `Write it again for ${ENGINE_NAMES[dialect]}.`,
+    );
   };
   const result = mapItems(database, 'objects', (object, at) => keep(object, at, object.definition, object.arguments));
   // The other engines lose partitions as a feature.
@@ -33,17 +39,30 @@ export function dropForeignStatements(database: Database, dialect: Dialect, loss
 }
 
 /** The result of `translate`, or undefined after a report of why there is none. */
-export function translatedOrDropped<Result>(code: string, at: At, dialect: Dialect, losses: Losses, translate: () => Result): Result | undefined {
+export function translatedOrDropped<Result>(
+  code: string,
+  at: At,
+  dialect: Dialect,
+  losses: Losses,
+  translate: () => Result,
+): Result | undefined {
   try {
     return translate();
   } catch (error) {
     if (!(error instanceof Untranslatable)) throw error;
-    return losses.drop(code, at, `%s is left out: ${error.message}.`, `Write it as ${ENGINE_NAMES[dialect]} would take it.`);
+    return losses.drop(
+      code,
+      at,
+      `%s is left out: ${error.message}.`,
+      `Write it as ${ENGINE_NAMES[dialect]} would take it.`,
+    );
   }
 }
 
 /** Returns a function that tells in which of a table's columns the source's engine minds letter case. */
-export function exactnessIn(source: Database): (place: Pick<ExpressionPlace, 'schema' | 'owner'>) => (name: string) => boolean {
+export function exactnessIn(
+  source: Database,
+): (place: Pick<ExpressionPlace, 'schema' | 'owner'>) => (name: string) => boolean {
   const findTable = finderOf(source, 'tables');
   return ({ schema, owner }) =>
     (name) => {
@@ -54,14 +73,22 @@ export function exactnessIn(source: Database): (place: Pick<ExpressionPlace, 'sc
 }
 
 /** The tree of an expression. In a generated column, any other is replaced by its own expression, as most engines need. */
-export function treeFor(sql: Sql, { role, columns }: { role: ExpressionPlace['role']; columns: Table['columns'] }): Node {
+export function treeFor(
+  sql: Sql,
+  { role, columns }: { role: ExpressionPlace['role']; columns: Table['columns'] },
+): Node {
   let inlined = 0;
   const treeOf = (own: Sql): Node =>
-    mapTree(parsedOrRefused(() => parseExpression(own)), (node) => {
-      const name = node.kind === 'column' && role === 'generated' ? resolveColumn(node, own, { columns }) : undefined;
-      const other = findColumn({ columns }, name)?.generated?.expression;
-      if (!other) return node;
-      return other.dialect === sql.dialect && ++inlined < MAX_INLINED ? treeOf(other) : refuse(`it uses ${name}, which is generated too`);
-    });
+    mapTree(
+      parsedOrRefused(() => parseExpression(own)),
+      (node) => {
+        const name = node.kind === 'column' && role === 'generated' ? resolveColumn(node, own, { columns }) : undefined;
+        const other = findColumn({ columns }, name)?.generated?.expression;
+        if (!other) return node;
+        return other.dialect === sql.dialect && ++inlined < MAX_INLINED
+          ? treeOf(other)
+          : refuse(`it uses ${name}, which is generated too`);
+      },
+    );
   return treeOf(sql);
 }

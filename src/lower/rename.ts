@@ -4,9 +4,9 @@ import type { QualifiedName } from '../model/names.js';
 import type { IndexPart, Table } from '../model/table.js';
 import { type ColumnType, isUserType, type Sql } from '../model/types.js';
 import { resolveColumn } from '../sql/expression/mentions.js';
-import { plainType, treeOf } from '../sql/expression/parse.js';
+import { treeOf } from '../sql/expression/parse.js';
 import { printExpression } from '../sql/expression/print.js';
-import { mapTree, type Node } from '../sql/expression/tree.js';
+import { mapTree, type Node, plainType } from '../sql/expression/tree.js';
 import { printType } from '../sql/postgres/types.js';
 import { withDimensions } from '../sql/type-names.js';
 import {

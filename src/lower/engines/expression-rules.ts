@@ -15,7 +15,8 @@ const isConstant = (node: Node): boolean =>
 
 /** SQL Server's filters only compare columns with constants, joined by AND. */
 function isPlainFilter(node: Node): boolean {
-  const isColumn = (part: Node): boolean => (part.kind === 'cast' && part.type.name === 'text' ? isColumn(part.operand) : part.kind === 'column');
+  const isColumn = (part: Node): boolean =>
+    part.kind === 'cast' && part.type.name === 'text' ? isColumn(part.operand) : part.kind === 'column';
   if (node.kind === 'prefix') return node.operator === 'not' && isColumn(node.operand);
   if (node.kind === 'postfix') return node.operator.endsWith('null') && isColumn(node.operand);
   if (node.kind === 'in') return !node.negated && isColumn(node.operand) && node.items.every(isConstant);
@@ -24,7 +25,12 @@ function isPlainFilter(node: Node): boolean {
   return /^[<=>]+$/.test(node.operator) && isColumn(node.left) && isConstant(node.right);
 }
 
-function checkForMysql({ node, type }: Translation, { role, owner }: ExpressionPlace, used: readonly string[], table?: Table): void {
+function checkForMysql(
+  { node, type }: Translation,
+  { role, owner }: ExpressionPlace,
+  used: readonly string[],
+  table?: Table,
+): void {
   const columns = owner.columns.filter(({ name }) => used.includes(name));
   const own = table?.columns.filter(({ name }) => used.includes(name)) ?? [];
   const counter = own.find((column) => column.identity || column.default?.kind === 'serial');
@@ -35,7 +41,8 @@ function checkForMysql({ node, type }: Translation, { role, owner }: ExpressionP
   const sets = (action: string | undefined): boolean => action === 'set null' || action === 'set default';
   const key = table?.foreignKeys.find(
     ({ columns: keyed, onDelete, onUpdate, logical }) =>
-      !logical && keyed.some((name) => used.includes(name)) &&
+      !logical &&
+      keyed.some((name) => used.includes(name)) &&
       (sets(onDelete) || sets(onUpdate) || onUpdate === 'cascade' || (role === 'generated' && onDelete === 'cascade')),
   );
   if (key && (role === 'check' || role === 'generated')) {
@@ -43,21 +50,29 @@ function checkForMysql({ node, type }: Translation, { role, owner }: ExpressionP
   }
   if (role !== 'part') return;
   const isLong = ({ type: { kind, ...size } }: Table['columns'][number]): boolean =>
-    ['text', 'json', 'binary', 'varchar'].includes(kind) && !('length' in size && size.length !== undefined && size.length <= 255);
+    ['text', 'json', 'binary', 'varchar'].includes(kind) &&
+    !('length' in size && size.length !== undefined && size.length <= 255);
   const isText = !type || ['text', 'varchar', 'char', 'json', 'binary'].includes(type.kind);
   if (isText && columns.length > 0 && own.some(isLong)) refuse('MySQL cannot index an expression that gives long text');
 }
 
 /** Throws `Untranslatable` where the engine would refuse the expression in this place. */
-export function checkPlace(translation: Translation, place: ExpressionPlace, dialect: OtherDialect, table?: Table): void {
+export function checkPlace(
+  translation: Translation,
+  place: ExpressionPlace,
+  dialect: OtherDialect,
+  table?: Table,
+): void {
   const { role } = place;
   const nodes = nodesOf(translation.node);
   const used = nodes.flatMap((node) => (node.kind === 'column' ? node.name : []));
   const changes = nodes.some((node) => node.kind === 'call' && CHANGING.includes(node.name));
-  if (changes && role !== 'default' && (role !== 'check' || dialect !== 'mssql')) refuse('its value depends on more than the row');
+  if (changes && role !== 'default' && (role !== 'check' || dialect !== 'mssql'))
+    refuse('its value depends on more than the row');
   if (role === 'part' && used.length === 0) refuse('it uses no column');
   if (dialect === 'mysql') checkForMysql(translation, place, used, table);
   if (dialect !== 'mssql') return;
   if (role === 'part') refuse('SQL Server indexes only columns');
-  if (role === 'condition' && !isPlainFilter(translation.node)) refuse("SQL Server's filters only compare columns with constants");
+  if (role === 'condition' && !isPlainFilter(translation.node))
+    refuse("SQL Server's filters only compare columns with constants");
 }

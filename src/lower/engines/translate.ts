@@ -12,7 +12,11 @@ import { checkPlace } from './expression-rules.js';
 
 function translateExpressions(database: Database, dialect: OtherDialect, losses: Losses, original: Database): Database {
   const scope = { ...scopeOf(original), hasRoutine: () => false };
-  const [findTable, findOld, exactness] = [finderOf(database, 'tables'), finderOf(original, 'tables'), exactnessIn(original)];
+  const [findTable, findOld, exactness] = [
+    finderOf(database, 'tables'),
+    finderOf(original, 'tables'),
+    exactnessIn(original),
+  ];
   return mapExpressions(database, (sql, at, place) => {
     if (sql.dialect === dialect) return sql;
     const { role, schema, owner } = place;
@@ -40,7 +44,9 @@ function translateExpressions(database: Database, dialect: OtherDialect, losses:
 export function translateSqlFor(dialect: OtherDialect): Pass {
   return (database, losses, original) => {
     const own = mapItems(dropForeignStatements(database, dialect, losses), 'views', (view, at) =>
-      view.query.dialect === dialect ? view : losses.drop('foreign-sql', at, "%s is left out: its SQL is another engine's."),
+      view.query.dialect === dialect
+        ? view
+        : losses.drop('foreign-sql', at, "%s is left out: its SQL is another engine's."),
     );
     return translateExpressions(own, dialect, losses, original);
   };

@@ -10,7 +10,13 @@ export const isMatch = (operator: string): boolean => /^(?:not )?i?like$|^!?~\*?
 const BRACKETED = { many: '%', one: '_', hasClasses: true };
 
 /** `value` and `printedPattern` are the operands. */
-export function printMatch(operator: string, value: Printed, pattern: Node, printedPattern: Printed, words: Vocabulary): Printed {
+export function printMatch(
+  operator: string,
+  value: Printed,
+  pattern: Node,
+  printedPattern: Printed,
+  words: Vocabulary,
+): Printed {
   const [not, isRegex] = [/^(?:not|!)/.test(operator) ? 'NOT ' : '', operator.includes('~')];
   const constant = pattern.kind === 'string' ? pattern.value : undefined;
   const hasLetters = constant === undefined || /\p{L}/u.test(constant);
@@ -23,8 +29,17 @@ export function printMatch(operator: string, value: Printed, pattern: Node, prin
   if (words.dialect === 'mysql') {
     const left = isExact ? filled(words.exactly ?? '$1', [value]) : value;
     if (!ignoresCase) return joined(left, isRegex ? 'REGEXP' : 'LIKE', printedPattern);
-    if (isRegex) return joined(value, 'REGEXP', constant === undefined ? filled("CONCAT('(?i)', $1)", [printedPattern]) : quoted(`(?i)${constant}`));
-    return joined(lowered(value), 'LIKE', constant === undefined ? lowered(printedPattern) : quoted(constant.toLowerCase()));
+    if (isRegex)
+      return joined(
+        value,
+        'REGEXP',
+        constant === undefined ? filled("CONCAT('(?i)', $1)", [printedPattern]) : quoted(`(?i)${constant}`),
+      );
+    return joined(
+      lowered(value),
+      'LIKE',
+      constant === undefined ? lowered(printedPattern) : quoted(constant.toLowerCase()),
+    );
   }
 
   if (constant === undefined) refuse('its pattern is not a constant');
@@ -33,11 +48,15 @@ export function printMatch(operator: string, value: Printed, pattern: Node, prin
   if (isRegex && ignoresCase && text !== text.toLowerCase()) refuse('it needs regular expressions');
   if (words.dialect === 'mssql') {
     // Only a binary collation keeps capitals out of the range a-z.
-    const left = hasLetters || isRegex ? filled('$1 COLLATE Latin1_General_100_BIN2', [ignoresCase ? lowered(value) : value]) : value;
+    const left =
+      hasLetters || isRegex
+        ? filled('$1 COLLATE Latin1_General_100_BIN2', [ignoresCase ? lowered(value) : value])
+        : value;
     const written = printPattern(pieces, BRACKETED);
     return joined(left, 'LIKE', quoted(ignoresCase ? written.toLowerCase() : written));
   }
-  if (isExact || isRegex) return joined(ignoresCase ? lowered(value) : value, 'GLOB', quoted(printPattern(pieces, GLOB)));
+  if (isExact || isRegex)
+    return joined(ignoresCase ? lowered(value) : value, 'GLOB', quoted(printPattern(pieces, GLOB)));
   const escaped = printPattern(pieces, LIKE);
   return joined(value, 'LIKE', quoted(escaped), escaped.includes('\\') ? " ESCAPE '\\'" : '');
 }

@@ -10,7 +10,11 @@ export interface Printed {
 }
 
 export const atom = (text: string): Printed => ({ text, level: LEVEL.atom });
-export const condition = (text: string, level: number = LEVEL.comparison): Printed => ({ text, level, isCondition: true });
+export const condition = (text: string, level: number = LEVEL.comparison): Printed => ({
+  text,
+  level,
+  isCondition: true,
+});
 
 /** The text, in brackets unless it binds more tightly than `level`. */
 export const above = (level: number, piece: Printed): string => (piece.level > level ? piece.text : `(${piece.text})`);

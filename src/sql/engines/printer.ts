@@ -2,7 +2,17 @@
 import type { ColumnType, OfKind } from '../../model/types.js';
 import { ENGINE_NAMES } from '../engine-options.js';
 import type { Translator } from '../expression/translate.js';
-import { binary, type CallNode, COMPARISONS, call, DISTINCTIONS, LEVEL, type Node, nodesOf, text } from '../expression/tree.js';
+import {
+  binary,
+  type CallNode,
+  COMPARISONS,
+  call,
+  DISTINCTIONS,
+  LEVEL,
+  type Node,
+  nodesOf,
+  text,
+} from '../expression/tree.js';
 import { refuse } from '../expression/typing.js';
 import { parseArray } from '../postgres/literals.js';
 import { printType } from '../postgres/types.js';
@@ -33,7 +43,8 @@ export class Printer {
     const printed = this.print(node);
     if (printed.isCondition) return wanted ? printed : condition(`NOT (${printed.text})`, LEVEL.not);
     // SQLite uses a partial index only for a query that has the same words.
-    if (this.words.dialect === 'sqlite') return wanted ? printed : condition(`NOT ${above(LEVEL.sign, printed)}`, LEVEL.not);
+    if (this.words.dialect === 'sqlite')
+      return wanted ? printed : condition(`NOT ${above(LEVEL.sign, printed)}`, LEVEL.not);
     return condition(`${above(LEVEL.match, printed)} = ${wanted ? 1 : 0}`);
   }
 
@@ -88,7 +99,10 @@ export class Printer {
   private form(name: string, nodes: readonly Node[], common?: ColumnType): Printed {
     const types = nodes.map((node) => this.typeOf(node) ?? common);
     const form = findForm(this.words, name, types) ?? this.lacks(name, types);
-    return filled(form, nodes.map((node) => this.value(node, common)));
+    return filled(
+      form,
+      nodes.map((node) => this.value(node, common)),
+    );
   }
 
   private compared(nodes: readonly Node[], isOrdered: boolean): string[] {
@@ -122,8 +136,10 @@ export class Printer {
       const texts = sides.map((side) => (side.level === LEVEL[operator] ? side.text : above(LEVEL.and, side)));
       return condition(texts.join(` ${operator.toUpperCase()} `), LEVEL[operator]);
     }
-    if (COMPARISONS.includes(operator)) return condition(this.compared([left, right], !['=', '<>'].includes(operator)).join(` ${operator} `));
-    if (DISTINCTIONS.includes(operator)) return condition(this.form(operator, [left, right], this.typeOf(left) ?? this.typeOf(right)).text, LEVEL.not);
+    if (COMPARISONS.includes(operator))
+      return condition(this.compared([left, right], !['=', '<>'].includes(operator)).join(` ${operator} `));
+    if (DISTINCTIONS.includes(operator))
+      return condition(this.form(operator, [left, right], this.typeOf(left) ?? this.typeOf(right)).text, LEVEL.not);
     if (isMatch(operator)) return printMatch(operator, this.value(left), right, this.value(right), this.words);
     if (operator === '||') return this.joined(binary(left, operator, right));
     const constant = bare(right);
@@ -131,13 +147,19 @@ export class Printer {
 
     if (operator === '->>' || operator === '#>>') {
       const keys = operator === '->>' ? [constant.value] : (parseArray(constant.value) ?? []);
-      if (!keys.every((key) => typeof key === 'string' && /^[a-z_]\w*$/i.test(key))) refuse('its JSON path is not plain');
+      if (!keys.every((key) => typeof key === 'string' && /^[a-z_]\w*$/i.test(key)))
+        refuse('its JSON path is not plain');
       return this.form('json at', [left, text(`$.${keys.join('.')}`)]);
     }
     const isNow = left.kind === 'call' && left.name === 'now';
     if (operator === 'at time zone' && isNow && /^(?:utc|gmt)$/i.test(constant.value)) return this.form('utc now', []);
     const type = this.typeOf(left);
-    if ((operator !== '+' && operator !== '-') || !type || !familiesOf(type).includes('moment') || this.typeOf(right)?.kind !== 'interval') {
+    if (
+      (operator !== '+' && operator !== '-') ||
+      !type ||
+      !familiesOf(type).includes('moment') ||
+      this.typeOf(right)?.kind !== 'interval'
+    ) {
       return this.form(operator, [left, right]);
     }
     const { amount, unit } = parseShift(constant.value);
@@ -165,8 +187,16 @@ export class Printer {
       return printConstant(`\\x${first.value}`, { kind: 'binary' }, this.words);
     }
     if (name === 'concat' || name === 'concat_ws') {
-      const form = findForm(this.words, name, nodes.map(() => undefined)) ?? this.lacks(name, []);
-      return filled(form, nodes.map((part) => this.asText(part)));
+      const form =
+        findForm(
+          this.words,
+          name,
+          nodes.map(() => undefined),
+        ) ?? this.lacks(name, []);
+      return filled(
+        form,
+        nodes.map((part) => this.asText(part)),
+      );
     }
     if (name === 'greatest' || name === 'least') {
       // PostgreSQL passes over NULL.
@@ -185,9 +215,11 @@ export class Printer {
     const { operand } = node;
     const type = this.typeOf(node);
     if (operand.kind === 'null' || operand.kind === 'string') return this.value(operand, type);
-    if (type?.kind === 'boolean' && this.typeOf(operand)?.kind === 'integer') return condition(`${above(LEVEL.match, this.value(operand))} <> 0`);
+    if (type?.kind === 'boolean' && this.typeOf(operand)?.kind === 'integer')
+      return condition(`${above(LEVEL.match, this.value(operand))} <> 0`);
     const converted = this.form(`cast to ${familiesOf(type)[0] ?? node.type.text}`, [operand]);
-    if (type?.kind === 'decimal' && type.precision !== undefined) return filled(`ROUND($1, ${type.scale ?? 0})`, [converted]);
+    if (type?.kind === 'decimal' && type.precision !== undefined)
+      return filled(`ROUND($1, ${type.scale ?? 0})`, [converted]);
     const length = type?.kind === 'varchar' || type?.kind === 'char' ? type.length : undefined;
     return length === undefined ? converted : filled(`SUBSTRING($1, 1, ${length})`, [converted]);
   }
@@ -196,7 +228,13 @@ export class Printer {
     const { subject, branches, otherwise } = node;
     const type = this.typeOf(node);
     const [compared, ...values] = subject ? this.compared([subject, ...branches.map(({ when }) => when)], false) : [];
-    const parts = branches.map(({ when, result }, i) => `WHEN ${values[i] ?? this.condition(when).text} THEN ${this.value(result, type).text}`);
-    return atom(['CASE', compared, ...parts, otherwise && `ELSE ${this.value(otherwise, type).text}`, 'END'].filter(Boolean).join(' '));
+    const parts = branches.map(
+      ({ when, result }, i) => `WHEN ${values[i] ?? this.condition(when).text} THEN ${this.value(result, type).text}`,
+    );
+    return atom(
+      ['CASE', compared, ...parts, otherwise && `ELSE ${this.value(otherwise, type).text}`, 'END']
+        .filter(Boolean)
+        .join(' '),
+    );
   }
 }

@@ -1,12 +1,18 @@
 // Turns the forms that only PostgreSQL has into the plain ones that they stand for.
 import { type ColumnType, isNumeric, isTextual, type OfKind } from '../../model/types.js';
-import { printPattern, LIKE, parsePattern } from '../expression/patterns.js';
+import { LIKE, parsePattern, printPattern } from '../expression/patterns.js';
 import { binary, type CallNode, call, cast, mapTree, type Node, number, text } from '../expression/tree.js';
 import { parseArray } from '../postgres/literals.js';
 import { resolveType } from '../type-names.js';
 
 const OPERATORS = new Map(Object.entries({ '~~': 'like', '~~*': 'ilike', '!~~': 'not like', '!~~*': 'not ilike' }));
-const PRESENT = ['current_timestamp', 'localtimestamp', 'transaction_timestamp', 'statement_timestamp', 'clock_timestamp'];
+const PRESENT = [
+  'current_timestamp',
+  'localtimestamp',
+  'transaction_timestamp',
+  'statement_timestamp',
+  'clock_timestamp',
+];
 
 /** The node under its casts, where they leave a constant or an array as it is. */
 export function bare(node: Node): Node {
@@ -15,13 +21,19 @@ export function bare(node: Node): Node {
 }
 
 /** `a = ANY (ARRAY[1, 2])` is how PostgreSQL keeps `a IN (1, 2)`. */
-function quantified({ operator, left }: OfKind<Node, 'binary'>, { quantifier, operand }: OfKind<Node, 'quantified'>): Node | undefined {
+function quantified(
+  { operator, left }: OfKind<Node, 'binary'>,
+  { quantifier, operand }: OfKind<Node, 'quantified'>,
+): Node | undefined {
   const list = bare(operand);
   const parsed = list.kind === 'string' ? parseArray(list.value) : undefined;
   const items = list.kind === 'array' ? list.items : parsed?.every((it) => typeof it === 'string') && parsed.map(text);
   if (!items || items.length === 0) return undefined;
-  if (operator === (quantifier === 'any' ? '=' : '<>')) return { kind: 'in', negated: quantifier === 'all', operand: left, items };
-  return items.map((item) => binary(left, operator, item)).reduce((a, b) => binary(a, quantifier === 'any' ? 'or' : 'and', b));
+  if (operator === (quantifier === 'any' ? '=' : '<>'))
+    return { kind: 'in', negated: quantifier === 'all', operand: left, items };
+  return items
+    .map((item) => binary(left, operator, item))
+    .reduce((a, b) => binary(a, quantifier === 'any' ? 'or' : 'and', b));
 }
 
 function plainCall(node: CallNode): Node {
@@ -34,7 +46,8 @@ function plainCall(node: CallNode): Node {
   }
   if (PRESENT.includes(node.name)) return node.name === 'localtimestamp' ? cast(call('now'), 'timestamp') : call('now');
   if (node.name === 'date' && first) return cast(first, 'date');
-  if (node.name === 'date_part' && constant?.kind === 'string' && second) return { kind: 'extract', field: constant.value.toLowerCase(), operand: second };
+  if (node.name === 'date_part' && constant?.kind === 'string' && second)
+    return { kind: 'extract', field: constant.value.toLowerCase(), operand: second };
   if (node.name === 'starts_with' && first && other?.kind === 'string') {
     const pieces = parsePattern(other.value, { many: '', one: '' });
     return binary(first, 'like', text(printPattern([...pieces, { kind: 'many' }], LIKE)));

@@ -35,7 +35,10 @@ export interface Translation extends Typed {
 export function translateTree(tree: Node, sql: Sql, scope: Scope, { dialect, type, isCondition }: Place): Translation {
   const translator = new Translator(sql, scope);
   const wanted = isCondition ? ({ kind: 'boolean' } as const) : type;
-  const translated = translator.translate(sql.dialect === 'pgsql' || sql.dialect === 'generic' ? simplified(tree) : tree, wanted);
+  const translated = translator.translate(
+    sql.dialect === 'pgsql' || sql.dialect === 'generic' ? simplified(tree) : tree,
+    wanted,
+  );
   if (isCondition) translator.condition(translated.node);
   if (dialect === 'pgsql') return { ...translated, text: printExpression(translated.node) };
   const { node } = translator.typed(simplified(translated.node));
@@ -45,5 +48,10 @@ export function translateTree(tree: Node, sql: Sql, scope: Scope, { dialect, typ
 
 /** Throws `Untranslatable`, with the reason. */
 export function translateFor(sql: Sql, scope: Scope, place: Place): Translation {
-  return translateTree(parsedOrRefused(() => parseExpression(sql)), sql, scope, place);
+  return translateTree(
+    parsedOrRefused(() => parseExpression(sql)),
+    sql,
+    scope,
+    place,
+  );
 }

@@ -82,7 +82,11 @@ export function familiesOf(type: ColumnType | undefined): readonly string[] {
   return ['array', 'interval', 'native', 'composite', 'bit'].includes(type.kind) ? [] : [type.kind, 'any'];
 }
 
-export function findForm({ forms }: Vocabulary, name: string, types: readonly (ColumnType | undefined)[]): string | undefined {
+export function findForm(
+  { forms }: Vocabulary,
+  name: string,
+  types: readonly (ColumnType | undefined)[],
+): string | undefined {
   const fits = ([key]: readonly [string, string]): boolean => {
     const [names = '', parameters = ''] = key.split(':');
     if (!names.split(', ').includes(name)) return false;

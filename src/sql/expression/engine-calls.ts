@@ -9,7 +9,12 @@ type Rule = (nodes: readonly Node[], source: Source) => Node | undefined;
 
 const isNull = (operand: Node, operator = 'is null'): Node => ({ kind: 'postfix', operator, operand });
 const extract = (field: string, operand: Node): Node => cast({ kind: 'extract', field, operand }, 'integer');
-const interval = (value: string): Node => ({ kind: 'cast', operand: text(value), type: plainType('interval'), prefixed: true });
+const interval = (value: string): Node => ({
+  kind: 'cast',
+  operand: text(value),
+  type: plainType('interval'),
+  prefixed: true,
+});
 const UTC_NOW = call('timezone', text('UTC'), call('now'));
 
 function asText(node: Node, { typeOf }: Source): Node {
@@ -31,7 +36,11 @@ export function matching(
     return binary(left, `${negated ? '!' : ''}~${isExact ? '' : '*'}`, text(printRegex(pieces)));
   }
   const hasLetters = pattern.toLowerCase() !== pattern.toUpperCase();
-  return binary(left, `${negated ? 'not ' : ''}${isExact || !hasLetters ? 'like' : 'ilike'}`, text(printPattern(pieces, LIKE)));
+  return binary(
+    left,
+    `${negated ? 'not ' : ''}${isExact || !hasLetters ? 'like' : 'ilike'}`,
+    text(printPattern(pieces, LIKE)),
+  );
 }
 
 const joined = (nodes: readonly Node[]): Node | undefined =>
@@ -45,7 +54,9 @@ const concatSkippingNulls: Rule = (nodes, source) =>
 const extreme = (name: string): Rule => {
   return (nodes) => {
     if (nodes.length < 2) return undefined;
-    const tests = nodes.filter(({ kind }) => kind !== 'number' && kind !== 'string').map((it) => isNull(it, 'is not null'));
+    const tests = nodes
+      .filter(({ kind }) => kind !== 'number' && kind !== 'string')
+      .map((it) => isNull(it, 'is not null'));
     if (tests.length === 0) return call(name, ...nodes);
     const when = tests.reduce((left, right) => binary(left, 'and', right));
     return { kind: 'case', branches: [{ when, result: call(name, ...nodes) }] };
@@ -61,19 +72,25 @@ const substring: Rule = ([value, start, length], source) => {
 };
 
 const rounded: Rule = ([value, digits, extra], { typeOf }) =>
-  value && !extra && typeOf(value)?.kind === 'float' ? call('round', cast(value, 'numeric'), ...(digits ? [digits] : [])) : undefined;
+  value && !extra && typeOf(value)?.kind === 'float'
+    ? call('round', cast(value, 'numeric'), ...(digits ? [digits] : []))
+    : undefined;
 
 /** The text at a path of plain keys and indexes. */
 const jsonValue: Rule = ([document, path, extra], { typeOf }) => {
   if (!document || extra || path?.kind !== 'string' || !/^\$(?:\.\w+|\[\d+\])+$/.test(path.value)) return undefined;
   const keys = path.value.match(/\w+/g) ?? [];
   const json = typeOf(document)?.kind === 'json' ? document : cast(document, 'jsonb');
-  return /^\$\.\w+$/.test(path.value) ? binary(json, '->>', text(keys.join())) : binary(json, '#>>', text(`{${keys.join()}}`));
+  return /^\$\.\w+$/.test(path.value)
+    ? binary(json, '->>', text(keys.join()))
+    : binary(json, '#>>', text(`{${keys.join()}}`));
 };
 
 const isJson = (yes: Node): Rule => {
   return ([value], { typeOf }) =>
-    value && typeOf(value)?.kind === 'json' ? { kind: 'case', branches: [{ when: isNull(value, 'is not null'), result: yes }] } : undefined;
+    value && typeOf(value)?.kind === 'json'
+      ? { kind: 'case', branches: [{ when: isNull(value, 'is not null'), result: yes }] }
+      : undefined;
 };
 
 const DATE_PARTS = new Map(
@@ -122,7 +139,8 @@ const RULES: Partial<Record<SqlDialect, Readonly<Record<string, Rule>>>> = {
       return [left, right].every((it) => typeOf(it)?.kind === 'integer') ? quotient : call('trunc', quotient);
     },
     regexp_like: ([value, pattern, flag], source) => {
-      const isExact = flag?.kind === 'string' ? { c: true, i: false }[flag.value] : value && !flag && source.isExact(value);
+      const isExact =
+        flag?.kind === 'string' ? { c: true, i: false }[flag.value] : value && !flag && source.isExact(value);
       return value && pattern && isExact !== undefined ? binary(value, isExact ? '~' : '~*', pattern) : undefined;
     },
     datediff: ([to, from]) => to && from && daysBetween(from, to),
@@ -138,7 +156,8 @@ const RULES: Partial<Record<SqlDialect, Readonly<Record<string, Rule>>>> = {
     substr: substring,
     substring,
     round: rounded,
-    length: ([value], source) => (value && source.typeOf(value)?.kind !== 'binary' ? call('length', asText(value, source)) : undefined),
+    length: ([value], source) =>
+      value && source.typeOf(value)?.kind !== 'binary' ? call('length', asText(value, source)) : undefined,
     glob: ([pattern, value], source) =>
       value && pattern?.kind === 'string' ? matching(value, pattern.value, GLOB, { isExact: true }, source) : undefined,
     datetime: (nodes) => (nodes.length > 1 ? moment(nodes) : undefined),
@@ -155,7 +174,11 @@ const RULES: Partial<Record<SqlDialect, Readonly<Record<string, Rule>>>> = {
     dateadd: ([part, amount, value]) => {
       const unit = datePart(part);
       if (!unit || !amount || !value) return undefined;
-      return binary(value, '+', amount.kind === 'number' ? interval(`${amount.value} ${unit}`) : binary(amount, '*', interval(`1 ${unit}`)));
+      return binary(
+        value,
+        '+',
+        amount.kind === 'number' ? interval(`${amount.value} ${unit}`) : binary(amount, '*', interval(`1 ${unit}`)),
+      );
     },
     datediff: ([part, from, to]) => {
       if (!from || !to) return undefined;

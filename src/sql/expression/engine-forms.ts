@@ -66,7 +66,8 @@ function markedConstant(cursor: Cursor): Node | undefined {
   const bytes = (digits: string): Node => call('decode', text(digits), text('hex'));
   const [word, isJoined] = [mark.value.toLowerCase(), next?.start === mark.end];
   if (/^0x(?:[\da-f]{2})*$/.test(word)) return taking(1, bytes(word.slice(2)));
-  if (word === '0' && isJoined && /^x(?:[\da-f]{2})*$/i.test(next.value)) return taking(2, bytes(next.value.slice(1)));
+  if (next && word === '0' && isJoined && /^x(?:[\da-f]{2})*$/i.test(next.value))
+    return taking(2, bytes(next.value.slice(1)));
   if (next?.kind !== 'string') return undefined;
   if (word === 'x' && /^(?:[\da-f]{2})*$/i.test(next.value)) return taking(2, bytes(next.value));
   if (word === 'b' && /^[01]$/.test(next.value)) return taking(2, number(next.value));

@@ -62,7 +62,8 @@ function arithmetic({ operator, ...sides }: OfKind<Node, 'binary'>, source: Sour
 function like({ operator, left, right }: OfKind<Node, 'binary'>, source: Source): Node {
   const { dialect } = source;
   const [pattern = right, mark] = right.kind === 'call' && right.name === 'like_escape' ? right.arguments : [];
-  const isExact = dialect !== 'sqlite' && !/ilike|\*/.test(operator) && (operator.includes('~') || source.isExact(left));
+  const isExact =
+    dialect !== 'sqlite' && !/ilike|\*/.test(operator) && (operator.includes('~') || source.isExact(left));
   const negated = /^(?:not|!)/.test(operator);
   const isUsual = !mark && dialect !== 'sqlite' && dialect !== 'mssql';
   if (isUsual && !isEngine(source)) return binary(left, operator, right);
@@ -78,7 +79,8 @@ function operation(node: OfKind<Node, 'binary'>, source: Source): Node {
   const { operator, left, right } = node;
   if (/like$|~~/.test(operator) && right.kind !== 'quantified') return like(node, source);
   if (!isEngine(source) || right.kind === 'quantified') return node;
-  if (operator === 'and' || operator === 'or') return binary(asCondition(left, source), operator, asCondition(right, source));
+  if (operator === 'and' || operator === 'or')
+    return binary(asCondition(left, source), operator, asCondition(right, source));
   if (COMPARISONS.includes(operator) || DISTINCTIONS.includes(operator)) {
     const [first = left, second = right] = alike([left, right], source);
     return binary(first, operator, second);
@@ -103,7 +105,11 @@ function conversion(node: OfKind<Node, 'cast'>, source: Source): Node {
   if (type.kind === 'boolean' && from && isNumeric(from)) return asCondition(node.operand, source);
   // SQLite and SQL Server cut off a fraction, where PostgreSQL and MySQL round.
   const isCut = type.kind === 'integer' && dialect !== 'mysql' && (from?.kind === 'decimal' || from?.kind === 'float');
-  const operand = isCut ? call('trunc', node.operand) : type.kind === 'boolean' ? node.operand : asNumber(node.operand, source);
+  const operand = isCut
+    ? call('trunc', node.operand)
+    : type.kind === 'boolean'
+      ? node.operand
+      : asNumber(node.operand, source);
   const written = dialect === 'sqlite' && isTextual(type) ? 'text' : printType(type);
   return { ...node, operand, type: parseType(written, 'pgsql') ?? plainType(written) };
 }
@@ -127,9 +133,14 @@ function inOwnWords(node: Node, source: Source): Node {
     }
     case 'case': {
       const whens = node.branches.map(({ when }) => when);
-      const tests = node.subject ? alike([node.subject, ...whens], source).slice(1) : whens.map((it) => asCondition(it, source));
+      const tests = node.subject
+        ? alike([node.subject, ...whens], source).slice(1)
+        : whens.map((it) => asCondition(it, source));
       const results = alike([...node.branches.map(({ result }) => result), node.otherwise ?? { kind: 'null' }], source);
-      const branches = node.branches.map(({ when, result }, i) => ({ when: tests[i] ?? when, result: results[i] ?? result }));
+      const branches = node.branches.map(({ when, result }, i) => ({
+        when: tests[i] ?? when,
+        result: results[i] ?? result,
+      }));
       return { ...node, branches, otherwise: node.otherwise && results.at(-1) };
     }
     default:

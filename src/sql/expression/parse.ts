@@ -74,7 +74,8 @@ export class ExpressionParser {
     const negated = phrase.startsWith('not');
     if (phrase.endsWith('(')) {
       if (this.cursor.sees(')')) this.cursor.unexpected();
-      if (!this.extension || !this.cursor.sees('select')) return { kind: 'in', negated, operand, items: this.list(')') };
+      if (!this.extension || !this.cursor.sees('select'))
+        return { kind: 'in', negated, operand, items: this.list(')') };
       this.cursor.position--;
       return { kind: 'in', negated, operand, items: [call('rows of', this.operand())] };
     }
@@ -97,7 +98,12 @@ export class ExpressionParser {
     }
     const operand = this.expression(level);
     const isEscaped = operator.endsWith('like') && cursor.accept('escape');
-    return { kind: 'binary', operator, left, right: isEscaped ? call('like_escape', operand, this.operand()) : operand };
+    return {
+      kind: 'binary',
+      operator,
+      left,
+      right: isEscaped ? call('like_escape', operand, this.operand()) : operand,
+    };
   }
 
   private operand(): Node {

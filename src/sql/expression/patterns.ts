@@ -62,7 +62,9 @@ export function patternOfRegex(regex: string): Piece[] | undefined {
     if (whole === undefined) return undefined;
     const text = members ?? (digit && '0-9');
     const piece: Piece =
-      many || one ? { kind: many ? 'many' : 'one' } : { kind: text ? 'class' : 'plain', text: text ?? escaped ?? plain ?? '' };
+      many || one
+        ? { kind: many ? 'many' : 'one' }
+        : { kind: text ? 'class' : 'plain', text: text ?? escaped ?? plain ?? '' };
     pieces.push(...Array<Piece>(Number(times)).fill(piece));
   }
   return isAtEnd ? pieces : [...pieces, { kind: 'many' }];

@@ -5,7 +5,6 @@ import { type CallNode, call, cast, type Node, text } from './tree.js';
 
 type Rewrite = (nodes: readonly Node[]) => Node | undefined;
 
-
 const now = call('now');
 const epoch = (operand: Node): Node => cast({ kind: 'extract', field: 'epoch', operand }, 'bigint');
 const renamed = (name: string): Rewrite => {
@@ -71,7 +70,8 @@ const COMMON = table({
   'day dayofmonth': field('day'),
   hour: field('hour'),
   minute: field('minute'),
-  'locate charindex': ([sought, within, extra]) => (sought && within && !extra ? call('strpos', within, sought) : undefined),
+  'locate charindex': ([sought, within, extra]) =>
+    sought && within && !extra ? call('strpos', within, sought) : undefined,
   replicate: renamed('repeat'),
   mid: renamed('substr'),
   truncate: renamed('trunc'),

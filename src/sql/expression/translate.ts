@@ -10,21 +10,32 @@ import { type Signature, signatures } from '../postgres/signatures.js';
 import { areComparable, familyOf, printType } from '../postgres/types.js';
 import { resolveType, withDimensions } from '../type-names.js';
 import type { TypeSyntax } from '../type-syntax.js';
-import { parseCatalogName, resolveColumn } from './mentions.js';
 import { inPostgresWords } from './from-engines.js';
+import { parseCatalogName, resolveColumn } from './mentions.js';
 import { parseExpression } from './parse.js';
 import { printExpression } from './print.js';
-import { BARE_FUNCTIONS, type CallNode, COMPARISONS, type ColumnNode, call, DISTINCTIONS, type Node, nodesOf as allNodesOf, plainType, text } from './tree.js';
+import {
+  nodesOf as allNodesOf,
+  BARE_FUNCTIONS,
+  type CallNode,
+  COMPARISONS,
+  type ColumnNode,
+  call,
+  DISTINCTIONS,
+  type Node,
+  plainType,
+  text,
+} from './tree.js';
 import {
   BOOLEAN,
   conversionVaries,
   describe,
   isCastable,
+  parsedOrRefused,
+  refuse,
   type Typed,
   Typing,
   typeNamed,
-  refuse,
-  parsedOrRefused,
 } from './typing.js';
 
 /** What an expression can refer to. */
@@ -94,7 +105,9 @@ export class Translator {
     const usual = this.sql.dialect !== 'mysql' && this.sql.dialect !== 'mssql';
     const answers = allNodesOf(node).flatMap((part) => {
       const column = part.kind === 'column' ? resolveColumn(part, this.sql, this.scope) : undefined;
-      return (part.kind === 'verbatim' ? part.isExact : column === undefined ? column : this.scope.isExact?.(column)) ?? [];
+      return (
+        (part.kind === 'verbatim' ? part.isExact : column === undefined ? column : this.scope.isExact?.(column)) ?? []
+      );
     });
     return answers[0] ?? usual;
   };
@@ -321,5 +334,8 @@ export class Translator {
 
 /** `wanted` is the type of the place that the expression fills. Throws `Untranslatable`. */
 export function translateExpression(sql: Sql, scope: Scope, wanted?: ColumnType): Typed {
-  return new Translator(sql, scope).translate(parsedOrRefused(() => parseExpression(sql)), wanted);
+  return new Translator(sql, scope).translate(
+    parsedOrRefused(() => parseExpression(sql)),
+    wanted,
+  );
 }

@@ -43,7 +43,13 @@ export type Node =
       readonly otherwise?: Node;
     };
 
-export const plainType = (name: string): TypeSyntax => ({ name, arguments: [], unsigned: false, dimensions: 0, text: name });
+export const plainType = (name: string): TypeSyntax => ({
+  name,
+  arguments: [],
+  unsigned: false,
+  dimensions: 0,
+  text: name,
+});
 export const call = (name: string, ...nodes: Node[]): CallNode => ({ kind: 'call', name, arguments: nodes });
 export const text = (value: string): Node => ({ kind: 'string', value });
 export const number = (value: number | string): Node => ({ kind: 'number', value: String(value) });
