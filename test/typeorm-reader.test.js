@@ -428,7 +428,8 @@ describe('the naming strategy', () => {
 
 describe('what cannot be worked out', () => {
   test('is reported with its line, and the column stays', async () => {
-    const { columns, said } = await reading(`
+    const { columns, said } = await reading(
+      `
       import { Base, Geo, Owner, ROLES, Score, shared, size } from 'elsewhere';
       @Entity() @Check(size()) @Index(shared) @Exclusion('(id WITH') export class Item extends Base {
         @PrimaryColumn({ length: size() }) id!: string;
@@ -443,7 +444,9 @@ describe('what cannot be worked out', () => {
       }
       @ViewEntity({ expression: (source) => source.createQueryBuilder() }) export class Summary {}
       @ChildEntity() export class Orphan {}
-      export function unused() { @Entity() class Hidden {} }`);
+      export function unused() { @Entity() class Hidden {} }`,
+      { dialect: 'pgsql' },
+    );
     expect(columns('item')).toEqual(['id', 'spread', 'score', 'role', 'at', 'ticket', 'ownerId']);
     expect(said).toMatchInlineSnapshot(`
       [

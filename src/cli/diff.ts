@@ -7,7 +7,7 @@ import type { Database } from '../model/database.js';
 import { fail } from '../model/diagnostics.js';
 import type { DiffOptions, ReaderSettings } from '../model/formats.js';
 import { currentText } from '../node/outputs.js';
-import { layoutFileOf, listOf, type Request, type SelectionFlags, selectionOf, single } from './flags.js';
+import { dialectOf, layoutFileOf, listOf, type Request, type SelectionFlags, selectionOf, single } from './flags.js';
 import { type Outcome, Run, type RunFlags } from './run.js';
 import { SourceFinder, withInput } from './sources.js';
 import { verdictOf } from './verdict.js';
@@ -72,6 +72,7 @@ async function readSide(request: Request, flags: DiffFlags, run: Run, isStart = 
     prismaDbml: flags.prismaDbml,
     casing: flags.casing,
     namingStrategy: flags.namingStrategy,
+    dialect: dialectOf(flags),
     loadImport: run.inputs.loadImport,
   };
   const { database } = run.collect(await withInput(sources, (input) => read(input, options)));

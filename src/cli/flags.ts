@@ -26,10 +26,7 @@ export type Flags = Omit<
   Given<'companion' | 'layout', string> &
   Given<'prismaVersion' | 'drizzleVersion', string | number> &
   SourceFlags &
-  Given<
-    'from' | 'input' | 'inFile' | 'fromList' | 'fromConn' | 'conn' | 'dialect' | 'report' | 'databaseName',
-    string
-  > &
+  Given<'from' | 'input' | 'inFile' | 'fromList' | 'fromConn' | 'conn' | 'report' | 'databaseName', string> &
   Given<'to' | 'toPath' | 'output' | 'outFile' | 'outputPath', string> &
   Given<'check' | 'strict' | 'force' | 'quiet', boolean> &
   Given<'fromPath', readonly string[]>;
@@ -115,7 +112,7 @@ function optionsFor(given: object, formats: readonly FormatName[], optionsOf: Op
   return Object.fromEntries(own.map((option) => [option, Reflect.get(given, option)]));
 }
 
-function dialectOf({ dialect }: Flags): Dialect | undefined {
+export function dialectOf({ dialect }: Given<'dialect', string>): Dialect | undefined {
   if (dialect === undefined) return undefined;
   return (
     DIALECTS.find((each) => each === (findFormat(dialect) ?? dialect)) ??
@@ -145,7 +142,7 @@ export function writeOptionsOf(flags: Flags, format: WritableFormat, inputs: Inp
 
 /** `formats` are those of the inputs. */
 export function readerSettingsOf(flags: ReaderSettings, formats: readonly FormatName[]): ReaderSettings {
-  return optionsFor(flags, formats, ({ settings }) => settings);
+  return { ...optionsFor(flags, formats, ({ settings }) => settings), dialect: dialectOf(flags) };
 }
 
 export function readOptionsOf(flags: SourceFlags, format: FormatName): Omit<ReadOptions, 'from'> {

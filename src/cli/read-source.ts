@@ -2,7 +2,7 @@ import type { ReadableFormat } from '../formats/index.js';
 import { type ReadOptions, read } from '../index.js';
 import type { Database } from '../model/database.js';
 import { findConfig } from '../node/config/find.js';
-import { type Request, readOptionsOf, type SourceFlags, selectionOf } from './flags.js';
+import { dialectOf, type Request, readOptionsOf, type SourceFlags, selectionOf } from './flags.js';
 import type { Run } from './run.js';
 import { readingStepOf, SourceFinder, type Sources, withInput } from './sources.js';
 
@@ -25,7 +25,9 @@ async function readConfigured(path: string, flags: SourceFlags, run: Run): Promi
   const { ConfiguredSchema } = await import('./configured.js');
   const stated = readConfig(run.inputs.read(path));
   const { inferRelations, prismaDbml, casing, namingStrategy } = flags;
-  const settings = { ...stated.source.settings, ...given({ inferRelations, prismaDbml, casing, namingStrategy }) };
+  const flagged = given({ inferRelations, prismaDbml, casing, namingStrategy });
+  // Where the config names the source's engine, the flag is for the output.
+  const settings = { dialect: dialectOf(flags), ...given(stated.source.settings), ...flagged };
   const filter = { ...stated.filter, ...given(selectionOf(flags)) };
   const config = { ...stated, filter, source: { ...stated.source, settings } };
   const schema = await ConfiguredSchema.read(config, run);

@@ -28,6 +28,7 @@ export const CHOICES = {
 export const READER_CHOICES = {
   casing: ['snake_case', 'camelCase'],
   namingStrategy: ['default', 'snake'],
+  dialect: DIALECTS,
 } as const satisfies { readonly [Option in keyof ReaderSettings]: readonly ReaderSettings[Option][] };
 
 function checkChoices(options: object, all: Readonly<Record<string, readonly unknown[]>>): void {

@@ -59,6 +59,7 @@ async function readFiles(
     prismaDbml: options.prismaDbml,
     casing: options.casing,
     namingStrategy: options.namingStrategy,
+    dialect: options.dialect,
     report,
     loadImport: async (path, from) => {
       const file = await loadImport(path, from);

@@ -17,6 +17,8 @@ export interface ReaderSettings {
   readonly casing?: 'snake_case' | 'camelCase';
   /** typeorm: the data source's naming strategy. The default is what the source files say. */
   readonly namingStrategy?: 'default' | 'snake';
+  /** typeorm: the engine that the entities are for, where the source files do not say. */
+  readonly dialect?: Dialect;
 }
 
 /** Patterns, in which `*` stands for any text and `?` for one character. */

@@ -20,6 +20,7 @@ export function withReaderSettings(command: Command): Command {
   return command
     .optionsGroup('For reading:')
     .option('--infer-relations', 'add the links that the names of columns imply, such as author_id to authors.id')
+    .option('--dialect <name>', 'the engine of ORM code, read or written: pgsql, mysql, sqlite or mssql')
     .option('--prisma-dbml', 'dbml: the file was generated from Prisma, so leave out its relation fields')
     .addOption(choice('--casing <casing>', 'drizzle: the casing of columns without a name', 'snake_case', 'camelCase'))
     .addOption(choice('--naming-strategy <name>', "typeorm: the data source's naming strategy", 'default', 'snake'));
@@ -47,7 +48,6 @@ export function withWriterOptions(command: Command): Command {
     .option('--transaction', 'run in one transaction')
     .optionsGroup('For --to drizzle, prisma and typeorm:')
     .option('--companion <dir>', 'write before.sql and after.sql, for what the ORM cannot say')
-    .option('--dialect <name>', "pgsql, mysql, sqlite or mssql (default: the source's)")
     .addOption(
       choice('--naming <style>', "names in code: the ORM's (default) or the database's", 'convention', 'preserve'),
     )

@@ -49,6 +49,7 @@ const READER_SETTINGS = {
   prismaDbml: flag('dbml: the file was generated from Prisma, so leave out its relation fields.'),
   casing: may('drizzle: the casing of columns without a name.', v.picklist(READER_CHOICES.casing)),
   namingStrategy: may("typeorm: the data source's naming strategy.", v.picklist(READER_CHOICES.namingStrategy)),
+  dialect: may('typeorm: the engine that the entities are for.', v.picklist(READER_CHOICES.dialect)),
 } satisfies Record<keyof ReaderSettings, unknown>;
 
 const SOURCE = keys({

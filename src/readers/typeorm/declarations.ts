@@ -20,15 +20,19 @@ export interface Declared {
 
 /** `text` is what TypeORM puts between quotes, as it is. A `list` is `json` unless the column is an array. */
 export type DefaultOption =
-  | { readonly kind: 'sql' | 'text' | 'json'; readonly text: string }
+  | { readonly kind: 'sql' | 'text' | 'number' | 'boolean' | 'json'; readonly text: string }
   | { readonly kind: 'list'; readonly text: string; readonly items: readonly string[] };
 
 /** What a join column takes over from the column that it points to. */
 export interface TypeOptions {
+  /** A type's name, or that of a constructor such as `String`. */
   readonly type?: string;
   readonly length?: string;
   readonly precision?: string;
   readonly scale?: string;
+  readonly width?: string;
+  readonly unsigned?: boolean;
+  readonly charset?: string;
   readonly collation?: string;
   readonly enum?: readonly string[];
   readonly enumName?: string;
@@ -47,6 +51,9 @@ export interface ColumnOptions extends TypeOptions {
   readonly primary?: boolean;
   readonly primaryKeyConstraintName?: string;
   readonly default?: DefaultOption;
+  readonly onUpdate?: string;
+  /** `precision: null`, which keeps that of `@CreateDateColumn` away. */
+  readonly hasNoPrecision?: boolean;
   readonly identityAlways?: boolean;
   readonly asExpression?: string;
   readonly stored?: boolean;
@@ -126,6 +133,9 @@ export interface UniqueDeclaration extends MemberDeclaration {
 export interface IndexDeclaration extends Omit<UniqueDeclaration, 'deferrable'> {
   readonly unique?: boolean;
   readonly method?: string;
+  readonly spatial?: boolean;
+  readonly fulltext?: boolean;
+  readonly parser?: string;
   readonly where?: string;
   readonly unsynchronized?: boolean;
 }
@@ -152,6 +162,8 @@ export interface EntityDeclaration extends Declared {
   readonly unsynchronized?: boolean;
   readonly query?: string;
   readonly materialized?: boolean;
+  readonly engine?: string;
+  readonly withoutRowid?: boolean;
 }
 
 export type ClosureColumnNamer = (key: { readonly property: string; readonly name: string }) => string | undefined;

@@ -1,13 +1,14 @@
 import { fail } from '../../model/diagnostics.js';
 import type { Reader } from '../../model/formats.js';
 import { reportClientBehavior } from './client-behavior.js';
+import { driverOf } from './engine.js';
 import { draftOf } from './schema/index.js';
 import { collect } from './source/index.js';
 
 export const typeormReader: Reader = {
   name: 'typeorm',
   async read(files, context) {
-    const { shapes, settings } = await collect(files, context);
+    const { shapes, settings, types } = await collect(files, context);
     if (!shapes.some(({ entity }) => entity)) {
       fail('empty-input', 'There is no TypeORM entity in the input.', {
         hint: 'Name the files or the folder with the @Entity classes or the EntitySchema objects.',
@@ -15,6 +16,7 @@ export const typeormReader: Reader = {
       });
     }
     reportClientBehavior(shapes, context.report);
-    return draftOf(shapes, { ...settings, report: context.report });
+    const driver = driverOf(files, types, shapes, context);
+    return draftOf(shapes, { ...settings, driver, report: context.report });
   },
 };

@@ -5,10 +5,9 @@ import { didYouMean } from '../../../model/suggest.js';
 import type { Check, Exclusion, ForeignKey } from '../../../model/table.js';
 import type { ExpressionDeclaration, ForeignKeyDeclaration } from '../declarations.js';
 import { describeMissing, type Entities } from './entities.js';
-import { type Entity, type Field, stored } from './entity.js';
+import type { Entity, Field } from './entity.js';
 import { parseExclusion } from './exclusions.js';
 import { keyBetween } from './relations.js';
-import { pgsql } from './sql.js';
 
 /** Those of an embedded class do not count. */
 function namedExpressions(
@@ -22,19 +21,21 @@ function namedExpressions(
       const { expression } = declared;
       const name = declared.name ?? (expression && entity.context.naming[method](entity.tableName, expression));
       entity.tellAll(declared, name);
-      return name && expression ? { ...declared, name: stored(name), expression } : [];
+      return name && expression ? { ...declared, name: entity.stored(name), expression } : [];
     });
 }
 
 export function checksOf(entity: Entity): Check[] {
+  if (!entity.context.driver.hasChecks) return [];
   return namedExpressions(entity, 'checks', 'checkConstraintName').map(({ name, expression, source }) => ({
     name,
-    expression: pgsql(expression),
+    expression: entity.sql(expression),
     source,
   }));
 }
 
 export function exclusionsOf(entity: Entity): Exclusion[] {
+  if (entity.context.driver.dialect !== 'pgsql') return [];
   const declared = namedExpressions(entity, 'exclusions', 'exclusionConstraintName');
   return declared.flatMap(({ name, expression, deferrable, source }) => {
     const exclusion = parseExclusion(expression);

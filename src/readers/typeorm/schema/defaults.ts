@@ -1,9 +1,11 @@
 // The SQL that TypeORM puts after DEFAULT.
-import type { ColumnType } from '../../../model/types.js';
+import type { Driver } from '../../../formats/typeorm/drivers.js';
+import { type ColumnType, type Default, type Dialect, isNumeric, type Sql } from '../../../model/types.js';
+import { defaultFromSql } from '../../../sql/defaults.js';
 import { attempt, tokenize } from '../../../sql/lexer.js';
-import { parseBoolean } from '../../../sql/postgres/literals.js';
+import { NUMBER, parseBoolean } from '../../../sql/postgres/literals.js';
 import { quoteString } from '../../../sql/postgres/quote.js';
-import type { DefaultOption } from '../declarations.js';
+import type { ColumnOptions, DefaultOption } from '../declarations.js';
 
 const CLOCKS = new Map([
   ['current_timestamp', ['timestamp', ' with time zone']],
@@ -22,28 +24,57 @@ function withOldClocks(sql: string): string {
 }
 
 /** TypeORM escapes nothing, so people double their quotes themselves. A lone quote can only mean itself. */
-function betweenQuotes(text: string): string {
-  const isWhole = !text.includes("'") || attempt(() => tokenize(`'${text}'`, 'pgsql'))?.length === 1;
-  return isWhole ? `'${text}'` : quoteString(text);
+function betweenQuotes(text: string, dialect: Dialect): string {
+  const isWhole = !/['\\]/.test(text) || attempt(() => tokenize(`'${text}'`, dialect))?.length === 1;
+  return isWhole ? `'${text}'` : quoted(text, dialect);
 }
 
-/** People write `default: 'now()'` for `default: () => 'now()'`. PostgreSQL refuses it, or stops the clock. */
+export function quoted(text: string, dialect: Dialect): string {
+  if (dialect === 'pgsql') return quoteString(text);
+  return `'${text.replace(dialect === 'mysql' ? /['\\]/g : /'/g, '$&$&')}'`;
+}
+
+/** People write `default: 'now()'` for `default: () => 'now()'`. The engine refuses it, or stops the clock. */
 export function isClockAsText({ kind, text }: DefaultOption, type: ColumnType): boolean {
   const isMoment = type.kind === 'timestamp' || type.kind === 'date' || type.kind === 'time';
   return kind === 'text' && isMoment && (/^now(?:\(\))?$/i.test(text) || withOldClocks(text) !== text);
 }
 
-export function defaultSql(option: DefaultOption, type: ColumnType): string {
-  const { text } = option;
-  switch (option.kind) {
-    case 'sql':
-      return withOldClocks(text);
-    case 'text':
-      if (isClockAsText(option, type)) return /^now/i.test(text) ? 'now()' : withOldClocks(text);
-      return (type.kind === 'boolean' ? parseBoolean(text)?.toString() : undefined) ?? betweenQuotes(text);
-    case 'list':
-      return type.kind === 'array' ? betweenQuotes(`{${option.items.join(',')}}`) : quoteString(text);
-    case 'json':
-      return quoteString(text);
-  }
+/** MySQL's driver rounds a number to the column's scale, which is 0 where it has none. */
+export function roundedDefault(
+  { default: given, scale = '0' }: ColumnOptions,
+  { dialect }: Driver,
+): string | undefined {
+  if (dialect !== 'mysql' || given?.kind !== 'number' || !/^\d\d?$/.test(scale)) return undefined;
+  const rounded = Number(given.text).toFixed(Number(scale));
+  return Number(rounded) === Number(given.text) ? undefined : rounded;
 }
+
+export function defaultSql(option: DefaultOption, type: ColumnType, { dialect }: Driver): string {
+  const { kind, text } = option;
+  const isPostgres = dialect === 'pgsql';
+  if (kind === 'sql') return isPostgres ? withOldClocks(text) : text;
+  if (kind === 'boolean') return isPostgres ? text : String(Number(text === 'true'));
+  if (kind === 'number' && !isPostgres && type.kind !== 'enum') return text;
+  if (kind === 'list' && type.kind === 'array') return betweenQuotes(`{${option.items.join(',')}}`, dialect);
+  if (kind === 'list' && !isPostgres && type.kind !== 'json') return betweenQuotes(option.items.join(','), dialect);
+  if (kind === 'list' || kind === 'json') return quoted(text, dialect);
+  if (isClockAsText(option, type)) {
+    if (!isPostgres) return /^now/i.test(text) ? 'CURRENT_TIMESTAMP' : text;
+    return /^now/i.test(text) ? 'now()' : withOldClocks(text);
+  }
+  return (type.kind === 'boolean' ? parseBoolean(text)?.toString() : undefined) ?? betweenQuotes(text, dialect);
+}
+
+/** The plainest default that the SQL amounts to. PostgreSQL's are worked out later, together with the sequences. */
+export function plainDefault(expression: Sql, type: ColumnType): Default | undefined {
+  if (expression.dialect === 'pgsql') return { kind: 'expression', expression };
+  if (isNow(expression.text)) return { kind: 'now' };
+  const value = defaultFromSql(expression, type);
+  if (value?.kind !== 'string' && value?.kind !== 'number') return value;
+  if (type.kind === 'boolean' && /^[01]$/.test(value.value)) return { kind: 'boolean', value: value.value === '1' };
+  return { kind: isNumeric(type) && NUMBER.test(value.value) ? 'number' : 'string', value: value.value };
+}
+
+export const isNow = (sql: string): boolean =>
+  /^(?:current_timestamp(?:\(\d?\))?|now\(\d?\)|getdate\(\)|datetime\('now'\))$/i.test(sql.trim());

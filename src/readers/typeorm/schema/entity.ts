@@ -1,14 +1,14 @@
 // A table or view while its columns and keys are being worked out.
+import { typeNameIn } from '../../../formats/typeorm/column-types.js';
+import type { Driver } from '../../../formats/typeorm/drivers.js';
 import type { Report, SourceLocation } from '../../../model/diagnostics.js';
 import { DEFAULT_SCHEMA, displayName, type QualifiedName } from '../../../model/names.js';
-import type { ForeignKey, Index, Unique } from '../../../model/table.js';
-import type { Default } from '../../../model/types.js';
+import type { Coded, Described, ForeignKey, Index, Unique } from '../../../model/table.js';
+import type { Default, Sql } from '../../../model/types.js';
+import { attempt, tokenize } from '../../../sql/lexer.js';
 import { cutToBytes, MAX_NAME_BYTES } from '../../../sql/postgres/implied-names.js';
 import type { ColumnMode, ColumnOptions, Doubt, RelationDeclaration, Shape } from '../declarations.js';
 import type { Settings } from '../naming.js';
-
-/** TypeORM sends a name whole, and hashes it whole. PostgreSQL keeps only its start. */
-export const stored = (name: string): string => cutToBytes(name, MAX_NAME_BYTES);
 
 /** The entity itself, or a class that is embedded in it. */
 export interface Scope {
@@ -25,6 +25,8 @@ export interface Field {
   /** What an index calls it: `address.city`. */
   readonly path: string;
   readonly name: string;
+  /** That name, as the engine keeps it. */
+  readonly storedName: string;
   /** Its name without the prefixes of embedded classes. */
   readonly ownName: string;
   readonly source: SourceLocation;
@@ -52,9 +54,10 @@ export interface Relation extends RelationDeclaration {
 }
 
 export const namesOf = (fields: readonly Field[]): string[] => fields.map(({ name }) => name);
-export const storedNamesOf = (fields: readonly Field[]): string[] => namesOf(fields).map(stored);
+export const storedNamesOf = (fields: readonly Field[]): string[] => fields.map(({ storedName }) => storedName);
 
 export interface Context extends Settings {
+  readonly driver: Driver;
   readonly report: Report;
 }
 
@@ -81,15 +84,39 @@ export class Entity {
     readonly shape?: Shape,
     shapes: readonly Shape[] = [],
   ) {
-    const { naming, entityPrefix } = context;
-    this.schema = details.schema || context.schema;
+    const { naming, entityPrefix, driver } = context;
+    this.schema = driver.hasSchemas ? details.schema || context.schema : undefined;
     this.source = details.source;
     this.external = details.external;
     this.scopes = [{ path: [], prefixes: [], shapes, fields: [] }];
     this.tableName = entityPrefix ? naming.prefixTableName(entityPrefix, baseName) : baseName;
     // TypeORM joins the schema and the name with a dot, and splits the two again at any dot.
     const [first = '', second] = [...(this.schema ? [this.schema] : []), this.tableName].join('.').split('.');
-    this.place = { schema: second === undefined ? DEFAULT_SCHEMA : stored(first), name: stored(second ?? first) };
+    const isUsual = second === undefined || (driver.dialect === 'mssql' && first === 'dbo');
+    this.place = { schema: isUsual ? DEFAULT_SCHEMA : this.stored(first), name: this.stored(second ?? first) };
+  }
+
+  /** TypeORM sends a name whole, and hashes it whole. PostgreSQL keeps only its start. */
+  stored(name: string): string {
+    return this.context.driver.dialect === 'pgsql' ? cutToBytes(name, MAX_NAME_BYTES) : name;
+  }
+
+  /** SQL from the code. A query may end in a semicolon. */
+  sql(written: string): Sql {
+    const { dialect } = this.context.driver;
+    const tokens = written.includes(';') ? attempt(() => tokenize(written, dialect)) : undefined;
+    const last = tokens?.findLast(({ kind }) => kind !== 'comment');
+    const text = last?.kind === 'symbol' && last.value === ';' ? written.slice(0, last.start) : written;
+    return { dialect, text: text.trim() };
+  }
+
+  /** A comment that the driver does not store is still documentation. */
+  described(comment: string | undefined, documentation: string | undefined): Described & Coded {
+    if (!this.context.driver.hasComments) return { codeComment: documentation ?? comment };
+    return {
+      comment: comment?.replaceAll('\0', ''),
+      codeComment: documentation === comment ? undefined : documentation,
+    };
   }
 
   get fields(): readonly Field[] {
@@ -102,7 +129,8 @@ export class Entity {
 
   /** A column that is no property of the class. It goes after the entity's own, and before the embedded ones. */
   addField(property: string, options: ColumnOptions, source: SourceLocation, scope = this.scopes[0]): Field {
-    const field = { ...this.namesFor(property, options, scope), options, source };
+    const type = options.type && typeNameIn(this.context.driver, options.type);
+    const field = { ...this.namesFor(property, options, scope), options: { ...options, type }, source };
     this.scopes[0].fields.push(field);
     return field;
   }
@@ -110,12 +138,8 @@ export class Entity {
   namesFor(property: string, { name }: ColumnOptions, { path, prefixes }: Scope) {
     const { naming } = this.context;
     const ownName = naming.columnName(property, name, []);
-    return {
-      property,
-      path: [...path, property].join('.'),
-      name: prefixes.length > 0 ? naming.columnName(property, name, prefixes) : ownName,
-      ownName,
-    };
+    const whole = prefixes.length > 0 ? naming.columnName(property, name, prefixes) : ownName;
+    return { property, path: [...path, property].join('.'), name: whole, storedName: this.stored(whole), ownName };
   }
 
   /** `member` is the column or constraint that the doubt is about. */
@@ -124,7 +148,7 @@ export class Entity {
     this.context.report({
       ...doubt,
       message: `${label} ${text}.`,
-      object: { ...this.place, member: member && stored(member) },
+      object: { ...this.place, member: member && this.stored(member) },
       source: doubt.source ?? source,
     });
   }

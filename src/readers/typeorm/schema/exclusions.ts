@@ -6,8 +6,8 @@ import { Cursor } from '../../../sql/cursor.js';
 import { takeCatalogName } from '../../../sql/expression/mentions.js';
 import { attempt, foldedName } from '../../../sql/lexer.js';
 import { takeOrdering, takeParameters } from '../../../sql/postgres/index-parts.js';
-import { pgsql } from './sql.js';
 
+const pgsql = (text: string): Sql => ({ dialect: 'pgsql', text: text.trim() });
 const word = (cursor: Cursor): string => foldedName(cursor.name());
 
 function bracketed(cursor: Cursor): Sql {

@@ -1,4 +1,6 @@
 // The columns and relations that an entity gets from its class, its base classes, its children and what it embeds.
+import { typeNameIn } from '../../../formats/typeorm/column-types.js';
+import type { Driver } from '../../../formats/typeorm/drivers.js';
 import { patch } from '../../../model/lists.js';
 import type { ColumnDeclaration, ColumnOptions, EmbeddedDeclaration, Shape } from '../declarations.js';
 import type { Entity, Field, Scope } from './entity.js';
@@ -27,26 +29,34 @@ const GENERATED_TYPES = new Map<string | undefined, string>([
   ['rowid', 'integer'],
 ]);
 
-function withMode({ mode, options }: ColumnDeclaration): ColumnOptions {
-  const type = options.type ?? 'timestamp';
-  if (mode === 'regular') return options;
-  if (mode === 'version' || mode === 'treeLevel') return { ...options, type: 'integer' };
-  if (mode === 'deleteDate') return { ...options, type, nullable: true };
-  return { ...options, type, default: options.default ?? { kind: 'sql', text: 'now()' } };
+function withMode({ mode, options }: ColumnDeclaration, driver: Driver): ColumnOptions {
+  const { stamp, constructors } = driver;
+  const given = options.type && typeNameIn(driver, options.type);
+  if (mode === 'regular') return patch(options, { type: given });
+  if (mode === 'version' || mode === 'treeLevel') return { ...options, type: constructors.Number };
+  const precision = options.precision ?? (options.hasNoPrecision ? undefined : stamp.precision?.toString());
+  const typed = { ...options, type: given ?? stamp.type, precision };
+  if (mode === 'deleteDate') return { ...typed, nullable: true };
+  const onUpdate = options.onUpdate ?? (mode === 'updateDate' ? stamp.default : undefined);
+  return { ...typed, onUpdate, default: options.default ?? { kind: 'sql', text: stamp.default } };
 }
 
 function fieldOf(entity: Entity, scope: Scope, shape: Shape, column: ColumnDeclaration, changes: ColumnOptions): Field {
   const { property, mode, documentation, source } = column;
   const generation = shape.generations.get(property);
+  const { driver } = entity.context;
+  const declared = withMode(column, driver);
   const type = GENERATED_TYPES.get(generation);
-  const options = patch(withMode(column), type ? { type, ...changes } : changes);
-  const { path, name, ownName } = entity.namesFor(property, options, scope);
+  const length = declared.length ?? (generation === 'uuid' ? driver.uuidLength : undefined);
+  const options = patch(declared, type ? { type, length, ...changes } : changes);
+  const { path, name, storedName, ownName } = entity.namesFor(property, options, scope);
   entity.tellAll(column, name);
   const isRelationToo = scope.shapes.some(({ relations }) => relations.some((each) => each.property === property));
   return {
     property,
     path,
     name,
+    storedName,
     ownName,
     options,
     mode,
@@ -112,10 +122,11 @@ function addOwnColumns(entity: Entity, shape: Shape): void {
 
 function addTreeColumns(entity: Entity, { tree }: Shape): void {
   const add = (name: string, type: string, text: string, nullable?: boolean): unknown =>
-    tree && entity.addField(name, { name, type, nullable, default: { kind: 'text', text } }, tree.source);
+    tree &&
+    entity.addField(name, { name, type, nullable, default: { kind: text ? 'number' : 'text', text } }, tree.source);
   if (tree && tree.kind !== 'closure-table') entity.tellAll(tree);
   const { path = 'mpath', left = 'nsleft', right = 'nsright' } = entity.context.treeColumns ?? {};
-  if (tree?.kind === 'materialized-path') add(path, 'varchar', '', true);
+  if (tree?.kind === 'materialized-path') add(path, 'String', '', true);
   if (tree?.kind === 'nested-set') {
     add(left, 'integer', '1');
     add(right, 'integer', '2');

@@ -1,4 +1,4 @@
-// Works out, from the declarations, the database that TypeORM's `synchronize` builds on PostgreSQL.
+// Works out, from the declarations, the database that TypeORM's `synchronize` builds.
 import { tidy } from '../../../formats/pgsql/tidy.js';
 import type { DatabaseDraft, SchemaDraft } from '../../../model/draft.js';
 import { countOf, groupBy } from '../../../model/lists.js';
@@ -8,8 +8,9 @@ import type { Member, PrimaryKey, Table } from '../../../model/table.js';
 import type { Declared, Shape } from '../declarations.js';
 import { Columns } from './columns.js';
 import { checksOf, exclusionsOf, foreignKeysOf, mergedKeys } from './constraints.js';
+import { tableClauses } from './engine-options.js';
 import { Entities } from './entities.js';
-import { type Context, type Entity, namesOf, stored, storedNamesOf } from './entity.js';
+import { type Context, type Entity, namesOf, storedNamesOf } from './entity.js';
 import { indexesOf, uniquesOf } from './indexes.js';
 import { junctionsOf } from './junctions.js';
 import { addJoinColumns } from './relations.js';
@@ -34,7 +35,11 @@ function primaryKeyOf(entity: Entity): PrimaryKey | undefined {
     return undefined;
   }
   const name = first.options.primaryKeyConstraintName ?? context.naming.primaryKeyName(tableName, namesOf(fields));
-  return { name: stored(name), columns: storedNamesOf(fields), source: first.source };
+  return {
+    name: context.driver.namesPrimaryKeys ? entity.stored(name) : undefined,
+    columns: storedNamesOf(fields),
+    source: first.source,
+  };
 }
 
 /** `junctions` are the join tables that have this table's name: they add their indexes and keys to it. */
@@ -56,19 +61,19 @@ function tableOf(entity: Entity, junctions: readonly Entity[], entities: Entitie
     const text = "has synchronize: false, so it is taken to be someone else's";
     entity.tell({ effect: 'assumed', code: 'external-table', text }, source);
   }
-  const comment = shape?.entity?.comment;
+  const uniques = asWritten(uniquesOf(entity));
   return {
     name: place.name,
     columns: entity.fields.map((field) => columns.of(entity, field)),
     primaryKey: primaryKeyOf(entity),
-    uniques: asWritten(uniquesOf(entity)),
+    uniques,
     checks: asWritten(checksOf(entity)),
     foreignKeys: mergedKeys([...foreignKeysOf(entity, entities), ...addedKeys]),
     exclusions: asWritten(exclusions),
-    indexes: asWritten([...indexesOf(entity), ...addedIndexes]),
-    comment,
+    indexes: asWritten([...indexesOf(entity, uniques), ...addedIndexes]),
+    engineOptions: tableClauses(entity),
+    ...entity.described(shape?.entity?.comment, shape?.documentation),
     codeName: shape?.name,
-    codeComment: shape?.documentation === comment ? undefined : shape?.documentation,
     external,
     source,
   };
@@ -87,7 +92,7 @@ function tablesOf(entities: Entities, columns: Columns): Placed<Table>[] {
   });
 }
 
-function reportUnsynchronized(shapes: readonly Shape[], { report }: Context): void {
+function reportUnsynchronized(shapes: readonly Shape[], { report, driver }: Context): void {
   function skip(left: readonly Declared[], noun: string, plural?: string): void {
     const message = `Left out: ${countOf(left.length, noun, plural)} that the code names, and only a migration can create.`;
     if (left[0]) report({ code: 'not-synchronized', effect: 'skipped', message, source: left[0].source });
@@ -97,6 +102,16 @@ function reportUnsynchronized(shapes: readonly Shape[], { report }: Context): vo
     'index',
     'indexes',
   );
+  if (!driver.hasChecks)
+    skip(
+      shapes.flatMap(({ checks }) => checks),
+      'check',
+    );
+  if (driver.dialect !== 'pgsql')
+    skip(
+      shapes.flatMap(({ exclusions }) => exclusions),
+      'exclusion',
+    );
   // A query that could not be worked out has a report of its own.
   const entities = shapes.flatMap(({ entity }) => entity ?? []);
   skip(
@@ -122,5 +137,6 @@ export function draftOf(shapes: readonly Shape[], context: Context): DatabaseDra
     ...[...columns.enums.values()].map(({ schema, item }) => ({ name: schema, enums: [item] })),
     ...[...columns.sequences.values()].map(({ schema, item }) => ({ name: schema, sequences: [item] })),
   ];
-  return tidy({ dialect: 'pgsql', extensions: columns.extensions, schemas });
+  const { dialect } = context.driver;
+  return dialect === 'pgsql' ? tidy({ dialect, extensions: columns.extensions, schemas }) : { dialect, schemas };
 }

@@ -1,9 +1,10 @@
 // Indexes and unique constraints, which name properties and not columns.
+import type { Driver } from '../../../formats/typeorm/drivers.js';
 import { didYouMean } from '../../../model/suggest.js';
 import type { Index, Unique } from '../../../model/table.js';
 import type { IndexDeclaration, UniqueDeclaration } from '../declarations.js';
-import { type Entity, type Field, namesOf, type Scope, stored, storedNamesOf } from './entity.js';
-import { pgsql } from './sql.js';
+import { indexClauses } from './engine-options.js';
+import { type Entity, type Field, namesOf, type Scope, storedNamesOf } from './entity.js';
 
 function fieldsAt(entity: Entity, path: string): readonly Field[] | undefined {
   const relation = entity.relations.find((each) => each.path === path || path.startsWith(`${each.path}.`));
@@ -29,14 +30,21 @@ function fieldsOf(entity: Entity, scope: Scope, { properties, source }: UniqueDe
   });
 }
 
+function methodOf({ method, spatial, fulltext }: IndexDeclaration, { dialect, hasMysqlOptions }: Driver) {
+  if (dialect === 'pgsql') return spatial ? 'gist' : method;
+  return hasMysqlOptions && (spatial || fulltext) ? (spatial ? 'spatial' : 'fulltext') : undefined;
+}
+
 export function indexOn(entity: Entity, fields: readonly Field[], declared: IndexDeclaration): Index {
-  const { name, unique, method, where, source } = declared;
+  const { name, unique, where, source } = declared;
+  const { naming, driver } = entity.context;
   return {
-    name: stored(name ?? entity.context.naming.indexName(entity.tableName, namesOf(fields), where)),
+    name: entity.stored(name ?? naming.indexName(entity.tableName, namesOf(fields), where)),
     parts: storedNamesOf(fields).map((column) => ({ column })),
     unique,
-    method,
-    where: where ? pgsql(where) : undefined,
+    method: methodOf(declared, driver),
+    where: where && driver.hasConditions ? entity.sql(where) : undefined,
+    engineOptions: indexClauses(entity, declared),
     source,
   };
 }
@@ -62,27 +70,38 @@ function discriminatorIndex(entity: Entity): Index[] {
   return field && !isIndexed ? [indexOn(entity, [field], { source: field.source })] : [];
 }
 
-export function indexesOf(entity: Entity): Index[] {
+export function indexesOf(entity: Entity, keys: readonly Unique[] = []): Index[] {
   const declared = entity.scopes.flatMap((scope) => declaredIndexes(entity, scope));
-  return [...declared, ...discriminatorIndex(entity), ...entity.indexes];
+  const all = [...declared, ...discriminatorIndex(entity), ...entity.indexes];
+  if (!entity.context.driver.indexesUniques) return all;
+  // A unique key that is declared as an index too has one name for both.
+  return all.filter(({ name }) => !keys.some((key) => key.name === name));
 }
 
 function declaredUniques(entity: Entity, scope: Scope): Unique[] {
   return scope.shapes
     .flatMap(({ uniques }) => uniques)
     .flatMap((declared) => {
-      const { deferrable, source } = declared;
+      const { naming, driver } = entity.context;
+      const { source } = declared;
+      const deferrable = driver.dialect === 'pgsql' ? declared.deferrable : undefined;
       const fields = fieldsOf(entity, scope, declared);
-      const name = declared.name ?? entity.context.naming.uniqueConstraintName(entity.tableName, namesOf(fields));
+      const name =
+        declared.name ??
+        (driver.indexesUniques
+          ? naming.indexName(entity.tableName, namesOf(fields), undefined)
+          : naming.uniqueConstraintName(entity.tableName, namesOf(fields)));
       entity.tellAll(declared, fields.length > 0 ? name : declared.name);
-      return fields.length > 0 ? { name: stored(name), columns: storedNamesOf(fields), deferrable, source } : [];
+      return fields.length > 0 ? { name: entity.stored(name), columns: storedNamesOf(fields), deferrable, source } : [];
     });
 }
 
-/** They are all part of CREATE TABLE, where PostgreSQL keeps only the first of equal keys. */
+/** They are all part of CREATE TABLE, where some engines keep only the first of equal keys. */
 export function uniquesOf(entity: Entity): Unique[] {
   const [own = [], ...embedded] = entity.scopes.map((scope) => declaredUniques(entity, scope));
+  const all = [...own, ...entity.uniques, ...embedded.flat()];
+  if (!entity.context.driver.mergesKeys) return all;
   const keyOf = ({ columns, deferrable }: Unique): string => JSON.stringify([columns, deferrable]);
   const seen = new Set([keyOf({ columns: storedNamesOf(entity.primaryFields) })]);
-  return [...own, ...entity.uniques, ...embedded.flat()].filter((key) => !seen.has(keyOf(key)) && seen.add(keyOf(key)));
+  return all.filter((key) => !seen.has(keyOf(key)) && seen.add(keyOf(key)));
 }

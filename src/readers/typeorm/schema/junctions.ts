@@ -1,6 +1,5 @@
 // The tables that no class stands for: those of many-to-many relations, and the closure tables of trees.
 import { camelCase, singular, wordsOf } from '../../../derive/words.js';
-import { MAX_NAME_BYTES } from '../../../sql/postgres/implied-names.js';
 import type { ClosureColumnNamer, JoinColumn, JoinTable, TreeDeclaration } from '../declarations.js';
 import { abbreviated } from '../naming.js';
 import { describeMissing, type Entities } from './entities.js';
@@ -55,7 +54,7 @@ function joinTableOf(owner: Entity, relation: Relation, table: JoinTable, entiti
     table.name ?? context.naming.joinTableName(owner.baseName, target.baseName, relation.path, inverse?.property ?? ''),
   );
   const details = { schema: table.schema ?? owner.schema, source, external };
-  const junction = new Entity(context, name.length > MAX_NAME_BYTES ? abbreviated(name) : name, details);
+  const junction = new Entity(context, name.length > context.driver.longestAlias ? abbreviated(name) : name, details);
   junction.tellAll(relation);
   junction.tellAll(table);
 
@@ -67,7 +66,7 @@ function joinTableOf(owner: Entity, relation: Relation, table: JoinTable, entiti
     const fields = columns.map(({ name: wanted, referenced }) => {
       const isShared = other.columns.some((column) => column.name === wanted);
       const name = isShared ? context.naming.joinTableColumnDuplicationPrefix(wanted, number) : wanted;
-      return junction.addField(name, { ...typeOptionsOf(referenced), name, primary: true }, source);
+      return junction.addField(name, { ...typeOptionsOf(referenced, entity), name, primary: true }, source);
     });
     const referenced = columns.map((column) => column.referenced);
     const end = number === 1 ? relation : inverse;
@@ -97,10 +96,12 @@ function closureTableOf(owner: Entity, tree: TreeDeclaration): Entity {
   function addSide(role: string, namer: ClosureColumnNamer | undefined): void {
     const fields = key.map((field) => {
       const property = namer?.(field) ?? `${field.property}_${role}`;
-      return closure.addField(property, { ...typeOptionsOf(field), primary: true }, source);
+      return closure.addField(property, { ...typeOptionsOf(field, owner), primary: true }, source);
     });
     closure.indexes.push(indexOn(closure, fields, { source }));
-    closure.foreignKeys.push(keyBetween([closure, fields], [owner, key], { onDelete: 'cascade', source }));
+    // SQL Server allows only one path of cascades between two tables.
+    const onDelete = context.driver.dialect === 'mssql' ? undefined : 'cascade';
+    closure.foreignKeys.push(keyBetween([closure, fields], [owner, key], { onDelete, source }));
   }
   addSide('ancestor', tree.ancestorName);
   addSide('descendant', tree.descendantName);

@@ -1,19 +1,22 @@
 // The columns and keys that many-to-one and one-to-one relations add to their tables.
+import { notNullCondition } from '../../../formats/typeorm/drivers.js';
 import type { SourceLocation } from '../../../model/diagnostics.js';
 import { inDependencyOrder } from '../../../model/graph.js';
 import { didYouMean } from '../../../model/suggest.js';
 import type { ForeignKey } from '../../../model/table.js';
 import type { ColumnOptions, JoinColumn, TypeOptions } from '../declarations.js';
 import { describeMissing, type Entities } from './entities.js';
-import { type Entity, type Field, namesOf, type Relation, stored, storedNamesOf } from './entity.js';
+import { type Entity, type Field, namesOf, type Relation, storedNamesOf } from './entity.js';
 import { joinedName } from './fields.js';
 
 export const codeNameOf = (relation: Relation | undefined): string | undefined =>
   relation && joinedName([...relation.scope.path, relation.property]);
 
-export function typeOptionsOf({ options }: Field): TypeOptions {
-  const { type, length, precision, scale, collation, enumName, enumCodeName, enumKeys } = options;
-  return { type, length, precision, scale, collation, enum: options.enum, enumName, enumCodeName, enumKeys };
+export function typeOptionsOf({ options }: Field, { context: { driver } }: Entity): TypeOptions {
+  const { type, precision, scale, width, unsigned, charset, collation, enumName, enumCodeName, enumKeys } = options;
+  const length = options.length ?? (type === 'uuid' ? driver.uuidLength : undefined);
+  const sized = { type, length, precision, scale, width, unsigned };
+  return { ...sized, charset, collation, enum: options.enum, enumName, enumCodeName, enumKeys };
 }
 
 /** What join columns point to: the primary key unless they say otherwise, and always in that key's order. */
@@ -43,10 +46,11 @@ export function keyBetween(
   const implied = (): string =>
     owner.context.naming.foreignKeyName(owner.tableName, namesOf(fields), target.tableName, namesOf(referenced));
   return {
-    name: details.logical ? undefined : stored(name ?? implied()),
+    name: details.logical ? undefined : owner.stored(name ?? implied()),
     columns: storedNamesOf(fields),
     references: { ...target.place, columns: storedNamesOf(referenced) },
     ...details,
+    deferrable: owner.context.driver.hasDeferredKeys ? details.deferrable : undefined,
   };
 }
 
@@ -67,7 +71,7 @@ function joinFieldFor(entity: Entity, relation: Relation, joins: readonly JoinCo
     entity.context.naming.joinColumnName(relation.property, referenced.property);
   const field =
     findField(entity, relation, name) ??
-    addField(entity, relation, name, { ...typeOptionsOf(referenced), comment: referenced.options.comment });
+    addField(entity, relation, name, { ...typeOptionsOf(referenced, entity), comment: referenced.options.comment });
   // A column that the class declares itself loses its type to that of its first relation's target.
   if (!field.isJoined) field.options = { ...field.options, type: referenced.options.type };
   field.isJoined = true;
@@ -123,7 +127,11 @@ function join(entity: Entity, relation: Relation, entities: Entities): void {
   );
   if (kind === 'one-to-one' && !logical && !fields.every(({ options }) => options.primary)) {
     const name = entity.context.naming.relationConstraintName(entity.tableName, namesOf(fields));
-    entity.uniques.push({ name: stored(name), columns: storedNamesOf(fields), source });
+    const [key, columns] = [{ name: entity.stored(name), source }, storedNamesOf(fields)];
+    if (entity.context.driver.filtersOneToOne) {
+      const where = entity.sql(notNullCondition(columns));
+      entity.indexes.push({ ...key, parts: columns.map((column) => ({ column })), unique: true, where });
+    } else entity.uniques.push({ ...key, columns });
   }
 }
 

@@ -5,23 +5,23 @@ import type { Sql } from '../../../model/types.js';
 import { leadingName } from '../../../sql/expression/mentions.js';
 import { selectedFrom } from '../../../sql/postgres/query-text.js';
 import { outlineOf } from '../../../sql/select-list.js';
-import { type Entity, stored } from './entity.js';
+import type { Entity } from './entity.js';
 import { indexesOf } from './indexes.js';
-import { pgsql } from './sql.js';
 
 /** Empty unless every name is certain. */
 function columnNamesOf(query: Sql): string[] {
   const names = outlineOf(query)?.items.map(({ alias, expression }) => alias ?? leadingName(expression)) ?? [];
-  return names.every((name) => name !== undefined) ? names.map(stored) : [];
+  return names.every((name) => name !== undefined) ? names : [];
 }
 
 export function viewOf(entity: Entity, isKnown: (name: QualifiedName) => boolean): View | undefined {
   const { shape, place, fields, external, source } = entity;
   if (!shape?.entity?.query) return undefined;
-  const { materialized } = shape.entity;
-  const query = pgsql(shape.entity.query);
-  const columns = columnNamesOf(query).map((name): ViewColumn => {
-    const field = fields.find((each) => stored(each.name) === name);
+  const materialized = entity.context.driver.dialect === 'pgsql' ? shape.entity.materialized : undefined;
+  const query = entity.sql(shape.entity.query);
+  const columns = columnNamesOf(query).map((whole): ViewColumn => {
+    const name = entity.stored(whole);
+    const field = fields.find((each) => each.storedName === name);
     return { name, codeName: field?.codeName, codeComment: field?.documentation, source: field?.source };
   });
   const needs = selectedFrom(query).filter((name) => nameKey(name) !== nameKey(place) && isKnown(name));

@@ -1,4 +1,7 @@
 // `@Column` and its relatives.
+
+import { typeNameIn } from '../../../formats/typeorm/column-types.js';
+import { DRIVERS } from '../../../formats/typeorm/drivers.js';
 import {
   type ClassValue,
   documentationOf,
@@ -135,9 +138,9 @@ export function addAssumedColumn({ name, args, node }: Stranger, property: strin
   const counts = /Generated/.test(name);
   const isKey = counts || /(?:^id|Id|_id)$/.test(property);
   const written = args.find(({ kind }) => kind === 'primitive');
-  const type = read.type ?? stringOf(written) ?? inferredType(property, subject) ?? (isKey ? 'integer' : 'varchar');
+  const type = read.type ?? stringOf(written) ?? inferredType(property, subject) ?? (isKey ? 'Number' : 'String');
   const primary = read.primary || /Primary/.test(name);
-  const what = `a ${primary ? 'primary ' : ''}column of the type ${type}${counts ? ' that counts up' : ''}`;
+  const what = `a ${primary ? 'primary ' : ''}column of the type ${typeNameIn(DRIVERS.pgsql, type)}${counts ? ' that counts up' : ''}`;
   const text = `is taken to be ${what}: only running the code tells what @${name} makes of it`;
   options.doubts.push({ effect: 'assumed', code: 'assumed-column', text, source: locate(node) });
   const column = declare({ property, node }, subject, options, { ...read, type, primary }, 'regular');

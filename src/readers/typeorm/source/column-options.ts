@@ -11,8 +11,10 @@ function defaultOf(options: Options, project: Project): DefaultOption | undefine
   if (!given) return undefined;
   if (given.kind === 'function' || given.kind === 'primitive') {
     const text = options.textOf(given.kind === 'function' ? project.call(given) : given, NO_DEFAULT);
-    const isText = given.kind === 'primitive' && typeof given.value !== 'boolean';
-    return text === undefined || (!isText && text.trim() === '') ? undefined : { kind: isText ? 'text' : 'sql', text };
+    if (text === undefined) return undefined;
+    if (given.kind === 'function') return text.trim() === '' ? undefined : { kind: 'sql', text };
+    const kind = typeof given.value;
+    return { kind: kind === 'number' || kind === 'boolean' ? kind : 'text', text };
   }
   const text = jsonOf(given);
   if (typeof text !== 'string') return options.doubt('dropped', NO_DEFAULT, text);
@@ -45,7 +47,7 @@ function enumOf(options: Options): TypeOptions {
   const isWhole = (given.kind === 'array' || given.kind === 'object') && given.gaps.length === 0;
   const unclear = isWhole ? items.find(({ kind }) => kind !== 'primitive') : given;
   if (unclear) {
-    if (/enum/.test(options.text('type') ?? 'enum'))
+    if (/enum|^set$/.test(options.text('type') ?? 'enum'))
       options.doubt('approximated', 'lacks the values of its enum', unclear);
     return {};
   }
@@ -62,7 +64,10 @@ export function typeNameOf(value: Value | undefined, options: Options): string |
 }
 
 export function columnOptionsOf(options: Options, project: Project): ColumnOptions {
-  const given = options.given('default');
+  const isNull = (name: string): boolean => {
+    const given = options.given(name);
+    return given?.kind === 'primitive' && given.value === null;
+  };
   const length = options.text('length');
   return {
     type: typeNameOf(options.get('type'), options),
@@ -70,16 +75,21 @@ export function columnOptionsOf(options: Options, project: Project): ColumnOptio
     length: length === '0' ? undefined : length || undefined,
     precision: options.text('precision'),
     scale: options.text('scale'),
+    hasNoPrecision: isNull('precision'),
+    width: options.text('width'),
+    unsigned: options.flag('unsigned') || options.flag('zerofill'),
+    charset: options.text('charset'),
     collation: options.text('collation'),
     ...enumOf(options),
     enumName: options.text('enumName') || undefined,
     array: options.flag('array'),
     spatialFeatureType: options.text('spatialFeatureType'),
     srid: options.text('srid'),
-    nullable: options.flag('nullable') ?? (given?.kind === 'primitive' && given.value === null),
+    nullable: options.flag('nullable') ?? isNull('default'),
     primary: options.flag('primary'),
     primaryKeyConstraintName: options.text('primaryKeyConstraintName') || undefined,
     default: defaultOf(options, project),
+    onUpdate: options.text('onUpdate'),
     identityAlways: options.text('generatedIdentity') === 'ALWAYS',
     asExpression: options.text('asExpression'),
     stored: options.text('generatedType') === 'STORED',

@@ -14,6 +14,7 @@ import type { Report } from '../../../model/diagnostics.js';
 import type { ReadContext, TextFile } from '../../../model/formats.js';
 import { words } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
+import type { SourceType } from '../engine.js';
 import { NAMING_STRATEGIES, type Settings } from '../naming.js';
 import { strategyOf, treeColumnsOf } from './strategies.js';
 
@@ -58,6 +59,7 @@ function optionsIn(module: Module): Found[] {
 
 export interface DataSource {
   readonly settings: Settings;
+  readonly types: readonly SourceType[];
   /** What its option `entities` lists, if it is among the sources. */
   readonly entities: readonly Value[];
 }
@@ -110,12 +112,6 @@ export async function dataSourceOf(project: Project, { report, namingStrategy }:
     }
     return stringOf(value) || undefined;
   }
-  const engines = all('type').filter(({ value }) => stringOf(value));
-  const [engine] = engines.some(({ value }) => stringOf(value)?.includes('postgres')) ? [] : engines;
-  if (engine) {
-    const message = `The data source is for ${stringOf(engine.value)}. The entities are read as they would be on PostgreSQL.`;
-    report({ code: 'data-source', effect: 'assumed', message, source: locate(engine.node) });
-  }
   const strategy = namingStrategy ? undefined : first('namingStrategy');
   const naming = strategy
     ? strategyOf(strategy.value, strategy.node, project, report)
@@ -128,6 +124,10 @@ export async function dataSourceOf(project: Project, { report, namingStrategy }:
       entityPrefix: text('entityPrefix'),
       uuidExtension: text('uuidExtension'),
     },
+    types: all('type').flatMap(({ value, node }) => {
+      const name = stringOf(value);
+      return name ? { name, source: locate(node) } : [];
+    }),
     entities: own.length > 0 ? all('entities').map(({ value }) => value) : [],
   };
 }

@@ -33,6 +33,8 @@ function entity(kind: EntityDeclaration['kind']) {
       unsynchronized: options.flag('synchronize') === false,
       query: queryOf(options),
       materialized: options.flag('materialized'),
+      engine: options.text('engine'),
+      withoutRowid: options.flag('withoutRowid'),
       doubts: options.doubts,
       source: locate(node),
     };

@@ -1,39 +1,32 @@
 // The column type that a property's TypeScript type stands for, by way of `emitDecoratorMetadata`.
+import { CONSTRUCTORS } from '../../../formats/typeorm/drivers.js';
 import { entriesOf, GLOBAL, pathOf, type Scope, ts, type Value } from '../../../formats/typescript/evaluate/index.js';
 
 const { SyntaxKind } = ts;
 
-/** The constructors that TypeORM takes as a type, and their names as `typeof` gives them. */
-const CONSTRUCTORS = new Map([
-  ['String', 'varchar'],
-  ['Number', 'integer'],
-  ['Boolean', 'boolean'],
-  ['Date', 'timestamp'],
-  ['Buffer', 'bytea'],
-  ['Uint8Array', 'bytea'],
-]);
 const PRIMITIVES = new Map([
-  ['string', 'varchar'],
-  ['number', 'integer'],
-  ['boolean', 'boolean'],
+  ['string', 'String'],
+  ['number', 'Number'],
+  ['boolean', 'Boolean'],
   ['bigint', 'bigint'],
 ]);
 const KEYWORDS = new Map([
-  [SyntaxKind.StringKeyword, 'varchar'],
-  [SyntaxKind.TemplateLiteralType, 'varchar'],
-  [SyntaxKind.NumberKeyword, 'integer'],
-  [SyntaxKind.BooleanKeyword, 'boolean'],
+  [SyntaxKind.StringKeyword, 'String'],
+  [SyntaxKind.TemplateLiteralType, 'String'],
+  [SyntaxKind.NumberKeyword, 'Number'],
+  [SyntaxKind.BooleanKeyword, 'Boolean'],
   [SyntaxKind.BigIntKeyword, 'bigint'],
 ]);
 const MAX_ALIASES = 20;
 
 export function constructorType(value: Value): string | undefined {
-  return value.kind === 'opaque' && value.from === GLOBAL ? CONSTRUCTORS.get(pathOf(value)) : undefined;
+  const name = value.kind === 'opaque' && value.from === GLOBAL ? pathOf(value) : undefined;
+  return name === 'Uint8Array' ? 'Buffer' : CONSTRUCTORS.find((each) => each === name);
 }
 
 export function typeOfValue(value: Value): string | undefined {
   if (value.kind === 'primitive') return PRIMITIVES.get(typeof value.value);
-  return value.kind === 'opaque' && pathOf(value) === 'new Date()' ? 'timestamp' : undefined;
+  return value.kind === 'opaque' && pathOf(value) === 'new Date()' ? 'Date' : undefined;
 }
 
 function common(types: readonly (string | undefined)[]): string | undefined {
@@ -84,7 +77,7 @@ function typeOf(written: ts.TypeNode, place: Place): string | undefined {
     return common(node.types.filter((each) => !isNothing(each)).map((each) => typeOf(each, place)));
   }
   if (ts.isIntersectionTypeNode(node)) return node.types.map((each) => typeOf(each, place)).find(Boolean);
-  if (ts.isTypeOperatorNode(node)) return node.operator === SyntaxKind.KeyOfKeyword ? 'varchar' : undefined;
+  if (ts.isTypeOperatorNode(node)) return node.operator === SyntaxKind.KeyOfKeyword ? 'String' : undefined;
   if (ts.isTypeQueryNode(node)) return typeOfValue(scope.resolveType(node.exprName));
   const owner = ts.isIndexedAccessTypeNode(node) && bare(node.objectType);
   if (owner && ts.isTypeQueryNode(owner) && ts.isIdentifier(owner.exprName)) {

@@ -134,6 +134,7 @@ export function readSchema(shape: Shape, value: Value | undefined, sources: Sour
     schema: own.text('schema'),
     unsynchronized: own.flag('synchronize') === false,
     query: queryOf(own),
+    withoutRowid: own.flag('withoutRowid'),
     doubts: own.doubts,
     source: shape.source,
   };

@@ -60,12 +60,13 @@ export function propertiesOf(selector: Value | undefined, options: Options, proj
   return selected.kind === 'array' ? selected.items.flatMap((item) => pathIn(item) ?? []) : undefined;
 }
 
-export function indexOptionsOf(
-  options: Options,
-): Pick<IndexDeclaration, 'unique' | 'method' | 'where' | 'unsynchronized'> {
+export function indexOptionsOf(options: Options): Omit<IndexDeclaration, 'source'> {
   return {
     unique: options.flag('unique'),
-    method: options.flag('spatial') ? 'gist' : options.text('type'),
+    method: options.text('type'),
+    spatial: options.flag('spatial'),
+    fulltext: options.flag('fulltext'),
+    parser: options.text('parser'),
     where: options.text('where'),
     unsynchronized: options.flag('synchronize') === false,
   };
@@ -122,7 +123,7 @@ export function discriminatorOf(value: Value | undefined, source: SourceLocation
   return {
     property: name ?? 'type',
     mode: 'regular',
-    options: { ...options, name, type: options.type ?? 'varchar' },
+    options: { ...options, name, type: options.type ?? 'String' },
     doubts: outer.doubts,
     source,
   };
