@@ -119,12 +119,12 @@ describe('what cannot be worked out is reported with its line', () => {
     ["const t = pgTable('t', {});", '2:11 The table t is not exported, so drizzle-kit does not create it.'],
     ['export const a = 1;', '1:1 The input exports no Drizzle table that can be read.'],
     [
-      "import { mysqlTable } from 'drizzle-orm/mysql-core';\nexport const t = mysqlTable('t', {});",
-      "3:18 This table is for MySQL. relspec reads only Drizzle's schemas for PostgreSQL.",
+      "import { mssqlTable } from 'drizzle-orm/mssql-core';\nexport const t = mssqlTable('t', {});",
+      "3:18 This table is for SQL Server. relspec reads only Drizzle's schemas for PostgreSQL, MySQL and SQLite.",
     ],
     [
-      "import { sqliteTableCreator as c } from 'drizzle-orm/sqlite-core';\nexport const t = c((n) => n)('t', {});",
-      "3:18 This table is for SQLite. relspec reads only Drizzle's schemas for PostgreSQL.",
+      "import { sqliteTableCreator as c } from 'drizzle-orm/sqlite-core';\nexport const t = c((n) => n)('t', {}), u = pgTable('u', {});",
+      '3:44 u is for PostgreSQL, but t is for SQLite.',
     ],
   ])('%s is an error', async (code, message) => {
     expect(await errorOf(IMPORTS + code, 'drizzle')).toBe(message);

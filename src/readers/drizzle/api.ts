@@ -1,4 +1,5 @@
 // Tells which of Drizzle's functions made a value, whichever way the code got at that function.
+import { type DrizzleDialect, PACKAGES } from '../../formats/drizzle/dialects.js';
 import {
   chainOf,
   GLOBAL,
@@ -9,13 +10,30 @@ import {
   type Value,
 } from '../../formats/typescript/evaluate/index.js';
 
-export const CORE = 'drizzle-orm/pg-core';
+const CORES = new Map(Object.values(PACKAGES).map(({ from, dialect }) => [from, dialect]));
+
+export const isCore = (specifier: string): boolean => CORES.has(specifier);
+
+/** The makers that several dialects have, each under its own prefix. */
+const SHARED = new Map(
+  Object.values(PACKAGES).flatMap(({ prefix, dialect }) =>
+    ['Table', 'TableCreator', 'View', 'Schema'].map((noun) => [prefix + noun, { maker: `*${noun}`, dialect }] as const),
+  ),
+);
+
+/** By the module and the name. */
+const SYNONYMS = new Map([
+  [`${PACKAGES.mysql.from} mysqlDatabase`, 'mysqlSchema'],
+  [`${PACKAGES.sqlite.from} view`, 'sqliteView'],
+]);
 
 export const isDrizzle = (specifier: string): boolean => /^(?:npm:)?drizzle-orm(?:$|[/@])/.test(specifier);
 
 export interface Made {
-  /** The function's name. `schema.table` and a table creator's function go by `pgTable`, and so on. */
+  /** The function's name. `pgTable`, `mysqlTable`, `schema.table` and a table creator's function go by `*Table`, and so on. */
   readonly maker: string;
+  /** Where the name or the module tells. */
+  readonly dialect?: DrizzleDialect;
   /** Undefined where the function is not called. */
   readonly args: readonly Value[] | undefined;
   readonly node: ts.Node;
@@ -38,9 +56,9 @@ const CASINGS = new Map([
 ]);
 
 const SHORT_NAMES = new Map([
-  ['schema', 'pgSchema'],
-  ['table', 'pgTable'],
-  ['view', 'pgView'],
+  ['schema', '*Schema'],
+  ['table', '*Table'],
+  ['view', '*View'],
   ['materializedView', 'pgMaterializedView'],
   ['enum', 'pgEnum'],
   ['sequence', 'pgSequence'],
@@ -69,7 +87,10 @@ export function madeBy(value: Value | undefined): Made | undefined {
   const { links, doubt } = linksOf(value);
   const [first, ...others] = links;
   if (!first) return undefined;
-  let made: Made = { maker: first.name, args: first.args, node: first.node, value: first.value, rest: others, doubt };
+  const dialect = CORES.get(value.from);
+  const name = (dialect && dialect !== 'pgsql' && SYNONYMS.get(`${value.from} ${first.name}`)) || first.name;
+  const origin = SHARED.get(name) ?? { maker: name, dialect };
+  let made: Made = { ...origin, args: first.args, node: first.node, value: first.value, rest: others, doubt };
   for (let next = advance(made); next; next = advance(made)) made = next;
   return made;
 }
@@ -77,25 +98,28 @@ export function madeBy(value: Value | undefined): Made | undefined {
 /** Takes one step from something that only gives makers to what it gives. */
 function advance(made: Made): Made | undefined {
   const { maker, args } = made;
-  if (args && maker !== 'pgSchema' && maker !== 'pgTableCreator') return undefined;
-  const [link, ...rest] = maker === 'pgSchema' ? made.rest.filter(({ name }) => name !== 'existing') : made.rest;
+  if (args && maker !== '*Schema' && maker !== '*TableCreator') return undefined;
+  const [link, ...rest] = maker === '*Schema' ? made.rest.filter(({ name }) => name !== 'existing') : made.rest;
   if (!link) return undefined;
   const next = { ...made, args: link.args, node: link.node, value: link.value, rest };
   const named = SHORT_NAMES.get(link.name);
   if (CASINGS.has(maker) && !args && named) return { ...next, maker: named, casing: CASINGS.get(maker) };
-  if (maker === 'pgSchema' && args && named) {
+  if (maker === '*Schema' && args && named) {
     // A view's own existing() comes after the schema's.
     const own = made.rest.slice(made.rest.indexOf(link) + 1);
     const schema = { ...made, rest: made.rest.slice(0, made.rest.indexOf(link)) };
     return { ...next, maker: named, rest: own, schema, casing: made.casing ?? args[1] };
   }
   const hasRowSecurity = link.name === 'withRLS';
-  if (maker === 'pgTable' && !args && hasRowSecurity) return { ...next, hasRowSecurity };
-  if (maker !== 'pgTableCreator' || !args) return undefined;
-  return { ...next, maker: 'pgTable', rename: args[0], casing: args[1], hasRowSecurity };
+  if (maker === '*Table' && !args && hasRowSecurity) return { ...next, hasRowSecurity };
+  if (maker !== '*TableCreator' || !args) return undefined;
+  return { ...next, maker: '*Table', rename: args[0], casing: args[1], hasRowSecurity };
 }
 
 export const lastCall = (links: readonly Link[], ...names: string[]): Link | undefined =>
   links.findLast(({ name, args }) => args && names.includes(name));
 
-export const isView = ({ maker }: Made): boolean => maker === 'pgView' || maker === 'pgMaterializedView';
+export const isView = ({ maker }: Made): boolean => maker === '*View' || maker === 'pgMaterializedView';
+
+/** Whether the name alone shows that the maker is Drizzle's. */
+export const isOwnMaker = ({ maker }: Made): boolean => /^(?:\*|pg|mysqlEnum$)/.test(maker);

@@ -5,6 +5,7 @@ import type { Default } from '../../model/types.js';
 import { defaultFromSql } from '../../sql/defaults.js';
 import { madeBy } from './api.js';
 import type { Context } from './context.js';
+import { isAnyPresent } from './engine-defaults.js';
 import { tryTo } from './reading.js';
 import { isSql } from './sql.js';
 
@@ -22,6 +23,7 @@ export function generatorOf(value: Value, { printer }: Context): Default | 'null
   if (isNullish(value)) return 'null';
   if (!isSql(madeBy(value))) return clientDefaultOf(value);
   const sql = tryTo(() => printer.sql(value, 'all')).result;
+  if (sql && sql.dialect !== 'pgsql' && isAnyPresent(sql)) return { kind: 'client', generator: 'now' };
   const meaning = sql && defaultFromSql(sql, { kind: 'text' });
   return sql && !meaning ? 'null' : generatorLike(meaning);
 }

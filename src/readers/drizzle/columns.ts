@@ -1,77 +1,28 @@
-import {
-  documentationOf,
-  isNullish,
-  type Link,
-  locate,
-  primitive,
-  stringOf,
-  type Unknown,
-  type Value,
-} from '../../formats/typescript/evaluate/index.js';
+import { COLUMN_CLAUSES, isEpoch, presentFor } from '../../formats/drizzle/dialects.js';
+import { documentationOf, isNullish, type Link, locate, type Value } from '../../formats/typescript/evaluate/index.js';
 import type { ObjectName } from '../../model/diagnostics.js';
-import { remembered, words } from '../../model/lists.js';
-import { nameKey, type QualifiedName } from '../../model/names.js';
-import type { Column, Identity, SequenceOptions } from '../../model/table.js';
-import type { ColumnType, Default, Sql } from '../../model/types.js';
+import { words } from '../../model/lists.js';
+import type { Column, EngineOption, Identity, SequenceOptions } from '../../model/table.js';
+import type { ColumnType, Default } from '../../model/types.js';
 import { defaultFromSql } from '../../sql/defaults.js';
-import { quoteString } from '../../sql/postgres/quote.js';
-import { withDimensions } from '../../sql/type-names.js';
 import { lastCall, madeBy } from './api.js';
 import { generatorLike, generatorName, generatorOf } from './client-values.js';
-import { BUILDER_TYPES, builderArguments } from './column-types.js';
-import { dateOf, MAX_DIMENSIONS } from './constants.js';
+import { dateOf } from './constants.js';
 import type { Context } from './context.js';
-import { argument, display, giveUp, type Reading, stored, tryTo } from './reading.js';
+import { engineDefault, splitOnUpdate } from './engine-defaults.js';
+import { argument, display, type Reading } from './reading.js';
 import type { ColumnShape, Shape } from './shapes.js';
 import { isSql } from './sql.js';
-import { asKitQuotes, readType, type TypeReading } from './type-text.js';
+import { typeOf } from './type-of.js';
 
 const DEFAULTS = words('default defaultNow defaultRandom');
 const CLIENT_DEFAULTS = words('$default $defaultFn');
 const CLIENT_UPDATES = words('$onUpdate $onUpdateFn');
 const IDENTITIES = words('generatedAlwaysAsIdentity generatedByDefaultAsIdentity');
 const MODIFIERS = new Set([
-  ...[DEFAULTS, CLIENT_DEFAULTS, CLIENT_UPDATES, IDENTITIES].flat(),
-  ...words('$type array notNull primaryKey unique references generatedAlwaysAs'),
+  ...[DEFAULTS, CLIENT_DEFAULTS, CLIENT_UPDATES].flat(),
+  ...words('$type notNull primaryKey unique references generatedAlwaysAs'),
 ]);
-
-const pgsql = (text: string): Sql => ({ dialect: 'pgsql', text });
-
-/** An option that cannot be read is left out, and `onOption` hears of it. */
-export function typeOf(
-  column: ColumnShape,
-  context: Context,
-  onOption?: (name: string, failure: Unknown) => void,
-): TypeReading {
-  const { reading } = context;
-  const { builder, call, modifiers } = column;
-  const { options } = builderArguments(call);
-  const isEnum = (name: QualifiedName): boolean => context.enums.has(nameKey(name));
-  const option = (name: string): string | undefined => {
-    const { result, failure } = tryTo(() => {
-      const value = reading.option(options, name);
-      return value && reading.plain(value) !== false ? String(reading.plain(value)) : undefined;
-    });
-    if (failure) onOption?.(name, failure);
-    return result;
-  };
-  const typeIn = (text: string): TypeReading => readType(text, isEnum) ?? giveUp(call.node, `${text} is not a type`);
-  const baseOf = (): TypeReading => {
-    if (builder.maker === 'pgEnum') return { type: { kind: 'enum', ...context.needEnum(builder, call.node) } };
-    const builtIn = BUILDER_TYPES.get(builder.maker)?.(option, reading.version);
-    if (builtIn) return remembered(context.builtInTypes, builtIn, () => typeIn(builtIn));
-    const dataType = reading.option(argument(builder), 'dataType') ?? giveUp(builder.node, 'its type has no dataType');
-    const text = reading.text(reading.project.call(dataType, [options ?? primitive(undefined, call.node)]));
-    return typeIn(reading.version === 0 ? asKitQuotes(text, isEnum) : text);
-  };
-  const base = baseOf();
-  // array('[][]') gives the dimensions, and array(3) a size that PostgreSQL ignores.
-  const counts = modifiers
-    .filter(({ name }) => name === 'array')
-    .map(({ args }) => stringOf(args?.[0])?.match(/\[\]/g)?.length ?? 1);
-  const dimensions = reading.version === 0 ? counts.reduce((sum, count) => sum + count, 0) : (counts.at(-1) ?? 0);
-  return { ...base, type: withDimensions(base.type, Math.min(dimensions, MAX_DIMENSIONS)) };
-}
 
 export function sequenceOptions(options: Value | undefined, reading: Reading): SequenceOptions {
   const digits = (name: string): string | undefined => reading.digits(reading.option(options, name));
@@ -89,6 +40,8 @@ export class ColumnReader {
   private readonly reading: Reading;
   private readonly object: ObjectName;
   private readonly subject: string;
+  /** Its default goes on with ON UPDATE. */
+  private updatesInDefault = false;
 
   constructor(
     private readonly table: Shape,
@@ -102,9 +55,12 @@ export class ColumnReader {
 
   read(): Column {
     const { column, reading, object, subject } = this;
-    const { type, isSerial, collation, excess } = typeOf(column, this.context, (name, failure) =>
+    const { labels, isSerial, collation, excess, ...held } = typeOf(column, this.context, (name, failure) =>
       reading.lose(`The ${name} of ${subject} is left out`, failure, object, 'approximated'),
     );
+    const type: ColumnType = labels
+      ? { kind: 'enum', ...this.context.addInlineEnum(this.table, column, labels), spelling: held.type.spelling }
+      : held.type;
     if (excess) {
       reading.say(
         'dropped',
@@ -114,12 +70,14 @@ export class ColumnReader {
         { object },
       );
     }
-    for (const { name, node } of column.modifiers.filter((link) => !MODIFIERS.has(link.name))) {
+    const isUnknown = ({ name }: Link): boolean => !MODIFIERS.has(name) && !reading.core.modifiers.includes(name);
+    for (const { name, node } of column.modifiers.filter(isUnknown)) {
       reading.say('dropped', 'not-read', `${subject} has ${name}(), which relspec does not know.`, node, { object });
     }
     if (column.builder.doubt)
       reading.lose(`${subject} may have more to it`, column.builder.doubt, object, 'approximated');
-    const identity = this.part('identity', IDENTITIES, (link) => this.identity(link));
+    const counts = reading.dialect === 'mysql' && (column.builder.maker === 'serial' || this.has('autoincrement'));
+    const identity = counts ? {} : this.part('identity', IDENTITIES, (link) => this.identity(link));
     const generated = this.part('expression', ['generatedAlwaysAs'], (link) => this.generated(link));
     const own: Default | undefined = isSerial
       ? { kind: 'serial' }
@@ -130,11 +88,12 @@ export class ColumnReader {
       name: column.name,
       type,
       collation,
-      notNull: lastCall(column.modifiers, 'notNull') !== undefined,
+      notNull: this.has('notNull'),
       default: own ?? client,
       identity,
       generated,
       autoUpdate: this.autoUpdate(type),
+      engineOptions: [...(held.engineOptions ?? []), ...this.clauses()],
       codeName: column.key,
       codeComment: documentationOf(column.node),
       source: locate(column.node),
@@ -146,6 +105,25 @@ export class ColumnReader {
     return link && this.reading.attempt(`The ${noun} of ${this.subject}`, this.object, () => read(link));
   }
 
+  private has(method: string): boolean {
+    return lastCall(this.column.modifiers, method) !== undefined;
+  }
+
+  private clauses(): EngineOption[] {
+    const { reading } = this;
+    const { dialect } = reading;
+    if (dialect === 'sqlite') {
+      const counts = this.part('key', ['primaryKey'], ({ args }) =>
+        reading.flag(reading.option(args?.[0], 'autoIncrement')),
+      );
+      return counts ? [{ dialect, name: 'autoincrement' }] : [];
+    }
+    return [...(dialect === 'mysql' ? COLUMN_CLAUSES : [])].flatMap(
+      ([method, name]) =>
+        this.part(name, [method], (link) => ({ dialect, name, value: reading.text(argument(link)) })) ?? [],
+    );
+  }
+
   private identity({ name, args: [options] = [] }: Link): Identity {
     const { reading } = this;
     const counting = sequenceOptions(options, reading);
@@ -155,38 +133,49 @@ export class ColumnReader {
       // Kit takes every descending identity for a smallint.
       min: counting.min ?? (counting.increment?.startsWith('-') ? '-32768' : undefined),
       always: name === 'generatedAlwaysAsIdentity',
-      sequenceName: stored(given ?? `${this.table.full}_${this.column.full}_seq`),
+      sequenceName: reading.stored(given ?? `${this.table.full}_${this.column.full}_seq`),
     };
   }
 
   private generated(link: Link): Column['generated'] {
-    const value = this.reading.resultOf(argument(link));
+    const { reading, context } = this;
+    const value = reading.resultOf(argument(link));
     const isText = value.kind === 'primitive';
-    return { expression: isText ? pgsql(String(this.reading.plain(value))) : this.context.printer.sql(value, 'all') };
+    return {
+      expression: isText ? reading.sql(String(reading.plain(value))) : context.printer.sql(value, 'all'),
+      virtual: (reading.optionalText(reading.option(link.args?.[1], 'mode')) ?? reading.core.generated) === 'virtual',
+    };
   }
 
   private default(link: Link, type: ColumnType): Default | undefined {
     const text = this.defaultText(link, type);
-    return text === undefined ? undefined : { kind: 'expression', expression: pgsql(text) };
+    if (text === undefined) return undefined;
+    const expression = this.reading.sql(text);
+    if (expression.dialect === 'pgsql') return { kind: 'expression', expression };
+    const { value, updates } = splitOnUpdate(expression);
+    this.updatesInDefault = updates;
+    return engineDefault(value, type);
   }
 
   private defaultText(link: Link, type: ColumnType): string | undefined {
     const { reading, context } = this;
-    if (link.name !== 'default') return link.name === 'defaultNow' ? 'now()' : 'gen_random_uuid()';
+    if (link.name !== 'default') return link.name === 'defaultNow' ? reading.core.now : 'gen_random_uuid()';
     const value = argument(link);
     if (isSql(madeBy(value))) return context.printer.sql(value, 'all').text;
-    if (type.kind === 'json' && value.kind === 'primitive' && value.value === null) return quoteString('null');
+    if (type.kind === 'json' && value.kind === 'primitive' && value.value === null) return reading.quote.string('null');
     if (isNullish(value)) return undefined;
     if (!dateOf(value) && generatorName(generatorOf(value, context)) === 'now') {
       const message = `The default of ${this.subject} is the time at which each migration was made: it becomes now().`;
       reading.say('approximated', 'default', message, value.node, { object: this.object });
-      return 'now()';
+      return presentFor(type, reading.dialect);
     }
     const text = context.constants.text(value, type);
-    if (value.kind !== 'primitive' || typeof value.value === 'string' || type.kind === 'json') return quoteString(text);
+    if (isEpoch(type) && /^-?\d+$/.test(text)) return text;
+    if (value.kind !== 'primitive' || typeof value.value === 'string' || type.kind === 'json')
+      return reading.quote.string(text);
     if (typeof value.value !== 'number' || Number.isFinite(value.value)) return text;
     // Before version 1, these do not survive kit's JSON.
-    return reading.version === 0 ? undefined : quoteString(text);
+    return reading.version === 0 ? undefined : reading.quote.string(text);
   }
 
   private generator(link: Link): ReturnType<typeof generatorOf> {
@@ -206,15 +195,18 @@ export class ColumnReader {
     const client = this.generator(link);
     if (!client) return this.loseFunction(link, 'it is no generator that relspec knows');
     if (!own && !isComputed) return client === 'null' ? undefined : client;
-    const like = own?.kind === 'expression' ? generatorLike(defaultFromSql(own.expression, type)) : undefined;
+    const like = generatorLike(own?.kind === 'expression' ? defaultFromSql(own.expression, type) : own);
     const isSame = like !== undefined && generatorName(like) === generatorName(client);
     return isSame ? undefined : this.loseFunction(link, 'the database gives the column a value too');
   }
 
   private autoUpdate(type: ColumnType): Column['autoUpdate'] {
     const link = lastCall(this.column.modifiers, ...CLIENT_UPDATES);
+    if (this.updatesInDefault || this.has('onUpdateNow')) return 'database';
     if (!link) return undefined;
-    if (type.kind === 'timestamp' && generatorName(this.generator(link)) === 'now') return 'client';
+    // SQLite keeps a moment in a text, too.
+    const holdsMoment = type.kind === 'timestamp' || (type.kind === 'text' && this.reading.dialect === 'sqlite');
+    if (holdsMoment && generatorName(this.generator(link)) === 'now') return 'client';
     return this.loseFunction(link, 'it does not set a timestamp to the current time');
   }
 }

@@ -1,4 +1,5 @@
-// JavaScript values as the text of PostgreSQL's constants.
+// JavaScript values as the text of SQL's constants.
+import { isEpoch } from '../../formats/drizzle/dialects.js';
 import { GLOBAL, jsonOf, pathOf, type Value } from '../../formats/typescript/evaluate/index.js';
 import type { ColumnType } from '../../model/types.js';
 import { type Reading, unreadable } from './reading.js';
@@ -33,12 +34,18 @@ export class Constants {
   text(value: Value, type?: ColumnType): string {
     const { reading } = this;
     // Before version 1, kit takes a string for the JSON's text.
-    const isJsonText = reading.version === 0 && value.kind === 'primitive';
+    const isJsonText = (reading.version === 0 || reading.dialect === 'sqlite') && value.kind === 'primitive';
     if (type?.kind === 'json' && !isJsonText) return this.json(value);
     if (value.kind === 'primitive') return String(reading.plain(value));
     const date = dateOf(value);
+    if (date && type && isEpoch(type) && reading.version === 1) {
+      return (Date.parse(date) / ('precision' in type && type.precision ? 1 : 1000)).toFixed(0);
+    }
     if (date && type?.kind === 'date') return date.slice(0, 10);
-    if (date) return type?.kind === 'timestamp' && !type.zoned ? date.replace('T', ' ').slice(0, -1) : date;
+    if (date)
+      return type?.kind === 'timestamp' && (!type.zoned || reading.dialect === 'mysql')
+        ? date.replace('T', ' ').slice(0, -1)
+        : date;
     if (type?.kind === 'array' && value.kind === 'array') return this.array(value, type.element);
     const tuple = type?.kind === 'native' ? TUPLES.get(type.name) : undefined;
     if (!tuple) return this.json(value);

@@ -1,4 +1,6 @@
-import type { Opaque, ts, Value } from '../../formats/typescript/evaluate/index.js';
+import { locate, type Opaque, type ts, type Value } from '../../formats/typescript/evaluate/index.js';
+import type { Enum } from '../../model/database.js';
+import { claim, remembered } from '../../model/lists.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { ColumnType } from '../../model/types.js';
 import type { Made } from './api.js';
@@ -30,6 +32,9 @@ export class Context {
   /** These are by `nameKey`, and the exported ones are among them. */
   readonly enums = new Map<string, Need<Made>>();
   readonly tables = new Map<string, Need<Shape>>();
+  /** The enums that a column of MySQL or SQLite lists itself. */
+  readonly inlineEnums = new Map<Shape, Enum[]>();
+  private readonly inlineNames = new Set<string>();
   /** The tables whose columns have been read. */
   readonly read = new Set<Shape>();
 
@@ -42,6 +47,14 @@ export class Context {
     const name = this.reading.storedNameOf(made);
     if (!this.enums.has(nameKey(name))) this.enums.set(nameKey(name), { item: made, node });
     return name;
+  }
+
+  addInlineEnum(table: Shape, column: ColumnShape, labels: readonly string[]): QualifiedName {
+    const stem = `${table.name}_${column.name}`;
+    const name = claim(this.inlineNames, (attempt) => (attempt === 1 ? stem : `${stem}_${attempt}`));
+    const values = [...new Set(labels)].map((label) => ({ name: label }));
+    remembered(this.inlineEnums, table, () => []).push({ name, values, source: locate(column.node) });
+    return { schema: table.schema, name };
   }
 
   needTable(shape: Shape, node: ts.Node): QualifiedName {

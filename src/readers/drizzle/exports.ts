@@ -1,4 +1,5 @@
 // Finds what the files export, which is all that drizzle-kit sees.
+import type { DrizzleDialect } from '../../formats/drizzle/dialects.js';
 import {
   asUnknown,
   documentationOf,
@@ -13,8 +14,9 @@ import {
 import { fail } from '../../model/diagnostics.js';
 import { words } from '../../model/lists.js';
 import type { Coded } from '../../model/table.js';
-import { CORE, isView, type Made, madeBy } from './api.js';
-import { BUILDER_TYPES } from './column-types.js';
+import { ENGINE_NAMES } from '../../sql/engine-options.js';
+import { isCore, isOwnMaker, isView, type Made, madeBy } from './api.js';
+import { CORES } from './dialects.js';
 import type { Reading } from './reading.js';
 import { afterTable } from './shapes.js';
 
@@ -24,12 +26,10 @@ export interface Exported extends Coded {
   readonly label: string;
 }
 
-const DEFINITIONS = words(`pgTable pgView pgMaterializedView pgEnum pgSchema pgSequence pgPolicy pgRole procedure
+const DEFINITIONS = words(`*Table *View pgMaterializedView pgEnum *Schema pgSequence pgPolicy pgRole procedure
   relations defineRelations defineRelationsPart`);
 
-const ENGINES = new Map([
-  ['mysql', 'MySQL'],
-  ['sqlite', 'SQLite'],
+const OTHER_ENGINES = new Map([
   ['singlestore', 'SingleStore'],
   ['mssql', 'SQL Server'],
   ['cockroach', 'CockroachDB'],
@@ -39,8 +39,8 @@ const ENGINES = new Map([
 /** Whether it is the object itself, and not a column of it or the like. */
 function isDefinition(made: Made | undefined): made is Made {
   if (!made?.args || !DEFINITIONS.includes(made.maker)) return false;
-  if (made.maker === 'procedure' && made.value.from !== CORE) return false;
-  if (made.maker === 'pgTable') return afterTable(made).length === 0;
+  if (made.maker === 'procedure' && !isCore(made.value.from)) return false;
+  if (made.maker === '*Table') return afterTable(made).length === 0;
   return isView(made)
     ? made.rest.every(({ args }) => args)
     : made.rest.every(({ name }) => name === 'existing' || name === 'link');
@@ -48,7 +48,7 @@ function isDefinition(made: Made | undefined): made is Made {
 
 function engineOf(value: Value): string | undefined {
   return value.kind === 'opaque' && value.args
-    ? ENGINES.get(/^drizzle-orm\/(\w+)-core$/.exec(value.from)?.[1] ?? '')
+    ? OTHER_ENGINES.get(/^drizzle-orm\/(\w+)-core$/.exec(value.from)?.[1] ?? '')
     : undefined;
 }
 
@@ -61,10 +61,11 @@ function usesBuilders(code: ts.Node, scope: Scope, seen = new Set<ts.Node>()): b
     if (!ts.isCallExpression(node.parent) && !ts.isPropertyAccessExpression(node.parent)) return;
     const value = scope.find(node.text)?.value;
     if (value?.kind === 'function') found = !seen.has(value.node) && usesBuilders(value.node, value.scope, seen);
-    else if (value?.kind === 'opaque' && value.from === CORE) {
+    else if (value?.kind === 'opaque' && isCore(value.from)) {
       const made = madeBy(value);
-      const isBuilder = !made?.args && (!made || made.maker.startsWith('pg') || BUILDER_TYPES.has(made.maker));
-      found = isBuilder || made?.maker === 'pgSchema' || made?.maker === 'pgTableCreator';
+      const isBuilder =
+        !made?.args && (!made || isOwnMaker(made) || CORES[made.dialect ?? 'pgsql'].builders.has(made.maker));
+      found = isBuilder || made?.maker === '*Schema' || made?.maker === '*TableCreator';
     }
   });
   return found;
@@ -107,7 +108,7 @@ export function findExports(modules: readonly Module[], reading: Reading): Expor
   if (foreign) {
     fail(
       'unknown-engine',
-      `This table is for ${engineOf(foreign)}. relspec reads only Drizzle's schemas for PostgreSQL.`,
+      `This table is for ${engineOf(foreign)}. relspec reads only Drizzle's schemas for PostgreSQL, MySQL and SQLite.`,
       {
         source: locate(foreign.node),
       },
@@ -116,12 +117,26 @@ export function findExports(modules: readonly Module[], reading: Reading): Expor
   return [...found.values()];
 }
 
+/** The engine that the tables and views are for. */
+export function dialectOf(exported: readonly Exported[]): DrizzleDialect {
+  const [first, ...others] = exported.filter(({ made }) => made.maker === '*Table' || isView(made));
+  const [dialect, nameOf] = [
+    first?.made.dialect ?? 'pgsql',
+    ({ made }: Exported) => ENGINE_NAMES[made.dialect ?? 'pgsql'],
+  ];
+  const stranger = others.find(({ made }) => (made.dialect ?? 'pgsql') !== dialect);
+  if (!first || !stranger) return dialect;
+  const message = `${stranger.label} is for ${nameOf(stranger)}, but ${first.label} is for ${nameOf(first)}.`;
+  const hint = 'Give only the files of one engine as the input.';
+  return fail('unknown-engine', message, { source: locate(stranger.made.node), hint });
+}
+
 /** The tables that the files declare, whether they export them or not. */
 export function declaredTables(modules: readonly Module[]): { label: string; made: Made }[] {
   return modules.flatMap(({ scope }) =>
     [...scope.variables].flatMap(([label, variable]) => {
       const made = ts.isVariableDeclaration(variable.node) ? madeBy(variable.value) : undefined;
-      return isDefinition(made) && made.maker === 'pgTable' ? [{ label, made }] : [];
+      return isDefinition(made) && made.maker === '*Table' ? [{ label, made }] : [];
     }),
   );
 }

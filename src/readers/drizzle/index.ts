@@ -7,7 +7,7 @@ import type { ReadContext, Reader, TextFile } from '../../model/formats.js';
 import { nameKey } from '../../model/names.js';
 import { isDrizzle } from './api.js';
 import { Context } from './context.js';
-import { declaredTables, findExports } from './exports.js';
+import { declaredTables, dialectOf, findExports } from './exports.js';
 import { DrizzlePackages } from './packages.js';
 import { PRESETS } from './presets.js';
 import { Reading, tryTo } from './reading.js';
@@ -25,7 +25,7 @@ async function schemaModules(project: Project, context: ReadContext): Promise<Mo
   }
   const users = project.using(isDrizzle);
   const isInDoubt = ({ imports, file }: Module): boolean =>
-    [...imports.values()].includes('missing') || file.text.includes('pgTable');
+    [...imports.values()].includes('missing') || /(?:pg|mysql|sqlite)Table/.test(file.text);
   return project.entries.filter((module) => !isConfig(module.file) && (users.has(module) || isInDoubt(module)));
 }
 
@@ -47,6 +47,7 @@ async function read(files: readonly TextFile[], outer: ReadContext): Promise<Dat
   reading.version = await versionFor(anchor, project);
 
   const exported = findExports(modules, reading);
+  reading.settle(dialectOf(exported));
   const draft = new SchemaReader(exported, context).read();
   for (const { label, made } of declaredTables(modules)) {
     const name = tryTo(() => reading.storedNameOf(made)).result;
@@ -67,7 +68,7 @@ async function read(files: readonly TextFile[], outer: ReadContext): Promise<Dat
     ]);
   }
   for (const diagnostic of said) outer.report(diagnostic);
-  return tidy(draft);
+  return reading.dialect === 'pgsql' ? tidy(draft) : draft;
 }
 
 export const drizzleReader: Reader = { name: 'drizzle', read };

@@ -1,16 +1,12 @@
 import { type Link, locate, type Value } from '../../formats/typescript/evaluate/index.js';
-import { words } from '../../model/lists.js';
 import type { Index, IndexPart } from '../../model/table.js';
 import { lastCall, type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
 import { isUsualClass, orderingOf, partsOf } from './index-parts.js';
-import { argument, display, giveUp, isGiven, stored } from './reading.js';
+import { argument, display, giveUp, isGiven } from './reading.js';
 import type { ColumnShape, Shape } from './shapes.js';
 import { isSql } from './sql.js';
 import { parametersOf } from './views.js';
-
-/** Up to 0.30, an index took these itself, and kit passed over them. */
-const IGNORED_METHODS = words('asc desc nullsFirst nullsLast using');
 
 function columnPart(column: ColumnShape, modifiers: readonly Link[], isTree: boolean, context: Context): IndexPart {
   const { reading } = context;
@@ -35,10 +31,10 @@ export function readIndex(made: Made, table: Shape, own: (value: Value) => Colum
   const [start = giveUp(made.node, 'it has no columns'), ...settings] = made.rest;
   const method = start.name === 'using' ? reading.text(argument(start)).toLowerCase() : 'btree';
   const values = start.args?.slice(start.name === 'using' ? 1 : 0) ?? [];
-  const names = new Set([...table.columns.values()].map(({ name }) => name));
+  const owner = { columns: [...table.columns.values()] };
   const parts = values.flatMap((value) =>
     isSql(madeBy(value))
-      ? partsOf(printer.sql(value, 'all').text, (name) => names.has(name))
+      ? partsOf(printer.sql(value, 'all'), owner)
       : columnPart(own(value), context.shapes.column(value).modifiers, method === 'btree', context),
   );
   // Kit refuses an expression without a name, which is then left to PostgreSQL.
@@ -46,14 +42,14 @@ export function readIndex(made: Made, table: Shape, own: (value: Value) => Colum
     ? undefined
     : [table.full, ...values.map((value) => own(value).full), 'index'].join('_');
   const name = reading.optionalText(made.args?.[0]) || implied;
-  for (const link of settings.filter((each) => IGNORED_METHODS.includes(each.name))) {
+  for (const link of settings.filter((each) => reading.core.idleOnIndex.includes(each.name))) {
     const message = `${link.name}() on a whole index of ${display(table)} is passed over, as drizzle-kit does.`;
     reading.say('assumed', 'index-method', message, link.node);
   }
   const [condition, options] = ['where', 'with'].map((each) => lastCall(settings, each)?.args?.[0]);
   const where = isGiven(condition) ? printer.sql(condition, 'all') : undefined;
   return {
-    name: name && stored(name),
+    name: name && reading.stored(name),
     parts,
     unique: made.maker === 'uniqueIndex',
     method,

@@ -26,10 +26,11 @@ interface Key {
   readonly isInline?: boolean;
 }
 
+/** Each is undefined where the key has no name in the database, and none in the code. */
 export interface KitNames {
-  primaryKey(key: Key): string;
-  unique(key: Key): string;
-  foreignKey(key: Key, target: Key): string;
+  primaryKey(key: Key): string | undefined;
+  unique(key: Key): string | undefined;
+  foreignKey(key: Key, target: Key): string | undefined;
 }
 
 const written = ({ table, columns }: Key): string => [table, ...columns.map((column) => column.written)].join('_');
@@ -53,7 +54,9 @@ function hashOf(text: string): string {
   return Array.from({ length: HASH_LENGTH }, (_, index) => digit(HASH_LENGTH - 1 - index)).join('');
 }
 
-export const KIT_NAMES: Readonly<Record<DrizzleVersion, KitNames>> = {
+type Versions = Readonly<Record<DrizzleVersion, KitNames>>;
+
+export const POSTGRES_NAMES: Versions = {
   0: {
     primaryKey: (key) =>
       key.isInline ? postgresName('primaryKey', key) : recased(key.given ?? `${written(key)}_pk`, key.columns),
@@ -70,5 +73,24 @@ export const KIT_NAMES: Readonly<Record<DrizzleVersion, KitNames>> = {
       if (key.given !== undefined || whole.length <= 63) return key.given ?? whole;
       return `${key.table.length < 45 ? `${key.table}_` : ''}${hashOf(whole)}_fkey`;
     },
+  },
+};
+
+/** MySQL calls every primary key PRIMARY. */
+export const MYSQL_NAMES: Versions = {
+  0: { ...POSTGRES_NAMES[0], primaryKey: () => undefined },
+  1: {
+    ...POSTGRES_NAMES[1],
+    primaryKey: () => undefined,
+    unique: ({ given, columns }) => given ?? [...columns.map((column) => column.full), 'unique'].join('_'),
+  },
+};
+
+export const SQLITE_NAMES: Versions = {
+  0: { ...POSTGRES_NAMES[0], primaryKey: ({ given }) => given, foreignKey: ({ given }) => given },
+  1: {
+    primaryKey: (key) => key.given ?? (key.columns.length === 1 ? undefined : `${key.table}_pk`),
+    unique: (key) => key.given ?? (key.columns.length === 1 ? undefined : `${full(key)}_unique`),
+    foreignKey: (key, target) => key.given ?? `fk_${full(key)}_${full(target)}_fk`,
   },
 };

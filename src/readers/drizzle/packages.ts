@@ -9,7 +9,7 @@ import {
   type Value,
 } from '../../formats/typescript/evaluate/index.js';
 import { words } from '../../model/lists.js';
-import { isDrizzle, type Made, madeBy } from './api.js';
+import { isDrizzle, isOwnMaker, type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
 import { argument, tryTo } from './reading.js';
 import { afterTable } from './shapes.js';
@@ -22,14 +22,15 @@ const COLUMN_LISTS = words('getTableColumns getColumns getViewSelectedFields');
 /** The properties that give the first argument back. */
 const NAME_PROPERTIES = new Map([
   ['pgEnum', 'enumName'],
-  ['pgSchema', 'schemaName'],
+  ['*Schema', 'schemaName'],
   ['pgSequence', 'seqName'],
   ['pgRole', 'name'],
 ]);
 const PROPERTIES = new Set([...NAME_PROPERTIES.values(), 'enumValues', 'table']);
 
+/** `mysqlEnum` need not be given a name before them. */
 export function enumValuesOf(made: Made, { reading }: Context): readonly Value[] {
-  const values = argument(made, 1);
+  const values = argument(made, made.maker === 'mysqlEnum' && made.args?.length === 1 ? 0 : 1);
   return values.kind === 'object' ? reading.entries(values).map(([, value]) => value) : reading.list(values);
 }
 
@@ -40,11 +41,7 @@ export class DrizzlePackages implements Packages {
 
   isObject(value: Opaque): boolean {
     const made = madeBy(value);
-    return (
-      made !== undefined &&
-      (made.args ?? value.args) !== undefined &&
-      (isDrizzle(value.from) || made.maker.startsWith('pg'))
-    );
+    return made !== undefined && (made.args ?? value.args) !== undefined && (isDrizzle(value.from) || isOwnMaker(made));
   }
 
   interpret(value: Opaque): Value | undefined {
@@ -94,12 +91,13 @@ export class DrizzlePackages implements Packages {
     if (!made?.args) return undefined;
     if (NAME_PROPERTIES.get(made.maker) === name) return argument(made);
     if (made.maker === 'pgEnum' && name === 'enumValues') return arrayOf([...enumValuesOf(made, context)], node);
-    if (made.maker !== 'pgTable' || afterTable(made).length === 0) return undefined;
+    if (made.maker !== '*Table' || afterTable(made).length === 0) return undefined;
     if (name === 'table') return made.value;
     if (name === 'name') return primitive(shapes.column(owner).column.written, node);
     if (name !== 'enumValues') return undefined;
     const { builder, call } = shapes.column(owner).column;
-    if (builder.maker === 'pgEnum') return arrayOf([...enumValuesOf(builder, context)], node);
+    if (builder.maker === 'pgEnum' || builder.maker === 'mysqlEnum')
+      return arrayOf([...enumValuesOf(builder, context)], node);
     return context.reading.option(
       call.args?.find(({ kind }) => kind === 'object'),
       'enum',

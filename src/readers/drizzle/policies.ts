@@ -6,13 +6,13 @@ import { isSelfContained, withoutComments } from '../../sql/fragments.js';
 import { clauses, quoteName, quoteQualified } from '../../sql/postgres/quote.js';
 import { type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
-import { argument, giveUp, stored } from './reading.js';
+import { argument, giveUp } from './reading.js';
 import type { Shape } from './shapes.js';
 
 const ROLE_KEYWORDS = words('public current_user current_role session_user');
 
 export function readPolicy(made: Made, table: Shape, { reading, printer }: Context): Draft<SqlObject> {
-  const name = stored(reading.text(argument(made)));
+  const name = reading.stored(reading.text(argument(made)));
   const option = (key: string): Value | undefined => reading.option(made.args?.[1], key);
   const choice = (key: string, usual: string, others: string): string | undefined => {
     const given = reading.optionalText(option(key))?.toUpperCase() ?? usual;

@@ -1,7 +1,6 @@
 // Prints what the query builder makes, as views use it.
 import { excerptOf, type Link, objectOf, type ts, type Value } from '../../formats/typescript/evaluate/index.js';
 import { remembered, words } from '../../model/lists.js';
-import { quoteName } from '../../sql/postgres/quote.js';
 import { isDrizzle, isView, lastCall, type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
 import { argument, giveUp, isGiven, unreadable } from './reading.js';
@@ -65,9 +64,10 @@ class QueryPrinter {
     const start = split === 0 && first ? this.operand(argument(first)) : this.select(calls.slice(0, split));
     let { text } = start;
     const rest = calls.slice(split);
+    const wrap = (query: string): string => (this.context.reading.dialect === 'sqlite' ? query : `(${query})`);
     for (const link of rest.filter(({ name }) => SET_OPERATORS.includes(name))) {
       for (const operand of link.args?.slice(link === first ? 1 : 0) ?? []) {
-        text = `(${text}) ${keywordOf(link.name)} (${this.operand(operand).text})`;
+        text = `${wrap(text)} ${keywordOf(link.name)} ${wrap(this.operand(operand).text)}`;
       }
     }
     return { text: [text, ...this.clauses(ENDINGS, rest, 'all')].join(' '), fields: start.fields };
@@ -99,7 +99,7 @@ class QueryPrinter {
     this.selection = isGiven(chosen) ? chosen : argument(from);
     const items = isGiven(chosen)
       ? this.items(chosen, joins.length === 0)
-      : [main, ...joins.map(({ source }) => source)].flatMap((source) => allOf(source, joins.length === 0));
+      : [main, ...joins.map(({ source }) => source)].flatMap((source) => this.allOf(source, joins.length === 0));
     const common = lastCall(calls, 'with')?.args?.map(
       (value) => this.source(value).definition ?? unreadable(value, 'a WITH query'),
     );
@@ -149,23 +149,31 @@ class QueryPrinter {
         const alias = lastCall(made.rest, 'as');
         const name = alias ? reading.text(argument(alias)) : '';
         const text = printer.expression(made, isSingle ? 'direct' : 'none');
-        return [{ text: alias ? `${text} as ${quoteName(name)}` : text, field: { key, name } }];
+        return [{ text: alias ? `${text} as ${reading.quote.name(name)}` : text, field: { key, name } }];
       }
       const found = sourceOf(value, this.context) ?? giveUp(value.node, `${excerptOf(value.node)} is not a column`);
       const { source, field, alias } = found;
       if (field) {
-        const { text } = itemOf(source, field, isSingle);
+        const { text } = this.itemOf(source, field, isSingle);
         return [
           {
-            text: alias ? `${text} as ${quoteName(alias)}` : text,
+            text: alias ? `${text} as ${reading.quote.name(alias)}` : text,
             field: { ...field, key, name: alias ?? field.name },
           },
         ];
       }
       return source.inFrom.startsWith('(')
         ? [{ text: source.inFrom, field: { key, name: '' } }]
-        : allOf(source, isSingle);
+        : this.allOf(source, isSingle);
     });
+  }
+
+  private itemOf(source: Source, field: Field, isSingle: boolean): Item {
+    return { text: (isSingle ? '' : `${source.qualifier}.`) + this.context.reading.quote.name(field.name), field };
+  }
+
+  private allOf(source: Source, isSingle: boolean): Item[] {
+    return source.fields().map((field) => this.itemOf(source, field, isSingle));
   }
 }
 
@@ -173,11 +181,3 @@ interface Item {
   readonly text: string;
   readonly field: Field;
 }
-
-const itemOf = (source: Source, field: Field, isSingle: boolean): Item => ({
-  text: (isSingle ? '' : `${source.qualifier}.`) + quoteName(field.name),
-  field,
-});
-
-const allOf = (source: Source, isSingle: boolean): Item[] =>
-  source.fields().map((field) => itemOf(source, field, isSingle));

@@ -1,4 +1,6 @@
 // What the parts of the reader share: the settings, and how they take values apart and say what they cannot read.
+
+import { type DrizzleDialect, PACKAGES, type Package } from '../../formats/drizzle/dialects.js';
 import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import {
   asUnknown,
@@ -15,8 +17,9 @@ import {
 import type { Diagnostic, Effect, ObjectName, Report } from '../../model/diagnostics.js';
 import type { ReaderSettings } from '../../model/formats.js';
 import { DEFAULT_SCHEMA, displayName, type QualifiedName } from '../../model/names.js';
-import { cutToBytes, MAX_NAME_BYTES } from '../../sql/postgres/implied-names.js';
+import type { Sql } from '../../model/types.js';
 import type { Made } from './api.js';
+import { CORES, type Core } from './dialects.js';
 
 class Unreadable extends Error {
   constructor(readonly failure: Unknown) {
@@ -46,9 +49,6 @@ export function tryTo<Result>(
   }
 }
 
-/** The name as PostgreSQL keeps it. Drizzle shortens none. */
-export const stored = (name: string): string => cutToBytes(name, MAX_NAME_BYTES);
-
 export const display = (object: ObjectName): string =>
   displayName(object) + (object.member === undefined ? '' : `.${object.member}`);
 
@@ -60,15 +60,47 @@ export function argument({ args, node }: { args?: readonly Value[]; node: ts.Nod
 
 export class Reading {
   version: DrizzleVersion = 0;
+  dialect: DrizzleDialect = 'pgsql';
   casing: ReaderSettings['casing'];
   /** What others own is read only as far as it is needed, and its faults are not the user's to hear of. */
   isQuiet = false;
+  private isSettled = false;
   private readonly said = new Set<string>();
 
   constructor(
     readonly project: Project,
     private readonly report: Report,
   ) {}
+
+  /** Code may compute with a table before all exports are known. Until then, that table decides. */
+  assume(dialect: DrizzleDialect | undefined): void {
+    if (dialect && !this.isSettled) this.dialect = dialect;
+  }
+
+  settle(dialect: DrizzleDialect): void {
+    [this.dialect, this.isSettled] = [dialect, true];
+  }
+
+  get core(): Core {
+    return CORES[this.dialect];
+  }
+
+  get quote(): Package['quote'] {
+    return PACKAGES[this.dialect].quote;
+  }
+
+  stored(name: string): string {
+    return this.core.stored(name);
+  }
+
+  sql(text: string): Sql {
+    return { dialect: this.dialect, text };
+  }
+
+  /** A name in SQL, with its schema unless that is the default one. */
+  shortName({ schema, name }: QualifiedName): string {
+    return (schema === DEFAULT_SCHEMA ? [name] : [schema, name]).map((part) => this.quote.name(part)).join('.');
+  }
 
   say(
     effect: Effect,
@@ -153,13 +185,13 @@ export class Reading {
   nameOf(made: Made): QualifiedName {
     const given = argument(made);
     return {
-      schema: made.schema ? stored(this.text(argument(made.schema))) : DEFAULT_SCHEMA,
+      schema: made.schema ? this.stored(this.text(argument(made.schema))) : DEFAULT_SCHEMA,
       name: this.text(made.rename ? this.project.call(made.rename, [given]) : given),
     };
   }
 
   storedNameOf(made: Made): QualifiedName {
     const { schema, name } = this.nameOf(made);
-    return { schema, name: stored(name) };
+    return { schema, name: this.stored(name) };
   }
 }

@@ -12,7 +12,7 @@ import { sequenceOptions } from './columns.js';
 import type { Context } from './context.js';
 import type { Exported } from './exports.js';
 import { enumValuesOf } from './packages.js';
-import { argument, display, giveUp, type Reading, stored, tryTo } from './reading.js';
+import { argument, display, giveUp, type Reading, tryTo } from './reading.js';
 import { definedRelationFields, relationFields } from './relation-fields.js';
 import { RelationLinker } from './relations.js';
 import { TableReader } from './tables.js';
@@ -45,9 +45,9 @@ export class SchemaReader {
 
   read(): DatabaseDraft {
     const { reading, context } = this;
-    this.each(['pgSchema'], ({ made }) => this.declareSchema(made));
+    this.each(['*Schema'], ({ made }) => this.declareSchema(made));
     this.each(['pgEnum'], (exported) => this.declareEnum(exported));
-    this.each(['pgTable'], (exported) => this.declareTable(exported));
+    this.each(['*Table'], (exported) => this.declareTable(exported));
     for (const [table] of this.tables) table.readColumns();
     for (const [table] of this.tables) table.readMembers();
     this.each(['pgPolicy'], ({ made }) => {
@@ -61,11 +61,12 @@ export class SchemaReader {
     });
     this.readRelations();
     for (const [reader, hints] of this.tables) {
-      const { tables, objects } = this.schemaOf(reader.shape.made);
+      const { tables, enums, objects } = this.schemaOf(reader.shape.made);
       tables.push({ ...reader.table, ...hints });
+      enums.push(...(context.inlineEnums.get(reader.shape) ?? []));
       objects.push(...reader.policies);
     }
-    this.each(['pgView', 'pgMaterializedView'], (exported) => this.addView(exported));
+    this.each(['*View', 'pgMaterializedView'], (exported) => this.addView(exported));
     this.each(['pgSequence'], ({ made }) => {
       const sequence = { ...sequenceOptions(made.args?.[1], reading), name: reading.storedNameOf(made).name };
       this.schemaOf(made).sequences.push({ ...sequence, source: locate(made.node) });
@@ -74,12 +75,12 @@ export class SchemaReader {
     this.each(['procedure'], ({ made }) => giveUp(made.node, 'a procedure in TypeScript is not read'));
     const role = this.exported.find(({ made }) => made.maker === 'pgRole' && !lastCall(made.rest, 'existing'));
     if (role) reading.say('skipped', 'not-schema', 'Roles belong to the server, and are not read.', role.made.node);
-    return { dialect: 'pgsql', schemas: this.withDependencies() };
+    return { dialect: reading.dialect, schemas: this.withDependencies() };
   }
 
   private each(makers: readonly string[], read: (exported: Exported) => void): void {
     for (const exported of this.exported.filter(({ made }) => makers.includes(made.maker))) {
-      const isNamed = isView(exported.made) || ['pgTable', 'pgEnum', 'pgSequence'].includes(exported.made.maker);
+      const isNamed = isView(exported.made) || ['*Table', 'pgEnum', 'pgSequence'].includes(exported.made.maker);
       const name = isNamed ? tryTo(() => this.reading.storedNameOf(exported.made)).result : undefined;
       this.reading.attempt(name ? display(name) : `The export ${exported.label}`, name, () => read(exported));
     }
@@ -105,13 +106,16 @@ export class SchemaReader {
 
   private declareSchema(made: Made): void {
     const external = lastCall(made.rest, 'existing') !== undefined;
-    this.contentsOf(stored(this.reading.text(argument(made))), () => ({ external, source: locate(made.node) }));
+    this.contentsOf(this.reading.stored(this.reading.text(argument(made))), () => ({
+      external,
+      source: locate(made.node),
+    }));
   }
 
   private schemaOf(made: Made): Contents {
     const { schema: name } = this.reading.nameOf(made);
     return this.contentsOf(name, () => {
-      if (!made.schema || name === DEFAULT_SCHEMA) return {};
+      if (!made.schema || name === DEFAULT_SCHEMA || this.reading.dialect === 'mysql') return {};
       const isOwnUse = this.exported.some((exported) => exported.made.value === made.value);
       if (isOwnUse && !lastCall(made.schema.rest, 'existing')) this.sayExternal('schema', { name }, made.schema.node);
       return { external: true, source: locate(made.schema.node) };
@@ -135,6 +139,11 @@ export class SchemaReader {
   private declareTable(exported: Exported): void {
     const shape = this.context.shapes.of(exported.made);
     this.context.needTable(shape, exported.made.node);
+    const { schema } = exported.made;
+    if (schema && this.reading.dialect === 'mysql') {
+      const message = `The tables of ${shape.schema} are read, although drizzle-kit creates none in a mysqlSchema.`;
+      this.reading.say('assumed', 'schema', message, schema.node);
+    }
     this.addTable(new TableReader(shape, exported.made, this.context), hintsOf(exported));
   }
 

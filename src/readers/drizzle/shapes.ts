@@ -1,4 +1,6 @@
 // The columns of tables and views by their keys, which is all that is needed to refer to one.
+
+import { PACKAGES } from '../../formats/drizzle/dialects.js';
 import {
   asUnknown,
   entriesOf,
@@ -11,10 +13,10 @@ import {
 } from '../../formats/typescript/evaluate/index.js';
 import { remembered } from '../../model/lists.js';
 import type { QualifiedName } from '../../model/names.js';
-import { CORE, lastCall, type Made, madeBy } from './api.js';
-import { BUILDER_TYPES, builderArguments } from './column-types.js';
+import { lastCall, type Made, madeBy } from './api.js';
+import { builderArguments } from './column-types.js';
 import { type Spelled, withCasing } from './names.js';
-import { argument, giveUp, isGiven, type Reading, stored, tryTo, unreadable } from './reading.js';
+import { argument, giveUp, isGiven, type Reading, tryTo, unreadable } from './reading.js';
 
 export interface ColumnShape extends Spelled {
   readonly key: string;
@@ -67,12 +69,12 @@ export class Shapes {
 
   table(value: Value): Shape {
     const made = madeBy(value);
-    return made?.maker === 'pgTable' && afterTable(made).length === 0 ? this.of(made) : unreadable(value, 'a table');
+    return made?.maker === '*Table' && afterTable(made).length === 0 ? this.of(made) : unreadable(value, 'a table');
   }
 
   column(value: Value): ColumnUse {
     const made = madeBy(value);
-    const [link, ...modifiers] = made?.maker === 'pgTable' ? afterTable(made) : [];
+    const [link, ...modifiers] = made?.maker === '*Table' ? afterTable(made) : [];
     if (!made || !link) return unreadable(value, 'a column');
     const table = this.of(made);
     return { table, column: this.columnOf(table, link.name, link.node), modifiers };
@@ -84,8 +86,13 @@ export class Shapes {
 
   private read(made: Made): Shape {
     const { reading } = this;
+    reading.assume(made.dialect);
     const { schema, name: full } = reading.nameOf(made);
-    const given = reading.resultOf(argument(made, 1), { kind: 'opaque', from: CORE, node: made.node });
+    const given = reading.resultOf(argument(made, 1), {
+      kind: 'opaque',
+      from: PACKAGES[reading.dialect].from,
+      node: made.node,
+    });
     const casing = typeof made.casing === 'object' ? reading.optionalText(made.casing) : made.casing;
     const columns = new Map<string, ColumnShape>();
     const failures = new Map<string, Unknown>();
@@ -95,7 +102,7 @@ export class Shapes {
       else columns.set(key, result);
     }
     const gaps = given.kind === 'object' ? given.gaps : [asUnknown(given)];
-    return { schema, name: stored(full), full, made, columns, failures, gaps };
+    return { schema, name: reading.stored(full), full, made, columns, failures, gaps };
   }
 
   private readColumn(key: string, value: Value, node: ts.Node, casing: string | undefined): ColumnShape {
@@ -103,7 +110,7 @@ export class Shapes {
     const builder = madeBy(value);
     const isUserType = builder?.maker === 'pgEnum' || builder?.maker === 'customType';
     const call = isUserType ? builder.rest[0] : builder;
-    if (!builder || !call?.args || !(isUserType || BUILDER_TYPES.has(builder.maker)))
+    if (!builder || !call?.args || !(isUserType || reading.core.builders.has(builder.maker)))
       return unreadable(value, 'a column');
     const own = builder.rest.slice(isUserType ? 1 : 0);
     // Before version 1, array() starts a new builder, which has only the name and the type of the old one.
@@ -116,6 +123,15 @@ export class Shapes {
     const stated = isGiven(name) && stringOf(name) !== '' ? reading.text(name) : undefined;
     const written = stated ?? withCasing(shared.key, casing);
     const full = stated ?? withCasing(shared.key, casing ?? reading.casing);
-    return { key, name: stored(full), written, full, node, builder, call, modifiers: [...shared.modifiers.values()] };
+    return {
+      key,
+      name: reading.stored(full),
+      written,
+      full,
+      node,
+      builder,
+      call,
+      modifiers: [...shared.modifiers.values()],
+    };
   }
 }

@@ -2,13 +2,11 @@
 import type { Link, Value } from '../../formats/typescript/evaluate/index.js';
 import { remembered } from '../../model/lists.js';
 import type { ColumnType } from '../../model/types.js';
-import { quoteName } from '../../sql/postgres/quote.js';
 import { isView, type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
 import { isQuery, queryOf } from './queries.js';
 import { argument, giveUp, isGiven, unreadable } from './reading.js';
 import { afterTable, type Shape } from './shapes.js';
-import { shortName } from './sql.js';
 
 export interface Field {
   readonly key: string;
@@ -70,13 +68,13 @@ function selected(link: Link, context: Context): { text: string; fields: readonl
 /** The source, and the links that follow it. */
 function read(made: Made, context: Context): [Source, readonly Link[]] | undefined {
   const { reading, shapes } = context;
-  if (made.maker === 'pgTable') {
+  if (made.maker === '*Table') {
     const shape = shapes.of(made);
-    return [named(shortName(shape), declared(shape, context)), afterTable(made)];
+    return [named(reading.shortName(shape), declared(shape, context)), afterTable(made)];
   }
   if (made.maker === 'alias' || made.maker === 'aliasedTable') {
     const original = sourceOf(argument(made), context)?.source ?? unreadable(argument(made), 'a table');
-    const alias = quoteName(reading.text(argument(made, 1)));
+    const alias = reading.quote.name(reading.text(argument(made, 1)));
     return [{ ...original, qualifier: alias, inTemplate: alias, inFrom: `${original.inFrom} ${alias}` }, made.rest];
   }
   const end = made.rest.findIndex(({ name, args }) => args && (name === 'as' || name === 'existing'));
@@ -86,18 +84,18 @@ function read(made: Made, context: Context): [Source, readonly Link[]] | undefin
     const fields = isGiven(made.args?.[1])
       ? declared(shapes.of(made), context)
       : listed(selected(last, context).fields);
-    return [named(shortName(reading.storedNameOf(made)), fields), after];
+    return [named(reading.shortName(reading.storedNameOf(made)), fields), after];
   }
   const common = made.maker === '$with' ? made : made.rest.slice(0, end).find(({ name }) => name === '$with');
   if (common) {
-    const name = quoteName(reading.text(argument(common)));
+    const name = reading.quote.name(reading.text(argument(common)));
     const { text, fields } = selected(last, context);
     return [{ ...named(name, listed(fields)), definition: `${name} as (${text})` }, after];
   }
   const inner = { ...made, rest: made.rest.slice(0, end) };
   if (!isQuery(inner)) return undefined;
   const { text, fields } = queryOf(inner, context);
-  const alias = quoteName(reading.text(argument(last)));
+  const alias = reading.quote.name(reading.text(argument(last)));
   const whole = `(${text}) ${alias}`;
   return [{ qualifier: alias, inFrom: whole, inTemplate: whole, ...listed(fields) }, after];
 }

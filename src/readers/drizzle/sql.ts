@@ -1,9 +1,7 @@
 // Prints `sql` templates and Drizzle's operators as the SQL that they stand for.
 import { excerptOf, isUndefined, jsonOf, type Link, type Value } from '../../formats/typescript/evaluate/index.js';
 import { words } from '../../model/lists.js';
-import { type CatalogName, DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Sql } from '../../model/types.js';
-import { quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
 import { isDrizzle, lastCall, type Made, madeBy } from './api.js';
 import { dateOf } from './constants.js';
 import type { Context } from './context.js';
@@ -56,9 +54,6 @@ export const isSql = (made: Made | undefined): made is Made =>
   made !== undefined &&
   (['sql', 'and', 'or'].includes(made.maker) || (OPERATORS.has(made.maker) && isDrizzle(made.value.from)));
 
-export const shortName = ({ schema, name }: CatalogName): string =>
-  quoteQualified({ schema: schema === DEFAULT_SCHEMA ? undefined : schema, name });
-
 /** Drizzle quotes each name. Without the quotes, it could run into the word beside it. */
 function joinPieces(pieces: readonly { text: string; isName?: boolean }[]): string {
   let [result, afterName] = ['', false];
@@ -83,7 +78,7 @@ export class SqlPrinter {
     if (value.kind !== 'opaque') unreadable(value, 'SQL');
     const made = madeBy(value);
     const text = isQuery(made) ? queryOf(made, this.context).text : this.print(value, bare);
-    return { dialect: 'pgsql', text: text.trim() };
+    return this.context.reading.sql(text.trim());
   }
 
   /** A value as it comes out in a template. Constants are written in. */
@@ -102,7 +97,7 @@ export class SqlPrinter {
     const { reading } = this.context;
     if (value.kind === 'primitive') {
       const plain = reading.plain(value);
-      return typeof plain === 'string' ? quoteString(plain) : plain === undefined ? '' : String(plain);
+      return typeof plain === 'string' ? reading.quote.string(plain) : plain === undefined ? '' : String(plain);
     }
     if (value.kind === 'array')
       return `(${reading
@@ -111,18 +106,19 @@ export class SqlPrinter {
         .join(', ')})`;
     if (value.kind === 'object') return this.json(value);
     const date = dateOf(value);
-    if (date) return quoteString(date);
+    if (date) return reading.quote.string(date);
     const made = madeBy(value);
     if (!made) return unreadable(value, 'SQL');
     const named = made.rest.length === 0 ? made : undefined;
-    if (named?.maker === 'pgSchema') return quoteName(reading.text(argument(named)));
-    if (named?.maker === 'pgEnum') return shortName(reading.storedNameOf(named));
+    if (named?.maker === '*Schema') return reading.quote.name(reading.text(argument(named)));
+    if (named?.maker === 'pgEnum') return reading.shortName(reading.storedNameOf(named));
     if (isSql(made)) {
       const alias = lastCall(made.rest, 'as');
-      return alias ? quoteName(reading.text(argument(alias))) : this.expression(made, bare);
+      return alias ? reading.quote.name(reading.text(argument(alias))) : this.expression(made, bare);
     }
     const found = sourceOf(value, this.context);
-    if (found?.field) return (bare === 'none' ? `${found.source.qualifier}.` : '') + quoteName(found.field.name);
+    if (found?.field)
+      return (bare === 'none' ? `${found.source.qualifier}.` : '') + reading.quote.name(found.field.name);
     if (found) return found.source.inTemplate;
     return isQuery(made) ? `(${queryOf(made, this.context).text})` : unreadable(value, 'SQL');
   }
@@ -143,7 +139,7 @@ export class SqlPrinter {
 
   private json(value: Value): string {
     const json = jsonOf(value);
-    return typeof json === 'string' ? quoteString(json) : unreadable(json, '');
+    return typeof json === 'string' ? this.context.reading.quote.string(json) : unreadable(json, '');
   }
 
   /** One part of a template. */
@@ -167,7 +163,7 @@ export class SqlPrinter {
     return (OPERATORS.get(maker) ?? '').replace(/\d/g, (index) => {
       const value = argument(made, Number(index));
       if (value.kind !== 'array' || maker.endsWith('nArray')) return this.chunk(value, bare);
-      return /Distance|Product/.test(maker) ? this.json(value) : quoteString(constants.array(value));
+      return /Distance|Product/.test(maker) ? this.json(value) : reading.quote.string(constants.array(value));
     });
   }
 
@@ -197,7 +193,7 @@ export class SqlPrinter {
       case 'raw':
         return String(reading.plain(argument(link)));
       case 'identifier':
-        return quoteName(reading.text(argument(link)));
+        return reading.quote.name(reading.text(argument(link)));
       case 'param':
         return this.print(argument(link), bare);
       case 'join':

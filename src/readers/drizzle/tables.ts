@@ -1,4 +1,6 @@
 // A table with its keys, checks, indexes and policies.
+
+import { makesUniqueIndexes } from '../../formats/drizzle/dialects.js';
 import {
   asUnknown,
   entriesOf,
@@ -11,7 +13,7 @@ import {
 } from '../../formats/typescript/evaluate/index.js';
 import type { SqlObject } from '../../model/database.js';
 import type { Draft } from '../../model/draft.js';
-import type { QualifiedName } from '../../model/names.js';
+import { type QualifiedName, sameName } from '../../model/names.js';
 import {
   ACTIONS,
   type Action,
@@ -27,9 +29,9 @@ import { lastCall, type Made, madeBy } from './api.js';
 import { ColumnReader } from './columns.js';
 import type { Context } from './context.js';
 import { readIndex } from './indexes.js';
-import { KIT_NAMES, type KitNames, withCasing } from './names.js';
+import { type KitNames, withCasing } from './names.js';
 import { readPolicy } from './policies.js';
-import { argument, display, giveUp, isGiven, type Reading, stored, unreadable } from './reading.js';
+import { argument, display, giveUp, isGiven, type Reading, unreadable } from './reading.js';
 import type { ColumnShape, Shape } from './shapes.js';
 
 const NOUNS = new Map([
@@ -77,11 +79,11 @@ export class TableReader {
   }
 
   private get names(): KitNames {
-    return KIT_NAMES[this.reading.version];
+    return this.reading.core.names[this.reading.version];
   }
 
   get table(): Table {
-    const columns = [...this.columns.values()];
+    const columns = [...this.columns.values()].map((column) => this.withRowId(column));
     // Before version 1, kit keeps the columns as the keys of an object.
     const place = ({ name }: Column): number => (this.reading.version === 0 && isIndex(name) ? Number(name) : 2 ** 32);
     const { primaryKey, uniques, checks, foreignKeys, indexes, external } = this;
@@ -98,6 +100,15 @@ export class TableReader {
       external,
       source: locate(this.shape.made.node),
     };
+  }
+
+  /** SQLite numbers the rows in an `integer` that is the whole primary key. */
+  private withRowId(column: Column): Column {
+    const { type, name, generated } = column;
+    const isKey = this.reading.dialect === 'sqlite' && `${this.primaryKey?.columns}` === name;
+    const isRowId =
+      isKey && type.kind === 'integer' && !type.spelling && !generated && column.default?.kind !== 'client';
+    return isRowId ? { ...column, identity: {}, default: undefined } : column;
   }
 
   readColumns(): void {
@@ -143,6 +154,10 @@ export class TableReader {
     const key = ({ node }: Link): KeyParts => ({ columns: [column], node, isInline: true });
     const [primary, unique] = ['primaryKey', 'unique'].map((name) => lastCall(column.modifiers, name));
     if (primary) this.addPrimaryKey(key(primary));
+    if (reading.dialect === 'mysql' && column.builder.maker === 'serial') {
+      // MySQL's SERIAL brings a unique key of its own, even beside the primary one.
+      this.uniques.push(this.memberOf({ columns: [column], node: column.node }, column.name));
+    }
     if (unique) {
       this.attempt('unique', column.name, () => {
         const nulls = reading.optionalText(reading.option(unique.args?.[1], 'nulls'));
@@ -182,7 +197,7 @@ export class TableReader {
     if (maker === 'pgPolicy') this.addPolicy(made);
     else if (maker === 'check') {
       const expression = context.printer.sql(argument(made, 1), 'all');
-      this.checks.push({ name: stored(reading.text(argument(made))), expression, source: locate(node) });
+      this.checks.push({ name: reading.stored(reading.text(argument(made))), expression, source: locate(node) });
     } else if (maker === 'primaryKey') {
       const hasOptions = args[0]?.kind === 'object';
       const columns = (hasOptions ? reading.list(option('columns')) : args).map(own);
@@ -211,11 +226,14 @@ export class TableReader {
       const message = `${display(this.shape)} has a second primary key, which is left out.`;
       const hint = 'For a key of several columns, use one primaryKey({ columns }).';
       this.reading.say('dropped', 'primary-key', message, key.node, { object: this.object, hint });
-    } else this.primaryKey = memberOf(key, this.names.primaryKey({ ...key, table: this.shape.full }));
+    } else this.primaryKey = this.memberOf(key, this.names.primaryKey({ ...key, table: this.shape.full }));
   }
 
   private addUnique(key: KeyParts, nullsNotDistinct: boolean): void {
-    this.uniques.push({ ...memberOf(key, this.names.unique({ ...key, table: this.shape.full })), nullsNotDistinct });
+    const { columns, ...member } = this.memberOf(key, this.names.unique({ ...key, table: this.shape.full }));
+    if (makesUniqueIndexes(this.reading.dialect, this.reading.version)) {
+      this.indexes.push({ ...member, unique: true, parts: columns.map((column) => ({ column })) });
+    } else this.uniques.push({ ...member, columns, nullsNotDistinct });
   }
 
   private addForeignKey(key: KeyParts, targets: readonly Value[], option: (name: string) => Value | undefined): void {
@@ -227,7 +245,7 @@ export class TableReader {
         ? text
         : (ACTIONS.find((each) => each === text) ?? giveUp(key.node, `${text} is no action`));
     };
-    const member = memberOf(
+    const member = this.memberOf(
       key,
       this.names.foreignKey({ ...key, table: this.shape.full }, { table: table.full, columns }),
     );
@@ -235,14 +253,19 @@ export class TableReader {
     const references = { ...this.context.needTable(table, key.node), columns: columns.map(({ name }) => name) };
     // Kit keeps the keys by name, so one that is declared both on its column and in the list is made once.
     const same = this.foreignKeys.findIndex(
-      ({ name, columns }) => name === member.name && `${columns}` === `${member.columns}`,
+      (other) =>
+        other.name === member.name &&
+        `${other.columns}` === `${member.columns}` &&
+        (member.name !== undefined || sameName(other.references, references)),
     );
     this.foreignKeys[same < 0 ? this.foreignKeys.length : same] = { ...member, references, onDelete, onUpdate };
   }
-}
 
-const memberOf = ({ columns, node }: KeyParts, name: string): PrimaryKey => ({
-  name: stored(name),
-  columns: columns.map((column) => column.name),
-  source: locate(node),
-});
+  private memberOf({ columns, node }: KeyParts, name: string | undefined): PrimaryKey {
+    return {
+      name: name && this.reading.stored(name),
+      columns: columns.map((column) => column.name),
+      source: locate(node),
+    };
+  }
+}

@@ -1,6 +1,7 @@
 // What the SQL that a builder gives for its type means.
 import { words } from '../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
+import type { EngineOption } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
 import { Cursor } from '../../sql/cursor.js';
 import { parseCatalogName } from '../../sql/expression/mentions.js';
@@ -20,6 +21,9 @@ export interface TypeReading {
   readonly type: ColumnType;
   readonly isSerial?: boolean;
   readonly collation?: CatalogName;
+  readonly engineOptions?: readonly EngineOption[];
+  /** The values of an enum that the column lists itself. `type` is what holds them. */
+  readonly labels?: readonly string[];
   /** The words after the type that are not understood. */
   readonly excess?: string;
 }

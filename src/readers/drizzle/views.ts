@@ -1,3 +1,4 @@
+import { VIEW_CLAUSES } from '../../formats/drizzle/dialects.js';
 import { documentationOf, locate, type Value } from '../../formats/typescript/evaluate/index.js';
 import type { View, ViewColumn } from '../../model/database.js';
 import type { Draft } from '../../model/draft.js';
@@ -6,12 +7,12 @@ import type { Sql } from '../../model/types.js';
 import { leadingName } from '../../sql/expression/mentions.js';
 import { outlineOf } from '../../sql/select-list.js';
 import { lastCall, type Made, madeBy } from './api.js';
-import { typeOf } from './columns.js';
 import type { Context } from './context.js';
 import { withCasing } from './names.js';
 import { isQuery, queryOf } from './queries.js';
 import { argument, display, giveUp, isGiven, type Reading, tryTo } from './reading.js';
 import { definitionOf } from './sources.js';
+import { typeOf } from './type-of.js';
 
 export function parametersOf(options: Value, reading: Reading): Parameter[] {
   const given = reading.entries(options).filter(([, value]) => isGiven(value));
@@ -64,6 +65,11 @@ export function readView(made: Made, context: Context): Draft<View> {
     materialized: made.maker === 'pgMaterializedView',
     query,
     columns,
+    engineOptions: [...VIEW_CLAUSES].flatMap(([method, clause]) => {
+      const link = lastCall(made.rest, method);
+      const value = link && (reading.optionalText(link.args?.[0]) ?? 'cascaded').toUpperCase();
+      return link ? { dialect: 'mysql' as const, name: clause, value } : [];
+    }),
     parameters:
       options &&
       parametersOf(argument(options), reading).map((each) => ({ ...each, name: withCasing(each.name, 'snake_case') })),

@@ -1,7 +1,7 @@
 // What can be told of a query from its tokens alone.
 import { words } from '../../model/lists.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
-import type { Sql } from '../../model/types.js';
+import type { Sql, SqlDialect } from '../../model/types.js';
 import { isName } from '../cursor.js';
 import { objectsIn } from '../expression/mentions.js';
 import { attempt, foldedName, type Token, tokenize } from '../lexer.js';
@@ -15,9 +15,9 @@ export interface Nested extends Token {
   readonly word?: string;
 }
 
-export function nestedTokens(text: string): Nested[] {
+export function nestedTokens(text: string, dialect: SqlDialect = 'pgsql'): Nested[] {
   let depth = 0;
-  const tokens = (attempt(() => tokenize(text, 'pgsql')) ?? []).filter(({ kind }) => kind !== 'comment');
+  const tokens = (attempt(() => tokenize(text, dialect)) ?? []).filter(({ kind }) => kind !== 'comment');
   return tokens.map((token) => {
     const word = token.kind === 'string' || token.kind === 'quoted' ? undefined : token.value.toLowerCase();
     if (word === ')' || word === ']') depth--;
@@ -36,7 +36,7 @@ export function splitAtCommas(tokens: readonly Nested[], depth: number): Nested[
 
 /** The names in the query's FROM lists. */
 export function selectedFrom(sql: Sql): QualifiedName[] {
-  const tokens = nestedTokens(sql.text);
+  const tokens = nestedTokens(sql.text, sql.dialect);
   const names: QualifiedName[] = [];
   // By depth: whether a FROM list is open there.
   const inFrom: boolean[] = [];
