@@ -1,7 +1,7 @@
 import type { Database, Enum } from '../../model/database.js';
 import type { Feature, Support } from '../../model/features.js';
 import type { Finder } from '../../model/lookup.js';
-import type { Column, Identity, Table } from '../../model/table.js';
+import type { Action, Column, Identity, Table } from '../../model/table.js';
 import type { ColumnType, Dialect } from '../../model/types.js';
 import type { EngineSyntax } from '../../sql/engines/syntax.js';
 import type { MemberKind } from '../../sql/postgres/implied-names.js';
@@ -72,6 +72,10 @@ export interface Rules {
   readonly counters: CounterRules;
   readonly keys: KeyRules;
   readonly names: NameRules;
+  /** Why a foreign key on these columns cannot have the action. */
+  actionObjection?(action: Action, event: 'onDelete' | 'onUpdate', columns: readonly Column[]): string | undefined;
+  /** These run before features are dropped. */
+  readonly rewrites: readonly Pass[];
   /** What no other engine has to see to. These run once types and keys fit. */
   readonly limits: readonly Pass[];
 }

@@ -4,6 +4,13 @@ import type { Target } from '../target.js';
 import { fitCounters, inlineSequences } from './counters.js';
 import { fitDefaults, readDefaults } from './defaults.js';
 import { isOwn, type Rules, type Step } from './rules.js';
+import { keepLetterCase } from './collations.js';
+import { fitForeignKeys, matchKeyTypes } from './foreign-keys.js';
+import { fitIndexes } from './indexes.js';
+import { KEY_SIZE_STEPS } from './key-sizes.js';
+import { fitMemberNames, fitObjectNames } from './names.js';
+import { dropBrokenSql, fitViews, keepOwnOptions } from './own-sql.js';
+import { translateSqlFor } from './translate.js';
 import { fitTypes } from './types.js';
 import { enumsToChecks, unfoldDomainTypes } from './user-types.js';
 
@@ -58,7 +65,13 @@ export function engineTarget(rules: Rules): Target {
     label: rules.label,
     dialect: rules.syntax.dialect,
     support: { ...LACKING, ...rules.support, ...sometimes },
-    rewrites: passes(unfoldDomainTypes, inlineSequences, dropUnlessOwn),
-    limits: [...passes(readDefaults, enumsToChecks, fitCounters, fitTypes, fitDefaults), ...rules.limits],
+    rewrites: [...passes(unfoldDomainTypes, inlineSequences, dropUnlessOwn), ...rules.rewrites],
+    limits: [
+      ...passes(keepOwnOptions, dropBrokenSql, readDefaults, enumsToChecks, fitCounters, fitTypes),
+      translateSqlFor(rules.syntax.dialect),
+      ...passes(fitViews, fitIndexes, fitForeignKeys, matchKeyTypes, ...KEY_SIZE_STEPS, fitDefaults, keepLetterCase),
+      ...rules.limits,
+    ],
+    names: passes(fitMemberNames, fitObjectNames),
   };
 }

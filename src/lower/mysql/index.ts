@@ -1,5 +1,9 @@
 import { SYNTAX_OF } from '../../sql/engines/syntax.js';
-import { MAX_NAME_LENGTH } from '../../sql/mysql/implied-names.js';
+import { dropNullFilters } from '../engines/indexes.js';
+import type { Target } from '../target.js';
+import { fitGeneratedKeys, indexCounters, keepClearOfActions, keepClearOfCounters } from './columns.js';
+import { MYSQL_NAMES, nameWhereTooLong, separateConstraintNames, unnamePrimaryKeys } from './names.js';
+import { fitRows } from './rows.js';
 import type { Rules } from '../engines/rules.js';
 import { engineTarget } from '../engines/target.js';
 import { characterBytes, fixedBytes, maxKeyBytes } from './sizes.js';
@@ -22,15 +26,17 @@ export const MYSQL_RULES: Rules = {
     size: { maxBytes: (_, table) => maxKeyBytes(table), characterBytes, fixedBytes, hasPrefixes: true },
     collation: { name: 'utf8mb4_bin', ignoresCase: false },
   },
-  names: {
-    maxLength: MAX_NAME_LENGTH,
-    forbidden: /[\u{10000}-\u{10ffff}\r]|\s$/gu,
-    reserved: { object: /^#mysql50#/, member: /^(?:primary|gen_clust_index)$/i },
-    spaces: { unique: ['table'], index: ['table'], check: ['checks'], foreignKey: ['foreign keys'] },
-    // A schema is a database here, and only a script of MySQL's own means to make several.
-    keepsSchemas: ({ dialect }) => dialect === 'mysql',
+  names: MYSQL_NAMES,
+  actionObjection(action, event, columns) {
+    if (action === 'set default') return 'InnoDB has no such action';
+    if (action === 'set null' && columns.some(({ notNull }) => notNull)) return 'its column cannot be null';
+    const sets = action === 'set null' || (action === 'cascade' && event === 'onUpdate');
+    return sets && columns.some(({ generated }) => generated) ? 'its column is generated' : undefined;
   },
-  limits: [],
+  rewrites: [dropNullFilters],
+  limits: [keepClearOfActions, keepClearOfCounters, fitGeneratedKeys, indexCounters, fitRows, unnamePrimaryKeys, separateConstraintNames],
 };
 
-export const MYSQL_DIALECT = engineTarget(MYSQL_RULES);
+const { names = [], ...target } = engineTarget(MYSQL_RULES);
+
+export const MYSQL_DIALECT: Target = { ...target, names: [...names, nameWhereTooLong] };

@@ -2,6 +2,7 @@ import { SYNTAX_OF } from '../../sql/engines/syntax.js';
 import { soleKeyOf } from '../../sql/sqlite/types.js';
 import type { Rules } from '../engines/rules.js';
 import { engineTarget } from '../engines/target.js';
+import { checkKeysAtOnce, fitGeneratedColumns } from './keys.js';
 import { SQLITE_TYPES } from './types.js';
 
 export const SQLITE_RULES: Rules = {
@@ -25,7 +26,8 @@ export const SQLITE_RULES: Rules = {
     spaces: { index: ['objects'] },
     keepsSchemas: () => false,
   },
-  limits: [],
+  rewrites: [],
+  limits: [checkKeysAtOnce, fitGeneratedColumns],
 };
 
 export const SQLITE_DIALECT = engineTarget(SQLITE_RULES);

@@ -1,0 +1,61 @@
+// SQL Server refuses an action that lets one change reach a table twice, or come back to its own.
+import { remembered } from '../../model/lists.js';
+import { nameKey } from '../../model/names.js';
+import { withoutActions } from '../engines/foreign-keys.js';
+import type { Pass } from '../target.js';
+import { mapMembers } from '../traverse.js';
+
+type Steps = Map<string, string[]>;
+
+/** The tables that the steps lead to, with those at the start. */
+function reach(start: Iterable<string>, steps: Steps): Set<string> {
+  const found = new Set(start);
+  for (const table of found) for (const next of steps.get(table) ?? []) found.add(next);
+  return found;
+}
+
+/** The ways that one kind of change takes from table to table. */
+class Paths {
+  private readonly onward: Steps = new Map();
+  private readonly back: Steps = new Map();
+  /** Steps after which the change goes no further. */
+  private readonly last: Steps = new Map();
+
+  private touchedFrom(tables: Iterable<string>): Set<string> {
+    const passed = [...reach(tables, this.onward)];
+    return new Set([...passed, ...passed.flatMap((table) => this.last.get(table) ?? [])]);
+  }
+
+  /** Adds the step, unless that would make a second way to a table. */
+  add(from: string, to: string, goesOn: boolean): boolean {
+    const touched = this.touchedFrom(reach([from], this.back));
+    if ([...(goesOn ? this.touchedFrom([to]) : [to])].some((table) => touched.has(table))) return false;
+    remembered(goesOn ? this.onward : this.last, from, () => []).push(to);
+    if (goesOn) remembered(this.back, to, () => []).push(from);
+    return true;
+  }
+}
+
+/** Of the keys that clash, the first keeps its action. */
+export const keepOneCascadePath: Pass = (database, losses) => {
+  if (database.dialect === 'mssql') return database;
+  const paths = { onDelete: new Paths(), onUpdate: new Paths() };
+  return mapMembers(database, ['foreignKey'], (key, at, { schema, owner }) => {
+    if (key.logical) return key;
+    return withoutActions(key, at, losses, (action, event) =>
+      paths[event].add(nameKey(key.references), nameKey({ schema, name: owner.name }), action === 'cascade' || event === 'onUpdate')
+        ? undefined
+        : 'SQL Server lets a change reach each table by one path only',
+    );
+  });
+};
+
+/** It is what NO ACTION does here, where no check ever waits for the end of a transaction. */
+export const dropRestrict: Pass = (database, losses) =>
+  mapMembers(database, ['foreignKey'], (key, at) =>
+    (['onDelete', 'onUpdate'] as const).reduce((state, event) => {
+      if (state[event] !== 'restrict') return state;
+      losses.add('assumed', 'foreign-key-action', at, "%s gets NO ACTION, which is SQL Server's word for RESTRICT.");
+      return { ...state, [event]: undefined };
+    }, key),
+  );
