@@ -55,7 +55,7 @@ function renameInSql(sql: Sql, table: QualifiedName, owner: Owner, renaming: Ren
   return result && isChanged ? { ...sql, text: printExpression(result) } : sql;
 }
 
-function renameReferences(database: Database, renaming: Renaming): Database {
+function renameReferences(database: Database, renaming: Renaming, inSql: typeof renameInSql): Database {
   const table = <Name extends QualifiedName>(name: Name): Name => renamed(renaming, 'tables', name);
   const columns = (owner: QualifiedName, names: readonly string[]): string[] =>
     names.map((name) => renaming.column(owner, name));
@@ -63,7 +63,7 @@ function renameReferences(database: Database, renaming: Renaming): Database {
     all.map((part) => (part.column === undefined ? part : { ...part, column: renaming.column(owner, part.column) }));
 
   let result = mapExpressions(database, (sql, _, { schema, owner }) =>
-    renameInSql(sql, { schema, name: owner.name }, owner, renaming),
+    inSql(sql, { schema, name: owner.name }, owner, renaming),
   );
   result = mapTypes(
     result,
@@ -117,8 +117,9 @@ function renameReferences(database: Database, renaming: Renaming): Database {
   return { ...result, domains: result.domains.map((domain) => ({ ...domain, tables: domain.tables.map(table) })) };
 }
 
-export function rename(database: Database, renaming: Renaming): Database {
-  let result = renameReferences(database, renaming);
+/** `inSql` puts the new names into an expression. */
+export function rename(database: Database, renaming: Renaming, inSql = renameInSql): Database {
+  let result = renameReferences(database, renaming, inSql);
   result = mapColumns(result, (column, _at, _table, owner) => ({
     ...column,
     name: renaming.column(owner, column.name),

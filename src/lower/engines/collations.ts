@@ -27,7 +27,11 @@ export const keepLetterCase: Step = (rules) => (database, losses, original) => {
     const oldTable = findOld(name);
     for (const column of uniqueNames(table).flatMap((each) => findColumn(table, each) ?? [])) {
       const old = oldTable && findColumn(oldTable, column.name);
-      const wasText = old && (isTextual(old.type) || old.type.kind === 'domain' || (old.type.kind === 'native' && old.type.name === 'citext'));
+      const wasText =
+        old &&
+        (isTextual(old.type) ||
+          old.type.kind === 'domain' ||
+          (old.type.kind === 'native' && old.type.name === 'citext'));
       if (wasText && ignoresCase(original, oldTable, old) === collation.ignoresCase) groups.add(joinedTo(column));
     }
   }
@@ -36,7 +40,15 @@ export const keepLetterCase: Step = (rules) => (database, losses, original) => {
   return mapColumns(database, (column, at, table) => {
     if (!chosen.has(column) || table.external || optionOf(column, dialect, 'collate')) return column;
     const goal = collation.ignoresCase ? 'ignores the case of A to Z' : 'tells a from A';
-    losses.add('assumed', 'key-collation', at, `%s gets the collation ${collation.name}, so that its key still ${goal}.`);
-    return { ...column, engineOptions: [...(column.engineOptions ?? []), { dialect, name: 'collate', value: collation.name }] };
+    losses.add(
+      'assumed',
+      'key-collation',
+      at,
+      `%s gets the collation ${collation.name}, so that its key still ${goal}.`,
+    );
+    return {
+      ...column,
+      engineOptions: [...(column.engineOptions ?? []), { dialect, name: 'collate', value: collation.name }],
+    };
   });
 };

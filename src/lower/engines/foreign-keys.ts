@@ -25,13 +25,19 @@ function widthOf(type: ColumnType): number {
 export const matchKeyTypes: Step = (rules) => (database, losses) => {
   const { canJoin } = rules.types;
   if (!canJoin) return database;
-  const [findTable, findEnum, resolve] = [finderOf(database, 'tables'), finderOf(database, 'enums'), domainResolver(database)];
+  const [findTable, findEnum, resolve] = [
+    finderOf(database, 'tables'),
+    finderOf(database, 'enums'),
+    domainResolver(database),
+  ];
   const print = ({ type }: Pick<Column, 'type'>): string => rules.syntax.printType(type, findEnum);
   const fits = (from: ColumnType, to: ColumnType): boolean => canJoin(resolve(from), resolve(to), findEnum);
 
   const related = mapMembers(database, ['foreignKey'], (key, at, { table }) => {
     const links = table && !key.logical ? linksOf(key, table, findTable(key.references)) : [];
-    const odd = links.find(({ from, to }) => !fits(from.type, to.type) && familyOf(resolve(from.type)) !== familyOf(resolve(to.type)));
+    const odd = links.find(
+      ({ from, to }) => !fits(from.type, to.type) && familyOf(resolve(from.type)) !== familyOf(resolve(to.type)),
+    );
     if (!odd) return key;
     const clash = `${odd.from.name} is ${print(odd.from)}, but ${displayName(key.references)}.${odd.to.name} is ${print(odd.to)}`;
     return losses.drop('foreign-key-type', at, `%s is left out: ${clash}.`, 'Give both columns the same type.');
@@ -42,22 +48,34 @@ export const matchKeyTypes: Step = (rules) => (database, losses) => {
   const uneven = new Set(links.filter(({ from, to }) => !fits(from.type, to.type)).map(({ to }) => joinedTo(to)));
   const types = new Map<readonly Column[], ColumnType>();
   function commonType(group: readonly Column[]): ColumnType {
-    const [counters, keys] = [group.filter(({ identity }) => identity), group.filter((column) => !pointing.has(column))];
+    const [counters, keys] = [
+      group.filter(({ identity }) => identity),
+      group.filter((column) => !pointing.has(column)),
+    ];
     const candidates = keys.length > 0 ? [...keys, ...counters] : group;
-    const able = counters.length > 0 ? candidates.filter(({ type, identity }) => identity || type.kind === 'integer') : candidates;
-    return able.map(({ type }) => type).reduce((widest, type) => (widthOf(resolve(type)) > widthOf(resolve(widest)) ? type : widest));
+    const able =
+      counters.length > 0 ? candidates.filter(({ type, identity }) => identity || type.kind === 'integer') : candidates;
+    return able
+      .map(({ type }) => type)
+      .reduce((widest, type) => (widthOf(resolve(type)) > widthOf(resolve(widest)) ? type : widest));
   }
   return mapColumns(related, (column, at) => {
     const group = joinedTo(column);
     const type = uneven.has(group) ? remembered(types, group, () => commonType(group)) : column.type;
     if (fits(column.type, type)) return column;
-    losses.approximate('foreign-key-type', at, `%s becomes ${print({ type })}: in ${rules.label}, both ends of a foreign key have one type.`);
+    losses.approximate(
+      'foreign-key-type',
+      at,
+      `%s becomes ${print({ type })}: in ${rules.label}, both ends of a foreign key have one type.`,
+    );
     return { ...column, type };
   });
 };
 
 function keysOf({ primaryKey, uniques, indexes }: Table): (readonly string[])[] {
-  const indexed = indexes.flatMap((index) => (index.parts.some(({ length }) => length) ? [] : [uniqueColumnsOf(index) ?? []]));
+  const indexed = indexes.flatMap((index) =>
+    index.parts.some(({ length }) => length) ? [] : [uniqueColumnsOf(index) ?? []],
+  );
   return [...[primaryKey, ...uniques].map((key) => key?.columns ?? []), ...indexed];
 }
 
@@ -118,8 +136,11 @@ export const fitForeignKeys: Step = (rules) => (database, losses) => {
 
 /** Whether any foreign key points to exactly these columns of the table. */
 export function referenceTester(database: Database): (table: QualifiedName, columns: readonly string[]) => boolean {
-  const spot = (table: QualifiedName, columns: readonly string[]): string => [nameKey(table), ...[...columns].sort()].join('\0');
+  const spot = (table: QualifiedName, columns: readonly string[]): string =>
+    [nameKey(table), ...[...columns].sort()].join('\0');
   const keys = database.schemas.flatMap(({ tables }) => tables.flatMap(({ foreignKeys }) => foreignKeys));
-  const spots = new Set(keys.flatMap(({ logical, references }) => (logical ? [] : [spot(references, references.columns)])));
+  const spots = new Set(
+    keys.flatMap(({ logical, references }) => (logical ? [] : [spot(references, references.columns)])),
+  );
   return (table, columns) => spots.has(spot(table, columns));
 }

@@ -14,8 +14,10 @@ import { mapMembers } from '../traverse.js';
 import { isOwn, type Rules, type Step } from './rules.js';
 
 /** The conditions that AND joins. */
-export function conjuncts(node: Node): Node[] {
-  return node.kind === 'binary' && node.operator === 'and' ? [...conjuncts(node.left), ...conjuncts(node.right)] : [node];
+function conjuncts(node: Node): Node[] {
+  return node.kind === 'binary' && node.operator === 'and'
+    ? [...conjuncts(node.left), ...conjuncts(node.right)]
+    : [node];
 }
 
 /** Where nulls never clash, a unique index means the same without a condition that only keeps them out. */
@@ -24,11 +26,14 @@ export const dropNullFilters: Pass = (database) =>
     const { where, parts, unique } = index;
     const tree = where && unique && treeOf(where);
     const isAboutKey = (node: Node): boolean => {
-      if (!where || node.kind !== 'postfix' || node.operator !== 'is not null' || node.operand.kind !== 'column') return false;
+      if (!where || node.kind !== 'postfix' || node.operator !== 'is not null' || node.operand.kind !== 'column')
+        return false;
       const name = resolveColumn(node.operand, where, owner);
       return name !== undefined && parts.some(({ column }) => column === name);
     };
-    return tree && conjuncts(tree).every(isAboutKey) ? { ...index, where: undefined, nullsNotDistinct: undefined } : index;
+    return tree && conjuncts(tree).every(isAboutKey)
+      ? { ...index, where: undefined, nullsNotDistinct: undefined }
+      : index;
   });
 
 /** These methods find what a B-tree finds. */
@@ -36,15 +41,23 @@ const LIKE_B_TREE = ['hash', 'brin', 'clustered', 'nonclustered', 'bitmap', 'ind
 
 function suitsMethod({ method, parts, unique }: Index, table: Table | undefined): boolean {
   const columns = parts.map((part) => (table && !part.descending ? findColumn(table, part.column) : undefined));
-  if (method === 'fulltext') return !unique && columns.every((column) => column && isTextual(column.type) && !column.generated?.virtual);
+  if (method === 'fulltext')
+    return !unique && columns.every((column) => column && isTextual(column.type) && !column.generated?.virtual);
   return !unique && columns.length === 1 && columns.every((column) => column?.notNull && isSpatial(column.type));
 }
 
-function withUsableMethod(index: Index, table: Table | undefined, rules: Rules, at: At, losses: Losses): Index | undefined {
+function withUsableMethod(
+  index: Index,
+  table: Table | undefined,
+  rules: Rules,
+  at: At,
+  losses: Losses,
+): Index | undefined {
   const { method } = index;
   if (method === undefined || (rules.keys.methods.includes(method) && suitsMethod(index, table))) return index;
   const reason = `${rules.label} has no such ${method} index`;
-  if (!index.unique && !LIKE_B_TREE.includes(method)) return losses.drop('index-method', at, `%s is left out: ${reason}.`);
+  if (!index.unique && !LIKE_B_TREE.includes(method))
+    return losses.drop('index-method', at, `%s is left out: ${reason}.`);
   losses.approximate('index-method', at, `%s becomes a plain index: ${reason}.`);
   return { ...index, method: undefined };
 }
@@ -52,7 +65,9 @@ function withUsableMethod(index: Index, table: Table | undefined, rules: Rules, 
 /** PostgreSQL lets an index have a column twice, to no purpose. */
 function withoutRepeats(index: Index): Index {
   const first = (name: string | undefined) => index.parts.find(({ column }) => column === name);
-  const parts = revise(index.parts, (part) => (part.column === undefined || first(part.column) === part ? part : undefined));
+  const parts = revise(index.parts, (part) =>
+    part.column === undefined || first(part.column) === part ? part : undefined,
+  );
   const include = index.include && revise(index.include, (name) => (first(name) ? undefined : name));
   return patch(index, { parts, include: include?.length ? include : undefined });
 }
@@ -63,6 +78,7 @@ export const fitIndexes: Step = (rules) => (database: Database, losses) =>
     if (('parts' in member ? member.parts : member.columns).length > maxColumns) {
       return losses.drop('index-size', at, `%s is left out: it has more than ${maxColumns} columns.`);
     }
-    if (!('parts' in member) || (isOwn(database, rules) && rules.keys.methods.includes(member.method ?? ''))) return member;
+    if (!('parts' in member) || (isOwn(database, rules) && rules.keys.methods.includes(member.method ?? '')))
+      return member;
     return withUsableMethod(withoutRepeats(member), table, rules, at, losses);
   });

@@ -38,12 +38,19 @@ function sharesFinder(database: Database, size: SizeRules): (member: Keyed, tabl
     return parts.flatMap((part) => {
       // An expression is taken to be as long as the columns that it uses.
       const names = part.expression ? columnsIn(part.expression, table) : [part.column];
-      return names.flatMap((name) => findColumn(table, name) ?? []).map((column): Share => {
-        const type = resolve(column.type);
-        const length = lengthOf(type);
-        if (length === undefined) return { column, part, bytes: size.fixedBytes(type) };
-        return { column, part, length: Math.min(length, part.length ?? length), bytes: size.characterBytes({ ...column, type }, table, database) };
-      });
+      return names
+        .flatMap((name) => findColumn(table, name) ?? [])
+        .map((column): Share => {
+          const type = resolve(column.type);
+          const length = lengthOf(type);
+          if (length === undefined) return { column, part, bytes: size.fixedBytes(type) };
+          return {
+            column,
+            part,
+            length: Math.min(length, part.length ?? length),
+            bytes: size.characterBytes({ ...column, type }, table, database),
+          };
+        });
     });
   };
 }
@@ -68,7 +75,8 @@ const isPlain = (member: Keyed): boolean => 'parts' in member && !member.unique;
 const hasExpressions = (member: Keyed): boolean => 'parts' in member && member.parts.some((part) => part.expression);
 
 /** Only the engine knows the size of its own expression. */
-const isTakenAsItIs = (member: Keyed, database: Database, rules: Rules): boolean => isOwn(database, rules) && hasExpressions(member);
+const isTakenAsItIs = (member: Keyed, database: Database, rules: Rules): boolean =>
+  isOwn(database, rules) && hasExpressions(member);
 
 const dropUnindexable: Step = (rules) => (database, losses) => {
   const sharesOf = rules.keys.size && sharesFinder(database, rules.keys.size);
@@ -76,7 +84,11 @@ const dropUnindexable: Step = (rules) => (database, losses) => {
     if (!table || ('logical' in member && member.logical) || isTakenAsItIs(member, database, rules)) return member;
     const odd = sharesOf?.(member, table).find(({ bytes }) => bytes === undefined)?.column;
     if (!odd) return member;
-    return losses.drop('index-type', at, `%s is left out: ${rules.label} cannot index ${odd.name}, which is ${rules.syntax.printType(odd.type)}.`);
+    return losses.drop(
+      'index-type',
+      at,
+      `%s is left out: ${rules.label} cannot index ${odd.name}, which is ${rules.syntax.printType(odd.type)}.`,
+    );
   });
 };
 
@@ -86,7 +98,8 @@ const narrowKeyColumns: Step = (rules) => (database, losses) => {
   const [sharesOf, joinedTo] = [sharesFinder(database, size), joinedFinder(allLinks(database))];
   const limits = new Map<readonly Column[], number>();
   mapMembers(database, KEYED, (member, _, { kind, table }) => {
-    if (!table || isPlain(member) || ('logical' in member && member.logical) || isTakenAsItIs(member, database, rules)) return member;
+    if (!table || isPlain(member) || ('logical' in member && member.logical) || isTakenAsItIs(member, database, rules))
+      return member;
     for (const [{ column, part, length }, most] of cutsOf(sharesOf(member, table), size.maxBytes(kind, table))) {
       // Without prefixes, the engine takes a key with any stated length, and refuses only a row that is too long.
       if (part.length !== undefined || (!size.hasPrefixes && length !== Number.POSITIVE_INFINITY)) continue;
@@ -115,9 +128,16 @@ const fitWhatIsLeft: Step = (rules) => (database, losses) => {
     if (cuts.length === 0) return member;
     const reason = `a key of ${rules.label} has at most ${maxBytes} bytes`;
     if (size.hasPrefixes && 'parts' in member && cuts.every(([{ part }]) => !part.expression)) {
-      losses.approximate('key-size', at, `%s holds only the start of ${cuts.map(([{ column }]) => column.name).join(' and ')}: ${reason}.`);
+      losses.approximate(
+        'key-size',
+        at,
+        `%s holds only the start of ${cuts.map(([{ column }]) => column.name).join(' and ')}: ${reason}.`,
+      );
       const lengths = new Map(cuts.map(([{ part }, length]) => [part, length]));
-      return { ...member, parts: revise(member.parts, (part) => patch(part, { length: lengths.get(part) ?? part.length })) };
+      return {
+        ...member,
+        parts: revise(member.parts, (part) => patch(part, { length: lengths.get(part) ?? part.length })),
+      };
     }
     if (size.hasPrefixes || cuts.some(([{ length }]) => length === Number.POSITIVE_INFINITY)) {
       return losses.drop('key-size', at, `%s is left out: ${reason}.`, 'Give its columns a length.');

@@ -38,7 +38,11 @@ interface Candidate {
 }
 
 /** The name that stands in for an unfit one, and why. */
-function replacement({ name, reserved, clashes, instead }: Candidate, taken: () => Set<string>, rules: Rules): [name: string, reason: string] | undefined {
+function replacement(
+  { name, reserved, clashes, instead }: Candidate,
+  taken: () => Set<string>,
+  rules: Rules,
+): [name: string, reason: string] | undefined {
   const { label, names } = rules;
   const free = (wanted: string): string => freeName(taken(), wanted, names);
   if (reserved?.test(name)) return [free(`_${name}`), `${label} keeps such names for itself`];
@@ -60,7 +64,10 @@ const once = <Value>(make: () => Value): (() => Value) => {
 };
 
 const takenWith = (database: Database, moved?: ReadonlyMap<string, string>): Set<string> =>
-  new Set([...namesInUse(database), ...[...(moved?.values() ?? []), ...allOf(database, 'enums').map(({ name }) => name)].map(fold)]);
+  new Set([
+    ...namesInUse(database),
+    ...[...(moved?.values() ?? []), ...allOf(database, 'enums').map(({ name }) => name)].map(fold),
+  ]);
 
 const LISTS = ['tables', 'views', 'sequences', 'enums'] as const;
 
@@ -71,12 +78,20 @@ function newSchemaNames(database: Database, rules: Rules, losses: Losses): Map<s
   for (const schema of database.schemas.filter(({ name }) => name !== DEFAULT_SCHEMA)) {
     const at: At = () => globalSite('schema', schema);
     if (!keeps) {
-      losses.drop('schema', at, `%s is left out, and what it holds moves to the default one: ${rules.label} has no schemas.`);
+      losses.drop(
+        'schema',
+        at,
+        `%s is left out, and what it holds moves to the default one: ${rules.label} has no schemas.`,
+      );
       names.set(schema.name, DEFAULT_SCHEMA);
       continue;
     }
     const reserved = schema.external ? undefined : rules.names.reserved.schema;
-    const change = replacement({ name: schema.name, reserved, clashes: isRepeat(used, fold(schema.name)) }, () => taken, rules);
+    const change = replacement(
+      { name: schema.name, reserved, clashes: isRepeat(used, fold(schema.name)) },
+      () => taken,
+      rules,
+    );
     if (change) report(losses, at, change, { name: change[0] });
     if (change) names.set(schema.name, change[0]);
   }
@@ -93,7 +108,11 @@ export const fitObjectNames: Step = (rules) => (database, losses) => {
   const taken = once(() => takenWith(database, moved));
   const [used, renamed] = [new Set<string>(), new Map<string, string>()];
 
-  function fitColumns(owner: QualifiedName, columns: readonly { readonly name: string }[], newOwner: QualifiedName): void {
+  function fitColumns(
+    owner: QualifiedName,
+    columns: readonly { readonly name: string }[],
+    newOwner: QualifiedName,
+  ): void {
     const [seen, takenHere] = [new Set<string>(), once(() => new Set(columns.map(({ name }) => fold(name))))];
     for (const column of columns) {
       const change = replacement({ name: column.name, clashes: isRepeat(seen, fold(column.name)) }, takenHere, rules);
@@ -103,11 +122,17 @@ export const fitObjectNames: Step = (rules) => (database, losses) => {
     }
   }
 
-  const homeFirst = [...all.filter(({ schema }) => schema === DEFAULT_SCHEMA), ...all.filter(({ schema }) => schema !== DEFAULT_SCHEMA)];
+  const homeFirst = [
+    ...all.filter(({ schema }) => schema === DEFAULT_SCHEMA),
+    ...all.filter(({ schema }) => schema !== DEFAULT_SCHEMA),
+  ];
   for (const { list, item, ...old } of homeFirst) {
     const [schema, wanted] = [schemaOf(old.schema), moved?.get(nameKey(old)) ?? old.name];
     // MySQL on Linux tells tables apart by their case, so its own may differ in no more than that.
-    const clashes = isRepeat(used, [schema, list === 'enums', isOwn(database, rules) ? wanted : fold(wanted)].join('\0'));
+    const clashes = isRepeat(
+      used,
+      [schema, list === 'enums', isOwn(database, rules) ? wanted : fold(wanted)].join('\0'),
+    );
     const candidate = { name: wanted, reserved: rules.names.reserved.object, clashes };
     // An enum's name is in no database.
     const change = list === 'enums' && !clashes ? undefined : replacement(candidate, taken, rules);
@@ -115,7 +140,9 @@ export const fitObjectNames: Step = (rules) => (database, losses) => {
     if (name !== old.name) renamed.set(`${list}\0${nameKey(old)}`, name);
     if (change) report(losses, at, change, { schema, name });
     else if (isFolded && schema !== old.schema) {
-      losses.add('approximated', 'schema', at, `%s becomes ${name}: ${rules.label} has no schemas.`, { renamedTo: { schema, name } });
+      losses.add('approximated', 'schema', at, `%s becomes ${name}: ${rules.label} has no schemas.`, {
+        renamedTo: { schema, name },
+      });
     }
     if ('columns' in item) fitColumns(old, item.columns, { schema, name });
   }
@@ -145,7 +172,9 @@ export const fitMemberNames: Step = (rules) => (database, losses) => {
   const taken = once(() => takenWith(database, moved));
   const used = new Set(
     (['tables', 'views', 'sequences'] as const).flatMap((list) =>
-      allOf(database, list).map((old) => [placeOf(old.schema), 'objects', fold(moved?.get(nameKey(old)) ?? old.name)].join('\0')),
+      allOf(database, list).map((old) =>
+        [placeOf(old.schema), 'objects', fold(moved?.get(nameKey(old)) ?? old.name)].join('\0'),
+      ),
     ),
   );
   return mapMembers(database, MEMBER_KINDS, (member, at, { kind, schema, owner }) => {
@@ -153,7 +182,9 @@ export const fitMemberNames: Step = (rules) => (database, losses) => {
     const spaces = rules.names.spaces[kind];
     if (old === undefined || !spaces) return member;
     const spots = (name: string): string[] =>
-      spaces.map((space) => [...(space === 'table' ? [schema, space, owner.name] : [placeOf(schema), space]), fold(name)].join('\0'));
+      spaces.map((space) =>
+        [...(space === 'table' ? [schema, space, owner.name] : [placeOf(schema), space]), fold(name)].join('\0'),
+      );
     const clashes = spots(old).some((spot) => used.has(spot));
     const candidate = { name: old, reserved: rules.names.reserved.member, clashes, instead: `${owner.name}_${old}` };
     const change = replacement(candidate, taken, rules);

@@ -8,13 +8,16 @@ import { isName } from '../../sql/cursor.js';
 import type { EngineSyntax } from '../../sql/engines/syntax.js';
 import { attempt, type Token, tokenize } from '../../sql/lexer.js';
 import { dropDependents } from '../dependents.js';
-import { type Renaming, renameStructure } from '../rename.js';
+import { type Renaming, rename } from '../rename.js';
 import type { At, Losses } from '../sites.js';
-import { mapExpressions, mapItems } from '../traverse.js';
+import { mapItems } from '../traverse.js';
 import type { Rules } from './rules.js';
 
 /** Replaces each name of one or more parts. `change` gets the parts, and returns new text or nothing. */
-function replaceNames(sql: Sql, change: (parts: readonly string[], before: Token | undefined) => string | undefined): Sql {
+function replaceNames(
+  sql: Sql,
+  change: (parts: readonly string[], before: Token | undefined) => string | undefined,
+): Sql {
   const tokens = attempt(() => tokenize(sql.text, sql.dialect)) ?? [];
   let [text, end] = ['', 0];
   for (let first = 0; first < tokens.length; first++) {
@@ -22,7 +25,13 @@ function replaceNames(sql: Sql, change: (parts: readonly string[], before: Token
     while (tokens[last + 1]?.value === '.' && isName(tokens[last + 2])) last += 2;
     const parts = tokens.slice(first, last + 1).filter(isName);
     const isCall = last === first && tokens[first]?.kind === 'word' && tokens[first + 1]?.value === '(';
-    const changed = parts.length > 0 && !isCall && change(parts.map(({ value }) => value), tokens[first - 1]);
+    const changed =
+      parts.length > 0 &&
+      !isCall &&
+      change(
+        parts.map(({ value }) => value),
+        tokens[first - 1],
+      );
     if (changed) [text, end] = [text + sql.text.slice(end, tokens[first]?.start) + changed, tokens[last]?.end ?? end];
     first = last;
   }
@@ -30,9 +39,15 @@ function replaceNames(sql: Sql, change: (parts: readonly string[], before: Token
 }
 
 /** A table that stands before a column has lost its old name as well. */
-function withTablesRenamed(sql: Sql, tables: readonly QualifiedName[], to: (table: QualifiedName) => QualifiedName, syntax: EngineSyntax): Sql {
+function withTablesRenamed(
+  sql: Sql,
+  tables: readonly QualifiedName[],
+  to: (table: QualifiedName) => QualifiedName,
+  syntax: EngineSyntax,
+): Sql {
   const moved = tables.filter((old) => to(old).name !== old.name || to(old).schema !== old.schema);
-  const isIn = ({ schema }: QualifiedName, written?: string): boolean => schema === (written === 'dbo' ? DEFAULT_SCHEMA : written);
+  const isIn = ({ schema }: QualifiedName, written?: string): boolean =>
+    schema === (written === 'dbo' ? DEFAULT_SCHEMA : written);
   return replaceNames(sql, (parts, before) => {
     const join = (start: string, rest: readonly string[]): string => [start, ...rest.map(syntax.quoteName)].join('.');
     const qualified = moved.find((table) => isIn(table, parts[0]) && table.name === parts[1]);
@@ -53,11 +68,19 @@ export function renameWithSql(database: Database, { syntax }: Rules, losses: Los
   });
   function followed(sql: Sql, tables: readonly QualifiedName[], at: At): Sql | undefined {
     const stale = tables.flatMap((table) =>
-      ((findTable(table) ?? findView(table))?.columns ?? []).flatMap(({ name }) => (renaming.column(table, name) === name ? [] : name)),
+      ((findTable(table) ?? findView(table))?.columns ?? []).flatMap(({ name }) =>
+        renaming.column(table, name) === name ? [] : name,
+      ),
     );
-    const used = (attempt(() => tokenize(sql.text, sql.dialect)) ?? []).find((token) => isName(token) && stale.includes(token.value));
+    const used = (attempt(() => tokenize(sql.text, sql.dialect)) ?? []).find(
+      (token) => isName(token) && stale.includes(token.value),
+    );
     if (!used) return withTablesRenamed(sql, tables, to, syntax);
-    return losses.drop('stale-sql', at, `%s is left out: its SQL says ${used.value} where the new name cannot safely be put.`);
+    return losses.drop(
+      'stale-sql',
+      at,
+      `%s is left out: its SQL says ${used.value} where the new name cannot safely be put.`,
+    );
   }
 
   let result = mapItems(database, 'views', (view, at) => {
@@ -65,20 +88,26 @@ export function renameWithSql(database: Database, { syntax }: Rules, losses: Los
     return query && patch(view, { query });
   });
   result = mapItems(result, 'objects', (object, at, { schema }) => {
-    const definition = followed(object.definition, [...object.dependsOn, ...(object.table ? [{ schema, name: object.table }] : [])], at);
+    const definition = followed(
+      object.definition,
+      [...object.dependsOn, ...(object.table ? [{ schema, name: object.table }] : [])],
+      at,
+    );
     return definition && patch(object, { definition });
   });
-  result = mapExpressions(dropDependents(database, result, losses), (sql, _, { schema, owner }) =>
-    replaceNames(sql, (parts) => {
-      const [old = ''] = parts.slice(-1);
-      const name = renaming.column({ schema, name: owner.name }, old);
-      return name === old ? undefined : syntax.quoteName(name);
-    }),
-  );
+  result = dropDependents(database, result, losses);
   result = mapItems(result, 'views', (view, _, name) =>
-    patch(view, { columns: revise(view.columns, (column) => patch(column, { name: renaming.column(name, column.name) })) }),
+    patch(view, {
+      columns: revise(view.columns, (column) => patch(column, { name: renaming.column(name, column.name) })),
+    }),
   );
   // What a view depends on may be a view.
   const item: Renaming['item'] = (list, name) => (list === 'tables' ? to(name).name : renaming.item(list, name));
-  return renameStructure(result, { ...renaming, item });
+  return rename(result, { ...renaming, item }, (sql, table) =>
+    replaceNames(sql, (parts) => {
+      const [old = ''] = parts.slice(-1);
+      const name = renaming.column(table, old);
+      return name === old ? undefined : syntax.quoteName(name);
+    }),
+  );
 }

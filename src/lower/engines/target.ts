@@ -1,15 +1,15 @@
 import { FEATURES, type Feature, type Support } from '../../model/features.js';
 import { lose } from '../index.js';
 import type { Target } from '../target.js';
+import { keepLetterCase } from './collations.js';
 import { fitCounters, inlineSequences } from './counters.js';
 import { fitDefaults, readDefaults } from './defaults.js';
-import { isOwn, type Rules, type Step } from './rules.js';
-import { keepLetterCase } from './collations.js';
 import { fitForeignKeys, matchKeyTypes } from './foreign-keys.js';
 import { fitIndexes } from './indexes.js';
 import { KEY_SIZE_STEPS } from './key-sizes.js';
 import { fitMemberNames, fitObjectNames } from './names.js';
 import { dropBrokenSql, fitViews, keepOwnOptions } from './own-sql.js';
+import { isOwn, type Rules, type Step } from './rules.js';
 import { translateSqlFor } from './translate.js';
 import { fitTypes } from './types.js';
 import { enumsToChecks, unfoldDomainTypes } from './user-types.js';
@@ -68,8 +68,9 @@ export function engineTarget(rules: Rules): Target {
     rewrites: [...passes(unfoldDomainTypes, inlineSequences, dropUnlessOwn), ...rules.rewrites],
     limits: [
       ...passes(keepOwnOptions, dropBrokenSql, readDefaults, enumsToChecks, fitCounters, fitTypes),
+      ...passes(fitIndexes, fitForeignKeys, matchKeyTypes),
       translateSqlFor(rules.syntax.dialect),
-      ...passes(fitViews, fitIndexes, fitForeignKeys, matchKeyTypes, ...KEY_SIZE_STEPS, fitDefaults, keepLetterCase),
+      ...passes(fitViews, ...KEY_SIZE_STEPS, fitDefaults, keepLetterCase),
       ...rules.limits,
     ],
     names: passes(fitMemberNames, fitObjectNames),

@@ -43,7 +43,11 @@ export const keepOneCascadePath: Pass = (database, losses) => {
   return mapMembers(database, ['foreignKey'], (key, at, { schema, owner }) => {
     if (key.logical) return key;
     return withoutActions(key, at, losses, (action, event) =>
-      paths[event].add(nameKey(key.references), nameKey({ schema, name: owner.name }), action === 'cascade' || event === 'onUpdate')
+      paths[event].add(
+        nameKey(key.references),
+        nameKey({ schema, name: owner.name }),
+        action === 'cascade' || event === 'onUpdate',
+      )
         ? undefined
         : 'SQL Server lets a change reach each table by one path only',
     );

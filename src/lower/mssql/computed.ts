@@ -14,7 +14,12 @@ export const fitComputedColumns: Pass = (database, losses) =>
       ...[...table.uniques, ...table.foreignKeys].flatMap((key) => key.columns),
     ];
     const mustBeStored = virtual && (column.notNull || constrained.includes(column.name));
-    if (mustBeStored) losses.approximate('virtual-column', at, '%s is stored: SQL Server has no constraint on a virtual column.');
-    const text = treeOf(expression)?.kind === 'cast' ? expression.text : `CAST(${expression.text} AS ${printType(column.type)})`;
-    return { ...column, generated: { expression: { ...expression, text }, virtual: mustBeStored ? undefined : virtual } };
+    if (mustBeStored)
+      losses.approximate('virtual-column', at, '%s is stored: SQL Server has no constraint on a virtual column.');
+    const text =
+      treeOf(expression)?.kind === 'cast' ? expression.text : `CAST(${expression.text} AS ${printType(column.type)})`;
+    return {
+      ...column,
+      generated: { expression: { ...expression, text }, virtual: mustBeStored ? undefined : virtual },
+    };
   });

@@ -1,11 +1,11 @@
+import type { Column } from '../../model/table.js';
 import { SYNTAX_OF } from '../../sql/engines/syntax.js';
 import type { Rules } from '../engines/rules.js';
 import { engineTarget } from '../engines/target.js';
-import { characterBytes, fixedBytes } from './sizes.js';
-import type { Column } from '../../model/table.js';
 import { dropRestrict, keepOneCascadePath } from './cascades.js';
 import { fitComputedColumns } from './computed.js';
-import { allowManyNulls, fitIndexes } from './indexes.js';
+import { allowManyNulls, includeOnlyInIndexes, keepFiltersPlain } from './indexes.js';
+import { characterBytes, fixedBytes } from './sizes.js';
 import { MSSQL_TYPES } from './types.js';
 
 /** For SQL Server 2016 and later. */
@@ -64,11 +64,19 @@ export const MSSQL_RULES: Rules = {
   actionObjection(action, event, columns) {
     if (action === 'restrict' || (action === 'cascade' && event === 'onDelete')) return undefined;
     if (columns.some(({ generated, identity }) => generated || identity)) return 'SQL Server fills its column';
-    const isStuck = ({ notNull, default: value }: Column): boolean => notNull === true && (action === 'set null' || (action === 'set default' && !value));
+    const isStuck = ({ notNull, default: value }: Column): boolean =>
+      notNull === true && (action === 'set null' || (action === 'set default' && !value));
     return columns.some(isStuck) ? 'its column cannot be null' : undefined;
   },
   rewrites: [],
-  limits: [fitComputedColumns, fitIndexes, allowManyNulls, dropRestrict, keepOneCascadePath],
+  limits: [
+    fitComputedColumns,
+    includeOnlyInIndexes,
+    keepFiltersPlain,
+    allowManyNulls,
+    dropRestrict,
+    keepOneCascadePath,
+  ],
 };
 
 export const MSSQL_DIALECT = engineTarget(MSSQL_RULES);

@@ -1,11 +1,11 @@
 import { SYNTAX_OF } from '../../sql/engines/syntax.js';
 import { dropNullFilters } from '../engines/indexes.js';
-import type { Target } from '../target.js';
-import { fitGeneratedKeys, indexCounters, keepClearOfActions, keepClearOfCounters } from './columns.js';
-import { MYSQL_NAMES, nameWhereTooLong, separateConstraintNames, unnamePrimaryKeys } from './names.js';
-import { fitRows } from './rows.js';
 import type { Rules } from '../engines/rules.js';
 import { engineTarget } from '../engines/target.js';
+import type { Target } from '../target.js';
+import { fitGeneratedKeys, indexCounters, keepChecksClearOfActions } from './columns.js';
+import { MYSQL_NAMES, nameWhereTooLong, separateConstraintNames, unnamePrimaryKeys } from './names.js';
+import { fitRows } from './rows.js';
 import { characterBytes, fixedBytes, maxKeyBytes } from './sizes.js';
 import { MYSQL_TYPES } from './types.js';
 
@@ -34,7 +34,14 @@ export const MYSQL_RULES: Rules = {
     return sets && columns.some(({ generated }) => generated) ? 'its column is generated' : undefined;
   },
   rewrites: [dropNullFilters],
-  limits: [keepClearOfActions, keepClearOfCounters, fitGeneratedKeys, indexCounters, fitRows, unnamePrimaryKeys, separateConstraintNames],
+  limits: [
+    keepChecksClearOfActions,
+    fitGeneratedKeys,
+    indexCounters,
+    fitRows,
+    unnamePrimaryKeys,
+    separateConstraintNames,
+  ],
 };
 
 const { names = [], ...target } = engineTarget(MYSQL_RULES);

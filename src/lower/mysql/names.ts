@@ -2,7 +2,12 @@
 import { patch } from '../../model/lists.js';
 import { membersOf } from '../../model/lookup.js';
 import type { ForeignKey, Table } from '../../model/table.js';
-import { impliedCheckName, impliedForeignKeyName, MAX_NAME_LENGTH, PRIMARY_KEY_NAME } from '../../sql/mysql/implied-names.js';
+import {
+  impliedCheckName,
+  impliedForeignKeyName,
+  MAX_NAME_LENGTH,
+  PRIMARY_KEY_NAME,
+} from '../../sql/mysql/implied-names.js';
 import { impliedName } from '../../sql/postgres/implied-names.js';
 import { freeName, namesInUse } from '../engines/names.js';
 import type { NameRules } from '../engines/rules.js';
@@ -28,8 +33,12 @@ export const unnamePrimaryKeys: Pass = (database, losses) =>
   });
 
 function hasIndexFor({ columns }: ForeignKey, { primaryKey, uniques, indexes }: Table): boolean {
-  const plain = indexes.map(({ parts, method }) => parts.map((part) => (part.length || method ? undefined : part.column)));
-  return [primaryKey?.columns ?? [], ...uniques.map((key) => key.columns), ...plain].some((indexed) => columns.every((name, i) => indexed[i] === name));
+  const plain = indexes.map(({ parts, method }) =>
+    parts.map((part) => (part.length || method ? undefined : part.column)),
+  );
+  return [primaryKey?.columns ?? [], ...uniques.map((key) => key.columns), ...plain].some((indexed) =>
+    columns.every((name, i) => indexed[i] === name),
+  );
 }
 
 /** A foreign key without an index gets one of its name, and in MariaDB a check shares no name with a key. */
@@ -39,9 +48,15 @@ export const separateConstraintNames: Pass = (database, losses) => {
   return mapMembers(database, ['check', 'foreignKey'], (member, at, { table }) => {
     const old = member.name?.toLowerCase();
     if (!table || old === undefined) return member;
-    const others = 'expression' in member ? membersOf(table) : hasIndexFor(member, table) ? [] : [...table.uniques, ...table.indexes];
+    const others =
+      'expression' in member
+        ? membersOf(table)
+        : hasIndexFor(member, table)
+          ? []
+          : [...table.uniques, ...table.indexes];
     // A key without a name takes that of its first column.
-    const nameOf = (other: (typeof others)[number]) => other.name ?? ('parts' in other ? other.parts[0]?.column : 'columns' in other ? other.columns[0] : undefined);
+    const nameOf = (other: (typeof others)[number]) =>
+      other.name ?? ('parts' in other ? other.parts[0]?.column : 'columns' in other ? other.columns[0] : undefined);
     if (!others.some((other) => other !== member && nameOf(other)?.toLowerCase() === old)) return member;
     const name = freeName(taken, `${table.name}_${member.name}`, MYSQL_NAMES);
     losses.approximate('renamed', at, `%s is renamed to ${name}: in MySQL, that name is taken.`);
@@ -53,7 +68,11 @@ export const separateConstraintNames: Pass = (database, losses) => {
 export const nameWhereTooLong: Pass = (database) => {
   const taken = namesInUse(database);
   return mapMembers(database, ['check', 'foreignKey'], (member, _, { kind, table }) => {
-    const implied = table && (kind === 'check' ? impliedCheckName(table.name, table.checks.length) : impliedForeignKeyName(table.name, table.foreignKeys.length));
+    const implied =
+      table &&
+      (kind === 'check'
+        ? impliedCheckName(table.name, table.checks.length)
+        : impliedForeignKeyName(table.name, table.foreignKeys.length));
     if (member.name !== undefined || !implied || implied.length < MAX_NAME_LENGTH) return member;
     return { ...member, name: freeName(taken, impliedName(kind, member, table), MYSQL_NAMES) };
   });

@@ -35,8 +35,15 @@ function overflowOf(table: Table, database: Database): Map<Column, number> {
     const nullBytes = Math.ceil(table.columns.filter(({ notNull }) => !notNull).length / 8);
     let excess = table.columns.reduce((sum, column) => sum + weight(column), nullBytes - limit);
     if (excess <= 0) return;
-    const inExpressions = table.indexes.flatMap(({ parts }) => parts.flatMap(({ expression }) => (expression ? columnsIn(expression, table) : [])));
-    const keys = [...(table.primaryKey ? [table.primaryKey] : []), ...table.uniques, ...table.foreignKeys, ...table.indexes];
+    const inExpressions = table.indexes.flatMap(({ parts }) =>
+      parts.flatMap(({ expression }) => (expression ? columnsIn(expression, table) : [])),
+    );
+    const keys = [
+      ...(table.primaryKey ? [table.primaryKey] : []),
+      ...table.uniques,
+      ...table.foreignKeys,
+      ...table.indexes,
+    ];
     const keyed = new Set([...keys.flatMap(plainColumnsOf), ...inExpressions]);
     const movable = [...widths].filter(([column]) => !keyed.has(column.name) && weight(column) > pointer);
     for (const [column, width] of movable.sort(([a], [b]) => weight(b) - weight(a))) {
@@ -47,7 +54,8 @@ function overflowOf(table: Table, database: Database): Map<Column, number> {
   }
   shrink(MAX_ROW_BYTES, ROW_POINTER, (bytes) => bytes + (bytes > MAX_SHORT_BYTES ? 2 : 1));
   // Whether this limit holds depends on the server's settings, and a table of MySQL's own has met them.
-  if (database.dialect !== 'mysql') shrink(MAX_PAGE_BYTES, PAGE_POINTER, (bytes) => (bytes > MAX_SHORT_BYTES ? PAGE_POINTER : bytes + 1));
+  if (database.dialect !== 'mysql')
+    shrink(MAX_PAGE_BYTES, PAGE_POINTER, (bytes) => (bytes > MAX_SHORT_BYTES ? PAGE_POINTER : bytes + 1));
   return gone;
 }
 
@@ -58,7 +66,11 @@ export const fitRows: Pass = (database, losses) =>
       const bytes = overflow.get(column);
       if (bytes === undefined) return column;
       const type = largeType(column.type.kind === 'binary' ? 'binary' : 'text', bytes);
-      losses.approximate('row-size', () => partSite(name, column), `%s becomes ${printType(type)}, without its limit: the row would be too large for MySQL.`);
+      losses.approximate(
+        'row-size',
+        () => partSite(name, column),
+        `%s becomes ${printType(type)}, without its limit: the row would be too large for MySQL.`,
+      );
       return { ...column, type };
     });
     return patch(table, { columns });

@@ -2,7 +2,7 @@
 import { words } from '../../model/lists.js';
 import type { Engined, EngineOption } from '../../model/table.js';
 import { withoutComments } from '../fragments.js';
-import { SYNTAX_OF, type OtherDialect } from './syntax.js';
+import { type OtherDialect, SYNTAX_OF } from './syntax.js';
 import { isWholePiece } from './whole.js';
 
 export type Holder = 'database' | 'table' | 'column' | 'key' | 'index' | 'constraint' | 'view';
@@ -32,7 +32,9 @@ const quoted =
 const sql =
   (form: string): Clause =>
   ({ dialect, value }) =>
-    value && isWholePiece({ dialect, text: value }) ? form.replace('%', () => withoutComments({ dialect, text: value })) : undefined;
+    value && isWholePiece({ dialect, text: value })
+      ? form.replace('%', () => withoutComments({ dialect, text: value }))
+      : undefined;
 
 const fixed =
   (text: string): Clause =>
@@ -48,10 +50,14 @@ const flags = (...names: string[]): Record<string, Clause> => Object.fromEntries
 
 /** MySQL and MariaDB have dozens of table options, and each storage engine can add its own. */
 const tableOption: Clause = (option) => {
-  if (!/^[a-z_]+(?: directory)?$/.test(option.name) || words('as select like comment').includes(option.name)) return undefined;
+  if (!/^[a-z_]+(?: directory)?$/.test(option.name) || words('as select like comment').includes(option.name))
+    return undefined;
   const form = `${option.name.toUpperCase()}=%`;
-  if (option.name === 'union') return sql('UNION=(%)')({ ...option, value: option.value?.replace(/^\((.*)\)$/s, '$1') });
-  const isText = /directory$|^(?:compression|encryption|connection|password|(?:secondary_)?engine_attribute)$/.test(option.name);
+  if (option.name === 'union')
+    return sql('UNION=(%)')({ ...option, value: option.value?.replace(/^\((.*)\)$/s, '$1') });
+  const isText = /directory$|^(?:compression|encryption|connection|password|(?:secondary_)?engine_attribute)$/.test(
+    option.name,
+  );
   return (isText ? undefined : word(form)(option)) ?? quoted('quoteString', form)(option);
 };
 
@@ -67,7 +73,10 @@ const ON_CONFLICT = oneOf('rollback|abort|fail|ignore|replace', 'ON CONFLICT %')
 
 /** A filegroup, or a partition scheme with its column. */
 const placement = (keyword: string): Clause =>
-  either((option) => (option.value?.endsWith(')') ? sql(`${keyword} %`)(option) : undefined), quoted('quoteName', `${keyword} %`));
+  either(
+    (option) => (option.value?.endsWith(')') ? sql(`${keyword} %`)(option) : undefined),
+    quoted('quoteName', `${keyword} %`),
+  );
 
 const MSSQL_INDEX = { ...flags('clustered', 'nonclustered'), with: sql('WITH (%)'), on: placement('ON') };
 
@@ -101,7 +110,11 @@ const CLAUSES: Record<OtherDialect, Partial<Record<Holder, Record<string, Clause
   },
   sqlite: {
     table: flags('strict', 'without rowid'),
-    column: { collate: either(word('COLLATE %'), quoted('quoteName', 'COLLATE %')), autoincrement: flag, 'on conflict': ON_CONFLICT },
+    column: {
+      collate: either(word('COLLATE %'), quoted('quoteName', 'COLLATE %')),
+      autoincrement: flag,
+      'on conflict': ON_CONFLICT,
+    },
     key: { 'on conflict': ON_CONFLICT },
   },
   mssql: {
@@ -139,7 +152,11 @@ export function printClause(option: EngineOption, dialect: OtherDialect, holder:
 }
 
 /** Returns a function that prints the holder's clauses of these names, in that order. `*` stands for those that have no entry. */
-export function clausesOf({ engineOptions = [] }: Engined, dialect: OtherDialect, holder: Holder): (...names: string[]) => string {
+export function clausesOf(
+  { engineOptions = [] }: Engined,
+  dialect: OtherDialect,
+  holder: Holder,
+): (...names: string[]) => string {
   return (...names) =>
     names
       .flatMap((name) => engineOptions.filter((option) => entryOf(option, dialect, holder) === name))
