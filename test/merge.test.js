@@ -157,6 +157,35 @@ test.each([
     'CREATE TABLE t (a int); CREATE TABLE c () INHERITS (t)',
     ['partition key: list (a)', 'c is left out'],
   ],
+  ...[
+    ['LIST (a)', 'DEFAULT', 'DEFAULT', true],
+    ['LIST (a)', 'FOR VALUES IN (1, NULL)', "FOR VALUES IN (-1, '1')", true],
+    ['LIST (s)', "FOR VALUES IN ('1', NULL)", "FOR VALUES IN ('01', 'null')", false],
+    ['RANGE (a)', 'FOR VALUES FROM (MINVALUE) TO (10)', 'FOR VALUES FROM (9) TO (20)', true],
+    ['RANGE (a, s)', "FOR VALUES FROM (1, 'a') TO (9, 'm')", "FOR VALUES FROM (9, 'm') TO (10, MAXVALUE)", false],
+    [
+      'RANGE (d)',
+      "FOR VALUES FROM ('2024-01-01') TO ('2025-01-01')",
+      "FOR VALUES FROM ('2024-12-01') TO (MAXVALUE)",
+      true,
+    ],
+    [
+      'RANGE (d)',
+      "FOR VALUES FROM (MINVALUE) TO ('2025-01-01 00:00:00')",
+      "FOR VALUES FROM ('2025-01-01') TO ('infinity')",
+      false,
+    ],
+    ['HASH (a)', 'FOR VALUES WITH (MODULUS 2, REMAINDER 1)', 'FOR VALUES WITH (MODULUS 4, REMAINDER 3)', true],
+    ['HASH (a)', 'FOR VALUES WITH (MODULUS 2, REMAINDER 1)', 'FOR VALUES WITH (MODULUS 4, REMAINDER 2)', false],
+  ].map(([key, first, second, isConflict]) => {
+    const parent = `CREATE TABLE t (a int, s text, d timestamp) PARTITION BY ${key};`;
+    return [
+      `the partitions ${first} and ${second}`,
+      `${parent} CREATE TABLE p PARTITION OF t ${first}`,
+      `${parent} CREATE TABLE q PARTITION OF t ${second}; CREATE VIEW v AS SELECT a FROM q`,
+      isConflict ? ['t differs in partitions: p ', 'v is left out'] : [],
+    ];
+  }),
   [
     'two actions of a foreign key',
     'CREATE TABLE t (a int PRIMARY KEY, b int REFERENCES t)',

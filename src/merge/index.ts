@@ -10,6 +10,7 @@ import type { MergeOptions } from '../model/formats.js';
 import { nameKey } from '../model/names.js';
 import { dropCasualties } from './casualties.js';
 import { SideComparison } from './comparison.js';
+import { settlePartitionBounds } from './partitions.js';
 import { type Comparisons, Referee } from './referee.js';
 import { defining, mergeSchema, objectsOf } from './schemas.js';
 import {
@@ -109,6 +110,12 @@ export async function mergeSources(
   const repairs: readonly ((database: Database) => Database)[] = [
     (database) => settleCounters(database, originals),
     (database) => dropCasualties(database, referee.displaced, losses),
+    (database) =>
+      settlePartitionBounds(
+        database,
+        databases.map(({ side }) => side),
+        referee,
+      ),
     (database) => settlePartitionKeys(database, originals, losses),
     settlePartitionIndexes,
     (database) => settleTypes(database, losses),
