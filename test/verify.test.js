@@ -8,6 +8,7 @@ import { verifyMigration } from '../src/verify/migration.ts';
 import { verifySchema } from '../src/verify/schema.ts';
 import { statementsOf } from '../src/verify/statements.ts';
 import { folderWith } from './support/cli.js';
+import { fixture } from './support/relspec.js';
 
 const modelOf = async (input) => (await read(input, { from: 'pgsql' })).database;
 const server = new EmbeddedServer(modelOf);
@@ -38,6 +39,12 @@ async function tryMigration(old, wanted, tamper = (text) => text) {
 }
 
 describe('a schema', () => {
+  test('types and grants that are spelt by hand are no fault', async () => {
+    const { database } = await read(fixture('everything.yaml'), { from: 'yaml' });
+    const { all } = await findingsOf((report) => verifySchema(server, database, report));
+    expect(all.filter(({ effect }) => effect === 'error')).toEqual([]);
+  });
+
   test('each fault is found at its line, and no knock-on fault', async () => {
     const { all, brief } = await verify(`CREATE TABLE a (
       n int DEFAULT nosuch(),

@@ -12,6 +12,7 @@ import { markExternal } from '../select/external.js';
 import { impliedName } from '../sql/postgres/implied-names.js';
 import { gapsOf, isArtefact, mismatchOf, refusalsOf, standInsOf } from './findings.js';
 import { load } from './load.js';
+import { isOfSpelling } from './spellings.js';
 import { wordsIn } from './statements.js';
 import { Trial } from './trial.js';
 
@@ -51,7 +52,10 @@ async function differencesIn(trial: Trial, meant: Database, report: Report): Pro
   const { pairs } = await compare(meant, found, async () => [found, found], report);
   return differencesOf(pairs).filter(
     (difference) =>
-      !isArtefact(difference, [trial]) && !isOfStandInType(difference, trial) && !isOfReaders(difference, meant),
+      !isArtefact(difference, [trial]) &&
+      !isOfStandInType(difference, trial) &&
+      !isOfReaders(difference, meant) &&
+      !isOfSpelling(difference, meant),
   );
 }
 
