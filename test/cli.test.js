@@ -113,7 +113,7 @@ describe('errors', () => {
     ['shop.dbml -o shop.dbml/out.sql', 'a part of that path is not a folder'],
     ['shop.dbml -o out.sql --report shop.dbml/report.json', 'a part of that path is not a folder'],
     ['--input dbml --conn postgres://me:secret@127.0.0.1:1/x --output json', 'Only pgsql is read from a connection'],
-    ['postgres://me:secret@db/x --to json', 'postgres://me:***@db/x'],
+    ['--from-path postgres://me:secret@db/x --to json', 'postgres://me:***@db/x'],
     ['--con=postgres://me:secret@db/x', 'postgres://me:***@db/x'],
   ])('relspec %s', (args, message) => {
     const folder = folderWith({ 'shop.dbml': USERS });

@@ -54,3 +54,7 @@ test.each(pages)('the links of %s lead to files', (page) => {
   const targets = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, target]) => target);
   expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
 });
+
+test('no page has the marks of a merge conflict', () => {
+  expect(pages.filter((page) => /^[<>]{7} /m.test(readFileSync(page, 'utf8')))).toEqual([]);
+});

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { withKeysForFlags } from '../src/cli/generate/hints.ts';
 import { BIN, folderWith } from './support/cli.js';
 
 const USERS = 'Table users {\n  id int [pk]\n  name text\n}\n';
@@ -178,3 +179,13 @@ test('--watch follows the source, its imports and the config, and survives a bro
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([0, null]);
 }, 60_000);
+
+test('hints name the keys of the config, and not flags that generate lacks', () => {
+  const folder = project({ targets: ['a.ts'] }, { 'a.dbml': NOTED });
+  expect(folder.run('generate').stderr).toContain('\n  The key companion writes it as SQL.');
+  folder.configure({ targets: [{ path: 'a.sql', createDatabase: true }] });
+  expect(folder.run('generate').stderr).toContain('Give it one with the key createDatabase.');
+  expect(withKeysForFlags('Use --force, --table or --to svg. --to html shows it.')).toBe(
+    'Use --force, the key filter.tables or a target of the format svg. A target of the format html shows it.',
+  );
+});

@@ -132,3 +132,9 @@ describe('the command', () => {
     expect(folder.read(path)).toContain('missing_primary_key');
   });
 });
+
+test('a URL is a database, and never a path', () => {
+  const folder = folderWith({ 'a.sql': 'CREATE TABLE a ();' });
+  expect(folder.run('inspect postgres://127.0.0.1/a a.sql').stderr).toContain('either a connection or files');
+  expect(folder.run('inspect postgres://127.0.0.1/a postgres://127.0.0.1/b').stderr).toContain('Only one database');
+});

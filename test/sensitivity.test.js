@@ -122,7 +122,7 @@ test('the model under test sets every field of the format', () => {
   }
   visit(RELSPEC_FILE, model);
   const unused = [...declared].flatMap(([shape, keys]) => [...keys].filter((key) => !used.get(shape)?.has(key)));
-  expect(unused).toEqual(['$schema', 'relspec']);
+  expect(unused).toEqual(['$schema', 'relspec', '$comment']);
 });
 
 describe('no change to the model goes unnoticed', () => {

@@ -5,8 +5,7 @@ import { column, load } from './support/postgres.js';
 import { fixture } from './support/relspec.js';
 import { createRoles } from './support/server.js';
 
-/** A check names its operator with the schema, as a dump does. */
-const RARE = fixture('rare-objects.sql').replace('n ## 1', 'n OPERATOR(public.##) 1');
+const RARE = fixture('rare-objects.sql');
 
 const SHOP = `Table users {\n id int [pk]\n}
 Table orders {\n id int [pk]\n user_id int [ref: > users.id]\n}
@@ -32,18 +31,39 @@ test('a part loses its links to the outside and says so, or takes along what the
   expect(folder.run('split shop.dbml --to pgsql --table none').status).toBe(1);
 });
 
-test.each(['dbml', 'yaml', 'drawdb', 'drizzle'])('%s: each Domain has a file, which goes when it does', (format) => {
+test.each(['dbml', 'json', 'yaml', 'drawdb', 'drizzle'])(
+  '%s: each Domain has a file, which goes when it does',
+  (format) => {
+    const folder = folderWith({ 'shop.dbml': SHOP });
+    const run = (more = '') => folder.run(`split shop.dbml --by domain --to ${format} -o parts${more}`);
+    const stems = () => folder.list('parts').map((name) => name.split('.')[0]);
+    expect(run().stderr).toContain('1 table is in no Domain');
+    expect(stems()).toEqual(['Sales-EU', 'other', 'people']);
+    expect(run(' --check').status).toBe(0);
+    folder.write(`parts/${folder.list('parts')[1].replace('other', 'mine')}`, 'my own');
+    folder.write('shop.dbml', SHOP.replace(' users\n}', ' users\n logs\n}'));
+    expect(run(' --check')).toMatchObject({ status: 2, stderr: expect.stringContaining('is no longer needed') });
+    run();
+    expect(stems()).toEqual(['Sales-EU', 'mine', 'people']);
+  },
+);
+
+test('a part in JSON reads as any other file, and does not pass its mark on', () => {
   const folder = folderWith({ 'shop.dbml': SHOP });
-  const run = (more = '') => folder.run(`split shop.dbml --by domain --to ${format} -o parts${more}`);
-  const stems = () => folder.list('parts').map((name) => name.split('.')[0]);
-  expect(run().stderr).toContain('1 table is in no Domain');
-  expect(stems()).toEqual(['Sales-EU', 'other', 'people']);
-  expect(run(' --check').status).toBe(0);
-  folder.write(`parts/${folder.list('parts')[1].replace('other', 'mine')}`, 'my own');
-  folder.write('shop.dbml', SHOP.replace(' users\n}', ' users\n logs\n}'));
-  expect(run(' --check')).toMatchObject({ status: 2, stderr: expect.stringContaining('is no longer needed') });
+  folder.run('split shop.dbml --by schema --to json -o parts');
+  expect(folder.run('parts/public.json --to json').stdout).toBe(folder.run('split shop.dbml --to json').stdout);
+});
+
+test("a part's companion SQL goes with it, and the user's files stay", () => {
+  const folder = folderWith({ 'shop.dbml': SHOP, 'sql/other/mine.sql': 'SELECT 1;' });
+  const run = (more = '') => folder.run(`split shop.dbml --by domain --to drizzle -o parts --companion sql${more}`);
   run();
-  expect(stems()).toEqual(['Sales-EU', 'mine', 'people']);
+  folder.run('shop.dbml -o whole.ts --companion sql/whole');
+  folder.write('shop.dbml', SHOP.replace('people {', 'all {\n logs'));
+  expect(run(' --check').stderr).toMatch(/people.before.sql is no longer needed/);
+  expect(run().status).toBe(0);
+  expect([folder.list('sql'), folder.list('sql/other')]).toEqual([['Sales-EU', 'all', 'other', 'whole'], ['mine.sql']]);
+  expect(run(' --check').status).toBe(0);
 });
 
 test('--by needs a folder, and never removes its own input', () => {

@@ -1,25 +1,17 @@
 import { basename, extname, resolve } from 'node:path';
-import { WRITABLE_FORMATS } from '../formats/index.js';
-import { writeBuilt } from '../library/write.js';
 import type { Database } from '../model/database.js';
-import { fail, RelspecError } from '../model/diagnostics.js';
+import { RelspecError } from '../model/diagnostics.js';
 import { hasPipe, STANDARD_INPUT } from '../node/inputs.js';
-import { failWithChoices } from './choices.js';
-import { destinationsOf, outcomeOf, targetOptionsOf } from './delivery.js';
-import { outputFormatOf } from './destination.js';
+import { targetOptionsOf, withDatabaseName } from './delivery.js';
 import { type Flags, type Request, readOptionsOf, requestOf } from './flags.js';
+import { askForFormat, deliver, FORMAT_CHOICES, findTarget } from './one-output.js';
 import { readSources } from './read-source.js';
 import { type Outcome, Run } from './run.js';
 import { SourceFinder, type Sources } from './sources.js';
 import { printNote } from './terminal.js';
 
-/** `inputPath` names the database to be created, where neither a flag nor the source does. */
-function nameToCreate({ name }: Database, inputPath: string): string {
-  const stem = [STANDARD_INPUT, '-'].includes(inputPath) ? '' : basename(resolve(inputPath), extname(inputPath));
-  return (
-    name || stem || fail('database-name', 'The database has no name.', { hint: 'Give it one with --database-name.' })
-  );
-}
+const stemOf = (path: string): string =>
+  [STANDARD_INPUT, '-'].includes(path) ? '' : basename(resolve(path), extname(path));
 
 /** The Go RelSpec's `--from-list` merges, so there the files may define one thing twice. */
 async function readAll(sources: Sources, request: Request, flags: Flags, run: Run): Promise<Database> {
@@ -35,30 +27,13 @@ async function readAll(sources: Sources, request: Request, flags: Flags, run: Ru
 
 async function plan(paths: readonly string[], flags: Flags, run: Run): Promise<Outcome> {
   const request = requestOf(paths, flags);
-  const { output } = request;
-  const to = outputFormatOf(request, flags.force === true);
-  if (flags.check && output === undefined) {
-    fail('usage', '--check needs the output to compare with.', { hint: 'Name it with -o.' });
-  }
-
-  const stillMissing = to ? [[]] : WRITABLE_FORMATS.map((format) => ['--to', format]);
-  const sources = await new SourceFinder(request, run.inputs, stillMissing).find();
-  if (!to) {
-    const doubt =
-      output === undefined ? 'There is no output format.' : `The format of ${output} is not clear from its name.`;
-    failWithChoices(doubt, stillMissing);
-  }
-  const target = { format: to, path: output, companion: flags.companion };
+  const target = findTarget(request, flags);
+  const sources = await new SourceFinder(request, run.inputs, target ? [[]] : FORMAT_CHOICES).find();
+  if (!target) askForFormat(request);
   const options = targetOptionsOf(target, flags, run.inputs);
   const database = await readAll(sources, request, flags, run);
-  const inputPath = request.paths[0] ?? sources.files[0]?.path ?? '-';
-  const createDatabase = options.createDatabase === true ? nameToCreate(database, inputPath) : options.createDatabase;
-  run.progress(`Writing ${output ?? to}`);
-  const written = run.collect(await writeBuilt(database, { ...options, createDatabase }));
-  const outcome = outcomeOf(destinationsOf(target, written, run.inputs), flags, run.diagnostics);
-  return output === undefined && outcome.exitCode === 0
-    ? { ...outcome, standardOutput: written.files[0]?.text }
-    : outcome;
+  const name = database.name || stemOf(request.paths[0] ?? sources.files[0]?.path ?? '-');
+  return deliver(database, target, withDatabaseName(options, name), flags, run);
 }
 
 export async function runConvert(paths: readonly string[], flags: Flags, help: () => string): Promise<number> {

@@ -2,7 +2,7 @@
 import { extname } from 'node:path';
 import type { WritableFormat } from '../formats/index.js';
 import type { TargetOptions, WriteResult } from '../index.js';
-import { type Diagnostic, isLoss } from '../model/diagnostics.js';
+import { type Diagnostic, fail, isLoss } from '../model/diagnostics.js';
 import { countOf } from '../model/lists.js';
 import type { Inputs } from '../node/inputs.js';
 import { type Changes, changesAt, companionAt, layoutOf, refuseOwnWork } from './destination.js';
@@ -29,6 +29,13 @@ export function targetOptionsOf({ format, path }: Target, flags: Flags, inputs: 
     to: format,
     layout: layoutOf(path),
   };
+}
+
+/** `name` is that of the database to be created, where the options give none. */
+export function withDatabaseName(options: TargetOptions, name: string): TargetOptions {
+  if (options.createDatabase !== true) return options;
+  if (!name) fail('database-name', 'The database has no name.', { hint: 'Give it one with --database-name.' });
+  return { ...options, createDatabase: name };
 }
 
 export function destinationsOf(target: Target, { files, companion }: WriteResult, inputs: Inputs): Destination[] {

@@ -61,7 +61,7 @@ export function companionAt(
   files: readonly TextFile[],
   inputs: Inputs,
 ): Changes & { readonly path: string; readonly format: WritableFormat } {
-  if (exists(path) && !isFolder(path)) fail('usage', `--companion needs a folder, but ${path} is a file.`);
+  if (exists(path) && !isFolder(path)) fail('usage', `The companion SQL needs a folder, but ${path} is a file.`);
   return { path, format: 'pgsql', ...changesAt(`${path}/`, files, inputs) };
 }
 

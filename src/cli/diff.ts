@@ -2,14 +2,24 @@ import { extname } from 'node:path';
 import { isPrintedDiff } from '../diff/print.js';
 import { FORMATS } from '../formats/index.js';
 import { checkDiffOptions } from '../formats/options.js';
-import { type DiffSide, diff, read } from '../index.js';
+import { type DiffSide, diff } from '../index.js';
 import type { Database } from '../model/database.js';
 import { fail } from '../model/diagnostics.js';
 import type { DiffOptions, ReaderSettings } from '../model/formats.js';
 import { currentText } from '../node/outputs.js';
-import { dialectOf, layoutFileOf, listOf, type Request, type SelectionFlags, selectionOf, single } from './flags.js';
+import {
+  dialectOf,
+  layoutFileOf,
+  listOf,
+  placeOf,
+  type Request,
+  type SelectionFlags,
+  selectionOf,
+  single,
+} from './flags.js';
+import { readSources } from './read-source.js';
 import { type Outcome, Run, type RunFlags } from './run.js';
-import { SourceFinder, withInput } from './sources.js';
+import { SourceFinder } from './sources.js';
 import { verdictOf } from './verdict.js';
 
 export interface DiffFlags
@@ -53,9 +63,7 @@ function requestsOf(given: readonly string[], flags: DiffFlags): [Request, Reque
     if (paths.length > 0 || connection !== undefined) return { from, paths, connection };
     const hint = `Run relspec diff OLD NEW, or name it with --${name}-path or --${name}-conn.`;
     const argument = rest.shift() ?? fail('usage', `The ${name === 'from' ? 'old' : 'new'} side is missing.`, { hint });
-    return /^postgres(?:ql)?:\/\//.test(argument)
-      ? { from, paths: [], connection: argument }
-      : { from, paths: [argument] };
+    return { from, ...placeOf(argument) };
   }
   const requests: [Request, Request] = [side('from', 'source'), side('to', 'target')];
   if (rest.length > 0) fail('usage', 'A diff has two sides, but more are given.');
@@ -67,15 +75,13 @@ function requestsOf(given: readonly string[], flags: DiffFlags): [Request, Reque
 async function readSide(request: Request, flags: DiffFlags, run: Run, isStart = false): Promise<Side> {
   const sources = await new SourceFinder(request, run.inputs, [[]]).find();
   const options = {
-    from: sources.format,
     inferRelations: flags.inferRelations && !(isStart && (sources.format === 'pgsql' || FORMATS[sources.format].isOrm)),
     prismaDbml: flags.prismaDbml,
     casing: flags.casing,
     namingStrategy: flags.namingStrategy,
     dialect: dialectOf(flags),
-    loadImport: run.inputs.loadImport,
   };
-  const { database } = run.collect(await withInput(sources, (input) => read(input, options)));
+  const { database } = await readSources(sources, options, run);
   return { database, from: sources.format };
 }
 
@@ -134,7 +140,7 @@ async function plan(given: readonly string[], flags: DiffFlags, run: Run): Promi
     flags,
     run,
   );
-  if (options.verify) run.progress('Trying the migration in embedded PostgreSQL', true);
+  run.progress(options.verify ? 'Trying the migration in embedded PostgreSQL' : 'Comparing', options.verify);
   const { text, differences } = run.collect(await diff(...sides, options));
   const exitCode = flags.check && differences.length > 0 ? 2 : 0;
   const notes = options.verify ? [verdictOf('the migration runs on empty tables and gives the new schema', run)] : [];

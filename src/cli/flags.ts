@@ -62,15 +62,30 @@ export function single(what: string, ...values: readonly (string | undefined)[])
   return second === undefined ? first : fail('usage', `There are two values for the ${what}: ${first} and ${second}.`);
 }
 
+/** An argument is a path, or the URL of a live database. */
+export const placeOf = (argument: string): Pick<Request, 'paths' | 'connection'> =>
+  /^postgres(?:ql)?:\/\//.test(argument) ? { paths: [], connection: argument } : { paths: [argument] };
+
 export function requestOf(inputs: readonly string[], flags: Flags): Request {
   const { output } = flags;
   const namesFormat =
     output !== undefined && (findFormat(output) !== undefined || OTHER_FORMATS.includes(output.toLowerCase()));
   const listed = listOf([flags.fromList ?? '']) ?? [];
   const path = single('output path', flags.toPath, flags.outFile, flags.outputPath, namesFormat ? undefined : output);
+  const places = inputs.map(placeOf);
+  const [connection, another] = [flags.fromConn ?? flags.conn, ...places.map((place) => place.connection)].filter(
+    (url) => url !== undefined,
+  );
+  if (another !== undefined)
+    fail('usage', 'Only one database can be the input.', { hint: 'relspec merge joins several.' });
   return {
-    paths: [...inputs, ...(flags.fromPath ?? []), ...(flags.inFile === undefined ? [] : [flags.inFile]), ...listed],
-    connection: flags.fromConn ?? flags.conn,
+    paths: [
+      ...places.flatMap(({ paths }) => paths),
+      ...(flags.fromPath ?? []),
+      ...(flags.inFile === undefined ? [] : [flags.inFile]),
+      ...listed,
+    ],
+    connection,
     from: single('input format', flags.from, flags.input),
     to: single('output format', flags.to, namesFormat ? output : undefined),
     output: path === '-' ? undefined : path,

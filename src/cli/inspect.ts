@@ -75,7 +75,6 @@ async function plan(inputs: readonly string[], flags: InspectFlags, run: Run): P
   const path = single('output path', flags.output);
   // The whole schema is read, so that a key which leads out of the chosen part is checked too.
   const whole = { ...flags, schema: undefined, table: undefined, exclude: undefined, output: undefined };
-  run.progress('Reading');
   const source = await readSource(requestOf(inputs, whole), whole, run);
   run.progress('Inspecting');
   const { text, summary, findings } = run.collect(inspectSubject(source, settings, options));

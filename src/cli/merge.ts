@@ -3,8 +3,9 @@ import type { Database } from '../model/database.js';
 import { fail } from '../model/diagnostics.js';
 import { type MergeOptions, SKIPPABLE } from '../model/formats.js';
 import { select } from '../select/index.js';
-import { type Flags, listOf, type Request, readerSettingsOf, requestOf, selectionOf } from './flags.js';
-import { deliver, targetOf } from './one-output.js';
+import { targetOptionsOf } from './delivery.js';
+import { type Flags, listOf, placeOf, type Request, readerSettingsOf, requestOf, selectionOf } from './flags.js';
+import { askForFormat, deliver, findTarget } from './one-output.js';
 import { readSources } from './read-source.js';
 import { type Outcome, Run } from './run.js';
 import { SourceFinder, type Sources } from './sources.js';
@@ -25,7 +26,6 @@ type Place = Pick<Request, 'paths' | 'connection'>;
 
 const atPath = (path: string): Place => ({ paths: [path] });
 const atConnection = (connection: string): Place => ({ paths: [], connection });
-const atEither = (word: string): Place => (/^postgres(?:ql)?:\/\//.test(word) ? atConnection(word) : atPath(word));
 
 function requestsOf(given: readonly string[], flags: MergeFlags): Request[] {
   const { targetPath, targetConn, sourcePath = [], sourceConn = [] } = flags;
@@ -34,7 +34,7 @@ function requestsOf(given: readonly string[], flags: MergeFlags): Request[] {
   const places = [
     ...(targetPath === undefined ? [] : [atPath(targetPath)]),
     ...(targetConn === undefined ? [] : [atConnection(targetConn)]),
-    ...given.map(atEither),
+    ...given.map(placeOf),
     ...sourcePath.map(atPath),
     ...sourceConn.map(atConnection),
   ];
@@ -83,8 +83,9 @@ export async function readMerged(requests: readonly Request[], flags: MergeFlags
 async function plan(given: readonly string[], flags: MergeFlags, run: Run): Promise<Outcome> {
   const request = requestOf([], flags);
   const requests = requestsOf(given, flags).map((each) => ({ ...each, output: request.output }));
-  const target = targetOf(request, flags);
-  return deliver(await readMerged(requests, flags, run), target, flags, run);
+  const target = findTarget(request, flags) ?? askForFormat(request);
+  const options = targetOptionsOf(target, flags, run.inputs);
+  return deliver(await readMerged(requests, flags, run), target, options, flags, run);
 }
 
 export async function runMerge(sources: readonly string[], flags: MergeFlags): Promise<number> {

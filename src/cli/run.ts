@@ -31,6 +31,8 @@ export class Run {
   /** Losses that the user knows of. Only the report has them. */
   readonly accepted = new Set<Diagnostic>();
   readonly inputs: Inputs;
+  /** Puts a hint into the terms of the command, for the terminal. */
+  rewordHint = (hint: string): string => hint;
   private readonly line: Progress;
 
   /** `beforeReading` hears of each file that the run asks for. */
@@ -106,7 +108,10 @@ export class Run {
       exitCode === 1
         ? diagnostic.effect === 'error'
         : !this.accepted.has(diagnostic) && (!quiet || (isStrict === true && isLoss(diagnostic)));
-    printDiagnostics(this.diagnostics.filter(isShown), (path) => this.inputs.textOf(path));
+    const shown = this.diagnostics
+      .filter(isShown)
+      .map((each) => ({ ...each, hint: each.hint && this.rewordHint(each.hint) }));
+    printDiagnostics(shown, (path) => this.inputs.textOf(path));
     if (!quiet || exitCode !== 0) for (const note of notes) printNote(note);
   }
 }

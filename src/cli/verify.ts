@@ -26,9 +26,7 @@ function contentsOf(database: Database): string {
 }
 
 async function plan(inputs: readonly string[], flags: Flags, run: Run): Promise<Outcome> {
-  const isUrl = inputs.length === 1 && /^postgres(?:ql)?:\/\//.test(inputs[0] ?? '');
-  const request = isUrl ? requestOf([], { ...flags, fromConn: inputs[0] }) : requestOf(inputs, flags);
-  const source = await readSource(request, flags, run);
+  const source = await readSource(requestOf(inputs, flags), flags, run);
   const { database, version } = await withEmbeddedServer((server) =>
     verifySchema(
       server,

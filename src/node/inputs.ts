@@ -1,4 +1,4 @@
-import { type BigIntStats, fstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { type BigIntStats, type Dirent, fstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { FORMATS, type FormatName } from '../formats/index.js';
 import type { Report } from '../model/diagnostics.js';
@@ -32,10 +32,12 @@ export function hasExtensionOf(format: FormatName, path: string): boolean {
   return FORMATS[format].extensions.includes(extname(path).toLowerCase());
 }
 
+export const entriesIn = (folder: string): Dirent[] =>
+  onFile('read', folder, () => readdirSync(folder, { withFileTypes: true }));
+
 /** The files in a folder, in a fixed order. It skips what is hidden or installed, and follows no link to a folder. */
 export function filesIn(folder: string, isRecursive: boolean): string[] {
-  const entries = onFile('read', folder, () => readdirSync(folder, { withFileTypes: true }));
-  return entries
+  return entriesIn(folder)
     .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {

@@ -6,6 +6,7 @@ import {
   readlinkSync,
   realpathSync,
   renameSync,
+  rmdirSync,
   rmSync,
   type Stats,
   statSync,
@@ -14,7 +15,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { fail } from '../model/diagnostics.js';
 import { onFile } from './errors.js';
-import { fileIdentity } from './inputs.js';
+import { fileIdentity, isFolder } from './inputs.js';
 
 /** The text that is at the path now, if a file is. */
 export function currentText(path: string): string | undefined {
@@ -61,6 +62,7 @@ export function replaceFiles(files: readonly { readonly path: string; readonly t
   }
 }
 
+/** A folder among them must be empty by its turn. */
 export function removeFiles(paths: readonly string[]): void {
-  for (const path of paths) onFile('write', path, () => rmSync(path));
+  for (const path of paths) onFile('write', path, () => (isFolder(path) ? rmdirSync(path) : rmSync(path)));
 }

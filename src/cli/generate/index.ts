@@ -4,10 +4,12 @@ import { exists } from '../../node/inputs.js';
 import { Watcher } from '../../node/watch.js';
 import { Run } from '../run.js';
 import { printError, printNote } from '../terminal.js';
+import { withKeysForFlags } from './hints.js';
 import { type GenerateFlags, planGenerate } from './plan.js';
 
 function generate(flags: GenerateFlags, watcher?: Watcher): Promise<number> {
   const run = new Run(flags, (path) => watcher?.addFile(path));
+  run.rewordHint = withKeysForFlags;
   return run.complete(() => planGenerate(flags, run, watcher));
 }
 

@@ -1,12 +1,11 @@
 // Turns each target of the config into the files that it stands for.
-
 import type { TargetOptions } from '../../index.js';
 import { writeBuilt } from '../../library/write.js';
 import { type Diagnostic, fail } from '../../model/diagnostics.js';
 import type { Config, ConfiguredTarget } from '../../node/config/index.js';
 import type { Inputs } from '../../node/inputs.js';
 import { at, type ConfiguredSchema } from '../configured.js';
-import { type Destination, destinationsOf, type Target, targetOptionsOf } from '../delivery.js';
+import { type Destination, destinationsOf, type Target, targetOptionsOf, withDatabaseName } from '../delivery.js';
 import { outputFormatOf } from '../destination.js';
 import { strayOptionOf } from '../flags.js';
 
@@ -45,11 +44,7 @@ export function writeTarget(
   return at(configured.at(), async () => {
     const early: Diagnostic[] = [];
     const database = await schema.databaseFor(configured, (diagnostic) => early.push(diagnostic));
-    const createDatabase =
-      options.createDatabase === true
-        ? database.name || fail('database-name', 'The database has no name.', { hint: 'Give createDatabase one.' })
-        : options.createDatabase;
-    const written = await writeBuilt(database, { ...options, createDatabase });
+    const written = await writeBuilt(database, withDatabaseName(options, database.name));
     return { destinations: destinationsOf(target, written, inputs), diagnostics: [...early, ...written.diagnostics] };
   });
 }

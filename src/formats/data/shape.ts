@@ -311,11 +311,16 @@ const schema = fields<SchemaDraft>({
   ),
 });
 
-export type RelspecFile = DatabaseDraft & { readonly $schema?: string; readonly relspec: typeof FORMAT_VERSION };
+export type RelspecFile = DatabaseDraft & {
+  readonly $schema?: string;
+  readonly $comment?: string;
+  readonly relspec: typeof FORMAT_VERSION;
+};
 
 export const RELSPEC_FILE = fields<RelspecFile>({
   $schema: maybe(text),
   relspec: v.literal(FORMAT_VERSION),
+  $comment: maybe(text),
   name,
   dialect: maybe(v.picklist(DIALECTS)),
   engineOptions,
