@@ -265,3 +265,10 @@ test("the Go RelSpec's flags work", () => {
     folder.run('diff --source-type dbml --source-path a.dbml --target-type dbml --target-path c.dbml').stdout,
   ).toContain('+ column t.note');
 });
+
+test("a database's own engine options come along", async () => {
+  const engineOptions = [{ dialect: 'mysql', name: 'charset', value: 'latin1' }];
+  const [a, b] = await Promise.all(['a', 'b'].map((name) => side(`Table ${name} {\n id int\n}`, 'dbml', name)));
+  const { database } = await merge([a, { ...b, database: { ...b.database, engineOptions } }]);
+  expect(database.engineOptions).toEqual(engineOptions);
+});

@@ -100,6 +100,7 @@ export async function mergeSources(
     name: databases.find(({ item }) => item.name)?.item.name ?? '',
     comment: referee.commentOf(databases, { label: 'the database' }),
     dialect: databases.find(({ item }) => item.dialect)?.item.dialect,
+    engineOptions: databases.find(({ item }) => item.engineOptions)?.item.engineOptions,
     extensions: all((database) => database.extensions).map((versions) => mergeExtension(versions, referee)),
     schemas: schemas.map((versions) => mergeSchema(versions, referee)),
     domains: all((database) => database.domains).map((versions) => mergeDomain(versions, referee)),
