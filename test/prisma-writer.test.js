@@ -397,7 +397,7 @@ test('whatever the model, Prisma accepts the schema, leaves it as it is, and bui
   const property = fc.asyncProperty(models, fc.constantFrom('convention', 'preserve'), async (model, naming) => {
     const { schema, companion } = await written(model, { naming, companion: true });
     const [before] = companion.map(({ text }) => text);
-    const kept = lower(await lowered(model, 'prisma'), [builtBy(prismaWriter.targets({}))], () => {});
+    const kept = lower(await lowered(model, 'prisma'), [builtBy((await prismaWriter()).targets({}))], () => {});
     const expected = await structure(load(`${before};\n${await scriptOf({ ...kept, extensions: [] })}`));
     expect(await structure(migrated(schema, before)), schema).toEqual(expected);
   });

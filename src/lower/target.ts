@@ -21,4 +21,6 @@ export interface Target {
   readonly limits?: readonly Pass[];
   /** Run last, on what is left. */
   readonly names?: readonly Pass[];
+  /** From what an ORM's code says to what its migration builds, where no `weaker` feature tells the difference. */
+  readonly unbuilt?: readonly Pass[];
 }

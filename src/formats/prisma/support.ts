@@ -1,5 +1,6 @@
 import type { SupportTable } from '../../model/features.js';
 import type { WriteOptions } from '../../model/formats.js';
+import type { Dialect } from '../../model/types.js';
 
 const AS_DOCUMENTATION = {
   weaker: 'The comment on %s is only in the schema file: Prisma does not put it in the database.',
@@ -72,6 +73,20 @@ const SUPPORT: SupportTable = {
   'code-ignored': 'full',
 };
 
-export function prismaSupport({ prismaVersion }: WriteOptions): SupportTable {
-  return prismaVersion === 6 ? { ...SUPPORT, 'partial-index': { none: 'Prisma 6 has no partial indexes' } } : SUPPORT;
+/** No companion SQL makes what the code would refer to, so a migration that is to run must do without it. */
+const BEYOND_POSTGRES: Partial<SupportTable> = {
+  routine: 'none',
+  'other-object': 'none',
+  'domain-type': 'none',
+  sequence: 'none',
+  'index-prefix': 'full',
+  'engine-option': 'partial',
+};
+
+export function prismaSupport({ prismaVersion }: WriteOptions, dialect: Dialect): SupportTable {
+  return {
+    ...SUPPORT,
+    ...(dialect !== 'pgsql' && BEYOND_POSTGRES),
+    ...(prismaVersion === 6 && { 'partial-index': { none: 'Prisma 6 has no partial indexes' } }),
+  };
 }

@@ -9,8 +9,10 @@ import { clauses } from '../../sql/postgres/quote.js';
 import type { Context } from './context.js';
 import { defaultOf } from './defaults.js';
 import type { FieldType } from './field-types.js';
+import { schemaInSql } from './header.js';
 import { keysOf } from './keys.js';
-import { type Block, quoted, type Row } from './syntax.js';
+import { defaultMapArgument } from './member-names.js';
+import { applied, type Block, quoted, type Row } from './syntax.js';
 
 const mapped = (mark: '@' | '@@', name: string, codeName: string): string | false =>
   name !== codeName && `${mark}map(${quoted(name)})`;
@@ -23,10 +25,10 @@ function typeCell(type: FieldType, { notNull }: Column, { names }: Context): str
 
 function fieldRow(column: Column, owner: QualifiedName, keys: readonly string[], context: Context): Row {
   const [name, type] = [context.names.field(owner, column.name), context.typeOf(column)];
-  const value = defaultOf(column, type, context.names.value);
+  const value = defaultOf(column, type, context);
   const attributes = clauses(
     ...keys,
-    value && `@default(${value})`,
+    value && applied('@default', value, defaultMapArgument(column, owner.name, context.engine)),
     column.autoUpdate && '@updatedAt',
     mapped('@', column.name, name),
     column.codeIgnored && '@ignore',
@@ -40,11 +42,11 @@ function fieldRow(column: Column, owner: QualifiedName, keys: readonly string[],
 }
 
 /** The attributes that end each block. */
-function placeOf(placed: QualifiedName, { names, hasSchemas }: Context, isIgnored = false): Row[] {
+function placeOf(placed: QualifiedName, { names, hasSchemas, engine }: Context, { isIgnored = false, isMapped = true }): Row[] {
   const attributes = [
-    mapped('@@', placed.name, names.type(placed)),
+    isMapped && mapped('@@', placed.name, names.type(placed)),
     isIgnored && '@@ignore',
-    hasSchemas && `@@schema(${quoted(placed.schema)})`,
+    hasSchemas && `@@schema(${quoted(schemaInSql(placed.schema, engine))})`,
   ];
   return attributes.flatMap((attribute) => (attribute ? [{ cells: [attribute] }] : []));
 }
@@ -56,11 +58,11 @@ export function modelBlock(table: Placed<Table>, relations: readonly Row[], cont
     documentation: documentationOf(table.item),
     heading: `model ${context.names.type(table)}`,
     groups: [columns.map((column) => fieldRow(column, table, onFields.get(column.name) ?? [], context)), relations],
-    attributes: [...attributes, ...placeOf(table, context, codeIgnored)],
+    attributes: [...attributes, ...placeOf(table, context, { isIgnored: codeIgnored })],
   };
 }
 
-/** PostgreSQL never says that a view's column is `NOT NULL`, so each field is optional. */
+/** No script says that a view's column is `NOT NULL`, so each field is optional. */
 export function viewBlock(view: Placed<View>, context: Context): Block {
   const fields = view.item.columns.map((column) =>
     fieldRow({ ...column, type: required(column.type, "a view column's type") }, view, [], context),
@@ -69,7 +71,7 @@ export function viewBlock(view: Placed<View>, context: Context): Block {
     documentation: documentationOf(view.item),
     heading: `view ${context.names.type(view)}`,
     groups: [fields],
-    attributes: placeOf(view, context),
+    attributes: placeOf(view, context, {}),
   };
 }
 
@@ -82,6 +84,7 @@ export function enumBlock(type: Placed<Enum>, context: Context): Block {
     documentation: documentationOf(type.item),
     heading: `enum ${context.names.type(type)}`,
     groups: [values],
-    attributes: placeOf(type, context),
+    // Where the database has no name for an enum, only code that gave it one keeps that.
+    attributes: placeOf(type, context, { isMapped: context.engine.enums === 'type' || type.item.codeName !== undefined }),
   };
 }

@@ -1,101 +1,37 @@
-// Prisma's type for each of PostgreSQL's.
+// The type of a column's field.
+import type { Scalar } from '../../formats/prisma/providers.js';
 import type { Database } from '../../model/database.js';
-import { words } from '../../model/lists.js';
 import { finderOf } from '../../model/lookup.js';
-import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
+import type { QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import { type ColumnType, isUserType } from '../../model/types.js';
-import { isOwnTypeName } from '../../sql/postgres/native-types.js';
-import { quoteName } from '../../sql/postgres/quote.js';
-import { printType, withArguments } from '../../sql/postgres/types.js';
+import type { ColumnType } from '../../model/types.js';
+import type { Engine } from './engine.js';
 
-export type Scalar = 'String' | 'Boolean' | 'Int' | 'BigInt' | 'Float' | 'Decimal' | 'DateTime' | 'Json' | 'Bytes';
+export interface ScalarField {
+  readonly kind: Scalar;
+  /** What follows `@db.`, where the scalar alone would give another type. */
+  readonly native?: string;
+  /** The type that the migration builds, where that is not the column's own. */
+  readonly built?: ColumnType;
+  /** `built` is more than another name for the column's type. */
+  readonly isApproximate?: boolean;
+}
 
 type Element =
-  /** `native` is what follows `@db.`, where the scalar alone would give another type. */
-  | { readonly kind: Scalar; readonly native?: string }
+  | ScalarField
   | { readonly kind: 'enum'; readonly type: QualifiedName }
   | { readonly kind: 'Unsupported'; readonly sql: string };
 
 export type FieldType = Element & { readonly isList?: boolean };
 
-const NATIVE_TYPES = new Map<string, Element>([
-  ['citext', { kind: 'String', native: 'Citext' }],
-  ['inet', { kind: 'String', native: 'Inet' }],
-  ['money', { kind: 'Decimal', native: 'Money' }],
-  ['oid', { kind: 'Int', native: 'Oid' }],
-]);
-
-/** Types of `pg_catalog` that no column has, but that still hide a user's type of the same name. */
-const PSEUDO_TYPES = words('any aclitem cid cstring event_trigger internal record refcursor tid trigger unknown void');
-
-function builtIn(type: ColumnType): Element | undefined {
-  switch (type.kind) {
-    case 'boolean':
-      return { kind: 'Boolean' };
-    case 'text':
-      return { kind: 'String' };
-    case 'uuid':
-      return { kind: 'String', native: 'Uuid' };
-    case 'xml':
-      return { kind: 'String', native: 'Xml' };
-    case 'varchar':
-      return { kind: 'String', native: withArguments('VarChar', type.length) };
-    case 'char':
-      return { kind: 'String', native: withArguments('Char', type.length) };
-    case 'bit':
-      return { kind: 'String', native: withArguments(type.varying ? 'VarBit' : 'Bit', type.length) };
-    case 'integer':
-      return type.bits === 64 ? { kind: 'BigInt' } : { kind: 'Int', native: type.bits === 16 ? 'SmallInt' : undefined };
-    case 'float':
-      return { kind: 'Float', native: type.bits === 32 ? 'Real' : undefined };
-    case 'decimal': {
-      const { precision, scale = 0 } = type;
-      if (precision === undefined) return { kind: 'Decimal', native: 'Decimal' };
-      if (precision === 65 && scale === 30) return { kind: 'Decimal' };
-      return scale < 0 || scale > precision
-        ? undefined
-        : { kind: 'Decimal', native: `Decimal(${precision}, ${scale})` };
-    }
-    case 'json':
-      return { kind: 'Json', native: type.binary ? undefined : 'Json' };
-    case 'binary':
-      return { kind: 'Bytes' };
-    case 'date':
-      return { kind: 'DateTime', native: 'Date' };
-    case 'time':
-      return { kind: 'DateTime', native: withArguments(type.zoned ? 'Timetz' : 'Time', type.precision) };
-    case 'timestamp':
-      if (!type.zoned && type.precision === 3) return { kind: 'DateTime' };
-      return { kind: 'DateTime', native: withArguments(type.zoned ? 'Timestamptz' : 'Timestamp', type.precision) };
-    case 'native':
-      // Prisma's migration writes no schema before a type of its own.
-      return (type.schema ?? DEFAULT_SCHEMA) === DEFAULT_SCHEMA ? NATIVE_TYPES.get(type.name) : undefined;
-    default:
-      return undefined;
-  }
-}
-
-/** Prisma's migration leaves out the default schema, and PostgreSQL then looks among its own types first. */
-function isHidden({ schema, name }: QualifiedName): boolean {
-  if (schema !== DEFAULT_SCHEMA || name !== name.toLowerCase()) return false;
-  return isOwnTypeName(name) || PSEUDO_TYPES.includes(name) || /^(?:pg)?_|^(?:small|big)?serial[248]?$/.test(name);
-}
-
-/** As Prisma's migrations see it in a database: without the default schema, where that is not needed. */
-export function typeInSql(type: ColumnType): string {
-  if (type.kind === 'array') return `${typeInSql(type.element)}[]`;
-  return isUserType(type) && type.schema === DEFAULT_SCHEMA && !isHidden(type) ? quoteName(type.name) : printType(type);
-}
-
 export type FieldTyper = (column: Pick<Column, 'type' | 'notNull'>) => FieldType;
 
 /** Returns a function that gives the type of a column's field. */
-export function fieldTyper(database: Database): FieldTyper {
+export function fieldTyper(database: Database, { scalarOf, typeInSql, isHidden }: Engine): FieldTyper {
   const findEnum = finderOf(database, 'enums');
   function elementOf(type: ColumnType): Element {
-    const isOwnEnum = type.kind === 'enum' && !findEnum(type)?.external && !isHidden(type);
-    return isOwnEnum ? { kind: 'enum', type } : (builtIn(type) ?? { kind: 'Unsupported', sql: typeInSql(type) });
+    const isOwnEnum = type.kind === 'enum' && !findEnum(type)?.external && !isHidden?.(type);
+    return isOwnEnum ? { kind: 'enum', type } : (scalarOf(type) ?? { kind: 'Unsupported', sql: typeInSql(type) });
   }
   return ({ type, notNull }) => {
     if (type.kind !== 'array') return elementOf(type);

@@ -1,6 +1,8 @@
 // What comes before the models: a note on the database, the generator and the data source.
 
 import { extensionSetup } from '../../formats/extension-setup.js';
+import type { Provider } from '../../formats/prisma/providers.js';
+import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Database } from '../../model/database.js';
 import type { WriteOptions } from '../../model/formats.js';
 import { allOf } from '../../model/lookup.js';
@@ -21,8 +23,12 @@ function settingsBlock(heading: string, settings: Readonly<Record<string, string
   return { heading, groups: [rows] };
 }
 
+export function schemaInSql(schema: string, { defaultSchema }: Provider): string {
+  return schema === DEFAULT_SCHEMA ? defaultSchema : schema;
+}
+
 /** `schemas` is empty where everything is in the default one. */
-export function headerBlocks(database: Database, schemas: readonly string[], { prismaVersion }: WriteOptions): Block[] {
+export function headerBlocks(database: Database, schemas: readonly string[], provider: Provider, { prismaVersion }: WriteOptions): Block[] {
   const isOld = prismaVersion === 6;
   const tables = allOf(database, 'tables').flatMap(({ item }) => (item.external ? [] : item));
   const previews = [
@@ -38,9 +44,9 @@ export function headerBlocks(database: Database, schemas: readonly string[], { p
       previewFeatures: previews.length > 0 && list(previews.map(quoted)),
     }),
     settingsBlock('datasource db', {
-      provider: quoted('postgresql'),
+      provider: quoted(provider.name),
       url: isOld && 'env("DATABASE_URL")',
-      schemas: schemas.length > 0 && list(schemas.map(quoted)),
+      schemas: schemas.length > 0 && list(schemas.map((schema) => quoted(schemaInSql(schema, provider)))),
       relationMode: tables.some(({ foreignKeys }) => foreignKeys.some((key) => key.logical)) && quoted('prisma'),
     }),
   ];

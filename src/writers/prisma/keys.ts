@@ -4,7 +4,8 @@ import { INDEX_TYPES } from '../../formats/prisma/vocabulary.js';
 import { required } from '../../model/diagnostics.js';
 import { findColumn, type Placed } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
-import type { Index, IndexPart, Table } from '../../model/table.js';
+import type { Index, IndexPart, Member, Table } from '../../model/table.js';
+import { optionOf } from '../../sql/engine-options.js';
 import { withoutComments } from '../../sql/fragments.js';
 import { printPartOptions } from '../../sql/postgres/constraints.js';
 import type { Context } from './context.js';
@@ -30,6 +31,18 @@ function operatorsOf(part: IndexPart, { method }: Index, table: Table, context: 
   );
 }
 
+const lengthArgument = (length: number | undefined): string | false => length !== undefined && `length: ${length}`;
+
+/** SQL Server clusters the primary key and nothing else, unless it is told otherwise. */
+function clusteredArgument(member: Member, isPrimary: boolean): string | undefined {
+  return optionOf(member, 'mssql', isPrimary ? 'nonclustered' : 'clustered') && `clustered: ${!isPrimary}`;
+}
+
+/** The formatter puts the attributes in this order. */
+const ATTRIBUTES = ['@@unique', '@@index', '@@fulltext'];
+
+const attributeFor = ({ unique, method }: Index): string => unique ? '@@unique' : method === 'fulltext' ? '@@fulltext' : '@@index';
+
 export function keysOf(table: Placed<Table>, context: Context): Keys {
   const { primaryKey, indexes } = table.item;
   const onFields = new Map<string, string[]>();
@@ -47,35 +60,39 @@ export function keysOf(table: Placed<Table>, context: Context): Keys {
 
   if (primaryKey) {
     const [only, another] = primaryKey.columns;
-    const [fields, map] = [primaryKey.columns.map(fieldOf), mapArgument(primaryKey, table.name)];
-    if (only !== undefined && another === undefined && !primaryKey.comment) onFields.set(only, [applied('@id', map)]);
+    const [fields, map] = [primaryKey.columns.map(fieldOf), mapArgument(primaryKey, table.name, context.engine)];
+    const clustered = clusteredArgument(primaryKey, true);
+    if (only !== undefined && another === undefined && !primaryKey.comment) onFields.set(only, [applied('@id', map, clustered)]);
     else
       attributes.push({
         documentation: primaryKey.comment,
-        cells: [applied('@@id', list(fields), clientName(fields), map)],
+        cells: [applied('@@id', list(fields), clientName(fields), map, clustered)],
       });
   }
 
-  for (const index of indexes.toSorted((a, b) => Number(b.unique ?? false) - Number(a.unique ?? false))) {
+  const rank = (index: Index): number => ATTRIBUTES.indexOf(attributeFor(index));
+  for (const index of indexes.toSorted((a, b) => rank(a) - rank(b))) {
     const { parts, unique, method, where, comment } = index;
-    const map = mapArgument(index, table.name);
-    const [{ column = '', descending } = {}, another] = parts;
+    const map = mapArgument(index, table.name, context.engine);
+    const clustered = clusteredArgument(index, false);
+    const [{ column = '', descending, length } = {}, another] = parts;
     const earlier = onFields.get(column) ?? [];
     if (unique && !another && !descending && !where && !comment && !earlier.some((key) => key.startsWith('@unique'))) {
-      onFields.set(column, [...earlier, applied('@unique', map)]);
+      onFields.set(column, [...earlier, applied('@unique', map, lengthArgument(length), clustered)]);
       continue;
     }
     const fields = parts.map((part) => {
       const operators = operatorsOf(part, index, table.item, context);
-      return applied(fieldOf(part.column), operators && `ops: ${operators}`, part.descending && 'sort: Desc');
+      return applied(fieldOf(part.column), operators && `ops: ${operators}`, lengthArgument(part.length), part.descending && 'sort: Desc');
     });
     const attribute = applied(
-      unique ? '@@unique' : '@@index',
+      attributeFor(index),
       list(fields),
       unique && clientName(parts.map((part) => fieldOf(part.column))),
-      method && `type: ${INDEX_TYPES.get(method)}`,
+      INDEX_TYPES.has(method ?? '') && `type: ${INDEX_TYPES.get(method ?? '')}`,
       where && `where: raw(${quoted(withoutComments(where))})`,
       map,
+      clustered,
     );
     attributes.push({ documentation: comment, cells: [attribute] });
   }

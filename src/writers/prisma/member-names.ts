@@ -1,6 +1,9 @@
 import { withMemberNames } from '../../derive/member-names.js';
 import { type KeyKind, prismaName } from '../../formats/prisma/implied-names.js';
 import { plainColumnsOf } from '../../lower/dependents.js';
+import type { Provider } from '../../formats/prisma/providers.js';
+import type { Column } from '../../model/table.js';
+import { optionOf } from '../../sql/engine-options.js';
 import type { Database } from '../../model/database.js';
 import { impliedName, type MemberKind, type MemberKinds } from '../../sql/postgres/implied-names.js';
 import { quoted } from './syntax.js';
@@ -11,19 +14,30 @@ function keyKindOf(member: MemberKinds[MemberKind]): KeyKind {
 }
 
 /** The name that Prisma gives to a primary key, index or foreign key. */
-function usualName(member: MemberKinds[MemberKind], table: string): string {
-  return prismaName(keyKindOf(member), table, plainColumnsOf(member));
+export function usualName(member: MemberKinds[MemberKind], table: string, { maxNameBytes }: Provider): string {
+  return prismaName(keyKindOf(member), table, plainColumnsOf(member), maxNameBytes);
+}
+
+export function takesName(member: MemberKinds[MemberKind], { named }: Provider): boolean {
+  return 'parts' in member || named.includes('references' in member ? 'foreignKey' : 'primaryKey');
 }
 
 /** The `map:` argument, where the name is not the one that Prisma would give. */
-export function mapArgument(member: MemberKinds[MemberKind], table: string): string | undefined {
+export function mapArgument(member: MemberKinds[MemberKind], table: string, provider: Provider): string | undefined {
   const { name } = member;
-  return name === undefined || name === usualName(member, table) ? undefined : `map: ${quoted(name)}`;
+  const isUsual = name === undefined || name === usualName(member, table, provider) || !takesName(member, provider);
+  return isUsual ? undefined : `map: ${quoted(name)}`;
+}
+
+export function defaultMapArgument(column: Column, table: string, provider: Provider): string | undefined {
+  const name = optionOf(column, provider.dialect, 'default name')?.value;
+  const isUsual = name === undefined || name === prismaName('df', table, [column.name], provider.maxNameBytes);
+  return isUsual ? undefined : `map: ${quoted(name)}`;
 }
 
 /** Names each key and index. The schema then leaves out the names that Prisma would give. */
-export function withPrismaNames(database: Database): Database {
+export function withPrismaNames(database: Database, provider: Provider): Database {
   return withMemberNames(database, (kind, member, owner, attempt) =>
-    attempt === 1 ? usualName(member, owner.name) : impliedName(kind, member, owner, attempt),
+    attempt === 1 ? usualName(member, owner.name, provider) : impliedName(kind, member, owner, attempt),
   );
 }

@@ -3,7 +3,6 @@ import type { Naming } from '../../derive/code-names.js';
 import { deriveRelations, type ManyToMany, type Relation } from '../../derive/relations.js';
 import { pascalCase, wordsOf } from '../../derive/words.js';
 import { comesFirst, impliedRelationName, joinTableNames } from '../../formats/prisma/implied-names.js';
-import { PROVIDERS } from '../../formats/prisma/providers.js';
 import { ACTION_NAMES, impliedActions } from '../../formats/prisma/vocabulary.js';
 import type { Database } from '../../model/database.js';
 import { claim, remembered } from '../../model/lists.js';
@@ -11,6 +10,7 @@ import { findColumn, finderOf, type Placed, sameList, uniqueColumnsOf } from '..
 import { nameKey, type QualifiedName, sameName } from '../../model/names.js';
 import type { ForeignKey, Table } from '../../model/table.js';
 import { clauses } from '../../sql/postgres/quote.js';
+import type { Engine } from './engine.js';
 import { implicitKeysOf, relationNameOf } from './join-tables.js';
 import { mapArgument } from './member-names.js';
 import type { Names } from './names.js';
@@ -33,12 +33,13 @@ export class RelationFields {
   constructor(
     database: Database,
     private readonly names: Names,
+    private readonly engine: Engine,
     naming: Naming,
   ) {
     const findTable = finderOf(database, 'tables');
     const { relations, manyToMany } = deriveRelations(database, {
       naming,
-      joinStyle: (table) => (this.takeAsImplicit(table, implicitKeysOf(table.item, findTable)) ? 'instead' : undefined),
+      joinStyle: (table) => (this.takeAsImplicit(table, implicitKeysOf(table.item, findTable, engine)) ? 'instead' : undefined),
       fieldsOf: (table) => names.poolOf(table),
       isOneToOne,
       ambiguousSingles: true,
@@ -82,7 +83,7 @@ export class RelationFields {
     const usual = impliedRelationName(this.names.type(a.table), this.names.type(b.table));
     // The table's name may have been cut.
     const name =
-      [a.key.relationName, usual].find((name) => name && joinTableNames(name).table === through.name) ??
+      [a.key.relationName, usual].find((name) => name && joinTableNames(name, this.engine.maxNameBytes).table === through.name) ??
       relationNameOf(through.item);
     this.claimName(a.table, b.table, name);
     return name === usual && a.table !== b.table && !a.key.relationName ? undefined : name;
@@ -109,7 +110,7 @@ export class RelationFields {
     const isOptional = columns.some((column) => !column?.notNull);
     const implied = impliedActions(
       columns.some((column) => column?.notNull),
-      PROVIDERS.pgsql,
+      this.engine,
     );
     const action = (event: 'onDelete' | 'onUpdate'): string | false => {
       const own = key[event] ?? 'no action';
@@ -122,7 +123,7 @@ export class RelationFields {
       `references: ${list(key.references.columns.map((column) => this.names.field(to, column)))}`,
       action('onDelete'),
       action('onUpdate'),
-      mapArgument(key, from.name),
+      mapArgument(key, from.name, this.engine),
     );
     const type = this.names.type(to) + (isOptional ? '?' : '');
     this.add(from, {

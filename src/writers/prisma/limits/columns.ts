@@ -1,19 +1,18 @@
 // Lists, the client's defaults, and what the client cannot offer.
-import type { Pass } from '../../../lower/target.js';
+import type { Limit } from '../engine.js';
 import { mapColumns, mapItems } from '../../../lower/traverse.js';
 import { patch, revise } from '../../../model/lists.js';
 import { findColumn, uniqueColumnsOf } from '../../../model/lookup.js';
 import type { Column } from '../../../model/table.js';
 import { type Default, isTextual } from '../../../model/types.js';
 import { treeOf } from '../../../sql/expression/parse.js';
-import { printType } from '../../../sql/postgres/types.js';
 import { fieldTyper } from '../field-types.js';
 
 const NANOID_LENGTHS = { min: 2, max: 255 };
 
 /** An array that stays `NOT NULL` is written as `Unsupported`, which only a primary key is worth. */
-export const fitLists: Pass = (database, losses) => {
-  const typeOf = fieldTyper(database);
+export const fitLists: Limit = (database, losses, engine) => {
+  const typeOf = fieldTyper(database, engine);
   return mapColumns(database, (column, at, { external, primaryKey }) => {
     if (column.type.kind !== 'array' || !column.notNull || external || primaryKey?.columns.includes(column.name))
       return column;
@@ -32,8 +31,8 @@ function isQuoted(value: Default | undefined): boolean {
 }
 
 /** The column gets the very same default, but Prisma reads `'{}'` back as a list, which it takes for another one. */
-export const noteListDefaults: Pass = (database, losses) => {
-  const typeOf = fieldTyper(database);
+export const noteListDefaults: Limit = (database, losses, engine) => {
+  const typeOf = fieldTyper(database, engine);
   return mapColumns(database, (column, at, { external }) => {
     const { kind, isList } = typeOf(column);
     if (isList && kind !== 'Unsupported' && isQuoted(column.default) && !external) {
@@ -52,7 +51,7 @@ export const noteListDefaults: Pass = (database, losses) => {
 };
 
 /** A cast from one kind of text to another changes nothing, and Prisma's migrations see only the constant. */
-export const uncastTexts: Pass = (database) =>
+export const uncastTexts: Limit = (database) =>
   mapColumns(database, (column): Column => {
     const { type, default: value } = column;
     const tree = value?.kind === 'expression' && isTextual(type) ? treeOf(value.expression) : undefined;
@@ -63,14 +62,14 @@ export const uncastTexts: Pass = (database) =>
       : column;
   });
 
-export const fitClientDefaults: Pass = (database, losses) => {
-  const typeOf = fieldTyper(database);
+export const fitClientDefaults: Limit = (database, losses, engine) => {
+  const typeOf = fieldTyper(database, engine);
   return mapColumns(database, (column, at): Column => {
     const value = column.default;
     if (value?.kind !== 'client') return column;
     const [{ kind, isList }, { generator, length }] = [typeOf(column), value];
     if (isList || kind !== (generator === 'now' ? 'DateTime' : 'String')) {
-      const message = `%s has no default: Prisma's client cannot put ${generator} into ${printType(column.type)}.`;
+      const message = `%s has no default: Prisma's client cannot put ${generator} into ${engine.printType(column.type)}.`;
       return { ...column, default: losses.drop('client-default', at, message) };
     }
     if (generator === 'now') {
@@ -95,8 +94,8 @@ export const fitClientDefaults: Pass = (database, losses) => {
 };
 
 /** Prisma refuses a model whose rows the client cannot tell apart, unless it is ignored. */
-export const fitIgnored: Pass = (database, losses) => {
-  const typeOf = fieldTyper(database);
+export const fitIgnored: Limit = (database, losses, engine) => {
+  const typeOf = fieldTyper(database, engine);
   const isSupported = (column: Column): boolean => typeOf(column).kind !== 'Unsupported';
   return mapItems(database, 'tables', (table, at) => {
     if (table.external) return table;
@@ -121,10 +120,10 @@ export const fitIgnored: Pass = (database, losses) => {
 };
 
 /** Prisma leaves `create` and `upsert` out of the client where a row needs a value that the client cannot give. */
-export const noteUncreatable: Pass = (database, losses) => {
-  const typeOf = fieldTyper(database);
+export const noteUncreatable: Limit = (database, losses, engine) => {
+  const typeOf = fieldTyper(database, engine);
   return mapColumns(database, (column, at, { external, codeIgnored }) => {
-    const needsValue = column.notNull && !column.default && !column.generated;
+    const needsValue = column.notNull && !column.default && !column.identity && !column.generated;
     if (needsValue && !external && !codeIgnored && typeOf(column).kind === 'Unsupported') {
       const message = "Prisma's client cannot create rows with %s, which is required and of an Unsupported type.";
       const hint = 'Give the column a default or a type that Prisma has, or insert with $executeRaw.';

@@ -1,6 +1,6 @@
 // Prisma's one way to count is `autoincrement()`, which makes a serial column.
 import { objectSite } from '../../../lower/sites.js';
-import type { Pass } from '../../../lower/target.js';
+import type { Limit } from '../engine.js';
 import { mapColumns, mapExpressions, mapItems } from '../../../lower/traverse.js';
 import type { Database } from '../../../model/database.js';
 import { groupBy } from '../../../model/lists.js';
@@ -32,7 +32,7 @@ function usesOfSequences(database: Database): QualifiedName[] {
 }
 
 /** Prisma's migrations drop the sequence of a field that has no `autoincrement()`, so a column's own one becomes that. */
-export const countWithSerials: Pass = (database, losses) => {
+export const countWithSerials: Limit = (database, losses) => {
   if (allOf(database, 'sequences').length === 0) return database;
   const [findSequence, uses] = [finderOf(database, 'sequences'), groupBy(usesOfSequences(database), nameKey)];
   const replaced = new Set<string>();
@@ -60,7 +60,7 @@ export const countWithSerials: Pass = (database, losses) => {
   return mapItems(result, 'sequences', (sequence, _, name) => (replaced.has(nameKey(name)) ? undefined : sequence));
 };
 
-export const identitiesToSerials: Pass = (database, losses) =>
+export const identitiesToSerials: Limit = (database, losses) =>
   mapColumns(database, (column, at, table) => {
     if (!column.identity || table.external) return column;
     const options = clauses(

@@ -1,5 +1,5 @@
 // Enums that Prisma's migration cannot create, or cannot create whole.
-import type { Pass } from '../../../lower/target.js';
+import type { Engine, Limit } from '../engine.js';
 import { mapColumns, mapExpressions, mapItems } from '../../../lower/traverse.js';
 import type { Enum } from '../../../model/database.js';
 import { patch, revise } from '../../../model/lists.js';
@@ -10,29 +10,34 @@ import { attempt, tokenize } from '../../../sql/lexer.js';
 import { parseArray } from '../../../sql/postgres/literals.js';
 import { isSayable, UNSAYABLE } from './objects.js';
 
-const isWritable = (label: string): boolean => !label.includes("'");
+/** The migration escapes nothing in a label. MySQL gives a meaning to the backslash too. */
+const UNESCAPED = { type: ["'"], inline: ["'", '\\'], client: [] };
+
+const troubleIn = (label: string, { enums = 'client' }: Engine): string | undefined =>
+  UNESCAPED[enums].find((character) => label.includes(character));
 
 /** The text itself, and its items if it is an array. */
 const labelsIn = (text: string): unknown[] => [text, ...((parseArray(text) ?? []) as unknown[]).flat(5)];
 
-function objectionTo({ name, values }: Enum, schema: string): string | undefined {
-  if (!isSayable(schema, name)) return UNSAYABLE;
-  return values.some((value) => isWritable(value.name)) ? undefined : 'it has no value that Prisma can write';
+function objectionTo({ name, values }: Enum, schema: string, engine: Engine): string | undefined {
+  if (engine.enums === 'type' && !isSayable(engine, schema, name)) return UNSAYABLE;
+  return values.some((value) => !troubleIn(value.name, engine)) ? undefined : 'it has no value that Prisma can write';
 }
 
-export const fitEnums: Pass = (database, losses) => {
+export const fitEnums: Limit = (database, losses, engine) => {
   const lostLabels = new Map<string, Set<unknown>>();
   const fitted = mapItems(database, 'enums', (type, at, name) => {
     if (type.external) return type;
-    const objection = objectionTo(type, name.schema);
+    const objection = objectionTo(type, name.schema, engine);
     if (objection) {
       losses.drop('enum', at, `%s is left out, and its columns are Unsupported: ${objection}.`);
       return { ...type, external: true };
     }
     const values = revise(type.values, (value) => {
-      if (isWritable(value.name)) return value;
+      const trouble = troubleIn(value.name, engine);
+      if (!trouble) return value;
       lostLabels.set(nameKey(name), (lostLabels.get(nameKey(name)) ?? new Set()).add(value.name));
-      const message = `%s loses the value ${value.name}: Prisma's migration cannot write its quote.`;
+      const message = `%s loses the value ${value.name}: Prisma's migration cannot write its ${trouble === "'" ? 'quote' : 'backslash'}.`;
       return losses.drop(
         'enum-value',
         at,

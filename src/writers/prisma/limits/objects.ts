@@ -1,7 +1,8 @@
 // Schemas, tables and views.
 import { ViewColumns } from '../../../derive/view-columns.js';
+import type { Provider } from '../../../formats/prisma/providers.js';
 import { globalSite, type Losses, memberSite } from '../../../lower/sites.js';
-import type { Pass } from '../../../lower/target.js';
+import type { Limit } from '../engine.js';
 import { mapColumns, mapItems, mapSchemas } from '../../../lower/traverse.js';
 import { type Database, SCHEMA_LISTS } from '../../../model/database.js';
 import { finderOf } from '../../../model/lookup.js';
@@ -11,32 +12,35 @@ import { isCatalogTable } from '../../../sql/postgres/catalog-tables.js';
 export const UNSAYABLE = "Prisma's migration cannot write its name";
 
 /** The migration escapes no quote in a name. */
-export const isSayable = (...names: readonly string[]): boolean => names.every((name) => !name.includes('"'));
+export const isSayable = ({ quotes: [, close] }: Provider, ...names: readonly string[]): boolean => names.every((name) => !name.includes(close));
 
-export const dropUnsayable: Pass = (database, losses) => {
+export const dropUnsayable: Limit = (database, losses, engine) => {
   const tables = mapItems(database, 'tables', (table, at, { schema, name }) => {
     if (table.external) return table;
-    if (!isSayable(schema, name)) return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
-    return schema === DEFAULT_SCHEMA && isCatalogTable(name)
+    // SQL Server's schemas are created from inside a string.
+    const breaksString = engine.dialect === 'mssql' && schema.includes("'");
+    if (breaksString || !isSayable(engine, schema, name)) return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
+    return engine.dialect === 'pgsql' && schema === DEFAULT_SCHEMA && isCatalogTable(name)
       ? losses.drop('name', at, "%s is left out: Prisma cannot tell it from PostgreSQL's own table of that name.")
       : table;
   });
   return mapColumns(tables, (column, at, table) =>
-    table.external || isSayable(column.name) ? column : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
+    table.external || isSayable(engine, column.name) ? column : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
   );
 };
 
 /** A view block only describes a view, so nothing that its query needs has to be there for the migration. */
-export const declareViews: Pass = (database, losses, original) => {
+export const declareViews: Limit = (database, losses, engine, original) => {
   const [known, findOriginal] = [new ViewColumns(original), finderOf(original, 'views')];
   return mapItems(database, 'views', (view, at, { schema, name }) => {
     const { external } = view;
     const columns = known.all(findOriginal({ schema, name }) ?? view) ?? [];
     if (columns.length === 0 || columns.some((column) => !column.type)) {
       const message = '%s is left out: a view block needs the types of its columns, which the source does not give.';
-      return external ? undefined : losses.drop('view', at, message, 'A live database gives them: use --from-conn.');
+      const hint = engine.dialect === 'mssql' ? undefined : 'A live database gives them: use --from-conn.';
+      return external ? undefined : losses.drop('view', at, message, hint);
     }
-    if (!isSayable(schema, name, ...columns.map((column) => column.name))) {
+    if (!isSayable(engine, schema, name, ...columns.map((column) => column.name))) {
       return losses.drop('name', at, '%s is left out: Prisma cannot write a name with a quote.');
     }
     if (!external) {

@@ -1,11 +1,10 @@
 // Foreign keys that cannot be relations, and relations without a foreign key.
-import type { Pass } from '../../../lower/target.js';
+import type { Engine, Limit } from '../engine.js';
 import { mapMembers } from '../../../lower/traverse.js';
 import { inDependencyOrder } from '../../../model/graph.js';
 import { allOf, findColumn, finderOf, hasKeyConstraint, hasUniqueIndex } from '../../../model/lookup.js';
 import { displayName, nameKey } from '../../../model/names.js';
 import type { Action, ForeignKey, Table } from '../../../model/table.js';
-import { printType } from '../../../sql/postgres/types.js';
 import { type FieldType, fieldTyper } from '../field-types.js';
 
 /** Two fields can be the ends of a relation if this is the same for both. */
@@ -14,8 +13,8 @@ function identityOf(type: FieldType): string {
   return `${type.kind} ${name} ${type.isList}`;
 }
 
-export const dropUnsayableKeys: Pass = (database, losses) => {
-  const [findTable, typeOf] = [finderOf(database, 'tables'), fieldTyper(database)];
+export const dropUnsayableKeys: Limit = (database, losses, engine) => {
+  const [findTable, typeOf] = [finderOf(database, 'tables'), fieldTyper(database, engine)];
   return mapMembers(database, ['foreignKey'], (key, at, { table }) => {
     const [{ references }, target] = [key, findTable(key.references)];
     if (!table || table.external || !target) return key;
@@ -23,25 +22,32 @@ export const dropUnsayableKeys: Pass = (database, losses) => {
       const message = `%s is left out: a relation needs a model for ${displayName(references)}, and Prisma would create that.`;
       return losses.drop('external-object', at, message);
     }
+    // MySQL and SQLite let a key point to other columns too.
+    if (!key.logical && !hasKeyConstraint(target, references.columns) && !hasUniqueIndex(target, references.columns) && engine.dialect !== 'pgsql') {
+      return losses.drop('foreign-key', at, '%s is left out: Prisma has no relation to columns that are not unique.');
+    }
     for (const [i, name] of key.columns.entries()) {
       const [from, to] = [findColumn(table, name), findColumn(target, references.columns[i])];
       if (!from || !to || identityOf(typeOf(from)) === identityOf(typeOf(to))) continue;
-      const message = `%s is left out: Prisma has no relation from ${printType(from.type)} to ${printType(to.type)}.`;
+      const message = `%s is left out: Prisma has no relation from ${engine.printType(from.type)} to ${engine.printType(to.type)}.`;
       return losses.drop('foreign-key-type', at, message, 'Give both columns the same type.');
     }
     return key;
   });
 };
 
-/** The client imitates three of the five actions. */
-const imitated = (action: Action | undefined): Action =>
-  action === 'cascade' || action === 'set null' ? action : 'restrict';
+const isChange = (action: Action | undefined): boolean => action === 'cascade' || action === 'set null';
 
-const changesRows = ({ onDelete, onUpdate }: ForeignKey): boolean =>
-  imitated(onDelete) !== 'restrict' || imitated(onUpdate) !== 'restrict';
+const changesRows = ({ onDelete, onUpdate }: ForeignKey): boolean => isChange(onDelete) || isChange(onUpdate);
+
+/** The client imitates three of the five actions, and `NoAction` too for MySQL and SQL Server. */
+function imitated(action: Action | undefined, closesCircle: boolean, { dialect }: Engine): Action | undefined {
+  if (isChange(action) && !closesCircle) return action;
+  return !action && (dialect === 'mysql' || dialect === 'mssql') ? undefined : 'restrict';
+}
 
 /** `relationMode = "prisma"` holds for a whole schema, so it is right only where no key is a constraint. */
-export const fitLogicalKeys: Pass = (database, losses) => {
+export const fitLogicalKeys: Limit = (database, losses, engine) => {
   const tables = allOf(database, 'tables').flatMap(({ item }) => (item.external ? [] : item));
   const keys = tables.flatMap((table) => table.foreignKeys);
   if (!keys.some((key) => key.logical)) return database;
@@ -67,7 +73,7 @@ export const fitLogicalKeys: Pass = (database, losses) => {
     }
     const closesCircle = (places.get(target) ?? 0) >= (places.get(table) ?? 0);
     const [onDelete, onUpdate] = [key.onDelete, key.onUpdate].map((action) =>
-      closesCircle ? 'restrict' : imitated(action),
+      imitated(action, closesCircle, engine),
     );
     if (onDelete === key.onDelete && onUpdate === key.onUpdate) return key;
     const message = `%s has no constraint, and gets Restrict: relationMode = "prisma" does not allow its own actions.`;
