@@ -15,7 +15,7 @@ const schemaFor = (provider, body, settings = '') =>
 const schemaOf = (body, settings) => schemaFor('postgresql', body, settings);
 
 const codesOf = (diagnostics) => diagnostics.map(({ effect, code }) => `${effect} ${code}`);
-const textOf = async (input, to) => (await convert(input, { from: 'prisma', to })).files[0].text;
+const textOf = async (input, to) => (await convert(input, { from: 'prisma', to, dialect: 'pgsql' })).files[0].text;
 
 async function readPrisma(input) {
   const { database, diagnostics } = await read(input, { from: 'prisma' });

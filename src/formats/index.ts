@@ -83,7 +83,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     isOrm: true,
     looksLike: /^[ \t]*(?:datasource|generator|model)[ \t]+\w+[ \t]*\{/m,
     isOwnWork: lacksBanner,
-    dialects: ['pgsql'],
+    dialects: ['pgsql', 'mysql', 'sqlite', 'mssql'],
     options: ['naming', 'companion', 'prismaVersion'],
   },
   typeorm: {

@@ -6,5 +6,9 @@ export function builtBy(targets: readonly Target[]): Target {
   const weaker = FEATURES.filter((feature) =>
     targets.some(({ support: { [feature]: answer } }) => typeof answer === 'object' && 'weaker' in answer),
   );
-  return { label: 'The migration', support: Object.fromEntries(weaker.map((feature) => [feature, 'none'])), limits: targets.flatMap(({ unbuilt = [] }) => unbuilt) };
+  return {
+    label: 'The migration',
+    support: Object.fromEntries(weaker.map((feature) => [feature, 'none'])),
+    limits: targets.flatMap(({ unbuilt = [] }) => unbuilt),
+  };
 }

@@ -51,8 +51,8 @@ const COLUMN_TYPES = new Map([
 ]);
 
 /** Answers the engine's questions from the database, and collects the statements that it would run. */
-function adapterFor(database, statements) {
-  const kind = { provider: 'postgres', adapterName: 'pglite' };
+function adapterFor(database, statements, provider = 'postgres') {
+  const kind = { provider, adapterName: 'embedded' };
   async function queryRaw({ sql, args }) {
     const { fields = [], rows = [] } = (await database?.query(sql, args, { rowMode: 'array' })) ?? {};
     return {
@@ -88,10 +88,10 @@ export async function pendingChanges(schema, database) {
   return statements;
 }
 
-/** The script of Prisma's first migration. */
-export async function migrationOf(schema) {
+/** The script of Prisma's first migration. As WebAssembly, the engine knows only `postgres` and `sqlite`. */
+export async function migrationOf(schema, provider) {
   const files = [{ path: PATH, content: schema }];
-  const session = await sessionFor(schema, adapterFor(undefined, []));
+  const session = await sessionFor(schema, adapterFor(undefined, [], provider));
   const { stdout } = await session.diff({
     from: { tag: 'empty' },
     to: { tag: 'schemaDatamodel', files },

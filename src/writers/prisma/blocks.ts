@@ -42,7 +42,11 @@ function fieldRow(column: Column, owner: QualifiedName, keys: readonly string[],
 }
 
 /** The attributes that end each block. */
-function placeOf(placed: QualifiedName, { names, hasSchemas, engine }: Context, { isIgnored = false, isMapped = true }): Row[] {
+function placeOf(
+  placed: QualifiedName,
+  { names, hasSchemas, engine }: Context,
+  { isIgnored = false, isMapped = true },
+): Row[] {
   const attributes = [
     isMapped && mapped('@@', placed.name, names.type(placed)),
     isIgnored && '@@ignore',
@@ -85,6 +89,8 @@ export function enumBlock(type: Placed<Enum>, context: Context): Block {
     heading: `enum ${context.names.type(type)}`,
     groups: [values],
     // Where the database has no name for an enum, only code that gave it one keeps that.
-    attributes: placeOf(type, context, { isMapped: context.engine.enums === 'type' || type.item.codeName !== undefined }),
+    attributes: placeOf(type, context, {
+      isMapped: context.engine.enums === 'type' || type.item.codeName !== undefined,
+    }),
   };
 }

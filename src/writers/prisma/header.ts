@@ -2,10 +2,10 @@
 
 import { extensionSetup } from '../../formats/extension-setup.js';
 import type { Provider } from '../../formats/prisma/providers.js';
-import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Database } from '../../model/database.js';
 import type { WriteOptions } from '../../model/formats.js';
 import { allOf } from '../../model/lookup.js';
+import { DEFAULT_SCHEMA } from '../../model/names.js';
 import { type Block, commentLines, list, quoted } from './syntax.js';
 
 export function introduction({ name, comment, schemas, extensions }: Database): string {
@@ -28,7 +28,12 @@ export function schemaInSql(schema: string, { defaultSchema }: Provider): string
 }
 
 /** `schemas` is empty where everything is in the default one. */
-export function headerBlocks(database: Database, schemas: readonly string[], provider: Provider, { prismaVersion }: WriteOptions): Block[] {
+export function headerBlocks(
+  database: Database,
+  schemas: readonly string[],
+  provider: Provider,
+  { prismaVersion }: WriteOptions,
+): Block[] {
   const isOld = prismaVersion === 6;
   const tables = allOf(database, 'tables').flatMap(({ item }) => (item.external ? [] : item));
   const previews = [

@@ -1,24 +1,24 @@
 import { BANNER } from '../../formats/banner.js';
 import { prismaSupport } from '../../formats/prisma/support.js';
+import type { Pass, Target } from '../../lower/target.js';
 import { mapItems } from '../../lower/traverse.js';
 import { ormTargets } from '../../migrate/companion/prerequisites.js';
 import type { Database } from '../../model/database.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { allOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
+import type { Dialect } from '../../model/types.js';
 import type { BuiltInWriter } from '../writer.js';
 import { enumBlock, modelBlock, viewBlock } from './blocks.js';
 import type { Context } from './context.js';
+import type { Engine, Limit } from './engine.js';
+import { OTHER_ENGINES } from './engines/index.js';
 import { fieldTyper } from './field-types.js';
 import { headerBlocks, introduction } from './header.js';
 import { withUniqueIndexes } from './limits/indexes.js';
-import type { Engine, Limit } from './engine.js';
-import { OTHER_ENGINES } from './engines/index.js';
-import { POSTGRES } from './postgres.js';
-import type { Pass, Target } from '../../lower/target.js';
-import type { Dialect } from '../../model/types.js';
 import { withPrismaNames } from './member-names.js';
 import { Names } from './names.js';
+import { POSTGRES } from './postgres.js';
 import { RelationFields } from './relations.js';
 import { printBlock } from './syntax.js';
 
@@ -68,7 +68,11 @@ export async function prismaWriter(dialect: Dialect = 'pgsql'): Promise<BuiltInW
     name: 'prisma',
     targets: (options) => ormTargets(targetFor(engine, options), engine.rules),
     // A view block describes a view that something else has to create, after the migration.
-    withNames: (database) => withPrismaNames(mapItems(database, 'views', () => undefined), engine),
+    withNames: (database) =>
+      withPrismaNames(
+        mapItems(database, 'views', () => undefined),
+        engine,
+      ),
     write: (database, options) => write(database, options, engine),
   };
 }

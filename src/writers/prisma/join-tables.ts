@@ -9,11 +9,21 @@ export const PAIR = ['A', 'B'];
 
 export const relationNameOf = (table: Table): string => table.name.slice(1);
 
-function isPlainIndex({ name, parts, method, where, engineOptions }: Index, wanted: string, columns: readonly string[]): boolean {
+function isPlainIndex(
+  { name, parts, method, where, engineOptions }: Index,
+  wanted: string,
+  columns: readonly string[],
+): boolean {
   const plain = parts.flatMap(({ column, descending, operatorClass, length }) =>
     descending || operatorClass || length ? '' : (column ?? ''),
   );
-  return name === wanted && !method && !where && !engineOptions?.some(({ name }) => name === 'clustered') && sameList(plain, columns);
+  return (
+    name === wanted &&
+    !method &&
+    !where &&
+    !engineOptions?.some(({ name }) => name === 'clustered') &&
+    sameList(plain, columns)
+  );
 }
 
 /** The unique index that stands for the primary key before Prisma 6, and on other engines than PostgreSQL. */
@@ -25,7 +35,11 @@ export function pairIndexOf(table: Table, { maxNameBytes }: Engine): Index | und
 }
 
 /** The keys from `A` and from `B`, if Prisma would make exactly this table, given the right names for its models. */
-export function implicitKeysOf(table: Table, findTable: Finder<Table>, engine: Engine): [ForeignKey, ForeignKey] | undefined {
+export function implicitKeysOf(
+  table: Table,
+  findTable: Finder<Table>,
+  engine: Engine,
+): [ForeignKey, ForeignKey] | undefined {
   if (!/^_./s.test(table.name)) return undefined;
   const { columns, primaryKey, indexes, foreignKeys } = table;
   const names = joinTableNames(relationNameOf(table), engine.maxNameBytes);

@@ -41,7 +41,8 @@ function clusteredArgument(member: Member, isPrimary: boolean): string | undefin
 /** The formatter puts the attributes in this order. */
 const ATTRIBUTES = ['@@unique', '@@index', '@@fulltext'];
 
-const attributeFor = ({ unique, method }: Index): string => unique ? '@@unique' : method === 'fulltext' ? '@@fulltext' : '@@index';
+const attributeFor = ({ unique, method }: Index): string =>
+  unique ? '@@unique' : method === 'fulltext' ? '@@fulltext' : '@@index';
 
 export function keysOf(table: Placed<Table>, context: Context): Keys {
   const { primaryKey, indexes } = table.item;
@@ -62,7 +63,8 @@ export function keysOf(table: Placed<Table>, context: Context): Keys {
     const [only, another] = primaryKey.columns;
     const [fields, map] = [primaryKey.columns.map(fieldOf), mapArgument(primaryKey, table.name, context.engine)];
     const clustered = clusteredArgument(primaryKey, true);
-    if (only !== undefined && another === undefined && !primaryKey.comment) onFields.set(only, [applied('@id', map, clustered)]);
+    if (only !== undefined && another === undefined && !primaryKey.comment)
+      onFields.set(only, [applied('@id', map, clustered)]);
     else
       attributes.push({
         documentation: primaryKey.comment,
@@ -83,7 +85,12 @@ export function keysOf(table: Placed<Table>, context: Context): Keys {
     }
     const fields = parts.map((part) => {
       const operators = operatorsOf(part, index, table.item, context);
-      return applied(fieldOf(part.column), operators && `ops: ${operators}`, lengthArgument(part.length), part.descending && 'sort: Desc');
+      return applied(
+        fieldOf(part.column),
+        operators && `ops: ${operators}`,
+        lengthArgument(part.length),
+        part.descending && 'sort: Desc',
+      );
     });
     const attribute = applied(
       attributeFor(index),

@@ -1,10 +1,10 @@
 import { withMemberNames } from '../../derive/member-names.js';
 import { type KeyKind, prismaName } from '../../formats/prisma/implied-names.js';
-import { plainColumnsOf } from '../../lower/dependents.js';
 import type { Provider } from '../../formats/prisma/providers.js';
+import { plainColumnsOf } from '../../lower/dependents.js';
+import type { Database } from '../../model/database.js';
 import type { Column } from '../../model/table.js';
 import { optionOf } from '../../sql/engine-options.js';
-import type { Database } from '../../model/database.js';
 import { impliedName, type MemberKind, type MemberKinds } from '../../sql/postgres/implied-names.js';
 import { quoted } from './syntax.js';
 

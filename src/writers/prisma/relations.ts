@@ -39,7 +39,8 @@ export class RelationFields {
     const findTable = finderOf(database, 'tables');
     const { relations, manyToMany } = deriveRelations(database, {
       naming,
-      joinStyle: (table) => (this.takeAsImplicit(table, implicitKeysOf(table.item, findTable, engine)) ? 'instead' : undefined),
+      joinStyle: (table) =>
+        this.takeAsImplicit(table, implicitKeysOf(table.item, findTable, engine)) ? 'instead' : undefined,
       fieldsOf: (table) => names.poolOf(table),
       isOneToOne,
       ambiguousSingles: true,
@@ -83,8 +84,9 @@ export class RelationFields {
     const usual = impliedRelationName(this.names.type(a.table), this.names.type(b.table));
     // The table's name may have been cut.
     const name =
-      [a.key.relationName, usual].find((name) => name && joinTableNames(name, this.engine.maxNameBytes).table === through.name) ??
-      relationNameOf(through.item);
+      [a.key.relationName, usual].find(
+        (name) => name && joinTableNames(name, this.engine.maxNameBytes).table === through.name,
+      ) ?? relationNameOf(through.item);
     this.claimName(a.table, b.table, name);
     return name === usual && a.table !== b.table && !a.key.relationName ? undefined : name;
   }

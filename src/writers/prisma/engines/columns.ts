@@ -17,12 +17,18 @@ export const fitTypes: Limit = (database, losses, { scalarOf, printType }) => {
   });
   return mapItems(tables, 'views', (view) =>
     patch(view, {
-      columns: revise(view.columns, (column) => patch(column, { type: (column.type && scalarOf(column.type)?.built) ?? column.type })),
+      columns: revise(view.columns, (column) =>
+        patch(column, { type: (column.type && scalarOf(column.type)?.built) ?? column.type }),
+      ),
     }),
   );
 };
 
-function objectionToCounter({ name, type }: Column, { primaryKey, indexes }: Table, engine: Engine): string | undefined {
+function objectionToCounter(
+  { name, type }: Column,
+  { primaryKey, indexes }: Table,
+  engine: Engine,
+): string | undefined {
   const kind = engine.scalarOf(type)?.kind;
   if (kind !== 'Int' && kind !== 'BigInt') return 'Int and BigInt';
   const isIndexed = primaryKey?.columns[0] === name || indexes.some(({ parts }) => parts[0]?.column === name);

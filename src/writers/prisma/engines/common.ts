@@ -24,7 +24,14 @@ interface Differences extends Pick<Engine, 'scalarOf' | 'takesConstant' | 'takes
   readonly unbuilt?: readonly Limit[];
 }
 
-export function engineWith({ rules, indexMethods = [], limits = [], names = [], unbuilt = [], ...rest }: Differences): Engine {
+export function engineWith({
+  rules,
+  indexMethods = [],
+  limits = [],
+  names = [],
+  unbuilt = [],
+  ...rest
+}: Differences): Engine {
   const { syntax } = rules;
   return {
     ...PROVIDERS[syntax.dialect],

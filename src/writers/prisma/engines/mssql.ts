@@ -57,7 +57,9 @@ const fitClustering: Limit = (database) =>
   mapItems(database, 'tables', (table) => {
     if (table.external) return table;
     const isClustered = (index: Index): boolean => optionOf(index, 'mssql', 'clustered') !== undefined;
-    const indexes = table.indexes.map((index) => (isClustered(index) ? index : patch(index, { engineOptions: undefined })));
+    const indexes = table.indexes.map((index) =>
+      isClustered(index) ? index : patch(index, { engineOptions: undefined }),
+    );
     const { primaryKey } = table;
     const givesWay = indexes.some(isClustered) || (primaryKey && optionOf(primaryKey, 'mssql', 'nonclustered'));
     const engineOptions = givesWay ? [{ dialect: 'mssql' as const, name: 'nonclustered' }] : undefined;
@@ -69,7 +71,9 @@ const orderReferences: Limit = (database) => {
   const findTable = finderOf(database, 'tables');
   return mapMembers(database, ['foreignKey'], (key) => {
     const [{ references }, target] = [key, findTable(key.references)];
-    const keys = [target?.primaryKey?.columns, ...(target?.indexes.map(uniqueColumnsOf) ?? [])].filter((columns) => columns && sameSet(columns, references.columns));
+    const keys = [target?.primaryKey?.columns, ...(target?.indexes.map(uniqueColumnsOf) ?? [])].filter(
+      (columns) => columns && sameSet(columns, references.columns),
+    );
     const [order] = keys;
     if (!order || keys.some((columns) => columns && sameList(columns, references.columns))) return key;
     const columns = order.flatMap((name) => key.columns[references.columns.indexOf(name)] ?? []);

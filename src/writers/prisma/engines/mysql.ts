@@ -32,7 +32,9 @@ const choose: NativeChooser = ({ name, arguments: sizes, unsigned, text }, type)
     case 'varchar':
       return { sql: type.kind, sizes: [String(type.length)], isApproximate: own !== type.kind && own.startsWith('n') };
     default:
-      return SIZED.includes(own) ? { sql: own, sizes: [sizes[0] ?? '1'] } : { sql: own, isApproximate: sizes.length > 0 };
+      return SIZED.includes(own)
+        ? { sql: own, sizes: [sizes[0] ?? '1'] }
+        : { sql: own, isApproximate: sizes.length > 0 };
   }
 };
 
@@ -43,7 +45,8 @@ const fitJsonDefaults: Limit = (database, losses) =>
   mapColumns(database, (column, at, { external }) => {
     if (!isJson(column) || !column.default || column.default.kind === 'client' || external) return column;
     const reason = "Prisma's migration gives none to a JSON column";
-    if (!('value' in column.default)) return { ...column, default: losses.drop('default-type', at, `%s has no default: ${reason}.`) };
+    if (!('value' in column.default))
+      return { ...column, default: losses.drop('default-type', at, `%s has no default: ${reason}.`) };
     losses.approximate('default-type', at, `%s gets its default only from the client: ${reason}.`);
     return column;
   });

@@ -21,7 +21,12 @@ export function decimalSizes(type: ColumnType): string[] {
   return type.kind === 'decimal' && type.precision ? [type.precision, type.scale ?? 0].map(String) : [];
 }
 
-export function nativeField(type: ColumnType, choose: NativeChooser, provider: Provider, syntax: EngineSyntax): ScalarField | undefined {
+export function nativeField(
+  type: ColumnType,
+  choose: NativeChooser,
+  provider: Provider,
+  syntax: EngineSyntax,
+): ScalarField | undefined {
   const written = type.kind === 'enum' ? undefined : parseType(syntax.printType(type), provider.dialect);
   if (!written) return undefined;
   const { sql, sizes = [], isApproximate } = choose(written, type);

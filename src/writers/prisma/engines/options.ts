@@ -28,5 +28,7 @@ export const fitEngineOptions: Limit = (database, losses, { dialect, tableOption
     const message = `Prisma cannot say ${ENGINE_NAMES[dialect]}'s ${[...new Set(passedOver)].join(', ')}: ${countOf(passedOver.length, 'is', 'are')} left out.`;
     losses.report({ code: 'engine-option', effect: 'skipped', message });
   }
-  return mapItems(bare, 'tables', (table) => (tableOptions && !table.external ? { ...table, engineOptions: tableOptions } : table));
+  return mapItems(bare, 'tables', (table) =>
+    tableOptions && !table.external ? { ...table, engineOptions: tableOptions } : table,
+  );
 };

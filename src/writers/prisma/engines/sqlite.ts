@@ -51,7 +51,11 @@ function nearest(type: ColumnType, source: Dialect | undefined): Fit {
 const RULES: Rules = {
   ...SQLITE_RULES,
   syntax: { ...SQLITE_RULES.syntax, printType },
-  types: { ...SQLITE_RULES.types, nearest, enumObjection: (type) => (type.values.length > 0 ? undefined : SQLITE_RULES.types.enumObjection(type)) },
+  types: {
+    ...SQLITE_RULES.types,
+    nearest,
+    enumObjection: (type) => (type.values.length > 0 ? undefined : SQLITE_RULES.types.enumObjection(type)),
+  },
 };
 
 const noteEnums: Limit = (database, losses) =>
@@ -61,7 +65,11 @@ const noteEnums: Limit = (database, losses) =>
   });
 
 const withoutEnums: Limit = (database) =>
-  mapItems(mapTypes(database, (type) => (type.kind === 'enum' ? typeOf('String') : type)), 'enums', () => undefined);
+  mapItems(
+    mapTypes(database, (type) => (type.kind === 'enum' ? typeOf('String') : type)),
+    'enums',
+    () => undefined,
+  );
 
 /** Only an `Int` counts, and a relation needs the same type at both ends. Either way, the column holds 64 bits. */
 const alignIntegers: Limit = (database, losses) => {
@@ -70,14 +78,18 @@ const alignIntegers: Limit = (database, losses) => {
     const key = table.foreignKeys.find(({ columns }) => columns.includes(column.name));
     const target = key && findTable(key.references);
     const next = target && findColumn(target, key.references.columns[key.columns.indexOf(column.name)]);
-    return next?.type.kind !== 'integer' || !target || seen.add(column).has(next) ? column : originOf(next, target, seen);
+    return next?.type.kind !== 'integer' || !target || seen.add(column).has(next)
+      ? column
+      : originOf(next, target, seen);
   }
   return mapColumns(database, (column, at, table) => {
     if (column.type.kind !== 'integer' || table.external) return column;
     const origin = originOf(column, table, new Set());
     const wanted = column.identity || origin.identity ? 'Int' : scalarOf(origin.type)?.kind;
     if (!wanted || wanted === scalarOf(column.type)?.kind) return column;
-    const reason = column.identity ? 'on SQLite, only an Int counts up' : 'that is the type of the key that it points to';
+    const reason = column.identity
+      ? 'on SQLite, only an Int counts up'
+      : 'that is the type of the key that it points to';
     losses.approximate('type-range', at, `%s becomes ${wanted}: ${reason}.`);
     return { ...column, type: typeOf(wanted) };
   });
@@ -94,7 +106,11 @@ function mapRowIds(database: Database, change: Parameters<typeof mapColumns>[1])
 const fitRowIds: Limit = (database, losses) =>
   mapRowIds(database, (column, at) => {
     if (!column.identity && !optionOf(column, 'sqlite', AUTOINCREMENT.name)) {
-      losses.approximate('identity', at, "%s counts up where an insert gives no value: Prisma's migration makes it a row id.");
+      losses.approximate(
+        'identity',
+        at,
+        "%s counts up where an insert gives no value: Prisma's migration makes it a row id.",
+      );
     }
     return { ...column, engineOptions: [AUTOINCREMENT] };
   });

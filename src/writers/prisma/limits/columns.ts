@@ -1,11 +1,12 @@
 // Lists, the client's defaults, and what the client cannot offer.
-import type { Limit } from '../engine.js';
+
 import { mapColumns, mapItems } from '../../../lower/traverse.js';
 import { patch, revise } from '../../../model/lists.js';
 import { findColumn, uniqueColumnsOf } from '../../../model/lookup.js';
 import type { Column } from '../../../model/table.js';
 import { type Default, isTextual } from '../../../model/types.js';
 import { treeOf } from '../../../sql/expression/parse.js';
+import type { Limit } from '../engine.js';
 import { fieldTyper } from '../field-types.js';
 
 const NANOID_LENGTHS = { min: 2, max: 255 };

@@ -1,6 +1,5 @@
 // Prisma's one way to count is `autoincrement()`, which makes a serial column.
 import { objectSite } from '../../../lower/sites.js';
-import type { Limit } from '../engine.js';
 import { mapColumns, mapExpressions, mapItems } from '../../../lower/traverse.js';
 import type { Database } from '../../../model/database.js';
 import { groupBy } from '../../../model/lists.js';
@@ -10,6 +9,7 @@ import { objectsIn } from '../../../sql/expression/mentions.js';
 import { printSequenceOptions } from '../../../sql/postgres/columns.js';
 import { impliedSequenceName } from '../../../sql/postgres/implied-names.js';
 import { clauses } from '../../../sql/postgres/quote.js';
+import type { Limit } from '../engine.js';
 
 /** Each sequence's name, once for each thing that uses it. A partition only repeats its parent's default. */
 function usesOfSequences(database: Database): QualifiedName[] {

@@ -1,5 +1,5 @@
 // Enums that Prisma's migration cannot create, or cannot create whole.
-import type { Engine, Limit } from '../engine.js';
+
 import { mapColumns, mapExpressions, mapItems } from '../../../lower/traverse.js';
 import type { Enum } from '../../../model/database.js';
 import { patch, revise } from '../../../model/lists.js';
@@ -8,6 +8,7 @@ import type { Column } from '../../../model/table.js';
 import { baseType, type ColumnType } from '../../../model/types.js';
 import { attempt, tokenize } from '../../../sql/lexer.js';
 import { parseArray } from '../../../sql/postgres/literals.js';
+import type { Engine, Limit } from '../engine.js';
 import { isSayable, UNSAYABLE } from './objects.js';
 
 /** The migration escapes nothing in a label. MySQL gives a meaning to the backslash too. */

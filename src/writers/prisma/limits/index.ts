@@ -1,10 +1,10 @@
 // What Prisma cannot say of the features that it has.
 import type { Limits } from '../engine.js';
-import { fitMemberNames } from './names.js';
 import { fitClientDefaults, fitIgnored, fitLists, noteListDefaults, noteUncreatable, uncastTexts } from './columns.js';
 import { countWithSerials, identitiesToSerials } from './counters.js';
 import { fitEnums } from './enums.js';
 import { dropChecks, fitIndexes, renewJoinTables, uniquesToIndexes } from './indexes.js';
+import { fitMemberNames } from './names.js';
 import { declareViews, dropUnsayable, fitSchemas } from './objects.js';
 import { dropUnsayableKeys, fitLogicalKeys } from './relations.js';
 

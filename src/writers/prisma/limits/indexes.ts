@@ -1,14 +1,14 @@
 // Checks, unique keys and indexes.
 import { joinTableNames } from '../../../formats/prisma/implied-names.js';
 import { plainColumnsOf } from '../../../lower/dependents.js';
-import type { Database } from '../../../model/database.js';
-import { ENGINE_NAMES } from '../../../sql/engine-options.js';
 import { type At, memberSite } from '../../../lower/sites.js';
-import type { Engine, Limit } from '../engine.js';
 import { mapItems, mapMembers } from '../../../lower/traverse.js';
+import type { Database } from '../../../model/database.js';
 import { patch, revise } from '../../../model/lists.js';
 import { finderOf, uniqueColumnsOf } from '../../../model/lookup.js';
 import type { Index, PrimaryKey, Table, Unique } from '../../../model/table.js';
+import { ENGINE_NAMES } from '../../../sql/engine-options.js';
+import type { Engine, Limit } from '../engine.js';
 import { implicitKeysOf, PAIR, pairIndexOf, relationNameOf } from '../join-tables.js';
 
 /** A domain type's checks are made with it, before the migration. */
@@ -52,7 +52,8 @@ export const uniquesToIndexes: Limit = (database, losses, { dialect, hasUniqueCo
 /** One with an order stays an index in the model, whose keys have none. */
 export const indexesToUniques: Limit = (database) =>
   mapItems(database, 'tables', (table) => {
-    const isKey = (index: Index): boolean => uniqueColumnsOf(index) !== undefined && !index.parts.some((part) => part.descending);
+    const isKey = (index: Index): boolean =>
+      uniqueColumnsOf(index) !== undefined && !index.parts.some((part) => part.descending);
     if (table.external || !table.indexes.some(isKey)) return table;
     const uniques = table.indexes.filter(isKey).map((index): Unique => {
       const { name, comment, engineOptions, source } = index;
@@ -89,15 +90,30 @@ export const fitIndexes: Limit = (database, losses, engine) =>
   });
 
 /** The same join table with the key that this engine's has, and the member that gives way to it. */
-function rekeyed(table: Table, engine: Engine): { renewed: Table; kind: 'index' | 'primaryKey'; old: Index | PrimaryKey } | undefined {
+function rekeyed(
+  table: Table,
+  engine: Engine,
+): { renewed: Table; kind: 'index' | 'primaryKey'; old: Index | PrimaryKey } | undefined {
   const [names, { primaryKey, indexes }] = [joinTableNames(relationNameOf(table), engine.maxNameBytes), table];
   if (engine.keysJoinTables) {
     const old = pairIndexOf(table, engine);
     const key = { name: names.primaryKey, columns: PAIR };
-    return old && { renewed: { ...table, primaryKey: key, indexes: indexes.filter((index) => index !== old) }, kind: 'index', old };
+    return (
+      old && {
+        renewed: { ...table, primaryKey: key, indexes: indexes.filter((index) => index !== old) },
+        kind: 'index',
+        old,
+      }
+    );
   }
   const pair: Index = { name: names.unique, unique: true, parts: PAIR.map((column) => ({ column })) };
-  return primaryKey && { renewed: { ...table, primaryKey: undefined, indexes: [pair, ...indexes] }, kind: 'primaryKey', old: primaryKey };
+  return (
+    primaryKey && {
+      renewed: { ...table, primaryKey: undefined, indexes: [pair, ...indexes] },
+      kind: 'primaryKey',
+      old: primaryKey,
+    }
+  );
 }
 
 /** An implicit relation of another engine stays one. Its table has a primary key only on PostgreSQL. */
@@ -106,7 +122,8 @@ export const renewJoinTables: Limit = (database, losses, engine) => {
   return mapItems(database, 'tables', (table, _, { schema }) => {
     const change = table.foreignKeys.some((key) => key.acrossCodeName) && rekeyed(table, engine);
     if (!change || !implicitKeysOf(change.renewed, findTable, engine)) return table;
-    const [code, outcome] = change.kind === 'index' ? ['unique-index', 'a primary key'] : ['join-table', 'a unique key'];
+    const [code, outcome] =
+      change.kind === 'index' ? ['unique-index', 'a primary key'] : ['join-table', 'a unique key'];
     const message = `%s becomes ${outcome}, as in any implicit relation on ${ENGINE_NAMES[engine.dialect]}.`;
     losses.approximate(code, () => memberSite(schema, table, change.kind, change.old), message);
     return change.renewed;

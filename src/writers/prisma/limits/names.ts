@@ -11,9 +11,15 @@ export function objectionToName(name: string, engine: Engine): string | undefine
   return Buffer.byteLength(name) > engine.maxNameBytes ? `Prisma allows it ${engine.maxNameBytes} bytes` : undefined;
 }
 
-function objectionTo(member: PrimaryKey | Index | ForeignKey, name: string, table: Table, engine: Engine): string | undefined {
+function objectionTo(
+  member: PrimaryKey | Index | ForeignKey,
+  name: string,
+  table: Table,
+  engine: Engine,
+): string | undefined {
   if (!takesName(member, engine)) return `Prisma takes no name for it on ${ENGINE_NAMES[engine.dialect]}`;
-  const isShared = engine.dialect === 'pgsql' && 'references' in member && table.indexes.some((index) => index.name === name);
+  const isShared =
+    engine.dialect === 'pgsql' && 'references' in member && table.indexes.some((index) => index.name === name);
   return isShared ? 'Prisma does not let it share a name with an index' : objectionToName(name, engine);
 }
 

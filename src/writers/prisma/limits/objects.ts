@@ -2,30 +2,34 @@
 import { ViewColumns } from '../../../derive/view-columns.js';
 import type { Provider } from '../../../formats/prisma/providers.js';
 import { globalSite, type Losses, memberSite } from '../../../lower/sites.js';
-import type { Limit } from '../engine.js';
 import { mapColumns, mapItems, mapSchemas } from '../../../lower/traverse.js';
 import { type Database, SCHEMA_LISTS } from '../../../model/database.js';
 import { finderOf } from '../../../model/lookup.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import { isCatalogTable } from '../../../sql/postgres/catalog-tables.js';
+import type { Limit } from '../engine.js';
 
 export const UNSAYABLE = "Prisma's migration cannot write its name";
 
 /** The migration escapes no quote in a name. */
-export const isSayable = ({ quotes: [, close] }: Provider, ...names: readonly string[]): boolean => names.every((name) => !name.includes(close));
+export const isSayable = ({ quotes: [, close] }: Provider, ...names: readonly string[]): boolean =>
+  names.every((name) => !name.includes(close));
 
 export const dropUnsayable: Limit = (database, losses, engine) => {
   const tables = mapItems(database, 'tables', (table, at, { schema, name }) => {
     if (table.external) return table;
     // SQL Server's schemas are created from inside a string.
     const breaksString = engine.dialect === 'mssql' && schema.includes("'");
-    if (breaksString || !isSayable(engine, schema, name)) return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
+    if (breaksString || !isSayable(engine, schema, name))
+      return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
     return engine.dialect === 'pgsql' && schema === DEFAULT_SCHEMA && isCatalogTable(name)
       ? losses.drop('name', at, "%s is left out: Prisma cannot tell it from PostgreSQL's own table of that name.")
       : table;
   });
   return mapColumns(tables, (column, at, table) =>
-    table.external || isSayable(engine, column.name) ? column : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
+    table.external || isSayable(engine, column.name)
+      ? column
+      : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
   );
 };
 

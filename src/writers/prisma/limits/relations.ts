@@ -1,10 +1,11 @@
 // Foreign keys that cannot be relations, and relations without a foreign key.
-import type { Engine, Limit } from '../engine.js';
+
 import { mapMembers } from '../../../lower/traverse.js';
 import { inDependencyOrder } from '../../../model/graph.js';
 import { allOf, findColumn, finderOf, hasKeyConstraint, hasUniqueIndex } from '../../../model/lookup.js';
 import { displayName, nameKey } from '../../../model/names.js';
 import type { Action, ForeignKey, Table } from '../../../model/table.js';
+import type { Engine, Limit } from '../engine.js';
 import { type FieldType, fieldTyper } from '../field-types.js';
 
 /** Two fields can be the ends of a relation if this is the same for both. */
@@ -23,8 +24,13 @@ export const dropUnsayableKeys: Limit = (database, losses, engine) => {
       return losses.drop('external-object', at, message);
     }
     // MySQL and SQLite let a key point to other columns too.
-    if (!key.logical && !hasKeyConstraint(target, references.columns) && !hasUniqueIndex(target, references.columns) && engine.dialect !== 'pgsql') {
-      return losses.drop('foreign-key', at, '%s is left out: Prisma has no relation to columns that are not unique.');
+    if (
+      !key.logical &&
+      !hasKeyConstraint(target, references.columns) &&
+      !hasUniqueIndex(target, references.columns) &&
+      engine.dialect !== 'pgsql'
+    ) {
+      return losses.drop('foreign-key-target', at, '%s is left out: Prisma has no relation to columns that are not unique.');
     }
     for (const [i, name] of key.columns.entries()) {
       const [from, to] = [findColumn(table, name), findColumn(target, references.columns[i])];
@@ -72,9 +78,7 @@ export const fitLogicalKeys: Limit = (database, losses, engine) => {
       return undefined;
     }
     const closesCircle = (places.get(target) ?? 0) >= (places.get(table) ?? 0);
-    const [onDelete, onUpdate] = [key.onDelete, key.onUpdate].map((action) =>
-      imitated(action, closesCircle, engine),
-    );
+    const [onDelete, onUpdate] = [key.onDelete, key.onUpdate].map((action) => imitated(action, closesCircle, engine));
     if (onDelete === key.onDelete && onUpdate === key.onUpdate) return key;
     const message = `%s has no constraint, and gets Restrict: relationMode = "prisma" does not allow its own actions.`;
     losses.add('assumed', 'logical-key', at, message);
