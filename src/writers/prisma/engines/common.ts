@@ -2,6 +2,8 @@
 import { PROVIDERS } from '../../../formats/prisma/providers.js';
 import type { Rules } from '../../../lower/engines/rules.js';
 import { engineTarget } from '../../../lower/engines/target.js';
+import { Losses } from '../../../lower/sites.js';
+import type { Pass, Target } from '../../../lower/target.js';
 import type { Engine, Limit } from '../engine.js';
 import { fitClientDefaults, fitIgnored, noteUncreatable } from '../limits/columns.js';
 import { fitEnums } from '../limits/enums.js';
@@ -12,7 +14,7 @@ import { dropUnsayableKeys, fitLogicalKeys } from '../limits/relations.js';
 import { fitSetNull } from './actions.js';
 import { fitCounters, fitTypes } from './columns.js';
 import { defaultInSql } from './defaults.js';
-import { fitEngineOptions } from './options.js';
+import { addTableOptions, fitEngineOptions } from './options.js';
 
 interface Differences extends Pick<Engine, 'scalarOf' | 'takesConstant' | 'takesNow'> {
   readonly rules: Rules;
@@ -22,6 +24,18 @@ interface Differences extends Pick<Engine, 'scalarOf' | 'takesConstant' | 'takes
   /** These run on the keys that are left. */
   readonly names?: readonly Limit[];
   readonly unbuilt?: readonly Limit[];
+}
+
+/** The engine's rules, for tables without the clauses that Prisma cannot say: the sizes of keys depend on those. */
+function targetOf(rules: Rules): Target {
+  const options = fitEngineOptions(rules.syntax.dialect);
+  const { limits = [], ...target } = engineTarget({ ...rules, rewrites: [options, ...rules.rewrites] });
+  // A collation that the rules add would not last, so only its loss is worth a word.
+  const quiet =
+    (pass: Pass): Pass =>
+    (database, { report }, original) =>
+      pass(database, new Losses((each) => each.code !== 'key-collation' && report(each)), original);
+  return { ...target, limits: [...limits.map(quiet), options] };
 }
 
 export function engineWith({
@@ -36,7 +50,7 @@ export function engineWith({
   return {
     ...PROVIDERS[syntax.dialect],
     ...rest,
-    rules: engineTarget(rules),
+    rules: targetOf(rules),
     indexMethods: ['btree', ...indexMethods],
     printType: syntax.printType,
     typeInSql: syntax.printType,
@@ -47,7 +61,7 @@ export function engineWith({
         dropUnsayable,
         fitEnums,
         declareViews,
-        fitEngineOptions,
+        addTableOptions,
         ...limits,
         fitTypes,
         fitClientDefaults,

@@ -30,7 +30,11 @@ export const dropUnsayableKeys: Limit = (database, losses, engine) => {
       !hasUniqueIndex(target, references.columns) &&
       engine.dialect !== 'pgsql'
     ) {
-      return losses.drop('foreign-key-target', at, '%s is left out: Prisma has no relation to columns that are not unique.');
+      return losses.drop(
+        'foreign-key-target',
+        at,
+        '%s is left out: Prisma has no relation to columns that are not unique.',
+      );
     }
     for (const [i, name] of key.columns.entries()) {
       const [from, to] = [findColumn(table, name), findColumn(target, references.columns[i])];
