@@ -20,7 +20,7 @@ const mapped = (mark: '@' | '@@', name: string, codeName: string): string | fals
 function typeCell(type: FieldType, { notNull }: Column, { names }: Context): string {
   const modifier = type.isList ? '[]' : notNull ? '' : '?';
   if (type.kind === 'Unsupported') return `Unsupported(${quoted(type.sql)})${modifier}`;
-  return (type.kind === 'enum' ? names.type(type.type) : type.kind) + modifier;
+  return (type.kind === 'enum' ? names.enum(type.type) : type.kind) + modifier;
 }
 
 function fieldRow(column: Column, owner: QualifiedName, keys: readonly string[], context: Context): Row {
@@ -42,13 +42,9 @@ function fieldRow(column: Column, owner: QualifiedName, keys: readonly string[],
 }
 
 /** The attributes that end each block. */
-function placeOf(
-  placed: QualifiedName,
-  { names, hasSchemas, engine }: Context,
-  { isIgnored = false, isMapped = true },
-): Row[] {
+function placeOf(placed: QualifiedName, codeName: string, { hasSchemas, engine }: Context, isIgnored = false): Row[] {
   const attributes = [
-    isMapped && mapped('@@', placed.name, names.type(placed)),
+    mapped('@@', placed.name, codeName),
     isIgnored && '@@ignore',
     hasSchemas && `@@schema(${quoted(schemaInSql(placed.schema, engine))})`,
   ];
@@ -62,7 +58,7 @@ export function modelBlock(table: Placed<Table>, relations: readonly Row[], cont
     documentation: documentationOf(table.item),
     heading: `model ${context.names.type(table)}`,
     groups: [columns.map((column) => fieldRow(column, table, onFields.get(column.name) ?? [], context)), relations],
-    attributes: [...attributes, ...placeOf(table, context, { isIgnored: codeIgnored })],
+    attributes: [...attributes, ...placeOf(table, context.names.type(table), context, codeIgnored)],
   };
 }
 
@@ -75,7 +71,7 @@ export function viewBlock(view: Placed<View>, context: Context): Block {
     documentation: documentationOf(view.item),
     heading: `view ${context.names.type(view)}`,
     groups: [fields],
-    attributes: placeOf(view, context, {}),
+    attributes: placeOf(view, context.names.type(view), context),
   };
 }
 
@@ -84,13 +80,12 @@ export function enumBlock(type: Placed<Enum>, context: Context): Block {
     const name = required(context.names.value(type, value.name), "a name for an enum's value");
     return { documentation: documentationOf(value), cells: [name, clauses(mapped('@', value.name, name))] };
   });
+  // Where the database has no name for an enum, only code that gave it one keeps that.
+  const isMapped = context.engine.enums === 'type' || type.item.codeName !== undefined;
   return {
     documentation: documentationOf(type.item),
-    heading: `enum ${context.names.type(type)}`,
+    heading: `enum ${context.names.enum(type)}`,
     groups: [values],
-    // Where the database has no name for an enum, only code that gave it one keeps that.
-    attributes: placeOf(type, context, {
-      isMapped: context.engine.enums === 'type' || type.item.codeName !== undefined,
-    }),
+    attributes: placeOf(type, isMapped ? context.names.enum(type) : type.name, context),
   };
 }

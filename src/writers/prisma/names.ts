@@ -66,37 +66,41 @@ function valueNames({ values }: Enum): Map<string, string> {
 export class Names {
   private readonly types: ReadonlyMap<string, string>;
   private readonly pools = new Map<string, Identifiers>();
+  /** Apart from the others, because only in PostgreSQL can an enum not have the name of a table. */
+  private readonly enums: ReadonlyMap<string, string>;
   /** By owner, then by column or label. */
-  private readonly parts = new Map<string, ReadonlyMap<string, string>>();
+  private readonly fields = new Map<string, ReadonlyMap<string, string>>();
+  private readonly values = new Map<string, ReadonlyMap<string, string>>();
 
   constructor(database: Database, naming: Naming) {
     const tables = allOf(database, 'tables').filter(({ item }) => !item.external);
     const enums = allOf(database, 'enums').filter(({ item }) => !item.external);
     const views = allOf(database, 'views');
     const pool = new Identifiers(RESERVED_TYPES, AS_MODEL);
-    this.types = new Map([
-      ...typeNames(tables, pool, 'Model', naming),
-      ...typeNames(views, pool, 'View', naming),
-      ...typeNames(enums, pool, 'Enum', naming),
-    ]);
+    this.types = new Map([...typeNames(tables, pool, 'Model', naming), ...typeNames(views, pool, 'View', naming)]);
+    this.enums = new Map(typeNames(enums, pool, 'Enum', naming));
     for (const owner of [...tables, ...views]) {
       const fields = new Identifiers(RESERVED_FIELDS, AS_FIELD);
       this.pools.set(nameKey(owner), fields);
-      this.parts.set(nameKey(owner), fieldsOf(owner.item, fields, naming));
+      this.fields.set(nameKey(owner), fieldsOf(owner.item, fields, naming));
     }
-    for (const type of enums) this.parts.set(nameKey(type), valueNames(type.item));
+    for (const type of enums) this.values.set(nameKey(type), valueNames(type.item));
   }
 
   type(name: QualifiedName): string {
     return required(this.types.get(nameKey(name)), `a name for ${name.name}`);
   }
 
+  enum(name: QualifiedName): string {
+    return required(this.enums.get(nameKey(name)), `a name for ${name.name}`);
+  }
+
   field(owner: QualifiedName, column: string): string {
-    return required(this.parts.get(nameKey(owner))?.get(column), `a field for ${column}`);
+    return required(this.fields.get(nameKey(owner))?.get(column), `a field for ${column}`);
   }
 
   readonly value = (type: QualifiedName, label: string): string | undefined =>
-    this.parts.get(nameKey(type))?.get(label);
+    this.values.get(nameKey(type))?.get(label);
 
   /** The names that are still free in a model. */
   poolOf(owner: QualifiedName): Identifiers {

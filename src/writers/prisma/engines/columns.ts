@@ -5,6 +5,14 @@ import type { Column, Table } from '../../../model/table.js';
 import { printSequenceOptions } from '../../../sql/postgres/columns.js';
 import type { Engine, Limit } from '../engine.js';
 
+/** Only PostgreSQL has a table without columns. */
+export const dropEmptyTables: Limit = (database, losses) =>
+  mapItems(database, 'tables', (table, at) =>
+    table.columns.length > 0 || table.external
+      ? table
+      : losses.drop('dependent', at, '%s is left out, because all of its columns are.'),
+  );
+
 /** Each column gets the type that its field makes, which is also the one that the field is read as. */
 export const fitTypes: Limit = (database, losses, { scalarOf, printType }) => {
   const tables = mapColumns(database, (column, at, { external }) => {

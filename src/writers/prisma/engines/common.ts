@@ -12,7 +12,7 @@ import { fitMemberNames } from '../limits/names.js';
 import { declareViews, dropUnsayable, fitSchemas } from '../limits/objects.js';
 import { dropUnsayableKeys, fitLogicalKeys } from '../limits/relations.js';
 import { fitSetNull } from './actions.js';
-import { fitCounters, fitTypes } from './columns.js';
+import { dropEmptyTables, fitCounters, fitTypes } from './columns.js';
 import { defaultInSql } from './defaults.js';
 import { addTableOptions, fitEngineOptions } from './options.js';
 
@@ -59,6 +59,7 @@ export function engineWith({
       rewrites: [],
       limits: [
         dropUnsayable,
+        dropEmptyTables,
         fitEnums,
         declareViews,
         addTableOptions,

@@ -1,6 +1,7 @@
 import { prismaName } from '../../../formats/prisma/implied-names.js';
 import { PROVIDERS } from '../../../formats/prisma/providers.js';
 import { MSSQL_RULES } from '../../../lower/mssql/index.js';
+import { memberSite } from '../../../lower/sites.js';
 import { mapColumns, mapItems, mapMembers } from '../../../lower/traverse.js';
 import { patch, words } from '../../../model/lists.js';
 import { finderOf, sameList, sameSet, uniqueColumnsOf } from '../../../model/lookup.js';
@@ -52,6 +53,16 @@ const nameDefaults: Limit = (database, losses, engine) =>
     return { ...column, engineOptions: [{ dialect: 'mssql', name: 'default name', value }] };
   });
 
+const replaceBinaryIds: Limit = (database, losses, { scalarOf }) =>
+  mapItems(database, 'tables', (table, _, { schema }) => {
+    const { primaryKey: key, columns, uniques, external } = table;
+    const isBinary = columns.some(({ name, type }) => key?.columns.includes(name) && scalarOf(type)?.kind === 'Bytes');
+    if (!key || !isBinary || external) return table;
+    const message = '%s becomes a unique constraint: on SQL Server, Prisma has no Bytes in an id.';
+    losses.approximate('unique-constraint', () => memberSite(schema, table, 'primaryKey', key), message);
+    return { ...table, primaryKey: undefined, uniques: [key, ...uniques] };
+  });
+
 /** Only what differs from the usual is said. A primary key gives way to a clustered index, as it does in a script. */
 const fitClustering: Limit = (database) =>
   mapItems(database, 'tables', (table) => {
@@ -88,5 +99,6 @@ export const MSSQL = engineWith({
   // A moment is given a zone, and a string gets no N, without which only ASCII is safe.
   takesConstant: (text, { kind }) => kind !== 'DateTime' && !/\P{ASCII}|\\\r?\n/u.test(text),
   takesNow: ({ type }) => type.kind === 'timestamp' && !type.zoned,
+  limits: [replaceBinaryIds],
   names: [fitCascades, orderReferences, nameDefaults, fitClustering, indexesToUniques],
 });

@@ -47,9 +47,10 @@ function nearest(type: ColumnType, source: Dialect | undefined): Fit {
   return isBig ? { ...fit, type: spelled(fit.type, 'sqlite', 'BIGINT') } : fit;
 }
 
-/** An enum stays one, for the client. */
+/** An enum stays one, for the client. A unique key will be an index, whose name must be free. */
 const RULES: Rules = {
   ...SQLITE_RULES,
+  names: { ...SQLITE_RULES.names, spaces: { ...SQLITE_RULES.names.spaces, unique: ['objects'] } },
   syntax: { ...SQLITE_RULES.syntax, printType },
   types: {
     ...SQLITE_RULES.types,
