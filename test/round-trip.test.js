@@ -2,6 +2,8 @@ import { Parser } from '@dbml/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { write } from '../src/index.ts';
+import { lower } from '../src/lower/index.ts';
+import { WRITERS } from '../src/writers/index.ts';
 import { models, seeded } from './support/random-models.js';
 import { lowered, modelOf, plain } from './support/relspec.js';
 
@@ -53,4 +55,31 @@ test('@dbml/core accepts the DBML, and finds the same names and notes in it', as
     );
   });
   await fc.assert(property, seeded(60));
+});
+
+describe('a Prisma schema is read as the tables that it was lowered to', () => {
+  /** Comments come back as documentation, and the database has no name for an enum. */
+  function tablesOf({ schemas }, dialect) {
+    const findEnum = ({ schema, name }) =>
+      schemas.find((each) => each.name === schema).enums.find((each) => each.name === name);
+    const fact = (key, value) => {
+      if (/^(?:source|comment|code[A-Z]\w*|\w+CodeName|relationName)$/.test(key) || value === false) return undefined;
+      if (key === 'type' && value.kind === 'enum') return findEnum(value).values.map(({ name }) => name);
+      if (key === 'primaryKey' && value && dialect !== 'mssql') return { ...value, name: undefined };
+      if (key === 'indexes' || key === 'foreignKeys') return value.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+      return value;
+    };
+    const tables = schemas.flatMap(({ name, tables }) => tables.map((table) => [`${name}.${table.name}`, table]));
+    return JSON.parse(JSON.stringify(Object.fromEntries(tables), fact));
+  }
+
+  test.each(['mysql', 'sqlite', 'mssql'])('%s', async (dialect) => {
+    const writer = await WRITERS.prisma(dialect);
+    const property = fc.asyncProperty(models, async (model) => {
+      const { files } = await write(model, { to: 'prisma', dialect });
+      const expected = writer.withNames(lower(model, writer.targets({}), () => {}));
+      expect(tablesOf(await modelOf(files, 'prisma'), dialect), files[0].text).toEqual(tablesOf(expected, dialect));
+    });
+    await fc.assert(property, seeded(40));
+  });
 });
