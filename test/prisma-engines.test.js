@@ -11,7 +11,10 @@ const DIALECTS = ['mysql', 'sqlite', 'mssql'];
 
 /** Writes a schema that Prisma must accept and leave as it is. `text` has single spaces. */
 async function written(input, options) {
-  const { files, diagnostics } = await (typeof input === 'string' ? convert : write)(input, { to: 'prisma', ...options });
+  const { files, diagnostics } = await (typeof input === 'string' ? convert : write)(input, {
+    to: 'prisma',
+    ...options,
+  });
   const [{ text: schema }] = files;
   expect(await formatted(schema)).toBe(schema);
   await datamodelOf(schema);

@@ -339,6 +339,15 @@ describe('other providers', () => {
     expect(indexes[0].where).toEqual({ dialect: 'mssql', text: '[b] = 1' });
     expect(codes).toEqual([]);
   });
+
+  test.each([
+    ['mysql', "set('a','it''s')", { kind: 'native', dialect: 'mysql', name: 'set', arguments: ["'a'", "'it''s'"] }],
+    ['mysql', 'point', { kind: 'native', dialect: 'mysql', name: 'point' }],
+    ['sqlserver', 'timestamp', { kind: 'binary', length: 8 }],
+    ['sqlite', '', { kind: 'native', dialect: 'sqlite', name: 'any' }],
+  ])("%s's Unsupported(%j) is that engine's type", async (provider, sql, type) => {
+    expect((await tableIn(provider, `id Int @id ; a Unsupported("${sql}")?`)).columns[1].type).toMatchObject(type);
+  });
 });
 
 test.each([

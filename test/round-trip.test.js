@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { write } from '../src/index.ts';
 import { lower } from '../src/lower/index.ts';
+import { quoteString } from '../src/sql/mysql/quote.ts';
 import { WRITERS } from '../src/writers/index.ts';
 import { models, seeded } from './support/random-models.js';
 import { lowered, modelOf, plain } from './support/relspec.js';
@@ -64,9 +65,13 @@ describe('a Prisma schema is read as the tables that it was lowered to', () => {
       schemas.find((each) => each.name === schema).enums.find((each) => each.name === name);
     const fact = (key, value) => {
       if (/^(?:source|comment|code[A-Z]\w*|\w+CodeName|relationName)$/.test(key) || value === false) return undefined;
-      if (key === 'type' && value.kind === 'enum') return findEnum(value).values.map(({ name }) => name);
+      if (key === 'type' && value.kind === 'enum') return findEnum(value).values.map(({ name }) => quoteString(name));
+      if (key === 'type' && value.name === 'enum') return value.arguments;
+      if (key === 'default' && value?.kind === 'number') return /e|\./.test(value.value) ? Number(value.value) : value;
+      if (key === 'default' && (value?.kind === 'now' || value?.expression?.text === 'CURRENT_TIMESTAMP')) return 'now';
       if (key === 'primaryKey' && value && dialect !== 'mssql') return { ...value, name: undefined };
-      if (key === 'indexes' || key === 'foreignKeys') return value.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+      if (['uniques', 'indexes', 'foreignKeys'].includes(key))
+        return value.toSorted((a, b) => (a.name < b.name ? -1 : 1));
       return value;
     };
     const tables = schemas.flatMap(({ name, tables }) => tables.map((table) => [`${name}.${table.name}`, table]));

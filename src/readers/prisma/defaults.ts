@@ -1,8 +1,9 @@
 // What `@default()` means for the column, or for the client.
 import { ID_FUNCTIONS, type IdGenerator } from '../../formats/prisma/vocabulary.js';
 import type { Column, Identity } from '../../model/table.js';
-import { baseType, type ColumnType, type Default, isNumeric, type OfKind } from '../../model/types.js';
+import { baseType, type ColumnType, type Default, isNumeric, type OfKind, type Sql } from '../../model/types.js';
 import { CURRENT_TIMESTAMP, defaultFromSql } from '../../sql/defaults.js';
+import { isSelfContained } from '../../sql/fragments.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { NUMBER } from '../../sql/postgres/literals.js';
 import { printType } from '../../sql/postgres/types.js';
@@ -64,6 +65,12 @@ function identityOf(call: Call): Identity {
   return { start, increment, min, max, cache };
 }
 
+/** The brackets that MySQL and SQLite want around an expression are no part of it. */
+function unbracketed(sql: Sql): Sql {
+  const inner = { ...sql, text: sql.text.trim().slice(1, -1) };
+  return /^\s*\(.*\)\s*$/s.test(sql.text) && isSelfContained(inner) ? unbracketed(inner) : sql;
+}
+
 function generatedDefault(call: Call, field: Field, type: ColumnType, block: Block, scope: Scope): Default | undefined {
   const text = textOf(mainArgument(call));
   if (text === undefined) {
@@ -79,7 +86,9 @@ function generatedDefault(call: Call, field: Field, type: ColumnType, block: Blo
   }
   const expression = { dialect: scope.provider.dialect, text };
   // PostgreSQL's are made plain later, as those of a script are.
-  return expression.dialect === 'pgsql' ? { kind: 'expression', expression } : defaultFromSql(expression, type);
+  return expression.dialect === 'pgsql'
+    ? { kind: 'expression', expression }
+    : defaultFromSql(unbracketed(expression), type);
 }
 
 export function defaultOf(
@@ -100,7 +109,9 @@ export function defaultOf(
   if (!isCall) return { default: constantOf(value, field, type, scope) };
   switch (value.name) {
     case 'autoincrement':
-      return scope.provider.dialect === 'pgsql' ? { default: { kind: 'serial' } } : { identity: {} };
+      return scope.provider.dialect === 'pgsql'
+        ? { default: { kind: 'serial' } }
+        : { identity: { always: scope.provider.dialect === 'mssql' } };
     case 'sequence':
       return { identity: identityOf(value) };
     case 'now':

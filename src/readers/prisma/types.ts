@@ -3,6 +3,7 @@
 import { type NativeUse, scalarType, unknownType } from '../../formats/prisma/types.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { ColumnType } from '../../model/types.js';
+import { quoteString } from '../../sql/mysql/quote.js';
 import { extensionOfType, isOwnTypeName } from '../../sql/postgres/native-types.js';
 import { resolveType, withDimensions } from '../../sql/type-names.js';
 import { parseType, type TypeSyntax } from '../../sql/type-syntax.js';
@@ -27,9 +28,17 @@ function postgresType(syntax: TypeSyntax, scope: Scope): ColumnType {
 function unsupportedType(text: string, scope: Scope): ColumnType {
   const { dialect } = scope.provider;
   const syntax = parseType(text, dialect);
+  // A column of SQLite needs no type.
+  if (dialect === 'sqlite' && text === '') return { kind: 'native', dialect, name: 'any', spelling: { dialect, text } };
   if (!syntax) return unknownType(text);
   if (dialect === 'pgsql') return postgresType(syntax, scope);
-  return { ...(resolveType(syntax, dialect) ?? unknownType(text)), spelling: { dialect, text } };
+  // SQL Server's timestamp is its older word for a row's version.
+  const name = dialect === 'mssql' && syntax.name === 'timestamp' ? 'rowversion' : syntax.name;
+  const known = resolveType({ ...syntax, name }, dialect);
+  if (known && known.kind !== 'native') return { ...known, spelling: { dialect, text } };
+  const isList = dialect === 'mysql' && (name === 'set' || name === 'enum');
+  const given = isList ? syntax.arguments.map(quoteString) : syntax.arguments;
+  return { kind: 'native', dialect, name, arguments: given.length > 0 ? given : undefined };
 }
 
 function nativeOf({ attributes }: Field): NativeUse | undefined {

@@ -1,7 +1,8 @@
 import type { Provider } from '../../formats/prisma/providers.js';
 import type { Losses } from '../../lower/sites.js';
 import type { Target } from '../../lower/target.js';
-import type { Database } from '../../model/database.js';
+import type { Database, Enum } from '../../model/database.js';
+import type { Finder } from '../../model/lookup.js';
 import type { QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
@@ -23,7 +24,7 @@ export interface Engine extends Provider {
   /** The nearest of Prisma's types, if it has one. */
   scalarOf(type: ColumnType): ScalarField | undefined;
   /** For `Unsupported()`. */
-  typeInSql(type: ColumnType): string;
+  typeInSql(type: ColumnType, findEnum?: Finder<Enum>): string;
   /** Whether the migration, given this enum's name, would find another type. */
   isHidden?(name: QualifiedName): boolean;
   /** For `dbgenerated()`. */

@@ -31,7 +31,9 @@ export function fieldTyper(database: Database, { scalarOf, typeInSql, isHidden }
   const findEnum = finderOf(database, 'enums');
   function elementOf(type: ColumnType): Element {
     const isOwnEnum = type.kind === 'enum' && !findEnum(type)?.external && !isHidden?.(type);
-    return isOwnEnum ? { kind: 'enum', type } : (scalarOf(type) ?? { kind: 'Unsupported', sql: typeInSql(type) });
+    return isOwnEnum
+      ? { kind: 'enum', type }
+      : (scalarOf(type) ?? { kind: 'Unsupported', sql: typeInSql(type, findEnum) });
   }
   return ({ type, notNull }) => {
     if (type.kind !== 'array') return elementOf(type);

@@ -23,7 +23,7 @@ import { RelationFields } from './relations.js';
 import { printBlock } from './syntax.js';
 
 function write(model: Database, options: WriteOptions, engine: Engine): TextFile[] {
-  const database = withPrismaNames(withUniqueIndexes(model), engine);
+  const database = withUniqueIndexes(withPrismaNames(model, engine));
   const tables = allOf(database, 'tables').filter(({ item }) => !item.external);
   const enums = allOf(database, 'enums').filter(({ item }) => !item.external);
   const views = allOf(database, 'views');

@@ -14,8 +14,13 @@ function keyKindOf(member: MemberKinds[MemberKind]): KeyKind {
 }
 
 /** The name that Prisma gives to a primary key, index or foreign key. */
-export function usualName(member: MemberKinds[MemberKind], table: string, { maxNameBytes }: Provider): string {
-  return prismaName(keyKindOf(member), table, plainColumnsOf(member), maxNameBytes);
+export function usualName(
+  member: MemberKinds[MemberKind],
+  table: string,
+  { maxNameBytes }: Provider,
+  kind = keyKindOf(member),
+): string {
+  return prismaName(kind, table, plainColumnsOf(member), maxNameBytes);
 }
 
 export function takesName(member: MemberKinds[MemberKind], { named }: Provider): boolean {
@@ -38,6 +43,8 @@ export function defaultMapArgument(column: Column, table: string, provider: Prov
 /** Names each key and index. The schema then leaves out the names that Prisma would give. */
 export function withPrismaNames(database: Database, provider: Provider): Database {
   return withMemberNames(database, (kind, member, owner, attempt) =>
-    attempt === 1 ? usualName(member, owner.name, provider) : impliedName(kind, member, owner, attempt),
+    attempt === 1
+      ? usualName(member, owner.name, provider, kind === 'unique' ? 'key' : undefined)
+      : impliedName(kind, member, owner, attempt),
   );
 }

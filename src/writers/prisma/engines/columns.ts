@@ -51,11 +51,11 @@ export const fitCounters: Limit = (database, losses, engine) =>
       const message = `%s does not count up: Prisma has autoincrement() only for ${objection}.`;
       return { ...column, identity: losses.drop('identity-type', at, message) };
     }
-    const { always, start, increment } = column.identity;
+    const { start, increment } = column.identity;
     const lost = printSequenceOptions({
       start: start === '1' ? undefined : start,
       increment: increment === '1' ? undefined : increment,
     });
     if (lost) losses.approximate('identity-options', at, `%s loses ${lost}: Prisma's autoincrement() has no options.`);
-    return { ...column, identity: always ? { always } : {} };
+    return { ...column, identity: engine.dialect === 'mssql' ? { always: true } : {} };
   });
