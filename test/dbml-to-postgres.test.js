@@ -165,7 +165,7 @@ describe('checks', () => {
       "CHECK (m = 'sad'::mood AND NOT (n >= '-1'::integer AND n <= 1))",
     ],
     ['', 'n - (1 - n) > - n', 'CHECK ((n - (1 - n)) > (- n))'],
-    ['SQL Server', "s like '[A-Z]+%'", "CHECK (s ~ similar_to_escape('[A-Z]\\+%'::text))"],
+    ['SQL Server', "s like '[A-Z]+%'", "CHECK (s ~* '^[A-Z]\\+'::text)"],
     ['', '[n] > 0', 'CHECK (n > 0)'],
     ['MySQL', 'n = 1 || s = "x"', "CHECK (n = 1 OR s = 'x'::text)"],
     ['MySQL', "s REGEXP '^a'", "CHECK (s ~* '^a'::text)"],

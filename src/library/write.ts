@@ -67,6 +67,7 @@ export async function writeBuilt(database: Database, options: TargetOptions): Pr
     ? lower(placed, [(await import('../lower/flatten/index.js')).ONE_SCHEMA], report)
     : placed;
   const targets = writer.targets(options);
+  await (await import('../lower/views.js')).prepareViews(flat, targets);
   const lowered = lower(flat, targets, report);
   const files = writer.write(lowered, options);
   if (!options.companion) return { files, diagnostics };

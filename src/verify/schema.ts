@@ -6,6 +6,7 @@ import { POSTGRES, theirsIn } from '../diff/index.js';
 import { compare } from '../diff/sides.js';
 import { isHistoryTable } from '../formats/pgsql/history-tables.js';
 import { lower } from '../lower/index.js';
+import { prepareViews } from '../lower/views.js';
 import type { Database } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
 import { markExternal } from '../select/external.js';
@@ -66,6 +67,7 @@ export async function verifySchema(
   report: Report,
   progress: (label: string) => void = () => undefined,
 ): Promise<Verified> {
+  await prepareViews(source, POSTGRES);
   const database = withMemberNames(lower(source, POSTGRES, report), impliedName);
   const trial = new Trial(server, [database]);
   progress('Loading the schema into embedded PostgreSQL');

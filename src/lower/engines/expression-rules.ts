@@ -2,7 +2,7 @@
 import { words } from '../../model/lists.js';
 import type { Table } from '../../model/table.js';
 import type { Translation } from '../../sql/engines/translate.js';
-import type { OtherDialect } from '../../sql/engines/vocabulary.js';
+import type { OtherDialect } from '../../sql/engines/syntax.js';
 import { type Node, nodesOf } from '../../sql/expression/tree.js';
 import { refuse } from '../../sql/expression/typing.js';
 import type { ExpressionPlace } from '../traverse.js';

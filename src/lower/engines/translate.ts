@@ -2,12 +2,13 @@ import type { Database } from '../../model/database.js';
 import { findColumn, finderOf } from '../../model/lookup.js';
 import type { Column } from '../../model/table.js';
 import { translateTree } from '../../sql/engines/translate.js';
-import type { OtherDialect } from '../../sql/engines/vocabulary.js';
+import type { OtherDialect } from '../../sql/engines/syntax.js';
 import { dropForeignStatements, exactnessIn, translatedOrDropped, treeFor } from '../foreign-sql.js';
 import { scopeOf } from '../postgres/scope.js';
 import type { Losses } from '../sites.js';
 import type { Pass } from '../target.js';
-import { mapExpressions, mapItems } from '../traverse.js';
+import { mapExpressions } from '../traverse.js';
+import { translateViews } from '../views.js';
 import { checkPlace } from './expression-rules.js';
 
 function translateExpressions(database: Database, dialect: OtherDialect, losses: Losses, original: Database): Database {
@@ -43,11 +44,7 @@ function translateExpressions(database: Database, dialect: OtherDialect, losses:
  */
 export function translateSqlFor(dialect: OtherDialect): Pass {
   return (database, losses, original) => {
-    const own = mapItems(dropForeignStatements(database, dialect, losses), 'views', (view, at) =>
-      view.query.dialect === dialect
-        ? view
-        : losses.drop('foreign-sql', at, "%s is left out: its SQL is another engine's."),
-    );
+    const own = translateViews(dialect)(dropForeignStatements(database, dialect, losses), losses, original);
     return translateExpressions(own, dialect, losses, original);
   };
 }

@@ -8,7 +8,8 @@ import { hasEquality } from '../../sql/postgres/index-methods.js';
 import { printType } from '../../sql/postgres/types.js';
 import { dropForeignStatements, exactnessIn, translatedOrDropped, treeFor } from '../foreign-sql.js';
 import type { Losses } from '../sites.js';
-import { type ExpressionPlace, mapExpressions, mapItems } from '../traverse.js';
+import { type ExpressionPlace, mapExpressions } from '../traverse.js';
+import { translateViews } from '../views.js';
 import { scopeOf } from './scope.js';
 
 function translateFor(sql: Sql, place: ExpressionPlace, scope: Scope, wanted: ColumnType | undefined): Sql {
@@ -30,11 +31,7 @@ function translateFor(sql: Sql, place: ExpressionPlace, scope: Scope, wanted: Co
 
 /** PostgreSQL's own SQL is taken as it is. All other SQL is translated, or left out with the reason. */
 export function translateSql(database: Database, losses: Losses, original: Database): Database {
-  const own = mapItems(dropForeignStatements(database, 'pgsql', losses), 'views', (view, at) =>
-    view.query.dialect === 'pgsql'
-      ? view
-      : losses.drop('foreign-sql', at, "%s is left out: its SQL is another engine's."),
-  );
+  const own = translateViews('pgsql')(dropForeignStatements(database, 'pgsql', losses), losses, original);
   const [scope, exactness] = [scopeOf(own), exactnessIn(original)];
   return mapExpressions(own, (sql, at, place) => {
     if (sql.dialect === 'pgsql') return sql;

@@ -128,24 +128,16 @@ class Views {
 const translateViews =
   (dialect: Dialect): Pass =>
   (database, losses, original) => {
-    const views = remembering(() => new Views(database, original, dialect));
+    const views = new Views(database, original, dialect);
     return mapItems(database, 'views', (view, at, { schema }) => {
       if (view.query.dialect === dialect) return view;
-      if (view.external) return { ...view, query: { dialect, text: '' } };
-      const result = translatedOrDropped('foreign-sql', at, dialect, losses, () => views().translated(view, schema));
+      if (view.external) return view;
+      const result = translatedOrDropped('foreign-sql', at, dialect, losses, () => views.translated(view, schema));
       if (!result) return undefined;
       for (const note of result.notes) losses.approximate('view-order', at, `%s ${note}.`);
-      return { ...view, query: views().followingSql(view, schema, result.text), dependsOn: result.dependsOn };
+      return { ...view, query: views.followingSql(view, schema, result.text), dependsOn: result.dependsOn };
     });
   };
-
-function remembering<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => {
-    value ??= make();
-    return value;
-  };
-}
 
 export async function loadViewTranslator(dialects: readonly SqlDialect[]): Promise<(dialect: Dialect) => Pass> {
   for (const dialect of dialects) if (!grammars.has(dialect)) grammars.set(dialect, await loadGrammar(dialect));

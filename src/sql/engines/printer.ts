@@ -63,7 +63,7 @@ export class Printer {
       case 'null':
         return atom('NULL');
       case 'verbatim':
-        return atom(node.text);
+        return { ...atom(node.text), isCondition: node.isCondition };
       case 'column':
         return atom(this.words.quoteName(node.name));
       case 'call':

@@ -10,7 +10,8 @@ import { MYSQL_VOCABULARY } from '../mysql/vocabulary.js';
 import { SQLITE_VOCABULARY } from '../sqlite/vocabulary.js';
 import { Printer } from './printer.js';
 import { simplified } from './simplify.js';
-import type { OtherDialect, Vocabulary } from './vocabulary.js';
+import type { OtherDialect } from './syntax.js';
+import type { Vocabulary } from './vocabulary.js';
 
 export const VOCABULARIES: Readonly<Record<OtherDialect, Vocabulary>> = {
   mysql: MYSQL_VOCABULARY,

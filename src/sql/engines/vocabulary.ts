@@ -1,9 +1,8 @@
 // How an engine says what a tree in PostgreSQL's words means. Each engine is a table of differences from `COMMON_FORMS`.
 import { words } from '../../model/lists.js';
-import type { ColumnType, Dialect } from '../../model/types.js';
+import type { ColumnType } from '../../model/types.js';
 import { familyOf } from '../postgres/types.js';
-
-export type OtherDialect = Exclude<Dialect, 'pgsql'>;
+import type { OtherDialect } from './syntax.js';
 
 /**
  * A key is `name, name: family family`, and its value is SQL in which `$1` is the first operand and `$*` all of them.

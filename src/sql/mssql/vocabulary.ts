@@ -1,12 +1,13 @@
 import type { Vocabulary } from '../engines/vocabulary.js';
+import { quoteName, quoteString } from './quote.js';
 
 const EXACT = 'COLLATE Latin1_General_100_CS_AS';
 const differs = '(($1 IS NULL AND $2 IS NOT NULL) OR ($1 IS NOT NULL AND ($2 IS NULL OR $1 <> $2)))';
 
 export const MSSQL_VOCABULARY: Vocabulary = {
   dialect: 'mssql',
-  quoteName: (name) => `[${name.replaceAll(']', ']]')}]`,
-  quoteString: (text) => `N'${text.replaceAll("'", "''")}'`,
+  quoteName,
+  quoteString,
   bytes: (hex) => `0x${hex}`,
   hasTruthValues: false,
   exactly: `$1 ${EXACT}`,

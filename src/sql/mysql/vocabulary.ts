@@ -1,9 +1,10 @@
 import type { Vocabulary } from '../engines/vocabulary.js';
+import { quoteName, quoteString } from './quote.js';
 
 export const MYSQL_VOCABULARY: Vocabulary = {
   dialect: 'mysql',
-  quoteName: (name) => `\`${name.replaceAll('`', '``')}\``,
-  quoteString: (text) => `'${text.replaceAll('\\', '\\\\').replaceAll("'", "''")}'`,
+  quoteName,
+  quoteString,
   bytes: (hex) => `X'${hex}'`,
   hasTruthValues: true,
   exactly: 'CONVERT($1 USING utf8mb4) COLLATE utf8mb4_bin',

@@ -87,7 +87,7 @@ export class Expressions {
     const bound = mapChildren(node, (child) => this.bind(child, level, aliased));
     const rows = bound.kind === 'call' && bound.name === 'rows of' ? bound.arguments[0] : undefined;
     if (rows?.kind !== 'verbatim') return bound;
-    if (this.context.dialect === 'mysql' && /\nLIMIT /.test(rows.text)) refuse('MySQL takes no LIMIT after IN');
+    if (this.context.dialect === 'mysql' && /\n +LIMIT /.test(rows.text)) refuse('MySQL takes no LIMIT after IN');
     return this.noted({ ...rows, text: rows.text.slice(1, -1) }, this.facts.get(rows) ?? { uses: [] });
   }
 

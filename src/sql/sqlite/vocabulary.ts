@@ -1,11 +1,12 @@
 import type { Vocabulary } from '../engines/vocabulary.js';
+import { quoteName, quoteString } from './quote.js';
 
 const field = (code: string): string => `CAST(strftime('%${code}', $1) AS INTEGER)`;
 
 export const SQLITE_VOCABULARY: Vocabulary = {
   dialect: 'sqlite',
-  quoteName: (name) => `"${name.replaceAll('"', '""')}"`,
-  quoteString: (text) => `'${text.replaceAll("'", "''")}'`,
+  quoteName,
+  quoteString,
   bytes: (hex) => `X'${hex}'`,
   hasTruthValues: true,
   // Without `floor`, a month after 31 January is in March.
