@@ -1,11 +1,12 @@
 // Compares two models as far as both of their formats can say, and plans the way from one to the other.
 import { withMemberNames } from '../derive/member-names.js';
-import { PGSQL_SUPPORT } from '../formats/pgsql/support.js';
 import { CATALOGUE } from '../lower/features/index.js';
 import { lower } from '../lower/index.js';
 import { POSTGRES_DIALECT } from '../lower/postgres/index.js';
+import { POSTGRES_SCRIPT } from '../lower/postgres/script.js';
 import { Losses } from '../lower/sites.js';
 import type { Target } from '../lower/target.js';
+import { prepareViews } from '../lower/views.js';
 import { type Migration, planMigration } from '../migrate/alter/index.js';
 import { printMigration, refuseHazards } from '../migrate/alter/script.js';
 import { withSequences } from '../migrate/alter/serials.js';
@@ -42,7 +43,7 @@ export interface Journey {
 
 type Outcome = Differences & { readonly text: string; readonly journey?: Journey };
 
-export const POSTGRES = [POSTGRES_DIALECT, { label: 'PostgreSQL', support: PGSQL_SUPPORT }];
+export const POSTGRES = [POSTGRES_DIALECT, POSTGRES_SCRIPT];
 const unreported: Report = () => undefined;
 
 /** What one side leaves to others is theirs on both. */
@@ -72,6 +73,7 @@ class Differ {
 
   async run(options: DiffOptions): Promise<Outcome> {
     const [{ format = 'text' }, [from, to]] = [options, this.sources];
+    for (const { database } of this.sources) await prepareViews(database, POSTGRES);
     const old = lower(from.database, POSTGRES, unreported);
     const wanted = lower(to.database, POSTGRES, format === 'sql' ? this.report : unreported);
     const renames = resolveRenames(options.rename ?? [], old, wanted);
@@ -139,7 +141,7 @@ class Differ {
   ): Promise<Compared> {
     const note: Report = ({ code }) => {
       const feature = FEATURES.find((name) => name === code);
-      if (feature && PGSQL_SUPPORT[feature] === 'full') this.notCompared.add(CATALOGUE[feature].title);
+      if (feature && POSTGRES_SCRIPT.support[feature] === 'full') this.notCompared.add(CATALOGUE[feature].title);
     };
     const within = (database: Database): Database =>
       markExternal(

@@ -4,6 +4,7 @@ import { FEATURES, type Feature, type Support } from '../model/features.js';
 import { countOf } from '../model/lists.js';
 import { dropDependents } from './dependents.js';
 import { CATALOGUE } from './features/index.js';
+import { reportLetterCase } from './letter-case.js';
 import { Losses } from './sites.js';
 import type { Pass, Target } from './target.js';
 
@@ -20,9 +21,9 @@ export function lose(feature: Feature, support: Support, label: string): Pass {
     const reason = typeof support === 'string' ? `${label} has no ${entry.title}` : support.none;
     const takeOut = (support === 'referred' && entry.refer) || entry.remove;
     let hints = 0;
-    const result = takeOut(database, (at, outcome, effect = entry.effect) => {
+    const result = takeOut(database, (at, outcome, effect = entry.effect, code = feature) => {
       if (effect === 'skipped') hints++;
-      else losses.add(effect, feature, at, `${reason}: ${outcome}.`, { hint });
+      else losses.add(effect, code, at, `${reason}: ${outcome}.`, { hint });
     });
     if (hints > 0) {
       const message = `${reason}: ${countOf(hints, 'is', 'are')} left out.`;
@@ -42,7 +43,9 @@ function lowerFor(database: Database, target: Target, report: Report): Database 
     passes.reduce((state, pass) => pass(state, losses, database), start);
   const drops = FEATURES.map((feature) => lose(feature, support[feature] ?? 'full', label));
   const dropped = run(database, [...rewrites, ...drops, ...limits]);
-  return run(dropDependents(database, dropped, losses), names);
+  const left = dropDependents(database, dropped, losses);
+  if (target.dialect) reportLetterCase(database, left, target.dialect, losses);
+  return run(left, names);
 }
 
 interface Lowered {

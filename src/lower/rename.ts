@@ -3,7 +3,7 @@ import { type Database, SCHEMA_LISTS, type SchemaList } from '../model/database.
 import type { QualifiedName } from '../model/names.js';
 import type { IndexPart, Table } from '../model/table.js';
 import { type ColumnType, isUserType, type Sql } from '../model/types.js';
-import { resolveColumn } from '../sql/expression/mentions.js';
+import { placesOfColumns, resolveColumn } from '../sql/expression/mentions.js';
 import { treeOf } from '../sql/expression/parse.js';
 import { printExpression } from '../sql/expression/print.js';
 import { mapTree, type Node, plainType } from '../sql/expression/tree.js';
@@ -19,6 +19,7 @@ import {
   mapTypes,
   type Owner,
 } from './traverse.js';
+import { REPRINTS } from './views.js';
 
 /** Each function is given the old name, and returns the new one, which is often the same. */
 export interface Renaming {
@@ -33,8 +34,21 @@ function renamed<Name extends QualifiedName>(renaming: Renaming, list: SchemaLis
   return { ...name, schema: renaming.schema(name.schema), name: renaming.item(list, name) };
 }
 
+/** Another engine's text keeps its own words: only the names in it are replaced. */
+function renameInPlace(sql: Sql, table: QualifiedName, owner: Owner, renaming: Renaming): Sql {
+  const [open, close] = sql.dialect === 'mssql' ? ['[', ']'] : ['`', '`'];
+  const text = placesOfColumns(sql).reduceRight((result, node) => {
+    const old = resolveColumn(node, sql, owner);
+    const name = old && renaming.column(table, old);
+    if (!name || (name === old && !sql.text.slice(node.start, node.end).includes('.'))) return result;
+    return result.slice(0, node.start) + open + name.replaceAll(close, close + close) + close + result.slice(node.end);
+  }, sql.text);
+  return text === sql.text ? sql : { ...sql, text };
+}
+
 /** Text without a tree is PostgreSQL's own, whose names need no change. */
 function renameInSql(sql: Sql, table: QualifiedName, owner: Owner, renaming: Renaming): Sql {
+  if (sql.dialect !== 'pgsql' && sql.dialect !== 'generic') return renameInPlace(sql, table, owner, renaming);
   let isChanged = false;
   function renameNode(node: Node): Node {
     if (node.kind === 'column') {
@@ -108,7 +122,11 @@ function renameReferences(database: Database, renaming: Renaming, inSql: typeof 
       ownedBy: { table: table(owner).name, column: renaming.column(owner, sequence.ownedBy.column) },
     };
   });
-  result = mapItems(result, 'views', (view) => ({ ...view, dependsOn: view.dependsOn.map(table) }));
+  result = mapItems(result, 'views', (view) => ({
+    ...view,
+    query: REPRINTS.get(view.query)?.(renaming) ?? view.query,
+    dependsOn: view.dependsOn.map(table),
+  }));
   result = mapItems(result, 'objects', (object, _, { schema }) => ({
     ...object,
     table: object.table && table({ schema, name: object.table }).name,

@@ -23,5 +23,7 @@ export const translateViews =
   (database, losses, original) =>
     translator?.(dialect)(database, losses, original) ??
     mapItems(database, 'views', (view, at) =>
-      view.query.dialect === dialect ? view : losses.drop('foreign-sql', at, "%s is left out: its SQL is another engine's."),
+      view.query.dialect === dialect
+        ? view
+        : losses.drop('foreign-sql', at, "%s is left out: its SQL is another engine's."),
     );

@@ -7,6 +7,7 @@ import { compare, type Reword } from '../diff/sides.js';
 import { lower } from '../lower/index.js';
 import type { Target } from '../lower/target.js';
 import { MEMBER_KINDS, mapMembers } from '../lower/traverse.js';
+import { prepareViews } from '../lower/views.js';
 import type { Database } from '../model/database.js';
 import type { Report, SourceLocation } from '../model/diagnostics.js';
 import { allOf } from '../model/lookup.js';
@@ -43,6 +44,7 @@ async function pairUp(
   // Lowering copies a member, and may rename it or change its kind, but keeps its source.
   const origins = new Map<SourceLocation | undefined, Member>();
   const homes = new Set(sides.flatMap(({ database }) => database.extensions.map(({ schema }) => schema)));
+  for (const { database } of sides) await prepareViews(database, UNDER_OWN_NAMES);
   function prepared({ database }: Side): Database {
     const traced = mapMembers(database, MEMBER_KINDS, (member) => {
       const source = { file: '', line: 0, column: 0 };

@@ -20,7 +20,13 @@ export const printSteps = (steps: readonly Step[]): string =>
 /** PostgreSQL's SQL, by the key of the table's name in the source. Comments say what it lacks. */
 export function sqlOfTables(source: Database): Map<string, string> {
   const diagnostics: Diagnostic[] = [];
-  const targets = [POSTGRES_DIALECT, { label: 'PostgreSQL', support: PGSQL_SUPPORT }];
+  const targets = [
+    POSTGRES_DIALECT,
+    {
+      label: 'PostgreSQL',
+      support: { ...PGSQL_SUPPORT, 'auto-update': { none: 'It takes a trigger, which the whole script has' } },
+    },
+  ];
   const lowered = lower(source, targets, (diagnostic) => diagnostics.push(diagnostic));
   const losses = groupBy(diagnostics.filter(isLoss), ({ object }) => object && nameKey({ schema: '', ...object }));
   const database = withMemberNames(lowered, impliedName);

@@ -19,7 +19,7 @@ export const PGSQL_SUPPORT: SupportTable = {
   'sequence-type': 'full',
   'identity-options': 'full',
   'client-default': 'none',
-  'auto-update': { none: 'relspec writes no trigger for ON UPDATE' },
+  'auto-update': 'full',
   'client-auto-update': 'none',
   'generated-column': 'full',
   'virtual-column': 'full',

@@ -1,8 +1,8 @@
 // What each engine lets a default, a check, a generated column or an index use.
 import { words } from '../../model/lists.js';
 import type { Table } from '../../model/table.js';
-import type { Translation } from '../../sql/engines/translate.js';
 import type { OtherDialect } from '../../sql/engines/syntax.js';
+import type { Translation } from '../../sql/engines/translate.js';
 import { type Node, nodesOf } from '../../sql/expression/tree.js';
 import { refuse } from '../../sql/expression/typing.js';
 import type { ExpressionPlace } from '../traverse.js';

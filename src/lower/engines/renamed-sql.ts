@@ -11,6 +11,7 @@ import { dropDependents } from '../dependents.js';
 import { type Renaming, rename } from '../rename.js';
 import type { At, Losses } from '../sites.js';
 import { mapItems } from '../traverse.js';
+import { REPRINTS } from '../views.js';
 import type { Rules } from './rules.js';
 
 /** Replaces each name of one or more parts. `change` gets the parts, and returns new text or nothing. */
@@ -84,6 +85,7 @@ export function renameWithSql(database: Database, { syntax }: Rules, losses: Los
   }
 
   let result = mapItems(database, 'views', (view, at) => {
+    if (REPRINTS.has(view.query)) return view;
     const query = followed(view.query, view.dependsOn, at);
     return query && patch(view, { query });
   });

@@ -1,8 +1,8 @@
 import type { Database } from '../../model/database.js';
 import { findColumn, finderOf } from '../../model/lookup.js';
 import type { Column } from '../../model/table.js';
-import { translateTree } from '../../sql/engines/translate.js';
 import type { OtherDialect } from '../../sql/engines/syntax.js';
+import { translateTree } from '../../sql/engines/translate.js';
 import { dropForeignStatements, exactnessIn, translatedOrDropped, treeFor } from '../foreign-sql.js';
 import { scopeOf } from '../postgres/scope.js';
 import type { Losses } from '../sites.js';

@@ -35,7 +35,8 @@ export const ENGINE_OPTIONS: Entry = {
   remove: (database, found) =>
     mapEngineOptions(database, (option, at) => {
       const clause = `${ENGINE_NAMES[option.dialect]}'s ${option.name.toUpperCase()}`;
-      found(at, `%s loses ${clause}`, hasMeaning(option) ? 'dropped' : 'skipped');
+      const code = option.name === 'partition by' ? 'partition' : undefined;
+      found(at, `%s loses ${clause}`, hasMeaning(option) ? 'dropped' : 'skipped', code);
       return undefined;
     }),
 };

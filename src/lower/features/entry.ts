@@ -7,7 +7,7 @@ import type { At } from '../sites.js';
 import { mapColumns, mapMembers } from '../traverse.js';
 
 /** Tells of one use of a feature, and of what becomes of it. In `outcome`, `%s` stands for the site. */
-export type Found = (at: At, outcome: string, effect?: Effect) => void;
+export type Found = (at: At, outcome: string, effect?: Effect, code?: string) => void;
 
 export interface Entry {
   /** In the plural, as in "DBML has no ...". */

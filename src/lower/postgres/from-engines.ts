@@ -20,17 +20,27 @@ function setsToChecks(database: Database, losses: Losses): Database {
       const { type, source } = column;
       if (type.kind !== 'native' || type.dialect !== 'mysql' || type.name !== 'set') return column;
       const members = (type.arguments ?? []).map((text) => attempt(() => tokenize(text, 'mysql'))?.[0]?.value ?? text);
-      const expression = own(`string_to_array(${quoteName(column.name)}, ',') <@ ARRAY[${members.map(quoteString).join(', ')}]`);
+      const expression = own(
+        `string_to_array(${quoteName(column.name)}, ',') <@ ARRAY[${members.map(quoteString).join(', ')}]`,
+      );
       if (members.length > 0) checks.push({ expression, source });
-      const message = '%s is a SET: it becomes text with a check, which does not sort its members or drop repeated ones.';
+      const message =
+        '%s is a SET: it becomes text with a check, which does not sort its members or drop repeated ones.';
       losses.approximate('native-type', () => partSite(name, column), message);
       return { ...column, type: { kind: 'text' } };
     });
-    return checks.length === 0 ? patch(table, { columns }) : { ...table, columns, checks: [...table.checks, ...checks] };
+    return checks.length === 0
+      ? patch(table, { columns })
+      : { ...table, columns, checks: [...table.checks, ...checks] };
   });
 }
 
-function nearestDefault({ default: value, type, notNull }: Column, at: At, database: Database, losses: Losses): Default | undefined {
+function nearestDefault(
+  { default: value, type, notNull }: Column,
+  at: At,
+  database: Database,
+  losses: Losses,
+): Default | undefined {
   // SQLite's CURRENT_TIMESTAMP is a text in UTC, which the rows that are there already have too.
   if (value?.kind === 'now' && isTextual(type) && database.dialect === 'sqlite') {
     return { kind: 'expression', expression: own("to_char(now() AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI:SS')") };
@@ -44,18 +54,27 @@ function nearestDefault({ default: value, type, notNull }: Column, at: At, datab
 
 function fullTextToGin(database: Database, losses: Losses): Database {
   return mapMembers(database, ['index'], (index, at, { table }) => {
-    const columns = index.method === 'fulltext' && table ? index.parts.map(({ column }) => findColumn(table, column)) : [];
+    const columns =
+      index.method === 'fulltext' && table ? index.parts.map(({ column }) => findColumn(table, column)) : [];
     const names = columns.flatMap((column) => (column && isTextual(column.type) ? quoteName(column.name) : []));
     if (names.length === 0 || names.length < columns.length) return index;
-    const document = names.length === 1 ? names.join() : names.map((name) => `coalesce(${name}, '')`).join(" || ' ' || ");
+    const document =
+      names.length === 1 ? names.join() : names.map((name) => `coalesce(${name}, '')`).join(" || ' ' || ");
     const vector = `to_tsvector('simple', ${document})`;
-    losses.approximate('index-method', at, `%s becomes a gin index on ${vector}.`, 'Search that expression with @@, in place of MATCH.');
+    losses.approximate(
+      'index-method',
+      at,
+      `%s becomes a gin index on ${vector}.`,
+      'Search that expression with @@, in place of MATCH.',
+    );
     return { ...index, method: 'gin', parts: [{ expression: own(vector) }] };
   });
 }
 
 export function fromOtherEngines(database: Database, losses: Losses): Database {
   if (database.dialect === undefined || database.dialect === 'pgsql') return database;
-  const result = mapColumns(setsToChecks(database, losses), (column, at) => patch(column, { default: nearestDefault(column, at, database, losses) }));
+  const result = mapColumns(setsToChecks(database, losses), (column, at) =>
+    patch(column, { default: nearestDefault(column, at, database, losses) }),
+  );
   return fullTextToGin(result, losses);
 }

@@ -3,6 +3,7 @@ import { fitDefaults } from './defaults.js';
 import { translateSql } from './expressions.js';
 import { addExtensions } from './extensions.js';
 import { checkForeignKeys } from './foreign-keys.js';
+import { fromOtherEngines } from './from-engines.js';
 import { fitIndexes } from './indexes.js';
 import { orderInheritedColumns } from './inheritance.js';
 import { fitNames } from './names.js';
@@ -14,7 +15,7 @@ export const POSTGRES_DIALECT: Target = {
   label: 'PostgreSQL',
   dialect: 'pgsql',
   support: {},
-  rewrites: [fitTypes, fitCounters, translateSql, fitDefaults],
+  rewrites: [fromOtherEngines, fitTypes, fitCounters, translateSql, fitDefaults],
   limits: [fitIndexes, checkForeignKeys, addExtensions, orderInheritedColumns],
   names: [fitNames],
 };

@@ -27,7 +27,14 @@ function stampFunction(name: QualifiedName, { name: column, source }: Column): S
   const field = quoteName(column);
   const body = `\nBEGIN\n  IF NEW.${field} IS NOT DISTINCT FROM OLD.${field} THEN\n    NEW.${field} := now();\n  END IF;\n  RETURN NEW;\nEND\n`;
   const text = `CREATE FUNCTION ${quoteQualified(name)}() RETURNS trigger LANGUAGE plpgsql AS ${dollarQuote(body)}`;
-  return { kind: 'function', name: name.name, arguments: { dialect: 'pgsql', text: '' }, definition: { dialect: 'pgsql', text }, dependsOn: [], source };
+  return {
+    kind: 'function',
+    name: name.name,
+    arguments: { dialect: 'pgsql', text: '' },
+    definition: { dialect: 'pgsql', text },
+    dependsOn: [],
+    source,
+  };
 }
 
 /** A trigger's condition cannot read a generated column, and JSON has no `=`. */
@@ -35,7 +42,10 @@ function rowChanges({ columns }: Table, resolve: (type: ColumnType) => ColumnTyp
   const isComparable = ({ type }: Column): boolean => type.kind !== 'composite' && hasEquality(resolve(type));
   if (columns.every((column) => !column.generated && isComparable(column))) return 'OLD.* IS DISTINCT FROM NEW.*';
   const row = (side: string): string =>
-    columns.filter(({ generated }) => !generated).map((column) => `${side}.${quoteName(column.name)}${isComparable(column) ? '' : '::text'}`).join(', ');
+    columns
+      .filter(({ generated }) => !generated)
+      .map((column) => `${side}.${quoteName(column.name)}${isComparable(column) ? '' : '::text'}`)
+      .join(', ');
   return `(${row('OLD')}) IS DISTINCT FROM (${row('NEW')})`;
 }
 
@@ -48,13 +58,24 @@ function withTriggers(schema: Schema, resolve: (type: ColumnType) => ColumnType)
     .flatMap((table) =>
       table.columns.filter(isStamped).map((column): SqlObject => {
         const placed = (name: string): QualifiedName => ({ schema: schema.name, name });
-        const stamp = remembered(functions, column.name, () => stampFunction(placed(freeName(taken, `set_${column.name}`)), column));
+        const stamp = remembered(functions, column.name, () =>
+          stampFunction(placed(freeName(taken, `set_${column.name}`)), column),
+        );
         const text = `CREATE TRIGGER ${quoteName(stamp.name)} BEFORE UPDATE ON ${quoteQualified(placed(table.name))}
   FOR EACH ROW WHEN (${rowChanges(table, resolve)}) EXECUTE FUNCTION ${quoteQualified(placed(stamp.name))}()`;
-        return { kind: 'trigger', name: stamp.name, table: table.name, definition: { dialect: 'pgsql', text }, dependsOn: [placed(stamp.name)], source: column.source };
+        return {
+          kind: 'trigger',
+          name: stamp.name,
+          table: table.name,
+          definition: { dialect: 'pgsql', text },
+          dependsOn: [placed(stamp.name)],
+          source: column.source,
+        };
       }),
     );
-  return triggers.length === 0 ? schema : { ...schema, objects: [...schema.objects, ...functions.values(), ...triggers] };
+  return triggers.length === 0
+    ? schema
+    : { ...schema, objects: [...schema.objects, ...functions.values(), ...triggers] };
 }
 
 function addUpdateTriggers(database: Database): Database {

@@ -1,5 +1,5 @@
 import type { Database } from '../../model/database.js';
-import { patch } from '../../model/lists.js';
+import { countOf, patch } from '../../model/lists.js';
 import { finderOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Check, Column, Table } from '../../model/table.js';
@@ -113,16 +113,24 @@ export function fitTypes(database: Database, losses: Losses): Database {
       ? `PostgreSQL's enum values have at most ${MAX_NAME_BYTES} bytes`
       : undefined,
   );
-  return mapTypes(checkSigns(withEnums, losses), (spelled, at) => {
+  const widened: string[] = [];
+  const result = mapTypes(checkSigns(withEnums, losses), (spelled, at) => {
     const type = spelled.spelling ? { ...spelled, spelling: undefined } : spelled;
     if (type.kind === 'native' && type.dialect !== 'pgsql') {
       reportUnknown(type, at, findTable({ schema: DEFAULT_SCHEMA, name: type.name }) !== undefined, losses);
       return { kind: 'text' };
     }
     const near = nearest(type);
-    if (near !== type) {
+    if (near === type) return type;
+    if (type.kind === 'integer' || type.kind === 'binary') widened.push(`${describe(type)} as ${printType(near)}`);
+    else {
       losses.approximate('type-range', at, `%s becomes ${printType(near)}: PostgreSQL has no ${describe(type)}.`);
     }
     return near;
   });
+  if (widened.length > 0) {
+    const message = `${countOf(widened.length, 'column gets', 'columns get')} a wider type: ${[...new Set(widened)].join(', ')}.`;
+    losses.report({ code: 'wider-type', effect: 'assumed', message });
+  }
+  return result;
 }

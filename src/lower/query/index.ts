@@ -84,10 +84,24 @@ class Views {
     const [name = '', written] = path.toReversed();
     const schemas = this.database.schemas;
     const isDefault = (schema: string): boolean =>
-      dialect === 'mysql' ? ['', schema.toLowerCase()].includes(this.database.name.toLowerCase()) : schema.toLowerCase() === DEFAULT_NAMES[dialect];
-    const own = written === undefined ? undefined : (named(schemas, written, dialect)?.name ?? (isDefault(written) ? DEFAULT_SCHEMA : ''));
-    const candidates = own === undefined ? (dialect === 'pgsql' ? [DEFAULT_SCHEMA, home] : [home, DEFAULT_SCHEMA]) : [own];
-    return candidates.map((schema) => named(this.relations.filter((it) => it.schema === schema), name, dialect)).find(Boolean);
+      dialect === 'mysql'
+        ? ['', schema.toLowerCase()].includes(this.database.name.toLowerCase())
+        : schema.toLowerCase() === DEFAULT_NAMES[dialect];
+    const own =
+      written === undefined
+        ? undefined
+        : (named(schemas, written, dialect)?.name ?? (isDefault(written) ? DEFAULT_SCHEMA : ''));
+    const candidates =
+      own === undefined ? (dialect === 'pgsql' ? [DEFAULT_SCHEMA, home] : [home, DEFAULT_SCHEMA]) : [own];
+    return candidates
+      .map((schema) =>
+        named(
+          this.relations.filter((it) => it.schema === schema),
+          name,
+          dialect,
+        ),
+      )
+      .find(Boolean);
   }
 
   private fieldsOf(name: QualifiedName, table: Table): Field[] {
@@ -97,7 +111,12 @@ class Views {
       // The other engines keep a truth value or a UUID in a type that does not say so.
       const isKept = this.dialect !== 'pgsql' && was && (was.type.kind !== 'native' || was.type.dialect === 'pgsql');
       const type = this.scope.resolveDomain(isKept ? was.type : column.type);
-      return { name: column.name, type, notNull: column.notNull, isExact: was && !ignoresCase(this.original, old, was) };
+      return {
+        name: column.name,
+        type,
+        notNull: column.notNull,
+        isExact: was && !ignoresCase(this.original, old, was),
+      };
     });
   }
 
@@ -115,10 +134,12 @@ class Views {
     let [name, fields] = [old, isView ? this.fieldsOfView(item, old.schema) : this.fieldsOf(old, item)];
     for (const renaming of renamings) {
       const table = name;
-      if (!isView) fields = fields.map((field) => ({ ...field, newName: renaming.column(table, field.newName ?? field.name) }));
+      fields = fields.map((field) => ({ ...field, newName: renaming.column(table, field.newName ?? field.name) }));
       name = { schema: renaming.schema(table.schema), name: renaming.item(isView ? 'views' : 'tables', table) };
     }
-    const keys = isView ? [] : [item.primaryKey?.columns, ...item.uniques.map((key) => key.columns), ...item.indexes.map(uniqueColumnsOf)];
+    const keys = isView
+      ? []
+      : [item.primaryKey?.columns, ...item.uniques.map((key) => key.columns), ...item.indexes.map(uniqueColumnsOf)];
     const isFilled = (column: string): boolean => fields.some((field) => field.name === column && field.notNull);
     const text = this.dialect === 'pgsql' ? quoteQualified(name) : SYNTAX_OF[this.dialect].quoteQualified(name);
     return { text, name: name.name, fields, keys: keys.flatMap((key) => (key?.every(isFilled) ? [key] : [])) };

@@ -3,6 +3,7 @@ import { PGSQL_SUPPORT } from '../../formats/pgsql/support.js';
 import { builtBy } from '../../lower/built.js';
 import { lower } from '../../lower/index.js';
 import { POSTGRES_DIALECT } from '../../lower/postgres/index.js';
+import { POSTGRES_SCRIPT } from '../../lower/postgres/script.js';
 import type { Target } from '../../lower/target.js';
 import { mapItems, mapSchemas } from '../../lower/traverse.js';
 import { type Database, SCHEMA_LISTS } from '../../model/database.js';
@@ -14,7 +15,8 @@ import { planCreation } from '../create.js';
 import { type Unit, unitsOf } from '../order.js';
 import { planRest } from './rest.js';
 
-const AS_SQL: Target = { label: 'PostgreSQL', support: PGSQL_SUPPORT };
+/** An ORM's migration builds no trigger. */
+const AS_SQL: Target = { label: 'PostgreSQL', support: { ...PGSQL_SUPPORT, 'auto-update': 'none' } };
 
 // Lowering for the ORM has told of every loss.
 const unreported: Report = () => undefined;
@@ -40,7 +42,7 @@ function mapOwnership(
 
 /** `coded` is the model as it is lowered for `targets`, with the names that the ORM gives. */
 export async function companionOf(model: Database, coded: Database, targets: readonly Target[]): Promise<TextFile[]> {
-  const whole = lower(model, [POSTGRES_DIALECT, AS_SQL], unreported);
+  const whole = lower(model, [POSTGRES_DIALECT, POSTGRES_SCRIPT], unreported);
   const built = lower(coded, [builtBy(targets), AS_SQL], unreported);
   // TypeORM installs some by itself.
   const unasked = built.extensions.filter(({ name }) => !whole.extensions.some((extension) => extension.name === name));

@@ -34,14 +34,19 @@ function tokensOf({ text, dialect }: Sql): Token[] {
   return attempt(() => tokenize(text, dialect)) ?? [];
 }
 
-/** The owner's columns that the expression uses. Without a tree, any name that could be one counts. */
-export function columnsIn(sql: Sql, owner: HasColumns): string[] {
-  const names =
+/** As `columnNodesOf`. Without a tree, any name that could be a column's counts. */
+export function placesOfColumns(sql: Sql): ColumnNode[] {
+  return (
     columnNodesOf(sql) ??
     tokensOf(sql)
-      .filter(isName)
-      .map(({ kind, value }) => ({ name: value, quoted: kind === 'quoted' }));
-  return [...new Set(names.flatMap((node) => resolveColumn(node, sql, owner) ?? []))];
+      .filter((token, i, all) => isName(token) && all[i + 1]?.value !== '(')
+      .map(({ kind, value, start, end }) => ({ kind: 'column', name: value, quoted: kind === 'quoted', start, end }))
+  );
+}
+
+/** The owner's columns that the expression uses. */
+export function columnsIn(sql: Sql, owner: HasColumns): string[] {
+  return [...new Set(placesOfColumns(sql).flatMap((node) => resolveColumn(node, sql, owner) ?? []))];
 }
 
 export function takeCatalogName(cursor: Cursor): CatalogName {

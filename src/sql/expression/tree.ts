@@ -25,7 +25,13 @@ export type Node =
   | ColumnNode
   | CallNode
   /** A part of a query, such as a subquery, that is in the target's own words already. It needs no brackets. */
-  | { readonly kind: 'verbatim'; readonly text: string; readonly type?: ColumnType; readonly isExact?: boolean; readonly isCondition?: boolean }
+  | {
+      readonly kind: 'verbatim';
+      readonly text: string;
+      readonly type?: ColumnType;
+      readonly isExact?: boolean;
+      readonly isCondition?: boolean;
+    }
   /** `prefixed` is the form `interval '1 day'`. */
   | { readonly kind: 'cast'; readonly operand: Node; readonly type: TypeSyntax; readonly prefixed?: boolean }
   | { readonly kind: 'prefix' | 'postfix'; readonly operator: string; readonly operand: Node }

@@ -40,7 +40,10 @@ function printJoining(aggregate: Aggregate, value: Node, expressions: Expression
   const printed = keys.map((key) =>
     expressions.translate(key.node).text === item ? item + (key.descending ? ' DESC' : '') : expressions.sortKey(key),
   );
-  const [head, order] = [distinct ? `DISTINCT ${item}` : item, printed.length > 0 ? ` ORDER BY ${printed.join(', ')}` : ''];
+  const [head, order] = [
+    distinct ? `DISTINCT ${item}` : item,
+    printed.length > 0 ? ` ORDER BY ${printed.join(', ')}` : '',
+  ];
   if (dialect === 'pgsql') return `string_agg(${head}, ${separator}${order})`;
   if (dialect === 'mysql') return `GROUP_CONCAT(${head}${order} SEPARATOR ${separator})`;
   if (distinct && (dialect === 'mssql' || given.value !== ',')) lacks('that are distinct with this separator');
@@ -64,21 +67,38 @@ export function printAggregate(aggregate: Aggregate, expressions: Expressions, b
   const applied = (own: string, inner: string): string =>
     `${dialect === 'pgsql' ? own : own.toUpperCase()}(${aggregate.distinct ? 'DISTINCT ' : ''}${inner})${over}`;
   const [first, second] = aggregate.arguments.map(bind);
-  if (isRank || (name === 'count' && !first && !aggregate.filter)) return { text: applied(name, isRank ? '' : '*'), type: BIGINT, notNull: true };
+  if (isRank || (name === 'count' && !first && !aggregate.filter))
+    return { text: applied(name, isRank ? '' : '*'), type: BIGINT, notNull: true };
 
-  const plain = second && first && name === 'group_concat' ? call('concat', ...aggregate.arguments.map(bind)) : (first ?? number(1));
-  const value: Node = aggregate.filter ? { kind: 'case', branches: [{ when: bind(aggregate.filter), result: plain }] } : plain;
-  const hasSubquery = nodesOf(value).some((node) => node.kind === 'verbatim' && /^(?:EXISTS )?\(?SELECT /.test(node.text));
+  const plain =
+    second && first && name === 'group_concat'
+      ? call('concat', ...aggregate.arguments.map(bind))
+      : (first ?? number(1));
+  const value: Node = aggregate.filter
+    ? { kind: 'case', branches: [{ when: bind(aggregate.filter), result: plain }] }
+    : plain;
+  const hasSubquery = nodesOf(value).some(
+    (node) => node.kind === 'verbatim' && /^(?:EXISTS )?\(?SELECT /.test(node.text),
+  );
   if (dialect === 'mssql' && hasSubquery) refuse('SQL Server takes no subquery in an aggregate');
-  if (name === 'string_agg' || name === 'group_concat') return { text: printJoining(aggregate, value, expressions, bind), type: { kind: 'text' } };
+  if (name === 'string_agg' || name === 'group_concat')
+    return { text: printJoining(aggregate, value, expressions, bind), type: { kind: 'text' } };
   if (second) refuse(`its ${name}() has several arguments`);
 
-  const { text: inner, type = { kind: 'text' } } = expressions.translate(value, name === 'sum' || name === 'avg' ? { type: NUMERIC } : {});
+  const { text: inner, type = { kind: 'text' } } = expressions.translate(
+    value,
+    name === 'sum' || name === 'avg' ? { type: NUMERIC } : {},
+  );
   const unfit = (): never => refuse(`it takes the ${name} of ${printType(type)}`);
-  if (name === 'count') return aggregate.distinct && type.kind === 'json' ? unfit() : { text: applied(name, inner), type: BIGINT, notNull: true };
+  if (name === 'count')
+    return aggregate.distinct && type.kind === 'json'
+      ? unfit()
+      : { text: applied(name, inner), type: BIGINT, notNull: true };
   if (name === 'min' || name === 'max') {
-    if (type.kind === 'boolean' && dialect === 'pgsql') return { text: applied(name === 'min' ? 'bool_and' : 'bool_or', inner), type };
-    if (type.kind === 'boolean') return { text: applied(name, dialect === 'mssql' ? `CAST(${inner} AS int)` : inner), type };
+    if (type.kind === 'boolean' && dialect === 'pgsql')
+      return { text: applied(name === 'min' ? 'bool_and' : 'bool_or', inner), type };
+    if (type.kind === 'boolean')
+      return { text: applied(name, dialect === 'mssql' ? `CAST(${inner} AS int)` : inner), type };
     const isOrdered = isNumeric(type) || isTextual(type) || ['date', 'time', 'timestamp'].includes(type.kind);
     return isOrdered ? { text: applied(name, inner), type } : unfit();
   }
@@ -89,7 +109,11 @@ export function printAggregate(aggregate: Aggregate, expressions: Expressions, b
   const result = applied(name, widened);
   // PostgreSQL's sum of bigint is numeric, which a division would not cut.
   const isCut = dialect === 'pgsql' && type.bits === 64 && sql.dialect !== 'mysql';
-  if (name === 'sum') return { text: isCut ? `CAST(${result} AS bigint)` : result, type: sql.dialect === 'pgsql' && type.bits === 64 ? NUMERIC : BIGINT };
+  if (name === 'sum')
+    return {
+      text: isCut ? `CAST(${result} AS bigint)` : result,
+      type: sql.dialect === 'pgsql' && type.bits === 64 ? NUMERIC : BIGINT,
+    };
   if (sql.dialect !== 'mssql') return { text: result, type: NUMERIC };
   return expressions.translate(cast(call('trunc', { kind: 'verbatim', text: result, type: NUMERIC }), 'bigint'));
 }

@@ -63,7 +63,9 @@ export class Expressions {
   pathOf({ start, end }: ColumnNode): [name: string, qualifier?: string] {
     const { text, dialect } = this.context.sql;
     const tokens = tokenize(text.slice(start, end), dialect).filter(({ kind }) => kind === 'word' || kind === 'quoted');
-    const [name = '', qualifier] = tokens.map((token) => (dialect === 'pgsql' ? foldedName(token) : token.value)).reverse();
+    const [name = '', qualifier] = tokens
+      .map((token) => (dialect === 'pgsql' ? foldedName(token) : token.value))
+      .reverse();
     return [name, qualifier];
   }
 
@@ -102,8 +104,10 @@ export class Expressions {
     const value = this.translate(node);
     const key = (name ?? value.text) + (descending ? ' DESC' : '');
     if (value.type?.kind === 'json') refuse('it sorts by JSON');
-    if (value.type?.kind === 'enum' && dialect !== 'pgsql' && dialect !== 'mysql') this.context.note('sorts the values of an enum as text');
-    const usual = (own: Sql['dialect']): string => ((own === 'pgsql' || own === 'generic') === descending ? 'first' : 'last');
+    if (value.type?.kind === 'enum' && dialect !== 'pgsql' && dialect !== 'mysql')
+      this.context.note('sorts the values of an enum as text');
+    const usual = (own: Sql['dialect']): string =>
+      (own === 'pgsql' || own === 'generic') === descending ? 'first' : 'last';
     const wanted = nulls ?? usual(sql.dialect);
     if (wanted === usual(dialect) || this.facts.get(node)?.notNull) return key;
     if (dialect === 'pgsql' || dialect === 'sqlite') return `${key} NULLS ${wanted.toUpperCase()}`;
@@ -128,7 +132,12 @@ export class Expressions {
       if (second && !part.isExists) refuse('it has a subquery with several columns');
       const inner = `(${text})`;
       const type: ColumnType | undefined = part.isExists ? { kind: 'boolean' } : (first?.type ?? { kind: 'text' });
-      const node: Node = { kind: 'verbatim', text: part.isExists ? `EXISTS ${inner}` : inner, type, isCondition: part.isExists };
+      const node: Node = {
+        kind: 'verbatim',
+        text: part.isExists ? `EXISTS ${inner}` : inner,
+        type,
+        isCondition: part.isExists,
+      };
       return this.noted(node, { uses: this.uses.slice(before) });
     }
     const bound: Node[] = [];
@@ -137,7 +146,11 @@ export class Expressions {
       return bound.at(-1) ?? node;
     });
     const inner = part.window ? bound.flatMap(nodesOf).flatMap((node) => this.facts.get(node) ?? []) : undefined;
-    const facts = { uses: inner?.flatMap(({ uses }) => uses) ?? [], isAggregate: inner?.some((it) => it.isAggregate) ?? true, notNull };
+    const facts = {
+      uses: inner?.flatMap(({ uses }) => uses) ?? [],
+      isAggregate: inner?.some((it) => it.isAggregate) ?? true,
+      notNull,
+    };
     return this.noted({ kind: 'verbatim', text, type }, facts);
   }
 }

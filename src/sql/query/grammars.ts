@@ -10,7 +10,14 @@ export interface SelectSyntax {
   readonly distinct?: string | { readonly type?: string | null } | null;
   readonly top?: { readonly value: number; readonly percent?: string | null } | null;
   readonly columns: readonly { readonly expr: Word }[];
-  readonly from?: readonly { readonly table: string; readonly join?: string; readonly on?: Word | null; readonly using?: readonly Word[] }[] | null;
+  readonly from?:
+    | readonly {
+        readonly table: string;
+        readonly join?: string;
+        readonly on?: Word | null;
+        readonly using?: readonly Word[];
+      }[]
+    | null;
   readonly where?: Word | null;
   readonly groupby?: { readonly columns?: readonly Word[] | null } | null;
   readonly having?: Word | null;

@@ -22,7 +22,12 @@ function fixedBy(grouped: readonly Use[], level: Level, filters: readonly Filter
     conjuncts(condition).flatMap((node) => {
       const sides = node.kind === 'binary' && node.operator === '=' ? [node.left, node.right] : [];
       const [a, b] = sides.map((side) => expressions.columnOf(side));
-      return a && b ? [{ from: a, to: b }, { from: b, to: a }].filter(({ to }) => !about || to.range === about) : [];
+      return a && b
+        ? [
+            { from: a, to: b },
+            { from: b, to: a },
+          ].filter(({ to }) => !about || to.range === about)
+        : [];
     }),
   );
   const fixed = [...grouped];
@@ -40,7 +45,13 @@ function fixedBy(grouped: readonly Use[], level: Level, filters: readonly Filter
 }
 
 /** The keys to group by, with each column that `values` use outside them. Those add no group, or the query is refused. */
-export function completeGrouping(keys: readonly Node[], values: readonly Node[], level: Level, filters: readonly Filter[], expressions: Expressions): Node[] {
+export function completeGrouping(
+  keys: readonly Node[],
+  values: readonly Node[],
+  level: Level,
+  filters: readonly Filter[],
+  expressions: Expressions,
+): Node[] {
   if (keys.length === 0 && !values.some((node) => expressions.hasAggregate(node))) return [];
   const texts = new Set(keys.map(printExpression));
   const loose: Use[] = [];

@@ -61,7 +61,8 @@ export class Operands {
     if (cursor.accept('*')) return { text: '*', qualifier };
     cursor.position = start;
 
-    const isNamedFirst = cursor.dialect === 'mssql' && cursor.peek(1)?.kind === 'operator' && cursor.peek(1)?.value === '=';
+    const isNamedFirst =
+      cursor.dialect === 'mssql' && cursor.peek(1)?.kind === 'operator' && cursor.peek(1)?.value === '=';
     const leading = isNamedFirst ? cursor.next().value : undefined;
     if (isNamedFirst) cursor.next();
     const first = cursor.peek() ?? cursor.unexpected();

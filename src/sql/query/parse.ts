@@ -11,7 +11,8 @@ import type { Item, Join, ParsedQuery, Query, Range, Select, SortKey } from './t
 const MAX_DEPTH = 30;
 const MAX_WORDS = 5000;
 const OPENINGS = ['select', 'from', 'join', 'on', 'using', 'where', 'group by', 'having', 'order by'] as const;
-const PLAIN_WORDS = `inner left right full outer cross union all intersect except limit offset fetch next row rows only`.split(' ');
+const PLAIN_WORDS =
+  `inner left right full outer cross union all intersect except limit offset fetch next row rows only`.split(' ');
 
 type Source = Pick<Range, 'source' | 'alias'>;
 type Operand = Item | Source | Node | SortKey | string;
@@ -77,7 +78,11 @@ class QueryParser {
       const opening = cursor.acceptPhrase(OPENINGS);
       isInFrom = opening ? ['from', 'join', 'on', 'using'].includes(opening) : isInFrom && !cursor.sees('limit');
       if (opening) words.push(opening);
-      if (opening === 'select') words.push(this.modifiers(), list(() => operands.item()));
+      if (opening === 'select')
+        words.push(
+          this.modifiers(),
+          list(() => operands.item()),
+        );
       else if (opening === 'from') {
         for (; this.opensJoin(); cursor.next()) open++;
         words.push(mask(this.source()));
@@ -101,7 +106,9 @@ class QueryParser {
 
   private digits(): string {
     const token = this.cursor.peek();
-    return token?.kind === 'number' && /^\d{1,15}$/.test(token.value) ? this.cursor.next().value : this.cursor.unexpected();
+    return token?.kind === 'number' && /^\d{1,15}$/.test(token.value)
+      ? this.cursor.next().value
+      : this.cursor.unexpected();
   }
 
   private modifiers(): string {
@@ -124,11 +131,17 @@ class QueryParser {
 
   private selectOf(syntax: SelectSyntax, operator: string | undefined): Select {
     const { distinct, columns, from, where, groupby, having } = syntax;
-    const expression = (word: Word | null | undefined): Node | undefined => (word ? this.unmask<Node>(word) : undefined);
+    const expression = (word: Word | null | undefined): Node | undefined =>
+      word ? this.unmask<Node>(word) : undefined;
     const ranges = (from ?? []).map(({ table, join, on, using = [] }): Range => {
       const side = (['left', 'right', 'full'] as const).find((it) => join?.toLowerCase().startsWith(it));
       const kind: Join = side ?? (join ? 'inner' : 'comma');
-      return { ...this.unmask<Source>(table), join: kind, on: expression(on), using: using.map((it) => this.unmask<string>(it)) };
+      return {
+        ...this.unmask<Source>(table),
+        join: kind,
+        on: expression(on),
+        using: using.map((it) => this.unmask<string>(it)),
+      };
     });
     return {
       operator: operator?.toUpperCase(),

@@ -39,9 +39,15 @@ export interface Use {
 }
 
 /** Only PostgreSQL tells names apart by their letter case. */
-export function named<Item extends { readonly name: string }>(items: readonly Item[], name: string, dialect: SqlDialect): Item | undefined {
+export function named<Item extends { readonly name: string }>(
+  items: readonly Item[],
+  name: string,
+  dialect: SqlDialect,
+): Item | undefined {
   const exact = items.find((item) => item.name === name);
-  return exact ?? (dialect === 'pgsql' ? undefined : items.find((item) => item.name.toLowerCase() === name.toLowerCase()));
+  return (
+    exact ?? (dialect === 'pgsql' ? undefined : items.find((item) => item.name.toLowerCase() === name.toLowerCase()))
+  );
 }
 
 /** The ranges of one SELECT. */

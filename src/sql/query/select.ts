@@ -28,20 +28,39 @@ export interface PrintedSelect {
   readonly order: readonly string[];
 }
 
-function outputsOf({ node, text, alias, qualifier }: Item, position: number, select: Select, level: Level, expressions: Expressions): Output[] {
+function outputsOf(
+  { node, text, alias, qualifier }: Item,
+  position: number,
+  select: Select,
+  level: Level,
+  expressions: Expressions,
+): Output[] {
   const { dialect } = expressions.context.sql;
   if (node) {
     const bound = expressions.bind(node, level);
     // MySQL and SQLite name a column after its expression.
-    const fallback = dialect !== 'pgsql' && byteLength(text) <= MAX_NAME_BYTES && !text.includes('\n') ? text : `column_${position}`;
+    const fallback =
+      dialect !== 'pgsql' && byteLength(text) <= MAX_NAME_BYTES && !text.includes('\n') ? text : `column_${position}`;
     return [{ name: alias ?? expressions.columnOf(bound)?.field.name ?? fallback, node: bound }];
   }
-  const ranges = qualifier === undefined ? level.ranges : [named(level.ranges, qualifier, dialect) ?? refuse(`it has no table ${qualifier}`)];
-  const uses = ranges.flatMap((range) => range.fields.filter((field) => qualifier !== undefined || !range.merged.has(field)).map((field) => ({ range, field })));
+  const ranges =
+    qualifier === undefined
+      ? level.ranges
+      : [named(level.ranges, qualifier, dialect) ?? refuse(`it has no table ${qualifier}`)];
+  const uses = ranges.flatMap((range) =>
+    range.fields
+      .filter((field) => qualifier !== undefined || !range.merged.has(field))
+      .map((field) => ({ range, field })),
+  );
   // The columns of USING come first, but not in SQLite.
-  const merged = qualifier === undefined && dialect !== 'sqlite' ? select.from.flatMap(({ using }) => using.map((name) => ({ name }))) : [];
+  const merged =
+    qualifier === undefined && dialect !== 'sqlite'
+      ? select.from.flatMap(({ using }) => using.map((name) => ({ name })))
+      : [];
   const rank = ({ name }: Field): number => (named(merged, name, dialect) ? 0 : 1);
-  return uses.sort((a, b) => rank(a.field) - rank(b.field)).map((use) => ({ name: use.field.name, node: expressions.column(use) }));
+  return uses
+    .sort((a, b) => rank(a.field) - rank(b.field))
+    .map((use) => ({ name: use.field.name, node: expressions.column(use) }));
 }
 
 export function printSelect(
@@ -57,7 +76,9 @@ export function printSelect(
   const aliased = (name: string): Node | undefined => named(outputs, name, sql.dialect)?.node;
   const bind = (node: Node): Node => expressions.bind(node, level, aliased);
   const numbered = (node: Node): Node | undefined =>
-    node.kind === 'number' ? (outputs[Number(node.value) - 1]?.node ?? refuse(`it has no column ${node.value}`)) : undefined;
+    node.kind === 'number'
+      ? (outputs[Number(node.value) - 1]?.node ?? refuse(`it has no column ${node.value}`))
+      : undefined;
   const [where, having] = [select.where && bind(select.where), select.having && bind(select.having)];
   // ORDER BY takes a bare name for an item's before it looks at the tables.
   const sorted = order.map((key) => {
@@ -67,12 +88,24 @@ export function printSelect(
   });
   const values = [...outputs, ...sorted].map(({ node }) => node).concat(having ?? []);
   const filters = where ? [...from.filters, { condition: where }] : from.filters;
-  const keys = completeGrouping(select.groupBy.map((node) => numbered(node) ?? bind(node)), values, level, filters, expressions);
-  if (having && keys.length === 0 && !values.some((node) => expressions.hasAggregate(node))) refuse('it has HAVING without groups');
+  const keys = completeGrouping(
+    select.groupBy.map((node) => numbered(node) ?? bind(node)),
+    values,
+    level,
+    filters,
+    expressions,
+  );
+  if (having && keys.length === 0 && !values.some((node) => expressions.hasAggregate(node)))
+    refuse('it has HAVING without groups');
 
-  const items = outputs.map(({ name, node }, i) => ({ ...expressions.translate(node), name: names[i] ?? name, bound: node }));
+  const items = outputs.map(({ name, node }, i) => ({
+    ...expressions.translate(node),
+    name: names[i] ?? name,
+    bound: node,
+  }));
   const grouping = keys.map((node) => expressions.translate(node));
-  if ([...grouping, ...(select.distinct ? items : [])].some(({ type }) => type?.kind === 'json')) refuse('it compares JSON');
+  if ([...grouping, ...(select.distinct ? items : [])].some(({ type }) => type?.kind === 'json'))
+    refuse('it compares JSON');
   const printed = items.map(({ text, name, bound }) => {
     const field = expressions.columnOf(bound)?.field;
     return field && (field.newName ?? field.name) === name ? text : `${text} AS ${expressions.quote(name)}`;
@@ -100,7 +133,11 @@ export function printSelect(
       if (!isUnion && ['string', 'number', 'null'].includes(node.kind)) return [];
       // Another SELECT of a union may give NULL where this one does not.
       const own = isUnion ? { ...key, node: { ...key.node } } : key;
-      return expressions.sortKey(own, item && expressions.quote(item.name), isUnion || (select.distinct && dialect !== 'pgsql'));
+      return expressions.sortKey(
+        own,
+        item && expressions.quote(item.name),
+        isUnion || (select.distinct && dialect !== 'pgsql'),
+      );
     }),
   };
 }

@@ -31,7 +31,10 @@ function printEnding({ limit, offset }: Query, order: readonly string[], dialect
   }
   if (hasTop || (sorting.length === 0 && limit === undefined && !offset)) return sorting;
   // SQL Server takes ORDER BY in a view only with TOP or OFFSET, and OFFSET only with ORDER BY.
-  return [sorting[0] ?? 'ORDER BY 1', `OFFSET ${offset ?? 0} ROWS${limit === undefined ? '' : ` FETCH NEXT ${limit} ROWS ONLY`}`];
+  return [
+    sorting[0] ?? 'ORDER BY 1',
+    `OFFSET ${offset ?? 0} ROWS${limit === undefined ? '' : ` FETCH NEXT ${limit} ROWS ONLY`}`,
+  ];
 }
 
 /** The columns of a union have the names of the first SELECT, and a type that all have. */
@@ -45,7 +48,9 @@ function united(first: readonly Field[], other: readonly Field[]): Field[] {
 }
 
 function checkNames(fields: readonly Field[]): void {
-  const twice = fields.find(({ name }, i) => fields.findIndex((it) => it.name.toLowerCase() === name.toLowerCase()) < i);
+  const twice = fields.find(
+    ({ name }, i) => fields.findIndex((it) => it.name.toLowerCase() === name.toLowerCase()) < i,
+  );
   if (twice) refuse(`two of its columns are called ${twice.name}`);
 }
 
@@ -79,13 +84,21 @@ export function translateQuery(sql: Sql, settings: QuerySettings): Result & { re
     const { selects, limit, offset } = query;
     const operators = new Set(selects.flatMap(({ operator }) => operator ?? []));
     // SQLite takes them from left to right, and the others take INTERSECT first.
-    const isUnsure = [...operators].some((it) => (it.startsWith('INTERSECT') && operators.size > 1) || /T ALL$/.test(it));
+    const isUnsure = [...operators].some(
+      (it) => (it.startsWith('INTERSECT') && operators.size > 1) || /T ALL$/.test(it),
+    );
     if (isUnsure) refuse(`it has ${[...operators].join(' and ')}`);
 
     const isUnion = selects.length > 1;
     const top = dialect === 'mssql' && limit !== undefined && !offset && !isUnion ? `TOP (${limit}) ` : '';
     const printed = selects.map((select, i) =>
-      printSelect(select, { names, order: i === 0 ? query.order : [], top, isUnion }, new Level(sql.dialect, outer), expressions, relationOf),
+      printSelect(
+        select,
+        { names, order: i === 0 ? query.order : [], top, isUnion },
+        new Level(sql.dialect, outer),
+        expressions,
+        relationOf,
+      ),
     );
     const lines = [
       ...(withs.length > 0 ? [`WITH ${withs.join(',\n')}`] : []),
@@ -93,7 +106,8 @@ export function translateQuery(sql: Sql, settings: QuerySettings): Result & { re
       ...printEnding(query, printed[0]?.order ?? [], dialect, top !== ''),
     ];
     const fields = printed.map((select) => select.fields).reduce(united);
-    if (isUnion && !/^UNION ALL$/.test([...operators].join()) && fields.some(({ type }) => type?.kind === 'json')) refuse('it compares JSON');
+    if (isUnion && !/^UNION ALL$/.test([...operators].join()) && fields.some(({ type }) => type?.kind === 'json'))
+      refuse('it compares JSON');
     return { text: lines.join(outer ? '\n    ' : '\n'), fields };
   }
 

@@ -1,6 +1,6 @@
 import { BANNER } from '../../formats/banner.js';
-import { PGSQL_SUPPORT } from '../../formats/pgsql/support.js';
 import { POSTGRES_DIALECT } from '../../lower/postgres/index.js';
+import { POSTGRES_SCRIPT } from '../../lower/postgres/script.js';
 import { planCreation } from '../../migrate/create.js';
 import { planRemoval } from '../../migrate/drop.js';
 import { printStep } from '../../migrate/print.js';
@@ -35,6 +35,6 @@ function printScript(database: Database, options: WriteOptions): string {
 
 export const pgsqlWriter: BuiltInWriter = {
   name: 'pgsql',
-  targets: () => [POSTGRES_DIALECT, { label: 'PostgreSQL', support: PGSQL_SUPPORT }],
+  targets: () => [POSTGRES_DIALECT, POSTGRES_SCRIPT],
   write: (database, options) => [{ path: 'schema.sql', text: printScript(database, options) }],
 };
