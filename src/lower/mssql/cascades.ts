@@ -1,6 +1,8 @@
 // SQL Server refuses an action that lets one change reach a table twice, or come back to its own.
-import { remembered } from '../../model/lists.js';
+
+import { patch, remembered } from '../../model/lists.js';
 import { nameKey } from '../../model/names.js';
+import type { Action } from '../../model/table.js';
 import { withoutActions } from '../engines/foreign-keys.js';
 import type { Pass } from '../target.js';
 import { mapMembers } from '../traverse.js';
@@ -56,10 +58,11 @@ export const keepOneCascadePath: Pass = (database, losses) => {
 
 /** It is what NO ACTION does here, where no check ever waits for the end of a transaction. */
 export const dropRestrict: Pass = (database, losses) =>
-  mapMembers(database, ['foreignKey'], (key, at) =>
-    (['onDelete', 'onUpdate'] as const).reduce((state, event) => {
-      if (state[event] !== 'restrict') return state;
-      losses.add('assumed', 'foreign-key-action', at, "%s gets NO ACTION, which is SQL Server's word for RESTRICT.");
-      return { ...state, [event]: undefined };
-    }, key),
-  );
+  mapMembers(database, ['foreignKey'], (key, at) => {
+    function stated(action: Action | undefined, event: string): Action | undefined {
+      if (action !== 'restrict') return action;
+      losses.add('assumed', 'foreign-key-action', at, `%s gets ON ${event} NO ACTION, which is SQL Server's RESTRICT.`);
+      return undefined;
+    }
+    return patch(key, { onDelete: stated(key.onDelete, 'DELETE'), onUpdate: stated(key.onUpdate, 'UPDATE') });
+  });

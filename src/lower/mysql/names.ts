@@ -1,6 +1,5 @@
 // The names that MySQL gives by itself, where they would not do.
 import { patch } from '../../model/lists.js';
-import { membersOf } from '../../model/lookup.js';
 import type { ForeignKey, Table } from '../../model/table.js';
 import {
   impliedCheckName,
@@ -48,16 +47,14 @@ export const separateConstraintNames: Pass = (database, losses) => {
   return mapMembers(database, ['check', 'foreignKey'], (member, at, { table }) => {
     const old = member.name?.toLowerCase();
     if (!table || old === undefined) return member;
-    const others =
-      'expression' in member
-        ? membersOf(table)
-        : hasIndexFor(member, table)
-          ? []
-          : [...table.uniques, ...table.indexes];
+    const isRival = 'expression' in member || !hasIndexFor(member, table);
     // A key without a name takes that of its first column.
-    const nameOf = (other: (typeof others)[number]) =>
-      other.name ?? ('parts' in other ? other.parts[0]?.column : 'columns' in other ? other.columns[0] : undefined);
-    if (!others.some((other) => other !== member && nameOf(other)?.toLowerCase() === old)) return member;
+    const rivals = [
+      ...table.uniques.map((key) => key.name ?? key.columns[0]),
+      ...table.indexes.map((index) => index.name ?? index.parts[0]?.column),
+      ...('expression' in member ? table.foreignKeys.map((key) => key.name) : []),
+    ];
+    if (!isRival || !rivals.some((name) => name?.toLowerCase() === old)) return member;
     const name = freeName(taken, `${table.name}_${member.name}`, MYSQL_NAMES);
     losses.approximate('renamed', at, `%s is renamed to ${name}: in MySQL, that name is taken.`);
     return { ...member, name };
