@@ -1,0 +1,89 @@
+// Divides a script into statements, and reads those that all dialects have.
+import { fail } from '../../../model/diagnostics.js';
+import { SqlSyntaxError } from '../../../sql/lexer.js';
+import type { Step } from '../grammar.js';
+import { dropObject } from '../replay/objects.js';
+import type { Session, Skipped } from '../replay/session.js';
+import { type Handler, takeClause } from './clauses.js';
+import type { ScriptCursor } from './script-cursor.js';
+
+export type StatementHandler = Handler<void, Step>;
+
+export function parseStatement(cursor: ScriptCursor): Step {
+  cursor.startStatement();
+  const clause = takeClause(cursor, cursor.grammar.statements);
+  const step = clause ? clause.handler(cursor, undefined, clause.phrase) : cursor.grammar.otherStatement?.(cursor);
+  return step ?? cursor.unexpected();
+}
+
+/** Parses and runs each statement in turn. */
+export function runScript(cursor: ScriptCursor, session: Session): void {
+  try {
+    do {
+      for (let token = cursor.peek(); token; token = cursor.peek()) {
+        if (cursor.accept(';')) continue;
+        const step = parseStatement(cursor);
+        session.attempt(() => step(session));
+      }
+    } while (cursor.scanner.startNextBatch());
+  } catch (error) {
+    if (!(error instanceof SqlSyntaxError)) throw error;
+    fail('syntax', `Syntax error: ${error.message}.`, { source: cursor.locate(error.offset ?? cursor.offset) });
+  }
+}
+
+/** The step, if the statement ends here. */
+export function finished(cursor: ScriptCursor, step: Step): Step {
+  return cursor.isAtEnd ? step : cursor.unexpected();
+}
+
+export const inTurn =
+  (steps: readonly Step[]): Step =>
+  (session) => {
+    for (const step of steps) session.attempt(() => step(session));
+  };
+
+export function skipStep({ source }: ScriptCursor, kind: Skipped): Step {
+  return (session) => session.skip(kind, source);
+}
+
+export function unknownStep(cursor: ScriptCursor, what: string): Step {
+  const { source } = cursor;
+  return (session) => session.unknownEffect(what, source);
+}
+
+const MAY_START_SCHEMA = ['create', 'alter', 'drop'];
+
+/** Goes to the semicolon. Where one is missing, a table must not vanish into the statement before it. */
+export function passStatement(cursor: ScriptCursor): void {
+  cursor.passUntil(() => cursor.isAtEnd || (cursor.seesOneOf(MAY_START_SCHEMA) && cursor.key(1) === 'table'));
+  if (!cursor.isAtEnd) cursor.unexpected();
+}
+
+export const skipped =
+  (kind: Skipped): StatementHandler =>
+  (cursor) => {
+    passStatement(cursor);
+    return skipStep(cursor, kind);
+  };
+
+/** For statements that may be long, or may hold any word. */
+export const skippedUnread =
+  (kind: Skipped): StatementHandler =>
+  (cursor) => {
+    if (cursor.scanner.isPlain) cursor.seek(cursor.scanner.semicolonAfter(cursor.offset));
+    else cursor.passUntil(() => cursor.isAtEnd);
+    return skipStep(cursor, kind);
+  };
+
+export const ifExists = (cursor: ScriptCursor): boolean => cursor.accept('if', 'exists');
+export const ifNotExists = (cursor: ScriptCursor): boolean => cursor.accept('if', 'not', 'exists');
+
+/** The phrase's last word says what is dropped. */
+export const parseDrop: StatementHandler = (cursor, _, phrase) => {
+  const noun = phrase.slice(phrase.lastIndexOf(' ') + 1).replace(/^proc$/, 'procedure').replace(/^tables$/, 'table');
+  const guarded = ifExists(cursor);
+  const names = cursor.list(() => cursor.qualifiedName());
+  cursor.acceptOneOf('restrict', 'cascade');
+  return finished(cursor, inTurn(names.map((name) => (session) => dropObject(session, noun, name, guarded))));
+};

@@ -1,0 +1,111 @@
+// Creates and alters tables.
+import { isToolTable } from '../../../formats/pgsql/history-tables.js';
+import { displayName } from '../../../model/names.js';
+import type { Change, MemberSyntax, Name, TableEntry } from '../syntax.js';
+import { columnOf, named } from './catalog.js';
+import { addColumn, dropColumn, replaceColumn } from './columns.js';
+import { addMember, chosenMembers, dropMembers } from './members.js';
+import { type Creation, create, placed } from './objects.js';
+import { renameColumn, renameRelation } from './renames.js';
+import type { Session } from './session.js';
+
+export interface NewTable extends Creation {
+  readonly name: Name;
+  readonly changes: Change[];
+  like?: Name;
+  query?: string;
+}
+
+/** Whatever their order in a statement, its drops are about the old table, and its keys about the new one. */
+const PHASES: readonly (readonly Change['kind'][])[] = [
+  ['drop member'],
+  ['drop column'],
+  ['add column', 'replace column', 'rename column'],
+  ['edit column', 'edit member', 'edit table', 'rename'],
+  ['add member'],
+];
+
+function isNeedless(table: TableEntry, change: Change): boolean {
+  if (change.kind === 'add column') return named(table.columns, change.column.name) !== undefined;
+  if (change.kind === 'replace column') return !named(table.columns, change.old.name);
+  return change.kind.endsWith(' column') && 'name' in change && !named(table.columns, change.name?.name ?? '');
+}
+
+function apply(session: Session, table: TableEntry, change: Change, added: MemberSyntax[]): void {
+  switch (change.kind) {
+    case 'add column':
+      return addColumn(table, change.column, change.place);
+    case 'replace column':
+      return replaceColumn(session, table, change);
+    case 'edit column':
+      return change.edit(columnOf(table, change.name));
+    case 'rename column':
+      return renameColumn(session, table, columnOf(table, change.name), change.to);
+    case 'drop column':
+      return dropColumn(session, table, columnOf(table, change.name));
+    case 'add member':
+      if (addMember(session, table, change.member, change.guarded)) added.push(change.member);
+      return;
+    case 'edit member':
+      return chosenMembers(table, change).forEach(change.edit);
+    case 'drop member':
+      return dropMembers(session, table, change);
+    case 'rename':
+      return renameRelation(session, table, change.to);
+    case 'edit table':
+      return change.edit(table);
+  }
+}
+
+function applyAll(session: Session, table: TableEntry, changes: readonly Change[]): void {
+  const added: MemberSyntax[] = [];
+  for (const phase of PHASES) {
+    for (const change of changes) {
+      if (!phase.includes(change.kind) || (change.guarded && isNeedless(table, change))) continue;
+      session.attempt(() => {
+        apply(session, table, change, added);
+        if (!table.isTemporary && !(change.guarded && change.kind === 'drop member')) session.changes++;
+      });
+    }
+  }
+  session.grammar.settle?.(table, added);
+}
+
+/** MySQL copies all but the foreign keys, and names the checks anew. */
+function copyInto(table: TableEntry, model: TableEntry): Change[] {
+  const { columns, members, options, comment, isUnknown } = structuredClone(model);
+  Object.assign(table, { columns, options, comment, isUnknown });
+  return members
+    .filter(({ kind }) => kind !== 'foreign')
+    .map((member) => ({ kind: 'add member', member: { ...member, name: member.kind === 'check' ? undefined : member.name } }));
+}
+
+export function createTable(session: Session, { name, like, query, changes, ...creation }: NewTable): void {
+  const { catalog } = session;
+  const model = like && (catalog.findTable(like) ?? catalog.missingTable(like));
+  const table: TableEntry = { kind: 'table', ...placed(session, name), columns: [], members: [] };
+  const isTemporary = creation.isTemporary || (session.grammar.dialect === 'sqlite' && /^temp$/i.test(name.schema ?? ''));
+  if (!create(session, table, { ...creation, isTemporary })) return;
+  if (query !== undefined) table.isUnknown = true;
+  else applyAll(session, table, model ? copyInto(table, model) : changes);
+}
+
+export function alterTable(session: Session, name: Name, changes: readonly Change[], guarded: boolean): void {
+  const relation = session.catalog.findRelation(name) ?? session.catalog.find('virtual table', name);
+  const [first] = changes;
+  if (relation && first?.kind === 'rename' && (relation.kind !== 'table' || relation.isUnknown)) {
+    renameRelation(session, relation, first.to);
+  } else if (relation?.kind === 'table') {
+    if (!relation.isUnknown) applyAll(session, relation, changes);
+  } else if (!first || guarded || isToolTable(name.name)) session.skip('settings', name.source);
+  else if (changes.every(({ kind }) => kind === 'drop member')) session.skip('earlyDrops', name.source);
+  else session.catalog.missingTable(name);
+}
+
+/** A table that is made from a query often serves a migration and goes again, so it is reported only if it stays. */
+export function reportUnknownTables(session: Session): void {
+  for (const { schema, name, source, isUnknown, isTemporary } of session.catalog.all('table')) {
+    if (!isUnknown || isTemporary) continue;
+    session.unknownEffect(`the query that makes ${displayName({ schema, name })}`, source, { schema, name });
+  }
+}
