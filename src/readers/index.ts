@@ -5,6 +5,9 @@ import type { Reader } from '../model/formats.js';
 export const READERS: Readonly<Record<ReadableFormat, () => Promise<Reader>>> = {
   dbml: async () => (await import('./dbml/index.js')).dbmlReader,
   pgsql: async () => (await import('./pgsql/script/index.js')).scriptReader,
+  mysql: async () => (await import('./sql/mysql/index.js')).mysqlReader,
+  sqlite: async () => (await import('./sql/sqlite/index.js')).sqliteReader,
+  mssql: async () => (await import('./sql/mssql/index.js')).mssqlReader,
   drizzle: async () => (await import('./drizzle/index.js')).drizzleReader,
   prisma: async () => (await import('./prisma/index.js')).prismaReader,
   typeorm: async () => (await import('./typeorm/index.js')).typeormReader,

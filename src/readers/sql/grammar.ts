@@ -37,10 +37,13 @@ export interface Grammar {
   readonly constraintClauses: Clauses<MemberSyntax>;
   readonly parseType: (cursor: ScriptCursor) => DeclaredType;
 
+  readonly quoteName: (name: string) => string;
   /** Undefined where the engine has no such type. */
   readonly meaningOf: (type: DeclaredType) => ColumnType | undefined;
   /** What the engine does besides, once a statement has added these members. */
   readonly settle?: (table: TableEntry, added: readonly MemberSyntax[]) => void;
+  /** Takes out the tables that the engine makes for itself. */
+  readonly finish?: (session: Session) => void;
   /** What it does besides when a table gets a new name. */
   readonly afterRename?: (table: TableEntry, old: string) => void;
 }

@@ -62,7 +62,9 @@ export interface MemberSyntax extends Optioned {
   notEnforced?: boolean;
   /** What MySQL is to call the index that it adds for this foreign key. */
   indexName?: string;
-  /** MySQL added this index for a foreign key. */
+  /** IF NOT EXISTS. */
+  guarded?: boolean;
+  /** No statement defines it: it is MySQL's index for a foreign key, or stands for a rule of SQL Server. */
   isImplied?: boolean;
   /** The column in whose definition it stands. */
   owner?: ColumnSyntax;
@@ -82,6 +84,7 @@ export type Change = { readonly guarded?: boolean } & (
   | { readonly kind: 'rename column'; readonly name: Name; readonly to: string }
   | { readonly kind: 'rename'; readonly to: Name }
   | { readonly kind: 'edit table'; readonly edit: (table: TableEntry) => void }
+  | { readonly kind: 'unread'; readonly what: string; readonly source: SourceLocation }
 );
 
 /** Without a name, it is all members of those kinds. */
@@ -95,6 +98,8 @@ interface Placed extends Optioned {
   name: string;
   readonly source: SourceLocation;
   isTemporary?: boolean;
+  /** It is made from a query, so only a server could say which columns it has. */
+  isUnknown?: boolean;
   /** A column that was renamed, and that its SQL may still call by this name. */
   staleName?: string;
 }
@@ -105,8 +110,6 @@ export interface TableEntry extends Placed {
   members: MemberSyntax[];
   /** The first value of its counter. */
   start?: string;
-  /** Only a server could say which columns it has. */
-  isUnknown?: boolean;
 }
 
 export interface ViewEntry extends Placed {
@@ -122,6 +125,8 @@ export interface CodeEntry extends Placed {
   readonly noun: string;
   text: string;
   owner?: TableEntry | ViewEntry;
+  /** It lives on as a check or a default. */
+  isAbsorbed?: boolean;
 }
 
 export interface TypeEntry extends Placed {

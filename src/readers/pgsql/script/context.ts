@@ -1,22 +1,10 @@
 import type { ObjectName, Report, SourceLocation } from '../../../model/diagnostics.js';
-import { countOf } from '../../../model/lists.js';
+import { type SkippedKind, SkipTally } from '../../../formats/script/skipped.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import { Catalog, TEMPORARY_SCHEMA } from './catalog/catalog.js';
 import { drop } from './catalog/dependencies.js';
 import type { Entry } from './catalog/entries.js';
 import type { Statement } from './source/statement.js';
-
-/** What is no part of a schema. Each kind gets one line in the report. */
-const SKIPPED = {
-  rows: ['statement about rows', 'statements about rows'],
-  owners: ['owner', 'owners'],
-  settings: ['setting', 'settings'],
-  server: ['statement about roles, databases or the server', 'statements about roles, databases or the server'],
-  psql: ['psql command', 'psql commands'],
-  files: ['file that is no step of the migration up', 'files that are no steps of the migration up'],
-  earlyDrops: ['drop of something that does not exist yet', 'drops of things that do not exist yet'],
-  notNullNames: ['name of a NOT NULL constraint', 'names of NOT NULL constraints'],
-} as const;
 
 export const DEFAULT_PATH: readonly string[] = [DEFAULT_SCHEMA];
 
@@ -39,7 +27,7 @@ export class Session {
   readonly untilCommit: Entry[] = [];
   /** Those that have been reported. */
   readonly bareNames = new Set<string>();
-  private readonly skipped = new Map<keyof typeof SKIPPED, { count: number; source: SourceLocation }>();
+  private readonly skipped = new SkipTally();
 
   constructor(private readonly sink: Report) {}
 
@@ -59,17 +47,12 @@ export class Session {
     this.catalog.searchPath = DEFAULT_PATH;
   }
 
-  skip(kind: keyof typeof SKIPPED, source: SourceLocation): void {
-    const tally = this.skipped.get(kind) ?? { count: 0, source };
-    tally.count++;
-    this.skipped.set(kind, tally);
+  skip(kind: SkippedKind, source: SourceLocation): void {
+    this.skipped.add(kind, source);
   }
 
   reportSkipped(): void {
-    for (const [kind, { count, source }] of this.skipped) {
-      const [one, many] = SKIPPED[kind];
-      this.report({ code: 'not-schema', effect: 'skipped', message: `Skipped ${countOf(count, one, many)}.`, source });
-    }
+    this.skipped.report(this.report);
   }
 }
 

@@ -1,4 +1,5 @@
 // Tables that say what to do after each phrase of keywords. A dialect is a few of these.
+import type { EngineOption } from '../../../model/table.js';
 import type { Optioned } from '../syntax.js';
 import type { ScriptCursor } from './script-cursor.js';
 
@@ -65,4 +66,4 @@ export function setOption({ dialect }: Pick<ScriptCursor, 'dialect'>, holder: Op
   holder.options.push({ dialect, name, value });
 }
 
-export const findOption = (holder: Optioned, name: string) => holder.options.find((option) => option.name === name);
+export const findOption = (holder: Optioned, name: string): EngineOption | undefined => holder.options.find((option) => option.name === name);

@@ -36,8 +36,8 @@ const COMPOUNDS = ['if', 'case', 'loop', 'while', 'repeat', 'for'];
 const AFTER_COLUMN = [',', ')', '=', ';', '.', 'from', 'on'];
 
 /** Goes to the first semicolon that is in no block. BEGIN and END are not reserved, so their neighbours decide. */
-function passBlocks(cursor: ScriptCursor): void {
-  let [blocks, compounds] = [0, 0];
+export function passBlocks(cursor: ScriptCursor, opening = ''): void {
+  let [blocks, compounds] = [Number(opening.startsWith('begin')), Number(COMPOUNDS.includes(opening))];
   while (cursor.peek() && (blocks + compounds > 0 || !cursor.sees(';'))) {
     const [before, key, after] = [cursor.key(-1), cursor.key(), cursor.key(1)];
     cursor.next();

@@ -74,20 +74,22 @@ const CONSTRAINT_WORDS = ['primary', 'unique', 'foreign', 'check'];
 export const seesConstraint = (cursor: ScriptCursor): boolean => cursor.seesOneOf(CONSTRAINT_WORDS);
 
 /** MySQL lets an index have its own name, after its keywords. */
-export function acceptIndexName(cursor: ScriptCursor): string | undefined {
-  if (cursor.dialect !== 'mysql') return undefined;
+export function withIndexName(cursor: ScriptCursor, key: MemberSyntax): MemberSyntax {
+  if (cursor.dialect !== 'mysql') return key;
   cursor.acceptOneOf('key', 'index');
-  return cursor.seesOneOf(['(', 'using']) ? undefined : cursor.identifier();
+  key.guarded = cursor.accept('if', 'not', 'exists');
+  if (!cursor.seesOneOf(['(', 'using'])) key[key.kind === 'foreign' ? 'indexName' : 'name'] = cursor.identifier();
+  return key;
 }
 
 /** A constraint of a table, after its first word. */
 export function parseConstraint(cursor: ScriptCursor, word: string, name?: string): MemberSyntax {
   if (word === 'check') return parseCheck(cursor, newMember(cursor, 'check', name));
-  if (word === 'unique') return parseKeyBody(cursor, newMember(cursor, 'unique', acceptIndexName(cursor) ?? name));
-  cursor.expect('key');
-  const key = newMember(cursor, word === 'primary' ? 'primary' : 'foreign', name);
-  key.indexName = acceptIndexName(cursor);
-  if (word === 'primary') return parseKeyBody(cursor, key);
+  const kind = word === 'unique' || word === 'primary' ? word : 'foreign';
+  const key = newMember(cursor, kind, name);
+  if (kind !== 'unique') cursor.expect('key');
+  withIndexName(cursor, key);
+  if (kind !== 'foreign') return parseKeyBody(cursor, key);
   key.parts = parseColumnNames(cursor).map((column) => ({ column }));
   cursor.expect('references');
   return parseReference(cursor, key);

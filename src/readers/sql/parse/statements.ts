@@ -1,11 +1,12 @@
 // Divides a script into statements, and reads those that all dialects have.
-import { fail } from '../../../model/diagnostics.js';
+import { fail, type SourceLocation } from '../../../model/diagnostics.js';
 import { SqlSyntaxError } from '../../../sql/lexer.js';
 import type { Step } from '../grammar.js';
 import { dropObject } from '../replay/objects.js';
-import type { Session, Skipped } from '../replay/session.js';
+import type { SkippedKind } from '../../../formats/script/skipped.js';
+import type { Session } from '../replay/session.js';
 import { type Handler, takeClause } from './clauses.js';
-import type { ScriptCursor } from './script-cursor.js';
+import { ScriptCursor } from './script-cursor.js';
 
 export type StatementHandler = Handler<void, Step>;
 
@@ -32,6 +33,11 @@ export function runScript(cursor: ScriptCursor, session: Session): void {
   }
 }
 
+/** Runs SQL that stands in a string. All of it has that string's place. */
+export function runText(session: Session, text: string, source: SourceLocation): void {
+  runScript(new ScriptCursor(text, session.grammar, () => source), session);
+}
+
 /** The step, if the statement ends here. */
 export function finished(cursor: ScriptCursor, step: Step): Step {
   return cursor.isAtEnd ? step : cursor.unexpected();
@@ -43,7 +49,7 @@ export const inTurn =
     for (const step of steps) session.attempt(() => step(session));
   };
 
-export function skipStep({ source }: ScriptCursor, kind: Skipped): Step {
+export function skipStep({ source }: ScriptCursor, kind: SkippedKind): Step {
   return (session) => session.skip(kind, source);
 }
 
@@ -61,7 +67,7 @@ export function passStatement(cursor: ScriptCursor): void {
 }
 
 export const skipped =
-  (kind: Skipped): StatementHandler =>
+  (kind: SkippedKind): StatementHandler =>
   (cursor) => {
     passStatement(cursor);
     return skipStep(cursor, kind);
@@ -69,7 +75,7 @@ export const skipped =
 
 /** For statements that may be long, or may hold any word. */
 export const skippedUnread =
-  (kind: Skipped): StatementHandler =>
+  (kind: SkippedKind): StatementHandler =>
   (cursor) => {
     if (cursor.scanner.isPlain) cursor.seek(cursor.scanner.semicolonAfter(cursor.offset));
     else cursor.passUntil(() => cursor.isAtEnd);

@@ -2,8 +2,8 @@ import { definedTwice } from '../../../build/duplicates.js';
 import { fail } from '../../../model/diagnostics.js';
 import { displayName } from '../../../model/names.js';
 import { clearOptions, findOption } from '../parse/clauses.js';
-import type { MemberChoice, MemberSyntax, TableEntry } from '../syntax.js';
-import { columnOf, isSame } from './catalog.js';
+import type { ColumnSyntax, MemberChoice, MemberSyntax, TableEntry } from '../syntax.js';
+import { columnOf, isSame, named } from './catalog.js';
 import type { Session } from './session.js';
 
 export const isIndexed = ({ kind }: MemberSyntax): boolean => kind !== 'check' && kind !== 'foreign';
@@ -44,7 +44,7 @@ export function addMember(session: Session, table: TableEntry, member: MemberSyn
 type Choice = MemberChoice & { readonly guarded?: boolean };
 
 function findMembers(table: TableEntry, { among, name }: MemberChoice): MemberSyntax[] {
-  const nameOf = (member: MemberSyntax) => member.name ?? (member.kind === 'primary' ? 'primary' : undefined);
+  const nameOf = (member: MemberSyntax): string | undefined => member.name ?? (member.kind === 'primary' ? 'primary' : undefined);
   return table.members.filter((member) => among.includes(member.kind) && (!name || isSame(nameOf(member), name.name)));
 }
 
@@ -58,9 +58,17 @@ export function chosenMembers(table: TableEntry, choice: Choice): MemberSyntax[]
 /** SQL Server makes up a name such as `DF__Orders__Total__3A81B327`, which a later script may use. */
 const MADE_UP = /^(PK|UQ|FK|CK|DF)__.*__[\dA-F]{8,16}$/;
 
+function isDefaultOf(table: TableEntry, column: ColumnSyntax, name: string): boolean {
+  const own = findOption(column, 'default name')?.value;
+  if (own !== undefined || column.default === undefined) return isSame(own, name);
+  // Such a name holds the starts of the table's and the column's.
+  const [, ofTable, ofColumn] = /^DF__(.+?)__(.+)__[\dA-F]{8}$/.exec(name) ?? [];
+  return ofTable !== undefined && ofColumn !== undefined && table.name.startsWith(ofTable) && (column.name === ofColumn || (!named(table.columns, ofColumn) && column.name.startsWith(ofColumn)));
+}
+
 export function dropMembers(session: Session, table: TableEntry, choice: Choice): void {
   const { name } = choice;
-  const column = name && table.columns.find((each) => isSame(findOption(each, 'default name')?.value, name.name));
+  const column = name && table.columns.find((each) => isDefaultOf(table, each, name.name));
   if (column) {
     column.default = undefined;
     clearOptions(column, 'default name');

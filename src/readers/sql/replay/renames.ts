@@ -6,7 +6,7 @@ import type { CodeEntry, ColumnSyntax, Entry, MemberSyntax, Name, TableEntry, Vi
 import { isSame, named, nounOf } from './catalog.js';
 import { failAsDuplicate } from './objects.js';
 import type { Session } from './session.js';
-import { columnTokens, keyOf, mentionsIn, quoteName, replaced, tokensOf } from './text.js';
+import { columnTokens, keyOf, mentionsIn, replaced, tokensOf } from './text.js';
 
 function keysTo({ catalog }: Session, table: Entry): MemberSyntax[] {
   const isTo = ({ references }: MemberSyntax): boolean =>
@@ -27,16 +27,16 @@ function renameInSql(session: Session, relation: Entry, name: string): void {
     const spans = mentionsIn(entry.text, dialect)
       .filter((mention) => mention.role !== 'routine' && isSame(mention.name.value, relation.name))
       .map((mention) => mention.name);
-    entry.text = replaced(entry.text, isEverywhere ? spans : spans.slice(0, 1), () => quoteName(name, dialect));
+    entry.text = replaced(entry.text, isEverywhere ? spans : spans.slice(0, 1), () => session.grammar.quoteName(name));
   }
 }
 
 /** The statement that creates it holds its name, after words that are no names. */
-function renameInOwnSql({ grammar: { dialect } }: Session, entry: CodeEntry, schema: string | undefined, name: string): void {
+function renameInOwnSql({ grammar: { dialect, quoteName } }: Session, entry: CodeEntry, schema: string | undefined, name: string): void {
   const tokens = tokensOf(entry.text, dialect);
   const first = entry.noun.split(' ').length + 1;
   const [start, end] = [tokens[first]?.start, tokens[keyOf(tokens[first + 1]) === '.' ? first + 2 : first]?.end];
-  const full = [...(schema === undefined ? [] : [schema]), name].map((part) => quoteName(part, dialect)).join('.');
+  const full = [...(schema === undefined ? [] : [schema]), name].map(quoteName).join('.');
   if (start !== undefined && end !== undefined) entry.text = replaced(entry.text, [{ start, end }], () => full);
 }
 
@@ -78,7 +78,7 @@ export function renameColumn(session: Session, table: TableEntry, column: Column
     const { source } = column;
     fail('duplicate', definedTwice(`The column ${displayName(table)}.${name}`, existing.source, source), { source });
   }
-  const quoted = quoteName(name, dialect);
+  const quoted = session.grammar.quoteName(name);
   const inList = (each: string): string => (isSame(each, column.name) ? name : each);
   const inText = (text: string): string => replaced(text, columnTokens(text, dialect, column.name), () => quoted);
   for (const member of table.members) {

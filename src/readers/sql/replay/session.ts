@@ -1,9 +1,7 @@
 import { type Diagnostic, type ObjectName, RelspecError, type Report, type SourceLocation } from '../../../model/diagnostics.js';
 import { SkipTally, type SkippedKind } from '../../../formats/script/skipped.js';
 import type { Grammar } from '../grammar.js';
-import { Catalog } from './catalog.js';
-
-export type Skipped = SkippedKind;
+import { Catalog, type SchemaEntry } from './catalog.js';
 
 const ABOUT_EXISTENCE = ['duplicate', 'missing-table', 'missing-column', 'missing-object'];
 
@@ -12,8 +10,8 @@ export class Session {
   readonly catalog: Catalog;
   /** By their names in lower case: the variables whose values are known, and SQLite's pragmas. */
   readonly variables = new Map<string, string | null>();
-  /** What SQL Server's USE names. */
-  databaseName = '';
+  /** SQL Server's database. MySQL's are the catalog's schemas. */
+  readonly database: SchemaEntry = { name: '', options: [] };
   /** Set under a condition that only a server could decide. Most ask whether the statement is needed. */
   isGuessing = false;
   /** Counts the statements that have changed the catalog. */
@@ -29,7 +27,7 @@ export class Session {
     this.catalog = new Catalog(grammar);
   }
 
-  skip(kind: Skipped, source: SourceLocation): void {
+  skip(kind: SkippedKind, source: SourceLocation): void {
     this.skipped.add(kind, source);
   }
 

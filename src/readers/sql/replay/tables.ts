@@ -21,7 +21,7 @@ const PHASES: readonly (readonly Change['kind'][])[] = [
   ['drop member'],
   ['drop column'],
   ['add column', 'replace column', 'rename column'],
-  ['edit column', 'edit member', 'edit table', 'rename'],
+  ['edit column', 'edit member', 'edit table', 'rename', 'unread'],
   ['add member'],
 ];
 
@@ -44,7 +44,7 @@ function apply(session: Session, table: TableEntry, change: Change, added: Membe
     case 'drop column':
       return dropColumn(session, table, columnOf(table, change.name));
     case 'add member':
-      if (addMember(session, table, change.member, change.guarded)) added.push(change.member);
+      if (addMember(session, table, change.member, change.guarded || change.member.guarded)) added.push(change.member);
       return;
     case 'edit member':
       return chosenMembers(table, change).forEach(change.edit);
@@ -54,6 +54,8 @@ function apply(session: Session, table: TableEntry, change: Change, added: Membe
       return renameRelation(session, table, change.to);
     case 'edit table':
       return change.edit(table);
+    case 'unread':
+      return session.leaveOut(`${change.what} of ${displayName(table)}`, change.source, { schema: table.schema, name: table.name });
   }
 }
 

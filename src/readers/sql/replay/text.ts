@@ -10,11 +10,6 @@ export const tokensOf = (text: string, dialect: Dialect): Token[] =>
 export const keyOf = (token: Token | undefined): string =>
   !token || token.kind === 'string' || token.kind === 'quoted' ? '' : token.value.toLowerCase();
 
-export function quoteName(name: string, dialect: Dialect): string {
-  const [open, close] = dialect === 'mysql' ? '``' : dialect === 'mssql' ? '[]' : '""';
-  return `${open}${name.replaceAll(close ?? '', `${close}${close}`)}${close}`;
-}
-
 /** The text with each of these stretches, which are in order, replaced. */
 export function replaced<Span extends Pick<Token, 'start' | 'end'>>(
   text: string,
@@ -73,4 +68,27 @@ export function mentionsIn(text: string, dialect: Dialect): Mention[] {
     }
   }
   return mentions;
+}
+
+const MAY_CHANGE_SCHEMA = ['create', 'alter', 'drop', 'rename', 'execute', 'exec', 'call'];
+
+/** Whether a routine may change more than rows and temporary tables. */
+export function changesSchema(definition: string, dialect: Dialect): boolean {
+  return tokensOf(definition, dialect).some(
+    (token, i, all) =>
+      i > 0 && MAY_CHANGE_SCHEMA.includes(keyOf(token)) && keyOf(all[i + 1]) !== 'temporary' && !all[i + 2]?.value.startsWith('#'),
+  );
+}
+
+/** The text without the brackets that stand around all of it. */
+export function unbracketed(text: string, dialect: Dialect): string {
+  if (!text.startsWith('(')) return text;
+  const tokens = tokensOf(text, dialect);
+  let depth = 0;
+  const close = tokens.findIndex((token) => {
+    depth += Number(keyOf(token) === '(') - Number(keyOf(token) === ')');
+    return depth === 0;
+  });
+  const isAround = close === tokens.length - 1 && close > 1 && keyOf(tokens[1]) !== 'select';
+  return isAround ? unbracketed(text.slice(tokens[1]?.start, tokens[close - 1]?.end), dialect) : text;
 }

@@ -1,0 +1,23 @@
+import { quoteName } from '../../../sql/mssql/quote.js';
+import { scriptReader } from '../reader.js';
+import { startsStatement } from './extent.js';
+import { otherStatement, STATEMENTS } from './statements.js';
+import { ALTERATION, COLUMN, CONSTRAINT, ELEMENT, KEY, TABLE_OPTION } from './tables.js';
+import { meaningOf, parseType } from './types.js';
+
+export const mssqlReader = scriptReader({
+  dialect: 'mssql',
+  defaultSchema: 'dbo',
+  statements: STATEMENTS,
+  otherStatement,
+  startsStatement,
+  elements: ELEMENT,
+  tableOptions: TABLE_OPTION,
+  alterations: ALTERATION,
+  columnClauses: COLUMN,
+  keyClauses: KEY,
+  constraintClauses: CONSTRAINT,
+  parseType,
+  quoteName,
+  meaningOf,
+});

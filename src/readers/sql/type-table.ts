@@ -1,0 +1,28 @@
+// What the three tables of type names share.
+import { words } from '../../model/lists.js';
+import type { ColumnType, Dialect } from '../../model/types.js';
+import { spelled } from '../../sql/engines/spelling.js';
+import { resolveType } from '../../sql/type-names.js';
+import type { DeclaredType } from './syntax.js';
+
+/** Each key lists names, between spaces. */
+export function byName<Value>(entries: Readonly<Record<string, Value>>): ReadonlyMap<string, Value> {
+  return new Map(Object.entries(entries).flatMap(([names, value]) => words(names).map((name) => [name, value])));
+}
+
+export const typeText = (name: string, given: readonly string[]): string =>
+  given.length > 0 ? `${name}(${given.join(',')})` : name;
+
+/** What the name means wherever relspec meets it, unless that is a type of PostgreSQL alone. */
+export function usualMeaning({ name, arguments: given, unsigned = false }: DeclaredType, dialect: Dialect): ColumnType | undefined {
+  const type = resolveType({ name: name.toLowerCase(), arguments: given, unsigned, dimensions: 0, text: name }, dialect);
+  return type?.kind === 'native' || type?.kind === 'array' ? undefined : type;
+}
+
+const squeezed = (text: string): string => text.toLowerCase().replaceAll(', ', ',');
+
+/** The type keeps its spelling only where the engine's writer would print something else. */
+export function withSpelling(type: ColumnType, dialect: Dialect, text: string, print: (type: ColumnType) => string): ColumnType {
+  const hasOwnName = type.kind !== 'interval' && !(dialect === 'sqlite' && (type.kind === 'xml' || type.kind === 'bit'));
+  return hasOwnName && squeezed(print(type)) === squeezed(text) ? type : spelled(type, dialect, text);
+}
