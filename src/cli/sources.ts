@@ -63,6 +63,9 @@ const PREFERENCE: readonly ((format: Format) => boolean | undefined)[] = [
   ({ isDiagram }) => isDiagram,
 ];
 
+/** A `.sql` file counts as `pgsql` until its content says otherwise. */
+const GUESSABLE = READABLE_FORMATS.filter((format) => format === 'pgsql' || !FORMATS[format].isSql);
+
 const COMMANDS = 'convert diff view formats init generate verify inspect merge split'.split(' ');
 
 const NO_SCHEMA_CODE = /\.(?:d|test|spec)\.[cm]?[jt]s$/;
@@ -81,6 +84,18 @@ export class SourceFinder {
   }
 
   async find(): Promise<Sources> {
+    const sources = await this.findFiles();
+    const isOpen =
+      !this.stated && sources.format === 'pgsql' && sources.files.some(({ path }) => !/\.pgsql$/i.test(path));
+    const guess = isOpen && (await import('../formats/script/detect.js')).guessDialect(sources.files);
+    if (!guess || guess.dialect === 'pgsql') return sources;
+    const { dialect, evidence, source } = guess;
+    const message = `${source.file} is read as ${dialect}, because it has ${evidence}.`;
+    this.inputs.report({ code: 'dialect', effect: 'assumed', message, hint: 'Name the dialect with --from.', source });
+    return { ...sources, format: dialect };
+  }
+
+  private async findFiles(): Promise<Sources> {
     const { paths, connection } = this.request;
     if (connection !== undefined) {
       if (paths.length > 0) fail('usage', 'The input is either a connection or files, not both.');
@@ -134,7 +149,7 @@ export class SourceFinder {
   }
 
   private candidatesIn(folder: string, isRecursive: boolean): Candidate[] {
-    const formats = this.stated ? [this.stated] : READABLE_FORMATS;
+    const formats = this.stated ? [this.stated] : GUESSABLE;
     const output = this.request.output && fileIdentity(this.request.output);
     const counts = (format: ReadableFormat, path: string): boolean => {
       if (!isNamedLike(format, path) || NO_SCHEMA_CODE.test(path) || this.request.isOutput?.(path)) return false;
@@ -175,13 +190,13 @@ export class SourceFinder {
         formats.map((name) => ['--from', name]),
       );
     }
-    if (format === 'pgsql') this.inputs.reportMigrationsInCode(path);
+    if (FORMATS[format].isSql) this.inputs.reportMigrationsInCode(path);
     return { format, files: candidates.map((candidate) => this.inputs.read(candidate.path)) };
   }
 
   private ofFile(file: TextFile): Sources {
-    const named = this.stated ? [this.stated] : READABLE_FORMATS.filter((format) => isNamedLike(format, file.path));
-    const possible = named.length > 0 ? named : READABLE_FORMATS;
+    const named = this.stated ? [this.stated] : GUESSABLE.filter((format) => isNamedLike(format, file.path));
+    const possible = named.length > 0 ? named : GUESSABLE;
     const fitting = possible.filter((each) => possible.length === 1 || looksLike(each, file.text));
     const others = fitting.filter((each) => !FORMATS[each].isDiagram);
     // The JSON reader says best what is wrong with JSON of no known kind.

@@ -9,7 +9,19 @@ import { LOOKS_LIKE_INI } from './ini/looks.js';
 
 const DIAGRAMS = ['drawdb', 'chartdb', 'ini', 'dctx'] as const;
 const PICTURES = ['mermaid', 'svg', 'html'] as const;
-export const READABLE_FORMATS = ['dbml', 'pgsql', 'json', 'yaml', 'prisma', 'drizzle', 'typeorm', ...DIAGRAMS] as const;
+export const READABLE_FORMATS = [
+  'dbml',
+  'pgsql',
+  'mysql',
+  'sqlite',
+  'mssql',
+  'json',
+  'yaml',
+  'prisma',
+  'drizzle',
+  'typeorm',
+  ...DIAGRAMS,
+] as const;
 export const WRITABLE_FORMATS = [
   'dbml',
   'drizzle',
@@ -105,6 +117,26 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     isOwnWork: lacksBanner,
     options: ['drop', 'ifNotExists', 'createDatabase', 'transaction'],
   },
+  mysql: {
+    description: 'MySQL or MariaDB script, folder of migrations, or live database',
+    isSql: true,
+    aliases: ['mariadb'],
+    extensions: ['.sql'],
+    isOwnWork: lacksBanner,
+  },
+  sqlite: {
+    description: 'SQLite script, folder of migrations, or database file',
+    isSql: true,
+    extensions: ['.sql'],
+    isOwnWork: lacksBanner,
+  },
+  mssql: {
+    description: 'SQL Server script or folder of migrations',
+    isSql: true,
+    aliases: ['sqlserver'],
+    extensions: ['.sql'],
+    isOwnWork: lacksBanner,
+  },
   json: {
     description: "relspec's model as JSON; also reads the Go RelSpec's",
     extensions: ['.json'],
@@ -171,7 +203,9 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
 
 export function findFormat(name: string): FormatName | undefined {
   const wanted = name.toLowerCase();
-  return WRITABLE_FORMATS.find((format) => format === wanted || FORMATS[format].aliases?.includes(wanted));
+  return [...READABLE_FORMATS, ...WRITABLE_FORMATS].find(
+    (format) => format === wanted || FORMATS[format].aliases?.includes(wanted),
+  );
 }
 
 function formatAmong<Name extends FormatName>(formats: readonly Name[], name: string, verb: 'read' | 'write'): Name {

@@ -61,7 +61,7 @@ export class Inputs {
 
   /** `beforeReading` hears of each file that is asked for, even of an import that is not there. */
   constructor(
-    private readonly report: Report,
+    readonly report: Report,
     private readonly beforeReading?: (path: string) => void,
   ) {}
 

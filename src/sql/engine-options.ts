@@ -31,6 +31,7 @@ export const ENGINE_NAMES: Readonly<Record<Dialect, string>> = {
  * - column: `default name`, `rowguidcol`, `sparse`, `filestream`, `masked with`, `not for replication`,
  *   `generated always as` (`row start` or `row end`), `hidden`
  * - key, index: `clustered`, `nonclustered`, `on`, `with` (SQL: what is in the brackets)
+ * - table, key, index: `partition on` (SQL: the scheme and its column, which follow ON), `filestream_on`
  * - check, foreign key: `not for replication`
  * - view: `with` (`schemabinding` and the like), `check option`
  */

@@ -1,4 +1,4 @@
-import { readableFormat, type WritableFormat, writableFormat } from '../../formats/index.js';
+import { FORMATS, readableFormat, type WritableFormat, writableFormat } from '../../formats/index.js';
 import { fail } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { CONFIG_NAME, findConfig } from '../../node/config/find.js';
@@ -51,7 +51,7 @@ async function startOf(given: readonly string[], { from }: InitFlags, survey: Su
       candidates.map(({ paths }) => paths),
     );
   }
-  if (found) return startFrom(found.paths, found.format, run);
+  if (found) return startFrom(found.paths, FORMATS[found.format].isSql ? from : found.format, run);
   if (from !== undefined || exists(STARTER_PATH)) {
     fail('no-input', `This folder has no ${from ?? 'schema'} file that relspec knows for one.`, {
       hint: 'Name the source: relspec init PATH',

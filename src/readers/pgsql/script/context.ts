@@ -1,5 +1,5 @@
-import type { ObjectName, Report, SourceLocation } from '../../../model/diagnostics.js';
 import { type SkippedKind, SkipTally } from '../../../formats/script/skipped.js';
+import type { ObjectName, Report, SourceLocation } from '../../../model/diagnostics.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import { Catalog, TEMPORARY_SCHEMA } from './catalog/catalog.js';
 import { drop } from './catalog/dependencies.js';

@@ -13,8 +13,10 @@ const TEXT: ColumnType = { kind: 'text' };
 
 /** The functions whose result has one type. */
 const FIXED = byName<ColumnType>({
-  'len datalength datediff datepart year month day checksum binary_checksum charindex patindex ascii unicode isjson': INT,
-  'concat concat_ws json_value json_query format str left right substring replace stuff datename replicate char nchar': TEXT,
+  'len datalength datediff datepart year month day checksum binary_checksum charindex patindex ascii unicode isjson':
+    INT,
+  'concat concat_ws json_value json_query format str left right substring replace stuff datename replicate char nchar':
+    TEXT,
   'upper lower ltrim rtrim trim reverse': TEXT,
   hashbytes: { kind: 'binary' },
   'getdate getutcdate sysdatetime sysutcdatetime': { kind: 'timestamp' },
@@ -23,13 +25,18 @@ const FIXED = byName<ColumnType>({
 });
 
 /** Those whose result has the type of their arguments, from this one on. */
-const PASSING = byName({ 'isnull coalesce nullif abs round floor ceiling power greatest least': 0, 'iif choose': 1, dateadd: 2 });
+const PASSING = byName({
+  'isnull coalesce nullif abs round floor ceiling power greatest least': 0,
+  'iif choose': 1,
+  dateadd: 2,
+});
 
 /** Where types meet, the later in this list wins. */
 const PRECEDENCE = ['char', 'varchar', 'text', 'boolean', 'integer', 'decimal', 'float', 'date', 'timestamp'];
 
 function joined(types: readonly Maybe[]): Maybe {
-  if (types.length === 1 || !types.every((type) => type !== undefined)) return types.length === 1 ? types[0] : undefined;
+  if (types.length === 1 || !types.every((type) => type !== undefined))
+    return types.length === 1 ? types[0] : undefined;
   const rank = (type: ColumnType): number => PRECEDENCE.indexOf(type.kind) * 100 + ('bits' in type ? type.bits : 0);
   const [winner] = types.toSorted((a, b) => rank(b) - rank(a));
   // The size of a result is not that of its parts.
@@ -37,7 +44,8 @@ function joined(types: readonly Maybe[]): Maybe {
   return winner && isNumeric(winner) && winner.kind === 'decimal' ? { kind: 'decimal' } : winner;
 }
 
-const literalType = ({ kind, value }: Token): Maybe => (kind === 'string' ? TEXT : /^\d+$/.test(value) ? INT : { kind: 'decimal' });
+const literalType = ({ kind, value }: Token): Maybe =>
+  kind === 'string' ? TEXT : /^\d+$/.test(value) ? INT : { kind: 'decimal' };
 
 export function computedType({ text }: Sql, grammar: Grammar, typeOfColumn: (name: string) => Maybe): Maybe {
   const cursor = new ScriptCursor(text, grammar, () => ({ file: '', line: 1, column: 1 }));
@@ -51,7 +59,11 @@ export function computedType({ text }: Sql, grammar: Grammar, typeOfColumn: (nam
     if (/^(?:try_)?(?:cast|convert)$/.test(name)) {
       const type = grammar.parseType(cursor);
       // Here, text without a length has 30 characters.
-      return closed(grammar.meaningOf(/char$/i.test(type.name) && type.arguments.length === 0 ? { ...type, arguments: ['30'] } : type));
+      return closed(
+        grammar.meaningOf(
+          /char$/i.test(type.name) && type.arguments.length === 0 ? { ...type, arguments: ['30'] } : type,
+        ),
+      );
     }
     const first = PASSING.get(name);
     if (first === undefined) return closed(FIXED.get(name));

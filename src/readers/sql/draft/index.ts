@@ -27,7 +27,8 @@ function soleDatabase({ catalog, grammar }: Session): SchemaEntry | undefined {
 
 function schemaOf(drafter: Drafter, schema: SchemaEntry, isDatabase: boolean): SchemaDraft {
   const { catalog } = drafter.session;
-  const own = <Item extends { schema: string }>(entries: Item[]): Item[] => entries.filter((entry) => entry.schema === schema.name);
+  const own = <Item extends { schema: string }>(entries: Item[]): Item[] =>
+    entries.filter((entry) => entry.schema === schema.name);
   return {
     name: drafter.schemaName(schema.name),
     comment: isDatabase ? undefined : schema.comment,
@@ -35,8 +36,15 @@ function schemaOf(drafter: Drafter, schema: SchemaEntry, isDatabase: boolean): S
     tables: own(catalog.all('table')).flatMap((table) => (table.isUnknown ? [] : tableOf(drafter, table))),
     views: own(catalog.all('view')).map((view) => viewOf(drafter, view)),
     domainTypes: own(catalog.all('type')).map((type) => domainOf(drafter, type)),
-    sequences: own(catalog.all('sequence')).map(({ name, comment, source, settings }) => ({ name, comment, source, ...settings })),
-    objects: own(catalog.all('code')).flatMap((code) => (code.isAbsorbed || code.owner?.isUnknown ? [] : objectOf(drafter, code))),
+    sequences: own(catalog.all('sequence')).map(({ name, comment, source, settings }) => ({
+      name,
+      comment,
+      source,
+      ...settings,
+    })),
+    objects: own(catalog.all('code')).flatMap((code) =>
+      code.isAbsorbed || code.owner?.isUnknown ? [] : objectOf(drafter, code),
+    ),
   };
 }
 
@@ -47,7 +55,9 @@ export function draftOf(session: Session): DatabaseDraft {
   const sole = soleDatabase(session);
   const drafter = new Drafter(session, sole?.name ?? DEFAULT_SCHEMA);
   const { name, comment, options } = sole ?? session.database;
-  const schemas = (sole ? [sole] : [...catalog.schemas.values()]).map((schema) => schemaOf(drafter, schema, schema === sole));
+  const schemas = (sole ? [sole] : [...catalog.schemas.values()]).map((schema) =>
+    schemaOf(drafter, schema, schema === sole),
+  );
   for (const { schema, name: table, source } of drafter.externals.values()) {
     const object = { schema, name: table };
     const message = `The script does not define ${displayName(object)}, so that table is taken to be someone else's.`;

@@ -8,11 +8,17 @@ import { type Mention, mentionsIn, replaced } from '../replay/text.js';
 import type { CodeEntry, Entry, ViewEntry } from '../syntax.js';
 import type { Drafter } from './drafter.js';
 
-const NOUNS = { relation: ['table', 'virtual table', 'synonym'], routine: ['function', 'procedure', 'sequence'], qualifier: [] };
+const NOUNS = {
+  relation: ['table', 'virtual table', 'synonym'],
+  routine: ['function', 'procedure', 'sequence'],
+  qualifier: [],
+};
 
 function resolve({ session: { catalog } }: Drafter, user: Entry, { role, schema, name }: Mention): Entry | undefined {
   const schemas = schema ? [schema.value] : [user.schema, DEFAULT_SCHEMA];
-  return NOUNS[role].flatMap((noun) => schemas.flatMap((each) => catalog.find(noun, { schema: each, name: name.value }) ?? []))[0];
+  return NOUNS[role].flatMap((noun) =>
+    schemas.flatMap((each) => catalog.find(noun, { schema: each, name: name.value }) ?? []),
+  )[0];
 }
 
 function reportStale(drafter: Drafter, entry: ViewEntry | CodeEntry, name: string): void {
@@ -28,12 +34,15 @@ function sqlOf(drafter: Drafter, entry: ViewEntry | CodeEntry): { sql: Sql; depe
   const used = new Set(mentions.flatMap((mention) => resolve(drafter, entry, mention) ?? []));
   used.delete(entry);
   const isGone = (mention: Mention): boolean =>
-    mention.role === 'relation' && catalog.formerNames.has(mention.name.value.toLowerCase()) && !resolve(drafter, entry, mention);
+    mention.role === 'relation' &&
+    catalog.formerNames.has(mention.name.value.toLowerCase()) &&
+    !resolve(drafter, entry, mention);
   const stale = entry.staleName ?? (entry.kind === 'view' ? mentions.find(isGone)?.name.value : undefined);
   if (stale) reportStale(drafter, entry, stale);
   const prefixes = new Map<number, { start: number; end: number }>();
   for (const { schema, name } of drafter.home === DEFAULT_SCHEMA ? [] : mentions) {
-    if (schema && isSame(schema.value, drafter.home)) prefixes.set(schema.start, { start: schema.start, end: name.start });
+    if (schema && isSame(schema.value, drafter.home))
+      prefixes.set(schema.start, { start: schema.start, end: name.start });
   }
   return {
     sql: drafter.sql(replaced(entry.text, [...prefixes.values()], () => '')),

@@ -12,7 +12,12 @@ import { columnOf, expressionOf } from './values.js';
 
 const namesOf = ({ parts }: MemberSyntax): string[] => parts.flatMap(({ column }) => column ?? []);
 
-const memberOf = ({ name, comment, source, options }: MemberSyntax): Member => ({ name, comment, source, engineOptions: options });
+const memberOf = ({ name, comment, source, options }: MemberSyntax): Member => ({
+  name,
+  comment,
+  source,
+  engineOptions: options,
+});
 
 class TableDrafter {
   private readonly columns: Column[];
@@ -31,9 +36,14 @@ class TableDrafter {
     const isPrimary = primary !== undefined && this.fitsAsPrimary(primary);
     const isKey = (key: MemberSyntax): boolean => key.parts.every((part) => this.isPlain(part) && !part.descending);
     // MySQL's own index for a foreign key goes without saying, for as long as the key is there.
-    const isNeeded = (index: MemberSyntax): boolean => ofKind('foreign').some((key) => namesOf(key).join('\0') === namesOf(index).join('\0'));
+    const isNeeded = (index: MemberSyntax): boolean =>
+      ofKind('foreign').some((key) => namesOf(key).join('\0') === namesOf(index).join('\0'));
     const isIndex = (member: MemberSyntax): boolean =>
-      member.kind === 'index' ? !(member.isImplied && isNeeded(member)) : member.kind === 'unique' ? !isKey(member) : member === primary && !isPrimary;
+      member.kind === 'index'
+        ? !(member.isImplied && isNeeded(member))
+        : member.kind === 'unique'
+          ? !isKey(member)
+          : member === primary && !isPrimary;
     return {
       name,
       comment,
@@ -41,7 +51,9 @@ class TableDrafter {
       engineOptions: options,
       columns: this.columns,
       primaryKey: isPrimary ? { ...memberOf(primary), columns: namesOf(primary) } : undefined,
-      uniques: ofKind('unique').filter(isKey).map((key): Unique => ({ ...memberOf(key), columns: namesOf(key), nullsNotDistinct: this.allowsOneNull(key) })),
+      uniques: ofKind('unique')
+        .filter(isKey)
+        .map((key): Unique => ({ ...memberOf(key), columns: namesOf(key), nullsNotDistinct: this.allowsOneNull(key) })),
       checks: ofKind('check').map((check) => ({
         ...memberOf(check),
         expression: expressionOf(this.drafter, check.condition ?? '', this.entry),
@@ -53,9 +65,20 @@ class TableDrafter {
     };
   }
 
-  private lose(member: MemberSyntax, code: string, effect: 'dropped' | 'approximated' | 'assumed', message: string): void {
+  private lose(
+    member: MemberSyntax,
+    code: string,
+    effect: 'dropped' | 'approximated' | 'assumed',
+    message: string,
+  ): void {
     const object = { ...this.drafter.nameOf(this.entry), member: member.name };
-    this.drafter.session.report({ code, effect, message: message.replace('%s', () => displayName(object)), object, source: member.source });
+    this.drafter.session.report({
+      code,
+      effect,
+      message: message.replace('%s', () => displayName(object)),
+      object,
+      source: member.source,
+    });
   }
 
   /** A collation says nothing where the column has it anyway. */
@@ -70,7 +93,12 @@ class TableDrafter {
 
   private fitsAsPrimary(key: MemberSyntax): boolean {
     if (key.parts.some(({ length }) => length)) {
-      this.lose(key, 'primary-key', 'approximated', 'The primary key of %s is on the start of a column, so it becomes a unique index.');
+      this.lose(
+        key,
+        'primary-key',
+        'approximated',
+        'The primary key of %s is on the start of a column, so it becomes a unique index.',
+      );
       return false;
     }
     if (key.parts.some((part) => part.descending || this.collationOf(part))) {
@@ -85,10 +113,14 @@ class TableDrafter {
     if (dialect !== 'mssql') return false;
     const filter = tokensOf(key.condition ?? '', dialect);
     const isKeptOut = (name: string): boolean =>
-      filter.some((token, i) => isSame(token.value, name) && !(keyOf(filter[i + 1]) === 'is' && keyOf(filter[i + 2]) === 'null'));
+      filter.some(
+        (token, i) => isSame(token.value, name) && !(keyOf(filter[i + 1]) === 'is' && keyOf(filter[i + 2]) === 'null'),
+      );
     const primary = this.entry.members.filter(({ kind }) => kind === 'primary').flatMap(namesOf);
     const isNullable = (column: Column | undefined): boolean => !column?.notNull && !column?.identity;
-    return namesOf(key).some((name) => isNullable(named(this.columns, name)) && !primary.includes(name) && !isKeptOut(name));
+    return namesOf(key).some(
+      (name) => isNullable(named(this.columns, name)) && !primary.includes(name) && !isKeptOut(name),
+    );
   }
 
   private part(part: Part): IndexPart {
@@ -124,12 +156,20 @@ class TableDrafter {
       this.lose(key, 'assumed-key', 'assumed', `The primary key of ${name} is taken to be (${names.join(', ')}).`);
     }
     const wanted = this.drafter.nameOf({ schema, name });
-    const table = remembered(this.drafter.externals, nameKey(wanted).toLowerCase(), () => ({ ...wanted, source, columns: [] }));
+    const table = remembered(this.drafter.externals, nameKey(wanted).toLowerCase(), () => ({
+      ...wanted,
+      source,
+      columns: [],
+    }));
     names.forEach((column, i) => {
       const type = named(this.columns, own[i] ?? '')?.type;
       if (type && !named(table.columns, column)) table.columns.push({ name: column, type, source });
     });
-    return { schema: table.schema, name: table.name, columns: names.map((column) => named(table.columns, column)?.name ?? column) };
+    return {
+      schema: table.schema,
+      name: table.name,
+      columns: names.map((column) => named(table.columns, column)?.name ?? column),
+    };
   }
 
   private references(key: MemberSyntax, name: Name): ForeignKey['references'] | undefined {
@@ -142,7 +182,8 @@ class TableDrafter {
     if (columns.length === key.parts.length) return { ...this.drafter.nameOf(target), columns };
     const problem = `${target.name} has no key (${wanted.join(', ')}) that fits`;
     // SQLite takes such a key, and complains when a row is changed.
-    if (grammar.dialect !== 'sqlite') fail('invalid-key', `A foreign key of ${this.entry.name} is wrong: ${problem}.`, { source: key.source });
+    if (grammar.dialect !== 'sqlite')
+      fail('invalid-key', `A foreign key of ${this.entry.name} is wrong: ${problem}.`, { source: key.source });
     this.lose(key, 'foreign-key-target', 'dropped', `A foreign key of %s is left out: ${problem}.`);
     return undefined;
   }
@@ -150,7 +191,18 @@ class TableDrafter {
   private foreignKey(key: MemberSyntax): ForeignKey | undefined {
     const { onDelete, onUpdate, deferrable, notValid, notEnforced } = key;
     const references = key.references && this.references(key, key.references);
-    return references && { ...memberOf(key), columns: namesOf(key), references, onDelete, onUpdate, deferrable, notValid, notEnforced };
+    return (
+      references && {
+        ...memberOf(key),
+        columns: namesOf(key),
+        references,
+        onDelete,
+        onUpdate,
+        deferrable,
+        notValid,
+        notEnforced,
+      }
+    );
   }
 }
 

@@ -37,7 +37,9 @@ function failAsUnknown({ type, source }: Pick<ColumnSyntax, 'type' | 'source'>):
 
 function inlineEnum(drafter: Drafter, table: TableEntry, { name: column, type, source }: ColumnSyntax): ColumnType {
   const [schema, wanted] = [drafter.schemaName(table.schema), impliedEnumName(table.name, column)];
-  const key = claim(drafter.enumNames, (attempt) => nameKey({ schema, name: attempt === 1 ? wanted : `${wanted}_${attempt}` }));
+  const key = claim(drafter.enumNames, (attempt) =>
+    nameKey({ schema, name: attempt === 1 ? wanted : `${wanted}_${attempt}` }),
+  );
   const name = key.slice(schema.length + 1);
   drafter.enums.push({ schema, name, source, values: type.arguments.map((value) => ({ name: value })) });
   return { kind: 'enum', schema, name };
@@ -59,13 +61,23 @@ function typeOf(drafter: Drafter, table: TableEntry, column: ColumnSyntax): Colu
   if (grammar.dialect === 'mysql' && type.name === 'enum') return inlineEnum(drafter, table, column);
   const builtIn = builtInType(drafter, column);
   // tinyint(1) is a boolean by custom, unless it is plainly used for numbers.
-  const isNumber = builtIn?.kind === 'boolean' && type.name === 'tinyint' && (column.identity || /^'?(?:-|[2-9]|1\d)/.test(column.default ?? ''));
-  if (isNumber) return spelled({ kind: 'integer', bits: 8, unsigned: type.unsigned }, 'mysql', builtIn.spelling?.text ?? 'tinyint(1)');
+  const isNumber =
+    builtIn?.kind === 'boolean' &&
+    type.name === 'tinyint' &&
+    (column.identity || /^'?(?:-|[2-9]|1\d)/.test(column.default ?? ''));
+  if (isNumber)
+    return spelled(
+      { kind: 'integer', bits: 8, unsigned: type.unsigned },
+      'mysql',
+      builtIn.spelling?.text ?? 'tinyint(1)',
+    );
   if (builtIn) return builtIn;
   const alias = aliasOf(drafter, column);
   if (alias) return { kind: 'domain', ...drafter.nameOf(alias) };
   if (type.name || !generated) return failAsUnknown(column);
-  const found = computedType(drafter.sql(generated.expression), grammar, (name) => plainType(drafter, named(table.columns, name)));
+  const found = computedType(drafter.sql(generated.expression), grammar, (name) =>
+    plainType(drafter, named(table.columns, name)),
+  );
   if (found) return found;
   const object = { ...drafter.nameOf(table), member: column.name };
   const message = `${displayName(object)}.${column.name} is computed, and only a server could tell its type. It is taken to be text.`;
@@ -87,10 +99,18 @@ export function columnOf(drafter: Drafter, table: TableEntry, column: ColumnSynt
   return {
     name,
     type,
-    notNull: column.notNull ?? (alias?.notNull || /^(?:sysname|timestamp|rowversion)$/i.test(drafter.session.grammar.dialect === 'mssql' ? column.type.name : '')),
+    notNull:
+      column.notNull ??
+      (alias?.notNull ||
+        /^(?:sysname|timestamp|rowversion)$/i.test(
+          drafter.session.grammar.dialect === 'mssql' ? column.type.name : '',
+        )),
     default: identity || generated ? undefined : knownDefault(drafter, column.default, valueType),
     identity: identity && { start, ...identity },
-    generated: generated && { expression: expressionOf(drafter, generated.expression, table), virtual: generated.virtual },
+    generated: generated && {
+      expression: expressionOf(drafter, generated.expression, table),
+      virtual: generated.virtual,
+    },
     autoUpdate: column.autoUpdate ? 'database' : undefined,
     comment,
     engineOptions: options.length > 0 ? options : undefined,

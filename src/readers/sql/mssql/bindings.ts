@@ -16,7 +16,11 @@ function bodyOf({ catalog }: Session, noun: string, name: string, source: Source
   return entry.text.slice(tokensOf(entry.text, 'mssql').find((token) => keyOf(token) === 'as')?.end).trim();
 }
 
-function targetOf({ catalog }: Session, name: string, source: SourceLocation): TypeEntry | { table: TableEntry; column: ColumnSyntax } {
+function targetOf(
+  { catalog }: Session,
+  name: string,
+  source: SourceLocation,
+): TypeEntry | { table: TableEntry; column: ColumnSyntax } {
   const parts = partsOf(name);
   const [type, table] = [catalog.find('type', wantedOf(parts)), catalog.findTable(wantedOf(parts.slice(0, -1)))];
   if (table) return { table, column: columnOf(table, { name: parts.at(-1) ?? '', source }) };
@@ -31,11 +35,14 @@ export const bindDefault: Procedure = (session, [name = '', to = ''], source) =>
 export const bindRule: Procedure = (session, [name = '', to = ''], source) => {
   const [target, body] = [targetOf(session, to, source), bodyOf(session, 'rule', name, source) ?? ''];
   const variables = tokensOf(body, 'mssql').filter((token) => keyOf(token).startsWith('@'));
-  const condition = replaced(body, variables, () => ('column' in target ? session.grammar.quoteName(target.column.name) : 'VALUE'));
+  const condition = replaced(body, variables, () =>
+    'column' in target ? session.grammar.quoteName(target.column.name) : 'VALUE',
+  );
   if (!('column' in target)) target.check = body ? { name: wantedOf(partsOf(name)).name, condition } : undefined;
   else {
     const { table, column } = target;
     table.members = table.members.filter((member) => !member.isImplied || member.owner !== column);
-    if (body) table.members.push({ kind: 'check', source, parts: [], options: [], condition, owner: column, isImplied: true });
+    if (body)
+      table.members.push({ kind: 'check', source, parts: [], options: [], condition, owner: column, isImplied: true });
   }
 };

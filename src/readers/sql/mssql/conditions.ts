@@ -15,7 +15,8 @@ const UNDECIDED: Condition = () => undefined;
 
 type Probe = (catalog: Catalog, name: string, part: string) => boolean;
 
-const tableNamed = (catalog: Catalog, name: string): TableEntry | undefined => catalog.findTable(wantedOf(partsOf(name)));
+const tableNamed = (catalog: Catalog, name: string): TableEntry | undefined =>
+  catalog.findTable(wantedOf(partsOf(name)));
 
 /** The functions that give NULL for what does not exist. */
 const PROBES = new Map<string, Probe>([

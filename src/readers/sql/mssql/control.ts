@@ -70,18 +70,27 @@ export const parseQuery: StatementHandler = (cursor, _, verb) => {
     const isQuoted = cursor.sees('quotename');
     const isName = cursor.peek(isQuoted ? 4 : 2)?.value.toLowerCase() === 'name' || cursor.sees('name');
     const found = isName ? parseLookup(cursor) : UNKNOWN;
-    steps.push(assign(name, (session) => (isQuoted ? quoted(found(session), session.grammar.quoteName) : found(session))));
+    steps.push(
+      assign(name, (session) => (isQuoted ? quoted(found(session), session.grammar.quoteName) : found(session))),
+    );
   }
   let made: Name | undefined;
   passStatement(cursor, verb, () => {
-    if (seesVariable(cursor) && (verb === 'fetch' || (verb === 'select' && cursor.seesOneOf(['=', '+'], 1) && cursor.seesOneOf([',', 'select'], -1)))) {
+    if (
+      seesVariable(cursor) &&
+      (verb === 'fetch' ||
+        (verb === 'select' && cursor.seesOneOf(['=', '+'], 1) && cursor.seesOneOf([',', 'select'], -1)))
+    ) {
       steps.push(assign(cursor.key(), UNKNOWN));
     }
     const isInto = verb === 'select' && cursor.sees('into') && cursor.next();
     if (isInto) made = cursor.qualifiedName();
   });
   const name = made;
-  if (name) steps.push((session) => createTable(session, { name, changes: [], query: '', isTemporary: name.name.startsWith('#') }));
+  if (name)
+    steps.push((session) =>
+      createTable(session, { name, changes: [], query: '', isTemporary: name.name.startsWith('#') }),
+    );
   return inTurn(steps);
 };
 

@@ -17,7 +17,11 @@ function partOf(catalog: Catalog, entry: Entry, kind: string, name: string): Des
   return isSame(kind, 'column') ? named(entry.columns, name) : named(entry.members, name);
 }
 
-export const describe: Procedure = (session, [property = '', value, outer = '', schema, middle, name, kind = '', part], source) => {
+export const describe: Procedure = (
+  session,
+  [property = '', value, outer = '', schema, middle, name, kind = '', part],
+  source,
+) => {
   const { catalog } = session;
   if (!isSame(property, 'MS_Description')) {
     if (/^(?:MS_|microsoft_database_tools)/i.test(property)) session.skip('designer', source);
@@ -26,7 +30,12 @@ export const describe: Procedure = (session, [property = '', value, outer = '', 
   }
   const isInSchema = /^(?:schema|user)$/i.test(outer);
   const wanted = { schema, name: name ?? '' };
-  const entry = isInSchema && name ? (isSame(middle, 'type') ? catalog.find('type', wanted) : findEntry(catalog, wanted)) : undefined;
+  const entry =
+    isInSchema && name
+      ? isSame(middle, 'type')
+        ? catalog.find('type', wanted)
+        : findEntry(catalog, wanted)
+      : undefined;
   let target: Described | undefined = entry && part ? partOf(catalog, entry, kind, part) : entry;
   if (!outer) target = session.database;
   else if (isInSchema && !name) target = catalog.schema(schema);
@@ -35,8 +44,16 @@ export const describe: Procedure = (session, [property = '', value, outer = '', 
     return;
   }
   const shown = [schema, name, part].filter(Boolean).join('.');
-  const isMissing = isSame(middle, 'table') && (!entry || (entry.kind === 'table' && isSame(kind, 'column') && !defaultNamed(entry, part ?? '')));
+  const isMissing =
+    isSame(middle, 'table') &&
+    (!entry || (entry.kind === 'table' && isSame(kind, 'column') && !defaultNamed(entry, part ?? '')));
   if (isMissing) fail('missing-object', `There is no ${shown} to describe.`, { source });
   const object = entry && { schema: entry.schema, name: entry.name, member: part || undefined };
-  session.report({ code: 'unread-comment', effect: 'dropped', message: `The description of ${shown} is left out.`, object, source });
+  session.report({
+    code: 'unread-comment',
+    effect: 'dropped',
+    message: `The description of ${shown} is left out.`,
+    object,
+    source,
+  });
 };

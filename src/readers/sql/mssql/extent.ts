@@ -57,7 +57,11 @@ export function passStatement(cursor: ScriptCursor, opening: string, watch?: () 
     }
     if (!cursor.peek() || cursor.sees(';')) return;
     if (cursor.seesOneOf(followers)) [verb, followers] = [cursor.key(), FOLLOWERS.get(cursor.key()) ?? []];
-    else if (verb !== 'merge' && (!cursor.seesOneOf(BEFORE_FOLLOWER, -1) || cursor.seesOneOf(['create', 'alter', 'drop']))) return;
+    else if (
+      verb !== 'merge' &&
+      (!cursor.seesOneOf(BEFORE_FOLLOWER, -1) || cursor.seesOneOf(['create', 'alter', 'drop']))
+    )
+      return;
     cursor.next();
   }
 }

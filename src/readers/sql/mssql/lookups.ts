@@ -20,7 +20,9 @@ interface Row {
 }
 
 const ofTables = (catalog: Catalog, names: (table: TableEntry) => (string | undefined)[]): Row[] =>
-  catalog.all('table').flatMap((table) => names(table).map((name = '') => ({ name, schema: table.schema, table: table.name })));
+  catalog
+    .all('table')
+    .flatMap((table) => names(table).map((name = '') => ({ name, schema: table.schema, table: table.name })));
 
 const entries = (catalog: Catalog, noun?: string): Row[] =>
   [...catalog.entries].filter((entry) => !noun || nounOf(entry) === noun).map(({ schema, name }) => ({ schema, name }));
@@ -30,11 +32,18 @@ const constraints = (catalog: Catalog): Row[] =>
 
 /** A default without a name gets one here, by which the script can then drop it. */
 function defaults(catalog: Catalog): Row[] {
-  return catalog.all('table').flatMap(({ schema, name: table, columns }) =>
-    columns
-      .filter((column) => column.default !== undefined)
-      .map((column) => ({ schema, table, column: column.name, name: findOption(column, 'default name')?.value ?? `DF__${table}__${column.name}__00000000` })),
-  );
+  return catalog
+    .all('table')
+    .flatMap(({ schema, name: table, columns }) =>
+      columns
+        .filter((column) => column.default !== undefined)
+        .map((column) => ({
+          schema,
+          table,
+          column: column.name,
+          name: findOption(column, 'default name')?.value ?? `DF__${table}__${column.name}__00000000`,
+        })),
+    );
 }
 
 const VIEWS = byName<(catalog: Catalog) => Row[]>({
@@ -45,9 +54,11 @@ const VIEWS = byName<(catalog: Catalog) => Row[]>({
   triggers: (catalog) => entries(catalog, 'trigger'),
   sequences: (catalog) => entries(catalog, 'sequence'),
   'types systypes': (catalog) => entries(catalog, 'type'),
-  'schemas schemata': ({ schemas }) => [DEFAULT_SCHEMA, ...schemas.keys()].map((schema) => ({ schema, name: schema === DEFAULT_SCHEMA ? 'dbo' : schema })),
+  'schemas schemata': ({ schemas }) =>
+    [DEFAULT_SCHEMA, ...schemas.keys()].map((schema) => ({ schema, name: schema === DEFAULT_SCHEMA ? 'dbo' : schema })),
   'columns syscolumns': (catalog) => ofTables(catalog, ({ columns }) => columns.map(({ name }) => name)),
-  'indexes sysindexes': (catalog) => ofTables(catalog, ({ members }) => members.filter(isIndexed).map(({ name }) => name)),
+  'indexes sysindexes': (catalog) =>
+    ofTables(catalog, ({ members }) => members.filter(isIndexed).map(({ name }) => name)),
   'foreign_keys key_constraints check_constraints table_constraints referential_constraints': constraints,
   default_constraints: defaults,
   // The script is read as for a new server.

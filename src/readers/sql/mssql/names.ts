@@ -15,7 +15,10 @@ export function partsOf(text: string): string[] {
   return parts;
 }
 
-export const wantedOf = (parts: readonly string[]): Wanted => ({ schema: parts.at(-2) || undefined, name: parts.at(-1) ?? '' });
+export const wantedOf = (parts: readonly string[]): Wanted => ({
+  schema: parts.at(-2) || undefined,
+  name: parts.at(-1) ?? '',
+});
 
 const OBJECT_NOUNS = ['table', 'procedure', 'function', 'trigger', 'sequence', 'synonym', 'rule', 'default'];
 

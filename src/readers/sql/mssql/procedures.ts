@@ -35,7 +35,11 @@ const rename: Procedure = (session, [old = '', name = '', kind = ''], source) =>
 };
 
 const addType: Procedure = (session, [name = '', type = '', nulls = ''], source) =>
-  runText(session, `CREATE TYPE ${session.grammar.quoteName(name)} FROM ${type} ${nulls.replace(/nonull/i, '')}`, source);
+  runText(
+    session,
+    `CREATE TYPE ${session.grammar.quoteName(name)} FROM ${type} ${nulls.replace(/nonull/i, '')}`,
+    source,
+  );
 
 const LEVELS = 'level0type level0name level1type level1name level2type level2name';
 
@@ -44,7 +48,10 @@ const PROCEDURES = byName<[parameters: string, run: Procedure]>({
   sp_rename: ['objname newname objtype', rename],
   sp_executesql: ['stmt', (session, [text = ''], source) => runText(session, text, source)],
   'sp_addextendedproperty sp_updateextendedproperty': [`name value ${LEVELS}`, describe],
-  sp_dropextendedproperty: [`name ${LEVELS}`, (session, [name = '', ...levels], source) => describe(session, [name, '', ...levels], source)],
+  sp_dropextendedproperty: [
+    `name ${LEVELS}`,
+    (session, [name = '', ...levels], source) => describe(session, [name, '', ...levels], source),
+  ],
   sp_addtype: ['typename phystype nulltype', addType],
   sp_bindrule: ['rulename objname', bindRule],
   sp_unbindrule: ['objname', (session, [name = ''], source) => bindRule(session, ['', name], source)],
@@ -67,7 +74,12 @@ function callStep(what: string, run: Procedure, values: readonly Value[], source
   return (session) => {
     const texts = values.map((value) => value(session));
     if (texts.includes(undefined)) session.unknownEffect(what, source);
-    else run(session, texts.map((text) => text ?? ''), source);
+    else
+      run(
+        session,
+        texts.map((text) => text ?? ''),
+        source,
+      );
   };
 }
 

@@ -1,11 +1,19 @@
-import { fail } from '../../../model/diagnostics.js';
 import type { SkippedKind } from '../../../formats/script/skipped.js';
+import { fail } from '../../../model/diagnostics.js';
 import type { Step } from '../grammar.js';
 import { clauses, setOption } from '../parse/clauses.js';
 import { parseCode, parseView } from '../parse/code.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
 import { parseAlterSequence, parseCreateSequence } from '../parse/sequences.js';
-import { finished, ifExists, inTurn, parseDrop, type StatementHandler, skipStep, unknownStep } from '../parse/statements.js';
+import {
+  finished,
+  ifExists,
+  inTurn,
+  parseDrop,
+  type StatementHandler,
+  skipStep,
+  unknownStep,
+} from '../parse/statements.js';
 import { INDEXES, parseAlterTable, parseCreateTable, parseIndex } from '../parse/tables.js';
 import { create, createCode, createSchema, dropObject, dropSchema, placed } from '../replay/objects.js';
 import { renameRelation } from '../replay/renames.js';
@@ -43,7 +51,8 @@ const parseCreateIndex: StatementHandler = (cursor, _, phrase) => {
   const changes: Change[] = [{ kind: 'add member', member }];
   if (replaces) changes.push({ kind: 'drop member', among: ['index'], name, guarded: true });
   const onView = keep(cursor, indexNoun(table), name, table);
-  return (session) => (session.catalog.findRelation(table)?.kind === 'view' ? onView(session) : alterTable(session, table, changes, false));
+  return (session) =>
+    session.catalog.findRelation(table)?.kind === 'view' ? onView(session) : alterTable(session, table, changes, false);
 };
 
 const parseSpecialIndex: StatementHandler = (cursor, _, phrase) => {
@@ -59,7 +68,9 @@ function parseDroppedIndex(cursor: ScriptCursor, guarded: boolean): Step {
   const parts = [cursor.identifier()];
   while (cursor.accept('.')) parts.push(cursor.identifier());
   const name = { name: parts.at(-1) ?? '', source };
-  const table = cursor.accept('on') ? cursor.qualifiedName() : { schema: parts.at(-3), name: parts.at(-2) ?? cursor.unexpected(), source };
+  const table = cursor.accept('on')
+    ? cursor.qualifiedName()
+    : { schema: parts.at(-3), name: parts.at(-2) ?? cursor.unexpected(), source };
   if (cursor.accept('with')) cursor.pass();
   return (session) => {
     const special = session.catalog.find(indexNoun(table), { ...name, schema: table.schema });
@@ -94,7 +105,10 @@ const parseDatabase: StatementHandler = (cursor, _, phrase) => {
   passStatement(cursor, phrase, () => {
     if (cursor.sees('collate')) collation = cursor.peek(1)?.value;
   });
-  return inTurn([skipStep(cursor, 'server'), ({ database }) => collation && setOption(cursor, database, 'collate', collation)]);
+  return inTurn([
+    skipStep(cursor, 'server'),
+    ({ database }) => collation && setOption(cursor, database, 'collate', collation),
+  ]);
 };
 
 /** The rights that it names are words that start statements. */
@@ -108,17 +122,54 @@ const each = (starts: readonly string[], ends: readonly string[]): string =>
   starts.flatMap((start) => ends.map((end) => `${start} ${end}`)).join(', ');
 
 const DEFINING = ['create', 'alter', 'create or alter'];
-const KEPT = ['synonym', 'fulltext catalog', 'fulltext stoplist', 'partition function', 'partition scheme', 'xml schema collection', 'aggregate'];
-const OF_SERVER = ['user', 'login', 'role', 'server', 'application role', 'authorization', 'credential', 'certificate', 'master key', 'symmetric key', 'asymmetric key', 'assembly', 'database scoped'];
+const KEPT = [
+  'synonym',
+  'fulltext catalog',
+  'fulltext stoplist',
+  'partition function',
+  'partition scheme',
+  'xml schema collection',
+  'aggregate',
+];
+const OF_SERVER = [
+  'user',
+  'login',
+  'role',
+  'server',
+  'application role',
+  'authorization',
+  'credential',
+  'certificate',
+  'master key',
+  'symmetric key',
+  'asymmetric key',
+  'assembly',
+  'database scoped',
+];
 
 export const STATEMENTS = clauses<void, Step>(CONTROL, {
   'create table': parseCreateTable,
   'alter table': parseAlterTable,
   [each(['create', 'create unique'], ['index', 'clustered index', 'nonclustered index'])]: parseCreateIndex,
-  [each(['create'], ['fulltext index', 'spatial index', 'xml index', 'primary xml index', 'statistics', 'columnstore index', 'clustered columnstore index', 'nonclustered columnstore index'])]: parseSpecialIndex,
+  [each(
+    ['create'],
+    [
+      'fulltext index',
+      'spatial index',
+      'xml index',
+      'primary xml index',
+      'statistics',
+      'columnstore index',
+      'clustered columnstore index',
+      'nonclustered columnstore index',
+    ],
+  )]: parseSpecialIndex,
   [each(DEFINING, ['view'])]: (cursor, _, phrase) => parseView(cursor, { replaces: phrase.includes('alter') }),
-  [`${each(DEFINING, ['procedure', 'proc', 'function', 'trigger'])}, create rule, create default`]: (cursor, _, phrase) =>
-    parseCode(cursor, cursor.key(-1).replace(/^proc$/, 'procedure'), { replaces: phrase.includes('alter') }),
+  [`${each(DEFINING, ['procedure', 'proc', 'function', 'trigger'])}, create rule, create default`]: (
+    cursor,
+    _,
+    phrase,
+  ) => parseCode(cursor, cursor.key(-1).replace(/^proc$/, 'procedure'), { replaces: phrase.includes('alter') }),
   [each(['create'], KEPT)]: (cursor) => keep(cursor, cursor.key(-1), cursor.qualifiedName()),
   'create type': parseCreateType,
   'create sequence': parseCreateSequence,
@@ -135,7 +186,10 @@ export const STATEMENTS = clauses<void, Step>(CONTROL, {
     const name = cursor.simpleName();
     return finished(cursor, (session) => dropSchema(session, name));
   },
-  [each(['drop'], ['table', 'view', 'procedure', 'proc', 'function', 'trigger', 'type', 'sequence', 'rule', 'default', ...KEPT])]: parseDrop,
+  [each(
+    ['drop'],
+    ['table', 'view', 'procedure', 'proc', 'function', 'trigger', 'type', 'sequence', 'rule', 'default', ...KEPT],
+  )]: parseDrop,
   'drop index, drop statistics': (cursor) => {
     const guarded = ifExists(cursor);
     return finished(cursor, inTurn(cursor.list(() => parseDroppedIndex(cursor, guarded))));
@@ -144,11 +198,12 @@ export const STATEMENTS = clauses<void, Step>(CONTROL, {
     const table = cursor.qualifiedName();
     return (session) => dropObject(session, indexNoun(table), { ...table, name: 'fulltext index' }, true);
   },
-  'alter fulltext, alter partition, disable trigger, create security policy, alter security policy, drop security policy': (cursor, _, phrase) => {
-    const { source } = cursor;
-    passStatement(cursor, phrase);
-    return (session) => session.leaveOut(`This ${phrase.toUpperCase()}`, source);
-  },
+  'alter fulltext, alter partition, disable trigger, create security policy, alter security policy, drop security policy':
+    (cursor, _, phrase) => {
+      const { source } = cursor;
+      passStatement(cursor, phrase);
+      return (session) => session.leaveOut(`This ${phrase.toUpperCase()}`, source);
+    },
   use: (cursor) => {
     const name = cursor.identifier();
     return ({ database }) => /^(?:master|tempdb|msdb)$/i.test(name) || Object.assign(database, { name });
@@ -160,10 +215,11 @@ export const STATEMENTS = clauses<void, Step>(CONTROL, {
     alter index`]: parseQuery,
   [`begin tran, begin transaction, begin distributed, commit, rollback, save, print, raiserror, throw, return, goto, break, continue,
     waitfor, checkpoint, enable trigger`]: skipped('settings'),
-  [`${each(['create', 'alter', 'drop'], OF_SERVER)}, drop database, backup, restore, reconfigure, revert, setuser, kill`]: (cursor, _, phrase) => {
-    ifExists(cursor);
-    return skipped('server')(cursor, _, phrase);
-  },
+  [`${each(['create', 'alter', 'drop'], OF_SERVER)}, drop database, backup, restore, reconfigure, revert, setuser, kill`]:
+    (cursor, _, phrase) => {
+      ifExists(cursor);
+      return skipped('server')(cursor, _, phrase);
+    },
   // The commands of sqlcmd.
   ':': (cursor) => {
     const line = cursor.restOfLine();

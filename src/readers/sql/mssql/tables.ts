@@ -15,8 +15,13 @@ const USUAL_SETTING =
   /^(?:(?:pad_index|statistics_norecompute|ignore_dup_key|optimize_for_sequential_key|statistics_incremental)=off|allow_(?:row|page)_locks=on|(?:sort_in_tempdb|drop_existing|online|maxdop|resumable)=.*)$/i;
 
 function parseSettings(cursor: ScriptCursor): string {
-  const setting = (): string => cursor.textOf(() => cursor.passUntil(() => cursor.isAtEnd || cursor.seesOneOf([',', ')', 'on']) && cursor.key(-1) !== '='));
-  const settings = cursor.sees('(') ? cursor.bracketedList(() => cursor.textOf(() => cursor.passUntil(() => cursor.seesOneOf([',', ')'])))) : [setting()];
+  const setting = (): string =>
+    cursor.textOf(() =>
+      cursor.passUntil(() => cursor.isAtEnd || (cursor.seesOneOf([',', ')', 'on']) && cursor.key(-1) !== '=')),
+    );
+  const settings = cursor.sees('(')
+    ? cursor.bracketedList(() => cursor.textOf(() => cursor.passUntil(() => cursor.seesOneOf([',', ')']))))
+    : [setting()];
   return settings.filter((text) => !USUAL_SETTING.test(text.replace(/\s/g, ''))).join(', ');
 }
 
@@ -28,7 +33,8 @@ function parseStorage(cursor: ScriptCursor, name: string): (holder: Optioned) =>
   }
   const place = cursor.value();
   const column = cursor.sees('(') ? cursor.bracketed() : undefined;
-  if (column) return (holder) => setOption(cursor, holder, 'partition on', `${cursor.grammar.quoteName(place)} (${column})`);
+  if (column)
+    return (holder) => setOption(cursor, holder, 'partition on', `${cursor.grammar.quoteName(place)} (${column})`);
   return (holder) => /^(?:primary|default)$/i.test(place) || setOption(cursor, holder, name, place);
 }
 
@@ -45,11 +51,15 @@ export const KEY = clauses<MemberSyntax>({
     index.include = parseColumnNames(cursor);
   },
   where: (cursor, index) => {
-    index.condition = cursor.textOf(() => cursor.passUntil(() => cursor.isAtEnd || cursor.seesOneOf(['with', 'on', ',', ')'])));
+    index.condition = cursor.textOf(() =>
+      cursor.passUntil(() => cursor.isAtEnd || cursor.seesOneOf(['with', 'on', ',', ')'])),
+    );
   },
 });
 
-export const CONSTRAINT = clauses<MemberSyntax>({ 'not for replication': (cursor, key, phrase) => setOption(cursor, key, phrase) });
+export const CONSTRAINT = clauses<MemberSyntax>({
+  'not for replication': (cursor, key, phrase) => setOption(cursor, key, phrase),
+});
 
 function setDefault(cursor: ScriptCursor, column: ColumnSyntax, value: string, name: string | undefined): void {
   column.default = value;
@@ -60,7 +70,11 @@ const AFTER_COMPUTED = words(', ) persisted constraint primary unique check fore
 
 /** A key in a column's definition may list other columns. */
 const inlineKey: Handler<ColumnInProgress> = (cursor, definition, phrase) => {
-  const key = addInline(cursor, definition, phrase === 'primary key' ? 'primary' : phrase === 'unique' ? 'unique' : 'index');
+  const key = addInline(
+    cursor,
+    definition,
+    phrase === 'primary key' ? 'primary' : phrase === 'unique' ? 'unique' : 'index',
+  );
   if (phrase === 'index') key.name = cursor.identifier();
   readClauses(cursor, KEY, key);
   if (cursor.sees('(')) parseKeyBody(cursor, key);
@@ -85,13 +99,17 @@ export const COLUMN = clauses(COLUMN_CLAUSES, {
   },
   as: (cursor, { column }) => {
     const isDone = (): boolean => cursor.isAtEnd || cursor.seesOneOf(AFTER_COMPUTED);
-    column.generated = { expression: cursor.textOf(() => passExpression(cursor, isDone)), virtual: !cursor.accept('persisted') };
+    column.generated = {
+      expression: cursor.textOf(() => passExpression(cursor, isDone)),
+      virtual: !cursor.accept('persisted'),
+    };
   },
   collate: (cursor, { column }) => {
     const name = cursor.identifier();
     if (name.toLowerCase() !== 'database_default') setOption(cursor, column, 'collate', name);
   },
-  'rowguidcol, sparse, filestream, hidden, not for replication': (cursor, { column }, phrase) => setOption(cursor, column, phrase),
+  'rowguidcol, sparse, filestream, hidden, not for replication': (cursor, { column }, phrase) =>
+    setOption(cursor, column, phrase),
   'generated always as row start, generated always as row end': (cursor, { column }, phrase) =>
     setOption(cursor, column, 'generated always as', phrase.slice(phrase.indexOf('row'))),
   'masked with ( function =': (cursor, { column }) => {
@@ -104,7 +122,11 @@ export const COLUMN = clauses(COLUMN_CLAUSES, {
 function parseDefaultFor(cursor: ScriptCursor, changes: Change[], name?: string): void {
   const value = parseDefault(cursor);
   cursor.expect('for');
-  changes.push({ kind: 'edit column', name: cursor.simpleName(), edit: (column) => setDefault(cursor, column, value, name) });
+  changes.push({
+    kind: 'edit column',
+    name: cursor.simpleName(),
+    edit: (column) => setDefault(cursor, column, value, name),
+  });
   cursor.accept('with', 'values');
 }
 
@@ -142,9 +164,14 @@ const alterColumn: Handler<Change[]> = (cursor, changes) => {
   if (cursor.seesOneOf(['add', 'drop'], 1)) {
     const [name, isAdded, flag] = [cursor.simpleName(), cursor.next().value.toLowerCase() === 'add', cursor.rest()];
     const option = flag.toLowerCase();
-    const edit = (column: ColumnSyntax): void => (isAdded ? setOption(cursor, column, option) : clearOptions(column, option));
+    const edit = (column: ColumnSyntax): void =>
+      isAdded ? setOption(cursor, column, option) : clearOptions(column, option);
     const isFlag = ['rowguidcol', 'sparse', 'hidden', 'not for replication'].includes(option);
-    changes.push(isFlag ? { kind: 'edit column', name, edit } : { kind: 'unread', what: `A change to ${name.name}`, source: name.source });
+    changes.push(
+      isFlag
+        ? { kind: 'edit column', name, edit }
+        : { kind: 'unread', what: `A change to ${name.name}`, source: name.source },
+    );
     return;
   }
   const { type, notNull, options, ...name } = parseColumn(cursor, changes);
@@ -178,11 +205,18 @@ export const ALTERATION = clauses<Change[]>({
     }
   },
   // A constraint that is switched on again is trusted only if the rows are checked.
-  [['', 'with check ', 'with nocheck '].flatMap((rows) => [`${rows}check constraint`, `${rows}nocheck constraint`]).join(', ')]: (cursor, changes, phrase) => {
+  [['', 'with check ', 'with nocheck ']
+    .flatMap((rows) => [`${rows}check constraint`, `${rows}nocheck constraint`])
+    .join(', ')]: (cursor, changes, phrase) => {
     const notEnforced = phrase.endsWith('nocheck constraint');
     const state = phrase === 'with check check constraint' ? { notEnforced, notValid: false } : { notEnforced };
     for (const name of cursor.accept('all') ? [undefined] : cursor.list(() => cursor.simpleName())) {
-      changes.push({ kind: 'edit member', among: ['check', 'foreign'], name, edit: (member) => Object.assign(member, state) });
+      changes.push({
+        kind: 'edit member',
+        among: ['check', 'foreign'],
+        name,
+        edit: (member) => Object.assign(member, state),
+      });
     }
   },
   'alter column': alterColumn,
@@ -194,8 +228,15 @@ export const ALTERATION = clauses<Change[]>({
     const [source, settings] = [cursor.here, cursor.bracketed()];
     if (/^system_versioning/i.test(settings)) {
       const isOff = /^\w+\s*=\s*off/i.test(settings);
-      changes.push({ kind: 'edit table', edit: (table) => (isOff ? clearOptions(table, 'with') : setOption(cursor, table, 'with', [findOption(table, 'with')?.value ?? [], settings].flat().join(', '))) });
-    } else if (!/^lock_escalation\s*=\s*table$/i.test(settings)) changes.push({ kind: 'unread', what: settings, source });
+      changes.push({
+        kind: 'edit table',
+        edit: (table) =>
+          isOff
+            ? clearOptions(table, 'with')
+            : setOption(cursor, table, 'with', [findOption(table, 'with')?.value ?? [], settings].flat().join(', ')),
+      });
+    } else if (!/^lock_escalation\s*=\s*table$/i.test(settings))
+      changes.push({ kind: 'unread', what: settings, source });
   },
   'disable trigger, enable change_tracking': (cursor, changes, phrase) => {
     changes.push({ kind: 'unread', what: phrase.toUpperCase(), source: cursor.here });

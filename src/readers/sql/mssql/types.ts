@@ -26,13 +26,18 @@ const SYNONYMS = byName({
   timestamp: 'rowversion',
 });
 
-const PORTABLE = words(`bit tinyint smallint int bigint decimal numeric money smallmoney float real char varchar nchar nvarchar
+const PORTABLE =
+  words(`bit tinyint smallint int bigint decimal numeric money smallmoney float real char varchar nchar nvarchar
   text ntext sysname binary varbinary image rowversion uniqueidentifier xml json date time datetime datetime2 smalldatetime
   datetimeoffset`);
 const NATIVE = words('sql_variant hierarchyid geometry geography vector');
 
 /** What a type has where it states no size. */
-const USUAL_SIZES = byName({ 'varchar nvarchar binary varbinary': '1', datetime: '3', 'time datetime2 datetimeoffset': '7' });
+const USUAL_SIZES = byName({
+  'varchar nvarchar binary varbinary': '1',
+  datetime: '3',
+  'time datetime2 datetimeoffset': '7',
+});
 
 /** A computed column has no type. */
 export function parseType(cursor: ScriptCursor): DeclaredType {
@@ -41,7 +46,11 @@ export function parseType(cursor: ScriptCursor): DeclaredType {
   const { schema, name } = long ? { schema: undefined, name: long } : cursor.qualifiedName();
   // The collection that an XML column is bound to is no size.
   const isXml = name.toLowerCase() === 'xml' && cursor.sees('(');
-  return { schema, name, arguments: isXml ? [cursor.bracketed()] : parseTypeArguments(cursor).map((size) => size.toLowerCase()) };
+  return {
+    schema,
+    name,
+    arguments: isXml ? [cursor.bracketed()] : parseTypeArguments(cursor).map((size) => size.toLowerCase()),
+  };
 }
 
 export function meaningOf({ schema = 'sys', name: written, arguments: given }: DeclaredType): ColumnType | undefined {
@@ -52,5 +61,15 @@ export function meaningOf({ schema = 'sys', name: written, arguments: given }: D
   const sizes = name === 'xml' ? [] : given.length === 0 && usualSize ? [usualSize] : given;
   const type = PORTABLE.includes(name) ? usualMeaning({ name, arguments: sizes }, 'mssql') : undefined;
   // A scale of 0 goes without saying.
-  return type && (name === 'decimal' ? type : withSpelling(type, 'mssql', typeText(name, name === 'datetime' ? given : name === 'xml' ? given : sizes), printType));
+  return (
+    type &&
+    (name === 'decimal'
+      ? type
+      : withSpelling(
+          type,
+          'mssql',
+          typeText(name, name === 'datetime' ? given : name === 'xml' ? given : sizes),
+          printType,
+        ))
+  );
 }

@@ -13,7 +13,8 @@ export const seesVariable = (cursor: ScriptCursor): boolean => cursor.key().star
 const FUNCTIONS = new Map<string, (texts: readonly string[], session: Session) => string | undefined>(
   Object.entries({
     concat: (texts: readonly string[]) => texts.join(''),
-    quotename: ([name = '', quote]: readonly string[], { grammar }: Session) => (quote ? undefined : grammar.quoteName(name)),
+    quotename: ([name = '', quote]: readonly string[], { grammar }: Session) =>
+      quote ? undefined : grammar.quoteName(name),
     schema_name: ([id]: readonly string[], { catalog }: Session) => (id ? undefined : schemaName(catalog.current)),
     char: ([code]: readonly string[]) => String.fromCharCode(Number(code)),
     nchar: ([code]: readonly string[]) => String.fromCharCode(Number(code)),
@@ -43,7 +44,8 @@ export const parseArguments = (cursor: ScriptCursor): Value[] =>
 function parseTerm(cursor: ScriptCursor): Value {
   if (cursor.sees('(')) return inBrackets(cursor, () => parseValue(cursor), UNKNOWN);
   const [token, key] = [cursor.peek(), cursor.key()];
-  if (!token || cursor.isAtEnd || key === 'case' || token.kind === 'symbol' || token.kind === 'operator') return UNKNOWN;
+  if (!token || cursor.isAtEnd || key === 'case' || token.kind === 'symbol' || token.kind === 'operator')
+    return UNKNOWN;
   cursor.next();
   if (key.startsWith('@')) return ({ variables }) => variables.get(key);
   if (token.kind === 'word' && cursor.sees('(')) return applied(key, parseArguments(cursor));

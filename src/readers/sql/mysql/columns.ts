@@ -25,7 +25,8 @@ const ofColumn =
     handler(cursor, column, phrase);
 
 const flag: Handler<Optioned> = (cursor, holder, phrase) => setOption(cursor, holder, phrase);
-const valued: Handler<Optioned> = (cursor, holder, phrase) => setOption(cursor, holder, phrase, optionValue(cursor).toLowerCase());
+const valued: Handler<Optioned> = (cursor, holder, phrase) =>
+  setOption(cursor, holder, phrase, optionValue(cursor).toLowerCase());
 
 export const COLUMN = clauses(COLUMN_CLAUSES, {
   'key, unique key': parseInlineKey,
@@ -44,9 +45,11 @@ export const COLUMN = clauses(COLUMN_CLAUSES, {
   'as, generated always as': parseGenerated,
   comment: ofColumn(parseComment),
   'character set, char set, charset, collate': ofColumn(parseCharset),
-  'ascii, unicode': (cursor, { column }, word) => setOption(cursor, column, 'charset', word === 'ascii' ? 'latin1' : 'ucs2'),
+  'ascii, unicode': (cursor, { column }, word) =>
+    setOption(cursor, column, 'charset', word === 'ascii' ? 'latin1' : 'ucs2'),
   'invisible, binary': ofColumn(flag),
-  compressed: (cursor, { column }) => setOption(cursor, column, 'compressed', cursor.accept('=') ? cursor.value() : undefined),
+  compressed: (cursor, { column }) =>
+    setOption(cursor, column, 'compressed', cursor.accept('=') ? cursor.value() : undefined),
   'srid, column_format, storage': ofColumn(valued),
   visible: ignore,
 });

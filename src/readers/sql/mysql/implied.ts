@@ -8,14 +8,17 @@ import type { ColumnSyntax, MemberSyntax, TableEntry } from '../syntax.js';
 const MYSQL = { dialect: 'mysql' } as const;
 
 const serves = (index: MemberSyntax, { parts }: MemberSyntax): boolean =>
-  isIndexed(index) && !index.method && parts.every(({ column }, i) => index.parts[i]?.column === column && !index.parts[i]?.length);
+  isIndexed(index) &&
+  !index.method &&
+  parts.every(({ column }, i) => index.parts[i]?.column === column && !index.parts[i]?.length);
 
 /** The number in a name such as `orders_ibfk_2`. */
 function numberIn({ name = '' }: MemberSyntax, stem: string): number {
   return name.startsWith(stem) && /^\d+$/.test(name.slice(stem.length)) ? Number(name.slice(stem.length)) : 0;
 }
 
-const ruleFor = ({ kind }: MemberSyntax): typeof impliedCheckName => (kind === 'check' ? impliedCheckName : impliedForeignKeyName);
+const ruleFor = ({ kind }: MemberSyntax): typeof impliedCheckName =>
+  kind === 'check' ? impliedCheckName : impliedForeignKeyName;
 const stemOf = (member: MemberSyntax, table: string): string => ruleFor(member)(table, 0).slice(0, -1);
 
 function freeIndexName({ members }: TableEntry, { parts }: MemberSyntax): string {
@@ -47,7 +50,14 @@ function indexForeignKeys(table: TableEntry, added: readonly MemberSyntax[]): vo
   for (const key of added) {
     if (key.kind !== 'foreign' || table.members.some((index) => serves(index, key))) continue;
     const { source, parts, name = key.indexName } = key;
-    const index: MemberSyntax = { kind: 'index', name, source, parts: structuredClone(parts), options: [], isImplied: true };
+    const index: MemberSyntax = {
+      kind: 'index',
+      name,
+      source,
+      parts: structuredClone(parts),
+      options: [],
+      isImplied: true,
+    };
     table.members.splice(table.members.indexOf(key), 0, index);
   }
   table.members = table.members.filter(
@@ -66,7 +76,8 @@ export function settle(table: TableEntry, added: readonly MemberSyntax[]): void 
     if (member.kind === 'primary') {
       member.name = undefined;
       // They stay so when the key goes.
-      for (const column of table.columns) if (member.parts.some((part) => part.column === column.name)) column.notNull = true;
+      for (const column of table.columns)
+        if (member.parts.some((part) => part.column === column.name)) column.notNull = true;
     } else if (isIndexed(member)) member.name ??= freeIndexName(table, member);
     else if (member.name === undefined) {
       const last = Math.max(...table.members.map((other) => numberIn(other, stemOf(member, table.name))));

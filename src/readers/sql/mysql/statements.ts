@@ -3,7 +3,19 @@ import { clauses, clearOptions, setOption } from '../parse/clauses.js';
 import { parseCode, parseView, passBlocks } from '../parse/code.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
 import { parseAlterSequence, parseCreateSequence } from '../parse/sequences.js';
-import { finished, ifExists, ifNotExists, inTurn, parseDrop, passStatement, type StatementHandler, skipped, skippedUnread, skipStep, unknownStep } from '../parse/statements.js';
+import {
+  finished,
+  ifExists,
+  ifNotExists,
+  inTurn,
+  parseDrop,
+  passStatement,
+  type StatementHandler,
+  skipped,
+  skippedUnread,
+  skipStep,
+  unknownStep,
+} from '../parse/statements.js';
 import { alterStep, INDEXES, parseAlterTable, parseCreateIndex, parseCreateTable } from '../parse/tables.js';
 import { createSchema, dropSchema } from '../replay/objects.js';
 import { alterTable } from '../replay/tables.js';
@@ -47,7 +59,9 @@ const parseDatabase: StatementHandler = (cursor, _, phrase) => {
   return (session) => {
     if (name && phrase.startsWith('create')) createSchema(session, name);
     // ALTER DATABASE may name the database that the script is run in.
-    const schema = session.catalog.schema(session.catalog.schemas.has(name?.name.toLowerCase() ?? '') ? name?.name : undefined);
+    const schema = session.catalog.schema(
+      session.catalog.schemas.has(name?.name.toLowerCase() ?? '') ? name?.name : undefined,
+    );
     if (stated.options.length > 0) clearOptions(schema, 'charset', 'collate');
     schema.options.push(...stated.options);
     schema.comment = stated.comment ?? schema.comment;
@@ -83,7 +97,8 @@ export const STATEMENTS = clauses<void, Step>({
   'alter sequence': parseAlterSequence,
   'create database, create schema, create or replace database, alter database, alter schema': parseDatabase,
   'rename table, rename tables': (cursor) => finished(cursor, inTurn(cursor.list(() => parseRename(cursor)))),
-  'drop table, drop tables, drop temporary table, drop view, drop trigger, drop procedure, drop function, drop event, drop sequence': parseDrop,
+  'drop table, drop tables, drop temporary table, drop view, drop trigger, drop procedure, drop function, drop event, drop sequence':
+    parseDrop,
   'drop index': (cursor) => {
     const [guarded, name] = [ifExists(cursor), cursor.simpleName()];
     cursor.expect('on');
@@ -119,8 +134,10 @@ export const STATEMENTS = clauses<void, Step>({
     return unknownStep(cursor, `this ${phrase.toUpperCase()}`);
   },
   'insert, replace, update, delete, load, select, with, do, truncate, binlog': skippedUnread('rows'),
-  'lock, unlock, analyze, optimize, repair, check, checksum, show, describe, desc, explain, prepare, deallocate, drop prepare': skippedUnread('rows'),
+  'lock, unlock, analyze, optimize, repair, check, checksum, show, describe, desc, explain, prepare, deallocate, drop prepare':
+    skippedUnread('rows'),
   'set, start, begin, commit, savepoint, release': skipped('settings'),
   [`grant, revoke, flush, install, uninstall, change, reset, stop, create user, create or replace user, alter user, drop user, rename user,
-    create role, drop role, create server, drop server, create tablespace, alter tablespace, drop tablespace`]: skippedUnread('server'),
+    create role, drop role, create server, drop server, create tablespace, alter tablespace, drop tablespace`]:
+    skippedUnread('server'),
 });

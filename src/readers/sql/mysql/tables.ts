@@ -4,7 +4,19 @@ import { parseColumn, parseDefault } from '../parse/columns.js';
 import { newMember, parseKeyBody, withIndexName } from '../parse/members.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
 import { ifExists, ifNotExists } from '../parse/statements.js';
-import { CONSTRAINTS, dropColumn, dropMember, ELEMENTS, INDEXES, parseElement, parseElements, parseNewColumn, parsePlace, renameColumn, renameTable } from '../parse/tables.js';
+import {
+  CONSTRAINTS,
+  dropColumn,
+  dropMember,
+  ELEMENTS,
+  INDEXES,
+  parseElement,
+  parseElements,
+  parseNewColumn,
+  parsePlace,
+  renameColumn,
+  renameTable,
+} from '../parse/tables.js';
 import type { Change, ColumnSyntax, Optioned, TableEntry } from '../syntax.js';
 import { byName } from '../type-table.js';
 import { optionValue, parseCharset } from './columns.js';
@@ -127,12 +139,22 @@ export const ALTERATION = clauses<Change[]>({
     const name = cursor.simpleName();
     const state = cursor.acceptPhrase(['visible', 'invisible', 'ignored', 'not ignored']) ?? cursor.unexpected();
     const isHidden = state.startsWith('i');
-    changes.push({ kind: 'edit member', among: INDEXES, name, edit: (key) => (isHidden ? setOption(cursor, key, 'invisible') : clearOptions(key, 'invisible')) });
+    changes.push({
+      kind: 'edit member',
+      among: INDEXES,
+      name,
+      edit: (key) => (isHidden ? setOption(cursor, key, 'invisible') : clearOptions(key, 'invisible')),
+    });
   },
   'alter check, alter constraint': (cursor, changes) => {
     const [name, notEnforced] = [cursor.simpleName(), cursor.accept('not')];
     cursor.expect('enforced');
-    changes.push({ kind: 'edit member', among: ['check'], name, edit: (check) => Object.assign(check, { notEnforced }) });
+    changes.push({
+      kind: 'edit member',
+      among: ['check'],
+      name,
+      edit: (check) => Object.assign(check, { notEnforced }),
+    });
   },
   'drop, drop column': dropColumn,
   'drop primary key': (_, changes) => changes.push({ kind: 'drop member', among: ['primary'] }),
@@ -145,7 +167,12 @@ export const ALTERATION = clauses<Change[]>({
     const old = cursor.simpleName();
     cursor.expect('to');
     const name = cursor.identifier();
-    changes.push({ kind: 'edit member', among: INDEXES, name: old, edit: (key) => Object.assign(key, { name, isImplied: false }) });
+    changes.push({
+      kind: 'edit member',
+      among: INDEXES,
+      name: old,
+      edit: (key) => Object.assign(key, { name, isImplied: false }),
+    });
   },
   'rename, rename to, rename as': renameTable,
   'convert to': (cursor, changes) => {
@@ -160,7 +187,10 @@ export const ALTERATION = clauses<Change[]>({
     changes.push({ kind: 'unread', what: phrase.toUpperCase(), source: cursor.here });
     cursor.passUntil(() => cursor.isAtEnd || (!phrase.endsWith('partition') && cursor.sees(',')));
   },
-  'order by, truncate partition, analyze partition, optimize partition, rebuild partition, exchange partition': (cursor) => cursor.rest(),
+  'order by, truncate partition, analyze partition, optimize partition, rebuild partition, exchange partition': (
+    cursor,
+  ) => cursor.rest(),
   'algorithm, lock': optionValue,
-  'disable keys, enable keys, force, with validation, without validation, discard tablespace, import tablespace': ignore,
+  'disable keys, enable keys, force, with validation, without validation, discard tablespace, import tablespace':
+    ignore,
 });

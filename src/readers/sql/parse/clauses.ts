@@ -61,9 +61,15 @@ export function clearOptions(holder: Optioned, ...names: readonly string[]): voi
   holder.options = holder.options.filter(({ name }) => !names.includes(name));
 }
 
-export function setOption({ dialect }: Pick<ScriptCursor, 'dialect'>, holder: Optioned, name: string, value?: string): void {
+export function setOption(
+  { dialect }: Pick<ScriptCursor, 'dialect'>,
+  holder: Optioned,
+  name: string,
+  value?: string,
+): void {
   clearOptions(holder, name);
   holder.options.push({ dialect, name, value });
 }
 
-export const findOption = (holder: Optioned, name: string): EngineOption | undefined => holder.options.find((option) => option.name === name);
+export const findOption = (holder: Optioned, name: string): EngineOption | undefined =>
+  holder.options.find((option) => option.name === name);

@@ -12,7 +12,10 @@ export function parseTypeArguments(cursor: ScriptCursor): string[] {
 
 function passOperand(cursor: ScriptCursor): void {
   while (cursor.acceptOneOf('-', '+', '~'));
-  if (cursor.sees('(')) return cursor.pass();
+  if (cursor.sees('(')) {
+    cursor.pass();
+    return;
+  }
   cursor.accept('next', 'value', 'for');
   const kind = cursor.peek()?.kind;
   cursor.value();

@@ -115,7 +115,8 @@ export class Scanner {
     const char = this.text[at];
     VERSIONED.lastIndex = at;
     if (char === '/' && VERSIONED.test(this.text)) [this.at, this.isVersioned] = [VERSIONED.lastIndex, true];
-    else if (char === '*' && this.isVersioned && this.text[at + 1] === '/') [this.at, this.isVersioned] = [at + 2, false];
+    else if (char === '*' && this.isVersioned && this.text[at + 1] === '/')
+      [this.at, this.isVersioned] = [at + 2, false];
     else return false;
     this.marks.push([at, this.at]);
     return true;

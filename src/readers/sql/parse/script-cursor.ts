@@ -202,7 +202,10 @@ export class ScriptCursor extends Cursor {
   override unexpected(): never {
     const token = this.peek();
     if (!token) throw new SqlSyntaxError('the statement ends too soon', this.offset);
-    const [written = ''] = this.text.slice(token.start, token.end).slice(0, LONGEST_QUOTE).split(/[\r\n]/);
+    const [written = ''] = this.text
+      .slice(token.start, token.end)
+      .slice(0, LONGEST_QUOTE)
+      .split(/[\r\n]/);
     throw new SqlSyntaxError(`${written} is unexpected`, token.start);
   }
 }

@@ -51,7 +51,9 @@ export const parseCreateSequence: StatementHandler = (cursor, _, phrase) => {
   const name = { ...cursor.qualifiedName(), source: cursor.source };
   const given = parseSettings(cursor);
   const settings = cursor.dialect === 'mssql' ? withLowestStart(given) : given;
-  return finished(cursor, (session) => create(session, { kind: 'sequence', ...placed(session, name), settings }, creation));
+  return finished(cursor, (session) =>
+    create(session, { kind: 'sequence', ...placed(session, name), settings }, creation),
+  );
 };
 
 export const parseAlterSequence: StatementHandler = (cursor) => {

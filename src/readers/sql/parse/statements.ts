@@ -1,9 +1,10 @@
 // Divides a script into statements, and reads those that all dialects have.
+
+import type { SkippedKind } from '../../../formats/script/skipped.js';
 import { fail, type SourceLocation } from '../../../model/diagnostics.js';
 import { SqlSyntaxError } from '../../../sql/lexer.js';
 import type { Step } from '../grammar.js';
 import { dropObject } from '../replay/objects.js';
-import type { SkippedKind } from '../../../formats/script/skipped.js';
 import type { Session } from '../replay/session.js';
 import { type Handler, takeClause } from './clauses.js';
 import { ScriptCursor } from './script-cursor.js';
@@ -87,7 +88,10 @@ export const ifNotExists = (cursor: ScriptCursor): boolean => cursor.accept('if'
 
 /** The phrase's last word says what is dropped. */
 export const parseDrop: StatementHandler = (cursor, _, phrase) => {
-  const noun = phrase.slice(phrase.lastIndexOf(' ') + 1).replace(/^proc$/, 'procedure').replace(/^tables$/, 'table');
+  const noun = phrase
+    .slice(phrase.lastIndexOf(' ') + 1)
+    .replace(/^proc$/, 'procedure')
+    .replace(/^tables$/, 'table');
   const guarded = ifExists(cursor);
   const names = cursor.list(() => cursor.qualifiedName());
   cursor.acceptOneOf('restrict', 'cascade');

@@ -1,6 +1,7 @@
 // CREATE TABLE, ALTER TABLE and CREATE INDEX. Each comes down to a list of changes.
-import { alterTable, createTable, type NewTable } from '../replay/tables.js';
+
 import type { Step } from '../grammar.js';
+import { alterTable, createTable, type NewTable } from '../replay/tables.js';
 import type { Change, MemberChoice, MemberSyntax, Name, Place } from '../syntax.js';
 import { type Handler, type Handlers, readClause, readClauses } from './clauses.js';
 import { parseColumn } from './columns.js';

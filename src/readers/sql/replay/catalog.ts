@@ -17,8 +17,10 @@ export interface SchemaEntry extends Optioned {
 export const isSame = (a: string | undefined, b: string | undefined): boolean =>
   a === b || (a?.length === b?.length && a?.toLowerCase() === b?.toLowerCase());
 
-export const named = <Item extends { readonly name?: string }>(items: readonly Item[], name: string): Item | undefined =>
-  items.find((item) => item.name === name) ?? items.find((item) => isSame(item.name, name));
+export const named = <Item extends { readonly name?: string }>(
+  items: readonly Item[],
+  name: string,
+): Item | undefined => items.find((item) => item.name === name) ?? items.find((item) => isSame(item.name, name));
 
 export function columnOf(table: TableEntry, { name, source }: Name): ColumnSyntax {
   const column = named(table.columns, name);

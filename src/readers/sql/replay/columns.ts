@@ -15,7 +15,12 @@ export function addColumn(table: TableEntry, column: ColumnSyntax, place?: Place
     fail('duplicate', definedTwice(`The column ${displayName(table)}.${name}`, existing.source, source), { source });
   }
   if (!place) columns.push(column);
-  else columns.splice(place === 'first' ? 0 : columns.indexOf(columnOf(table, { name: place.after, source })) + 1, 0, column);
+  else
+    columns.splice(
+      place === 'first' ? 0 : columns.indexOf(columnOf(table, { name: place.after, source })) + 1,
+      0,
+      column,
+    );
 }
 
 export function replaceColumn(
@@ -37,7 +42,8 @@ export function replaceColumn(
 export function dropColumn({ grammar }: Session, table: TableEntry, column: ColumnSyntax): void {
   table.columns = table.columns.filter((each) => each !== column);
   table.members = table.members.filter((member) => {
-    if (member.kind === 'check') return member.owner !== column && !mentionsColumn(member.condition ?? '', grammar.dialect, column.name);
+    if (member.kind === 'check')
+      return member.owner !== column && !mentionsColumn(member.condition ?? '', grammar.dialect, column.name);
     const parts = member.parts.filter((part) => part.column !== column.name);
     const isWhole = parts.length === member.parts.length;
     member.parts = parts;

@@ -13,7 +13,8 @@ function rivalOf({ grammar }: Session, table: TableEntry, member: MemberSyntax):
   const isFree = member.name === undefined || (grammar.dialect === 'sqlite' && member.kind !== 'index');
   return table.members.find((other) => {
     if (other.kind === 'primary' && member.kind === 'primary') return true;
-    const isOfOneKind = other.kind === member.kind || (grammar.dialect !== 'sqlite' && isIndexed(other) && isIndexed(member));
+    const isOfOneKind =
+      other.kind === member.kind || (grammar.dialect !== 'sqlite' && isIndexed(other) && isIndexed(member));
     return !isFree && isOfOneKind && !other.isImplied && isSame(other.name, member.name);
   });
 }
@@ -44,7 +45,8 @@ export function addMember(session: Session, table: TableEntry, member: MemberSyn
 type Choice = MemberChoice & { readonly guarded?: boolean };
 
 function findMembers(table: TableEntry, { among, name }: MemberChoice): MemberSyntax[] {
-  const nameOf = (member: MemberSyntax): string | undefined => member.name ?? (member.kind === 'primary' ? 'primary' : undefined);
+  const nameOf = (member: MemberSyntax): string | undefined =>
+    member.name ?? (member.kind === 'primary' ? 'primary' : undefined);
   return table.members.filter((member) => among.includes(member.kind) && (!name || isSame(nameOf(member), name.name)));
 }
 
@@ -63,7 +65,12 @@ function isDefaultOf(table: TableEntry, column: ColumnSyntax, name: string): boo
   if (own !== undefined || column.default === undefined) return isSame(own, name);
   // Such a name holds the starts of the table's and the column's.
   const [, ofTable, ofColumn] = /^DF__(.+?)__(.+)__[\dA-F]{8}$/.exec(name) ?? [];
-  return ofTable !== undefined && ofColumn !== undefined && table.name.startsWith(ofTable) && (column.name === ofColumn || (!named(table.columns, ofColumn) && column.name.startsWith(ofColumn)));
+  return (
+    ofTable !== undefined &&
+    ofColumn !== undefined &&
+    table.name.startsWith(ofTable) &&
+    (column.name === ofColumn || (!named(table.columns, ofColumn) && column.name.startsWith(ofColumn)))
+  );
 }
 
 export function dropMembers(session: Session, table: TableEntry, choice: Choice): void {

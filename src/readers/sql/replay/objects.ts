@@ -15,7 +15,10 @@ export interface Creation {
 }
 
 /** What every entry starts from. */
-export function placed({ catalog }: Session, { schema, name, source }: Name): Pick<Entry, 'schema' | 'name' | 'source' | 'options'> {
+export function placed(
+  { catalog }: Session,
+  { schema, name, source }: Name,
+): Pick<Entry, 'schema' | 'name' | 'source' | 'options'> {
   return { schema: catalog.schema(schema).name, name, source, options: [] };
 }
 

@@ -16,7 +16,8 @@ function keysTo({ catalog }: Session, table: Entry): MemberSyntax[] {
 
 const withSql = ({ catalog }: Session): (ViewEntry | CodeEntry)[] => [...catalog.all('view'), ...catalog.all('code')];
 
-const isOn = (session: Session, pragma: string): boolean => /^(?:1|on|true|yes)$/i.test(session.variables.get(pragma) ?? '');
+const isOn = (session: Session, pragma: string): boolean =>
+  /^(?:1|on|true|yes)$/i.test(session.variables.get(pragma) ?? '');
 
 /** SQLite rewrites views and triggers. In the others, only a trigger's own table follows. */
 function renameInSql(session: Session, relation: Entry, name: string): void {
@@ -32,7 +33,12 @@ function renameInSql(session: Session, relation: Entry, name: string): void {
 }
 
 /** The statement that creates it holds its name, after words that are no names. */
-function renameInOwnSql({ grammar: { dialect, quoteName } }: Session, entry: CodeEntry, schema: string | undefined, name: string): void {
+function renameInOwnSql(
+  { grammar: { dialect, quoteName } }: Session,
+  entry: CodeEntry,
+  schema: string | undefined,
+  name: string,
+): void {
   const tokens = tokensOf(entry.text, dialect);
   const first = entry.noun.split(' ').length + 1;
   const [start, end] = [tokens[first]?.start, tokens[keyOf(tokens[first + 1]) === '.' ? first + 2 : first]?.end];
@@ -46,7 +52,8 @@ export function renameRelation(session: Session, entry: Entry, to: Name): void {
   const existing = catalog.occupant(nounOf(entry), { schema, name: to.name });
   if (existing && existing !== entry) failAsDuplicate(existing, to.source);
   const keysStay = isOn(session, 'legacy_alter_table') && !isOn(session, 'foreign_keys');
-  for (const key of keysStay ? [] : keysTo(session, entry)) key.references = { schema, name: to.name, source: key.source };
+  for (const key of keysStay ? [] : keysTo(session, entry))
+    key.references = { schema, name: to.name, source: key.source };
   if (entry.kind === 'code') renameInOwnSql(session, entry, schema === catalog.current ? undefined : schema, to.name);
   renameInSql(session, entry, to.name);
   for (const code of catalog.all('code')) if (code.owner === entry) catalog.move(code, schema, code.name);

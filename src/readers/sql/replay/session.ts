@@ -1,5 +1,11 @@
-import { type Diagnostic, type ObjectName, RelspecError, type Report, type SourceLocation } from '../../../model/diagnostics.js';
-import { SkipTally, type SkippedKind } from '../../../formats/script/skipped.js';
+import { type SkippedKind, SkipTally } from '../../../formats/script/skipped.js';
+import {
+  type Diagnostic,
+  type ObjectName,
+  RelspecError,
+  type Report,
+  type SourceLocation,
+} from '../../../model/diagnostics.js';
 import type { Grammar } from '../grammar.js';
 import { Catalog, type SchemaEntry } from './catalog.js';
 

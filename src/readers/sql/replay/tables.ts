@@ -32,31 +32,18 @@ function isNeedless(table: TableEntry, change: Change): boolean {
 }
 
 function apply(session: Session, table: TableEntry, change: Change, added: MemberSyntax[]): void {
-  switch (change.kind) {
-    case 'add column':
-      return addColumn(table, change.column, change.place);
-    case 'replace column':
-      return replaceColumn(session, table, change);
-    case 'edit column':
-      return change.edit(columnOf(table, change.name));
-    case 'rename column':
-      return renameColumn(session, table, columnOf(table, change.name), change.to);
-    case 'drop column':
-      return dropColumn(session, table, columnOf(table, change.name));
-    case 'add member':
-      if (addMember(session, table, change.member, change.guarded || change.member.guarded)) added.push(change.member);
-      return;
-    case 'edit member':
-      return chosenMembers(table, change).forEach(change.edit);
-    case 'drop member':
-      return dropMembers(session, table, change);
-    case 'rename':
-      return renameRelation(session, table, change.to);
-    case 'edit table':
-      return change.edit(table);
-    case 'unread':
-      return session.leaveOut(`${change.what} of ${displayName(table)}`, change.source, { schema: table.schema, name: table.name });
-  }
+  const { schema, name } = table;
+  if (change.kind === 'add column') addColumn(table, change.column, change.place);
+  else if (change.kind === 'replace column') replaceColumn(session, table, change);
+  else if (change.kind === 'edit column') change.edit(columnOf(table, change.name));
+  else if (change.kind === 'rename column') renameColumn(session, table, columnOf(table, change.name), change.to);
+  else if (change.kind === 'drop column') dropColumn(session, table, columnOf(table, change.name));
+  else if (change.kind === 'edit member') chosenMembers(table, change).forEach(change.edit);
+  else if (change.kind === 'drop member') dropMembers(session, table, change);
+  else if (change.kind === 'rename') renameRelation(session, table, change.to);
+  else if (change.kind === 'edit table') change.edit(table);
+  else if (change.kind === 'unread') session.leaveOut(`${change.what} of ${displayName(table)}`, change.source, { schema, name });
+  else if (addMember(session, table, change.member, change.guarded || change.member.guarded)) added.push(change.member);
 }
 
 function applyAll(session: Session, table: TableEntry, changes: readonly Change[]): void {
@@ -79,14 +66,18 @@ function copyInto(table: TableEntry, model: TableEntry): Change[] {
   Object.assign(table, { columns, options, comment, isUnknown });
   return members
     .filter(({ kind }) => kind !== 'foreign')
-    .map((member) => ({ kind: 'add member', member: { ...member, name: member.kind === 'check' ? undefined : member.name } }));
+    .map((member) => ({
+      kind: 'add member',
+      member: { ...member, name: member.kind === 'check' ? undefined : member.name },
+    }));
 }
 
 export function createTable(session: Session, { name, like, query, changes, ...creation }: NewTable): void {
   const { catalog } = session;
   const model = like && (catalog.findTable(like) ?? catalog.missingTable(like));
   const table: TableEntry = { kind: 'table', ...placed(session, name), columns: [], members: [] };
-  const isTemporary = creation.isTemporary || (session.grammar.dialect === 'sqlite' && /^temp$/i.test(name.schema ?? ''));
+  const isTemporary =
+    creation.isTemporary || (session.grammar.dialect === 'sqlite' && /^temp$/i.test(name.schema ?? ''));
   if (!create(session, table, { ...creation, isTemporary })) return;
   if (query !== undefined) table.isUnknown = true;
   else applyAll(session, table, model ? copyInto(table, model) : changes);

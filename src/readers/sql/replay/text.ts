@@ -16,7 +16,10 @@ export function replaced<Span extends Pick<Token, 'start' | 'end'>>(
   spans: readonly Span[],
   replacement: (span: Span) => string,
 ): string {
-  return spans.reduceRight((result, span) => result.slice(0, span.start) + replacement(span) + result.slice(span.end), text);
+  return spans.reduceRight(
+    (result, span) => result.slice(0, span.start) + replacement(span) + result.slice(span.end),
+    text,
+  );
 }
 
 /** Where this name stands, and is neither a function's nor a qualifier. */
@@ -36,7 +39,18 @@ export interface Mention {
   readonly name: Token;
 }
 
-const BEFORE_RELATION = ['from', 'join', 'straight_join', 'update', 'into', 'table', 'using', 'insert', 'delete', 'merge'];
+const BEFORE_RELATION = [
+  'from',
+  'join',
+  'straight_join',
+  'update',
+  'into',
+  'table',
+  'using',
+  'insert',
+  'delete',
+  'merge',
+];
 const AFTER_FROM = ['where', 'group', 'order', 'having', 'select', 'set', 'union', 'limit', 'window', 'values', ';'];
 
 /** The names in a query or a routine that may be those of tables, views or routines. */
@@ -49,7 +63,8 @@ export function mentionsIn(text: string, dialect: Dialect): Mention[] {
   for (let i = 0; i < tokens.length; i++) {
     const [before, key] = [keyOf(tokens[i - 1]), keyOf(tokens[i])];
     const isOwner: boolean = isTriggerHead && before === 'on';
-    const isRelation = isOwner || BEFORE_RELATION.includes(before) || (inFrom.at(-1) === true && [',', '('].includes(before));
+    const isRelation =
+      isOwner || BEFORE_RELATION.includes(before) || (inFrom.at(-1) === true && [',', '('].includes(before));
     isTriggerHead &&= !isOwner;
     if (key === '(') inFrom.push(isRelation);
     else if (key === ')') inFrom.pop();
@@ -76,7 +91,10 @@ const MAY_CHANGE_SCHEMA = ['create', 'alter', 'drop', 'rename', 'execute', 'exec
 export function changesSchema(definition: string, dialect: Dialect): boolean {
   return tokensOf(definition, dialect).some(
     (token, i, all) =>
-      i > 0 && MAY_CHANGE_SCHEMA.includes(keyOf(token)) && keyOf(all[i + 1]) !== 'temporary' && !all[i + 2]?.value.startsWith('#'),
+      i > 0 &&
+      MAY_CHANGE_SCHEMA.includes(keyOf(token)) &&
+      keyOf(all[i + 1]) !== 'temporary' &&
+      !all[i + 2]?.value.startsWith('#'),
   );
 }
 

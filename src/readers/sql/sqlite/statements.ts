@@ -4,7 +4,19 @@ import type { Step } from '../grammar.js';
 import { clauses } from '../parse/clauses.js';
 import { parseCode, parseView } from '../parse/code.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
-import { finished, ifExists, inTurn, parseDrop, passStatement, runText, type StatementHandler, skipped, skippedUnread, skipStep, unknownStep } from '../parse/statements.js';
+import {
+  finished,
+  ifExists,
+  inTurn,
+  parseDrop,
+  passStatement,
+  runText,
+  type StatementHandler,
+  skipped,
+  skippedUnread,
+  skipStep,
+  unknownStep,
+} from '../parse/statements.js';
 import { parseAlterTable, parseCreateIndex, parseCreateTable } from '../parse/tables.js';
 import { isSame } from '../replay/catalog.js';
 import type { Session } from '../replay/session.js';
@@ -32,7 +44,8 @@ const parsePragma: StatementHandler = (cursor) => {
 
 const SCHEMA_TABLES = ['sqlite_master', 'sqlite_schema'];
 
-const seesSchemaTable = (cursor: ScriptCursor): boolean => SCHEMA_TABLES.includes(cursor.peek()?.value.toLowerCase() ?? '');
+const seesSchemaTable = (cursor: ScriptCursor): boolean =>
+  SCHEMA_TABLES.includes(cursor.peek()?.value.toLowerCase() ?? '');
 
 /** `.dump` makes a virtual table by putting its statement into the schema's own table. */
 const parseRows: StatementHandler = (cursor, _, phrase) => {
@@ -40,7 +53,8 @@ const parseRows: StatementHandler = (cursor, _, phrase) => {
   const { source } = cursor;
   passStatement(cursor);
   const last = cursor.peek(-2);
-  if (phrase !== 'insert into' || last?.kind !== 'string') return unknownStep(cursor, 'this change of the schema table');
+  if (phrase !== 'insert into' || last?.kind !== 'string')
+    return unknownStep(cursor, 'this change of the schema table');
   return (session) => runText(session, last.value, source);
 };
 
@@ -49,7 +63,8 @@ const temporarily = (what: string): string => `create ${what}, create temp ${wha
 export const STATEMENTS = clauses<void, Step>({
   [temporarily('table')]: parseCreateTable,
   [temporarily('view')]: (cursor, _, phrase) => parseView(cursor, { isTemporary: phrase.includes('temp') }),
-  [temporarily('trigger')]: (cursor, _, phrase) => parseCode(cursor, 'trigger', { isTemporary: phrase.includes('temp') }),
+  [temporarily('trigger')]: (cursor, _, phrase) =>
+    parseCode(cursor, 'trigger', { isTemporary: phrase.includes('temp') }),
   'create virtual table': (cursor) => parseCode(cursor, 'virtual table', {}),
   'create index, create unique index': parseCreateIndex,
   'alter table': parseAlterTable,
@@ -78,7 +93,8 @@ export function finish(session: Session): void {
   const { catalog } = session;
   for (const table of catalog.all('table')) {
     const cut = table.name.lastIndexOf('_');
-    const isShadow = SHADOWS.includes(table.name.slice(cut + 1)) && catalog.find('virtual table', { name: table.name.slice(0, cut) });
+    const isShadow =
+      SHADOWS.includes(table.name.slice(cut + 1)) && catalog.find('virtual table', { name: table.name.slice(0, cut) });
     if (!isShadow && !/^sqlite_/i.test(table.name)) continue;
     catalog.remove(table);
     session.skip('internals', table.source);

@@ -1,7 +1,15 @@
 // The clauses of SQLite's CREATE TABLE and ALTER TABLE.
 import { clauses, clearOptions, findOption, type Handler, readClauses, setOption } from '../parse/clauses.js';
 import { addInline, COLUMN_CLAUSES, parseGenerated } from '../parse/columns.js';
-import { CONSTRAINTS, dropColumn, dropMember, parseElement, parseNewColumn, renameColumn, renameTable } from '../parse/tables.js';
+import {
+  CONSTRAINTS,
+  dropColumn,
+  dropMember,
+  parseElement,
+  parseNewColumn,
+  renameColumn,
+  renameTable,
+} from '../parse/tables.js';
 import { isSame, named } from '../replay/catalog.js';
 import type { Change, MemberSyntax, Optioned, TableEntry } from '../syntax.js';
 
@@ -20,7 +28,9 @@ export const KEY = clauses<MemberSyntax>({
 
 export const CONSTRAINT = clauses<MemberSyntax>({
   'deferrable, not deferrable': (cursor, key, phrase) => {
-    const moment = cursor.accept('initially') ? (cursor.acceptOneOf('deferred', 'immediate') ?? cursor.unexpected()) : '';
+    const moment = cursor.accept('initially')
+      ? (cursor.acceptOneOf('deferred', 'immediate') ?? cursor.unexpected())
+      : '';
     if (phrase === 'deferrable') key.deferrable = moment === 'deferred' ? 'deferred' : 'immediate';
   },
   // SQLite takes this after a check, and pays it no heed.
@@ -64,7 +74,8 @@ export function settle(table: TableEntry, added: readonly MemberSyntax[]): void 
   const [part, another] = key?.parts ?? [];
   const column = named(table.columns, part?.column ?? '');
   if (!key || !part || !column || another || findOption(table, 'without rowid')) return;
-  if (!isSame(column.type.name, 'integer') || column.type.arguments.length > 0 || (key.owner && part.descending)) return;
+  if (!isSame(column.type.name, 'integer') || column.type.arguments.length > 0 || (key.owner && part.descending))
+    return;
   [column.identity, column.default, part.descending] = [{}, undefined, false];
   column.options.push(...key.options.filter(({ name }) => name === 'autoincrement'));
   clearOptions(key, 'autoincrement');

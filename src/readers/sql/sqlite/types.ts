@@ -35,7 +35,9 @@ export function meaningOf(declared: DeclaredType): ColumnType {
   // Whatever it is called, a float has 64 bits, and text without a length has no limit.
   const isUsual = usual && usual.kind !== 'float' && !(usual.kind === 'char' && declared.arguments.length === 0);
   const type = isUsual ? usual : (AFFINITIES.find(([part]) => part.test(name))?.[1] ?? usual ?? ANY);
-  const isPlain = name.split(' ').every((word) => /^[a-z_]\w*$/i.test(word) && !AFTER_TYPE.includes(word.toLowerCase()));
+  const isPlain = name
+    .split(' ')
+    .every((word) => /^[a-z_]\w*$/i.test(word) && !AFTER_TYPE.includes(word.toLowerCase()));
   const numbers = declared.arguments.filter((value) => /^[+-]?[\d.]+$/.test(value));
   return withSpelling(type, 'sqlite', typeText(isPlain || !name ? name : quoteName(name), numbers), printType);
 }
