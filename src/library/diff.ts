@@ -1,6 +1,6 @@
 import type { Difference } from '../diff/differences.js';
 import type { Source } from '../diff/index.js';
-import { dialectFor, readableFormat } from '../formats/index.js';
+import { dialectFor, FORMATS, readableFormat, writableFormat } from '../formats/index.js';
 import { checkDiffOptions } from '../formats/options.js';
 import { type Diagnostic, RelspecError, type Report } from '../model/diagnostics.js';
 import type { DatabaseDraft } from '../model/draft.js';
@@ -28,8 +28,9 @@ export interface DiffResult {
 /** A side, with what its format cannot say. */
 export async function sourceOf({ database, from = 'json' }: DiffSide): Promise<Source> {
   const format = readableFormat(from);
-  const writer =
-    format === 'pgsql' ? undefined : await WRITERS[format](dialectFor(format, undefined, database.dialect));
+  const writer = FORMATS[format].isSql
+    ? undefined
+    : await WRITERS[writableFormat(format)](dialectFor(format, undefined, database.dialect));
   const targets = writer?.targets({}) ?? [];
   const limits = writer?.withNames ? [...targets, (await import('../lower/built.js')).builtBy(targets)] : targets;
   return { database: await buildForeign(database), format, limits };

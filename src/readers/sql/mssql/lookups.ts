@@ -32,18 +32,16 @@ const constraints = (catalog: Catalog): Row[] =>
 
 /** A default without a name gets one here, by which the script can then drop it. */
 function defaults(catalog: Catalog): Row[] {
-  return catalog
-    .all('table')
-    .flatMap(({ schema, name: table, columns }) =>
-      columns
-        .filter((column) => column.default !== undefined)
-        .map((column) => ({
-          schema,
-          table,
-          column: column.name,
-          name: findOption(column, 'default name')?.value ?? `DF__${table}__${column.name}__00000000`,
-        })),
-    );
+  return catalog.all('table').flatMap(({ schema, name: table, columns }) =>
+    columns
+      .filter((column) => column.default !== undefined)
+      .map((column) => ({
+        schema,
+        table,
+        column: column.name,
+        name: findOption(column, 'default name')?.value ?? `DF__${table}__${column.name}__00000000`,
+      })),
+  );
 }
 
 const VIEWS = byName<(catalog: Catalog) => Row[]>({

@@ -42,7 +42,8 @@ function apply(session: Session, table: TableEntry, change: Change, added: Membe
   else if (change.kind === 'drop member') dropMembers(session, table, change);
   else if (change.kind === 'rename') renameRelation(session, table, change.to);
   else if (change.kind === 'edit table') change.edit(table);
-  else if (change.kind === 'unread') session.leaveOut(`${change.what} of ${displayName(table)}`, change.source, { schema, name });
+  else if (change.kind === 'unread')
+    session.leaveOut(`${change.what} of ${displayName(table)}`, change.source, { schema, name });
   else if (addMember(session, table, change.member, change.guarded || change.member.guarded)) added.push(change.member);
 }
 
