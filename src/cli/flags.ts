@@ -151,6 +151,7 @@ export function writeOptionsOf(flags: Flags, format: WritableFormat, inputs: Inp
   return {
     ...optionsFor(given, [format], ({ options }) => options),
     flattenSchema: flags.flattenSchema,
+    dbNaming: flags.dbNaming,
     dialect: dialectOf(flags),
   };
 }

@@ -19,6 +19,7 @@ export const CHOICES = {
   layout: ['file', 'folder'],
   dialect: DIALECTS,
   naming: ['convention', 'preserve'],
+  dbNaming: ['snake', 'preserve'],
   prismaVersion: [6, 7],
   drizzleVersion: [0, 1],
   bigint: ['number', 'bigint'],

@@ -63,9 +63,11 @@ export async function writeBuilt(database: Database, options: TargetOptions): Pr
   const placed = options.positions
     ? (await import('../lower/saved-layout.js')).withSavedLayout(database, options.positions, report)
     : database;
+  const renamed =
+    options.dbNaming === 'snake' ? (await import('../reshape/snake.js')).withSnakeNames(placed, report) : placed;
   const flat = options.flattenSchema
-    ? lower(placed, [(await import('../lower/flatten/index.js')).ONE_SCHEMA], report)
-    : placed;
+    ? lower(renamed, [(await import('../lower/flatten/index.js')).ONE_SCHEMA], report)
+    : renamed;
   const targets = writer.targets(options);
   await (await import('../lower/views.js')).prepareViews(flat, targets);
   const lowered = lower(flat, targets, report);

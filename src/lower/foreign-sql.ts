@@ -8,6 +8,7 @@ import { resolveColumn } from '../sql/expression/mentions.js';
 import { parseExpression } from '../sql/expression/parse.js';
 import { mapTree, type Node } from '../sql/expression/tree.js';
 import { parsedOrRefused, refuse, Untranslatable } from '../sql/expression/typing.js';
+import { watchLetters } from './letter-case.js';
 import type { At, Losses } from './sites.js';
 import { type ExpressionPlace, mapItems } from './traverse.js';
 
@@ -44,10 +45,13 @@ export function translatedOrDropped<Result>(
   at: At,
   dialect: Dialect,
   losses: Losses,
-  translate: () => Result,
+  translate: (onLetters: (isExact: boolean) => void) => Result,
 ): Result | undefined {
   try {
-    return translate();
+    const { onLetters, report } = watchLetters(dialect);
+    const result = translate(onLetters);
+    report(at, losses);
+    return result;
   } catch (error) {
     if (!(error instanceof Untranslatable)) throw error;
     return losses.drop(

@@ -4,7 +4,7 @@ import type { Engined } from '../model/table.js';
 import type { Dialect } from '../model/types.js';
 import { ENGINE_NAMES, ignoresCase } from '../sql/engine-options.js';
 import { plainColumnsOf } from './dependents.js';
-import type { Losses } from './sites.js';
+import type { At, Losses } from './sites.js';
 import { mapMembers } from './traverse.js';
 
 const HINTS: Readonly<Record<Dialect, string>> = {
@@ -34,4 +34,24 @@ export function reportLetterCase(original: Database, lowered: Database, dialect:
     if (changed.length > 0) losses.approximate('letter-case', at, message, HINTS[dialect]);
     return key;
   });
+}
+
+/** Returns a listener for the comparisons of text in one piece of SQL. `report` tells of them, if they mean something else now. */
+export function watchLetters(dialect: Dialect): {
+  onLetters(isExact: boolean): void;
+  report(at: At, losses: Losses): void;
+} {
+  const isExactHere = dialect === 'pgsql' || dialect === 'sqlite';
+  let differs = false;
+  return {
+    onLetters(isExact) {
+      differs ||= isExact !== isExactHere;
+    },
+    report(at, losses) {
+      const rule = isExactHere
+        ? 'minds letter case, and the source did not'
+        : 'ignores letter case, and the source did not';
+      if (differs) losses.approximate('letter-case', at, `%s compares text: ${ENGINE_NAMES[dialect]} usually ${rule}.`);
+    },
+  };
 }

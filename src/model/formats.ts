@@ -56,6 +56,8 @@ export interface WriteOptions {
   readonly dialect?: Dialect;
   /** Fold all schemas into the default one. */
   readonly flattenSchema?: boolean;
+  /** `snake` turns the names of tables, columns and the like into snake_case. */
+  readonly dbNaming?: 'snake' | 'preserve';
   /** pgsql: drop each object before creating it. */
   readonly drop?: boolean;
   /** pgsql: leave alone what exists already. */

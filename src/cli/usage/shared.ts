@@ -40,6 +40,9 @@ export function withWriterOptions(command: Command): Command {
   return command
     .optionsGroup('For every output:')
     .option('--flatten-schema', 'fold all schemas into the default one')
+    .addOption(
+      choice('--db-naming <style>', 'names in the database: snake turns OrderID into order_id', 'snake', 'preserve'),
+    )
     .optionsGroup('For --to pgsql:')
     .option('--drop', 'drop each object before creating it')
     .option('--if-not-exists', 'leave alone what exists already')

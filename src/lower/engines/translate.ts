@@ -27,8 +27,8 @@ function translateExpressions(database: Database, dialect: OtherDialect, losses:
       const type = findColumn(findOld(name) ?? { columns: [] }, column.name)?.type;
       return !type || (type.kind === 'native' && type.dialect !== 'pgsql') ? column : { ...column, type };
     };
-    return translatedOrDropped('expression', at, dialect, losses, () => {
-      const own = { ...scope, columns: place.columns.map(asItWas), isExact: exactness(place) };
+    return translatedOrDropped('expression', at, dialect, losses, (onLetters) => {
+      const own = { ...scope, columns: place.columns.map(asItWas), isExact: exactness(place), onLetters };
       const isCondition = role === 'check' || role === 'condition';
       const type = place.type && scope.resolveDomain(place.type);
       const translation = translateTree(treeFor(sql, place), sql, own, { dialect, type, isCondition });

@@ -37,8 +37,8 @@ export function translateSql(database: Database, losses: Losses, original: Datab
     if (sql.dialect === 'pgsql') return sql;
     const { role, columns, type } = place;
     const wanted = role === 'check' || role === 'condition' ? BOOLEAN : type && scope.resolveDomain(type);
-    return translatedOrDropped('expression', at, 'pgsql', losses, () =>
-      translateFor(sql, place, { ...scope, columns, isExact: exactness(place) }, wanted),
+    return translatedOrDropped('expression', at, 'pgsql', losses, (onLetters) =>
+      translateFor(sql, place, { ...scope, columns, isExact: exactness(place), onLetters }, wanted),
     );
   });
 }

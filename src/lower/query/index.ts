@@ -18,7 +18,10 @@ import type { Pass } from '../target.js';
 import { mapItems } from '../traverse.js';
 import { REPRINTS } from '../views.js';
 
-type Translated = ReturnType<typeof translateQuery> & { readonly dependsOn: readonly QualifiedName[] };
+type Translated = ReturnType<typeof translateQuery> & {
+  readonly dependsOn: readonly QualifiedName[];
+  readonly letters: ReadonlySet<boolean>;
+};
 
 const grammars = new Map<SqlDialect, Grammar>();
 const DEFAULT_NAMES: Partial<Record<SqlDialect, string>> = { mssql: 'dbo', sqlite: 'main' };
@@ -65,11 +68,11 @@ class Views {
   }
 
   private print({ query, columns }: View, schema: string, renamings: readonly Renaming[]): Translated {
-    const used = new Map<string, QualifiedName>();
+    const [used, letters] = [new Map<string, QualifiedName>(), new Set<boolean>()];
     const result = translateQuery(query, {
       dialect: this.dialect,
       grammar: grammars.get(query.dialect) ?? refuse("its SQL is another engine's"),
-      scope: this.scope,
+      scope: { ...this.scope, onLetters: (isExact) => letters.add(isExact) },
       names: columns.map(({ name }) => name),
       findRelation: (path) => {
         const found = this.find(path, schema, query.dialect) ?? refuse(`the schema has no ${path.join('.')}`);
@@ -77,7 +80,7 @@ class Views {
         return this.relationOf(found, renamings);
       },
     });
-    return { ...result, dependsOn: [...used.values()] };
+    return { ...result, dependsOn: [...used.values()], letters };
   }
 
   private find(path: readonly string[], home: string, dialect: SqlDialect): Placed<Table | View> | undefined {
@@ -153,7 +156,11 @@ const translateViews =
     return mapItems(database, 'views', (view, at, { schema }) => {
       if (view.query.dialect === dialect) return view;
       if (view.external) return view;
-      const result = translatedOrDropped('foreign-sql', at, dialect, losses, () => views.translated(view, schema));
+      const result = translatedOrDropped('foreign-sql', at, dialect, losses, (onLetters) => {
+        const translated = views.translated(view, schema);
+        for (const isExact of translated.letters) onLetters(isExact);
+        return translated;
+      });
       if (!result) return undefined;
       for (const note of result.notes) losses.approximate('view-order', at, `%s ${note}.`);
       return { ...view, query: views.followingSql(view, schema, result.text), dependsOn: result.dependsOn };

@@ -96,6 +96,7 @@ const SHARED = {
 const WRITER_OPTIONS = {
   dialect: may('ORMs: the database that the code is for.', v.picklist(CHOICES.dialect)),
   flattenSchema: flag('Fold all schemas into the default one.'),
+  dbNaming: may('Names in the database: snake turns OrderID into order_id.', v.picklist(CHOICES.dbNaming)),
   drop: flag('pgsql: drop each object before creating it.'),
   ifNotExists: flag('pgsql: leave alone what exists already.'),
   createDatabase: may(

@@ -6,7 +6,19 @@ import { parseType } from '../type-syntax.js';
 import { engineCall, matching } from './engine-calls.js';
 import { LIKE } from './patterns.js';
 import { inPostgresTerms } from './synonyms.js';
-import { binary, COMPARISONS, call, cast, DISTINCTIONS, mapTree, type Node, number, plainType, text } from './tree.js';
+import {
+  binary,
+  COMPARISONS,
+  call,
+  cast,
+  DISTINCTIONS,
+  mapTree,
+  type Node,
+  nodesOf,
+  number,
+  plainType,
+  text,
+} from './tree.js';
 import { refuse } from './typing.js';
 
 /** Both functions are for trees that are in PostgreSQL's words already. */
@@ -157,4 +169,17 @@ export function inPostgresWords(tree: Node, source: Source, wanted: ColumnType |
   });
   if (wanted?.kind === 'boolean') return asCondition(node, source);
   return wanted && isNumeric(wanted) && node.kind !== 'boolean' ? asNumber(node, source) : node;
+}
+
+/** The values that are compared with a constant in which letter case could matter. */
+export function comparedWithLetters(tree: Node): Node[] {
+  const hasLetters = (node: Node): boolean =>
+    node.kind === 'string' && node.value.toLowerCase() !== node.value.toUpperCase();
+  return nodesOf(tree).flatMap((node) => {
+    const isEquation = node.kind === 'binary' && (node.operator === '=' || node.operator === '<>');
+    const [operand, ...others] =
+      node.kind === 'in' ? [node.operand, ...node.items] : isEquation ? [node.left, node.right] : [];
+    const isStored = operand && nodesOf(operand).every(({ kind }) => kind !== 'call' && kind !== 'string');
+    return isStored && others.some(hasLetters) ? operand : [];
+  });
 }

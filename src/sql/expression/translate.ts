@@ -10,7 +10,7 @@ import { type Signature, signatures } from '../postgres/signatures.js';
 import { areComparable, familyOf, printType } from '../postgres/types.js';
 import { resolveType, withDimensions } from '../type-names.js';
 import type { TypeSyntax } from '../type-syntax.js';
-import { inPostgresWords } from './from-engines.js';
+import { comparedWithLetters, inPostgresWords } from './from-engines.js';
 import { parseCatalogName, resolveColumn } from './mentions.js';
 import { parseExpression } from './parse.js';
 import { printExpression } from './print.js';
@@ -47,6 +47,8 @@ export interface Scope {
   readonly hasSequence: (name: CatalogName) => boolean;
   /** Whether the source's engine tells `a` from `A` in this column. Left out, it does as it usually does. */
   readonly isExact?: (column: string) => boolean;
+  /** Hears of each comparison of text with a constant that has letters, and whether the source minds their case. */
+  readonly onLetters?: (isExact: boolean) => void;
 }
 
 const TEXT: ColumnType = { kind: 'text' };
@@ -97,6 +99,9 @@ export class Translator {
   translate(tree: Node, wanted?: ColumnType): Typed {
     const source = { dialect: this.sql.dialect, typeOf: (node: Node) => this.typed(node).type, isExact: this.isExact };
     const value = this.typed(inPostgresWords(tree, source, wanted));
+    for (const operand of comparedWithLetters(value.node)) {
+      if (isTextual(this.typed(operand).type ?? BOOLEAN)) this.scope.onLetters?.(this.isExact(operand));
+    }
     return wanted ? this.typing.adopt(value, wanted) : value;
   }
 
