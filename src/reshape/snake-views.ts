@@ -28,7 +28,7 @@ function namesIn({ text, dialect }: Sql): { token: Token; isAlias: boolean }[] {
       ? is(openers.at(-1), 'cast', 'try_cast')
       : dialect === 'mssql' && is(before, '(') && is(tokens[i - 2], 'convert');
     const isOther = (isType && !is(after, '.')) || is(after, '(') || is(before, 'collate');
-    return !isOther && (isName(token) || (isAlias && token.kind === 'string')) ? [{ token, isAlias }] : [];
+    return !isOther && ((isAlias && token.kind === 'string') || isName(token)) ? [{ token, isAlias }] : [];
   });
 }
 
