@@ -124,7 +124,7 @@ describe('what cannot be worked out is reported with its line', () => {
     ],
     [
       "import { sqliteTableCreator as c } from 'drizzle-orm/sqlite-core';\nexport const t = c((n) => n)('t', {}), u = pgTable('u', {});",
-      '3:44 u is for PostgreSQL, but t is for SQLite.',
+      '3:44 u is for PostgreSQL, but t is for SQLite. Give only the files of one engine as the input.',
     ],
   ])('%s is an error', async (code, message) => {
     expect(await errorOf(IMPORTS + code, 'drizzle')).toBe(message);

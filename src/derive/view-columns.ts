@@ -3,11 +3,12 @@ import type { Database, View, ViewColumn } from '../model/database.js';
 import { remembered } from '../model/lists.js';
 import { finderOf } from '../model/lookup.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
-import type { ColumnType } from '../model/types.js';
+import type { ColumnType, Sql } from '../model/types.js';
 import { Cursor, isName } from '../sql/cursor.js';
 import { leadingName } from '../sql/expression/mentions.js';
 import { resultType } from '../sql/expression/result-type.js';
-import { attempt, foldedName } from '../sql/lexer.js';
+import { attempt, foldedName, nameIn } from '../sql/lexer.js';
+import { quoteName as quoteMysqlName } from '../sql/mysql/quote.js';
 import { quoteName } from '../sql/postgres/quote.js';
 import { type Outline, outlineOf, type SelectItem } from '../sql/select-list.js';
 
@@ -19,11 +20,11 @@ interface Output {
 }
 
 /** `t.*` gives `t` and `*`. */
-function dottedParts(text: string): string[] | undefined {
+function dottedParts({ text, dialect }: Sql): string[] | undefined {
   return attempt(() => {
-    const cursor = new Cursor(text, 'pgsql');
+    const cursor = new Cursor(text, dialect);
     const parts: string[] = [];
-    do parts.push(cursor.accept('*') ? '*' : foldedName(cursor.name()));
+    do parts.push(cursor.accept('*') ? '*' : nameIn(cursor.name(), dialect));
     while (cursor.accept('.'));
     cursor.expectEnd();
     return parts;
@@ -33,7 +34,7 @@ function dottedParts(text: string): string[] | undefined {
 /** The function that the whole item calls, where that is an aggregate in a form that has no tree: `count(*)`. */
 function aggregateOf({ expression }: SelectItem): string | undefined {
   return attempt(() => {
-    const cursor = new Cursor(expression.text, 'pgsql');
+    const cursor = new Cursor(expression.text, expression.dialect);
     if (!isName(cursor.peek())) return undefined;
     const name = foldedName(cursor.next());
     do {
@@ -86,7 +87,7 @@ export class ViewColumns {
       const output = outputs[i];
       if (output?.name === name) continue;
       if (!output?.item || outline.sortNames.some((used) => used === name || used === output.name)) return undefined;
-      text += `${query.text.slice(at, output.item.expressionEnd)} AS ${quoteName(name)}`;
+      text += `${query.text.slice(at, output.item.expressionEnd)} AS ${(query.dialect === 'mysql' ? quoteMysqlName : quoteName)(name)}`;
       at = output.item.end;
     }
     return text + query.text.slice(at);
@@ -122,15 +123,15 @@ export class ViewColumns {
     }));
     const sourcesOf = (parts: readonly string[]) =>
       parts.length === 1 ? sources : sources.filter(({ alias }) => alias === parts.at(-2));
-    const typeOfColumn = (text: string): ColumnType | undefined => {
-      const parts = dottedParts(text) ?? [];
+    const typeOfColumn = (sql: Sql): ColumnType | undefined => {
+      const parts = dottedParts(sql) ?? [];
       return sourcesOf(parts)
         .flatMap(({ columns }) => columns?.find(({ name }) => name === parts.at(-1)) ?? [])
         .at(0)?.type;
     };
     const outputs: Output[] = [];
     for (const item of items) {
-      const parts = dottedParts(item.expression.text);
+      const parts = dottedParts(item.expression);
       if (parts?.at(-1) === '*') {
         const all = sourcesOf(parts);
         if (all.length === 0 || all.some(({ columns }) => !columns) || (isMerged && parts.length === 1)) {
@@ -142,8 +143,13 @@ export class ViewColumns {
       const aggregate = aggregateOf(item);
       const type: ColumnType | undefined = COUNTS.includes(aggregate ?? '')
         ? { kind: 'integer', bits: 64 }
-        : resultType(item.expression, typeOfColumn);
-      outputs.push({ name: item.alias ?? leadingName(item.expression) ?? aggregate, type, item });
+        : resultType(item.expression, (text) => typeOfColumn({ ...item.expression, text }));
+      // The other engines call an expression by its whole text.
+      const isPostgres = ['pgsql', 'generic'].includes(item.expression.dialect);
+      const implied = isPostgres
+        ? (leadingName(item.expression) ?? aggregate)
+        : (parts?.at(-1) ?? item.expression.text);
+      outputs.push({ name: item.alias ?? implied, type, item });
     }
     return outputs;
   }

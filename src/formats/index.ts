@@ -84,7 +84,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     isOrm: true,
     looksLike: /['"]drizzle-orm(?:\/[\w-]+)?['"]/,
     isOwnWork: lacksBanner,
-    dialects: ['pgsql'],
+    dialects: ['pgsql', 'mysql', 'sqlite'],
     options: ['naming', 'companion', 'drizzleVersion', 'bigint', 'importExtension'],
     settings: ['casing'],
   },

@@ -195,3 +195,8 @@ export function attempt<Result>(parse: () => Result): Result | undefined {
 export function foldedName({ kind, value }: Pick<Token, 'kind' | 'value'>): string {
   return kind === 'word' ? value.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : value;
 }
+
+/** The name that a token stands for. Only PostgreSQL folds it. */
+export function nameIn(token: Pick<Token, 'kind' | 'value'>, dialect: SqlDialect): string {
+  return dialect === 'pgsql' || dialect === 'generic' ? foldedName(token) : token.value;
+}

@@ -1,10 +1,10 @@
-// The outline of a view's query in PostgreSQL: what it selects, and from where. It needs no tree of the whole.
+// The outline of a view's query: what it selects, and from where. It needs no tree of the whole.
 import { words } from '../model/lists.js';
 import type { CatalogName } from '../model/names.js';
-import type { Sql } from '../model/types.js';
+import type { Sql, SqlDialect } from '../model/types.js';
 import { Cursor, isName } from './cursor.js';
 import { treeOf } from './expression/parse.js';
-import { attempt, foldedName, type Token } from './lexer.js';
+import { attempt, foldedName, nameIn, type Token } from './lexer.js';
 
 export interface SelectItem {
   /** Without its alias. */
@@ -48,11 +48,18 @@ function parseItem(cursor: Cursor): SelectItem {
   const [last, before] = [tokens.at(-1), tokens.at(-2)];
   const without = (count: number): SelectItem => {
     const [start, expressionEnd = 0] = [tokens[0]?.start, tokens.at(-1 - count)?.end];
-    const expression: Sql = { dialect: 'pgsql', text: cursor.text.slice(start, expressionEnd) };
-    return { expression, expressionEnd, end: last?.end ?? 0, alias: count > 0 ? last && foldedName(last) : undefined };
+    const expression: Sql = { dialect: cursor.dialect, text: cursor.text.slice(start, expressionEnd) };
+    return {
+      expression,
+      expressionEnd,
+      end: last?.end ?? 0,
+      alias: count > 0 ? last && nameIn(last, cursor.dialect) : undefined,
+    };
   };
   const whole = without(0);
-  if (!before || !isName(last)) return whole;
+  // Outside PostgreSQL, an alias may be a string.
+  const isAlias = last?.kind === 'string' ? !['pgsql', 'generic'].includes(cursor.dialect) : isName(last);
+  if (!before || !last || !isAlias) return whole;
   if (before.kind === 'word' && foldedName(before) === 'as') return without(2);
   if (treeOf(whole.expression)) return whole;
   const followsBracket = before.kind === 'symbol' && before.value === ')' && foldedName(last) !== 'end';
@@ -64,14 +71,14 @@ function parseRange(cursor: Cursor, ownQueries: readonly string[]): Range {
   cursor.acceptPhrase(['only', 'lateral']);
   let relation: CatalogName | undefined;
   if (isName(cursor.peek())) {
-    const first = foldedName(cursor.next());
-    relation = cursor.accept('.') ? { schema: first, name: foldedName(cursor.name()) } : { name: first };
+    const first = nameIn(cursor.next(), cursor.dialect);
+    relation = cursor.accept('.') ? { schema: first, name: nameIn(cursor.name(), cursor.dialect) } : { name: first };
   }
   let isOpaque = cursor.sees('(') || (!relation?.schema && ownQueries.includes(relation?.name ?? ''));
   if (cursor.sees('(')) cursor.skip();
   cursor.accept('as');
   const hasAlias = isName(cursor.peek()) && !endsClause(cursor) && !JOIN_WORDS.some((word) => cursor.sees(word));
-  const alias = hasAlias ? foldedName(cursor.next()) : relation?.name;
+  const alias = hasAlias ? nameIn(cursor.next(), cursor.dialect) : relation?.name;
   isOpaque ||= cursor.sees('(');
   return { alias, relation: isOpaque ? undefined : relation };
 }
@@ -94,8 +101,10 @@ function parseFrom(cursor: Cursor, ownQueries: readonly string[]): Pick<Outline,
   return { ranges, isMerged };
 }
 
-function bareNames(tokens: readonly Token[]): string[] {
-  return tokens.filter((token, i) => isName(token) && tokens[i - 1]?.value !== '.').map(foldedName);
+function bareNames(tokens: readonly Token[], dialect: SqlDialect): string[] {
+  return tokens
+    .filter((token, i) => isName(token) && tokens[i - 1]?.value !== '.')
+    .map((token) => nameIn(token, dialect));
 }
 
 /** Of a UNION, the first query counts, as it does for the names of the columns. Undefined where there is no SELECT. */
@@ -106,7 +115,7 @@ export function outlineOf({ text, dialect }: Sql): Outline | undefined {
     const ownQueries: string[] = [];
     while (!cursor.accept('select')) {
       if (cursor.sees('values') || cursor.sees('table') || cursor.sees('union')) cursor.unexpected();
-      ownQueries.push(...bareNames(cursor.skip().slice(0, 1)));
+      ownQueries.push(...bareNames(cursor.skip().slice(0, 1), dialect));
     }
     const sorting = cursor.acceptPhrase(['all', 'distinct', 'distinct on']) === 'distinct on' ? cursor.skip() : [];
     const items = cursor.sees('from') ? [] : [parseItem(cursor)];
@@ -114,6 +123,6 @@ export function outlineOf({ text, dialect }: Sql): Outline | undefined {
     const from = parseFrom(cursor, ownQueries);
     while (cursor.peek() && !cursor.sees('group', 'by') && !cursor.sees('order', 'by')) cursor.skip();
     while (cursor.peek()) sorting.push(cursor.next());
-    return { items, ...from, sortNames: bareNames(sorting) };
+    return { items, ...from, sortNames: bareNames(sorting, dialect) };
   });
 }

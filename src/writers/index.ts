@@ -5,7 +5,7 @@ import type { BuiltInWriter } from './writer.js';
 /** A writer is loaded when it is chosen. An ORM's is for one of the engines that its format lists. */
 export const WRITERS: Readonly<Record<WritableFormat, (dialect: Dialect) => Promise<BuiltInWriter>>> = {
   dbml: async () => (await import('./dbml/index.js')).dbmlWriter,
-  drizzle: async () => (await import('./drizzle/index.js')).drizzleWriter,
+  drizzle: async (dialect) => (await import('./drizzle/index.js')).drizzleWriterFor(dialect),
   json: async () => (await import('./json/index.js')).jsonWriter,
   pgsql: async () => (await import('./pgsql/index.js')).pgsqlWriter,
   prisma: async (dialect) => (await import('./prisma/index.js')).prismaWriter(dialect),

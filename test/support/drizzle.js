@@ -86,6 +86,15 @@ export async function migrated(schema, before = '', version = 0, casing = undefi
   return database;
 }
 
+/** The statements of drizzle-kit's first migration for MySQL or SQLite. */
+export async function statementsOf(files, dialect, version) {
+  const schema = sorted(exportsOf(files, version));
+  const api = version === 1 ? require1(`drizzle-kit/payload/${dialect}`) : require('drizzle-kit/api');
+  const infix = version === 1 ? '' : { mysql: 'MySQL', sqlite: 'SQLite' }[dialect];
+  const snapshot = api[`generate${infix}DrizzleJson`];
+  return api[`generate${infix}Migration`](await snapshot({}), await snapshot(schema));
+}
+
 /** The first migration, from drizzle-kit's own command. In version 1, only that orders views by what they select from. */
 export function generated(files, version = 0) {
   const cwd = project(files, 'module', version);

@@ -75,6 +75,7 @@ export const isEpoch = ({ kind, spelling }: ColumnType): boolean =>
 export function presentFor(type: ColumnType, dialect: DrizzleDialect): string {
   const digits = (type.kind === 'timestamp' && type.precision) || 0;
   if (dialect === 'pgsql') return 'now()';
+  if (type.kind === 'date' || type.kind === 'time') return `CURRENT_${type.kind.toUpperCase()}`;
   if (isEpoch(type)) return digits ? "cast(unixepoch('subsec') * 1000 as integer)" : 'unixepoch()';
   return dialect === 'mysql' && digits ? `CURRENT_TIMESTAMP(${digits})` : 'CURRENT_TIMESTAMP';
 }

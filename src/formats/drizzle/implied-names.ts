@@ -1,7 +1,15 @@
 // The names that Drizzle gives to what the code leaves unnamed. It never shortens one.
+
 import type { MemberKind, MemberKinds } from '../../sql/postgres/implied-names.js';
+import type { DrizzleDialect } from './dialects.js';
 
 export type DrizzleVersion = 0 | 1;
+
+/** The drizzle-kit that the code is for. */
+export interface Kit {
+  readonly dialect: DrizzleDialect;
+  readonly version: DrizzleVersion;
+}
 
 type NameParts = { [Kind in MemberKind]: (member: MemberKinds[Kind]) => readonly string[] | undefined };
 
@@ -24,15 +32,39 @@ const NAME_PARTS_1: NameParts = {
   foreignKey: ({ columns, references }) => [...columns, references.name, ...references.columns, 'fkey'],
 };
 
-/** Undefined where the code has to give a name. */
+type Namers = { [Kind in MemberKind]?: (member: MemberKinds[Kind], table: string) => readonly string[] | undefined };
+
+/** An index needs a name from the code in both. */
+const NAMED_BY_CODE: Namers = { index: () => undefined, primaryKey: () => undefined };
+
+/** Where the other dialects differ from PostgreSQL's, for each version. These give the whole name. */
+const DIFFERENCES: Readonly<Record<DrizzleDialect, readonly [Namers, Namers]>> = {
+  pgsql: [{}, {}],
+  mysql: [NAMED_BY_CODE, { ...NAMED_BY_CODE, unique: ({ columns }) => [...columns, 'unique'] }],
+  sqlite: [
+    { ...NAMED_BY_CODE, foreignKey: () => undefined },
+    {
+      ...NAMED_BY_CODE,
+      primaryKey: ({ columns }, table) => (columns.length === 1 ? undefined : [table, 'pk']),
+      unique: ({ columns }, table) => (columns.length === 1 ? undefined : [table, ...columns, 'unique']),
+      foreignKey: ({ columns, references: to }, table) => ['fk', table, ...columns, to.name, ...to.columns, 'fk'],
+    },
+  ],
+};
+
+/** Undefined where the member gets no name, or the code has to give one. */
 export function drizzleName<Kind extends MemberKind>(
   kind: Kind,
   member: MemberKinds[Kind],
   table: string,
   version: DrizzleVersion = 0,
+  dialect: DrizzleDialect = 'pgsql',
 ): string | undefined {
+  const own = DIFFERENCES[dialect][version][kind];
+  if (own) return own(member, table)?.join('_');
   const parts = (version === 1 ? NAME_PARTS_1 : NAME_PARTS)[kind](member);
-  return parts && [table, ...parts].join('_');
+  const name = parts && [table, ...parts].join('_');
+  return dialect === 'mysql' && version === 1 && name && name.length > 63 ? undefined : name;
 }
 
 export function drizzleSequenceName(table: string, column: string): string {

@@ -1,5 +1,6 @@
 import type { SupportTable } from '../../model/features.js';
 import type { WriteOptions } from '../../model/formats.js';
+import type { DrizzleDialect } from './dialects.js';
 
 const AS_JSDOC = { weaker: 'The comment on %s is only JSDoc: Drizzle does not put it in the database.' };
 
@@ -73,6 +74,23 @@ const SUPPORT: SupportTable = {
   'code-ignored': 'none',
 };
 
-export function drizzleSupport({ layout }: WriteOptions): SupportTable {
-  return layout === 'folder' ? { ...SUPPORT, domain: 'partial' } : SUPPORT;
+const OTHER_ENGINES: Partial<SupportTable> = {
+  routine: 'none',
+  'other-object': 'none',
+  sequence: 'none',
+  'identity-options': 'none',
+  'virtual-column': 'full',
+  'engine-option': 'partial',
+  'type-comment': 'none',
+  'enum-value-comment': 'none',
+};
+
+const DIFFERENCES: Readonly<Record<DrizzleDialect, Partial<SupportTable>>> = {
+  pgsql: {},
+  mysql: { ...OTHER_ENGINES, 'auto-update': 'partial', 'index-prefix': 'full' },
+  sqlite: OTHER_ENGINES,
+};
+
+export function drizzleSupport({ layout }: WriteOptions, dialect: DrizzleDialect = 'pgsql'): SupportTable {
+  return { ...SUPPORT, ...DIFFERENCES[dialect], ...(layout === 'folder' && { domain: 'partial' }) };
 }

@@ -19,6 +19,8 @@ export interface TypeRules {
   nearest(type: ColumnType, source: Dialect | undefined): Fit;
   /** Why the engine cannot hold this enum as one. Its columns then get a check. */
   enumObjection(type: Enum): string | undefined;
+  /** Keeps the enums that only a client holds its columns to. They are spelled as the type that the engine has. */
+  readonly keepsClientEnums?: boolean;
   /** Whether a foreign key can join columns of these types as they are. Left out, it can join any. */
   canJoin?(from: ColumnType, to: ColumnType, findEnum: Finder<Enum>): boolean;
 }

@@ -1,10 +1,11 @@
 // Enums and domain types, as plain types with checks.
 import type { Database, DomainType } from '../../model/database.js';
-import { patch, revise } from '../../model/lists.js';
+import { groupBy, patch, revise } from '../../model/lists.js';
 import { allOf, finderOf } from '../../model/lookup.js';
 import { nameKey } from '../../model/names.js';
 import type { Check, Column } from '../../model/table.js';
 import type { ColumnType, Sql } from '../../model/types.js';
+import { spellingOf } from '../../sql/engines/spelling.js';
 import { SYNTAX_OF } from '../../sql/engines/syntax.js';
 import { replaceTokens } from '../../sql/fragments.js';
 import { quoteName as quotePostgresName } from '../../sql/postgres/quote.js';
@@ -79,7 +80,11 @@ const MIN_ENUM_LENGTH = 64;
 export const enumsToChecks: Step = (rules) => (database, losses) => {
   const { dialect, quoteName, quoteString } = rules.syntax;
   const gone = new Map<string, readonly string[]>();
+  const isClients = (type: ColumnType): boolean => dialect === 'sqlite' && spellingOf(type, dialect) !== undefined;
+  const columns = rules.types.keepsClientEnums ? allOf(database, 'tables').flatMap(({ item }) => item.columns) : [];
+  const users = groupBy(columns, ({ type }) => (type.kind === 'enum' ? nameKey(type) : undefined));
   const rest = mapItems(database, 'enums', (type, at, name) => {
+    if (type.values.length > 0 && users.get(nameKey(name))?.every((column) => isClients(column.type))) return type;
     const objection =
       isOwn(database, rules) && dialect === 'mysql' && type.values.length > 0
         ? undefined
@@ -95,6 +100,7 @@ export const enumsToChecks: Step = (rules) => (database, losses) => {
   return mapChecked(withoutNeedOf(rest, new Set(gone.keys())), (column, at) => {
     const values = column.type.kind === 'enum' ? gone.get(nameKey(column.type)) : undefined;
     if (!values) return undefined;
+    if (isClients(column.type)) return { column: { ...column, type: { kind: 'text' } }, checks: [] };
     losses.approximate('enum', at, '%s becomes text, with a check for the values of its enum.');
     const length = values.reduce((most, value) => Math.max(most, value.length), MIN_ENUM_LENGTH);
     const test = values.length > 0 ? `IN (${values.map(quoteString).join(', ')})` : 'IS NULL';

@@ -2,6 +2,7 @@
 import { isEpoch } from '../../formats/drizzle/dialects.js';
 import { type ColumnType, type Default, isNumeric, type Sql } from '../../model/types.js';
 import { defaultFromSql } from '../../sql/defaults.js';
+import { treeOf } from '../../sql/expression/parse.js';
 import { NUMBER } from '../../sql/postgres/literals.js';
 import { nestedTokens } from '../../sql/postgres/query-text.js';
 import { withoutBrackets } from './index-parts.js';
@@ -58,6 +59,8 @@ export function engineDefault(given: Sql, type: ColumnType): Default | undefined
   if (isPresent(expression, type))
     return { kind: 'now', spelling: expression.text === 'now()' ? undefined : expression };
   const value = defaultFromSql(expression, type);
+  // json_array() means the same as '[]', but kit compares the text.
+  if (treeOf(expression)?.kind === 'call') return { kind: 'expression', expression };
   if (type.kind === 'boolean' && value?.kind === 'number' && /^[01]$/.test(value.value)) {
     return { kind: 'boolean', value: value.value === '1' };
   }

@@ -5,6 +5,7 @@ import type { Draft } from '../../model/draft.js';
 import type { Parameter } from '../../model/table.js';
 import type { Sql } from '../../model/types.js';
 import { leadingName } from '../../sql/expression/mentions.js';
+import { treeOf } from '../../sql/expression/parse.js';
 import { outlineOf } from '../../sql/select-list.js';
 import { lastCall, type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
@@ -30,11 +31,18 @@ function declaredColumns(made: Made, context: Context): ViewColumn[] {
   }));
 }
 
+/** Only PostgreSQL calls a column after the function that makes it. */
+function nameOf(expression: Sql): string | undefined {
+  if (expression.dialect === 'pgsql') return leadingName(expression);
+  const tree = treeOf(expression);
+  return tree?.kind === 'column' ? tree.name : expression.text;
+}
+
 /** The query's own columns, with what is known of each. A list that differed from them would rename them. */
 function inOrderOf(query: Sql, known: readonly ViewColumn[]): ViewColumn[] | undefined {
   const byName = new Map(known.map((column) => [column.name, column]));
   const columns = outlineOf(query)?.items.map(({ alias, expression }) =>
-    alias === undefined ? byName.get(leadingName(expression) ?? '') : (byName.get(alias) ?? { name: alias }),
+    alias === undefined ? byName.get(nameOf(expression) ?? '') : (byName.get(alias) ?? { name: alias }),
   );
   return columns?.every((column) => column !== undefined) ? columns : undefined;
 }

@@ -4,7 +4,7 @@ import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import type { Sql, SqlDialect } from '../../model/types.js';
 import { isName } from '../cursor.js';
 import { objectsIn } from '../expression/mentions.js';
-import { attempt, foldedName, type Token, tokenize } from '../lexer.js';
+import { attempt, nameIn, type Token, tokenize } from '../lexer.js';
 
 const CLAUSE_STARTS = words('select from where group having window order limit offset fetch union intersect except');
 
@@ -49,7 +49,10 @@ export function selectedFrom(sql: Sql): QualifiedName[] {
     else if (CLAUSE_STARTS.includes(word)) inFrom[depth] = word === 'from';
     else if (startsItem && isName(token)) {
       const second = tokens[i + 1]?.word === '.' ? tokens[i + 2] : undefined;
-      names.push({ schema: second ? foldedName(token) : DEFAULT_SCHEMA, name: foldedName(second ?? token) });
+      names.push({
+        schema: second ? nameIn(token, sql.dialect) : DEFAULT_SCHEMA,
+        name: nameIn(second ?? token, sql.dialect),
+      });
     }
   });
   return names;

@@ -4,8 +4,8 @@ import type { Database, Enum, ViewColumn } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import type { WriteOptions } from '../../model/formats.js';
 import { domainResolver, type Finder, finderOf } from '../../model/lookup.js';
-import { DEFAULT_SCHEMA } from '../../model/names.js';
-import type { Column } from '../../model/table.js';
+import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
+import type { Column, Table } from '../../model/table.js';
 import { baseType, type ColumnType, mapBaseType, type OfKind } from '../../model/types.js';
 import { sequenceBounds } from '../../sql/postgres/sequences.js';
 import { integerName, printType, serialName } from '../../sql/postgres/types.js';
@@ -53,7 +53,7 @@ export class Builders {
 
   constructor(
     database: Database,
-    private readonly names: Names,
+    readonly names: Names,
     private readonly settings: WriteOptions,
   ) {
     this.customTypes = new CustomTypes(database, names, settings);
@@ -63,6 +63,8 @@ export class Builders {
   /** Kit never prints its type, so the builder that gives the same values will do. */
   ofViewColumn({ name, type: given }: ViewColumn): Expression {
     const type = given && mapBaseType(given, this.resolve);
+    const { viewType } = this.names.core;
+    if (type && viewType) return this.of({ name, type: viewType(type) }).call;
     const base = type && baseType(type);
     if (!type || !base || base.kind === 'domain') return call(this.customTypes.builderForUnknown(), text(name));
     const isText =
@@ -72,7 +74,19 @@ export class Builders {
     return this.of({ name, type: isText ? mapBaseType(type, () => ({ kind: 'text' })) : type }).call;
   }
 
-  of(column: Column, type: ColumnType = column.type): Builder {
+  of(column: Column, table?: Table): Builder {
+    return this.names.core.builderOf?.(column, this, table) ?? this.inPostgres(column, column.type);
+  }
+
+  labelsOf(type: QualifiedName): string[] {
+    return this.findEnum(type)?.values.map(({ name }) => name) ?? [];
+  }
+
+  bigintMode(column: Column): 'number' | 'bigint' {
+    return outgrowsNumber(column) ? 'bigint' : (this.settings.bigint ?? 'number');
+  }
+
+  private inPostgres(column: Column, type: ColumnType): Builder {
     const plain = (builder: string, takes?: Builder['takes'], values: Options = {}): Builder => ({
       call: call(builder, text(column.name), options(values)),
       takes,
@@ -81,10 +95,10 @@ export class Builders {
     switch (type.kind) {
       case 'array': {
         if (version === 1) {
-          const [base, count] = [this.of(column, baseType(type)), dimensionsOf(type)];
+          const [base, count] = [this.inPostgres(column, baseType(type)), dimensionsOf(type)];
           return { ...base, call: method(base.call, 'array', count > 1 ? text('[]'.repeat(count)) : undefined) };
         }
-        const element = this.of(column, type.element);
+        const element = this.inPostgres(column, type.element);
         return { ...element, call: method(element.call, 'array') };
       }
       case 'boolean':
@@ -96,7 +110,7 @@ export class Builders {
       case 'integer': {
         const builder = column.default?.kind === 'serial' ? serialName(type.bits) : integerName(type.bits);
         if (type.bits < 64) return plain(builder, 'number');
-        const mode = outgrowsNumber(column) ? 'bigint' : (this.settings.bigint ?? 'number');
+        const mode = this.bigintMode(column);
         return plain(builder, mode === 'number' ? 'number' : undefined, { mode });
       }
       case 'decimal':
@@ -144,9 +158,10 @@ export class Builders {
   }
 
   /** Kit 1 would print a string default of a custom type without its quotes. */
-  private custom(column: Column, type: ColumnType, sql: string | undefined): Builder {
-    const builder = this.customTypes.builderFor(required(sql, 'a type that kit can print'), type);
-    const takesString = this.names.version === 0 && type.kind !== 'binary' && type.kind !== 'domain';
+  custom(column: Column, type: ColumnType | undefined, sql: string | undefined, title?: string): Builder {
+    const builder = this.customTypes.builderFor(required(sql, 'a type that kit can print'), type, title);
+    const { version, dialect } = this.names;
+    const takesString = version === 0 && dialect === 'pgsql' && type?.kind !== 'binary' && type?.kind !== 'domain';
     return { call: call(builder, text(column.name)), takes: takesString ? 'string' : undefined };
   }
 }

@@ -42,7 +42,7 @@ const NOT_KNOWN = "For a view's column whose type does not follow from the query
 export class CustomTypes {
   /** Those that the columns so far need. */
   readonly definitions: Statement[] = [];
-  private readonly constants = new Map<string, string>();
+  private readonly constants = new Map<string | undefined, string>();
   private readonly aliases = new Map<string, string>();
   private readonly resolve: (type: ColumnType) => ColumnType;
   private readonly find: Finder<Named>;
@@ -57,17 +57,17 @@ export class CustomTypes {
     this.find = (type) => findDomain(type) ?? findComposite(type);
   }
 
-  /** The builder for a type that kit prints as `sql`. */
-  builderFor(sql: string, type: ColumnType): string {
-    const words =
-      type.kind === 'enum' ? [...wordsOf(type.name), 'column'] : wordsOf(isUserType(type) ? type.name : sql);
-    const about = isUserType(type) ? this.find(type)?.comment : undefined;
+  /** The builder for a type that kit prints as `sql`. It is named after `title`, or else after the type. */
+  builderFor(sql: string, type: ColumnType | undefined, title = sql): string {
+    const own = type && isUserType(type) ? type : undefined;
+    const words = own?.kind === 'enum' ? [...wordsOf(own.name), 'column'] : wordsOf(own?.name ?? title);
+    const about = own && this.find(own)?.comment;
     const comment = [about, sql.includes('"."') && MISREAD].filter(Boolean).join('\n\n');
-    return remembered(this.constants, sql, () => this.define(sql, this.dataOf(type), words, comment));
+    return remembered(this.constants, sql, () => this.define(sql, type ? this.dataOf(type) : UNKNOWN, words, comment));
   }
 
   builderForUnknown(): string {
-    return remembered(this.constants, '', () => this.define('unknown', UNKNOWN, ['untyped'], NOT_KNOWN));
+    return remembered(this.constants, undefined, () => this.define('unknown', UNKNOWN, ['untyped'], NOT_KNOWN));
   }
 
   private define(sql: string, { type, fromDriver, toDriver }: Data, words: string[], comment: string): string {

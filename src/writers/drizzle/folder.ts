@@ -1,7 +1,7 @@
 // An index, a file for each Domain or schema, one for the views, and two that keep the others free of import cycles.
 import { wordsOf } from '../../derive/words.js';
 import { FOLDER_BANNER } from '../../formats/banner.js';
-import { fileStem, importPathOf, isDevice, printFile } from '../../formats/typescript/files.js';
+import { fileStem, type Import, importPathOf, isDevice, printFile } from '../../formats/typescript/files.js';
 import { printComment } from '../../formats/typescript/print.js';
 import { quoted, type Statement } from '../../formats/typescript/syntax.js';
 import type { Domain } from '../../model/database.js';
@@ -9,8 +9,6 @@ import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { claim, groupBy } from '../../model/lists.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import { type Module, printModules } from './modules.js';
-
-import { IMPORTS } from './packages.js';
 
 export interface Code {
   readonly introduction: string;
@@ -34,7 +32,8 @@ function stemFor(name: string, taken: Set<string>): string {
 export function printFolder(
   code: Code,
   domains: readonly Domain[],
-  { importExtension, drizzleVersion = 0 }: WriteOptions,
+  packages: ReadonlyMap<string, Import>,
+  { importExtension }: WriteOptions,
 ): TextFile[] {
   const domainOf = new Map(
     domains.flatMap((domain) => domain.tables.map((table) => [nameKey(table), domain] as const)),
@@ -55,7 +54,7 @@ export function printFolder(
   const modules = all
     .map((module) => ({ ...module, statements: module.statements.filter((statement) => statement.isExported) }))
     .filter((module) => module.statements.length > 0);
-  const [statements, packages] = [statementsOf(code), IMPORTS[drizzleVersion]];
+  const statements = statementsOf(code);
 
   const importPath = (stem: string): string => importPathOf(stem, importExtension);
   const exports = modules.map(({ stem }) => `export * from ${quoted(importPath(stem))};`).join('\n');

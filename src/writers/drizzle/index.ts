@@ -1,28 +1,25 @@
 import { tablesInOrder } from '../../derive/table-order.js';
 import { ViewColumns } from '../../derive/view-columns.js';
 import { BANNER } from '../../formats/banner.js';
-import { drizzleSupport } from '../../formats/drizzle/support.js';
 import { extensionSetup } from '../../formats/extension-setup.js';
 import { mapItems } from '../../lower/traverse.js';
-import { ormTargets } from '../../migrate/companion/prerequisites.js';
 import type { Database } from '../../model/database.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
+import type { Dialect } from '../../model/types.js';
 import type { BuiltInWriter } from '../writer.js';
 import { Builders } from './column-types.js';
+import type { Core } from './core.js';
 import { type Code, printFolder, statementsOf } from './folder.js';
-import { drizzleLimits } from './limits.js';
-import { withDrizzleNames } from './member-names.js';
 import { printModules } from './modules.js';
 import { Names } from './names.js';
-import { IMPORTS } from './packages.js';
+import { importsOf } from './packages.js';
 import { policyFinder } from './policies.js';
+import { POSTGRES_CORE } from './postgres.js';
 import { relationStatements } from './relations.js';
 import { defineRelations } from './relations-1.js';
-import { SEQUENCE_REWRITES } from './sequence-limits.js';
 import { sharedStatements } from './shared.js';
 import { linkedPolicies, rowTypes, type TableContext, tableStatement } from './tables.js';
-import { declareLostViews } from './view-limits.js';
 import { viewStatement } from './views.js';
 
 function introduction({ name, comment, schemas, extensions }: Database): string {
@@ -40,9 +37,11 @@ function withWrittenMembers(database: Database): Database {
   );
 }
 
-function generate(model: Database, options: WriteOptions): Code {
-  const database = withDrizzleNames(withWrittenMembers(model), options.drizzleVersion ?? 0);
-  const names = new Names(database, options);
+function generate(model: Database, options: WriteOptions, core: Core): Code {
+  const version = options.drizzleVersion ?? 0;
+  const named = core.withNames(withWrittenMembers(model), version);
+  const database = mapItems(named, 'tables', (table) => core.asWritten?.(table, version) ?? table);
+  const names = new Names(database, options, core);
   const builders = new Builders(database, names, options);
   const shared = sharedStatements(database, names);
   const ordered = tablesInOrder(database);
@@ -65,9 +64,9 @@ function generate(model: Database, options: WriteOptions): Code {
   };
 }
 
-function write(model: Database, options: WriteOptions): TextFile[] {
-  const code = generate(model, options);
-  if (options.layout === 'folder') return printFolder(code, model.domains, options);
+function write(model: Database, options: WriteOptions, core: Core): TextFile[] {
+  const [code, packages] = [generate(model, options, core), importsOf(core, options.drizzleVersion ?? 0)];
+  if (options.layout === 'folder') return printFolder(code, model.domains, packages, options);
   const all = statementsOf(code);
   const module = {
     stem: 'schema',
@@ -78,25 +77,25 @@ function write(model: Database, options: WriteOptions): TextFile[] {
     banner: BANNER,
     modules: [module],
     statements: all,
-    packages: IMPORTS[options.drizzleVersion ?? 0],
+    packages,
     importPath: String,
   });
 }
 
-export const drizzleWriter: BuiltInWriter = {
+const writerOf = (core: Core): BuiltInWriter => ({
   name: 'drizzle',
-  targets: (options) =>
-    ormTargets({
-      label: 'Drizzle',
-      support: drizzleSupport(options),
-      rewrites: SEQUENCE_REWRITES,
-      limits: drizzleLimits(options.drizzleVersion ?? 0),
-      names: [declareLostViews],
-    }),
+  targets: core.targets,
   withNames(lowered, { drizzleVersion = 0 }) {
     // An existing view is no prerequisite: it comes after the tables, or is someone else's.
     const database = mapItems(lowered, 'views', (view) => (view.external ? undefined : view));
-    return withDrizzleNames(withWrittenMembers(database), drizzleVersion);
+    return core.withNames(withWrittenMembers(database), drizzleVersion);
   },
-  write,
-};
+  write: (model, options) => write(model, options, core),
+});
+
+export const drizzleWriter = writerOf(POSTGRES_CORE);
+
+export async function drizzleWriterFor(dialect: Dialect): Promise<BuiltInWriter> {
+  if (dialect === 'mysql') return writerOf((await import('./engines/mysql.js')).MYSQL_CORE);
+  return dialect === 'sqlite' ? writerOf((await import('./engines/sqlite.js')).SQLITE_CORE) : drizzleWriter;
+}

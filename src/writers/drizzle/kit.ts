@@ -1,5 +1,6 @@
 // How drizzle-kit turns names, types and expressions into SQL, where that is not what one would expect.
 import { OBJECT_MEMBERS } from '../../derive/identifiers.js';
+import type { DrizzleDialect } from '../../formats/drizzle/dialects.js';
 import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import { words } from '../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
@@ -26,19 +27,22 @@ export function isPrintedBare(type: string, version: DrizzleVersion): boolean {
   return version === 1 || BARE_PREFIXES.some((prefix) => type.startsWith(prefix));
 }
 
+/** In SQLite, migrations and queries quote in different ways. */
+const QUOTES: Readonly<Record<DrizzleDialect, RegExp>> = { pgsql: /"/, mysql: /`/, sqlite: /["`]/ };
+
 /** Kit escapes no quote in a name. */
-export function isSayable(name: string): boolean {
-  return !name.includes('"');
+export function isSayable(name: string, dialect: DrizzleDialect = 'pgsql'): boolean {
+  return !QUOTES[dialect].test(name);
 }
 
 /** Kit keeps columns in a plain object, by their names. */
-export function isSayableColumn(name: string): boolean {
-  return isSayable(name) && name !== '__proto__';
+export function isSayableColumn(name: string, dialect: DrizzleDialect): boolean {
+  return isSayable(name, dialect) && name !== '__proto__';
 }
 
 /** Kit also uses the names of schemas and members as keys of plain objects. */
-export function isSayableKey(name: string): boolean {
-  return isSayable(name) && !name.includes(';') && !OBJECT_MEMBERS.includes(name);
+export function isSayableKey(name: string, dialect: DrizzleDialect = 'pgsql'): boolean {
+  return isSayable(name, dialect) && !name.includes(';') && !OBJECT_MEMBERS.includes(name);
 }
 
 /** Kit takes `[]` in a type's name for an array, and kit 1 closes up a comma and a space. */

@@ -1,6 +1,7 @@
 // What Drizzle cannot say of the features that it has.
 
-import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
+import type { DrizzleDialect } from '../../formats/drizzle/dialects.js';
+import type { DrizzleVersion, Kit } from '../../formats/drizzle/implied-names.js';
 import { keepFirstDomains } from '../../lower/domains.js';
 import { replaceEnums } from '../../lower/enums.js';
 import { globalSite } from '../../lower/sites.js';
@@ -31,23 +32,30 @@ import { fitViews } from './view-limits.js';
 
 const UNSAYABLE = 'drizzle-kit cannot write its name';
 
-const dropUnsayableObjects =
+const dropUnsayableEnums =
   (version: DrizzleVersion): Pass =>
-  (database, losses) => {
-    let result = replaceEnums(database, losses, (_, name) =>
+  (database, losses) =>
+    replaceEnums(database, losses, (_, name) =>
       isSayableKey(name.schema) &&
       survivesAsType(name.name, version) &&
       (isEnumReachable(name, version) || customTypeText(name, version))
         ? undefined
         : UNSAYABLE,
     );
+
+const dropUnsayableObjects =
+  (dialect: DrizzleDialect): Pass =>
+  (database, losses) => {
+    let result = database;
     for (const list of ['tables', 'sequences'] as const) {
       result = mapItems(result, list, (item, at, { schema, name }) =>
-        isSayableKey(schema) && isSayable(name) ? item : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
+        isSayableKey(schema) && isSayable(name, dialect)
+          ? item
+          : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
       );
     }
     result = mapItems(result, 'tables', (table, at, { schema, name }) =>
-      schema === DEFAULT_SCHEMA && isCatalogTable(name)
+      dialect === 'pgsql' && schema === DEFAULT_SCHEMA && isCatalogTable(name)
         ? losses.drop('name', at, "%s is left out: Drizzle cannot tell it from PostgreSQL's own table of that name.")
         : table,
     );
@@ -57,7 +65,7 @@ const dropUnsayableObjects =
         : losses.drop('name', () => globalSite('schema', schema), `%s is left out: ${UNSAYABLE}.`),
     );
     return mapColumns(result, (column, at) => {
-      if (!isSayableColumn(column.name)) {
+      if (!isSayableColumn(column.name, dialect)) {
         return losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`);
       }
       if (isSayableKey(column.identity?.sequenceName ?? '')) return column;
@@ -118,21 +126,30 @@ const fitTables: Pass = (database, losses) =>
     });
   });
 
-function fitExpressions(version: DrizzleVersion): Pass {
+function fitExpressions({ dialect, version }: Kit): Pass {
   return (database) =>
     mapExpressions(database, (sql, _, { role, owner }) => {
       if ('external' in owner && owner.external) return sql;
       const plain = patch(sql, { text: withoutComments(sql) });
-      if (version === 1 || role === 'default' || role === 'generated') return plain;
+      if (version === 1 || dialect !== 'pgsql' || role === 'default' || role === 'generated') return plain;
       return patch(plain, { text: escapeInStrings(plain, role === 'part' ? SEPARATORS.parts : SEPARATORS.fields) });
     });
 }
 
-function isSplitByKit(kind: MemberKind, member: MemberKinds[MemberKind], table: string): boolean {
+function isSplitByKit(
+  kind: MemberKind,
+  member: MemberKinds[MemberKind],
+  table: string,
+  dialect: DrizzleDialect,
+): boolean {
   const holds = (separator: RegExp, ...texts: (string | undefined)[]): boolean =>
     texts.some((text) => text && text.search(separator) >= 0);
   if ('expression' in member) return holds(SEPARATORS.fields, member.expression.text);
   if ('parts' in member) {
+    if (dialect !== 'pgsql') {
+      const texts = member.parts.map(({ column, expression }) => column ?? expression?.text);
+      return holds(SEPARATORS.columns, ...texts) || holds(SEPARATORS.fields, member.where?.text);
+    }
     const parts = member.parts.flatMap((part) => [part.column, printPart(part)]);
     const parameters = member.storage?.parameters && printParameters(member.storage.parameters);
     return holds(SEPARATORS.parts, ...parts) || holds(SEPARATORS.fields, member.where?.text, member.method, parameters);
@@ -141,27 +158,30 @@ function isSplitByKit(kind: MemberKind, member: MemberKinds[MemberKind], table: 
     const { name, columns } = member.references;
     return holds(SEPARATORS.columns, ...member.columns, ...columns) || holds(SEPARATORS.fields, table, name);
   }
-  const standsOnColumn = kind === 'primaryKey' && member.columns.length === 1 && !member.name && !member.comment;
+  const standsOnColumn =
+    dialect !== 'mysql' && kind === 'primaryKey' && member.columns.length === 1 && !member.name && !member.comment;
   return !standsOnColumn && holds(SEPARATORS.columns, ...member.columns);
 }
 
 const fitMembers =
-  (version: DrizzleVersion): Pass =>
+  ({ dialect, version }: Kit): Pass =>
   (database, losses) =>
     mapMembers(database, MEMBER_KINDS, (member, at, { kind, owner, table }) => {
       if (!table) return member;
-      if (version === 0 && isSplitByKit(kind, member, owner.name)) {
+      if (version === 0 && isSplitByKit(kind, member, owner.name, dialect)) {
         return losses.drop('name', at, '%s is left out: drizzle-kit would split it at a comma, semicolon or dash.');
       }
+      // MySQL builds both.
       const twin =
         kind === 'unique' &&
+        dialect !== 'mysql' &&
         [table.primaryKey, ...table.uniques].find(
           (key) => key && 'columns' in member && sameList(key.columns, member.columns),
         );
       if (twin && twin !== member) {
         return losses.drop('repeated-key', at, '%s is left out: another key has the same columns.');
       }
-      if (member.name === undefined || isSayableKey(member.name)) return member;
+      if (member.name === undefined || isSayableKey(member.name, dialect)) return member;
       losses.approximate('name', at, `%s gets the usual name: ${UNSAYABLE}.`);
       return { ...member, name: undefined };
     });
@@ -196,18 +216,21 @@ const promoteReferencedIndexes: Pass = (database, losses) => {
   });
 };
 
-export function drizzleLimits(version: DrizzleVersion): Pass[] {
+export function drizzleLimits(dialect: DrizzleDialect, version: DrizzleVersion): Pass[] {
+  const kit = { dialect, version };
+  const inPostgres = (...passes: (Pass | false)[]): Pass[] =>
+    passes.flatMap((pass) => (dialect === 'pgsql' && pass) || []);
   return [
-    fitViews(version),
-    dropUnsayableObjects(version),
-    ...(version === 1 ? [dropMisquotedEnums] : []),
-    fitTypes(version),
+    fitViews(kit),
+    ...inPostgres(dropUnsayableEnums(version)),
+    dropUnsayableObjects(dialect),
+    ...inPostgres(version === 1 && dropMisquotedEnums, fitTypes(version)),
     fitTables,
-    fitClientValues,
-    fitExpressions(version),
-    ...(version === 0 ? [promoteReferencedIndexes] : []),
-    fitMembers(version),
-    fitPolicies(version),
+    fitClientValues(dialect),
+    fitExpressions(kit),
+    ...inPostgres(version === 0 && promoteReferencedIndexes),
+    fitMembers(kit),
+    ...inPostgres(fitPolicies(version)),
     keepFirstDomains,
   ];
 }

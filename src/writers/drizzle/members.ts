@@ -1,5 +1,5 @@
 // The constraints and indexes that stand in a table's callback.
-import { type DrizzleVersion, drizzleName } from '../../formats/drizzle/implied-names.js';
+import { type DrizzleVersion, drizzleName, type Kit } from '../../formats/drizzle/implied-names.js';
 import { array, call, type Entry, type Expression, method, options, text } from '../../formats/typescript/syntax.js';
 import { findColumn, type Placed } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, sameName } from '../../model/names.js';
@@ -15,9 +15,9 @@ export function statedName<Kind extends MemberKind>(
   kind: Kind,
   member: MemberKinds[Kind],
   table: string,
-  version: DrizzleVersion,
+  { version, dialect }: Kit,
 ): string | undefined {
-  return member.name === drizzleName(kind, member, table, version) ? undefined : member.name;
+  return member.name === drizzleName(kind, member, table, version, dialect) ? undefined : member.name;
 }
 
 export const optionalText = (value: string | undefined): Expression | undefined =>
@@ -58,7 +58,7 @@ export class Members {
         .map((member) => ({ value: print(member), comment: member.comment }));
     return [
       ...each(primaryKey ? [primaryKey] : [], (key) => {
-        const stated = key.columns.length === 1 ? key.name : this.stated('primaryKey', key);
+        const stated = this.names.core.keyName(key, this.table.item, this.names.version);
         return call('primaryKey', options({ name: stated, columns: array(this.own(key.columns)) }));
       }),
       ...each(uniques, (key) => {
@@ -78,11 +78,12 @@ export class Members {
   }
 
   private stated<Kind extends MemberKind>(kind: Kind, member: MemberKinds[Kind]): string | undefined {
-    return statedName(kind, member, this.table.name, this.names.version);
+    return statedName(kind, member, this.table.name, this.names);
   }
 
   private needsSql(part: IndexPart, index: Index): boolean {
-    return needsSql(part, index, this.table.item, this.names.version);
+    if (this.names.dialect === 'pgsql') return needsSql(part, index, this.table.item, this.names.version);
+    return Boolean(part.expression ?? part.length ?? part.collation ?? part.descending);
   }
 
   private own(columns: readonly string[]): Expression[] {
@@ -110,8 +111,10 @@ export class Members {
     if (!column || this.needsSql(part, index)) {
       const inner = expression ? withColumnReferences(expression, this.table, this.names) : columns;
       const suffix = printPartOptions(part);
+      const isWrapped = expression && (this.names.dialect === 'mysql' || needsBrackets(expression));
       return rawSql(
-        ...(expression && needsBrackets(expression) ? ['(', ...inner, ')'] : inner),
+        ...(isWrapped ? ['(', ...inner, ')'] : inner),
+        part.length ? `(${part.length})` : '',
         suffix && ` ${suffix}`,
       );
     }

@@ -2,6 +2,7 @@
 import { fieldNames, type Naming, preserved, wordsFor } from '../../derive/code-names.js';
 import { GLOBAL_TYPES, Identifiers, OBJECT_MEMBERS, RESERVED_IN_JAVASCRIPT } from '../../derive/identifiers.js';
 import { camelCase, pascalCase, singular, wordsOf } from '../../derive/words.js';
+import type { DrizzleDialect } from '../../formats/drizzle/dialects.js';
 import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import { type Expression, member, name } from '../../formats/typescript/syntax.js';
 import type { Database, View } from '../../model/database.js';
@@ -11,7 +12,8 @@ import { inDependencyOrder } from '../../model/graph.js';
 import { allOf, type Placed } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import type { Coded, Named, Table } from '../../model/table.js';
-import { IMPORTS } from './packages.js';
+import type { Core } from './core.js';
+import { importsOf } from './packages.js';
 
 /** The parameter of a table's callback. */
 export const TABLE = 'table';
@@ -55,6 +57,7 @@ function viewsInOrder(database: Database): Placed<View>[] {
 
 export class Names {
   readonly version: DrizzleVersion;
+  readonly dialect: DrizzleDialect;
   readonly naming: Naming;
   /** Values and types share one pool, so that each import means one thing. */
   readonly globals: Identifiers;
@@ -64,13 +67,18 @@ export class Names {
   private readonly viewNames = new Map<string, ViewNames>();
   private readonly others = new Map<string, string>();
 
-  constructor(database: Database, { drizzleVersion = 0, naming }: WriteOptions) {
+  constructor(
+    database: Database,
+    { drizzleVersion = 0, naming }: WriteOptions,
+    readonly core: Core,
+  ) {
+    this.dialect = core.dialect;
     [this.version, this.naming, this.views] = [drizzleVersion, naming, viewsInOrder(database)];
     this.globals = new Identifiers([
       ...RESERVED_IN_JAVASCRIPT,
       ...GLOBAL_TYPES,
       ...OBJECT_MEMBERS,
-      ...IMPORTS[drizzleVersion].keys(),
+      ...importsOf(core, drizzleVersion).keys(),
       ...[TABLE, 'one', 'many'],
       ...(drizzleVersion === 1 ? Object.values(RELATIONS) : []),
     ]);
@@ -117,7 +125,7 @@ export class Names {
       const { dependsOn, materialized, external } = view.item;
       const words = wordsOfView(view);
       const usual = this.take(view, camelCase(words), endingIn(words, 'view'));
-      const needs = (this.version === 0 && !external ? dependsOn : []).flatMap((need) => {
+      const needs = (this.version === 0 && this.dialect !== 'sqlite' && !external ? dependsOn : []).flatMap((need) => {
         const other = created.get(nameKey(need));
         return other && other.materialized === materialized ? other.constant : [];
       });
@@ -134,7 +142,7 @@ export class Names {
       ['enums', 'enum'],
       ['sequences', 'seq'],
     ] as const) {
-      const items = allOf(database, list);
+      const items = this.dialect === 'pgsql' ? allOf(database, list) : [];
       const wordsOfItem = wordsFor(items, 'unnamed');
       for (const item of items) {
         this.others.set(`${list}\0${nameKey(item)}`, this.take(item, endingIn(wordsOfItem(item), last)));
@@ -176,6 +184,8 @@ export class Names {
   /** `pgTable`, or `authSchema.table`. */
   builder(schema: string, kind: 'table' | 'view' | 'materializedView' | 'enum' | 'sequence'): Expression {
     const constant = this.schema(schema);
-    return constant ? member(name(constant), kind) : name(`pg${kind.charAt(0).toUpperCase()}${kind.slice(1)}`);
+    return constant
+      ? member(name(constant), kind)
+      : name(`${this.core.prefix}${kind.charAt(0).toUpperCase()}${kind.slice(1)}`);
   }
 }

@@ -30,7 +30,7 @@ function isWritable(name: string, { roles, using, withCheck }: Policy, version: 
     names.some((role) => role.includes(',')) ||
     [name, ...names, ...conditions].some((field) => field.search(SEPARATORS.policy) >= 0);
   const isMistaken = roles.some((role) => role.isQuoted && ROLE_KEYWORDS.includes(role.name));
-  return isSayableKey(name) && names.every(isSayable) && !isMistaken && !(version === 0 && isSplit);
+  return isSayableKey(name) && names.every((name) => isSayable(name)) && !isMistaken && !(version === 0 && isSplit);
 }
 
 export function fitPolicies(version: DrizzleVersion): Pass {

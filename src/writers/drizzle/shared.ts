@@ -33,6 +33,8 @@ function isAllExternal({ external, tables, views, enums, sequences, objects }: S
 }
 
 export function sharedStatements(database: Database, names: Names): Statement[] {
+  // The other engines have one schema and no sequences, and their columns list the values of an enum.
+  if (names.dialect !== 'pgsql') return [];
   const declare = (name: string, value: Expression, item: Named & Coded): Statement => ({
     kind: 'const',
     name,

@@ -1,6 +1,5 @@
 import { documentationOf } from '../../derive/code-names.js';
 import { camelCase, wordsOf } from '../../derive/words.js';
-import { type DrizzleVersion, drizzleSequenceName } from '../../formats/drizzle/implied-names.js';
 import {
   arrow,
   call,
@@ -19,11 +18,9 @@ import { required } from '../../model/diagnostics.js';
 import type { Placed } from '../../model/lookup.js';
 import { type QualifiedName, sameName } from '../../model/names.js';
 import type { Column, ForeignKey, Member, SequenceOptions, Table } from '../../model/table.js';
-import { impliedName } from '../../sql/postgres/implied-names.js';
 import { sequenceBounds } from '../../sql/postgres/sequences.js';
 import { withClientValues } from './client-values.js';
 import type { Builders } from './column-types.js';
-import { withDefault } from './defaults.js';
 import { Members, optionalText, statedName } from './members.js';
 import { type Names, TABLE } from './names.js';
 import { policyCall } from './policies.js';
@@ -37,8 +34,9 @@ export interface TableContext {
   readonly isWritten: (table: QualifiedName) => boolean;
 }
 
-const ANY_COLUMN: TypeText = { text: 'AnyPgColumn', uses: 'AnyPgColumn' };
-const ANY_MEMBERS: TypeText = { text: 'PgTableExtraConfigValue[]', uses: 'PgTableExtraConfigValue' };
+const typeNamed = (uses: string, ending = ''): TypeText => ({ text: uses + ending, uses });
+const anyColumn = ({ core }: Names): TypeText => typeNamed(`Any${core.typePrefix}Column`);
+const anyMembers = ({ core }: Names): TypeText => typeNamed(`${core.typePrefix}TableExtraConfigValue`, '[]');
 
 export function sequenceOptions(counter: SequenceOptions, bits: number, name?: string): Expression | undefined {
   const exact = (digits: string | undefined): string | number | undefined =>
@@ -58,14 +56,12 @@ export function sequenceOptions(counter: SequenceOptions, bits: number, name?: s
 }
 
 /** The keys that can be said on their only column. */
-function keysOnColumns(table: Table, version: DrizzleVersion): Set<Member> {
+function keysOnColumns(table: Table, names: Names): Set<Member> {
   const { name, primaryKey, uniques, foreignKeys } = table;
-  const usualKey =
-    primaryKey?.name === (primaryKey && impliedName('primaryKey', primaryKey, table)) ? primaryKey : undefined;
   const keys = [
-    ...(usualKey ? [usualKey] : []),
+    ...(primaryKey && names.core.isKeyOnColumn(primaryKey, table, names.version) ? [primaryKey] : []),
     ...uniques,
-    ...foreignKeys.filter((key) => !statedName('foreignKey', key, name, version)),
+    ...foreignKeys.filter((key) => !statedName('foreignKey', key, name, names)),
   ];
   return new Set(keys.filter((key) => key.columns.length === 1 && !key.comment));
 }
@@ -79,7 +75,7 @@ function withReference(
   return method(
     chain,
     'references',
-    arrow('', target, isWritten(references) ? undefined : ANY_COLUMN),
+    arrow('', target, isWritten(references) ? undefined : anyColumn(names)),
     options({ onDelete, onUpdate }),
   );
 }
@@ -87,27 +83,22 @@ function withReference(
 function columnChain(column: Column, table: Table, onColumns: ReadonlySet<Member>, context: TableContext): Expression {
   const isHere = (key: Member & { readonly columns: readonly string[] }): boolean =>
     onColumns.has(key) && key.columns[0] === column.name;
-  const { identity, generated, type } = column;
-  const { version } = context.names;
-  const builder = context.builders.of(column);
+  const { identity, generated } = column;
+  const { version, dialect, core } = context.names;
+  const builder = context.builders.of(column, table);
   let chain = builder.call;
 
-  if (table.primaryKey && isHere(table.primaryKey)) chain = method(chain, 'primaryKey');
-  else if (column.notNull && !identity && column.default?.kind !== 'serial') chain = method(chain, 'notNull');
-  if (identity && type.kind === 'integer') {
-    const name =
-      identity.sequenceName === drizzleSequenceName(table.name, column.name) ? undefined : identity.sequenceName;
-    chain = method(
-      chain,
-      identity.always ? 'generatedAlwaysAsIdentity' : 'generatedByDefaultAsIdentity',
-      sequenceOptions(identity, type.bits, name),
-    );
-  }
+  if (table.primaryKey && isHere(table.primaryKey)) chain = method(chain, 'primaryKey', core.keyOptions?.(column));
+  else if (column.notNull && !(dialect === 'pgsql' && (identity || column.default?.kind === 'serial')))
+    chain = method(chain, 'notNull');
   // A reference to a column would make the table's type circular here.
-  if (generated) chain = method(chain, 'generatedAlwaysAs', rawSql(generated.expression.text));
-  chain = withClientValues(withDefault(chain, column, builder, version), column);
-  for (const key of table.uniques.filter(isHere)) {
-    const name = key.nullsNotDistinct ? key.name : statedName('unique', key, table.name, version);
+  if (generated) {
+    const mode = dialect === 'pgsql' || generated.virtual ? undefined : 'stored';
+    chain = method(chain, 'generatedAlwaysAs', rawSql(generated.expression.text), options({ mode }));
+  }
+  chain = withClientValues(core.withValue(chain, column, builder, table, version), column, dialect);
+  for (const key of table.uniques.filter((each) => isHere(each) && !core.impliedKeys?.(table).includes(each))) {
+    const name = key.nullsNotDistinct ? key.name : statedName('unique', key, table.name, context.names);
     chain = method(chain, 'unique', optionalText(name), options({ nulls: key.nullsNotDistinct && 'not distinct' }));
   }
   return table.foreignKeys.filter(isHere).reduce((longer, key) => withReference(longer, key, context), chain);
@@ -117,7 +108,7 @@ export function tableStatement(table: Placed<Table>, context: TableContext): Sta
   const { names, isWritten } = context;
   const { item } = table;
   const { constant, keys } = names.table(table);
-  const onColumns = keysOnColumns(item, names.version);
+  const onColumns = keysOnColumns(item, names);
   const entries = item.columns.map(
     (column): Entry => ({
       key: required(keys.get(column.name), 'a key'),
@@ -134,7 +125,7 @@ export function tableStatement(table: Placed<Table>, context: TableContext): Sta
     (key) => !onColumns.has(key) && !isWritten(key.references) && !sameName(key.references, table),
   );
   const callback =
-    items.length > 0 ? arrow(TABLE, { kind: 'array', items }, looksAhead ? ANY_MEMBERS : undefined) : undefined;
+    items.length > 0 ? arrow(TABLE, { kind: 'array', items }, looksAhead ? anyMembers(names) : undefined) : undefined;
   const builder = names.builder(table.schema, 'table');
   const value = call(
     item.rowSecurity && names.version === 1 ? member(builder, 'withRLS') : builder,

@@ -1,7 +1,8 @@
 // What Drizzle cannot say of views.
 import { documentationOf } from '../../derive/code-names.js';
 import { ViewColumns } from '../../derive/view-columns.js';
-import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
+import type { DrizzleDialect } from '../../formats/drizzle/dialects.js';
+import type { Kit } from '../../formats/drizzle/implied-names.js';
 import { type At, type Losses, partSite } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';
 import { mapItems, mapMembers, mapSchemas } from '../../lower/traverse.js';
@@ -14,7 +15,8 @@ import { isSayable, isSayableColumn, isSayableKey } from './kit.js';
 import { viewOptionValue } from './view-options.js';
 import { placesOfView } from './views.js';
 
-const AS_EXISTING = 'The code declares it with .existing(), and --companion writes it as SQL.';
+const asExisting = (dialect: DrizzleDialect): string =>
+  `The code declares it with .existing()${dialect === 'pgsql' ? ', and --companion writes it as SQL' : ''}.`;
 
 function asCodeComment<Holder extends Described & Coded>(holder: Holder): Holder {
   return holder.comment ? { ...holder, comment: undefined, codeComment: documentationOf(holder) } : holder;
@@ -38,13 +40,13 @@ function fitParameter(view: View, parameter: Parameter, at: At, losses: Losses):
 }
 
 /** The view itself is whole, so this is no loss. */
-function reportUndeclared(view: View, columns: ViewColumns, at: At, losses: Losses): void {
+function reportUndeclared(view: View, columns: ViewColumns, at: At, losses: Losses, dialect: DrizzleDialect): void {
   if (!columns.isComplete(view)) {
     const message =
       "%s has columns that the code lacks, or types as unknown: they do not follow from the query's text.";
     losses.add('assumed', 'view-columns', at, message, { hint: 'A live database gives them all.' });
   }
-  for (const { name } of columns.of(view).filter((column) => !isSayableColumn(column.name))) {
+  for (const { name } of columns.of(view).filter((column) => !isSayableColumn(column.name, dialect))) {
     losses.add(
       'assumed',
       'view-columns',
@@ -54,7 +56,7 @@ function reportUndeclared(view: View, columns: ViewColumns, at: At, losses: Loss
   }
 }
 
-export function fitViews(version: DrizzleVersion): Pass {
+export function fitViews({ dialect, version }: Kit): Pass {
   return (database, losses) => {
     if (database.schemas.every(({ views }) => views.length === 0)) return database;
     const [findView, columns] = [finderOf(database, 'views'), new ViewColumns(database)];
@@ -65,20 +67,23 @@ export function fitViews(version: DrizzleVersion): Pass {
       // Kit 1 puts a view after those that its query interpolates.
       const late = view.dependsOn.find((name) => {
         const other = findView(name);
-        if (!other || other.external) return false;
-        return version === 0 ? other.materialized && !view.materialized : placesOfView(query, name).length === 0;
+        // SQLite looks into a view only when it is used.
+        if (!other || other.external || dialect === 'sqlite') return false;
+        return version === 0
+          ? other.materialized && !view.materialized
+          : placesOfView({ dialect, text: query }, name).length === 0;
       });
       return late && `drizzle-kit would create it before ${displayName(late)}`;
     }
 
     const views = mapItems(database, 'views', (view, at, name) => {
-      if (!isSayableKey(name.schema) || !isSayable(name.name)) {
+      if (!isSayableKey(name.schema) || !isSayable(name.name, dialect)) {
         return losses.drop('name', at, '%s is left out: drizzle-kit cannot write its name.');
       }
       if (view.external) return view;
       const objection = objectionTo(view);
-      if (objection) return losses.drop('view', at, `%s is left out: ${objection}.`, AS_EXISTING);
-      reportUndeclared(view, columns, at, losses);
+      if (objection) return losses.drop('view', at, `%s is left out: ${objection}.`, asExisting(dialect));
+      reportUndeclared(view, columns, at, losses, dialect);
       const parameters = revise(view.parameters ?? [], (parameter) => fitParameter(view, parameter, at, losses));
       return patch(fitComment(view, at, losses), {
         columns: revise(view.columns, (column) => fitComment(column, () => partSite(name, column), losses)),
@@ -92,11 +97,13 @@ export function fitViews(version: DrizzleVersion): Pass {
 }
 
 /** A view that kit cannot create is still there to be queried, and `push` would drop one that the code does not know. */
-export const declareLostViews: Pass = (database, _, original) =>
-  mapSchemas(database, (schema) => {
-    const kept = new Set(schema.views.map(({ name }) => name));
-    const all = original.schemas.find(({ name }) => name === schema.name)?.views ?? [];
-    const lost = all.filter(({ name }) => !kept.has(name) && isSayable(name));
-    const declared = lost.map((view) => ({ ...view, indexes: [], dependsOn: [], external: true }));
-    return lost.length > 0 ? { ...schema, views: [...schema.views, ...declared] } : schema;
-  });
+export const declareLostViews =
+  (dialect: DrizzleDialect): Pass =>
+  (database, _, original) =>
+    mapSchemas(database, (schema) => {
+      const kept = new Set(schema.views.map(({ name }) => name));
+      const all = original.schemas.find(({ name }) => name === schema.name)?.views ?? [];
+      const lost = all.filter(({ name }) => !kept.has(name) && isSayable(name, dialect));
+      const declared = lost.map((view) => ({ ...view, indexes: [], dependsOn: [], external: true }));
+      return lost.length > 0 ? { ...schema, views: [...schema.views, ...declared] } : schema;
+    });

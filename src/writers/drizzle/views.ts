@@ -2,6 +2,7 @@ import { documentationOf, fieldNames } from '../../derive/code-names.js';
 import { Identifiers, OBJECT_MEMBERS } from '../../derive/identifiers.js';
 import type { ViewColumns } from '../../derive/view-columns.js';
 import { camelCase, wordsOf } from '../../derive/words.js';
+import { VIEW_CLAUSES } from '../../formats/drizzle/dialects.js';
 import {
   call,
   type Entry,
@@ -17,10 +18,13 @@ import type { View } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import type { Placed } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
+import type { Sql } from '../../model/types.js';
+import { optionOf } from '../../sql/engine-options.js';
 import { withIndent, withoutComments } from '../../sql/fragments.js';
-import { foldedName, tokenize } from '../../sql/lexer.js';
+import { foldedName, nameIn, tokenize } from '../../sql/lexer.js';
 import type { Builders } from './column-types.js';
 import { isSayableColumn } from './kit.js';
+import { optionalText } from './members.js';
 import { type Names, TABLE_MEMBERS } from './names.js';
 import { viewOptionValue } from './view-options.js';
 
@@ -31,17 +35,25 @@ export interface ViewContext {
 }
 
 /** The places where the query surely names that view as something to select from. */
-export function placesOfView(query: string, view: QualifiedName): { start: number; end: number }[] {
-  const tokens = tokenize(query, 'pgsql').filter(({ kind }) => kind !== 'comment');
+export function placesOfView({ dialect, text: query }: Sql, view: QualifiedName): { start: number; end: number }[] {
+  const tokens = tokenize(query, dialect).filter(({ kind }) => kind !== 'comment');
   const textAt = (i: number): string | undefined => {
     const token = tokens[i];
     return token && token.kind !== 'string' ? foldedName(token) : undefined;
   };
   return tokens.flatMap((token, i) => {
-    if (textAt(i) !== view.name || textAt(i + 1) === '.' || textAt(i + 1) === '(') return [];
+    if (
+      token.kind === 'string' ||
+      nameIn(token, dialect) !== view.name ||
+      textAt(i + 1) === '.' ||
+      textAt(i + 1) === '('
+    )
+      return [];
     const isQualified = textAt(i - 1) === '.' && textAt(i - 2) === view.schema;
     const first = isQualified ? i - 2 : i;
-    const openers = isQualified ? ['from', 'join', 'table', 'only', ',', '('] : ['from', 'join'];
+    const openers = isQualified
+      ? ['from', 'join', 'table', 'only', ',', '(']
+      : ['from', 'join', ...(dialect === 'mysql' ? ['('] : [])];
     const isRelation = (isQualified || view.schema === DEFAULT_SCHEMA) && openers.includes(textAt(first - 1) ?? '');
     return isRelation ? [{ start: tokens[first]?.start ?? 0, end: token.end }] : [];
   });
@@ -53,9 +65,11 @@ function queryOf(view: View, { names, columns }: ViewContext): Expression {
   const isTall = bare.includes('\n');
   const query = isTall ? `\n${withIndent({ ...view.query, text: bare }, '  ')}\n` : bare;
   // Kit 1 orders views by the ones that they interpolate.
-  const places = (names.version === 1 ? view.dependsOn : []).flatMap((other) => {
+  const places = (names.version === 1 && names.dialect !== 'sqlite' ? view.dependsOn : []).flatMap((other) => {
     const constant = names.findView(other)?.constant;
-    return constant ? placesOfView(query, other).map((place) => ({ ...place, constant })) : [];
+    return constant
+      ? placesOfView({ dialect: names.dialect, text: query }, other).map((place) => ({ ...place, constant }))
+      : [];
   });
   const parts: (string | Expression)[] = [];
   let at = 0;
@@ -70,7 +84,7 @@ export function viewStatement(view: Placed<View>, context: ViewContext): Stateme
   const { names, builders } = context;
   const { item } = view;
   const { constant, note } = required(names.findView(view), 'a view');
-  const columns = context.columns.of(item).filter((column) => isSayableColumn(column.name));
+  const columns = context.columns.of(item).filter((column) => isSayableColumn(column.name, names.dialect));
   const keys = fieldNames(columns, new Identifiers([...OBJECT_MEMBERS, ...TABLE_MEMBERS]), names.naming);
   const entries = columns.map(
     (column): Entry => ({
@@ -86,7 +100,13 @@ export function viewStatement(view: Placed<View>, context: ViewContext): Stateme
     return [camelCase(wordsOf(parameter.name)), value === false ? literal(false) : value] as const;
   });
   const config = options(Object.fromEntries(settings));
-  const configured = config ? method(declared, 'with', config) : declared;
+  const configured = [...VIEW_CLAUSES].reduce(
+    (chain, [clauseMethod, clause]) => {
+      const option = item.external ? undefined : optionOf(item, 'mysql', clause);
+      return option ? method(chain, clauseMethod, optionalText(option.value?.toLowerCase())) : chain;
+    },
+    config ? method(declared, 'with', config) : declared,
+  );
   const value = item.external ? method(configured, 'existing') : method(configured, 'as', queryOf(item, context));
   const comment = [documentationOf(item), note].filter(Boolean).join('\n\n');
   return { kind: 'const', name: constant, value, comment, isExported: true };
