@@ -9,6 +9,8 @@ export interface Driver {
   readonly dialect: Dialect;
   /** The values of a data source's `type`. */
   readonly sources: readonly string[];
+  /** The npm packages that it connects through. */
+  readonly packages: readonly string[];
   /** The type of a column that names a constructor, or takes one from its property. */
   readonly constructors: Readonly<Record<(typeof CONSTRUCTORS)[number], string>>;
   /** The names that it changes before the engine sees them. */
@@ -25,7 +27,8 @@ export interface Driver {
   readonly uuid?: string;
   /** The length of such a column, and of a join column that points to any uuid. */
   readonly uuidLength?: string;
-  readonly hasSchemas?: boolean;
+  /** The option that puts an entity into a schema. */
+  readonly schemaOption?: 'schema' | 'database';
   readonly hasComments?: boolean;
   readonly hasChecks?: boolean;
   readonly hasConditions?: boolean;
@@ -52,13 +55,14 @@ export const DRIVERS: Readonly<Record<Dialect, Driver>> = {
   pgsql: {
     dialect: 'pgsql',
     sources: words('postgres aurora-postgres aurora-data-api-pg'),
+    packages: ['pg'],
     constructors: { String: 'varchar', Number: 'integer', Boolean: 'boolean', Date: 'timestamp', Buffer: 'bytea' },
     synonyms: synonyms({ text: 'simple-array, simple-json', float8: 'float' }),
     sized: [],
     stamp: { type: 'timestamp', default: 'now()' },
     longestAlias: 63,
     uuid: 'uuid_generate_v4()',
-    hasSchemas: true,
+    schemaOption: 'schema',
     hasComments: true,
     hasChecks: true,
     hasConditions: true,
@@ -69,6 +73,7 @@ export const DRIVERS: Readonly<Record<Dialect, Driver>> = {
   mysql: {
     dialect: 'mysql',
     sources: words('mysql mariadb aurora-mysql aurora-data-api'),
+    packages: words('mysql2 mysql'),
     constructors: { String: 'varchar', Number: 'int', Boolean: 'boolean', Date: 'datetime', Buffer: 'blob' },
     synonyms: synonyms({
       int: 'integer',
@@ -90,6 +95,7 @@ export const DRIVERS: Readonly<Record<Dialect, Driver>> = {
     stamp: { type: 'datetime', precision: 6, default: 'CURRENT_TIMESTAMP(6)' },
     longestAlias: 63,
     uuidLength: '36',
+    schemaOption: 'database',
     hasComments: true,
     hasMysqlOptions: true,
     indexesUniques: true,
@@ -97,6 +103,7 @@ export const DRIVERS: Readonly<Record<Dialect, Driver>> = {
   sqlite: {
     dialect: 'sqlite',
     sources: words('sqlite better-sqlite3 sqljs capacitor cordova expo nativescript react-native'),
+    packages: words('better-sqlite3 sqlite3 sql.js'),
     constructors: { String: 'varchar', Number: 'integer', Boolean: 'boolean', Date: 'datetime', Buffer: 'blob' },
     synonyms: synonyms({ integer: 'int', varchar: 'uuid, simple-enum', text: 'simple-array, simple-json' }),
     types: [
@@ -115,6 +122,7 @@ export const DRIVERS: Readonly<Record<Dialect, Driver>> = {
   mssql: {
     dialect: 'mssql',
     sources: ['mssql'],
+    packages: ['mssql'],
     constructors: { String: 'nvarchar', Number: 'int', Boolean: 'bit', Date: 'datetime', Buffer: 'binary' },
     synonyms: synonyms({
       int: 'integer',
@@ -132,7 +140,7 @@ export const DRIVERS: Readonly<Record<Dialect, Driver>> = {
     stamp: { type: 'datetime2', default: 'getdate()' },
     longestAlias: 128,
     uuid: 'NEWSEQUENTIALID()',
-    hasSchemas: true,
+    schemaOption: 'schema',
     hasChecks: true,
     hasConditions: true,
     namesPrimaryKeys: true,

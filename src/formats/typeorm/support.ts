@@ -1,4 +1,5 @@
 import type { SupportTable } from '../../model/features.js';
+import type { Dialect } from '../../model/types.js';
 
 export const RETYPE_HINT =
   '--companion restores the type. migration:generate then offers to drop the column and add it again: never run that.';
@@ -66,4 +67,19 @@ export const TYPEORM_SUPPORT: SupportTable = {
   'code-name': 'full',
   'code-comment': 'full',
   'code-ignored': 'none',
+};
+
+const WITHOUT_COMPANION: SupportTable = {
+  ...TYPEORM_SUPPORT,
+  'composite-type': 'none',
+  'virtual-column': 'full',
+  'engine-option': 'partial',
+};
+
+/** What is left to answer once the engine's own rules have been applied. */
+export const ENGINE_SUPPORT: Readonly<Record<Exclude<Dialect, 'pgsql'>, SupportTable>> = {
+  mysql: { ...WITHOUT_COMPANION, 'auto-update': 'full' },
+  sqlite: WITHOUT_COMPANION,
+  // These are the only unique keys that it has.
+  mssql: { ...WITHOUT_COMPANION, 'nulls-not-distinct': 'full', 'index-nulls-not-distinct': 'full' },
 };

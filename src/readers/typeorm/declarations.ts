@@ -108,6 +108,7 @@ export interface JoinColumn {
 export interface JoinTable extends Declared {
   readonly name?: string;
   readonly schema?: string;
+  readonly database?: string;
   readonly joinColumns: readonly JoinColumn[];
   readonly inverseJoinColumns: readonly JoinColumn[];
   readonly unsynchronized?: boolean;
@@ -162,6 +163,7 @@ export interface EntityDeclaration extends Declared {
   readonly unsynchronized?: boolean;
   readonly query?: string;
   readonly materialized?: boolean;
+  readonly database?: string;
   readonly engine?: string;
   readonly withoutRowid?: boolean;
 }

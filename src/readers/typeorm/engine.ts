@@ -14,6 +14,13 @@ export interface SourceType {
   readonly source: SourceLocation;
 }
 
+/** What the project says of its engine. */
+export interface Clues {
+  readonly types: readonly SourceType[];
+  /** Its package.json. */
+  readonly manifest?: TextFile;
+}
+
 /** The likeliest first. Beside another engine, SQLite is mostly there for tests. */
 const CANDIDATES = [DRIVERS.pgsql, DRIVERS.mysql, DRIVERS.mssql, DRIVERS.sqlite];
 const HINT = '--dialect says which it is.';
@@ -39,28 +46,30 @@ function ofDataSource(types: readonly SourceType[], { dialect, report }: ReadCon
   return chosen?.driver;
 }
 
-/** The driver that refuses the fewest columns. */
-function ofColumnTypes(shapes: readonly Shape[], report: Report): Driver {
+/** The driver that refuses the fewest columns. Among equals, one whose package the project has comes first. */
+function guessed(shapes: readonly Shape[], manifest: TextFile | undefined, report: Report): Driver {
   const named = shapes
     .flatMap(({ columns }) => columns)
     .flatMap(({ options: { type }, source }) =>
       type === undefined || CONSTRUCTORS.some((name) => name === type) ? [] : { type, source },
     );
   const refusedBy = (driver: Driver) => named.filter(({ type }) => !takesType(type, driver));
-  const foreign = refusedBy(DRIVERS.pgsql);
-  if (foreign.length === 0) return DRIVERS.pgsql;
-  const driver = CANDIDATES.reduce((best, next) => (refusedBy(next).length < refusedBy(best).length ? next : best));
-  const clue = foreign.find(({ type }) => takesType(type, driver));
-  if (clue) {
-    const message = `The entities are taken to be for ${ENGINE_NAMES[driver.dialect]}, because of the type ${clue.type}.`;
-    report({ code: 'data-source', effect: 'assumed', message, hint: HINT, source: clue.source });
-  }
+  const packageOf = ({ packages }: Driver) => packages.find((name) => manifest?.text.includes(`"${name}":`));
+  const driver = [...CANDIDATES.filter(packageOf), ...CANDIDATES].reduce((best, next) =>
+    refusedBy(next).length < refusedBy(best).length ? next : best,
+  );
+  if (driver.dialect === 'pgsql') return driver;
+  const clue = refusedBy(DRIVERS.pgsql).find(({ type }) => takesType(type, driver));
+  const reason = clue ? `the type ${clue.type}` : `the package ${packageOf(driver)}`;
+  const message = `The entities are taken to be for ${ENGINE_NAMES[driver.dialect]}, because of ${reason}.`;
+  const source = clue?.source ?? (manifest && { file: manifest.path, line: 1, column: 1 });
+  report({ code: 'data-source', effect: 'assumed', message, hint: HINT, source });
   return driver;
 }
 
 export function driverOf(
   files: readonly TextFile[],
-  types: readonly SourceType[],
+  { types, manifest }: Clues,
   shapes: readonly Shape[],
   context: ReadContext,
 ): Driver {
@@ -70,7 +79,7 @@ export function driverOf(
   const stated = ofDataSource(types, context);
   if (stated) return stated;
   const [other] = types;
-  const driver = dialect ? DRIVERS[dialect] : other ? DRIVERS.pgsql : ofColumnTypes(shapes, report);
+  const driver = dialect ? DRIVERS[dialect] : other ? DRIVERS.pgsql : guessed(shapes, manifest, report);
   if (other) {
     const message = `The data source is for ${other.name}. The entities are read as they would be on ${ENGINE_NAMES[driver.dialect]}.`;
     report({ code: 'data-source', effect: 'assumed', message, source: other.source });

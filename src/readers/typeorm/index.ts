@@ -8,7 +8,7 @@ import { collect } from './source/index.js';
 export const typeormReader: Reader = {
   name: 'typeorm',
   async read(files, context) {
-    const { shapes, settings, types } = await collect(files, context);
+    const { shapes, settings, clues } = await collect(files, context);
     if (!shapes.some(({ entity }) => entity)) {
       fail('empty-input', 'There is no TypeORM entity in the input.', {
         hint: 'Name the files or the folder with the @Entity classes or the EntitySchema objects.',
@@ -16,7 +16,7 @@ export const typeormReader: Reader = {
       });
     }
     reportClientBehavior(shapes, context.report);
-    const driver = driverOf(files, types, shapes, context);
+    const driver = driverOf(files, clues, shapes, context);
     return draftOf(shapes, { ...settings, driver, report: context.report });
   },
 };

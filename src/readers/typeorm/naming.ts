@@ -87,6 +87,7 @@ export interface Settings {
   /** What the strategy calls the columns that trees add, where it has names of its own. */
   readonly treeColumns?: { readonly path?: string; readonly left?: string; readonly right?: string };
   readonly schema?: string;
+  readonly database?: string;
   readonly entityPrefix?: string;
   readonly uuidExtension?: string;
 }

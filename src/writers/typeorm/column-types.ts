@@ -9,9 +9,10 @@ import { integerName } from '../../sql/postgres/types.js';
 /** The options of `@Column` that make a type, but for those of an enum. */
 export interface TypeOptions {
   readonly type: string;
-  readonly length?: number;
+  readonly length?: number | 'MAX';
   readonly precision?: number;
   readonly scale?: number;
+  readonly unsigned?: boolean;
   readonly spatialFeatureType?: string;
   readonly srid?: number;
   readonly hstoreType?: string;
@@ -66,7 +67,7 @@ export function typeOptionsOf(whole: ColumnType): TypeOptions {
   }
 }
 
-const byType = (table: Readonly<Record<string, string>>): Map<string, string> =>
+export const byType = (table: Readonly<Record<string, string>>): Map<string, string> =>
   new Map(Object.entries(table).flatMap(([value, types]) => words(types).map((type) => [type, value])));
 
 /** What the `pg` package makes of a value. Any other type arrives as a string. */

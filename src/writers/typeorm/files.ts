@@ -20,6 +20,8 @@ import { IMPORTS } from './packages.js';
 import type { Shared } from './shared.js';
 
 export interface Code {
+  /** The line below the banner of each file. */
+  readonly note?: string;
   readonly introduction: string;
   /** Only those that an entity uses are written. */
   readonly shared: readonly Shared[];
@@ -36,7 +38,8 @@ const printShared = (shared: Shared): string =>
   'members' in shared ? printDeclaration(shared) : printStatement(shared);
 
 export function printFiles(code: Code, { layout, importExtension }: WriteOptions): TextFile[] {
-  const { entities } = code;
+  const { entities, note } = code;
+  const head = (banner: string): string => [`// ${banner}`, note].filter(Boolean).join('\n');
   const needs = new Map(entities.map((entity) => [entity, [...new Set(namesNeededBy(entity))]]));
   const used = new Set([...needs.values()].flat());
   const shared = code.shared.filter((each) => used.has(each.name));
@@ -51,10 +54,10 @@ export function printFiles(code: Code, { layout, importExtension }: WriteOptions
   if (layout !== 'folder') {
     const imports = printImports(used, (each) => IMPORTS.get(each));
     const body = [...shared.map(printShared), ...entities.map(printDeclaration), list];
-    return [printFile('entities.ts', `// ${BANNER}`, introduction, imports, body.join('\n\n'))];
+    return [printFile('entities.ts', head(BANNER), introduction, imports, body.join('\n\n'))];
   }
 
-  const file = (path: string, ...sections: string[]): TextFile => printFile(path, `// ${FOLDER_BANNER}`, ...sections);
+  const file = (path: string, ...sections: string[]): TextFile => printFile(path, head(FOLDER_BANNER), ...sections);
   const taken = new Set<string>();
   const homes = entities.map((entity) => ({ entity, stem: stemOf(entity.name, taken) }));
   const pathOf = (stem: string): string => importPathOf(stem, importExtension);

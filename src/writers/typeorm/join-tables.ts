@@ -3,7 +3,7 @@ import { OBJECT_MEMBERS } from '../../derive/identifiers.js';
 import { joinKeysOf } from '../../derive/relations.js';
 import { type Finder, findColumn, sameList } from '../../model/lookup.js';
 import type { Column, ForeignKey, Table } from '../../model/table.js';
-import { printType } from '../../sql/postgres/types.js';
+import type { CodeDriver } from './driver.js';
 import { keepsOrder } from './foreign-keys.js';
 import { givenName } from './member-names.js';
 
@@ -20,17 +20,21 @@ export function isJoinTable(table: Table, findTable: Finder<Table>): boolean {
 }
 
 /** `@JoinTable` gives a column its name, and the type and collation of the one that it points to. */
-function isCopyOf(column: Column | undefined, model: Column | undefined): boolean {
+function isCopyOf(column: Column | undefined, model: Column | undefined, { printType }: CodeDriver): boolean {
   if (!column || !model) return false;
   const { name, type, notNull, collation, source, codeName, ...rest } = column;
   const isCopied = !['array', 'enum', 'native'].includes(type.kind) && printType(type) === printType(model.type);
+  const hasOwnOrder = model.engineOptions?.some(({ name }) => name === 'charset' || name === 'collate');
   return (
-    isCopied && collation?.name === model.collation?.name && Object.values(rest).every((value) => value === undefined)
+    isCopied &&
+    !hasOwnOrder &&
+    collation?.name === model.collation?.name &&
+    Object.values(rest).every((value) => value === undefined)
   );
 }
 
 /** Whether `@JoinTable` builds exactly this table: the pairs as its primary key, and an index for each side. */
-export function isBuiltByJoinTable(table: Table, findTable: Finder<Table>): boolean {
+export function isBuiltByJoinTable(table: Table, findTable: Finder<Table>, driver: CodeDriver): boolean {
   const { name, primaryKey, indexes, uniques, checks, exclusions } = table;
   const keys = joinKeysOf(table) ?? [];
   const columns = keys.flatMap((key) => key.columns);
@@ -46,11 +50,13 @@ export function isBuiltByJoinTable(table: Table, findTable: Finder<Table>): bool
     const isUsual = !index.unique && !index.method && !index.where && givenName('index', index, name) === undefined;
     return (
       isUsual &&
-      key.columns.every((own, i) => isCopyOf(findColumn(table, own), findColumn(target, key.references.columns[i])))
+      key.columns.every((own, i) =>
+        isCopyOf(findColumn(table, own), findColumn(target, key.references.columns[i]), driver),
+      )
     );
   }
   const hasMore = uniques.length + checks.length + exclusions.length > 0 || indexes.length !== 2;
-  const isDescribed = (table.comment ?? table.codeComment ?? table.codeName) !== undefined;
+  const isDescribed = (table.comment ?? table.codeComment ?? table.codeName ?? table.engineOptions) !== undefined;
   if (!primaryKey || hasMore || isDescribed || givenName('primaryKey', primaryKey, name) !== undefined) return false;
   const inOrder = [primaryKey.columns, table.columns.map((column) => column.name)].every((own) =>
     sameList(own, columns),

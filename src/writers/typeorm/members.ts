@@ -1,14 +1,16 @@
 // The decorators of a class for its constraints and indexes.
+
 import { array, arrow, call, type Expression, literal, name, options, text } from '../../formats/typescript/syntax.js';
 import type { View } from '../../model/database.js';
 import type { Placed } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { ForeignKey, Table, Unique } from '../../model/table.js';
+import { optionOf } from '../../sql/engine-options.js';
 import { withoutComments } from '../../sql/fragments.js';
 import type { MemberKind, MemberKinds } from '../../sql/postgres/implied-names.js';
 import { behaviourOf, deferralOf } from './foreign-keys.js';
 import { unmanagedIn } from './limits/unmanaged.js';
-import { exclusionText, givenName } from './member-names.js';
+import { exclusionText, givenName, uniqueKind } from './member-names.js';
 import type { Names } from './names.js';
 import type { Plan } from './plan.js';
 import { sqlText } from './sql.js';
@@ -22,20 +24,22 @@ function properties(columns: readonly string[], owner: QualifiedName, names: Nam
   return array(columns.map((column) => text(names.of(owner).property(column))));
 }
 
-export function indexDecorators(owner: Placed<Table | View>, { names, database }: Plan): Expression[] {
+export function indexDecorators(owner: Placed<Table | View>, { names, database, driver }: Plan): Expression[] {
   const own = owner.item.indexes.map((index) => {
     const { parts, unique, method, where } = index;
     const columns = parts.flatMap((part) => part.column ?? []);
-    const given = options({ unique, type: method, where: where && sqlText(withoutComments(where)) });
+    const kind = driver.hasMysqlOptions && method ? { [method]: true } : { type: method };
+    const parser = optionOf(index, 'mysql', 'with parser')?.value;
+    const given = options({ unique, ...kind, parser, where: where && sqlText(withoutComments(where)) });
     return call('Index', nameOf('index', index, owner), properties(columns, owner, names), given);
   });
   const spared = unmanagedIn(database).indexes.get(nameKey(owner)) ?? [];
   return [...own, ...spared.map((index) => call('Index', text(index), options({ synchronize: literal(false) })))];
 }
 
-export function uniqueDecorator(unique: Unique, table: QualifiedName, names: Names): Expression {
+export function uniqueDecorator(unique: Unique, table: QualifiedName, { names, driver }: Plan): Expression {
   const given = options({ deferrable: deferralOf(unique.deferrable) });
-  return call('Unique', nameOf('unique', unique, table), properties(unique.columns, table, names), given);
+  return call('Unique', nameOf(uniqueKind(driver), unique, table), properties(unique.columns, table, names), given);
 }
 
 export function ruleDecorators(table: Placed<Table>): Expression[] {

@@ -10,6 +10,7 @@ import { groupBy } from '../../model/lists.js';
 import { allOf, type Finder, findColumn, finderOf, type Placed } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { ForeignKey, Table } from '../../model/table.js';
+import type { CodeDriver } from './driver.js';
 import { canRelate } from './foreign-keys.js';
 import { isBuiltByJoinTable, isJoinTable } from './join-tables.js';
 import { type Lowered, unmanagedIn } from './limits/unmanaged.js';
@@ -30,6 +31,7 @@ export type ReadOnly = Placed<Table | View> & { readonly isManaged: boolean };
 
 export interface Plan {
   readonly database: Lowered;
+  readonly driver: CodeDriver;
   readonly names: Names;
   readonly tables: readonly Placed<Table>[];
   readonly views: readonly ReadOnly[];
@@ -88,7 +90,7 @@ function viewsInOrder(database: Database): Placed<View>[] {
   return inDependencyOrder(own, ({ item }) => item.dependsOn.flatMap((name) => views.get(nameKey(name)) ?? []));
 }
 
-export function planOf(database: Lowered, naming: Naming): Plan {
+export function planOf(database: Lowered, naming: Naming, driver: CodeDriver): Plan {
   const [all, unmanaged, findTable] = [allOf(database, 'tables'), unmanagedIn(database), finderOf(database, 'tables')];
   const realKeys = all.flatMap(({ item }) => (item.external ? [] : item.foreignKeys.filter((key) => !key.logical)));
   const keysTo = groupBy(realKeys, (key) => nameKey(key.references));
@@ -101,7 +103,7 @@ export function planOf(database: Lowered, naming: Naming): Plan {
     findTable(table) !== undefined &&
     !targets.has(nameKey(table)) &&
     !unmanaged.indexes.get(nameKey(table))?.length &&
-    isBuiltByJoinTable(table.item, findTable);
+    isBuiltByJoinTable(table.item, findTable, driver);
   const styles = new Map(
     joinTables.map((table) => [nameKey(table), findTable(table) && !isBuilt(table) ? 'besides' : 'instead'] as const),
   );
@@ -128,13 +130,16 @@ export function planOf(database: Lowered, naming: Naming): Plan {
       ambiguousSingles: true,
     },
   );
-  const links = withRequired(derived.relations.filter(({ from, key, to }) => canRelate(from.item, key, to.item)));
+  const links = withRequired(
+    derived.relations.filter(({ from, key, to }) => canRelate(from.item, key, to.item, driver)),
+  );
   const sides = derived.manyToMany.flatMap((join) => {
     const whole = { ...join, isBuilt: isBuilt(join.through) };
     return [...new Set(join.sides.map(({ table }) => nameKey(table)))].map((key) => ({ key, whole }));
   });
   return {
     database,
+    driver,
     names,
     tables,
     views,

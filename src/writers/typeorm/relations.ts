@@ -14,6 +14,7 @@ import {
 import { findColumn, type Placed, sameList } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { ForeignKey, Table } from '../../model/table.js';
+import { inSchema } from './driver.js';
 import { behaviourOf } from './foreign-keys.js';
 import { givenName } from './member-names.js';
 import type { Names } from './names.js';
@@ -70,7 +71,7 @@ function inverseProperty({ from, field, backField, isSingle }: Link, names: Name
   };
 }
 
-function joinTable({ through, sides: [near, far], isBuilt }: Join, names: Names): Expression {
+function joinTable({ through, sides: [near, far], isBuilt }: Join, { names, driver }: Plan): Expression {
   const [own, other] = [near, far].map(({ key, table }) =>
     joinColumns(key, table, isBuilt ? givenName('foreignKey', key, through.name) : undefined, names),
   );
@@ -80,16 +81,17 @@ function joinTable({ through, sides: [near, far], isBuilt }: Join, names: Names)
       : { joinColumns: array(own ?? []), inverseJoinColumns: array(other ?? []) };
   const schema = through.schema === near.table.schema ? undefined : through.schema;
   const synchronize = isBuilt ? undefined : literal(false);
-  return call('JoinTable', options({ name: through.name, schema, ...columns, synchronize }, true));
+  return call('JoinTable', options({ name: through.name, ...inSchema(schema, driver), ...columns, synchronize }, true));
 }
 
-function acrossProperty(join: Join, near: Side, far: Side, names: Names): Property {
+function acrossProperty(join: Join, near: Side, far: Side, plan: Plan): Property {
+  const { names } = plan;
   const given = join.isBuilt ? options(behaviourOf(near.key, 'cascade')) : undefined;
   return {
     name: near.field,
     decorators: [
       relation('ManyToMany', far.table, far.field, names, given),
-      ...(near === join.sides[0] ? [joinTable(join, names)] : []),
+      ...(near === join.sides[0] ? [joinTable(join, plan)] : []),
     ],
     type: many(names.typeOf(far.table)),
   };
@@ -104,8 +106,8 @@ export function relationProperties(
   const across = (plan.joins.get(own) ?? []).flatMap((join) => {
     const [first, second] = join.sides;
     return [
-      ...(nameKey(first.table) === own ? [acrossProperty(join, first, second, names)] : []),
-      ...(nameKey(second.table) === own ? [acrossProperty(join, second, first, names)] : []),
+      ...(nameKey(first.table) === own ? [acrossProperty(join, first, second, plan)] : []),
+      ...(nameKey(second.table) === own ? [acrossProperty(join, second, first, plan)] : []),
     ];
   });
   return [

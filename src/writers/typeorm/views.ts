@@ -5,19 +5,19 @@ import { array, call, type Expression, literal, name, options, text } from '../.
 import type { View, ViewColumn } from '../../model/database.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import { propertyTypeOf } from './column-types.js';
+import { inSchema } from './driver.js';
 import { indexDecorators } from './members.js';
 import type { Plan, ReadOnly } from './plan.js';
 import { queryText } from './sql.js';
 
-function viewProperty(column: Column | ViewColumn, view: ReadOnly, { names }: Plan): Property {
+function viewProperty(column: Column | ViewColumn, view: ReadOnly, { names, driver }: Plan): Property {
   const property = names.of(view).property(column.name);
   const receiver = { isRaw: true, enumNamed: names.enumNamed.bind(names) };
   return {
     name: property,
     comment: view.isManaged ? column.codeComment : documentationOf(column),
     decorators: [call('ViewColumn', options({ name: property === column.name ? undefined : column.name }))],
-    type: propertyTypeOf(column.type, !('notNull' in column && column.notNull), receiver),
+    type: driver.propertyTypeOf(column.type, !('notNull' in column && column.notNull), receiver),
   };
 }
 
@@ -34,7 +34,10 @@ export function viewEntity(view: ReadOnly, plan: Plan): Class {
   const { item } = view;
   const definition = view.isManaged && 'query' in item ? definitionOf(item, plan) : undefined;
   const schema = view.schema === DEFAULT_SCHEMA ? undefined : view.schema;
-  const given = options({ schema, ...(definition ?? { synchronize: literal(false) }) }, definition !== undefined);
+  const given = options(
+    { ...inSchema(schema, plan.driver), ...(definition ?? { synchronize: literal(false) }) },
+    definition !== undefined,
+  );
   const note =
     'query' in item ? 'TypeORM cannot create this view.' : 'Without a primary key, TypeORM can only read this table.';
   return {

@@ -128,7 +128,8 @@ export class Columns {
     if (options.asExpression)
       return { generated: { expression: entity.sql(options.asExpression), virtual: !options.stored } };
     if (generation === 'identity' && isPostgres) return { identity: { always: options.identityAlways } };
-    if (!isPostgres && (generation === 'increment' || isRowId(entity, field))) return { identity: {} };
+    if (!isPostgres && (generation === 'increment' || isRowId(entity, field)))
+      return { identity: { always: driver.dialect === 'mssql' } };
     if (generation !== 'uuid') {
       // On a uuid column, any other strategy only tells TypeORM that the database makes the value.
       if (generation !== undefined && type.kind !== 'uuid' && isPostgres) return { default: { kind: 'serial' } };

@@ -1,7 +1,7 @@
 // Which classes are tables or views, and which one a relation means.
 import { groupBy } from '../../../model/lists.js';
 import type { Shape, Target } from '../declarations.js';
-import { type Context, Entity, type Relation } from './entity.js';
+import { type Context, Entity, type Relation, schemaOf } from './entity.js';
 import { addFields } from './fields.js';
 
 /** The class whose table this one shares: as a child entity, or by naming the same table as its base class. */
@@ -31,11 +31,11 @@ export class Entities {
     for (const shape of shapes) {
       const family = families.get(shape);
       if (!shape.entity || !family) continue;
-      const { name, schema, unsynchronized: external } = shape.entity;
+      const { name, unsynchronized: external } = shape.entity;
       const entity = new Entity(
         context,
         context.naming.tableName(shape.name, name),
-        { schema, external, source: shape.source },
+        { schema: schemaOf(shape.entity, context), external, source: shape.source },
         shape,
         [...new Set([shape, ...family].flatMap(({ lineage }) => lineage))],
       );

@@ -61,6 +61,14 @@ export interface Context extends Settings {
   readonly report: Report;
 }
 
+/** The schema that an entity or a join table names, in the way that the driver heeds. */
+export function schemaOf(given: { readonly schema?: string; readonly database?: string }, context: Context) {
+  const { schemaOption } = context.driver;
+  return schemaOption === 'database' && given.database === context.database
+    ? undefined
+    : schemaOption && given[schemaOption];
+}
+
 export class Entity {
   /** The entity's own scope, and then those of the embedded classes, depth first. */
   readonly scopes: [Scope, ...Scope[]];
@@ -85,7 +93,7 @@ export class Entity {
     shapes: readonly Shape[] = [],
   ) {
     const { naming, entityPrefix, driver } = context;
-    this.schema = driver.hasSchemas ? details.schema || context.schema : undefined;
+    this.schema = details.schema || (driver.schemaOption === 'schema' ? context.schema : undefined);
     this.source = details.source;
     this.external = details.external;
     this.scopes = [{ path: [], prefixes: [], shapes, fields: [] }];

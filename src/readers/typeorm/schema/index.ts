@@ -61,6 +61,11 @@ function tableOf(entity: Entity, junctions: readonly Entity[], entities: Entitie
     const text = "has synchronize: false, so it is taken to be someone else's";
     entity.tell({ effect: 'assumed', code: 'external-table', text }, source);
   }
+  const { database } = shape?.entity ?? {};
+  if (database && entity.context.driver.dialect === 'mssql') {
+    const text = `is read together with the other tables, although it names the database ${database}`;
+    entity.tell({ effect: 'assumed', code: 'data-source', text }, source);
+  }
   const uniques = asWritten(uniquesOf(entity));
   return {
     name: place.name,
@@ -120,7 +125,14 @@ function reportUnsynchronized(shapes: readonly Shape[], { report, driver }: Cont
   );
 }
 
-export function draftOf(shapes: readonly Shape[], context: Context): DatabaseDraft {
+/** A database that every entity names is the data source's own. */
+function withDatabase(context: Context, shapes: readonly Shape[]): Context {
+  const named = new Set(shapes.flatMap(({ entity }) => (entity?.kind === 'table' ? [entity.database] : [])));
+  return { ...context, database: (named.size === 1 && [...named][0]) || context.database };
+}
+
+export function draftOf(shapes: readonly Shape[], given: Context): DatabaseDraft {
+  const context = withDatabase(given, shapes);
   const entities = new Entities(shapes, context);
   addJoinColumns(entities);
   const columns = new Columns();

@@ -3,7 +3,7 @@ import { camelCase, singular, wordsOf } from '../../../derive/words.js';
 import type { ClosureColumnNamer, JoinColumn, JoinTable, TreeDeclaration } from '../declarations.js';
 import { abbreviated } from '../naming.js';
 import { describeMissing, type Entities } from './entities.js';
-import { Entity, type Field, type Relation } from './entity.js';
+import { Entity, type Field, type Relation, schemaOf } from './entity.js';
 import { indexOn } from './indexes.js';
 import { codeNameOf, joinColumnFor, keyBetween, referencedFields, typeOptionsOf } from './relations.js';
 
@@ -53,7 +53,7 @@ function joinTableOf(owner: Entity, relation: Relation, table: JoinTable, entiti
     '',
     table.name ?? context.naming.joinTableName(owner.baseName, target.baseName, relation.path, inverse?.property ?? ''),
   );
-  const details = { schema: table.schema ?? owner.schema, source, external };
+  const details = { schema: schemaOf(table, context) ?? owner.schema, source, external };
   const junction = new Entity(context, name.length > context.driver.longestAlias ? abbreviated(name) : name, details);
   junction.tellAll(relation);
   junction.tellAll(table);
@@ -91,7 +91,8 @@ function joinTableOf(owner: Entity, relation: Relation, table: JoinTable, entiti
 
 function closureTableOf(owner: Entity, tree: TreeDeclaration): Entity {
   const { context, primaryFields: key } = owner;
-  const { source, tableName = owner.baseName, schema = owner.schema } = tree;
+  const { source, tableName = owner.baseName } = tree;
+  const schema = schemaOf(tree, context) ?? owner.schema;
   const closure = new Entity(context, context.naming.closureJunctionTableName(tableName), { schema, source });
   function addSide(role: string, namer: ClosureColumnNamer | undefined): void {
     const fields = key.map((field) => {

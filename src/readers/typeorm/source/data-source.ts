@@ -14,7 +14,7 @@ import type { Report } from '../../../model/diagnostics.js';
 import type { ReadContext, TextFile } from '../../../model/formats.js';
 import { words } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
-import type { SourceType } from '../engine.js';
+import type { Clues } from '../engine.js';
 import { NAMING_STRATEGIES, type Settings } from '../naming.js';
 import { strategyOf, treeColumnsOf } from './strategies.js';
 
@@ -59,7 +59,7 @@ function optionsIn(module: Module): Found[] {
 
 export interface DataSource {
   readonly settings: Settings;
-  readonly types: readonly SourceType[];
+  readonly clues: Clues;
   /** What its option `entities` lists, if it is among the sources. */
   readonly entities: readonly Value[];
 }
@@ -75,8 +75,7 @@ async function optionsAbove(project: Project): Promise<Found[]> {
 }
 
 /** Where no data source is found, a project that has the snake strategy's package will be using it. */
-async function likelyStrategy(project: Project, report: Report): Promise<'default' | 'snake'> {
-  const manifest = await fileAbove(['package.json'], project);
+function likelyStrategy(manifest: TextFile | undefined, report: Report): 'default' | 'snake' {
   if (!manifest?.text.includes('"typeorm-naming-strategies"')) return 'default';
   report({
     code: 'naming-strategy',
@@ -112,22 +111,25 @@ export async function dataSourceOf(project: Project, { report, namingStrategy }:
     }
     return stringOf(value) || undefined;
   }
+  const types = all('type').flatMap(({ value, node }) => {
+    const name = stringOf(value);
+    return name ? { name, source: locate(node) } : [];
+  });
+  const manifest = types.length > 0 ? undefined : await fileAbove(['package.json'], project);
   const strategy = namingStrategy ? undefined : first('namingStrategy');
   const naming = strategy
     ? strategyOf(strategy.value, strategy.node, project, report)
-    : NAMING_STRATEGIES[namingStrategy ?? (found.length > 0 ? 'default' : await likelyStrategy(project, report))];
+    : NAMING_STRATEGIES[namingStrategy ?? (found.length > 0 ? 'default' : likelyStrategy(manifest, report))];
   return {
     settings: {
       naming,
       treeColumns: treeColumnsOf(strategy?.value),
       schema: text('schema'),
+      database: stringOf(all('database')[0]?.value),
       entityPrefix: text('entityPrefix'),
       uuidExtension: text('uuidExtension'),
     },
-    types: all('type').flatMap(({ value, node }) => {
-      const name = stringOf(value);
-      return name ? { name, source: locate(node) } : [];
-    }),
+    clues: { types, manifest },
     entities: own.length > 0 ? all('entities').map(({ value }) => value) : [],
   };
 }

@@ -33,6 +33,7 @@ function entity(kind: EntityDeclaration['kind']) {
       unsynchronized: options.flag('synchronize') === false,
       query: queryOf(options),
       materialized: options.flag('materialized'),
+      database: stringOf(options.get('database')),
       engine: options.text('engine'),
       withoutRowid: options.flag('withoutRowid'),
       doubts: options.doubts,

@@ -3,7 +3,7 @@ import { GLOBAL, locate, type Module, Project, ts, visit } from '../../../format
 import type { Report } from '../../../model/diagnostics.js';
 import type { ReadContext, TextFile } from '../../../model/formats.js';
 import type { Shape } from '../declarations.js';
-import type { SourceType } from '../engine.js';
+import type { Clues } from '../engine.js';
 import type { Settings } from '../naming.js';
 import { dataSourceOf } from './data-source.js';
 import { Shapes } from './shapes.js';
@@ -55,7 +55,7 @@ function reportUnreached({ source }: Module, read: ReadonlySet<ts.Node>, report:
 export async function collect(
   files: readonly TextFile[],
   context: ReadContext,
-): Promise<{ shapes: Shape[]; settings: Settings; types: readonly SourceType[] }> {
+): Promise<{ shapes: Shape[]; settings: Settings; clues: Clues }> {
   const decorators = new Decorators();
   const project: Project = await Project.open(files, context, {
     interpret: (value) => interpretNaming(value) ?? decorators.observe(value, project),
@@ -66,10 +66,10 @@ export async function collect(
   const modules = project.entries.filter((module) => users.has(module));
   const shapes = new Shapes(project, decorators);
   for (const module of modules) search(module, shapes);
-  const { settings, types, entities } = await dataSourceOf(project, context);
+  const { settings, clues, entities } = await dataSourceOf(project, context);
   for (const listed of entities) shapes.search(listed);
   if (!shapes.all().some(({ entity }) => entity)) for (const module of project.entries) shapes.searchOptions(module);
   const [all, { found }] = [shapes.all(), shapes];
   for (const module of modules) reportUnreached(module, found, context.report);
-  return { shapes: all, settings, types };
+  return { shapes: all, settings, clues };
 }

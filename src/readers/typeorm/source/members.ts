@@ -99,6 +99,7 @@ export function joinTableOf(value: Value | undefined, source: SourceLocation): J
   return {
     name: options.text('name'),
     schema: options.text('schema'),
+    database: stringOf(options.get('database')),
     joinColumns: joinColumnsOf(options.get('joinColumn') ?? options.get('joinColumns'), options),
     inverseJoinColumns: joinColumnsOf(options.get('inverseJoinColumn') ?? options.get('inverseJoinColumns'), options),
     unsynchronized: options.flag('synchronize') === false,

@@ -10,9 +10,10 @@ import { clauses } from '../../../sql/postgres/quote.js';
 import { printType } from '../../../sql/postgres/types.js';
 import { withoutCast } from '../defaults.js';
 import { clientValue } from '../listeners.js';
+import { POSTGRES } from '../postgres.js';
 import { isSayable } from './names.js';
 
-function fitIdentity(column: Column, at: At, losses: Losses): Column {
+export function fitIdentity(column: Column, at: At, losses: Losses): Column {
   const { always, sequenceName, ...counting } = column.identity ?? {};
   const options = clauses(sequenceName && `SEQUENCE NAME ${sequenceName}`, printSequenceOptions(counting));
   if (!options) return column;
@@ -22,7 +23,7 @@ function fitIdentity(column: Column, at: At, losses: Losses): Column {
 
 function fitCollation(column: Column, at: At, losses: Losses): Column {
   const { schema = DEFAULT_SCHEMA, name = '' } = column.collation ?? {};
-  if (isSayable(name) && [DEFAULT_SCHEMA, 'pg_catalog'].includes(schema)) return column;
+  if (isSayable(name, POSTGRES) && [DEFAULT_SCHEMA, 'pg_catalog'].includes(schema)) return column;
   losses.drop('collation', at, "TypeORM cannot write the name of its collation: %s sorts by the database's default.");
   return { ...column, collation: undefined };
 }

@@ -6,7 +6,7 @@ import { mapItems, mapMembers } from '../../../lower/traverse.js';
 import { patch, revise } from '../../../model/lists.js';
 import type { Coded, Described } from '../../../model/table.js';
 
-const documented = <Holder extends Described & Coded>(holder: Holder): Holder =>
+export const documented = <Holder extends Described & Coded>(holder: Holder): Holder =>
   holder.comment ? { ...holder, codeComment: documentationOf(holder) } : holder;
 
 /** The comments that are about to be lost stay in the code, as JSDoc. */

@@ -1,6 +1,8 @@
 // What TypeORM cannot say of the features that it has.
+
 import { reportClientPackages } from '../../../lower/client-packages.js';
 import type { Target } from '../../../lower/target.js';
+import { POSTGRES } from '../postgres.js';
 import { fitClientValues, fitColumns, reportSpellings } from './columns.js';
 import { dropComments, keepAsDocumentation } from './comments.js';
 import { fitExtensions } from './extensions.js';
@@ -12,17 +14,25 @@ import { fitTypes, referToLooseEnums } from './types.js';
 import { noteUnmanaged } from './unmanaged.js';
 import { fitViews } from './views.js';
 
-export const TYPEORM_PASSES: Omit<Target, 'label' | 'support'> = {
-  rewrites: [keepAsDocumentation, adoptSequences, fitViews, dropUnsayableIndexes],
-  limits: [dropUnsayableNames, dropKeylessTables, fitTypes, fitColumns, fitKeys, dropIndexOrder, dropComments],
+export const POSTGRES_PASSES: Omit<Target, 'label' | 'support'> = {
+  rewrites: [keepAsDocumentation, adoptSequences, fitViews, dropUnsayableIndexes(POSTGRES)],
+  limits: [
+    dropUnsayableNames(POSTGRES),
+    dropKeylessTables(POSTGRES),
+    fitTypes,
+    fitColumns,
+    fitKeys(POSTGRES),
+    dropIndexOrder,
+    dropComments,
+  ],
   names: [
     referToLooseEnums,
     referToSchemas,
     fitClientValues,
     reportClientPackages,
-    reportLostRelations,
+    reportLostRelations(POSTGRES),
     reportSpellings,
-    noteUnmanaged,
+    noteUnmanaged(POSTGRES),
     fitExtensions,
   ],
 };

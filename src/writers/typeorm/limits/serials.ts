@@ -1,5 +1,6 @@
 // TypeORM takes a column for a serial one whenever its sequence has the usual name. If the code says otherwise, the
 // next migration drops that sequence.
+
 import { objectSite } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns, mapItems } from '../../../lower/traverse.js';
@@ -10,12 +11,13 @@ import { finderOf } from '../../../model/lookup.js';
 import { nameKey } from '../../../model/names.js';
 import { impliedSequenceName } from '../../../sql/postgres/implied-names.js';
 import { sequenceBounds } from '../../../sql/postgres/sequences.js';
+import { POSTGRES } from '../postgres.js';
 import { isManaged } from './keys.js';
 
 /** How often each name is needed by what exists once the migration has run. */
 function usesIn(database: Database): Map<string, unknown[]> {
   const early = unitsOf(database).filter(({ list, item }) =>
-    list === 'tables' ? isManaged(item) : list !== 'objects' || item.kind !== 'grant',
+    list === 'tables' ? isManaged(item, POSTGRES) : list !== 'objects' || item.kind !== 'grant',
   );
   return groupBy(early.flatMap(needsOf), nameKey);
 }
@@ -32,7 +34,8 @@ export const adoptSequences: Pass = (database, losses) => {
   const adopted = new Set<Sequence>();
   const result = mapColumns(database, (column, at, table, { schema }) => {
     const { default: value, type } = column;
-    if (value?.kind !== 'nextValue' || type.kind !== 'integer' || !column.notNull || !isManaged(table)) return column;
+    if (value?.kind !== 'nextValue' || type.kind !== 'integer' || !column.notNull || !isManaged(table, POSTGRES))
+      return column;
     const usualName = { schema, name: impliedSequenceName(table.name, column.name) };
     const sequence = nameKey(value.sequence) === nameKey(usualName) ? findSequence(usualName) : undefined;
     const { table: ownerTable = table.name, column: ownerColumn = column.name } = sequence?.ownedBy ?? {};
