@@ -1,0 +1,94 @@
+// What a MySQL script needs beyond the engine's rules.
+import { onlyInScript, reportObjectComments, SCRIPT_SUPPORT } from '../../../lower/engines/script.js';
+import type { At } from '../../../lower/sites.js';
+import type { Pass, Target } from '../../../lower/target.js';
+import { mapColumns, mapItems, mapMembers, mapSchemas } from '../../../lower/traverse.js';
+import type { Enum } from '../../../model/database.js';
+import type { WriteOptions } from '../../../model/formats.js';
+import { claim, patch, remembered } from '../../../model/lists.js';
+import { finderOf } from '../../../model/lookup.js';
+import type { Described, EngineOption } from '../../../model/table.js';
+import { optionOf } from '../../../sql/engine-options.js';
+import { impliedEnumName } from '../../../sql/mysql/implied-names.js';
+
+/** Each column has its values to itself. */
+const inlineEnums: Pass = (database, losses) => {
+  const findEnum = finderOf(database, 'enums');
+  const [copies, taken, kept] = [new Map<string, Enum[]>(), new Set<string>(), new Set<Enum>()];
+  const inlined = mapColumns(database, (column, _, table, { schema }) => {
+    const type = column.type.kind === 'enum' ? findEnum(column.type) : undefined;
+    if (!type) return column;
+    const stem = impliedEnumName(table.name, column.name);
+    const name = claim(taken, (attempt) => (attempt === 1 ? stem : `${stem}_${attempt}`));
+    if (name === type.name) kept.add(type);
+    remembered(copies, schema, () => []).push({ ...type, name, external: undefined });
+    return { ...column, type: { kind: 'enum', schema, name } };
+  });
+  mapItems(database, 'enums', (type, at) => {
+    if (!kept.has(type)) losses.drop('enum', at, 'MySQL lists the values in each column, and has no named enums: %s is left out.');
+    return type;
+  });
+  return mapSchemas(inlined, (schema) => ({ ...schema, enums: copies.get(schema.name) ?? [] }));
+};
+
+const [MAX_TABLE_COMMENT, MAX_COMMENT] = [2048, 1024];
+
+const fitComments: Pass = (database, losses) => {
+  const within = (maxLength: number) => <Item extends Described>(item: Item, at: At): Item => {
+    const comment = item.comment?.replace(/[\u{10000}-\u{10ffff}]/gu, '\ufffd').slice(0, maxLength);
+    if (comment === item.comment) return item;
+    losses.approximate('comment', at, `The comment on %s is changed: MySQL stores ${maxLength} characters, and no emoji.`);
+    return { ...item, comment };
+  };
+  const columns = mapColumns(mapItems(database, 'tables', within(MAX_TABLE_COMMENT)), within(MAX_COMMENT));
+  return mapMembers(mapMembers(columns, ['primaryKey', 'unique', 'index'], within(MAX_COMMENT)), ['foreignKey'], (key, at) => {
+    if (key.comment) losses.approximate('comment', at, onlyInScript('MySQL'));
+    return key;
+  });
+};
+
+const reportOneSidedSql: Pass = (database, losses) => {
+  if (database.dialect === 'mysql') return database;
+  const columns = mapColumns(database, (column, at) => {
+    if (column.default?.kind === 'randomUuid') losses.approximate('default-type', at, "%s gets MySQL's UUID(), which comes from the time and is not random.");
+    if (column.generated && column.notNull) losses.approximate('mariadb', at, '%s is NOT NULL only in MySQL: MariaDB has that on no generated column.');
+    return column;
+  });
+  return mapMembers(columns, ['index'], (index, at) => {
+    const expressions = index.parts.flatMap(({ expression }) => expression?.text ?? []);
+    if (expressions.length === 0) return index;
+    // It goes into a comment that only MySQL runs.
+    const texts = [...expressions, index.name, index.comment, at().object?.name, ...index.parts.map(({ column }) => column)];
+    if (texts.some((text) => text && /\*\/|\/\*|[;\\]/.test(text))) {
+      return losses.drop('mariadb', at, '%s is left out: MariaDB indexes no expressions, and this one cannot be hidden from it.');
+    }
+    losses.approximate('mariadb', at, '%s is built only in MySQL: MariaDB indexes no expressions.');
+    return index;
+  });
+};
+
+const UNICODE: readonly EngineOption[] = [{ dialect: 'mysql', name: 'charset', value: 'utf8mb4' }];
+
+/** A table says its character set, since the script may be loaded into a database with any. */
+const stateCharsets =
+  ({ createDatabase }: WriteOptions): Pass =>
+  (database) => {
+    const usual = database.engineOptions ?? (database.dialect === 'mysql' ? undefined : UNICODE);
+    if (!usual || (createDatabase && database.engineOptions)) return database;
+    return mapItems(patch(database, { engineOptions: undefined }), 'tables', (table) =>
+      optionOf(table, 'mysql', 'charset') || optionOf(table, 'mysql', 'collate') ? table : { ...table, engineOptions: [...(table.engineOptions ?? []), ...usual] },
+    );
+  };
+
+export const mysqlScript = (options: WriteOptions): Target => ({
+  label: 'MySQL',
+  support: {
+    ...SCRIPT_SUPPORT,
+    comment: 'partial',
+    'check-comment': { weaker: onlyInScript('MySQL') },
+    'type-comment': 'none',
+    'schema-comment': 'none',
+  },
+  limits: [fitComments, reportObjectComments('MySQL'), reportOneSidedSql, stateCharsets(options)],
+  names: [inlineEnums],
+});
