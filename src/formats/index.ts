@@ -28,6 +28,9 @@ export const WRITABLE_FORMATS = [
   'prisma',
   'typeorm',
   'pgsql',
+  'mysql',
+  'sqlite',
+  'mssql',
   'json',
   'yaml',
   ...DIAGRAMS,
@@ -123,12 +126,14 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     aliases: ['mariadb'],
     extensions: ['.sql'],
     isOwnWork: lacksBanner,
+    options: ['drop', 'ifNotExists', 'createDatabase'],
   },
   sqlite: {
     description: 'SQLite script, folder of migrations, or database file',
     isSql: true,
     extensions: ['.sql'],
     isOwnWork: lacksBanner,
+    options: ['drop', 'ifNotExists', 'transaction'],
   },
   mssql: {
     description: 'SQL Server script or folder of migrations',
@@ -136,6 +141,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     aliases: ['sqlserver'],
     extensions: ['.sql'],
     isOwnWork: lacksBanner,
+    options: ['drop', 'ifNotExists', 'createDatabase', 'transaction'],
   },
   json: {
     description: "relspec's model as JSON; also reads the Go RelSpec's",

@@ -58,13 +58,13 @@ export interface WriteOptions {
   readonly flattenSchema?: boolean;
   /** `snake` turns the names of tables, columns and the like into snake_case. */
   readonly dbNaming?: 'snake' | 'preserve';
-  /** pgsql: drop each object before creating it. */
+  /** Scripts: drop each object before creating it. */
   readonly drop?: boolean;
-  /** pgsql: leave alone what exists already. */
+  /** Scripts: leave alone what exists already. */
   readonly ifNotExists?: boolean;
-  /** pgsql: create the database and connect to it. A string is its name. */
+  /** pgsql, mysql, mssql: create the database and connect to it. A string is its name. */
   readonly createDatabase?: boolean | string;
-  /** pgsql: run in one transaction. */
+  /** pgsql, sqlite, mssql: run in one transaction. */
   readonly transaction?: boolean;
   /** ORMs: names in code follow the ORM's convention, which is the default, or are the database's. */
   readonly naming?: 'convention' | 'preserve';

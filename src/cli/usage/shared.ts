@@ -43,12 +43,12 @@ export function withWriterOptions(command: Command): Command {
     .addOption(
       choice('--db-naming <style>', 'names in the database: snake turns OrderID into order_id', 'snake', 'preserve'),
     )
-    .optionsGroup('For --to pgsql:')
+    .optionsGroup('For --to pgsql, mysql, sqlite and mssql:')
     .option('--drop', 'drop each object before creating it')
     .option('--if-not-exists', 'leave alone what exists already')
-    .option('--create-database', 'create the database and connect to it (needs psql)')
+    .option('--create-database', 'create the database and connect to it (not sqlite; pgsql needs psql)')
     .option('--database-name <name>', "its name, in place of the source's")
-    .option('--transaction', 'run in one transaction')
+    .option('--transaction', 'run in one transaction (not mysql)')
     .optionsGroup('For --to drizzle, prisma and typeorm:')
     .option('--companion <dir>', 'write before.sql and after.sql, for what the ORM cannot say')
     .addOption(

@@ -1,8 +1,9 @@
 // What a script lacks beyond its engine, and what it must add where an ORM would.
-import { patch, revise } from '../../model/lists.js';
-import type { Feature, Support } from '../../model/features.js';
-import { impliedName, type MemberKind, type MemberKinds } from '../../sql/postgres/implied-names.js';
+
 import type { Database } from '../../model/database.js';
+import type { Feature, Support } from '../../model/features.js';
+import { patch, revise } from '../../model/lists.js';
+import { impliedName, type MemberKind, type MemberKinds } from '../../sql/postgres/implied-names.js';
 import { type At, partSite } from '../sites.js';
 import type { Pass } from '../target.js';
 import { MEMBER_KINDS, mapItems, mapMembers } from '../traverse.js';
@@ -13,7 +14,10 @@ export const SCRIPT_SUPPORT = {
   'client-default': 'none',
   'client-auto-update': 'none',
   'logical-key': 'none',
-  'one-to-one': { none: 'Only a unique key makes a relation one-to-one', hint: 'Make the columns of the foreign key unique.' },
+  'one-to-one': {
+    none: 'Only a unique key makes a relation one-to-one',
+    hint: 'Make the columns of the foreign key unique.',
+  },
   'enum-value-comment': 'none',
   domain: 'none',
   'sticky-note': 'none',
@@ -25,7 +29,8 @@ export const SCRIPT_SUPPORT = {
   'code-ignored': 'none',
 } as const satisfies Partial<Record<Feature, Support>>;
 
-export const onlyInScript = (label: string): string => `The comment on %s is only in the script: ${label} stores none there.`;
+export const onlyInScript = (label: string): string =>
+  `The comment on %s is only in the script: ${label} stores none there.`;
 
 /** For an engine that stores no comment on a view or a routine. */
 export const reportObjectComments =
@@ -42,7 +47,10 @@ export const reportObjectComments =
 
 /** Names the members that need one, as PostgreSQL would. */
 export const nameMembers =
-  ({ names }: Rules, needsName: (kind: MemberKind, member: MemberKinds[MemberKind], database: Database) => unknown): Pass =>
+  (
+    { names }: Rules,
+    needsName: (kind: MemberKind, member: MemberKinds[MemberKind], database: Database) => unknown,
+  ): Pass =>
   (database) => {
     const taken = namesInUse(database);
     return mapMembers(database, MEMBER_KINDS, (member, _, { kind, owner }) => {
@@ -51,9 +59,3 @@ export const nameMembers =
       return { ...member, name: freeName(taken, names.reserved.member?.test(wanted) ? `_${wanted}` : wanted, names) };
     });
   };
-
-/** All three refuse a table without a column. */
-export const dropEmptyTables: Pass = (database, losses) =>
-  mapItems(database, 'tables', (table, at) =>
-    table.columns.length > 0 || table.external ? table : losses.drop('empty-table', at, '%s is left out: it has no columns.'),
-  );

@@ -1,6 +1,7 @@
 import { FEATURES, type Feature, type Support } from '../../model/features.js';
 import { lose } from '../index.js';
 import type { Target } from '../target.js';
+import { mapItems } from '../traverse.js';
 import { keepLetterCase } from './collations.js';
 import { fitCounters, inlineSequences } from './counters.js';
 import { fitDefaults, readDefaults } from './defaults.js';
@@ -49,6 +50,13 @@ export const LACKING = {
   extension: 'none',
 } as const satisfies Partial<Record<Feature, Support>>;
 
+const dropEmptyTables: Step = (rules) => (database, losses) =>
+  mapItems(database, 'tables', (table, at) =>
+    table.columns.length > 0 || table.external
+      ? table
+      : losses.drop('empty-table', at, `${rules.label} has no table without a column: %s is left out.`),
+  );
+
 const dropUnlessOwn: Step = (rules) => (database, losses, original) =>
   isOwn(database, rules)
     ? database
@@ -67,7 +75,7 @@ export function engineTarget(rules: Rules): Target {
     support: { ...LACKING, ...rules.support, ...sometimes },
     rewrites: [...passes(unfoldDomainTypes, inlineSequences, dropUnlessOwn), ...rules.rewrites],
     limits: [
-      ...passes(keepOwnOptions, dropBrokenSql, readDefaults, enumsToChecks, fitCounters, fitTypes),
+      ...passes(dropEmptyTables, keepOwnOptions, dropBrokenSql, readDefaults, enumsToChecks, fitCounters, fitTypes),
       ...passes(fitIndexes, fitForeignKeys, matchKeyTypes),
       translateSqlFor(rules.syntax.dialect),
       ...passes(fitViews, ...KEY_SIZE_STEPS, fitDefaults, keepLetterCase),

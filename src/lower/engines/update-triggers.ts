@@ -29,13 +29,31 @@ export const updatesToTriggers =
         const owner = { schema: schema.name, name: table.name };
         const name = freeName(taken, `${table.name}_on_update`, names);
         const text = print({ name: { ...owner, name }, owner, table, columns });
-        if (text) triggers.push({ kind: 'trigger', name, table: table.name, definition: { dialect: syntax.dialect, text }, dependsOn: [owner] });
+        if (text)
+          triggers.push({
+            kind: 'trigger',
+            name,
+            table: table.name,
+            definition: { dialect: syntax.dialect, text },
+            dependsOn: [owner],
+          });
         for (const column of columns) {
           const at = () => partSite(owner, column);
-          if (text) losses.approximate('auto-update', at, `%s is set by the trigger ${name}: ${label} has no ON UPDATE.`);
-          else losses.drop('auto-update', at, `%s keeps its value when its row changes: ${label} needs a trigger, and that a key and another column.`);
+          if (text)
+            losses.approximate('auto-update', at, `%s is set by the trigger ${name}: ${label} has no ON UPDATE.`);
+          else
+            losses.drop(
+              'auto-update',
+              at,
+              `%s keeps its value when its row changes: ${label} needs a trigger, and that a key and another column.`,
+            );
         }
-        return { ...table, columns: table.columns.map((column) => (columns.includes(column) ? { ...column, autoUpdate: undefined } : column)) };
+        return {
+          ...table,
+          columns: table.columns.map((column) =>
+            columns.includes(column) ? { ...column, autoUpdate: undefined } : column,
+          ),
+        };
       });
       return patch(schema, { tables, objects: [...schema.objects, ...triggers] });
     });

@@ -9,7 +9,7 @@ export const SQLITE_RULES: Rules = {
   label: 'SQLite',
   syntax: SYNTAX_OF.sqlite,
   support: { routine: 'none', grant: 'none', 'deferrable-constraint': 'partial' },
-  onlyOwn: { 'index-collation': 'none' },
+  onlyOwn: {},
   types: SQLITE_TYPES,
   counters: {
     objection: ({ name, type }, table) =>

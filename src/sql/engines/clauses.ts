@@ -71,14 +71,13 @@ const MYSQL_INDEX = {
 
 const ON_CONFLICT = oneOf('rollback|abort|fail|ignore|replace', 'ON CONFLICT %');
 
-/** A filegroup, or a partition scheme with its column. */
-const placement = (keyword: string): Clause =>
-  either(
-    (option) => (option.value?.endsWith(')') ? sql(`${keyword} %`)(option) : undefined),
-    quoted('quoteName', `${keyword} %`),
-  );
+const PLACEMENT = {
+  on: quoted('quoteName', 'ON %'),
+  'partition on': sql('ON %'),
+  filestream_on: quoted('quoteName', 'FILESTREAM_ON %'),
+};
 
-const MSSQL_INDEX = { ...flags('clustered', 'nonclustered'), with: sql('WITH (%)'), on: placement('ON') };
+const MSSQL_INDEX = { ...flags('clustered', 'nonclustered'), with: sql('WITH (%)'), ...PLACEMENT };
 
 const CLAUSES: Record<OtherDialect, Partial<Record<Holder, Record<string, Clause>>>> = {
   mysql: {
@@ -92,7 +91,7 @@ const CLAUSES: Record<OtherDialect, Partial<Record<Holder, Record<string, Clause
       'partition by': sql('PARTITION BY %'),
     },
     column: {
-      compressed: fixed('/*M!100301 COMPRESSED */'),
+      compressed: either(fixed('/*M!100301 COMPRESSED */'), word('/*M!100301 COMPRESSED=% */')),
       charset: word('CHARACTER SET %'),
       collate: word('COLLATE %'),
       srid: matching(/^\d+$/, '/*!80003 SRID % */'),
@@ -121,8 +120,8 @@ const CLAUSES: Record<OtherDialect, Partial<Record<Holder, Record<string, Clause
     database: { collate: word('COLLATE %') },
     table: {
       'period for system_time': sql('PERIOD FOR SYSTEM_TIME (%)'),
-      on: placement('ON'),
-      textimage_on: placement('TEXTIMAGE_ON'),
+      ...PLACEMENT,
+      textimage_on: quoted('quoteName', 'TEXTIMAGE_ON %'),
       with: sql('WITH (%)'),
     },
     column: {

@@ -23,9 +23,6 @@ export function isTypeText(sql: Sql): boolean {
   return isWholePiece(sql) && tokensOf(sql)?.every(isPart) === true;
 }
 
-/** sqlcmd and its kind act on a line that starts so, and put a variable in the place of `$(name)`. */
-export const SQLCMD_COMMAND = /^[ \t]*(?:(?:go|exit|quit|reset|ed)(?![\w$#@])|:[a-z!]|!!)/im;
-
 /** Whether a client would take something outside the strings and names for a command of its own. */
 function hasClientCommand({ text, dialect }: Sql, tokens: readonly Token[]): boolean {
   return tokens.some((token, i) => {

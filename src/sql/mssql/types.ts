@@ -12,7 +12,6 @@ export function printType(type: ColumnType): string {
   switch (type.kind) {
     case 'xml':
     case 'date':
-    case 'json':
       return type.kind;
     case 'boolean':
       return 'bit';
@@ -25,6 +24,7 @@ export function printType(type: ColumnType): string {
     case 'float':
       return type.bits === 32 ? 'real' : 'float';
     case 'text':
+    case 'json':
       return 'nvarchar(max)';
     case 'varchar':
     case 'char':

@@ -45,9 +45,9 @@ function signedName(type: ColumnType, findEnum?: Finder<Enum>): string {
       return withArguments('time', type.precision);
     case 'timestamp':
       return withArguments(type.zoned ? 'timestamp' : 'datetime', type.precision);
-    // Only MariaDB has it.
+    // MariaDB's own type comes as a spelling.
     case 'uuid':
-      return 'uuid';
+      return 'char(36)';
     case 'enum':
       return withArguments('enum', ...(findEnum?.(type)?.values.map(({ name }) => quoteString(name)) ?? []));
     case 'native':

@@ -7,7 +7,8 @@ import { clauses } from '../../sql/postgres/quote.js';
 import type { Job } from './style.js';
 import { bracketed } from './values.js';
 
-export const printNames = (names: readonly string[], { style }: Job): string => `(${names.map(style.syntax.quoteName).join(', ')})`;
+export const printNames = (names: readonly string[], { style }: Job): string =>
+  `(${names.map(style.syntax.quoteName).join(', ')})`;
 
 export function printConstraintName({ name }: Member, { style }: Job): string | undefined {
   return name === undefined ? undefined : `CONSTRAINT ${style.syntax.quoteName(name)}`;
@@ -19,14 +20,14 @@ function printIndexClauses(member: Member, holder: 'key' | 'index', { style }: J
   return clauses(
     own('using', 'key_block_size', 'with parser'),
     member.comment && style.commentClause?.(member.comment),
-    own('invisible', 'on conflict', 'with', 'on'),
+    own('invisible', 'on conflict', 'with', 'on', 'partition on', 'filestream_on'),
   );
 }
 
 export function printKey(keyword: 'PRIMARY KEY' | 'UNIQUE', key: PrimaryKey, job: Job): string {
-  const { syntax, hasInlineIndexes } = job.style;
+  const { syntax, isInline } = job.style;
   const opening =
-    hasInlineIndexes && keyword === 'UNIQUE'
+    isInline && keyword === 'UNIQUE'
       ? clauses('UNIQUE KEY', key.name && syntax.quoteName(key.name))
       : clauses(printConstraintName(key, job), keyword);
   const layout = clausesOf(key, syntax.dialect, 'key')('clustered', 'nonclustered');
@@ -61,10 +62,9 @@ export function printForeignKey(key: ForeignKey, owner: QualifiedName, job: Job)
 }
 
 function printParts(parts: readonly IndexPart[], { style: { syntax } }: Job): string {
-  const printPart = ({ column = '', expression, length, collation, descending }: IndexPart): string =>
+  const printPart = ({ column = '', expression, length, descending }: IndexPart): string =>
     clauses(
       expression ? bracketed(expression) : syntax.quoteName(column) + (length === undefined ? '' : `(${length})`),
-      collation && `COLLATE ${syntax.quoteName(collation.name)}`,
       descending && 'DESC',
     );
   return `(${parts.map(printPart).join(', ')})`;

@@ -12,18 +12,24 @@ import type { Creation } from './style.js';
 /** SQL Server lets a table's expressions call the user's functions. */
 function functionsOf({ columns, checks }: Table): QualifiedName[] {
   const expressions = [
-    ...columns.flatMap(({ generated, default: value }) => generated?.expression ?? (value?.kind === 'expression' ? value.expression : [])),
+    ...columns.flatMap(
+      ({ generated, default: value }) =>
+        generated?.expression ?? (value?.kind === 'expression' ? value.expression : []),
+    ),
     ...checks.map(({ expression }) => expression),
   ];
   return expressions
     .flatMap(objectsIn)
-    .flatMap(({ kind, schema, name }) => (kind === 'function' && schema ? { schema: schema === 'dbo' ? DEFAULT_SCHEMA : schema, name } : []));
+    .flatMap(({ kind, schema, name }) =>
+      kind === 'function' && schema ? { schema: schema === 'dbo' ? DEFAULT_SCHEMA : schema, name } : [],
+    );
 }
 
 /** Types and sequences, tables, routines, views and triggers, unless one of them needs a later one. */
 export function planOf(database: Database): Creation[] {
   const objects = allOf(database, 'objects').map((object) => ({ ...object, kind: 'object' as const }));
-  const isEarly = ({ item }: (typeof objects)[number]): boolean => item.kind === 'other' && item.dependsOn.length === 0 && !item.table;
+  const isEarly = ({ item }: (typeof objects)[number]): boolean =>
+    item.kind === 'other' && item.dependsOn.length === 0 && !item.table;
   const all: Creation[] = [
     ...allOf(database, 'domainTypes').map((type) => ({ ...type, kind: 'alias' as const })),
     ...allOf(database, 'sequences').map((sequence) => ({ ...sequence, kind: 'sequence' as const })),
@@ -35,7 +41,10 @@ export function planOf(database: Database): Creation[] {
   ].filter(({ item }) => !item.external);
 
   const keyOf = (name: QualifiedName): string => nameKey(name).toLowerCase();
-  const named = groupBy(all.filter(({ item }) => !('table' in item && item.table)), keyOf);
+  const named = groupBy(
+    all.filter(({ item }) => !('table' in item && item.table)),
+    keyOf,
+  );
   const hasRoutines = objects.some(({ item }) => isRoutine(item));
   function needsOf({ item }: Creation): Creation[] {
     const names = 'dependsOn' in item ? item.dependsOn : 'foreignKeys' in item && hasRoutines ? functionsOf(item) : [];
@@ -46,8 +55,12 @@ export function planOf(database: Database): Creation[] {
   return inDependencyOrder(all, needsOf).map((creation) => {
     if (creation.kind !== 'table') return creation;
     waiting.delete(nameKey(creation));
-    return { ...creation, forwardKeys: creation.item.foreignKeys.filter((key) => waiting.has(nameKey(key.references))) };
+    return {
+      ...creation,
+      forwardKeys: creation.item.foreignKeys.filter((key) => waiting.has(nameKey(key.references))),
+    };
   });
 }
 
-export const hasCycles = (plan: readonly Creation[]): boolean => plan.some((each) => each.kind === 'table' && each.forwardKeys.length > 0);
+export const hasCycles = (plan: readonly Creation[]): boolean =>
+  plan.some((each) => each.kind === 'table' && each.forwardKeys.length > 0);

@@ -26,7 +26,7 @@ function printScript(database: Database, options: WriteOptions, style: Style): s
 /** The database that the script creates, if it is asked to. */
 export function databaseToCreate({ database, options: { createDatabase } }: Job): string | undefined {
   const name = createDatabase === true ? database.name : createDatabase || undefined;
-  return name === '' ? fail('usage', 'The source names no database.', { hint: 'Give its name: --create-database NAME.' }) : name;
+  return name === '' ? fail('database-name', 'The database has no name to be created under.') : name;
 }
 
 export function scriptWriter(style: Style, targets: (options: WriteOptions) => readonly Target[]): BuiltInWriter {

@@ -3,34 +3,52 @@ import type { Sequence, SqlObject, View } from '../../model/database.js';
 import { words } from '../../model/lists.js';
 import type { Placed } from '../../model/lookup.js';
 import type { Check, Described, ForeignKey, Member } from '../../model/table.js';
+import type { Sql } from '../../model/types.js';
 import { Cursor } from '../../sql/cursor.js';
 import { clausesOf } from '../../sql/engines/clauses.js';
 import { tokenize } from '../../sql/lexer.js';
 import { printSequenceOptions } from '../../sql/postgres/columns.js';
 import { clauses, lineComment } from '../../sql/postgres/quote.js';
-import type { Sql } from '../../model/types.js';
-import { ifNotExists, printCheck, printCreateIndex, printForeignKey, printInlineIndex, printKey, printNames } from './members.js';
-import type { Creation, Job, TableCreation } from './style.js';
+import {
+  ifNotExists,
+  printCheck,
+  printCreateIndex,
+  printForeignKey,
+  printInlineIndex,
+  printKey,
+  printNames,
+} from './members.js';
+import type { Commented, Creation, Job, TableCreation } from './style.js';
 
 /** The lines that stand before something whose comment the engine does not store. */
-function remark({ comment }: Described, kind: string, { style }: Job, margin = ''): string {
+function remark({ comment }: Described, kind: Commented, { style }: Job, margin = ''): string {
   if (!comment || style.commented.includes(kind)) return '';
-  return lineComment(comment).split('\n').map((line) => `${margin}${line}\n`).join('');
+  return lineComment(comment)
+    .split('\n')
+    .map((line) => `${margin}${line}\n`)
+    .join('');
 }
 
 /** SQL Server can only add these to a table that exists. */
 export function isAddedLater(constraint: Check | ForeignKey, { forwardKeys }: TableCreation, { style }: Job): boolean {
-  return !style.pointsForward && Boolean(constraint.notValid || constraint.notEnforced || forwardKeys.some((key) => key === constraint));
+  return (
+    !style.pointsForward &&
+    Boolean(constraint.notValid || constraint.notEnforced || forwardKeys.some((key) => key === constraint))
+  );
 }
 
 function createTable(creation: TableCreation, job: Job): string[] {
   const { item: table } = creation;
   const { style } = job;
   const { quoteName, quoteQualified, dialect } = style.syntax;
-  const lines = <Part extends Member>(parts: readonly Part[], kind: string, print: (part: Part) => string): string[] =>
-    parts.map((part) => `${remark(part, kind, job, '  ')}  ${print(part)}`);
+  const lines = <Part extends Member>(
+    parts: readonly Part[],
+    kind: Commented,
+    print: (part: Part) => string,
+  ): string[] => parts.map((part) => `${remark(part, kind, job, '  ')}  ${print(part)}`);
   const isInline = (constraint: Check | ForeignKey): boolean => !isAddedLater(constraint, creation, job);
   const keys = table.primaryKey && !style.hasInlineKey?.(table) ? [table.primaryKey] : [];
+  const aboutKey = table.primaryKey && keys.length === 0 ? remark(table.primaryKey, 'key', job, '  ') : '';
   const inline = table.indexes.filter((index) => style.isInline?.(index, job));
   const period = clausesOf(table, dialect, 'table')('period for system_time');
   const body = [
@@ -45,7 +63,7 @@ function createTable(creation: TableCreation, job: Job): string[] {
   const opening = remark(table, 'table', job) + clauses('CREATE TABLE', ifNotExists(job), quoteQualified(creation));
   const rest = table.indexes.filter((index) => !inline.includes(index));
   return [
-    clauses(opening, `(\n${body.join(',\n')}\n)`, style.tableClauses(table)),
+    clauses(opening, `(\n${aboutKey}${body.join(',\n')}\n)`, style.tableClauses(table)),
     ...rest.map((index) => remark(index, 'key', job) + (style.createIndex ?? printCreateIndex)(index, creation, job)),
   ];
 }
@@ -68,7 +86,11 @@ function createView(view: Placed<View>, job: Job): string[] {
     'VIEW',
     dialect === 'sqlite' && ifNotExists(job),
     quoteQualified(view),
-    columns.length > 0 && printNames(columns.map(({ name }) => name), job),
+    columns.length > 0 &&
+      printNames(
+        columns.map(({ name }) => name),
+        job,
+      ),
     own('with'),
   );
   const about = columns.map(({ name, comment }) => remark({ comment: comment && `${name}: ${comment}` }, 'view', job));
@@ -82,7 +104,9 @@ function createSequence(sequence: Placed<Sequence>, job: Job): string {
   // Left to itself, SQL Server starts at the lowest number of the type.
   const isBound = dialect === 'mssql' && job.database.dialect !== dialect;
   const first = item.increment?.startsWith('-') ? (item.max ?? '-1') : (item.min ?? '1');
-  const bounds = item.increment?.startsWith('-') ? { max: item.max ?? (item.cycle ? first : undefined) } : { min: item.min ?? (item.cycle ? first : undefined) };
+  const bounds = item.increment?.startsWith('-')
+    ? { max: item.max ?? (item.cycle ? first : undefined) }
+    : { min: item.min ?? (item.cycle ? first : undefined) };
   return clauses(
     `${remark(item, 'sequence', job)}CREATE SEQUENCE`,
     ifNotExists(job),
@@ -101,7 +125,13 @@ export function createStatements(creation: Creation, job: Job): string[] {
     case 'sequence':
       return [createSequence(creation, job)];
     case 'alias':
-      return [clauses(`CREATE TYPE ${job.style.syntax.quoteQualified(creation)} FROM`, job.printType(creation.item), creation.item.notNull && 'NOT NULL')];
+      return [
+        clauses(
+          `CREATE TYPE ${job.style.syntax.quoteQualified(creation)} FROM`,
+          job.printType(creation.item),
+          creation.item.notNull && 'NOT NULL',
+        ),
+      ];
     case 'object':
       return [remark(creation.item, 'object', job) + bare(creation.item.definition)];
   }
@@ -131,4 +161,5 @@ export function dropStatement(creation: Creation, { style }: Job): string | unde
   return noun && `DROP ${noun} IF EXISTS ${style.syntax.quoteQualified(creation)}`;
 }
 
-export const terminated = (statements: readonly string[]): string => statements.map((statement) => `${statement};`).join('\n');
+export const terminated = (statements: readonly string[]): string =>
+  statements.map((statement) => `${statement};`).join('\n');

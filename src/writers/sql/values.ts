@@ -31,7 +31,11 @@ export interface DefaultWords {
   readonly bare: RegExp;
 }
 
-export function printDefault({ default: value, type }: Column, syntax: EngineSyntax, words: DefaultWords): string | undefined {
+export function printDefault(
+  { default: value, type }: Column,
+  syntax: EngineSyntax,
+  words: DefaultWords,
+): string | undefined {
   switch (value?.kind) {
     case 'string':
       return syntax.quoteString(value.value);
@@ -40,7 +44,9 @@ export function printDefault({ default: value, type }: Column, syntax: EngineSyn
     case 'boolean':
       return words.truth[value.value ? 1 : 0];
     case 'now':
-      return value.spelling?.dialect === syntax.dialect && isWholePiece(value.spelling) ? printExpression(value.spelling, words) : words.now(type);
+      return value.spelling?.dialect === syntax.dialect && isWholePiece(value.spelling)
+        ? printExpression(value.spelling, words)
+        : words.now(type);
     case 'randomUuid':
       return words.randomUuid;
     case 'nextValue':
@@ -58,5 +64,7 @@ function printExpression(sql: Sql, { bare }: DefaultWords): string {
 
 /** As MySQL and SQLite have it. */
 export function printGenerated({ generated }: Column): string | undefined {
-  return generated && `GENERATED ALWAYS AS ${bracketed(generated.expression)} ${generated.virtual ? 'VIRTUAL' : 'STORED'}`;
+  return (
+    generated && `GENERATED ALWAYS AS ${bracketed(generated.expression)} ${generated.virtual ? 'VIRTUAL' : 'STORED'}`
+  );
 }

@@ -12,7 +12,9 @@ export function describe({ comment }: Described, schema: string, ...levels: Leve
   const path = [['SCHEMA', schemaName(schema)] as const, ...levels].map(
     ([type, name = ''], i) => `@level${i}type = N'${type}', @level${i}name = ${quoteString(name)}`,
   );
-  return [`EXEC sys.sp_addextendedproperty @name = N'MS_Description', @value = ${quoteString(comment)},\n  ${path.join(', ')}`];
+  return [
+    `EXEC sys.sp_addextendedproperty @name = N'MS_Description', @value = ${quoteString(comment)},\n  ${path.join(', ')}`,
+  ];
 }
 
 /** `isThere` tells the constraints that exist by now. */

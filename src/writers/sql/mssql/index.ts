@@ -17,17 +17,33 @@ import { mssqlScript } from './limits.js';
 const syntax = SYNTAX_OF.mssql;
 const { quoteName, quoteQualified } = syntax;
 
-const DEFAULTS: DefaultWords = { now, randomUuid: 'NEWID()', truth: ['0', '1'], bare: /^(?:0x[\da-f]*|\w+\(\)|current_timestamp)$/i };
+const DEFAULTS: DefaultWords = {
+  now,
+  randomUuid: 'NEWID()',
+  truth: ['0', '1'],
+  bare: /^(?:0x[\da-f]*|\w+\(\)|current_timestamp)$/i,
+};
+
+/** In a script of its own, the current time is what GETDATE() gives. Any other function is kept as its SQL. */
+const OWN_DEFAULTS: DefaultWords = {
+  ...DEFAULTS,
+  now: (type) => ('zoned' in type && type.zoned ? now(type) : 'GETDATE()'),
+};
 
 function printColumn(column: Column, _: Table, job: Job): string {
   const { generated, identity, notNull } = column;
-  if (generated) return clauses(`AS ${bracketed(generated.expression)}`, !generated.virtual && clauses('PERSISTED', notNull && 'NOT NULL'));
+  if (generated)
+    return clauses(
+      `AS ${bracketed(generated.expression)}`,
+      !generated.virtual && clauses('PERSISTED', notNull && 'NOT NULL'),
+    );
   const own = clausesOf(column, 'mssql', 'column');
-  const value = printDefault(column, syntax, DEFAULTS);
+  const value = printDefault(column, syntax, job.database.dialect === 'mssql' ? OWN_DEFAULTS : DEFAULTS);
   return clauses(
     job.printType(column),
     own('filestream', 'collate', 'sparse', 'masked with'),
-    identity && `IDENTITY(${identity.start ?? (identity.increment?.startsWith('-') ? -1 : 1)}, ${identity.increment ?? 1})`,
+    identity &&
+      `IDENTITY(${identity.start ?? (identity.increment?.startsWith('-') ? -1 : 1)}, ${identity.increment ?? 1})`,
     own('not for replication', 'generated always as', 'hidden'),
     notNull ? 'NOT NULL' : 'NULL',
     own('rowguidcol'),
@@ -38,10 +54,16 @@ function printColumn(column: Column, _: Table, job: Job): string {
 const idOf = (name: QualifiedName, finder = 'OBJECT_ID'): string => `${finder}(${printText(quoteQualified(name))})`;
 
 function paragraph(statements: readonly string[], creation: Creation, job: Job): string {
-  const isThere = (member: object): boolean => creation.kind !== 'table' || !laterOf(creation, job).some((each) => each === member);
+  const isThere = (member: object): boolean =>
+    creation.kind !== 'table' || !laterOf(creation, job).some((each) => each === member);
   const noun = nounOf(creation);
-  const condition = job.options.ifNotExists && noun ? `${idOf(creation, noun === 'TYPE' ? 'TYPE_ID' : undefined)} IS NULL` : undefined;
-  return batches([...statements, ...descriptionsOf(creation, isThere)], creation.kind === 'view' || creation.kind === 'object', condition);
+  const condition =
+    job.options.ifNotExists && noun ? `${idOf(creation, noun === 'TYPE' ? 'TYPE_ID' : undefined)} IS NULL` : undefined;
+  return batches(
+    [...statements, ...descriptionsOf(creation, isThere)],
+    creation.kind === 'view' || creation.kind === 'object',
+    condition,
+  );
 }
 
 function laterOf(creation: TableCreation, job: Job): (Check | ForeignKey)[] {
@@ -57,7 +79,11 @@ function addConstraint(constraint: Check | ForeignKey, table: TableCreation, job
     ...(notEnforced ? [`${alter} NOCHECK CONSTRAINT ${quoteName(name)}`] : []),
     ...describe(constraint, table.schema, ['TABLE', table.name], ['CONSTRAINT', name]),
   ];
-  return batches(statements, false, job.options.ifNotExists ? `${idOf({ schema: table.schema, name })} IS NULL` : undefined);
+  return batches(
+    statements,
+    false,
+    job.options.ifNotExists ? `${idOf({ schema: table.schema, name })} IS NULL` : undefined,
+  );
 }
 
 function openDatabase(job: Job): string[] {
@@ -65,7 +91,10 @@ function openDatabase(job: Job): string[] {
   if (!name) return [];
   const create = clauses(`CREATE DATABASE ${quoteName(name)}`, clausesOf(job.database, 'mssql', 'database')('collate'));
   const mayExist = job.options.drop || job.options.ifNotExists;
-  return [batches([create], false, mayExist ? `DB_ID(${printText(name)}) IS NULL` : undefined), batch([`USE ${quoteName(name)}`])];
+  return [
+    batches([create], false, mayExist ? `DB_ID(${printText(name)}) IS NULL` : undefined),
+    batch([`USE ${quoteName(name)}`]),
+  ];
 }
 
 function createSchemas({ database, options }: Job): string[] {
@@ -74,10 +103,14 @@ function createSchemas({ database, options }: Job): string[] {
     .map((schema) => {
       const description = describe(schema, schema.name);
       if (schema.name === DEFAULT_SCHEMA) {
-        const isFree = "NOT EXISTS (SELECT 1 FROM sys.extended_properties WHERE class = 3 AND major_id = 1 AND name = N'MS_Description')";
-        return schema.comment ? batches(description, false, options.drop || options.ifNotExists ? isFree : undefined) : '';
+        const isFree =
+          "NOT EXISTS (SELECT 1 FROM sys.extended_properties WHERE class = 3 AND major_id = 1 AND name = N'MS_Description')";
+        return schema.comment
+          ? batches(description, false, options.drop || options.ifNotExists ? isFree : undefined)
+          : '';
       }
-      const condition = options.drop || options.ifNotExists ? `SCHEMA_ID(${printText(schema.name)}) IS NULL` : undefined;
+      const condition =
+        options.drop || options.ifNotExists ? `SCHEMA_ID(${printText(schema.name)}) IS NULL` : undefined;
       return batches([`CREATE SCHEMA ${quoteName(schema.name)}`, ...description], true, condition);
     });
 }
@@ -87,7 +120,11 @@ function frame(paragraphs: readonly string[], drops: readonly string[], job: Job
   const tables = plan.filter((creation) => creation.kind === 'table');
   const cuts = tables.flatMap((table) =>
     table.forwardKeys.map(({ name = '' }) =>
-      batches([`ALTER TABLE ${quoteQualified(table)} DROP CONSTRAINT ${quoteName(name)}`], false, `${idOf({ schema: table.schema, name })} IS NOT NULL`),
+      batches(
+        [`ALTER TABLE ${quoteQualified(table)} DROP CONSTRAINT ${quoteName(name)}`],
+        false,
+        `${idOf({ schema: table.schema, name })} IS NOT NULL`,
+      ),
     ),
   );
   return [
@@ -108,7 +145,8 @@ const STYLE: Style = {
   pointsForward: false,
   commented: ['table', 'column', 'key', 'constraint', 'view', 'sequence', 'object'],
   column: printColumn,
-  tableClauses: (table) => clausesOf(table, 'mssql', 'table')('on', 'textimage_on', 'with'),
+  tableClauses: (table) =>
+    clausesOf(table, 'mssql', 'table')('on', 'partition on', 'textimage_on', 'filestream_on', 'with'),
   paragraph,
   frame,
 };

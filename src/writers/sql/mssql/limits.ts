@@ -25,7 +25,14 @@ const fitComments: Pass = (database, losses) => {
     return { ...item, comment: item.comment.slice(0, MAX_COMMENT).toWellFormed() };
   }
   const lists = ['tables', 'views', 'sequences', 'objects'] as const;
-  return mapMembers(mapColumns(lists.reduce((state, list) => mapItems(state, list, fit), database), fit), MEMBER_KINDS, fit);
+  return mapMembers(
+    mapColumns(
+      lists.reduce((state, list) => mapItems(state, list, fit), database),
+      fit,
+    ),
+    MEMBER_KINDS,
+    fit,
+  );
 };
 
 /** Each column says the collation of its database, since the script may be loaded into one with any. */
@@ -40,7 +47,9 @@ const stateCollations: Pass = (database) => {
 };
 
 function printTrigger({ name, owner, table, columns }: UpdateTrigger): string | undefined {
-  const key = table.primaryKey ?? table.uniques.find((unique) => unique.columns.every((each) => findColumn(table, each)?.notNull));
+  const key =
+    table.primaryKey ??
+    table.uniques.find((unique) => unique.columns.every((each) => findColumn(table, each)?.notNull));
   if (!key) return undefined;
   const isGiven = columns.map((column) => `UPDATE(${quoteName(column.name)})`);
   const changes = columns.map((column, i) => {
@@ -65,7 +74,11 @@ export const mssqlScript = ({ createDatabase, drop, ifNotExists }: WriteOptions)
   limits: createDatabase ? [fitComments] : [fitComments, stateCollations],
   names: [
     // The server's own names end in random digits. Only a script of its own goes without, where no statement needs one.
-    nameMembers(MSSQL_RULES, (kind, member, { dialect }) => dialect !== 'mssql' || kind === 'index' || drop || ifNotExists || member.comment || 'notEnforced' in member),
+    nameMembers(
+      MSSQL_RULES,
+      (kind, member, { dialect }) =>
+        dialect !== 'mssql' || kind === 'index' || drop || ifNotExists || member.comment || 'notEnforced' in member,
+    ),
     updatesToTriggers(MSSQL_RULES, printTrigger),
   ],
 });

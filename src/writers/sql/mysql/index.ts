@@ -67,7 +67,8 @@ function tableClauses(table: Table): string {
 
 /** The client ends a statement at the first semicolon, unless it is told of another delimiter. */
 function delimited(statement: string): string {
-  const ends = ({ kind, value }: { kind: string; value: string }): boolean => kind !== 'string' && kind !== 'quoted' && value.includes(';');
+  const ends = ({ kind, value }: { kind: string; value: string }): boolean =>
+    kind !== 'string' && kind !== 'quoted' && value.includes(';');
   if (!tokenize(statement, 'mysql').some(ends)) return `${statement};`;
   let delimiter = '//';
   while (statement.includes(delimiter)) delimiter += '/';
@@ -84,7 +85,9 @@ function paragraph(statements: readonly string[], creation: Creation, job: Job):
 function modesToLeave(body: string): string[] {
   return [
     ...(body.includes('\\') ? ['NO_BACKSLASH_ESCAPES'] : []),
-    ...(/DEFAULT '(?:0000-|\d{4}-00-|\d{4}-\d\d-00)/.test(body) ? ['TRADITIONAL', 'NO_ZERO_DATE', 'NO_ZERO_IN_DATE'] : []),
+    ...(/DEFAULT '(?:0000-|\d{4}-00-|\d{4}-\d\d-00)/.test(body)
+      ? ['TRADITIONAL', 'NO_ZERO_DATE', 'NO_ZERO_IN_DATE']
+      : []),
   ];
 }
 
@@ -92,7 +95,8 @@ function createDatabases(job: Job): string[] {
   const { database, options } = job;
   const name = databaseToCreate(job);
   const others = database.schemas.filter((schema) => schema.name !== DEFAULT_SCHEMA && !schema.external);
-  const create = (own: string, mayExist?: boolean): string => clauses('CREATE DATABASE', mayExist && 'IF NOT EXISTS', quoteName(own));
+  const create = (own: string, mayExist?: boolean): string =>
+    clauses('CREATE DATABASE', mayExist && 'IF NOT EXISTS', quoteName(own));
   const settings = clausesOf(database, 'mysql', 'database')('charset', 'collate');
   return [
     ...(name ? [clauses(create(name, options.drop || options.ifNotExists), settings), `USE ${quoteName(name)}`] : []),
@@ -103,11 +107,18 @@ function createDatabases(job: Job): string[] {
 function frame(paragraphs: readonly string[], drops: readonly string[], job: Job): string[] {
   const modes = modesToLeave(paragraphs.join(''));
   const settings = new Map<string, string>();
-  if (modes.length > 0) settings.set('sql_mode', modes.reduce((text, mode) => `REPLACE(${text}, '${mode}', '')`, '@@sql_mode'));
+  if (modes.length > 0)
+    settings.set(
+      'sql_mode',
+      modes.reduce((text, mode) => `REPLACE(${text}, '${mode}', '')`, '@@sql_mode'),
+    );
   // In a cycle, one key must point to a table that is not there yet.
   if (hasCycles(job.plan)) settings.set('foreign_key_checks', '0');
   return [
-    terminated(['SET NAMES utf8mb4', ...[...settings].map(([name, value]) => `SET @old_${name} = @@${name}, ${name} = ${value}`)]),
+    terminated([
+      'SET NAMES utf8mb4',
+      ...[...settings].map(([name, value]) => `SET @old_${name} = @@${name}, ${name} = ${value}`),
+    ]),
     terminated(createDatabases(job)),
     terminated(drops),
     ...paragraphs,

@@ -5,11 +5,11 @@ import type { Pass, Target } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapMembers, mapSchemas } from '../../../lower/traverse.js';
 import type { Enum } from '../../../model/database.js';
 import type { WriteOptions } from '../../../model/formats.js';
-import { claim, patch, remembered } from '../../../model/lists.js';
+import { claim, patch, remembered, revise } from '../../../model/lists.js';
 import { finderOf } from '../../../model/lookup.js';
-import type { Described, EngineOption } from '../../../model/table.js';
+import type { Described, EngineOption, Member } from '../../../model/table.js';
 import { optionOf } from '../../../sql/engine-options.js';
-import { impliedEnumName } from '../../../sql/mysql/implied-names.js';
+import { impliedCheckName, impliedEnumName, impliedForeignKeyName } from '../../../sql/mysql/implied-names.js';
 
 /** Each column has its values to itself. */
 const inlineEnums: Pass = (database, losses) => {
@@ -25,42 +25,83 @@ const inlineEnums: Pass = (database, losses) => {
     return { ...column, type: { kind: 'enum', schema, name } };
   });
   mapItems(database, 'enums', (type, at) => {
-    if (!kept.has(type)) losses.drop('enum', at, 'MySQL lists the values in each column, and has no named enums: %s is left out.');
+    if (!kept.has(type))
+      losses.drop('enum', at, 'MySQL lists the values in each column, and has no named enums: %s is left out.');
     return type;
   });
   return mapSchemas(inlined, (schema) => ({ ...schema, enums: copies.get(schema.name) ?? [] }));
 };
 
+/** Under such a name, a foreign key would give its index another name than it gets without one. */
+const leaveImpliedNames: Pass = (database) =>
+  mapItems(database, 'tables', (table) => {
+    function unnamed<Part extends Member>(members: readonly Part[], implied: typeof impliedCheckName): readonly Part[] {
+      let position = 1;
+      return revise(members, (member) => {
+        const name = implied(table.name, position);
+        if (member.name !== undefined && member.name !== name) return member;
+        position++;
+        return patch<Member>(member, { name: undefined }) as Part;
+      });
+    }
+    return patch(table, {
+      foreignKeys: unnamed(table.foreignKeys, impliedForeignKeyName),
+      checks: unnamed(table.checks, impliedCheckName),
+    });
+  });
+
 const [MAX_TABLE_COMMENT, MAX_COMMENT] = [2048, 1024];
 
 const fitComments: Pass = (database, losses) => {
-  const within = (maxLength: number) => <Item extends Described>(item: Item, at: At): Item => {
-    const comment = item.comment?.replace(/[\u{10000}-\u{10ffff}]/gu, '\ufffd').slice(0, maxLength);
-    if (comment === item.comment) return item;
-    losses.approximate('comment', at, `The comment on %s is changed: MySQL stores ${maxLength} characters, and no emoji.`);
-    return { ...item, comment };
-  };
+  const within =
+    (maxLength: number) =>
+    <Item extends Described>(item: Item, at: At): Item => {
+      const comment = item.comment?.replace(/[\u{10000}-\u{10ffff}]/gu, '\ufffd').slice(0, maxLength);
+      if (comment === item.comment) return item;
+      losses.approximate(
+        'comment',
+        at,
+        `The comment on %s is changed: MySQL stores ${maxLength} characters, and no emoji.`,
+      );
+      return { ...item, comment };
+    };
   const columns = mapColumns(mapItems(database, 'tables', within(MAX_TABLE_COMMENT)), within(MAX_COMMENT));
-  return mapMembers(mapMembers(columns, ['primaryKey', 'unique', 'index'], within(MAX_COMMENT)), ['foreignKey'], (key, at) => {
-    if (key.comment) losses.approximate('comment', at, onlyInScript('MySQL'));
-    return key;
-  });
+  return mapMembers(
+    mapMembers(columns, ['primaryKey', 'unique', 'index'], within(MAX_COMMENT)),
+    ['foreignKey'],
+    (key, at) => {
+      if (key.comment) losses.approximate('comment', at, onlyInScript('MySQL'));
+      return key;
+    },
+  );
 };
 
 const reportOneSidedSql: Pass = (database, losses) => {
   if (database.dialect === 'mysql') return database;
   const columns = mapColumns(database, (column, at) => {
-    if (column.default?.kind === 'randomUuid') losses.approximate('default-type', at, "%s gets MySQL's UUID(), which comes from the time and is not random.");
-    if (column.generated && column.notNull) losses.approximate('mariadb', at, '%s is NOT NULL only in MySQL: MariaDB has that on no generated column.');
+    if (column.default?.kind === 'randomUuid')
+      losses.approximate('default-type', at, "%s gets MySQL's UUID(), which comes from the time and is not random.");
+    if (column.generated && column.notNull)
+      losses.approximate('mariadb', at, '%s is NOT NULL only in MySQL: MariaDB has that on no generated column.');
     return column;
   });
   return mapMembers(columns, ['index'], (index, at) => {
     const expressions = index.parts.flatMap(({ expression }) => expression?.text ?? []);
     if (expressions.length === 0) return index;
     // It goes into a comment that only MySQL runs.
-    const texts = [...expressions, index.name, index.comment, at().object?.name, ...index.parts.map(({ column }) => column)];
+    const texts = [
+      ...expressions,
+      index.name,
+      index.comment,
+      at().object?.name,
+      ...index.parts.map(({ column }) => column),
+    ];
     if (texts.some((text) => text && /\*\/|\/\*|[;\\]/.test(text))) {
-      return losses.drop('mariadb', at, '%s is left out: MariaDB indexes no expressions, and this one cannot be hidden from it.');
+      return losses.drop(
+        'mariadb',
+        at,
+        '%s is left out: MariaDB indexes no expressions, and this one cannot be hidden from it.',
+      );
     }
     losses.approximate('mariadb', at, '%s is built only in MySQL: MariaDB indexes no expressions.');
     return index;
@@ -76,7 +117,9 @@ const stateCharsets =
     const usual = database.engineOptions ?? (database.dialect === 'mysql' ? undefined : UNICODE);
     if (!usual || (createDatabase && database.engineOptions)) return database;
     return mapItems(patch(database, { engineOptions: undefined }), 'tables', (table) =>
-      optionOf(table, 'mysql', 'charset') || optionOf(table, 'mysql', 'collate') ? table : { ...table, engineOptions: [...(table.engineOptions ?? []), ...usual] },
+      optionOf(table, 'mysql', 'charset') || optionOf(table, 'mysql', 'collate')
+        ? table
+        : { ...table, engineOptions: [...(table.engineOptions ?? []), ...usual] },
     );
   };
 
@@ -90,5 +133,5 @@ export const mysqlScript = (options: WriteOptions): Target => ({
     'schema-comment': 'none',
   },
   limits: [fitComments, reportObjectComments('MySQL'), reportOneSidedSql, stateCharsets(options)],
-  names: [inlineEnums],
+  names: [inlineEnums, leaveImpliedNames],
 });

@@ -1,8 +1,8 @@
 import { SQLITE_DIALECT } from '../../../lower/sqlite/index.js';
 import type { Column, Table } from '../../../model/table.js';
+import { Cursor } from '../../../sql/cursor.js';
 import { clausesOf } from '../../../sql/engines/clauses.js';
 import { SYNTAX_OF } from '../../../sql/engines/syntax.js';
-import { Cursor } from '../../../sql/cursor.js';
 import { clauses } from '../../../sql/postgres/quote.js';
 import { soleKeyOf } from '../../../sql/sqlite/types.js';
 import { printConstraintName } from '../members.js';
@@ -20,13 +20,13 @@ const DEFAULTS: DefaultWords = {
   randomUuid:
     "(lower(hex(randomblob(4)) || '-' || hex(randomblob(2)) || '-4' || substr(hex(randomblob(2)), 2) || '-' || " +
     "substr('89ab', 1 + (random() & 3), 1) || substr(hex(randomblob(2)), 2) || '-' || hex(randomblob(6))))",
-  truth: ['FALSE', 'TRUE'],
+  truth: ['0', '1'],
   bare: /^(?:x'[\da-f]*'|current_(?:date|time|timestamp))$/i,
 };
 
 /** AUTOINCREMENT can stand only beside its column. */
 const hasInlineKey = (table: Table): boolean =>
-  !table.primaryKey?.comment && table.columns.some(({ name, identity }) => identity && name === soleKeyOf(table));
+  table.columns.some(({ name, identity }) => identity && name === soleKeyOf(table));
 
 function printColumn(column: Column, table: Table, job: Job): string {
   const own = clausesOf(column, 'sqlite', 'column');
@@ -35,7 +35,13 @@ function printColumn(column: Column, table: Table, job: Job): string {
   return clauses(
     job.printType(column),
     column.notNull && clauses('NOT NULL', own('on conflict')),
-    key && clauses(printConstraintName(key, job), 'PRIMARY KEY', clausesOf(key, 'sqlite', 'key')('on conflict'), own('autoincrement')),
+    key &&
+      clauses(
+        printConstraintName(key, job),
+        'PRIMARY KEY',
+        clausesOf(key, 'sqlite', 'key')('on conflict'),
+        own('autoincrement'),
+      ),
     value && `DEFAULT ${value}`,
     own('collate'),
     printGenerated(column),
@@ -59,7 +65,11 @@ const STYLE: Style = {
   commented: [],
   column: printColumn,
   hasInlineKey,
-  tableClauses: (table) => ['strict', 'without rowid'].map((name) => clausesOf(table, 'sqlite', 'table')(name)).filter(Boolean).join(', '),
+  tableClauses: (table) =>
+    ['strict', 'without rowid']
+      .map((name) => clausesOf(table, 'sqlite', 'table')(name))
+      .filter(Boolean)
+      .join(', '),
   paragraph,
   frame(paragraphs, drops, { options: { transaction }, plan }) {
     // No order drops the tables of a cycle that have rows.

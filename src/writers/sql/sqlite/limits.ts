@@ -15,11 +15,18 @@ const storeAsText: Pass = (database, losses) =>
   mapChecked(database, (column, at) => {
     const { kind, spelling } = column.type;
     if ((kind !== 'json' && kind !== 'uuid') || spelling) return undefined;
-    losses.approximate('type-range', at, `%s becomes TEXT: SQLite has no type for ${kind === 'json' ? 'JSON' : 'UUIDs'}.`);
+    losses.approximate(
+      'type-range',
+      at,
+      `%s becomes TEXT: SQLite has no type for ${kind === 'json' ? 'JSON' : 'UUIDs'}.`,
+    );
     const name = quoteName(column.name);
     // Before version 3.45, json_valid is false for NULL.
     const text = `${column.notNull ? '' : `${name} IS NULL OR `}json_valid(${name})`;
-    return { column: { ...column, type: { kind: 'text' } }, checks: kind === 'json' ? [{ dialect: 'sqlite', text }] : [] };
+    return {
+      column: { ...column, type: { kind: 'text' } },
+      checks: kind === 'json' ? [{ dialect: 'sqlite', text }] : [],
+    };
   });
 
 /** A key of the type INTEGER is the row id, and counts up. A key of any other type does not. */
@@ -32,7 +39,10 @@ const fitRowIds: Pass = (database) =>
     const counting = isRowId ? column : { ...column, type: { kind: 'integer', bits: 64 } as const };
     // Other engines never give a number twice.
     if (database.dialect === 'sqlite' || optionOf(column, 'sqlite', 'autoincrement')) return counting;
-    return { ...counting, engineOptions: [...(column.engineOptions ?? []), { dialect: 'sqlite', name: 'autoincrement' }] };
+    return {
+      ...counting,
+      engineOptions: [...(column.engineOptions ?? []), { dialect: 'sqlite', name: 'autoincrement' }],
+    };
   });
 
 function printTrigger({ name, table, columns }: UpdateTrigger): string | undefined {
@@ -44,7 +54,9 @@ function printTrigger({ name, table, columns }: UpdateTrigger): string | undefin
     return `  UPDATE ${quoteName(table.name)} SET ${own} = CURRENT_TIMESTAMP WHERE ${row.join(' AND ')};`;
   });
   const event = `AFTER UPDATE OF ${others.map((column) => quoteName(column.name)).join(', ')} ON ${quoteName(table.name)}`;
-  return others.length === 0 ? undefined : [`CREATE TRIGGER ${quoteName(name.name)}`, event, 'BEGIN', ...changes, 'END'].join('\n');
+  return others.length === 0
+    ? undefined
+    : [`CREATE TRIGGER ${quoteName(name.name)}`, event, 'BEGIN', ...changes, 'END'].join('\n');
 }
 
 const REMARK = { weaker: onlyInScript('SQLite') };
