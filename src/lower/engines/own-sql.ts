@@ -71,7 +71,7 @@ export const fitViews: Step = (rules) => (database, losses) => {
   const plain = mapMembers(database, ['index'], (index, at, { table }) =>
     table || hasIndexes
       ? index
-      : losses.drop('view', at, `%s is left out: in ${rules.label}, that view is not stored.`),
+      : losses.drop('view-index', at, `%s is left out: in ${rules.label}, that view is not stored.`),
   );
   return mapItems(plain, 'views', (view, at) => {
     const materialized = hasIndexes ? view.materialized : undefined;

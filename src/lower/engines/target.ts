@@ -54,7 +54,7 @@ const dropEmptyTables: Step = (rules) => (database, losses) =>
   mapItems(database, 'tables', (table, at) =>
     table.columns.length > 0 || table.external
       ? table
-      : losses.drop('empty-table', at, `${rules.label} has no table without a column: %s is left out.`),
+      : losses.drop('empty', at, `${rules.label} has no table without a column: %s is left out.`),
   );
 
 const dropUnlessOwn: Step = (rules) => (database, losses, original) =>
