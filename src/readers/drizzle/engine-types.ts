@@ -6,37 +6,27 @@ import type { ColumnType } from '../../model/types.js';
 import { Cursor } from '../../sql/cursor.js';
 import { spelled } from '../../sql/engines/spelling.js';
 import { attempt } from '../../sql/lexer.js';
-import { quoteString } from '../../sql/mysql/quote.js';
-import { printType as printMysqlType, SPATIAL_TYPES } from '../../sql/mysql/types.js';
-import { printType as printSqliteType } from '../../sql/sqlite/types.js';
-import { resolveType } from '../../sql/type-names.js';
+import { meaningOf as inMysql } from '../../sql/mysql/type-names.js';
+import { meaningOf as inSqlite } from '../../sql/sqlite/type-names.js';
 import { parseTypeAt, type TypeSyntax } from '../../sql/type-syntax.js';
 import type { TypeReading } from './type-text.js';
 
 type Engine = Exclude<DrizzleDialect, 'pgsql'>;
 
-/** These names say no more than the type that they are read as. */
-const SYNONYMS = /^(?:decimal(?:\(\d+,0\))?|char|real)(?: unsigned)?$/;
-
 function meaningOf(syntax: TypeSyntax, dialect: Engine): ColumnType {
   const { name, text, arguments: given } = syntax;
-  if (dialect === 'mysql' && name === 'serial') return { kind: 'integer', bits: 64, unsigned: true };
-  if (dialect === 'mysql' && name === 'set')
-    return { kind: 'native', dialect, name, arguments: given.map(quoteString) };
-  const isLimited = dialect === 'sqlite' && name === 'text' && given.length > 0;
-  const known = SPATIAL_TYPES.includes(name)
-    ? undefined
-    : resolveType(isLimited ? { ...syntax, name: 'varchar' } : syntax, dialect);
-  if (!known || known.kind === 'native') return { kind: 'native', dialect, name, arguments: given };
-  const isPlain =
-    ['array', 'xml', 'interval', 'bit'].every((kind) => kind !== known.kind) &&
-    (dialect === 'mysql' ? printMysqlType : printSqliteType)(known).toLowerCase() === text.toLowerCase();
-  return isPlain || (dialect === 'mysql' && SYNONYMS.test(text)) ? known : spelled(known, dialect, text);
+  if (dialect === 'sqlite') {
+    // The client's validators hold a text to its length.
+    const isLimited = name === 'text' && given.length === 1;
+    return isLimited ? spelled({ kind: 'varchar', length: Number(given[0]) }, dialect, text) : inSqlite(syntax);
+  }
+  const declared = { ...syntax, unsigned: syntax.unsigned || name === 'serial', zerofill: /\bzerofill\b/i.test(text) };
+  return inMysql(declared) ?? { kind: 'native', dialect, name, arguments: given };
 }
 
 /** A custom type may go on with a character set and a collation. */
 export function readEngineType(text: string, dialect: Engine): TypeReading | undefined {
-  if (dialect === 'sqlite' && text === '') return { type: spelled({ kind: 'binary' }, dialect, '') };
+  if (dialect === 'sqlite' && text === '') return { type: inSqlite({ name: '', arguments: [] }) };
   return attempt(() => {
     const cursor = new Cursor(text, dialect);
     const syntax = parseTypeAt(cursor);

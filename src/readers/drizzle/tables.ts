@@ -25,6 +25,7 @@ import {
   type Table,
   type Unique,
 } from '../../model/table.js';
+import { impliedIndexes } from '../../sql/mysql/implied-indexes.js';
 import { lastCall, type Made, madeBy } from './api.js';
 import { ColumnReader } from './columns.js';
 import type { Context } from './context.js';
@@ -87,7 +88,7 @@ export class TableReader {
     // Before version 1, kit keeps the columns as the keys of an object.
     const place = ({ name }: Column): number => (this.reading.version === 0 && isIndex(name) ? Number(name) : 2 ** 32);
     const { primaryKey, uniques, checks, foreignKeys, indexes, external } = this;
-    return {
+    const table: Table = {
       name: this.shape.name,
       columns: columns.sort((a, b) => place(a) - place(b)),
       primaryKey,
@@ -100,6 +101,7 @@ export class TableReader {
       external,
       source: locate(this.shape.made.node),
     };
+    return this.reading.dialect === 'mysql' ? { ...table, indexes: [...indexes, ...impliedIndexes(table)] } : table;
   }
 
   /** SQLite numbers the rows in an `integer` that is the whole primary key. */

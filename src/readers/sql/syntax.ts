@@ -1,6 +1,8 @@
 // What the parser makes of a script. The catalog keeps these same objects, and changes them in place.
+
 import type { SourceLocation } from '../../model/diagnostics.js';
 import type { Action, Deferral, EngineOption, Identity, SequenceOptions } from '../../model/table.js';
+import type { DeclaredType } from '../../sql/engines/type-table.js';
 
 export interface Name {
   readonly schema?: string;
@@ -13,14 +15,7 @@ export interface Optioned {
   comment?: string;
 }
 
-export interface DeclaredType {
-  readonly schema?: string;
-  /** Its words as they are written, joined by spaces. It is empty where a column has no type. */
-  readonly name: string;
-  readonly arguments: readonly string[];
-  readonly unsigned?: boolean;
-  readonly zerofill?: boolean;
-}
+export type { DeclaredType };
 
 export interface ColumnSyntax extends Optioned {
   name: string;

@@ -1,10 +1,10 @@
 // SQL Server's computed columns state no type, so it is worked out from the expression.
 import { type ColumnType, isNumeric, isTextual, type Sql } from '../../../model/types.js';
 import { isName } from '../../../sql/cursor.js';
+import { byName } from '../../../sql/engines/type-table.js';
 import { attempt, type Token } from '../../../sql/lexer.js';
 import type { Grammar } from '../grammar.js';
 import { ScriptCursor } from '../parse/script-cursor.js';
-import { byName } from '../type-table.js';
 
 type Maybe = ColumnType | undefined;
 

@@ -1,13 +1,13 @@
 // Answers the questions that scripts put to the system's views, from the catalog.
 import { isToolTable } from '../../../formats/pgsql/history-tables.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
+import { byName } from '../../../sql/engines/type-table.js';
 import { findOption } from '../parse/clauses.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
 import { type Catalog, isSame, nounOf } from '../replay/catalog.js';
 import { isIndexed } from '../replay/members.js';
 import type { Session } from '../replay/session.js';
 import type { TableEntry } from '../syntax.js';
-import { byName } from '../type-table.js';
 import { partsOf, wantedOf } from './names.js';
 import { parseArguments, parseValue, UNKNOWN, type Value } from './values.js';
 

@@ -1,6 +1,7 @@
 // EXEC, and the system's procedures that change a schema.
 import { fail, type SourceLocation } from '../../../model/diagnostics.js';
 import { words } from '../../../model/lists.js';
+import { byName } from '../../../sql/engines/type-table.js';
 import type { Step } from '../grammar.js';
 import { setOption } from '../parse/clauses.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
@@ -9,7 +10,6 @@ import { columnOf, isSame, named } from '../replay/catalog.js';
 import { renameColumn, renameRelation } from '../replay/renames.js';
 import type { Session } from '../replay/session.js';
 import { changesSchema } from '../replay/text.js';
-import { byName } from '../type-table.js';
 import { bindDefault, bindRule } from './bindings.js';
 import { describe } from './descriptions.js';
 import { passStatement } from './extent.js';

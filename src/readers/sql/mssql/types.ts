@@ -1,11 +1,11 @@
 import { words } from '../../../model/lists.js';
 import type { ColumnType } from '../../../model/types.js';
+import { byName, typeText, usualMeaning, withSpelling } from '../../../sql/engines/type-table.js';
 import { printType } from '../../../sql/mssql/types.js';
 import { clauses, ignore, takeClause } from '../parse/clauses.js';
 import { parseTypeArguments } from '../parse/columns.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
 import type { DeclaredType } from '../syntax.js';
-import { byName, typeText, usualMeaning, withSpelling } from '../type-table.js';
 
 const LONG_NAMES = clauses<void>({
   [`double precision, char varying, character varying, binary varying, national char, national character, national text,

@@ -1,4 +1,6 @@
 // The clauses of MySQL's CREATE TABLE and ALTER TABLE.
+
+import { byName } from '../../../sql/engines/type-table.js';
 import { clauses, clearOptions, findOption, type Handler, ignore, setOption } from '../parse/clauses.js';
 import { parseColumn, parseDefault } from '../parse/columns.js';
 import { newMember, parseKeyBody, withIndexName } from '../parse/members.js';
@@ -18,7 +20,6 @@ import {
   renameTable,
 } from '../parse/tables.js';
 import type { Change, ColumnSyntax, Optioned, TableEntry } from '../syntax.js';
-import { byName } from '../type-table.js';
 import { optionValue, parseCharset } from './columns.js';
 
 const ENGINES = byName({ innodb: 'InnoDB', myisam: 'MyISAM', aria: 'Aria', 'memory heap': 'MEMORY', csv: 'CSV' });

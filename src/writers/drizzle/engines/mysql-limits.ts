@@ -11,19 +11,14 @@ import { mapColumns, mapItems, mapMembers } from '../../../lower/traverse.js';
 import { claim, groupBy, patch } from '../../../model/lists.js';
 import { finderOf, membersOf, uniqueColumnsOf } from '../../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey } from '../../../model/names.js';
-import type { Column, Index, Table } from '../../../model/table.js';
+import type { Column, ForeignKey, Index, Table } from '../../../model/table.js';
 import { optionOf } from '../../../sql/engine-options.js';
+import { impliedIndexes, startsWith, wholeColumnsOf } from '../../../sql/mysql/implied-indexes.js';
 import { impliedIndexName } from '../../../sql/mysql/implied-names.js';
 import { withSqlDefault } from './defaults.js';
 import { inlineEnums } from './inline-enums.js';
 import { hasClockMethods, withPlainSpelling } from './mysql-types.js';
 import type { EngineLimits } from './target.js';
-
-const wholeColumnsOf = ({ parts }: Index): (string | undefined)[] =>
-  parts.map(({ column, length }) => (length ? undefined : column));
-
-const startsWith = (key: readonly (string | undefined)[], columns: readonly string[]): boolean =>
-  columns.every((column, i) => key[i] === column);
 
 /** The columns of the keys that CREATE TABLE itself has. Kit adds the other indexes later. */
 function firstKeysOf(
@@ -85,29 +80,28 @@ const dropEarlyForeignKeys: Pass = (database, losses) => {
 };
 
 /** MySQL makes an index for a foreign key, with the key's name. Kit 0 refuses code that has that index too. */
-const fitIndexesOfForeignKeys: Pass = (database, losses) =>
-  mapMembers(database, ['index'], (index, at, { table }) => {
-    const key = table?.foreignKeys.find(
-      ({ name, logical }) => !logical && name && name.toLowerCase() === index.name?.toLowerCase(),
-    );
-    if (!table || !key) return index;
-    const others = [...firstKeysOf(table, 0), ...table.indexes.filter((other) => other !== index).map(wholeColumnsOf)];
-    const siblings = table.foreignKeys.filter((other) => other !== key).map(({ columns }) => columns);
-    const isImplied =
-      !index.unique &&
-      !index.comment &&
-      index.parts.length === key.columns.length &&
-      index.parts.every(({ descending }) => !descending) &&
-      startsWith(wholeColumnsOf(index), key.columns) &&
-      ![...others, ...siblings].some((columns) => startsWith(columns, key.columns));
-    if (isImplied) return undefined;
-    const taken = new Set(membersOf(table).map(({ name = '' }) => name));
-    const name = claim(taken, (attempt) => impliedIndexName(index.name, attempt));
-    const renamedTo = { schema: DEFAULT_SCHEMA, name: table.name, member: name };
-    const message = `%s becomes ${name}: drizzle-kit takes no index with the name of a foreign key.`;
-    losses.add('approximated', 'name', at, message, { renamedTo });
-    return { ...index, name };
-  });
+const fitIndexesOfForeignKeys =
+  (version: DrizzleVersion): Pass =>
+  (database, losses) =>
+    mapMembers(database, ['index'], (index, at, { table }) => {
+      const isNamesake = ({ name, logical }: ForeignKey): boolean =>
+        !logical && name !== undefined && name.toLowerCase() === index.name?.toLowerCase();
+      if (!table?.foreignKeys.some(isNamesake)) return index;
+      const implied = impliedIndexes({ ...table, indexes: table.indexes.filter((other) => other !== index) });
+      const isPlain = !index.unique && !index.comment && index.parts.every(({ descending }) => !descending);
+      const isSame = ({ name, parts }: Index): boolean =>
+        name === index.name &&
+        parts.length === index.parts.length &&
+        parts.every(({ column }, i) => column === wholeColumnsOf(index)[i]);
+      if (isPlain && implied.some(isSame)) return undefined;
+      if (version === 1) return index;
+      const taken = new Set(membersOf(table).map(({ name = '' }) => name));
+      const name = claim(taken, (attempt) => impliedIndexName(index.name, attempt));
+      const renamedTo = { schema: DEFAULT_SCHEMA, name: table.name, member: name };
+      const message = `%s becomes ${name}: drizzle-kit takes no index with the name of a foreign key.`;
+      losses.add('approximated', 'name', at, message, { renamedTo });
+      return { ...index, name };
+    });
 
 const fitColumns =
   (version: DrizzleVersion): Pass =>
@@ -182,7 +176,8 @@ export function mysqlLimits(version: DrizzleVersion): EngineLimits {
       ...(version === 0 ? [promoteNeededIndexes] : []),
     ],
     last: [
-      ...(version === 0 ? [dropEarlyForeignKeys, fitIndexesOfForeignKeys] : []),
+      ...(version === 0 ? [dropEarlyForeignKeys] : []),
+      fitIndexesOfForeignKeys(version),
       fitColumns(version),
       intoOneDatabase,
       inlineEnums,

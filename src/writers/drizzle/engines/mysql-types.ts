@@ -44,6 +44,8 @@ export const BLOBS: readonly string[] = words('tinyblob blob mediumblob longblob
 const SYNONYMS = words('tinyint smallint mediumint int integer bigint serial bool boolean numeric dec fixed real');
 
 export function withPlainSpelling(type: ColumnType): ColumnType {
+  if (type.kind === 'time' || type.kind === 'timestamp')
+    return { ...type, precision: type.precision ?? 0, spelling: undefined };
   const spelling = spellingOf(type, 'mysql')?.toLowerCase();
   if (spelling === undefined) return type;
   const isSynonym = SYNONYMS.includes(spelledName(type, 'mysql') ?? '') && !/zerofill|^real.*,/.test(spelling);
@@ -109,7 +111,10 @@ function builtIn(name: string, column: Column, builders: Builders): Builder {
   const { arguments: given = [], unsigned } = parseType(sql, 'mysql') ?? {};
   const mode = name === 'bigint' ? builders.bigintMode(column) : name === 'date' ? 'string' : undefined;
   const sized = Object.fromEntries(
-    sizes.map((size, i) => [size, given[i] === undefined ? undefined : Number(given[i])]),
+    sizes.map((size, i) => [
+      size,
+      given[i] === undefined || (size === 'fsp' && given[i] === '0') ? undefined : Number(given[i]),
+    ]),
   );
   return {
     call: call(name, text(column.name), options({ mode, ...sized, unsigned })),

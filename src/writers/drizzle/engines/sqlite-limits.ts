@@ -6,7 +6,8 @@ import { SQLITE_RULES } from '../../../lower/sqlite/index.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapMembers, mapSchemas } from '../../../lower/traverse.js';
 import type { Enum } from '../../../model/database.js';
-import { patch } from '../../../model/lists.js';
+import { countOf, patch } from '../../../model/lists.js';
+import { allOf } from '../../../model/lookup.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import type { Column, Table } from '../../../model/table.js';
 import type { ColumnType } from '../../../model/types.js';
@@ -84,6 +85,19 @@ const fitTypes: Pass = (database, losses) =>
     return { ...column, identity: {}, default: undefined };
   });
 
+/** Where the values are the same, only the name that the table shows for the type changes. */
+const noteRespelledTypes: Pass = (database, losses) => {
+  const types = allOf(database, 'tables').flatMap(({ item }) => item.columns.map(({ type }) => type));
+  const isRespelled = (type: ColumnType): boolean =>
+    isSame(type, nearestType(type)) && printType(type).toLowerCase() !== printType(nearestType(type)).toLowerCase();
+  const count = database.dialect === 'sqlite' ? types.filter(isRespelled).length : 0;
+  if (count > 0) {
+    const message = `sqlite-core has its own names for types: ${countOf(count, 'column gets', 'columns get')} another.`;
+    losses.report({ code: 'type-range', effect: 'skipped', message });
+  }
+  return database;
+};
+
 const fitKeyNames =
   (version: DrizzleVersion): Pass =>
   (database, losses) =>
@@ -144,6 +158,7 @@ export function sqliteLimits(version: DrizzleVersion): EngineLimits {
         : name === 'collate' && !modeOf(nearestType(type)) && !identity && type.kind !== 'enum',
     limits: [],
     last: [
+      noteRespelledTypes,
       enumsFromChecks,
       fitTypes,
       inlineEnums,

@@ -37,6 +37,10 @@ export function nearestType(type: ColumnType): ColumnType {
       const { length } = type;
       return length ? spelled({ kind: 'varchar', length }, 'sqlite', withArguments('text', length)) : { kind: 'text' };
     }
+    case 'text': {
+      const length = Number(/^text\((\d+)\)$/i.exec(spellingOf(type, 'sqlite') ?? '')?.[1]);
+      return length ? nearestType({ kind: 'varchar', length }) : { kind: 'text' };
+    }
     default:
       return { kind: 'text' };
   }

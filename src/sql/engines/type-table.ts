@@ -1,9 +1,17 @@
 // What the three tables of type names share.
 import { words } from '../../model/lists.js';
 import type { ColumnType, Dialect } from '../../model/types.js';
-import { spelled } from '../../sql/engines/spelling.js';
-import { resolveType } from '../../sql/type-names.js';
-import type { DeclaredType } from './syntax.js';
+import { resolveType } from '../type-names.js';
+import { spelled } from './spelling.js';
+
+export interface DeclaredType {
+  readonly schema?: string;
+  /** Its words as they are written, joined by spaces. It is empty where a column has no type. */
+  readonly name: string;
+  readonly arguments: readonly string[];
+  readonly unsigned?: boolean;
+  readonly zerofill?: boolean;
+}
 
 /** Each key lists names, between spaces. */
 export function byName<Value>(entries: Readonly<Record<string, Value>>): ReadonlyMap<string, Value> {
