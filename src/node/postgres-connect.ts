@@ -1,24 +1,10 @@
 // Tries each server, in each way that the settings allow, until one lets the user in.
 import pg from 'pg';
 import { fail, RelspecError } from '../model/diagnostics.js';
-import { countOf } from '../model/lists.js';
-import { codeOf } from './errors.js';
+import { addressOf, isUnreachable, LOST, plainReasonOf, within } from './network.js';
 import { passwordFromFile, usualPath } from './postgres-files.js';
 import { type Server, type Settings, SOCKET_FOLDERS } from './postgres-settings.js';
 import { type Encryption, encryptionsFor } from './postgres-tls.js';
-
-/** After these, another kind of encryption would fare no better. */
-const UNREACHABLE = new Map(
-  Object.entries({
-    ECONNREFUSED: 'the connection is refused',
-    ENOENT: 'no server has a socket there',
-    ENOTFOUND: 'the host is not known',
-    EAI_AGAIN: 'the name of the host cannot be looked up',
-    EHOSTUNREACH: 'the host cannot be reached',
-    ENETUNREACH: 'the network cannot be reached',
-    ETIMEDOUT: 'the host does not answer',
-  }),
-);
 
 /** pg gives these errors no code. */
 const NO_TLS = 'The server does not support SSL connections';
@@ -26,30 +12,14 @@ const CLOSED = 'Connection terminated unexpectedly';
 
 const NO_BINDING = 'channel_binding=require, but the server does not offer it';
 
-export class Silence extends Error {
-  constructor(seconds: number) {
-    super(`there is no answer within ${countOf(seconds, 'second')}`);
-  }
-}
-
 export function reasonOf(error: unknown): string {
-  const [code = '', message] = [codeOf(error), error instanceof Error ? error.message : String(error)];
-  if (message === CLOSED || code === 'ECONNRESET' || code === 'EPIPE') return 'the connection is lost';
-  if (message === NO_TLS) return 'the server does not support SSL';
-  return UNREACHABLE.get(code) ?? message.replace(/\.$/, '');
+  const reason = plainReasonOf(error);
+  if (reason === CLOSED) return LOST;
+  return reason === NO_TLS ? 'the server does not support SSL' : reason;
 }
 
-/** Cuts the connection if the server takes longer, so that nothing keeps the process waiting. 0 is for ever. */
-export function within<Result>(seconds: number, client: pg.Client, answer: Promise<Result>): Promise<Result> {
-  if (seconds === 0) return answer;
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => {
-      reject(new Silence(seconds));
-      client.connection.stream.destroy();
-    }, seconds * 1000);
-    answer.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
-}
+/** With TLS, the client gets another stream while it connects. */
+export const socketOf = (client: pg.Client) => ({ destroy: (): void => void client.connection.stream.destroy() });
 
 function passwordFor({ password, passfile, dbname, user }: Settings, { host, port }: Server): string {
   const path = passfile ?? usualPath('.pgpass', 'pgpass.conf');
@@ -85,7 +55,7 @@ async function open(settings: Settings, server: Server, ssl: Encryption): Promis
   // The call that is waiting fails too. Without a listener, the event would end the process.
   client.on('error', () => undefined);
   try {
-    await within(settings.connectSeconds, client, client.connect());
+    await within(settings.connectSeconds, socketOf(client), client.connect());
     if (lacksBinding) throw new Error(NO_BINDING);
     return client;
   } catch (error) {
@@ -95,8 +65,7 @@ async function open(settings: Settings, server: Server, ssl: Encryption): Promis
 }
 
 function placeOf({ host, port }: Server): string {
-  if (host.startsWith('/')) return `${host}/.s.PGSQL.${port}`;
-  return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
+  return host.startsWith('/') ? `${host}/.s.PGSQL.${port}` : addressOf(host, port);
 }
 
 export async function connect(settings: Settings): Promise<{ client: pg.Client; place: string }> {
@@ -111,7 +80,7 @@ export async function connect(settings: Settings): Promise<{ client: pg.Client; 
         if (error instanceof RelspecError) throw error;
         const isExpected = encryptions.length > 1 && error instanceof Error && error.message === NO_TLS;
         if (!isExpected) reasons.add(reasonOf(error));
-        if (error instanceof Silence || UNREACHABLE.has(codeOf(error) ?? '')) break;
+        if (isUnreachable(error)) break;
       }
     }
     failures.push(`Cannot connect to PostgreSQL at ${placeOf(server)}: ${[...reasons].join('; ')}.`);

@@ -1,10 +1,8 @@
 import { fail } from '../model/diagnostics.js';
 import type { Connection } from '../model/formats.js';
-import { connect, reasonOf, within } from './postgres-connect.js';
+import { GOODBYE_SECONDS, QUERY_SECONDS, within } from './network.js';
+import { connect, reasonOf, socketOf } from './postgres-connect.js';
 import { settingsOf } from './postgres-settings.js';
-
-const QUERY_SECONDS = 60;
-const GOODBYE_SECONDS = 1;
 
 /** Runs a job on a connection, and closes it. Whatever goes wrong with the server is a `connection` error. */
 export async function withConnection<Result>(
@@ -19,12 +17,12 @@ export async function withConnection<Result>(
     breakage ??= error;
   });
   const query: Connection['query'] = (sql) =>
-    within(querySeconds, client, client.query(sql)).catch((error: unknown) =>
+    within(querySeconds, socketOf(client), client.query(sql)).catch((error: unknown) =>
       fail('connection', `Cannot read from PostgreSQL at ${place}: ${reasonOf(breakage ?? error)}.`),
     );
   try {
     return await job({ query });
   } finally {
-    await within(GOODBYE_SECONDS, client, client.end()).catch(() => undefined);
+    await within(GOODBYE_SECONDS, socketOf(client), client.end()).catch(() => undefined);
   }
 }

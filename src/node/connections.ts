@@ -1,0 +1,62 @@
+// Tells which engine a connection string is for, and loads only that engine's driver.
+import { fail } from '../model/diagnostics.js';
+import type { LiveConnection } from '../model/formats.js';
+import { fileIdentity, isSqliteFile } from './inputs.js';
+import { isNamedLikeSqlite } from './sqlite/header.js';
+
+export type LiveEngine = 'pgsql' | 'mysql' | 'sqlite';
+
+const SCHEMES: readonly (readonly [LiveEngine | 'mssql', RegExp])[] = [
+  ['pgsql', /^postgres(?:ql)?:\/\//],
+  ['mysql', /^(?:jdbc:)?(?:mysql|mariadb)[\w+]*:\/\//i],
+  ['sqlite', /^(?:jdbc:)?(?:sqlite3?|file):/i],
+  ['mssql', /^(?:jdbc:)?(?:mssql|sqlserver)[\w+]*:\/\//i],
+];
+
+const schemeOf = (text: string) => SCHEMES.find(([, scheme]) => scheme.test(text));
+
+export const isConnectionUrl = (text: string): boolean => schemeOf(text) !== undefined;
+
+/** Without a scheme, it is the path of an SQLite file, or else what psql takes. */
+export function engineOf(text: string, stated: string | undefined): LiveEngine {
+  const isFile = isSqliteFile(text) || (stated === undefined && isNamedLikeSqlite(text) && !/[=@]/.test(text));
+  const engine = schemeOf(text)?.[0] ?? (isFile && stated !== 'pgsql' ? 'sqlite' : (stated ?? 'pgsql'));
+  if (engine !== 'pgsql' && engine !== 'mysql' && engine !== 'sqlite') {
+    return fail('usage', 'Only pgsql, mysql and sqlite are read from a connection.', {
+      hint: engine === 'mssql' ? "Read the script that Management Studio's Generate Scripts writes." : undefined,
+    });
+  }
+  if (stated !== undefined && stated !== engine) fail('usage', `This is a database of ${engine}, and not ${stated}.`);
+  return engine;
+}
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** `place` turns a relative path into one from the folder that relspec runs in. */
+export function sqlitePathOf(text: string, place = (path: string): string => path): string {
+  const scheme = schemeOf(text)?.[1];
+  if (!scheme || fileIdentity(text)) return place(text);
+  const [stated = ''] = text.replace(scheme, '').split('?');
+  const path = decoded(stated.replace(/^\/\/(?:localhost(?=\/))?/, '').replace(/^\/(?=[A-Za-z]:)/, ''));
+  if (path === '' || path.endsWith(':memory:')) fail('connection', 'The connection string names no file.');
+  // After three slashes, some libraries have a relative path and others an absolute one.
+  const relative = stated.startsWith('///') ? place(path.slice(1)) : undefined;
+  return relative !== undefined && !fileIdentity(path) && fileIdentity(relative) ? relative : place(path);
+}
+
+/** Runs a job on a connection that is open for as long as the job takes. For SQLite, `place` is a path. */
+export async function withConnection<Result>(
+  engine: LiveEngine,
+  place: string,
+  job: (connection: LiveConnection) => Promise<Result>,
+): Promise<Result> {
+  if (engine === 'sqlite') return job((await import('./sqlite/index.js')).sqliteFile(place));
+  const driver = engine === 'mysql' ? await import('./mysql/index.js') : await import('./postgres.js');
+  return driver.withConnection(place, job);
+}
