@@ -1,5 +1,5 @@
 import type { Database } from './database.js';
-import type { Report } from './diagnostics.js';
+import type { Report, SourceLocation } from './diagnostics.js';
 import type { DatabaseDraft } from './draft.js';
 import type { Feature, Support } from './features.js';
 import type { Dialect } from './types.js';
@@ -7,6 +7,19 @@ import type { Dialect } from './types.js';
 export interface TextFile {
   readonly path: string;
   readonly text: string;
+}
+
+/** The INSERT statements that were taken out of a script while it was loaded. */
+export interface DroppedRows {
+  /** By whose rules. */
+  readonly dialect: Dialect;
+  readonly count: number;
+  /** Of the first. */
+  readonly source?: SourceLocation;
+}
+
+export interface ScriptFile extends TextFile {
+  readonly droppedRows?: DroppedRows;
 }
 
 /** The options of single readers. */
@@ -42,6 +55,18 @@ export interface ReadContext extends ReaderSettings {
 export interface Connection {
   query(sql: string): Promise<{ readonly rows: readonly unknown[] }>;
 }
+
+/** A connection or a pool of mysql2. */
+export interface MysqlConnection {
+  query(options: { sql: string; rowsAsArray: boolean; nestTables: boolean }): unknown;
+}
+
+/** An open database of node-sqlite3-wasm, better-sqlite3 or node:sqlite. */
+export interface SqliteConnection {
+  prepare(sql: string): { all(): unknown; finalize?(): void };
+}
+
+export type LiveConnection = Connection | MysqlConnection | SqliteConnection;
 
 export interface Reader {
   readonly name: string;

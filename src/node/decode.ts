@@ -4,7 +4,7 @@ import { fail, type Report } from '../model/diagnostics.js';
 /** Where Windows-1252 differs from Latin-1: the bytes 0x80 to 0x9f. Node's own decoder takes the two for the same. */
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
-function utf16Order(bytes: Buffer): 'le' | 'be' | undefined {
+export function utf16Order(bytes: Buffer): 'le' | 'be' | undefined {
   if (bytes.length % 2 !== 0) return undefined;
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'le';

@@ -5,6 +5,7 @@ import type { Report } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
 import { decode } from './decode.js';
 import { onFile } from './errors.js';
+import { hasSqliteHeader, headerOf } from './sqlite/header.js';
 
 export const STANDARD_INPUT = '<stdin>';
 
@@ -23,6 +24,20 @@ export function statsOf(path: string | number): BigIntStats | undefined {
 export function fileIdentity(path: string | number): string | undefined {
   const stats = statsOf(path);
   return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+/** It changes whenever the file does. */
+export function stampOf(path: string): string {
+  const stats = statsOf(path);
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : '';
+}
+
+export function isSqliteFile(path: string): boolean {
+  try {
+    return fileIdentity(path) !== undefined && hasSqliteHeader(headerOf(path));
+  } catch {
+    return false;
+  }
 }
 
 export const exists = (path: string): boolean => statsOf(path) !== undefined;

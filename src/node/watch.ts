@@ -1,7 +1,8 @@
 // Notices changes by looking, not by the system's events. Those miss network and container mounts, and lose track of a
 // file that is saved by renaming another, or whose folder is made anew.
 import { RelspecError } from '../model/diagnostics.js';
-import { filesIn, statsOf } from './inputs.js';
+import { filesIn, isSqliteFile, stampOf } from './inputs.js';
+import { isNamedLikeSqlite, schemaStateOf } from './sqlite/header.js';
 
 const QUICKEST_MILLISECONDS = 100;
 /** Looking takes at most one part in so many of the time. */
@@ -21,9 +22,13 @@ export function repeat(job: () => void | Promise<void>, milliseconds: number): (
   };
 }
 
-function stampOf(path: string): string {
-  const stats = statsOf(path);
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : '';
+/** A program may write rows all the time, and into the log alone. */
+function schemaStampOf(path: string): string {
+  try {
+    return schemaStateOf(path).stamp;
+  } catch {
+    return stampOf(path);
+  }
 }
 
 function folderStampOf(folder: string, counts: (path: string) => boolean): string {
@@ -41,7 +46,8 @@ export class Watcher {
 
   /** The file need not exist yet. */
   addFile(path: string): void {
-    this.add(`file ${path}`, () => stampOf(path));
+    const stamp = isNamedLikeSqlite(path) || isSqliteFile(path) ? schemaStampOf : stampOf;
+    this.add(`file ${path}`, () => stamp(path));
   }
 
   addFolder(path: string, counts: (path: string) => boolean): void {

@@ -1,3 +1,4 @@
+import type { QueryOptions } from 'mysql2/promise';
 import { fail } from '../../model/diagnostics.js';
 import type { MysqlConnection } from '../../model/formats.js';
 import { GOODBYE_SECONDS, QUERY_SECONDS, within } from '../network.js';
@@ -17,8 +18,8 @@ export async function withConnection<Result>(
   client.on('error', (error: unknown) => {
     breakage ??= error;
   });
-  const query: MysqlConnection['query'] = (sql) =>
-    within(querySeconds, socket, client.query(sql)).catch((error: unknown) => {
+  const query = (options: QueryOptions): Promise<unknown> =>
+    within(querySeconds, socket, client.query(options)).catch((error: unknown) => {
       // What the server refuses is for the reader to judge.
       if (error instanceof Error && 'sqlState' in error && error.sqlState && !breakage) throw error;
       breakage ??= error;
@@ -26,7 +27,7 @@ export async function withConnection<Result>(
     });
   try {
     // Some servers that speak this protocol have no such mode. All that follows only reads, in any case.
-    await query('SET SESSION TRANSACTION READ ONLY').catch(() => undefined);
+    await query({ sql: 'SET SESSION TRANSACTION READ ONLY' }).catch(() => undefined);
     return await job({ query });
   } finally {
     await within(GOODBYE_SECONDS, socket, client.end()).catch(() => undefined);
