@@ -2,6 +2,6 @@
 const { readFileSync } = require('node:fs');
 const { exporter, importer } = require('@dbml/core');
 
-const [, , path] = process.argv;
+const [, , path, dialect = 'postgres'] = process.argv;
 const text = readFileSync(path, 'utf8');
-process.stdout.write(path.endsWith('.sql') ? importer.import(text, 'postgres') : exporter.export(text, 'postgres'));
+process.stdout.write(path.endsWith('.sql') ? importer.import(text, dialect) : exporter.export(text, 'postgres'));

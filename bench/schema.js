@@ -1,4 +1,4 @@
-// A DBML schema of any size. Each table has 12 columns and 2 indexes and, but for the first, 2 foreign keys.
+// A schema of any size, as DBML and as mysqldump writes it. Each table has 12 columns and 2 indexes and, but for the first, 2 foreign keys.
 
 const COLUMNS = [
   'id bigint [pk, increment]',
@@ -15,11 +15,27 @@ const COLUMNS = [
   'created_at timestamptz [not null, default: `now()`]',
 ];
 
+const MYSQL_COLUMNS = [
+  '`id` bigint NOT NULL AUTO_INCREMENT',
+  '`parent_id` bigint NOT NULL',
+  '`owner_id` bigint DEFAULT NULL',
+  '`reference` varchar(40) NOT NULL',
+  "`summary` text NOT NULL COMMENT 'One line for lists'",
+  "`stage` enum('new','active','closed') NOT NULL DEFAULT 'new'",
+  "`total` decimal(12,2) DEFAULT '0.00'",
+  "`attempts` int NOT NULL DEFAULT '1'",
+  "`visible` tinyint(1) NOT NULL DEFAULT '1'",
+  '`details` json DEFAULT NULL',
+  '`secret` char(36) DEFAULT (uuid())',
+  '`created_at` timestamp NOT NULL DEFAULT CURRENT_TIMESTAMP',
+];
+
+/** The parents form a tree, and the first few tables own all the others. */
+const targetsOf = (i) => Object.entries(i === 0 ? {} : { parent_id: (i - 1) >> 2, owner_id: i % Math.min(i, 5) });
+
 function table(i) {
   const name = `entity_${i}`;
   const indexes = [`parent_id [name: '${name}_by_parent']`, `(owner_id, created_at) [name: '${name}_by_owner']`];
-  // The parents form a tree, and the first few tables own all the others.
-  const targets = i === 0 ? {} : { parent_id: (i - 1) >> 2, owner_id: i % Math.min(i, 5) };
   return [
     `Table ${name} {`,
     ...COLUMNS.map((column) => `  ${column}`),
@@ -28,7 +44,7 @@ function table(i) {
     ...indexes.map((index) => `    ${index}`),
     '  }',
     '}',
-    ...Object.entries(targets).map(
+    ...targetsOf(i).map(
       ([column, target]) => `Ref: ${name}.${column} > entity_${target}.id [delete: cascade]`,
     ),
   ].join('\n');
@@ -38,3 +54,21 @@ export function dbmlOf(tableCount) {
   const tables = Array.from({ length: tableCount }, (_, i) => table(i));
   return `${['Enum stage {\n  new\n  active\n  closed\n}', ...tables].join('\n\n')}\n`;
 }
+
+function mysqlTable(i) {
+  const name = `entity_${i}`;
+  const members = [
+    ...MYSQL_COLUMNS,
+    'PRIMARY KEY (`id`)',
+    'UNIQUE KEY `reference` (`reference`)',
+    `KEY \`${name}_by_parent\` (\`parent_id\`)`,
+    `KEY \`${name}_by_owner\` (\`owner_id\`,\`created_at\`)`,
+    ...targetsOf(i).map(
+      ([column, target], n) =>
+        `CONSTRAINT \`${name}_ibfk_${n + 1}\` FOREIGN KEY (\`${column}\`) REFERENCES \`entity_${target}\` (\`id\`) ON DELETE CASCADE`,
+    ),
+  ];
+  return `CREATE TABLE \`${name}\` (\n  ${members.join(',\n  ')}\n) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4;\n`;
+}
+
+export const mysqlOf = (tableCount) => Array.from({ length: tableCount }, (_, i) => mysqlTable(i)).join('\n');

@@ -16,7 +16,7 @@ export interface RowSyntax {
 const LETTER = String.raw`\w$\x80-\uffff`;
 const GAP = String.raw`(?:\s|--.*[\r\n]|/\*(?:[^*]|\*(?!/))*\*/)`;
 const COMMON = String.raw`--|/\*|['"]`;
-const NAME = String.raw`(?:[${LETTER}]+(?![${LETTER}])|"(?:[^"]|"")*"(?!")|'[^']*'|\x60[^\x60]*\x60|\[[^\]]*\])`;
+const NAME = String.raw`(?:[${LETTER}]+(?![${LETTER}])|"(?:[^"]|"")*"(?!")|'[^']*'|\x60[^\x60]*\x60|\[(?:[^\]]|\]\])*\])`;
 
 const here = (source: string): RegExp => new RegExp(source, 'iy');
 
