@@ -2,6 +2,7 @@
 import { mayHoldConnection } from '../formats/dctx/secrets.js';
 import { type Diagnostic, displayLocation, type Effect, type SourceLocation } from '../model/diagnostics.js';
 import { groupBy } from '../model/lists.js';
+import { lineOf } from '../model/positions.js';
 import { type Color, paint, printPainted, withoutPasswords } from './terminal.js';
 
 const MAX_ERRORS = 10;
@@ -30,7 +31,7 @@ function brief(message: string, length = MAX_MESSAGE): string {
 function printExcerpt({ file, line, column }: SourceLocation, textOf: TextOf): void {
   const text = textOf(file)?.replace(/^\ufeff/, '');
   if (text === undefined || mayHoldConnection({ path: file, text })) return;
-  const whole = text.split(/\r\n?|\n/, line)[line - 1];
+  const whole = lineOf(text, line);
   if (!whole?.trim()) return;
   const start = whole.length > MAX_LINE ? Math.max(0, column - MAX_LINE / 2) : 0;
   const shown = whole.slice(start, start + MAX_LINE);

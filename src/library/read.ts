@@ -5,11 +5,11 @@ import { checkFiles, checkFormat, checkReaderSettings, checkSelection } from '..
 import type { Database } from '../model/database.js';
 import { type Diagnostic, fail, RelspecError, type Report } from '../model/diagnostics.js';
 import type { DatabaseDraft } from '../model/draft.js';
-import type { Connection, ReadContext, Reader, ReaderSettings, Selection, TextFile } from '../model/formats.js';
+import type { Connection, LiveConnection, ReadContext, Reader, ReaderSettings, ScriptFile, Selection, TextFile } from '../model/formats.js';
 import { READERS } from '../readers/index.js';
 
-/** A text, a file, several files that make one schema, or a connection to PostgreSQL. */
-export type Input = string | TextFile | readonly TextFile[] | Connection;
+/** A text, a file, several files that make one schema, or a connection to a database. */
+export type Input = string | TextFile | readonly TextFile[] | LiveConnection;
 
 export interface ReadOptions extends ReaderSettings, Selection {
   /** A format's name, or a reader of your own. */
@@ -25,7 +25,8 @@ export interface ReadResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const withoutMark = ({ path, text }: TextFile): TextFile => ({
+const withoutMark = ({ path, text, droppedRows }: ScriptFile): ScriptFile => ({
+  ...(droppedRows && { droppedRows }),
   path,
   text: text.startsWith('\ufeff') ? text.slice(1) : text,
 });
@@ -43,14 +44,14 @@ export async function buildForeign(draft: DatabaseDraft): Promise<Database> {
 }
 
 async function readFiles(
-  input: Exclude<Input, Connection>,
+  input: Exclude<Input, LiveConnection>,
   options: ReadOptions,
   report: Report,
 ): Promise<DatabaseDraft> {
   const reader = typeof options.from === 'string' ? await READERS[readableFormat(options.from)]() : options.from;
   const given = typeof input === 'string' ? [{ path: '<input>', text: input }] : [input].flat();
   checkFiles(given);
-  const files = given.map(withoutMark).filter(({ text }) => text.trim() !== '');
+  const files = given.map(withoutMark).filter(({ text, droppedRows }) => droppedRows?.count || text.trim() !== '');
   if (files.length === 0) {
     fail('empty-input', 'The input is empty.', { source: given[0] && { file: given[0].path, line: 1, column: 1 } });
   }
@@ -68,11 +69,14 @@ async function readFiles(
   });
 }
 
-async function readConnection(connection: Connection, { from }: ReadOptions, report: Report): Promise<DatabaseDraft> {
-  if (typeof from !== 'string' || readableFormat(from) !== 'pgsql') {
-    fail('usage', 'Only pgsql is read from a connection.');
+async function readConnection(connection: LiveConnection, { from }: ReadOptions, report: Report): Promise<DatabaseDraft> {
+  const format = typeof from === 'string' ? readableFormat(from) : undefined;
+  if (format === 'mysql' || format === 'sqlite') {
+    return (await import('../readers/sql/live/index.js')).readLive(connection, await READERS[format](), report);
   }
-  return (await import('../readers/pgsql/catalog/index.js')).readCatalog(connection, report);
+  if (format !== 'pgsql') fail('usage', 'Only pgsql, mysql and sqlite are read from a connection.');
+  if (!('query' in connection)) fail('usage', 'This is no connection to PostgreSQL.');
+  return (await import('../readers/pgsql/catalog/index.js')).readCatalog(connection as Connection, report);
 }
 
 /** Reads a schema. Throws a `RelspecError` on bad input. */
@@ -82,7 +86,7 @@ export async function read(input: Input, options: ReadOptions): Promise<ReadResu
   checkReaderSettings(options);
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => diagnostics.push(diagnostic);
-  const isConnection = typeof input === 'object' && input !== null && 'query' in input;
+  const isConnection = typeof input === 'object' && input !== null && ('query' in input || 'prepare' in input);
   const draft = isConnection ? await readConnection(input, options, report) : await readFiles(input, options, report);
   const errors = diagnostics.filter(({ effect }) => effect === 'error');
   if (errors.length > 0) throw new RelspecError(errors);

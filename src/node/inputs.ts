@@ -2,12 +2,16 @@ import { type BigIntStats, type Dirent, fstatSync, readdirSync, readFileSync, st
 import { basename, dirname, extname, join } from 'node:path';
 import { FORMATS, type FormatName } from '../formats/index.js';
 import type { Report } from '../model/diagnostics.js';
-import type { TextFile } from '../model/formats.js';
+import type { ScriptFile, TextFile } from '../model/formats.js';
 import { decode } from './decode.js';
 import { onFile } from './errors.js';
+import { type DialectOf, loadFile, loadFrom } from './schema-file.js';
 import { hasSqliteHeader, headerOf } from './sqlite/header.js';
 
 export const STANDARD_INPUT = '<stdin>';
+
+/** Some dumps are a folder with a small file for each table. */
+const MANY_CHARACTERS = 8_000_000;
 
 const MIGRATION_IN_CODE = /^(?:\d+_.*(?<!_test)\.go|(?:V[\d._]+|R)__.*\.(?:java|kt))$/;
 
@@ -73,6 +77,7 @@ export const importedPath = (path: string, from: TextFile): string => join(dirna
 /** Every file that a run has read. Each is read once, by however many paths it is reached. */
 export class Inputs {
   private readonly byIdentity = new Map<string, TextFile>();
+  private characters = 0;
 
   /** `beforeReading` hears of each file that is asked for, even of an import that is not there. */
   constructor(
@@ -101,12 +106,24 @@ export class Inputs {
     return file;
   }
 
-  async readStandardInput(): Promise<TextFile> {
-    const chunks: Buffer[] = [];
-    for await (const chunk of process.stdin) chunks.push(chunk);
-    const file = { path: STANDARD_INPUT, text: decode(Buffer.concat(chunks), STANDARD_INPUT, this.report) };
-    this.byIdentity.set(fileIdentity(0) ?? STANDARD_INPUT, file);
+  /** As `read`, but a large script loses its rows. `-` is standard input. */
+  async readSchema(path: string, dialectOf: DialectOf): Promise<ScriptFile> {
+    const isPiped = path === '-';
+    if (!isPiped) this.beforeReading?.(path);
+    const identity = fileIdentity(isPiped ? 0 : path) ?? (isPiped ? STANDARD_INPUT : path);
+    const known = this.byIdentity.get(identity);
+    if (known) return known;
+    const loading = { dialectOf, isThrifty: this.characters > MANY_CHARACTERS, report: this.report };
+    const file = await (isPiped ? loadFrom(0, STANDARD_INPUT, loading) : loadFile(path, loading));
+    this.characters += file.text.length;
+    this.byIdentity.set(identity, file);
     return file;
+  }
+
+  /** A database's file is an input too, though it has no text. */
+  addDatabase(path: string): void {
+    this.beforeReading?.(path);
+    this.substitute({ path, text: '' });
   }
 
   /** goose and Flyway run these between the SQL files of a folder. */

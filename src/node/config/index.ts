@@ -83,7 +83,8 @@ class ConfigReader {
       fail('config', 'The source needs either a path or a connection.', { source: at });
     }
     const url = connection && withEnvironment(connection, isShort ? at : this.document.locate(given, 'connection'));
-    return { paths, connection: url, format, settings, at };
+    const isFile = url !== undefined && namesSqliteFile(url);
+    return { paths, connection: isFile ? sqlitePathOf(url, (file) => this.pathOf(file)) : url, format, settings, at };
   }
 
   private targetOf(entry: TargetEntry, at: ConfiguredTarget['at']): ConfiguredTarget {
