@@ -11,6 +11,7 @@ import type { ReadOptions } from '../index.js';
 import { fail } from '../model/diagnostics.js';
 import type { ReaderSettings, Selection, TextFile, WriteOptions } from '../model/formats.js';
 import { DIALECTS, type Dialect } from '../model/types.js';
+import { isConnectionUrl } from '../node/connections.js';
 import type { Inputs } from '../node/inputs.js';
 
 type Given<Name extends string, Value> = { readonly [Key in Name]?: Value };
@@ -64,7 +65,7 @@ export function single(what: string, ...values: readonly (string | undefined)[])
 
 /** An argument is a path, or the URL of a live database. */
 export const placeOf = (argument: string): Pick<Request, 'paths' | 'connection'> =>
-  /^postgres(?:ql)?:\/\//.test(argument) ? { paths: [], connection: argument } : { paths: [argument] };
+  isConnectionUrl(argument) ? { paths: [], connection: argument } : { paths: [argument] };
 
 export function requestOf(inputs: readonly string[], flags: Flags): Request {
   const { output } = flags;

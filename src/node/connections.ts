@@ -4,7 +4,13 @@ import type { LiveConnection } from '../model/formats.js';
 import { fileIdentity, isSqliteFile } from './inputs.js';
 import { isNamedLikeSqlite } from './sqlite/header.js';
 
-export type LiveEngine = 'pgsql' | 'mysql' | 'sqlite';
+type LiveEngine = 'pgsql' | 'mysql' | 'sqlite';
+
+export interface LiveDatabase {
+  readonly engine: LiveEngine;
+  /** A connection string, or the path of an SQLite file. */
+  readonly place: string;
+}
 
 const SCHEMES: readonly (readonly [LiveEngine | 'mssql', RegExp])[] = [
   ['pgsql', /^postgres(?:ql)?:\/\//],
@@ -17,10 +23,14 @@ const schemeOf = (text: string) => SCHEMES.find(([, scheme]) => scheme.test(text
 
 export const isConnectionUrl = (text: string): boolean => schemeOf(text) !== undefined;
 
-/** Without a scheme, it is the path of an SQLite file, or else what psql takes. */
-export function engineOf(text: string, stated: string | undefined): LiveEngine {
-  const isFile = isSqliteFile(text) || (stated === undefined && isNamedLikeSqlite(text) && !/[=@]/.test(text));
-  const engine = schemeOf(text)?.[0] ?? (isFile && stated !== 'pgsql' ? 'sqlite' : (stated ?? 'pgsql'));
+/** Without a scheme, only a file's name or header tells it from what psql takes. */
+export function namesSqliteFile(text: string): boolean {
+  const engine = schemeOf(text)?.[0];
+  return engine ? engine === 'sqlite' : isSqliteFile(text) || (isNamedLikeSqlite(text) && !/[=@]/.test(text));
+}
+
+function engineOf(text: string, stated: string | undefined): LiveEngine {
+  const engine = schemeOf(text)?.[0] ?? (stated !== 'pgsql' && namesSqliteFile(text) ? 'sqlite' : (stated ?? 'pgsql'));
   if (engine !== 'pgsql' && engine !== 'mysql' && engine !== 'sqlite') {
     return fail('usage', 'Only pgsql, mysql and sqlite are read from a connection.', {
       hint: engine === 'mssql' ? "Read the script that Management Studio's Generate Scripts writes." : undefined,
@@ -50,10 +60,14 @@ export function sqlitePathOf(text: string, place = (path: string): string => pat
   return relative !== undefined && !fileIdentity(path) && fileIdentity(relative) ? relative : place(path);
 }
 
-/** Runs a job on a connection that is open for as long as the job takes. For SQLite, `place` is a path. */
+export function liveDatabaseAt(text: string, stated: string | undefined): LiveDatabase {
+  const engine = engineOf(text, stated);
+  return { engine, place: engine === 'sqlite' ? sqlitePathOf(text) : text };
+}
+
+/** Runs a job on a connection that is open for as long as the job takes. */
 export async function withConnection<Result>(
-  engine: LiveEngine,
-  place: string,
+  { engine, place }: LiveDatabase,
   job: (connection: LiveConnection) => Promise<Result>,
 ): Promise<Result> {
   if (engine === 'sqlite') return job((await import('./sqlite/index.js')).sqliteFile(place));

@@ -32,7 +32,7 @@ export function withInputs(command: Command, heading: string): Command {
     .optionsGroup(heading)
     .option('--from <format>', READABLE_FORMATS.join(', '))
     .option('--from-path <path>', 'an input file or folder', collect)
-    .option('--from-conn <url>', 'a live PostgreSQL database')
+    .option('--from-conn <url>', 'a live PostgreSQL, MySQL, MariaDB or SQLite database')
     .option('--from-list <paths>', 'inputs, with commas between them');
 }
 

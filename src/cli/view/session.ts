@@ -7,6 +7,7 @@ import type { Database } from '../../model/database.js';
 import { fail, type Report } from '../../model/diagnostics.js';
 import { displayName } from '../../model/names.js';
 import { EditedFile } from '../../node/edited-file.js';
+import { statsOf } from '../../node/inputs.js';
 import { printLayout } from '../../picture/layout-file.js';
 import type { Draft, Drawing, RequestOf, ResultOf, Saved, SourceEvent } from '../../picture/view-protocol.js';
 import { pageDataOf } from '../../writers/html/data.js';
@@ -21,7 +22,8 @@ const MOST_EDITED_CHARACTERS = 4_000_000;
 
 function editedFileOf({ file, format }: ViewedSource): EditedFile | undefined {
   // A dictionary is not typed by hand, and its connection strings have no form by which to hide their passwords.
-  const edited = file === undefined || format === 'dctx' ? undefined : new EditedFile(file);
+  const isTyped = file !== undefined && format !== 'dctx' && (statsOf(file)?.size ?? 0) <= 4 * MOST_EDITED_CHARACTERS;
+  const edited = isTyped ? new EditedFile(file) : undefined;
   return (edited?.load().text?.length ?? 0) > MOST_EDITED_CHARACTERS ? undefined : edited;
 }
 

@@ -3,6 +3,7 @@ import type { ReadableFormat } from '../../formats/index.js';
 import type { ReadOptions } from '../../index.js';
 import { type Diagnostic, RelspecError } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
+import { withConnection } from '../../node/connections.js';
 import { fileIdentity, Inputs, importedPath, isFolder } from '../../node/inputs.js';
 import { Watcher } from '../../node/watch.js';
 import { type Flags, layoutFileOf, type Request, readerSettingsOf, selectionOf } from '../flags.js';
@@ -29,7 +30,7 @@ export class ViewedSource {
     const { format, files } = first;
     this.format = format;
     this.options = { ...selectionOf(flags), ...readerSettingsOf(flags, [format]), from: format };
-    this.paths = request.paths.length > 0 ? request.paths : files.map(({ path }) => path);
+    this.paths = request.paths.length > 0 && !first.connection ? request.paths : files.map(({ path }) => path);
     const [only, another] = this.paths;
     this.file = only && !another && fileIdentity(only) ? only : undefined;
     for (const path of this.paths) {
@@ -49,10 +50,7 @@ export class ViewedSource {
 
   async readSaved(): Promise<Reading> {
     const { connection } = this.first;
-    if (connection !== undefined) {
-      const { withConnection } = await import('../../node/postgres.js');
-      return withConnection(connection, (open) => readWithLinks(open, this.options));
-    }
+    if (connection) return withConnection(connection, (open) => readWithLinks(open, this.options));
     const early: Diagnostic[] = [];
     const inputs = new Inputs(
       (diagnostic) => early.push(diagnostic),

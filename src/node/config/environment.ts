@@ -1,8 +1,9 @@
 import { fail, type SourceLocation } from '../../model/diagnostics.js';
+import { isConnectionUrl } from '../connections.js';
 
 const VARIABLE = /\$\{([^}]*)(\})?/g;
 
-export const namesConnection = (text: string): boolean => text.includes('${') || text.includes('://');
+export const namesConnection = (text: string): boolean => text.includes('${') || text.includes('://') || isConnectionUrl(text);
 
 /** Fills in each `${NAME}` and `${NAME:-fallback}`. */
 export function withEnvironment(text: string, source: SourceLocation): string {

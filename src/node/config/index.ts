@@ -7,6 +7,7 @@ import type { ReaderSettings, Selection, TextFile } from '../../model/formats.js
 import type { Acceptance } from '../../reshape/accept.js';
 import type { Reshaping, Rule } from '../../reshape/rules.js';
 import { checkedConfig } from './check.js';
+import { namesSqliteFile, sqlitePathOf } from '../connections.js';
 import { namesConnection, withEnvironment } from './environment.js';
 import type { ConfigFile, SharedEntries, SourceEntry, TargetEntry } from './shape.js';
 
@@ -83,8 +84,10 @@ class ConfigReader {
       fail('config', 'The source needs either a path or a connection.', { source: at });
     }
     const url = connection && withEnvironment(connection, isShort ? at : this.document.locate(given, 'connection'));
-    const isFile = url !== undefined && namesSqliteFile(url);
-    return { paths, connection: isFile ? sqlitePathOf(url, (file) => this.pathOf(file)) : url, format, settings, at };
+    if (url && format !== 'pgsql' && namesSqliteFile(url)) {
+      return { paths: [sqlitePathOf(url, (file) => this.pathOf(file))], format: format ?? 'sqlite', settings, at };
+    }
+    return { paths, connection: url, format, settings, at };
   }
 
   private targetOf(entry: TargetEntry, at: ConfiguredTarget['at']): ConfiguredTarget {
