@@ -44,9 +44,7 @@ function table(i) {
     ...indexes.map((index) => `    ${index}`),
     '  }',
     '}',
-    ...targetsOf(i).map(
-      ([column, target]) => `Ref: ${name}.${column} > entity_${target}.id [delete: cascade]`,
-    ),
+    ...targetsOf(i).map(([column, target]) => `Ref: ${name}.${column} > entity_${target}.id [delete: cascade]`),
   ].join('\n');
 }
 

@@ -6,7 +6,13 @@ import { BIN, folderWith } from './support/cli.js';
 
 function dropped(text, dialect, encoding) {
   const bytes = Buffer.isBuffer(text) ? text : Buffer.from(text, encoding);
-  return withoutRows('a.sql', bytes, () => Buffer.alloc(0), dialect, () => {});
+  return withoutRows(
+    'a.sql',
+    bytes,
+    () => Buffer.alloc(0),
+    dialect,
+    () => {},
+  );
 }
 
 /** In each, the rows say "gone". */
@@ -95,7 +101,9 @@ describe.for(Object.entries(SCRIPTS))('%s', ([from, text]) => {
 });
 
 test('a dump that is cut off in its rows is an error there', () => {
-  expect(() => dropped("CREATE TABLE a (x text);\n INSERT INTO a VALUES (1),('cut", 'mysql')).toThrow('a.sql:2:2: A row');
+  expect(() => dropped("CREATE TABLE a (x text);\n INSERT INTO a VALUES (1),('cut", 'mysql')).toThrow(
+    'a.sql:2:2: A row',
+  );
 });
 
 const TABLE = "CREATE TABLE `a` (`x` blob COMMENT 'Zoë') ENGINE=InnoDB;\n";
@@ -123,7 +131,12 @@ test('Windows-1252 is known by what is left', () => {
 
 test.for(['one/a.sql', 'one', 'many'])('the rows of %s never fill the heap', (input) => {
   const parts = Array.from({ length: 80 }, (_, i) => [`many/${i}.sql`, (i ? '' : TABLE) + ROW.repeat(900)]);
-  const { cwd } = folderWith(input === 'many' ? Object.fromEntries(parts) : { 'one/a.sql': TABLE + ROW.repeat(72_000) });
-  const { stderr } = spawnSync(process.execPath, ['--max-old-space-size=48', BIN, input, '--to', 'dbml'], { cwd, encoding: 'utf8' });
+  const { cwd } = folderWith(
+    input === 'many' ? Object.fromEntries(parts) : { 'one/a.sql': TABLE + ROW.repeat(72_000) },
+  );
+  const { stderr } = spawnSync(process.execPath, ['--max-old-space-size=48', BIN, input, '--to', 'dbml'], {
+    cwd,
+    encoding: 'utf8',
+  });
   expect(stderr).toContain('Skipped 72000 statements about rows.');
 });

@@ -29,7 +29,10 @@ const unread = ({ diagnostics }) => diagnostics.filter(({ code }) => code === 'n
 
 async function accountWith(database, grants, password = 'p@ss/w#rd') {
   const user = uniqueName();
-  await run(database, `CREATE USER ${user} IDENTIFIED BY '${password}'; ${grants.map((each) => `GRANT ${each} TO ${user};`).join('')}`);
+  await run(
+    database,
+    `CREATE USER ${user} IDENTIFIED BY '${password}'; ${grants.map((each) => `GRANT ${each} TO ${user};`).join('')}`,
+  );
   onTestFinished(() => run(database, `DROP USER ${user}`));
   return Object.assign(new URL(database.url), { username: user, password: encodeURIComponent(password) });
 }
@@ -50,8 +53,12 @@ describe.for(SERVERS)('%s', ([engine, server]) => {
     const source = await load(SCHEMA, server);
     const expected = plain((await readUrl(source.url)).database);
     expect(tableNamed(expected, 'users').columns[1]).toMatchObject({ name: 'e`?é', comment: 'Zoë' });
-    await run(source, `CALL fill(); SET sql_mode = 'ANSI,NO_BACKSLASH_ESCAPES', sql_quote_show_create = 0, sql_select_limit = 1, time_zone = '+05:00'`);
-    const settings = () => column(source, "SELECT concat_ws(' ', @@sql_mode, @@sql_quote_show_create, @@sql_select_limit, @@time_zone)");
+    await run(
+      source,
+      `CALL fill(); SET sql_mode = 'ANSI,NO_BACKSLASH_ESCAPES', sql_quote_show_create = 0, sql_select_limit = 1, time_zone = '+05:00'`,
+    );
+    const settings = () =>
+      column(source, "SELECT concat_ws(' ', @@sql_mode, @@sql_quote_show_create, @@sql_select_limit, @@time_zone)");
     const before = await settings();
     expect(plain((await read(source.connection, { from: 'mysql' })).database)).toEqual(expected);
     expect(await settings()).toEqual(before);
@@ -65,7 +72,10 @@ describe.for(SERVERS)('%s', ([engine, server]) => {
   });
 
   live('a routine is read in the sql_mode that it was written in', async () => {
-    const source = await load(`SET sql_mode = 'ANSI_QUOTES'; CREATE TABLE t (a int); CREATE PROCEDURE "p q"() SELECT "a" FROM t`, server);
+    const source = await load(
+      `SET sql_mode = 'ANSI_QUOTES'; CREATE TABLE t (a int); CREATE PROCEDURE "p q"() SELECT "a" FROM t`,
+      server,
+    );
     expect((await readUrl(source.url)).database.schemas[0].objects.map(({ name }) => name)).toEqual(['p q']);
   });
 
@@ -94,7 +104,10 @@ describe.for(SERVERS)('%s', ([engine, server]) => {
 
   live('it is a source for the other commands', async () => {
     const { url } = await load(SCHEMA, server);
-    const folder = folderWith({ 'more.dbml': 'Table tags {\n  id int [pk]\n}', 'c.yaml': `source: ${url}\ntargets: [out.dbml]` });
+    const folder = folderWith({
+      'more.dbml': 'Table tags {\n  id int [pk]\n}',
+      'c.yaml': `source: ${url}\ntargets: [out.dbml]`,
+    });
     expect(folder.run(`${url.href.replace('mysql:', 'mariadb:')} --to mysql -o dump.sql`).status).toBe(0);
     expect(folder.run(`diff ${url} dump.sql --check`).status).toBe(0);
     expect(folder.run(`merge ${url} more.dbml --to dbml`).stdout).toMatch(/Table users.*Table tags/s);
@@ -104,8 +117,11 @@ describe.for(SERVERS)('%s', ([engine, server]) => {
 
   live('a wrong password or database is an error that shows no password', async () => {
     const { url } = await load('', server);
-    const errorAt = (changes) => folderWith().run(`--from-conn ${Object.assign(new URL(url), changes)} --to dbml`).stderr;
-    expect(errorAt({ password: 'hunter2' })).toMatch(/^error: Cannot connect to MySQL at \S+: Access denied(?!.*hunter2)/s);
+    const errorAt = (changes) =>
+      folderWith().run(`--from-conn ${Object.assign(new URL(url), changes)} --to dbml`).stderr;
+    expect(errorAt({ password: 'hunter2' })).toMatch(
+      /^error: Cannot connect to MySQL at \S+: Access denied(?!.*hunter2)/s,
+    );
     expect(errorAt({ pathname: '/nowhere' })).toContain("Unknown database 'nowhere'");
   });
 
@@ -127,14 +143,19 @@ describe.for(SERVERS)('%s', ([engine, server]) => {
 test.skipIf(!MYSQL)('ssl-mode says what is encrypted and checked', async ({ skip }) => {
   const source = await load();
   const cipherWith = (search) =>
-    withConnection(withQuery(source.url, search).href, async (open) => (await open.query({ sql: "SHOW STATUS LIKE 'Ssl_cipher'" }))[0][0].Value);
+    withConnection(
+      withQuery(source.url, search).href,
+      async (open) => (await open.query({ sql: "SHOW STATUS LIKE 'Ssl_cipher'" }))[0][0].Value,
+    );
   expect(await cipherWith('')).not.toBe('');
   expect(await cipherWith('ssl-mode=DISABLED&allowPublicKeyRetrieval=true')).toBe('');
   await expect(cipherWith('ssl-mode=verify_ca')).rejects.toThrow(/certificate/);
   const [ca] = await column(source, "SELECT concat(@@datadir, 'ca.pem')");
   skip(!existsSync(ca));
   expect(await cipherWith(`ssl-ca=${ca}`)).not.toBe('');
-  await expect(cipherWith(`ssl-ca=${ca}&ssl-mode=verify_identity`)).rejects.toThrow(`${source.url.hostname} is not in the cert`);
+  await expect(cipherWith(`ssl-ca=${ca}&ssl-mode=verify_identity`)).rejects.toThrow(
+    `${source.url.hostname} is not in the cert`,
+  );
 });
 
 test('a server that refuses or is silent is an error', async () => {

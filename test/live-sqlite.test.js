@@ -31,7 +31,9 @@ function tablesIn({ stdout, stderr, status }) {
 }
 
 const bytesIn = (folder) =>
-  folder.list().flatMap((name) => (name === 'temp' ? folder.list(name) : [name, readFileSync(folder.path(name), 'latin1')]));
+  folder
+    .list()
+    .flatMap((name) => (name === 'temp' ? folder.list(name) : [name, readFileSync(folder.path(name), 'latin1')]));
 
 test('an open database gives what its script gives', async () => {
   const { database } = await read(load(SCHEMA), { from: 'sqlite' });
@@ -40,7 +42,9 @@ test('an open database gives what its script gives', async () => {
 });
 
 test("a migration tool's table is skipped", async () => {
-  const { database, diagnostics } = await read(load('CREATE TABLE a (b); CREATE TABLE _prisma_migrations (id)'), { from: 'sqlite' });
+  const { database, diagnostics } = await read(load('CREATE TABLE a (b); CREATE TABLE _prisma_migrations (id)'), {
+    from: 'sqlite',
+  });
   expect(database.schemas[0].tables.map(({ name }) => name)).toEqual(['a']);
   expect(diagnostics.map(({ code }) => code)).toContain('history-table');
 });
@@ -139,15 +143,25 @@ describe.skipIf(spawnSync('sqlite3', ['-version']).status !== 0)('while sqlite3 
   test.for(['wal', 'delete'])('rows are written all the time, with the journal mode %s', async (mode) => {
     const folder = project();
     const run = holder(folder);
-    await run(`PRAGMA journal_mode = ${mode}; PRAGMA wal_autocheckpoint = 20; PRAGMA synchronous = off; CREATE TABLE busy (a);`);
+    await run(
+      `PRAGMA journal_mode = ${mode}; PRAGMA wal_autocheckpoint = 20; PRAGMA synchronous = off; CREATE TABLE busy (a);`,
+    );
     let isWriting = true;
     const writing = (async () => {
       while (isWriting) await run('INSERT INTO busy VALUES (zeroblob(500));\n'.repeat(50));
     })();
     for (let i = 0; i < 3; i++) {
       const child = start(process.execPath, [BIN, 'app.db', '--to', 'json'], folder.cwd);
-      const [stdout, stderr, [status]] = await Promise.all([child.stdout.toArray(), child.stderr.toArray(), once(child, 'exit')]);
-      expect(tablesIn({ stdout: stdout.join(''), stderr: stderr.join(''), status })).toEqual(['users', 'posts', 'busy']);
+      const [stdout, stderr, [status]] = await Promise.all([
+        child.stdout.toArray(),
+        child.stderr.toArray(),
+        once(child, 'exit'),
+      ]);
+      expect(tablesIn({ stdout: stdout.join(''), stderr: stderr.join(''), status })).toEqual([
+        'users',
+        'posts',
+        'busy',
+      ]);
     }
     isWriting = false;
     await writing;

@@ -6,17 +6,25 @@ import type { Input } from '../index.js';
 import { fail } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
+import {
+  isDatabaseFile,
+  type LiveDatabase,
+  liveDatabaseAt,
+  sqliteDatabaseAt,
+  withConnection,
+} from '../node/connections.js';
 import { fileIdentity, filesIn, hasExtensionOf, hasPipe, type Inputs, isFolder } from '../node/inputs.js';
-import { currentText } from '../node/outputs.js';
+import { glanceAt } from '../node/schema-file.js';
 import { failWithChoices } from './choices.js';
 import type { Request } from './flags.js';
+import { ScriptLoader } from './scripts.js';
 import { tuneForConnection, tuneForFiles } from './tuning.js';
 
 export interface Sources {
   readonly format: ReadableFormat;
   readonly files: readonly TextFile[];
-  /** The URL of a live database, which stands in for the files. */
-  readonly connection?: string;
+  /** It stands in for the files. */
+  readonly connection?: LiveDatabase;
 }
 
 /** Runs a job on the files, or on a connection that is open for as long as the job takes. */
@@ -26,7 +34,7 @@ export async function withInput<Result>(
 ): Promise<Result> {
   if (connection !== undefined) {
     // By the time that it is open, the driver has loaded Node's modules.
-    return (await import('../node/postgres.js')).withConnection(connection, async (open) => {
+    return withConnection(connection, async (open) => {
       await tuneForConnection();
       return job(open);
     });
@@ -73,6 +81,7 @@ const NO_SCHEMA_CODE = /\.(?:d|test|spec)\.[cm]?[jt]s$/;
 export class SourceFinder {
   private standardInput: TextFile | undefined;
   private readonly stated: ReadableFormat | undefined;
+  private readonly scripts: ScriptLoader;
 
   /** `stillMissing` are the words that each suggested command needs besides its input. */
   constructor(
@@ -81,31 +90,36 @@ export class SourceFinder {
     private readonly stillMissing: readonly (readonly string[])[],
   ) {
     this.stated = request.from === undefined ? undefined : readableFormat(request.from);
+    this.scripts = new ScriptLoader(inputs, this.stated, (start) => this.formatOf(start).format);
   }
 
   async find(): Promise<Sources> {
-    const sources = await this.findFiles();
-    const isOpen =
-      !this.stated && sources.format === 'pgsql' && sources.files.some(({ path }) => !/\.pgsql$/i.test(path));
-    const guess = isOpen && (await import('../formats/script/detect.js')).guessDialect(sources.files);
-    if (!guess || guess.dialect === 'pgsql') return sources;
-    const { dialect, evidence, source } = guess;
-    const message = `${source.file} is read as ${dialect}, because it has ${evidence}.`;
-    this.inputs.report({ code: 'dialect', effect: 'assumed', message, hint: 'Name the dialect with --from.', source });
-    return { ...sources, format: dialect };
-  }
-
-  private async findFiles(): Promise<Sources> {
     const { paths, connection } = this.request;
     if (connection !== undefined) {
       if (paths.length > 0) fail('usage', 'The input is either a connection or files, not both.');
-      if (this.stated && this.stated !== 'pgsql') fail('usage', 'Only pgsql is read from a connection.');
-      return { format: 'pgsql', files: [], connection };
+      return this.ofDatabase(liveDatabaseAt(connection, this.stated));
     }
+    const file = paths.find(isDatabaseFile);
+    if (file !== undefined) {
+      if (paths.length > 1)
+        fail('usage', 'A database is read by itself.', { hint: 'relspec merge joins several sources.' });
+      return this.ofDatabase(sqliteDatabaseAt(file, this.stated));
+    }
+    const sources = await this.findFiles();
+    return !this.stated && sources.format === 'pgsql' ? this.scripts.settle(sources.files) : sources;
+  }
+
+  private ofDatabase(connection: LiveDatabase): Sources {
+    if (connection.engine === 'sqlite') this.inputs.addDatabase(connection.place);
+    return { format: connection.engine, files: [], connection };
+  }
+
+  private async findFiles(): Promise<Sources> {
+    const { paths } = this.request;
     if (paths.length === 0) return this.withoutPaths();
     const found: Sources[] = [];
     for (const path of paths) {
-      found.push(path === '-' ? this.ofFile(await this.inputs.readStandardInput()) : this.ofPath(path));
+      found.push(path === '-' ? this.ofFile(await this.scripts.load(path)) : await this.ofPath(path));
     }
     const [format, another] = new Set(found.map((sources) => sources.format));
     if (!format || another) {
@@ -123,7 +137,7 @@ export class SourceFinder {
 
   /** A program that starts relspec often gives it a pipe with nothing in it. */
   async piped(): Promise<TextFile | undefined> {
-    this.standardInput ??= hasPipe() ? await this.inputs.readStandardInput() : undefined;
+    this.standardInput ??= hasPipe() ? await this.scripts.load('-') : undefined;
     return this.standardInput?.text ? this.standardInput : undefined;
   }
 
@@ -145,7 +159,7 @@ export class SourceFinder {
         candidates.map(({ path }) => [path]),
       );
     }
-    return { format: only.format, files: [this.inputs.read(only.path)] };
+    return { format: only.format, files: [await this.scripts.load(only.path)] };
   }
 
   private candidatesIn(folder: string, isRecursive: boolean): Candidate[] {
@@ -153,7 +167,7 @@ export class SourceFinder {
     const output = this.request.output && fileIdentity(this.request.output);
     const counts = (format: ReadableFormat, path: string): boolean => {
       if (!isNamedLike(format, path) || NO_SCHEMA_CODE.test(path) || this.request.isOutput?.(path)) return false;
-      const text = currentText(path)?.replace(/[\0\ufffd]/g, '') ?? '';
+      const text = glanceAt(path, format);
       const isEarlierOutput = fileIdentity(path) === output && !FORMATS[format].isOwnWork(text);
       // JSON, YAML, INI and code are of many kinds, so they count only if they look like a schema.
       const isCode = FORMATS[format].inputExtensions !== undefined;
@@ -173,12 +187,12 @@ export class SourceFinder {
     return [];
   }
 
-  private ofPath(path: string): Sources {
+  private async ofPath(path: string): Promise<Sources> {
     if (!isFolder(path)) {
       const command = fileIdentity(path) ? undefined : didYouMean(path, COMMANDS);
       return command
         ? fail('usage', `There is no file or command ${path}.`, { hint: command })
-        : this.ofFile(this.inputs.read(path));
+        : this.ofFile(await this.scripts.load(path));
     }
     const candidates = this.candidatesIn(path, true);
     const formats = [...new Set(candidates.map(({ format }) => format))];
@@ -191,10 +205,12 @@ export class SourceFinder {
       );
     }
     if (FORMATS[format].isSql) this.inputs.reportMigrationsInCode(path);
-    return { format, files: candidates.map((candidate) => this.inputs.read(candidate.path)) };
+    const files: TextFile[] = [];
+    for (const candidate of candidates) files.push(await this.scripts.load(candidate.path));
+    return { format, files };
   }
 
-  private ofFile(file: TextFile): Sources {
+  private formatOf(file: TextFile): { format?: ReadableFormat; possible: readonly ReadableFormat[] } {
     const named = this.stated ? [this.stated] : GUESSABLE.filter((format) => isNamedLike(format, file.path));
     const possible = named.length > 0 ? named : GUESSABLE;
     const fitting = possible.filter((each) => possible.length === 1 || looksLike(each, file.text));
@@ -202,7 +218,12 @@ export class SourceFinder {
     // The JSON reader says best what is wrong with JSON of no known kind.
     const unknown = named.filter((each) => each === 'json');
     const [format, another] = [others, fitting, unknown].find(({ length }) => length > 0) ?? [];
-    if (format && !another) return { format, files: [file] };
+    return { format: another ? undefined : format, possible };
+  }
+
+  private ofFile(file: TextFile): Sources {
+    const { format, possible } = this.formatOf(file);
+    if (format) return { format, files: [file] };
     return this.choose(
       `The format of ${file.path} is not clear from its name or content.`,
       possible.map((name) => ['--from', name]),

@@ -5,7 +5,16 @@ import { checkFiles, checkFormat, checkReaderSettings, checkSelection } from '..
 import type { Database } from '../model/database.js';
 import { type Diagnostic, fail, RelspecError, type Report } from '../model/diagnostics.js';
 import type { DatabaseDraft } from '../model/draft.js';
-import type { Connection, LiveConnection, ReadContext, Reader, ReaderSettings, ScriptFile, Selection, TextFile } from '../model/formats.js';
+import type {
+  Connection,
+  LiveConnection,
+  ReadContext,
+  Reader,
+  ReaderSettings,
+  ScriptFile,
+  Selection,
+  TextFile,
+} from '../model/formats.js';
 import { READERS } from '../readers/index.js';
 
 /** A text, a file, several files that make one schema, or a connection to a database. */
@@ -69,7 +78,11 @@ async function readFiles(
   });
 }
 
-async function readConnection(connection: LiveConnection, { from }: ReadOptions, report: Report): Promise<DatabaseDraft> {
+async function readConnection(
+  connection: LiveConnection,
+  { from }: ReadOptions,
+  report: Report,
+): Promise<DatabaseDraft> {
   const format = typeof from === 'string' ? readableFormat(from) : undefined;
   if (format === 'mysql' || format === 'sqlite') {
     return (await import('../readers/sql/live/index.js')).readLive(connection, await READERS[format](), report);

@@ -1,6 +1,8 @@
 // Tells which engine a connection string is for, and loads only that engine's driver.
 import { fail } from '../model/diagnostics.js';
 import type { LiveConnection } from '../model/formats.js';
+import { startOf } from './chunks.js';
+import { utf16Order } from './decode.js';
 import { fileIdentity, isSqliteFile } from './inputs.js';
 import { isNamedLikeSqlite } from './sqlite/header.js';
 
@@ -29,6 +31,17 @@ export function namesSqliteFile(text: string): boolean {
   return engine ? engine === 'sqlite' : isSqliteFile(text) || (isNamedLikeSqlite(text) && !/[=@]/.test(text));
 }
 
+/** One without the header is empty or encrypted. A text of such a name is read as a text. */
+export function isDatabaseFile(path: string): boolean {
+  if (!isNamedLikeSqlite(path) || !fileIdentity(path)) return isSqliteFile(path);
+  const start = startOf(path, 4096);
+  return start.length === 0 || (start.includes(0) && !utf16Order(start));
+}
+
+function checked(engine: LiveEngine, stated: string | undefined): LiveEngine {
+  return (stated ?? engine) === engine ? engine : fail('usage', `This is a database of ${engine}, and not ${stated}.`);
+}
+
 function engineOf(text: string, stated: string | undefined): LiveEngine {
   const engine = schemeOf(text)?.[0] ?? (stated !== 'pgsql' && namesSqliteFile(text) ? 'sqlite' : (stated ?? 'pgsql'));
   if (engine !== 'pgsql' && engine !== 'mysql' && engine !== 'sqlite') {
@@ -36,8 +49,7 @@ function engineOf(text: string, stated: string | undefined): LiveEngine {
       hint: engine === 'mssql' ? "Read the script that Management Studio's Generate Scripts writes." : undefined,
     });
   }
-  if (stated !== undefined && stated !== engine) fail('usage', `This is a database of ${engine}, and not ${stated}.`);
-  return engine;
+  return checked(engine, stated);
 }
 
 function decoded(text: string): string {
@@ -59,6 +71,11 @@ export function sqlitePathOf(text: string, place = (path: string): string => pat
   const relative = stated.startsWith('///') ? place(path.slice(1)) : undefined;
   return relative !== undefined && !fileIdentity(path) && fileIdentity(relative) ? relative : place(path);
 }
+
+export const sqliteDatabaseAt = (place: string, stated: string | undefined): LiveDatabase => ({
+  engine: checked('sqlite', stated),
+  place,
+});
 
 export function liveDatabaseAt(text: string, stated: string | undefined): LiveDatabase {
   const engine = engineOf(text, stated);

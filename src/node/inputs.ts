@@ -120,6 +120,10 @@ export class Inputs {
     return file;
   }
 
+  forget(path: string): void {
+    this.byIdentity.delete(fileIdentity(path) ?? path);
+  }
+
   /** A database's file is an input too, though it has no text. */
   addDatabase(path: string): void {
     this.beforeReading?.(path);

@@ -49,4 +49,3 @@ export function within<Result>(seconds: number, socket: { destroy(): void }, ans
     answer.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
-

@@ -1,19 +1,20 @@
 // Loads a file that holds a schema. Of a large script, the rows are never held.
 import { isUtf8 } from 'node:buffer';
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, openSync, readFileSync } from 'node:fs';
+import { FORMATS, type FormatName } from '../formats/index.js';
 import { fail, RelspecError, type Report } from '../model/diagnostics.js';
-import type { ScriptFile } from '../model/formats.js';
+import type { ScriptFile, TextFile } from '../model/formats.js';
 import type { Dialect } from '../model/types.js';
-import { bytesOf, type ReadBytes } from './chunks.js';
+import { bytesOf, type ReadBytes, startOf } from './chunks.js';
 import { decode, utf16Order } from './decode.js';
 import { onFile } from './errors.js';
 import { hasSqliteHeader } from './sqlite/header.js';
 
 /** A file of this size is large, and so much of it is looked at to tell what it is. */
-export const LARGE_BYTES = 2 ** 20;
+const LARGE_BYTES = 2 ** 20;
 
 /** The dialect of a file that starts with this text. Undefined if it is no script. */
-export type DialectOf = (start: string) => Dialect | undefined;
+export type DialectOf = (start: TextFile) => Promise<Dialect | undefined>;
 
 export interface Loading {
   readonly dialectOf: DialectOf;
@@ -29,7 +30,14 @@ function whole(start: Buffer, read: ReadBytes): Buffer {
 }
 
 /** Enough to see words by, whatever the encoding. */
-export const roughText = (bytes: Buffer): string => bytes.toString('latin1').replace(/^(?:\xff\xfe|\xfe\xff|\xef\xbb\xbf)|\0/g, '');
+const roughText = (bytes: Buffer): string =>
+  bytes.toString('latin1').replace(/^(?:\xff\xfe|\xfe\xff|\xef\xbb\xbf)|\0/g, '');
+
+/** Enough of a file to tell whether it is of that format. */
+export function glanceAt(path: string, format: FormatName): string {
+  if (FORMATS[format].isSql) return roughText(startOf(path, LARGE_BYTES));
+  return onFile('read', path, () => readFileSync(path, 'utf8')).replace(/[\0\ufeff\ufffd]/g, '');
+}
 
 async function load(path: string, read: ReadBytes, { dialectOf, isThrifty, report }: Loading): Promise<ScriptFile> {
   const start = read(LARGE_BYTES);
@@ -38,7 +46,10 @@ async function load(path: string, read: ReadBytes, { dialectOf, isThrifty, repor
   // mysqldump writes binary values as they are, among text in UTF-8.
   const mayBeBinary = !isLarge && !utf16Order(start) && (start.includes(0) || !isUtf8(start));
   // Lines that end in a carriage return alone could not be kept in their places.
-  const dialect = (isLarge || isThrifty || mayBeBinary) && start.includes('\n') && dialectOf(roughText(start));
+  const dialect =
+    (isLarge || isThrifty || mayBeBinary) &&
+    start.includes('\n') &&
+    (await dialectOf({ path, text: roughText(start) }));
   if (dialect) {
     const { withoutRows } = await import('./rows/index.js');
     try {

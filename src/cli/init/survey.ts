@@ -4,7 +4,7 @@ import { hasMark } from '../../formats/banner.js';
 import { FORMATS, READABLE_FORMATS, type ReadableFormat } from '../../formats/index.js';
 import { groupBy } from '../../model/lists.js';
 import { filesIn } from '../../node/inputs.js';
-import { currentText } from '../../node/outputs.js';
+import { glanceAt } from '../../node/schema-file.js';
 import { isNamedLike } from '../sources.js';
 
 export interface Found {
@@ -29,7 +29,7 @@ function rankOf(format: ReadableFormat): number {
 
 function formatOf(path: string): ReadableFormat | undefined {
   const named = READABLE_FORMATS.filter((format) => isNamedLike(format, path));
-  const text = named.length > 0 ? (currentText(path)?.replace(/[\0\ufeff\ufffd]/g, '') ?? '') : '';
+  const text = named[0] ? glanceAt(path, named[0]) : '';
   if (hasMark(text)) return undefined;
   const fitting = named.filter((format) => (DEFINES_TABLES[format] ?? FORMATS[format].looksLike)?.test(text));
   // Many kinds of JSON and YAML have a key `schemas`.

@@ -20,7 +20,7 @@ export function withDiffOptions(command: Command): Command {
   for (const flags of OTHER_FLAGS) command.addOption(new Option(flags).hideHelp());
   command
     .addOption(new Option('--output-format <format>').hideHelp())
-    .argument('[old]', 'a file, a folder or a postgres:// URL')
+    .argument('[old]', 'a file, a folder or a database URL')
     .argument('[new]', 'the same for the new side')
     .optionsGroup('The two sides:')
     .option('--from <format>', `the old side's format: ${READABLE_FORMATS.join(', ')}`)

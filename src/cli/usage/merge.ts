@@ -15,7 +15,7 @@ export function withMergeOptions(command: Command): Command {
   for (const flags of ['--output <format|path>', '--output-path <path>'])
     command.addOption(new Option(flags).hideHelp());
   command
-    .argument('[source...]', 'files, folders or postgres:// URLs, of any formats')
+    .argument('[source...]', 'files, folders or database URLs, of any formats')
     .optionsGroup('Sources and output:')
     .option('--target <format>', "the first source's format")
     .option('--target-path <path>', 'its file or folder')

@@ -1,7 +1,7 @@
 // Which files of a folder a migration tool would run, in what order, and which parts of them.
 import { posix } from 'node:path';
 import { fail } from '../../model/diagnostics.js';
-import type { ReadContext, TextFile } from '../../model/formats.js';
+import type { ReadContext, ScriptFile, TextFile } from '../../model/formats.js';
 import { locator } from '../../model/positions.js';
 
 /** Its kind (versioned, baseline or undo) and its version. */
@@ -12,6 +12,7 @@ const DIRECTION = /^--\s*(?:\+goose\s+|\+migrate\s+|migrate:)(up|down)\b/i;
 /** The tools end a statement at these comments, with or without a semicolon. */
 const STATEMENT_END = /^--\s*\+(?:goose|migrate)\s+StatementEnd\b/i;
 const BREAKPOINT = /--> statement-breakpoint\s*$/;
+const TOOL_COMMENT = /\+goose|\+migrate|migrate:|--> statement-breakpoint/i;
 
 const pathOf = ({ path }: TextFile): string => path.replaceAll('\\', '/');
 const baseOf = (file: TextFile): string => posix.basename(pathOf(file));
@@ -83,7 +84,9 @@ async function inOrder(files: readonly TextFile[], context: ReadContext): Promis
 }
 
 /** Every line stays where it is. */
-function upPartOf(file: TextFile): TextFile {
+function upPartOf(file: ScriptFile): ScriptFile {
+  // A dump may have millions of lines, and none of these comments.
+  if (file.text.includes('\n') && !TOOL_COMMENT.test(file.text)) return file;
   let isDown = false;
   // PostgreSQL also takes a carriage return alone for the end of a line.
   const lines = file.text.split(file.text.includes('\n') ? '\n' : '\r').map((line) => {
@@ -92,13 +95,13 @@ function upPartOf(file: TextFile): TextFile {
     if (isDown) return '';
     return STATEMENT_END.test(line) ? ';' : line.replace(BREAKPOINT, ';');
   });
-  return { path: file.path, text: lines.join('\n') };
+  return { ...file, text: lines.join('\n') };
 }
 
 export async function migrationsOf(
   files: readonly TextFile[],
   context: ReadContext,
-): Promise<{ run: TextFile[]; unused: TextFile[] }> {
+): Promise<{ run: ScriptFile[]; unused: TextFile[] }> {
   const scripts = files.filter((file) => baseOf(file) !== '_journal.json');
   const run = await inOrder(scripts, context);
   const used = new Set(run);

@@ -22,9 +22,9 @@ export type SkippedKind = keyof typeof SKIPPED;
 export class SkipTally {
   private readonly tallies = new Map<SkippedKind, { count: number; source: SourceLocation }>();
 
-  add(kind: SkippedKind, source: SourceLocation): void {
+  add(kind: SkippedKind, source: SourceLocation, count = 1): void {
     const tally = this.tallies.get(kind) ?? { count: 0, source };
-    tally.count++;
+    tally.count += count;
     this.tallies.set(kind, tally);
   }
 

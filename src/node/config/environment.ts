@@ -3,7 +3,8 @@ import { isConnectionUrl } from '../connections.js';
 
 const VARIABLE = /\$\{([^}]*)(\})?/g;
 
-export const namesConnection = (text: string): boolean => text.includes('${') || text.includes('://') || isConnectionUrl(text);
+export const namesConnection = (text: string): boolean =>
+  text.includes('${') || text.includes('://') || isConnectionUrl(text);
 
 /** Fills in each `${NAME}` and `${NAME:-fallback}`. */
 export function withEnvironment(text: string, source: SourceLocation): string {

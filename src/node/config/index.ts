@@ -6,8 +6,8 @@ import { fail, type SourceLocation } from '../../model/diagnostics.js';
 import type { ReaderSettings, Selection, TextFile } from '../../model/formats.js';
 import type { Acceptance } from '../../reshape/accept.js';
 import type { Reshaping, Rule } from '../../reshape/rules.js';
-import { checkedConfig } from './check.js';
 import { namesSqliteFile, sqlitePathOf } from '../connections.js';
+import { checkedConfig } from './check.js';
 import { namesConnection, withEnvironment } from './environment.js';
 import type { ConfigFile, SharedEntries, SourceEntry, TargetEntry } from './shape.js';
 

@@ -26,7 +26,8 @@ export const placeOf = ({ socket, host, port }: Settings): string => socket ?? a
 
 function tlsOf({ mode, ca, cert, key, socket }: Settings): SslOptions | undefined {
   if (mode === 'disabled' || (mode === 'preferred' && socket !== undefined)) return undefined;
-  const contentOf = (path?: string): string | undefined => path && onFile('read', path, () => readFileSync(path, 'utf8'));
+  const contentOf = (path?: string): string | undefined =>
+    path && onFile('read', path, () => readFileSync(path, 'utf8'));
   return {
     ca: contentOf(ca),
     cert: contentOf(cert),

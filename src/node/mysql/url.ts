@@ -26,7 +26,8 @@ const PARAMETERS = words(`ssl-mode ssl-ca ssl-cert ssl-key ssl sslaccept socket 
   allowPublicKeyRetrieval`);
 
 /** An application's URL has these for its own driver. They mean nothing for a schema. */
-const IGNORED = words(`charset collation timezone serverTimezone loc parseTime connection_limit pool_timeout socket_timeout
+const IGNORED =
+  words(`charset collation timezone serverTimezone loc parseTime connection_limit pool_timeout socket_timeout
   multipleStatements dateStrings supportBigNumbers useUnicode characterEncoding reconnect pool encoding serverVersion`);
 
 /** Each driver has its own spelling, such as ssl-mode, ssl_mode and sslMode. */
@@ -34,7 +35,9 @@ const folded = (name: string): string => name.toLowerCase().replace(/[-_]/g, '')
 
 function refuse(problem: string, hint?: string): never {
   return fail('connection', `The connection string ${problem}.`, {
-    hint: hint ?? 'Write mysql://user:password@host:port/database, with %40 for @, %2F for /, %23 for # and %25 for % in a password.',
+    hint:
+      hint ??
+      'Write mysql://user:password@host:port/database, with %40 for @, %2F for /, %23 for # and %25 for % in a password.',
   });
 }
 

@@ -82,7 +82,8 @@ export class RowScanner {
 
   private takeToken(): void {
     const { window, syntax, quotes } = this;
-    const setting = syntax.escapeSetting && !this.isInBody && this.delimiter === ';' && window.peek(syntax.escapeSetting);
+    const setting =
+      syntax.escapeSetting && !this.isInBody && this.delimiter === ';' && window.peek(syntax.escapeSetting);
     if (setting) quotes.escapes = (setting[1] !== undefined) !== (syntax.escapes === true);
     const [token = '', opener] = window.peek(this.token) ?? [];
     window.advance(token.length);

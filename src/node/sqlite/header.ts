@@ -49,7 +49,9 @@ function firstPageInLog(descriptor: number): Buffer | undefined {
 function firstPageInFile(descriptor: number): Buffer {
   const header = bytesAt(descriptor, 0, HEADER_BYTES);
   // 1 stands for 65,536.
-  return header.length < HEADER_BYTES ? header : bytesAt(descriptor, 0, header.readUInt16BE(16) === 1 ? 65_536 : header.readUInt16BE(16));
+  return header.length < HEADER_BYTES
+    ? header
+    : bytesAt(descriptor, 0, header.readUInt16BE(16) === 1 ? 65_536 : header.readUInt16BE(16));
 }
 
 export interface SchemaState {

@@ -19,6 +19,7 @@ export const scriptReader = (grammar: Grammar): Reader => ({
       for (const entry of session.catalog.entries) if (entry.isTemporary) session.catalog.remove(entry);
     }
     grammar.finish?.(session);
+    for (const { droppedRows: rows } of run) if (rows?.source) session.skip('rows', rows.source, rows.count);
     session.reportSkipped();
     return draftOf(session);
   },

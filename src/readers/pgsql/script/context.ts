@@ -47,8 +47,8 @@ export class Session {
     this.catalog.searchPath = DEFAULT_PATH;
   }
 
-  skip(kind: SkippedKind, source: SourceLocation): void {
-    this.skipped.add(kind, source);
+  skip(kind: SkippedKind, source: SourceLocation, count?: number): void {
+    this.skipped.add(kind, source, count);
   }
 
   reportSkipped(): void {

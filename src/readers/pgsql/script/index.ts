@@ -32,6 +32,7 @@ export const scriptReader: Reader = {
     const session = new Session(context.report);
     for (const { path } of unused) session.skip('files', { file: path, line: 1, column: 1 });
     for (const file of run) replayFile(session, file);
+    for (const { droppedRows: rows } of run) if (rows?.source) session.skip('rows', rows.source, rows.count);
     session.reportSkipped();
     return draftOf(session.catalog, context.report);
   },

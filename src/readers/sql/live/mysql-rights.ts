@@ -6,7 +6,10 @@ import type { Rows } from './mysql-session.js';
 const NEEDS = [
   { kind: 'tables, views or columns', rights: ['SELECT'] },
   { kind: 'triggers', rights: ['TRIGGER'] },
-  { kind: 'routines', rights: ['EXECUTE', 'ALTER ROUTINE', 'CREATE ROUTINE', 'SHOW_ROUTINE', 'SHOW CREATE ROUTINE', 'SELECT everywhere'] },
+  {
+    kind: 'routines',
+    rights: ['EXECUTE', 'ALTER ROUTINE', 'CREATE ROUTINE', 'SHOW_ROUTINE', 'SHOW CREATE ROUTINE', 'SELECT everywhere'],
+  },
   { kind: 'events', rights: ['EVENT'] },
 ];
 

@@ -18,7 +18,8 @@ async function rowsOf(connection: Connection | SqliteConnection): Promise<unknow
 /** The script that would create the database again. */
 export async function sqliteScriptOf(connection: Connection | SqliteConnection): Promise<string> {
   const rows = await rowsOf(connection);
-  if (!Array.isArray(rows)) fail('usage', 'This is no open database of node-sqlite3-wasm, better-sqlite3 or node:sqlite.');
+  if (!Array.isArray(rows))
+    fail('usage', 'This is no open database of node-sqlite3-wasm, better-sqlite3 or node:sqlite.');
   // A statement may end in a comment.
   return rows.map(({ sql }: { sql: string }) => `${sql}\n;\n`).join('');
 }

@@ -33,8 +33,8 @@ export class Session {
     this.catalog = new Catalog(grammar);
   }
 
-  skip(kind: SkippedKind, source: SourceLocation): void {
-    this.skipped.add(kind, source);
+  skip(kind: SkippedKind, source: SourceLocation, count?: number): void {
+    this.skipped.add(kind, source, count);
   }
 
   reportSkipped(): void {
