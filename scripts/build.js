@@ -37,8 +37,9 @@ const { output: chunks } = await build({
   input: { cli: 'src/cli/main.ts', library: 'src/index.ts' },
   platform: 'node',
   plugins: [parserOnly, browserBundle],
-  // These bring WebAssembly files of their own, and pg-native is optional.
-  external: (id) => [...Object.keys(manifestOf('.').dependencies), 'pg-native'].includes(packageOf(id)),
+  // These bring WebAssembly files of their own, pg-native is optional, and mysql2 is never asked for AWS's roots.
+  external: (id) =>
+    [...Object.keys(manifestOf('.').dependencies), 'pg-native', 'aws-ssl-profiles'].includes(packageOf(id)),
   resolve: { mainFields: ['module', 'main'] },
   transform: {
     target: 'node20',

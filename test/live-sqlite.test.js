@@ -85,12 +85,20 @@ test.for([
   ['app.db app.db --to json', 'A database is read by itself'],
   ['--from-conn file:app.db --to sqlite -o app.db --force', 'app.db is an input'],
 ])('%s is refused, and leaves nothing', ([words, message]) => {
-  const folder = project({ 'secret.db': Buffer.alloc(4096, 0x9c) });
+  const folder = project({ 'secret.db': Buffer.alloc(4096, '9c03e1', 'hex') });
   folder.write('cut.db', readFileSync(folder.path('app.db')));
   truncateSync(folder.path('cut.db'), 150);
   const before = bytesIn(folder);
   expect(folder.run(words)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
   expect(bytesIn(folder)).toEqual(before);
+});
+
+test('a definition that the embedded SQLite does not know is for the parser to judge, and is quoted', () => {
+  const folder = project();
+  const change =
+    "PRAGMA writable_schema = on; UPDATE sqlite_master SET sql = 'CREATE TABLE posts (a,, b)' WHERE name = 'posts'";
+  createDatabase(change, folder.path('app.db')).close();
+  expect(folder.run('app.db --to json').stderr).toMatch(/^error: Syntax.*\n.*says: CREATE TABLE posts \(a,, b\)/);
 });
 
 test('a database on a pipe is refused with the way out', () => {

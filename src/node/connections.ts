@@ -2,7 +2,6 @@
 import { fail } from '../model/diagnostics.js';
 import type { LiveConnection } from '../model/formats.js';
 import { startOf } from './chunks.js';
-import { utf16Order } from './decode.js';
 import { fileIdentity, isSqliteFile } from './inputs.js';
 import { isNamedLikeSqlite } from './sqlite/header.js';
 
@@ -13,6 +12,9 @@ export interface LiveDatabase {
   /** A connection string, or the path of an SQLite file. */
   readonly place: string;
 }
+
+/** No text has a byte below it. */
+const TAB = 9;
 
 const SCHEMES: readonly (readonly [LiveEngine | 'mssql', RegExp])[] = [
   ['pgsql', /^postgres(?:ql)?:\/\//],
@@ -35,7 +37,7 @@ export function namesSqliteFile(text: string): boolean {
 export function isDatabaseFile(path: string): boolean {
   if (!isNamedLikeSqlite(path) || !fileIdentity(path)) return isSqliteFile(path);
   const start = startOf(path, 4096);
-  return start.length === 0 || (start.includes(0) && !utf16Order(start));
+  return start.length === 0 || start.some((byte) => byte < TAB);
 }
 
 function checked(engine: LiveEngine, stated: string | undefined): LiveEngine {

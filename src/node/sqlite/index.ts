@@ -42,6 +42,17 @@ interface Answer {
   readonly version: unknown;
 }
 
+function queried(database: sqlite.Database, sql: string): unknown[] {
+  try {
+    return database.all(sql);
+  } catch (error) {
+    if (!(error instanceof Error && error.message.startsWith('malformed database schema'))) throw error;
+    // This lets it pass syntax that is newer than it. It would pass a file that is cut short too, so it comes second.
+    database.exec('PRAGMA writable_schema = on');
+    return database.all(sql);
+  }
+}
+
 function ask(file: string, sql: string, folder: string): Answer {
   const stage = join(folder, 'database');
   const isLinked = !needsRollback(file) && link(file, stage);
@@ -52,9 +63,9 @@ function ask(file: string, sql: string, folder: string): Answer {
   copyIfPresent(`${file}-wal`, `${stage}-wal`);
   const database = new sqlite.Database(stage, { readOnly: isLinked, fileMustExist: true });
   try {
-    // Without shared memory, only the first lets it read a log. The second lets it pass syntax that is newer than it.
-    database.exec('PRAGMA locking_mode = exclusive; PRAGMA writable_schema = on');
-    return { rows: database.all(sql), version: database.get('PRAGMA schema_version')?.schema_version };
+    // It has no shared memory, and can read a log only in this mode.
+    database.exec('PRAGMA locking_mode = exclusive');
+    return { rows: queried(database, sql), version: database.get('PRAGMA schema_version')?.schema_version };
   } finally {
     database.close();
   }
