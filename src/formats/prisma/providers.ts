@@ -117,7 +117,17 @@ export const PROVIDERS: Readonly<Record<Dialect, Provider>> = {
   sqlite: {
     name: 'sqlite',
     dialect: 'sqlite',
-    scalars: table({ ...POSTGRES_SCALARS, Float: 'real', Decimal: 'decimal', DateTime: 'datetime', Bytes: 'blob' }),
+    scalars: table({
+      String: 'TEXT',
+      Boolean: 'BOOLEAN',
+      Int: 'INTEGER',
+      BigInt: 'BIGINT',
+      Float: 'REAL',
+      Decimal: 'DECIMAL',
+      DateTime: 'DATETIME',
+      Json: 'JSONB',
+      Bytes: 'BLOB',
+    }),
     natives: [],
     defaultSchema: 'main',
     quotes: ['"', '"'],

@@ -87,6 +87,7 @@ export function prismaSupport({ prismaVersion }: WriteOptions, dialect: Dialect)
   return {
     ...SUPPORT,
     ...(dialect !== 'pgsql' && BEYOND_POSTGRES),
+    ...(dialect === 'mssql' && { 'nulls-not-distinct': 'full', 'index-nulls-not-distinct': 'full' }),
     ...(prismaVersion === 6 && { 'partial-index': { none: 'Prisma 6 has no partial indexes' } }),
   };
 }

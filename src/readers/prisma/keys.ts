@@ -1,5 +1,6 @@
 // A model's primary key, unique keys and indexes, with the names that Prisma gives them.
 import { type KeyKind, prismaName } from '../../formats/prisma/implied-names.js';
+import { canHoldNull } from '../../formats/prisma/nulls.js';
 import { classInSql, requiredClass } from '../../formats/prisma/operator-classes.js';
 import { fail, type SourceLocation } from '../../model/diagnostics.js';
 import { findColumn } from '../../model/lookup.js';
@@ -113,6 +114,9 @@ export function keysOf(
     if (clientName && kind !== 'idx') scope.passOver("the client's names for compound keys", source);
     const method = attribute.name === 'fulltext' ? 'fulltext' : textOf(namedArgument(attribute, 'type'))?.toLowerCase();
     const parts = fields.map((field) => partOf(field, method, source));
+    const condition = where && conditionOf(where, model, scope);
+    const nullsNotDistinct =
+      kind === 'key' && provider.dialect === 'mssql' && canHoldNull({ parts, where: condition }, { columns });
     const common = { name, engineOptions: clusteringOf(key), source };
     const [hasPrefix, hasOrder] = [parts.some((part) => part.length), parts.some((part) => part.descending)];
     const isConstraint = kind === 'pkey' || (kind === 'key' && !where && provider.hasUniqueConstraints === true);
@@ -121,7 +125,7 @@ export function keysOf(
     if (kind === 'pkey' && !hasPrefix) {
       if (hasOrder) tell('loses its order');
       primaryKey = { ...common, name: provider.named.includes('primaryKey') ? name : undefined, columns: names };
-    } else if (isConstraint && !hasPrefix && !hasOrder) uniques.push({ ...common, columns: names });
+    } else if (isConstraint && !hasPrefix && !hasOrder) uniques.push({ ...common, columns: names, nullsNotDistinct });
     else {
       if (isConstraint) tell(`is read as a unique index, because a key has no ${hasPrefix ? 'prefix' : 'order'}`);
       indexes.push({
@@ -129,7 +133,8 @@ export function keysOf(
         parts,
         unique: kind !== 'idx',
         method,
-        where: where && conditionOf(where, model, scope),
+        where: condition,
+        nullsNotDistinct,
       });
     }
   }

@@ -1,8 +1,22 @@
-// What stands inside `dbgenerated()`. The migration puts it after DEFAULT as it is.
+// Defaults in the engines' own words.
+import { mapColumns } from '../../../lower/traverse.js';
 import type { Column } from '../../../model/table.js';
+import { isTextual } from '../../../model/types.js';
+import { defaultFromSql } from '../../../sql/defaults.js';
 import type { EngineSyntax } from '../../../sql/engines/syntax.js';
 import { withoutComments } from '../../../sql/fragments.js';
+import type { Limit } from '../engine.js';
 
+/** An expression from another engine may be no more than a constant or the present, which Prisma has words for. */
+export const simplifyDefaults: Limit = (database) =>
+  mapColumns(database, (column) => {
+    const { default: value, type } = column;
+    const plain = value?.kind === 'expression' ? defaultFromSql(value.expression, type) : undefined;
+    const isPlain = plain?.kind === 'now' ? type.kind === 'timestamp' : plain?.kind === 'string' && isTextual(type);
+    return isPlain ? { ...column, default: plain } : column;
+  });
+
+/** What stands inside `dbgenerated()`. The migration puts it after DEFAULT as it is. */
 export function defaultInSql(
   { default: value, type }: Column,
   { dialect, quoteString }: EngineSyntax,

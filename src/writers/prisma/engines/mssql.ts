@@ -1,4 +1,5 @@
 import { prismaName } from '../../../formats/prisma/implied-names.js';
+import { canHoldNull } from '../../../formats/prisma/nulls.js';
 import { PROVIDERS } from '../../../formats/prisma/providers.js';
 import { MSSQL_RULES } from '../../../lower/mssql/index.js';
 import { memberSite } from '../../../lower/sites.js';
@@ -77,6 +78,11 @@ const fitClustering: Limit = (database) =>
     return { ...table, indexes, primaryKey: primaryKey && { ...primaryKey, engineOptions } };
   });
 
+const markNulls: Limit = (database) =>
+  mapMembers(database, ['index'], (index, _, { table }) =>
+    table && index.unique ? patch(index, { nullsNotDistinct: canHoldNull(index, table) || undefined }) : index,
+  );
+
 /** Prisma wants a relation's fields in the order of the key that it points to. */
 const orderReferences: Limit = (database) => {
   const findTable = finderOf(database, 'tables');
@@ -100,5 +106,5 @@ export const MSSQL = engineWith({
   takesConstant: (text, { kind }) => kind !== 'DateTime' && !/\P{ASCII}|\\\r?\n/u.test(text),
   takesNow: ({ type }) => type.kind === 'timestamp' && !type.zoned,
   limits: [replaceBinaryIds],
-  names: [fitCascades, orderReferences, nameDefaults, fitClustering, indexesToUniques],
+  names: [fitCascades, orderReferences, nameDefaults, fitClustering, markNulls, indexesToUniques],
 });

@@ -56,8 +56,8 @@ export const indexesToUniques: Limit = (database) =>
       uniqueColumnsOf(index) !== undefined && !index.parts.some((part) => part.descending);
     if (table.external || !table.indexes.some(isKey)) return table;
     const uniques = table.indexes.filter(isKey).map((index): Unique => {
-      const { name, comment, engineOptions, source } = index;
-      return { name, columns: plainColumnsOf(index), comment, engineOptions, source };
+      const { name, nullsNotDistinct, comment, engineOptions, source } = index;
+      return { name, columns: plainColumnsOf(index), nullsNotDistinct, comment, engineOptions, source };
     });
     return { ...table, uniques, indexes: table.indexes.filter((index) => !isKey(index)) };
   });
