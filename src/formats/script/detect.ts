@@ -88,8 +88,8 @@ export function guessDialect(files: readonly TextFile[]): Guess | undefined {
       seen.add(sign);
       for (const dialect of sign.dialects) {
         scores.set(dialect, (scores.get(dialect) ?? 0) + sign.weight);
-        if (sign.weight > (best.get(dialect)?.weight ?? 1))
-          best.set(dialect, { weight: sign.weight, evidence, file, offset });
+        const weight = sign.weight / sign.dialects.length;
+        if (weight > (best.get(dialect)?.weight ?? 1)) best.set(dialect, { weight, evidence, file, offset });
       }
       if (isClear()) break;
     }
