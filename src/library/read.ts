@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { build } from '../build/index.js';
-import { readableFormat } from '../formats/index.js';
+import { FORMATS, readableFormat } from '../formats/index.js';
 import { checkFiles, checkFormat, checkReaderSettings, checkSelection } from '../formats/options.js';
 import type { Database } from '../model/database.js';
 import { type Diagnostic, fail, RelspecError, type Report } from '../model/diagnostics.js';
@@ -65,7 +65,7 @@ async function readFiles(
     fail('empty-input', 'The input is empty.', { source: given[0] && { file: given[0].path, line: 1, column: 1 } });
   }
   const loadImport = options.loadImport ?? findAmong(given);
-  return reader.read(files, {
+  const context: ReadContext = {
     prismaDbml: options.prismaDbml,
     casing: options.casing,
     namingStrategy: options.namingStrategy,
@@ -75,7 +75,14 @@ async function readFiles(
       const file = await loadImport(path, from);
       return file && withoutMark(file);
     },
-  });
+  };
+  try {
+    return await reader.read(files, context);
+  } catch (error) {
+    const isScript = typeof options.from === 'string' && FORMATS[readableFormat(options.from)].isSql;
+    if (!isScript || !(error instanceof RelspecError)) throw error;
+    throw (await import('../formats/script/detect.js')).withLikelierDialect(error, files, reader.name);
+  }
 }
 
 async function readConnection(

@@ -30,7 +30,7 @@ export const ENGINE_NAMES: Readonly<Record<Dialect, string>> = {
  * - table: `on`, `textimage_on`, `with` (SQL: what is in the brackets), `period for system_time` (SQL: likewise)
  * - column: `default name`, `rowguidcol`, `sparse`, `filestream`, `masked with`, `not for replication`,
  *   `generated always as` (`row start` or `row end`), `hidden`
- * - key, index: `clustered`, `nonclustered`, `on`, `with` (SQL: what is in the brackets)
+ * - key, index: `clustered`, `nonclustered`, `hash`, `on`, `with` (SQL: what is in the brackets)
  * - table, key, index: `partition on` (SQL: the scheme and its column, which follow ON), `filestream_on`
  * - check, foreign key: `not for replication`
  * - view: `with` (`schemabinding` and the like), `check option`

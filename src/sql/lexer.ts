@@ -24,6 +24,8 @@ interface Syntax {
   readonly stringQuotes: string;
   readonly backslashEscapes?: boolean;
   readonly nestedComments?: boolean;
+  /** A backslash at the end of a line joins a string's lines. */
+  readonly joinsLines?: boolean;
   /** What a word may hold anywhere, besides letters. */
   readonly wordSigns?: string;
   /** Dollar quotes, `E'...'` strings and operators of any length. */
@@ -39,7 +41,7 @@ const SYNTAX: Record<SqlDialect, Syntax> = {
   generic: POSTGRES,
   mysql: { nameQuotes: '`', stringQuotes: `'"`, backslashEscapes: true, wordSigns: '$', mysql: true },
   sqlite: { nameQuotes: '"`[', stringQuotes: "'" },
-  mssql: { nameQuotes: '"[', stringQuotes: "'", nestedComments: true, wordSigns: '@#' },
+  mssql: { nameQuotes: '"[', stringQuotes: "'", nestedComments: true, joinsLines: true, wordSigns: '@#' },
 };
 
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
@@ -102,6 +104,11 @@ function scanQuoted(text: string, start: number, kind: 'quoted' | 'string', esca
   throw new SqlSyntaxError(`a ${kind === 'string' ? 'string' : 'quoted name'} is never closed`, start);
 }
 
+function scanString(text: string, start: number, syntax: Syntax): Token {
+  const token = scanQuoted(text, start, 'string', syntax.backslashEscapes ? syntax : undefined);
+  return syntax.joinsLines ? { ...token, value: token.value.replace(/\\\r?\n/g, '') } : token;
+}
+
 function scanBlockComment(text: string, start: number, nests: boolean): Token {
   let depth = 1;
   for (let at = start + 2; at < text.length; at++) {
@@ -128,7 +135,7 @@ function scanWord(text: string, start: number, syntax: Syntax): Token {
   while (continuesWord(text.charCodeAt(end)) || syntax.wordSigns?.includes(text[end] ?? ' ')) end++;
   const word = text.slice(start, end);
   if (text[end] === "'" && word.length === 1) {
-    if ('nN'.includes(word)) return scanQuoted(text, start, 'string', syntax.backslashEscapes ? syntax : undefined);
+    if ('nN'.includes(word)) return scanString(text, start, syntax);
     if ('eE'.includes(word) && syntax.postgres) return scanQuoted(text, start, 'string', syntax);
   }
   return plain('word', word, start);
@@ -138,8 +145,7 @@ function scan(text: string, at: number, syntax: Syntax): Token {
   if (startsWord(text.charCodeAt(at))) return scanWord(text, at, syntax);
   const char = text.charAt(at);
   if (char === ',' || char === '(' || char === ')') return plain('symbol', char, at);
-  if (syntax.stringQuotes.includes(char))
-    return scanQuoted(text, at, 'string', syntax.backslashEscapes ? syntax : undefined);
+  if (syntax.stringQuotes.includes(char)) return scanString(text, at, syntax);
   if (syntax.nameQuotes.includes(char)) return scanQuoted(text, at, 'quoted');
   if (text.startsWith('/*', at)) return scanBlockComment(text, at, syntax.nestedComments === true);
   if (text.startsWith('::', at)) return plain('symbol', '::', at);

@@ -1,5 +1,5 @@
 // Tells the dialect of a script from its tokens. What comments and strings say counts for nothing.
-import type { SourceLocation } from '../../model/diagnostics.js';
+import { displayLocation, RelspecError, type SourceLocation } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { locator } from '../../model/positions.js';
 import type { Dialect } from '../../model/types.js';
@@ -19,6 +19,9 @@ const TOKEN =
 /** A script shows its dialect early, or not at all. */
 const MOST_TOKENS = 50_000;
 const CLEAR_LEAD = 200;
+
+const BEFORE_COLUMN = ['(', ',', 'add', 'column'];
+const NO_COLUMNS = ['constraint', 'key', 'index', 'unique', 'column', 'add', 'drop', 'not'];
 
 /** A backslash before a quote is taken for an escape, unless the string plainly ends there. */
 function stringEnd(text: string, start: number): number {
@@ -48,9 +51,7 @@ function* signsIn(text: string): Generator<[sign: Sign, written: string, offset:
     if (token === "'") pattern.lastIndex = stringEnd(text, index);
     const shape = shapeOf(token, text, index);
     const isType =
-      (twoBack === '(' || twoBack === ',' || twoBack === 'add' || twoBack === 'column') &&
-      /^[\w"`[]/.test(previous) &&
-      !isInRows;
+      !isInRows && BEFORE_COLUMN.includes(twoBack) && /^[\w"`[]/.test(previous) && !NO_COLUMNS.includes(previous);
     const pair = SIGNS.get(`${previous} ${shape}`);
     if (pair) yield [pair, text.slice(previous === ';' ? index : previousStart, pattern.lastIndex), index];
     const single = SIGNS.get(shape) ?? (isType ? SIGNS.get(`type:${shape}`) : undefined);
@@ -62,6 +63,15 @@ function* signsIn(text: string): Generator<[sign: Sign, written: string, offset:
       pattern.lastIndex = text.indexOf(token, pattern.lastIndex) + token.length || text.length;
     [twoBack, previous, previousStart] = [previous, shape, index];
   }
+}
+
+/** The error, with a hint if the files look like another dialect than the one that they were read in. */
+export function withLikelierDialect(error: RelspecError, files: readonly TextFile[], stated: string): RelspecError {
+  const guess = guessDialect(files);
+  if (!guess || guess.dialect === stated) return error;
+  const { dialect, evidence, source } = guess;
+  const hint = `This looks like ${dialect}, not ${stated}, because of ${evidence} at ${displayLocation(source)}.`;
+  return new RelspecError(error.diagnostics.map((each) => ({ ...each, hint })));
 }
 
 /** Undefined where nothing speaks for any. PostgreSQL wins a tie. */

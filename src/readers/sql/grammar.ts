@@ -21,6 +21,8 @@ export interface Grammar {
   /** The engine's name for the schema that the model calls `public`. MySQL has none. */
   readonly defaultSchema?: string;
 
+  /** What the client does to a file before it sends it. Every line stays where it is. */
+  readonly prepare?: (text: string) => string;
   /** By their first words. */
   readonly statements: Clauses<void, Step>;
   /** Reads a statement that starts with none of those. */

@@ -14,7 +14,8 @@ export const scriptReader = (grammar: Grammar): Reader => ({
     const { run, unused } = await migrationsOf(files, context);
     const session = new Session(grammar, context.report);
     for (const { path } of unused) session.skip('files', { file: path, line: 1, column: 1 });
-    for (const { path, text } of run) {
+    for (const { path, text: written } of run) {
+      const text = grammar.prepare?.(written) ?? written;
       runScript(new ScriptCursor(text, grammar, locator(path, text)), session);
       for (const entry of session.catalog.entries) if (entry.isTemporary) session.catalog.remove(entry);
     }

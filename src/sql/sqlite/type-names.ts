@@ -22,8 +22,12 @@ const ANY: ColumnType = { kind: 'native', dialect: 'sqlite', name: 'any' };
 export function meaningOf(declared: DeclaredType): ColumnType {
   const { name } = declared;
   const usual = usualMeaning(declared, 'sqlite');
-  // Whatever it is called, a float has 64 bits, and text without a length has no limit.
-  const isUsual = usual && usual.kind !== 'float' && !(usual.kind === 'char' && declared.arguments.length === 0);
+  // Whatever it is called, a float has 64 bits, a number has a sign, and text without a length has no limit.
+  const isUsual =
+    usual &&
+    usual.kind !== 'float' &&
+    !('unsigned' in usual) &&
+    !(usual.kind === 'char' && declared.arguments.length === 0);
   const type = isUsual ? usual : (AFFINITIES.find(([part]) => part.test(name))?.[1] ?? usual ?? ANY);
   const isPlain = name
     .split(' ')

@@ -86,6 +86,8 @@ export function defaultOf(drafter: Drafter, written: string, type: ColumnType): 
   if (NOW.test(plain) && type.kind === 'timestamp') return { kind: 'now' };
   if (plain === 'newid()' && type.kind === 'uuid') return { kind: 'randomUuid' };
   const constant = constantOf(drafter, text, tokens, type);
-  if (constant) return typedConstant(drafter, constant.value, constant.isNumber === true, type);
+  // The model's text cannot hold NUL.
+  if (constant && !constant.value.includes('\0'))
+    return typedConstant(drafter, constant.value, constant.isNumber === true, type);
   return sequenceOf(drafter, tokens) ?? { kind: 'expression', expression: drafter.sql(text) };
 }

@@ -23,7 +23,7 @@ export const describe: Procedure = (
   source,
 ) => {
   const { catalog } = session;
-  if (!isSame(property, 'MS_Description')) {
+  if (!/^(?:MS_)?Description$/i.test(property)) {
     if (/^(?:MS_|microsoft_database_tools)/i.test(property)) session.skip('designer', source);
     else if (value) session.leaveOut(`The extended property ${property}`, source);
     return;

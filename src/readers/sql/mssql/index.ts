@@ -1,13 +1,15 @@
 import { quoteName } from '../../../sql/mssql/quote.js';
 import { scriptReader } from '../reader.js';
 import { startsStatement } from './extent.js';
+import { withVariables } from './sqlcmd.js';
 import { otherStatement, STATEMENTS } from './statements.js';
-import { ALTERATION, COLUMN, CONSTRAINT, ELEMENT, KEY, TABLE_OPTION } from './tables.js';
+import { ALTERATION, COLUMN, CONSTRAINT, ELEMENT, KEY, settle, TABLE_OPTION } from './tables.js';
 import { meaningOf, parseType } from './types.js';
 
 export const mssqlReader = scriptReader({
   dialect: 'mssql',
   defaultSchema: 'dbo',
+  prepare: withVariables,
   statements: STATEMENTS,
   otherStatement,
   startsStatement,
@@ -20,4 +22,5 @@ export const mssqlReader = scriptReader({
   parseType,
   quoteName,
   meaningOf,
+  settle,
 });

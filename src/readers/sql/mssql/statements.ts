@@ -34,9 +34,22 @@ const skipped =
 /** Keeps the whole statement as SQL. */
 function keep(cursor: ScriptCursor, noun: string, name: Name, owner?: Name): Step {
   passStatement(cursor, noun);
-  const [text, source] = [cursor.textFrom(cursor.first ?? cursor.unexpected()), cursor.source];
+  const [text, source] = [cursor.statementText, cursor.source];
   return (session) => createCode(session, { ...name, source }, { noun, text, owner }, {});
 }
+
+/** The statement that adds to an XML schema collection is kept with the one that creates it. */
+const parseAddition: StatementHandler = (cursor, _, phrase) => {
+  const name = cursor.qualifiedName();
+  passStatement(cursor, phrase);
+  const text = cursor.statementText;
+  return ({ catalog }) => {
+    const collection = catalog.find('collection', name);
+    if (collection?.kind !== 'code')
+      fail('missing-object', `There is no collection ${name.name}.`, { source: name.source });
+    collection.text += `;\n${text}`;
+  };
+};
 
 /** An index's name is its table's own. */
 const indexNoun = ({ name }: Name): string => `index of ${name.toLowerCase()}`;
@@ -47,7 +60,7 @@ const parseCreateIndex: StatementHandler = (cursor, _, phrase) => {
   if (phrase.includes(' clustered')) setOption(cursor, member, 'clustered');
   const name = { name: member.name ?? '', source: member.source };
   if (!cursor.isAtEnd) cursor.unexpected();
-  const replaces = /drop_existing\s*=\s*on/i.test(cursor.textFrom(cursor.first ?? cursor.unexpected()));
+  const replaces = /drop_existing\s*=\s*on/i.test(cursor.statementText);
   const changes: Change[] = [{ kind: 'add member', member }];
   if (replaces) changes.push({ kind: 'drop member', among: ['index'], name, guarded: true });
   const onView = keep(cursor, indexNoun(table), name, table);
@@ -171,6 +184,7 @@ export const STATEMENTS = clauses<void, Step>(CONTROL, {
     phrase,
   ) => parseCode(cursor, cursor.key(-1).replace(/^proc$/, 'procedure'), { replaces: phrase.includes('alter') }),
   [each(['create'], KEPT)]: (cursor) => keep(cursor, cursor.key(-1), cursor.qualifiedName()),
+  'alter xml schema collection': parseAddition,
   'create type': parseCreateType,
   'create sequence': parseCreateSequence,
   'alter sequence': parseAlterSequence,

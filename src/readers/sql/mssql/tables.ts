@@ -7,7 +7,7 @@ import { newMember, parseColumnNames, parseKeyBody, parseNamedConstraint, parseR
 import type { ScriptCursor } from '../parse/script-cursor.js';
 import { ifExists } from '../parse/statements.js';
 import { CONSTRAINTS, dropColumn, dropMember, ELEMENTS, parseElement } from '../parse/tables.js';
-import type { Change, ColumnSyntax, MemberSyntax, Optioned } from '../syntax.js';
+import type { Change, ColumnSyntax, MemberSyntax, Optioned, TableEntry } from '../syntax.js';
 import { passExpression } from './extent.js';
 
 /** Management Studio spells out the settings that hold anyway. The last few only say how an index is built. */
@@ -42,10 +42,7 @@ export const KEY = clauses<MemberSyntax>({
   'clustered, nonclustered': (cursor, key, word) => {
     if ((word === 'clustered') !== (key.kind === 'primary')) setOption(cursor, key, word);
   },
-  unique: (cursor, index) => {
-    // In a column, this starts another constraint.
-    index.unique = index.kind === 'index' || cursor.unexpected();
-  },
+  hash: (cursor, key) => setOption(cursor, key, 'hash'),
   'with, on, filestream_on': (cursor, key, name) => parseStorage(cursor, name)(key),
   include: (cursor, index) => {
     index.include = parseColumnNames(cursor);
@@ -139,6 +136,7 @@ export const ELEMENT = clauses(ELEMENTS, {
   default: (cursor, changes) => parseDefaultFor(cursor, changes),
   index: (cursor, changes) => {
     const index = newMember(cursor, 'index', cursor.identifier());
+    index.unique = cursor.accept('unique');
     if (cursor.key() !== 'columnstore' && cursor.key(1) !== 'columnstore') {
       changes.push({ kind: 'add member', member: parseKeyBody(cursor, index) });
       return;
@@ -244,3 +242,10 @@ export const ALTERATION = clauses<Change[]>({
   },
   'enable trigger, disable change_tracking, rebuild, switch': (cursor) => cursor.passUntil(() => cursor.isAtEnd),
 });
+
+/** A primary key is clustered only where nothing else is. */
+export function settle({ members }: TableEntry): void {
+  const key = members.find(({ kind }) => kind === 'primary');
+  if (key && members.some((member) => findOption(member, 'clustered')))
+    setOption({ dialect: 'mssql' }, key, 'nonclustered');
+}

@@ -49,7 +49,7 @@ function parseTerm(cursor: ScriptCursor): Value {
   cursor.next();
   if (key.startsWith('@')) return ({ variables }) => variables.get(key);
   if (token.kind === 'word' && cursor.sees('(')) return applied(key, parseArguments(cursor));
-  return () => (key === 'null' ? null : token.value.replaceAll('\r\n', '\n'));
+  return () => (key === 'null' ? null : token.value);
 }
 
 /** Takes as much as it understands. A bare name is its own text, as it is among a procedure's arguments. */

@@ -34,8 +34,8 @@ function isJsonCheck({ owner, condition = '' }: MemberSyntax): boolean {
 }
 
 function settleColumn(table: TableEntry, column: ColumnSyntax): void {
-  if (column.type.name === 'serial' && !column.identity) {
-    column.identity = {};
+  if (column.type.name === 'serial') {
+    [column.type, column.identity] = [{ ...column.type, name: 'bigint' }, {}];
     const key: MemberSyntax = { kind: 'unique', source: column.source, parts: [{ column: column.name }], options: [] };
     table.members.push({ ...key, name: freeIndexName(table, key) });
   }

@@ -19,8 +19,8 @@ import {
 import { alterStep, INDEXES, parseAlterTable, parseCreateIndex, parseCreateTable } from '../parse/tables.js';
 import { createSchema, dropSchema } from '../replay/objects.js';
 import { alterTable } from '../replay/tables.js';
-import { changesSchema } from '../replay/text.js';
 import type { Optioned } from '../syntax.js';
+import { parseCall } from './calls.js';
 import { optionValue, parseComment } from './columns.js';
 import { parseCharsets } from './tables.js';
 
@@ -74,16 +74,6 @@ function parseRename(cursor: ScriptCursor): Step {
   const to = cursor.qualifiedName();
   return (session) => alterTable(session, name, [{ kind: 'rename', to }], guarded);
 }
-
-const parseCall: StatementHandler = (cursor) => {
-  const name = cursor.qualifiedName();
-  passStatement(cursor);
-  const [rows, unknown] = [skipStep(cursor, 'rows'), unknownStep(cursor, `the call of ${name.name}`)];
-  return (session) => {
-    const procedure = session.catalog.find('procedure', name);
-    (procedure?.kind === 'code' && !changesSchema(procedure.text, 'mysql') ? rows : unknown)(session);
-  };
-};
 
 const withKinds = (start: string): string =>
   ['', 'unique ', 'fulltext ', 'spatial '].map((kind) => `${start} ${kind}index`).join(', ');

@@ -7,7 +7,7 @@ const VERSIONED = /\/\*M?!(?!999999)\d*/y;
 const GO = /go(?:[ \t]+\d+)?[ \t]*(?:;[ \t]*)?(?=--|\/\*|[\r\n]|$)/iy;
 const LINE_END = /[\r\n]|$/g;
 /** What can hide a semicolon or a bracket, and those themselves. */
-const UNTIL_SEMICOLON = /[;'"`[#]|--|\/\*/g;
+const UNTIL_SEMICOLON = /[;'"`[#]|--|\/\*|\n(?=(?:create|alter) table\s)/gi;
 const UNTIL_BRACKET = /[()'"[]|--|\/\*/g;
 
 export class Scanner {
@@ -66,9 +66,9 @@ export class Scanner {
     return !this.delimiter && !this.isVersioned;
   }
 
-  /** The offset of the next semicolon, or of the end. */
+  /** The offset of the next semicolon, or of the end. Where one is missing, it is that of the next table's statement. */
   semicolonAfter(from: number): number {
-    return this.find(UNTIL_SEMICOLON, from, (char) => char === ';');
+    return this.find(UNTIL_SEMICOLON, from, (char) => char === ';' || char === '\n');
   }
 
   /** The offset of the bracket that closes the one before `from`, or of the end. */

@@ -103,6 +103,11 @@ export class ScriptCursor extends Cursor {
     return this.locate(this.first?.start ?? 0);
   }
 
+  /** As far as it is taken. */
+  get statementText(): string {
+    return this.textFrom(this.first ?? this.unexpected());
+  }
+
   /** Without the marks of versioned comments, and with plain line breaks. */
   override textFrom({ start }: Pick<Token, 'start'>): string {
     let [text, at] = ['', start];
@@ -111,7 +116,13 @@ export class ScriptCursor extends Cursor {
       text = `${(text + this.text.slice(at, from)).replace(/ +$/, '')}${/\s/.test(this.text.charAt(to)) ? '' : ' '}`;
       at = to;
     }
-    return (text + this.text.slice(at, this.offset)).replaceAll('\r\n', '\n');
+    return this.withPlainBreaks(text + this.text.slice(at, this.offset));
+  }
+
+  /** Only SQL Server's client leaves the carriage returns in a string. */
+  private withPlainBreaks(text: string): string {
+    if (!text.includes('\r')) return text;
+    return text.replace(this.dialect === 'mssql' ? /('[^']*')|\r(?=\n)/g : /()\r(?=\n)/g, '$1');
   }
 
   /** The text of the tokens that `take` takes, which must be some. */
@@ -183,9 +194,12 @@ export class ScriptCursor extends Cursor {
   }
 
   string(): string {
+    const start = this.peek()?.start;
     let value = this.peek()?.kind === 'string' ? this.next().value : this.unexpected();
     while (this.dialect === 'mysql' && this.peek()?.kind === 'string') value += this.next().value;
-    return value.replaceAll('\r\n', '\n');
+    return this.dialect !== 'mssql' && this.text.slice(start, this.offset).includes('\r\n')
+      ? this.withPlainBreaks(value)
+      : value;
   }
 
   /** A name, a string or a number. */

@@ -80,7 +80,7 @@ export const skippedUnread =
   (cursor) => {
     if (cursor.scanner.isPlain) cursor.seek(cursor.scanner.semicolonAfter(cursor.offset));
     else cursor.passUntil(() => cursor.isAtEnd);
-    return skipStep(cursor, kind);
+    return finished(cursor, skipStep(cursor, kind));
   };
 
 export const ifExists = (cursor: ScriptCursor): boolean => cursor.accept('if', 'exists');

@@ -6,7 +6,7 @@ import type { CodeEntry, ColumnSyntax, Entry, MemberSyntax, Name, TableEntry, Vi
 import { isSame, named, nounOf } from './catalog.js';
 import { failAsDuplicate } from './objects.js';
 import type { Session } from './session.js';
-import { columnTokens, keyOf, mentionsIn, replaced, tokensOf } from './text.js';
+import { columnTokens, keyOf, type Mention, mentionsIn, replaced, tokensOf } from './text.js';
 
 function keysTo({ catalog }: Session, table: Entry): MemberSyntax[] {
   const isTo = ({ references }: MemberSyntax): boolean =>
@@ -46,6 +46,14 @@ function renameInOwnSql(
   if (start !== undefined && end !== undefined) entry.text = replaced(entry.text, [{ start, end }], () => full);
 }
 
+function mapExpressions({ members, columns }: TableEntry, change: (text: string) => string): void {
+  for (const member of members) {
+    member.condition &&= change(member.condition);
+    for (const part of member.parts) part.expression &&= change(part.expression);
+  }
+  for (const { generated } of columns) if (generated) generated.expression = change(generated.expression);
+}
+
 export function renameRelation(session: Session, entry: Entry, to: Name): void {
   const { catalog, grammar } = session;
   const schema = to.schema === undefined && grammar.dialect !== 'mysql' ? entry.schema : catalog.schema(to.schema).name;
@@ -59,7 +67,15 @@ export function renameRelation(session: Session, entry: Entry, to: Name): void {
   for (const code of catalog.all('code')) if (code.owner === entry) catalog.move(code, schema, code.name);
   const old = entry.name;
   catalog.move(entry, schema, to.name);
-  if (entry.kind === 'table') grammar.afterRename?.(entry, old);
+  if (entry.kind !== 'table') return;
+  const isOld = ({ role, name }: Mention): boolean => role === 'qualifier' && isSame(name.value, old);
+  mapExpressions(entry, (text) => {
+    const spans = mentionsIn(text, grammar.dialect)
+      .filter(isOld)
+      .map(({ name }) => name);
+    return replaced(text, spans, () => grammar.quoteName(to.name));
+  });
+  grammar.afterRename?.(entry, old);
 }
 
 /** Without resolving each name of a query, a column can be followed only where no other table has its name. */
@@ -87,16 +103,11 @@ export function renameColumn(session: Session, table: TableEntry, column: Column
   }
   const quoted = session.grammar.quoteName(name);
   const inList = (each: string): string => (isSame(each, column.name) ? name : each);
-  const inText = (text: string): string => replaced(text, columnTokens(text, dialect, column.name), () => quoted);
+  mapExpressions(table, (text) => replaced(text, columnTokens(text, dialect, column.name), () => quoted));
   for (const member of table.members) {
-    member.condition &&= inText(member.condition);
     member.include &&= member.include.map(inList);
-    for (const part of member.parts) {
-      part.column &&= inList(part.column);
-      part.expression &&= inText(part.expression);
-    }
+    for (const part of member.parts) part.column &&= inList(part.column);
   }
-  for (const { generated } of table.columns) if (generated) generated.expression = inText(generated.expression);
   for (const key of keysTo(session, table)) key.referencedColumns &&= key.referencedColumns.map(inList);
   if (!existing) renameColumnInSql(session, table, column, quoted);
   column.name = name;

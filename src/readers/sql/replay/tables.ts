@@ -91,9 +91,9 @@ export function alterTable(session: Session, name: Name, changes: readonly Chang
     renameRelation(session, relation, first.to);
   } else if (relation?.kind === 'table') {
     if (!relation.isUnknown) applyAll(session, relation, changes);
-  } else if (!first || guarded || isToolTable(name.name)) session.skip('settings', name.source);
+  } else if (!first || isToolTable(name.name)) session.skip('rows', name.source);
   else if (changes.every(({ kind }) => kind === 'drop member')) session.skip('earlyDrops', name.source);
-  else session.catalog.missingTable(name);
+  else if (!guarded) session.catalog.missingTable(name);
 }
 
 /** A table that is made from a query often serves a migration and goes again, so it is reported only if it stays. */

@@ -1,6 +1,6 @@
 // The clauses of SQLite's CREATE TABLE and ALTER TABLE.
 import { clauses, clearOptions, findOption, type Handler, readClauses, setOption } from '../parse/clauses.js';
-import { addInline, COLUMN_CLAUSES, parseGenerated } from '../parse/columns.js';
+import { addInline, COLUMN_CLAUSES, parseColumn, parseGenerated } from '../parse/columns.js';
 import {
   CONSTRAINTS,
   dropColumn,
@@ -62,6 +62,12 @@ export const TABLE_OPTION = clauses<Change[]>({
 export const ALTERATION = clauses<Change[]>({
   add: parseElement,
   'add column': (cursor, changes) => parseNewColumn(cursor, changes),
+  // Only libSQL has this.
+  'alter column': (cursor, changes) => {
+    const old = cursor.simpleName();
+    cursor.expect('to');
+    changes.push({ kind: 'replace column', old, column: parseColumn(cursor, changes) });
+  },
   'drop, drop column': dropColumn,
   'drop constraint': dropMember(...CONSTRAINTS),
   'rename, rename column': renameColumn,
