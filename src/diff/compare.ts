@@ -63,7 +63,7 @@ export class Comparison {
 
   private isSame(before: Entity, after: Entity, name: string): boolean {
     const [a, b] = [before.properties[name], after.properties[name]];
-    if (!a || !b) return a === b;
+    if (!a || !b) return (a ?? b)?.isOptional ?? a === b;
     if (this.isSpelledAlike(a, b)) return true;
     if (a.readings?.includes(b.text) || b.readings?.includes(a.text)) return true;
     if (a.plain === undefined && b.plain === undefined) return false;

@@ -6,9 +6,20 @@ import { type Database, isRoutine, type SqlObject, type View } from '../model/da
 import type { ObjectName } from '../model/diagnostics.js';
 import { allOf, finderOf, type Placed } from '../model/lookup.js';
 import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
-import type { Column, Described, Index, Named, Parameter, Table, TableStorage } from '../model/table.js';
-import { baseType } from '../model/types.js';
+import type {
+  Column,
+  Described,
+  Engined,
+  EngineOption,
+  Index,
+  Named,
+  Parameter,
+  Table,
+  TableStorage,
+} from '../model/table.js';
+import { baseType, type ColumnType, type SqlDialect } from '../model/types.js';
 import { defaultFromSql } from '../sql/defaults.js';
+import { hasMeaning } from '../sql/engine-options.js';
 import { printCollation, printDefault, printSequenceOptions } from '../sql/postgres/columns.js';
 import {
   type Constraint,
@@ -22,7 +33,15 @@ import { impliedSequenceName } from '../sql/postgres/implied-names.js';
 import { parseBoolean } from '../sql/postgres/literals.js';
 import { clauses, quoteQualified, quoteString } from '../sql/postgres/quote.js';
 import { integerName, printType } from '../sql/postgres/types.js';
-import { hasStar, routineBody, routineHeading, signatureOf, simplified, simplifiedTokens } from './sql-text.js';
+import {
+  hasStar,
+  routineBody,
+  routineHeading,
+  signatureOf,
+  simplified,
+  simplifiedTokens,
+  withPlainHeading,
+} from './sql-text.js';
 
 export interface Property {
   readonly text: string;
@@ -34,7 +53,26 @@ export interface Property {
   readonly columns?: string;
   /** What the text comes to on each kind of server, where that varies. */
   readonly readings?: readonly string[];
+  /** A side that lacks it leaves it to the server, so that is no difference. */
+  readonly isOptional?: boolean;
 }
+
+/** How an engine's models are put into words. */
+export interface Wording {
+  /** Gives each meaning one form. */
+  canonical(database: Database): Database;
+  typesOf(database: Database): TypeText;
+  readonly hasEnums: boolean;
+}
+
+type TypeText = (type: ColumnType) => string;
+
+export const POSTGRES_WORDING: Wording = {
+  canonical: (database) => database,
+  // PostgreSQL takes no notice of the number of an array's dimensions.
+  typesOf: () => (type) => printType(type.kind === 'array' ? { kind: 'array', element: baseType(type) } : type),
+  hasEnums: true,
+};
 
 export interface Entity {
   /** The same on both sides for the same thing. */
@@ -85,10 +123,16 @@ export function objectNameOf({ schema, item }: Placed<SqlObject>): ObjectName {
 
 type Given = Property | string | false | undefined;
 
+function optionProperty(option: EngineOption): Property {
+  const { value, dialect } = option;
+  if (value === undefined) return { text: 'yes', isOptional: option.name.endsWith('clustered') };
+  return { text: simplifiedTokens(value, dialect), isOptional: !hasMeaning(option) };
+}
+
 function entity(
   kind: string,
   object: ObjectName,
-  item: Described & Pick<Named, 'external'>,
+  item: Described & Engined & Pick<Named, 'external'>,
   given: Record<string, Given>,
   parent?: Entity,
 ): Entity {
@@ -96,6 +140,7 @@ function entity(
   for (const [name, value] of Object.entries({ ...given, comment: item.comment })) {
     if (value) properties[name] = typeof value === 'string' ? { text: value } : value;
   }
+  for (const option of item.engineOptions ?? []) properties[option.name] = optionProperty(option);
   return {
     key: keyOf(kind, object),
     kind,
@@ -116,7 +161,7 @@ const json = (value: object | undefined): string | undefined =>
       .filter(([, field]) => field !== undefined)
       .sort(),
   );
-const statement = (text: string): Property => ({ text, plain: simplifiedTokens(text) });
+const statement = (text: string, dialect?: SqlDialect): Property => ({ text, plain: simplifiedTokens(text, dialect) });
 
 /** The name without a schema in which PostgreSQL looks by itself. */
 function asFound<Name extends CatalogName>(name: Name | undefined): Name | undefined {
@@ -143,7 +188,10 @@ function withoutTextCast({ default: value, type }: Pick<Column, 'type' | 'defaul
   return plain?.kind === 'string' ? plain : value;
 }
 
-function valueProperties(holder: Pick<Column, 'type' | 'default' | 'notNull' | 'collation'>): Record<string, Given> {
+function valueProperties(
+  holder: Pick<Column, 'type' | 'default' | 'notNull' | 'collation'>,
+  typeText: TypeText,
+): Record<string, Given> {
   const value = withoutTextCast(holder);
   const text = value?.kind === 'serial' ? 'serial' : printDefault(value);
   // PostgreSQL rewrites a constant of any type but text into its own spelling.
@@ -151,19 +199,22 @@ function valueProperties(holder: Pick<Column, 'type' | 'default' | 'notNull' | '
     (value?.kind === 'string' && !['text', 'varchar', 'char', 'enum'].includes(holder.type.kind)) ||
     (value?.kind === 'number' && /e/i.test(value.value));
   return {
-    // PostgreSQL takes no notice of the number of an array's dimensions.
-    type: printType(holder.type.kind === 'array' ? { kind: 'array', element: baseType(holder.type) } : holder.type),
+    type: typeText(holder.type),
     'not null': holder.notNull && 'yes',
     default:
       text &&
       (value?.kind === 'expression' || isRespelled
-        ? { text, plain: simplified({ dialect: 'pgsql', text }, []).text }
+        ? {
+            text,
+            plain: simplified({ dialect: value?.kind === 'expression' ? value.expression.dialect : 'pgsql', text }, [])
+              .text,
+          }
         : text),
     collation: printCollation({ collation: asFound(holder.collation) }),
   };
 }
 
-function columnEntity(column: Column, table: Table, parent: Entity): Entity {
+function columnEntity(column: Column, table: Table, parent: Entity, typeText: TypeText): Entity {
   const { identity, generated } = column;
   const usualName = identity && impliedSequenceName(table.name, column.name);
   const sequenceName = identity?.sequenceName ?? usualName;
@@ -173,7 +224,8 @@ function columnEntity(column: Column, table: Table, parent: Entity): Entity {
     { ...parent.object, member: column.name },
     column,
     {
-      ...valueProperties(column),
+      ...valueProperties(column, typeText),
+      'on update': column.autoUpdate === 'database' && 'CURRENT_TIMESTAMP',
       identity:
         identity &&
         clauses(
@@ -219,16 +271,24 @@ function memberEntity(
     plain = { parts, where: member.where && simplified(member.where, columns) };
   }
   const definition = { text: print({}), plain: plain && print(plain) };
+  const lengths = 'parts' in member ? member.parts.filter(({ length }) => length !== undefined) : [];
+  const prefixes = lengths.map(({ column, length }) => `${column}(${length})`).join(', ');
   const role = clauses(storage?.clustered && 'clustered', storage?.replicaIdentity && 'replica identity');
   return {
-    ...entity(MEMBER_NOUNS[kind], { ...parent.object, member: member.name }, member, { definition, role }, parent),
+    ...entity(
+      MEMBER_NOUNS[kind],
+      { ...parent.object, member: member.name },
+      member,
+      { definition, role, prefixes },
+      parent,
+    ),
     isMember: true,
   };
 }
 
 const objectOf = ({ schema, name }: QualifiedName): ObjectName => ({ schema, name });
 
-function tableEntities(placed: Placed<Table>): Entity[] {
+function tableEntities(placed: Placed<Table>, typeText: TypeText): Entity[] {
   const table = placed.item;
   const { partitionBy, partitionOf, inherits, storage, columns } = table;
   const own = entity('table', objectOf(placed), table, {
@@ -242,20 +302,20 @@ function tableEntities(placed: Placed<Table>): Entity[] {
   const members = [...constraintsOf(table), ...table.indexes.map((member) => ({ kind: 'index', member }) as const)];
   return [
     own,
-    ...columns.map((column) => columnEntity(column, table, own)),
+    ...columns.map((column) => columnEntity(column, table, own, typeText)),
     ...members.map((member) => memberEntity(member, columns, own)),
   ];
 }
 
-function typeEntities(database: Database): Entity[] {
+function typeEntities(database: Database, typeText: TypeText, hasEnums: boolean): Entity[] {
   return [
-    ...allOf(database, 'enums').map((type) =>
+    ...(hasEnums ? allOf(database, 'enums') : []).map((type) =>
       entity(KINDS.enums, objectOf(type), type.item, {
         values: type.item.values.map(({ name }) => quoteString(name)).join(', '),
       }),
     ),
     ...allOf(database, 'domainTypes').flatMap((type) => {
-      const own = entity(KINDS.domainTypes, objectOf(type), type.item, valueProperties(type.item));
+      const own = entity(KINDS.domainTypes, objectOf(type), type.item, valueProperties(type.item, typeText));
       return [own, ...type.item.checks.map((member) => memberEntity({ kind: 'check', member }, [], own))];
     }),
     ...allOf(database, 'compositeTypes').flatMap((type) => {
@@ -298,17 +358,25 @@ function unsaidColumns(database: Database): (view: View) => string {
   };
 }
 
-export function entitiesOf(database: Database): Entity[] {
-  const columnsOf = unsaidColumns(database);
+/** MySQL gives a routine back with its body as it was, and with its own wording of all between that and the parameters. */
+function foreignDefinition(object: SqlObject): Property {
+  const { text, dialect } = object.definition;
+  const whole = simplifiedTokens(text, dialect).replace(/^(create \w+) if not exists /, '$1 ');
+  const plain = dialect === 'mysql' && isRoutine(object) ? withPlainHeading(whole) : whole;
+  return { text, plain, verbatim: plain };
+}
+
+export function entitiesOf(database: Database, wording = POSTGRES_WORDING): Entity[] {
+  const [columnsOf, typeText] = [unsaidColumns(database), wording.typesOf(database)];
   const relations = [
-    ...allOf(database, 'tables').flatMap(tableEntities),
+    ...allOf(database, 'tables').flatMap((table) => tableEntities(table, typeText)),
     ...allOf(database, 'views').flatMap((view) => {
       const { materialized, query, parameters, columns, indexes } = view.item;
       const options =
         parameters && printParameters(parameters.map(withPlainBoolean).toSorted((a, b) => (a.name < b.name ? -1 : 1)));
       const own = entity('view', objectOf(view), view.item, {
         materialized: materialized && 'yes',
-        query: { ...statement(query.text), columns: columnsOf(view.item) },
+        query: { ...statement(query.text, query.dialect), columns: columnsOf(view.item) },
         options: options && statement(options),
       });
       return [
@@ -323,6 +391,9 @@ export function entitiesOf(database: Database): Entity[] {
     const { kind, table, definition } = object.item;
     const owner = table === undefined ? undefined : { schema: object.schema, name: table };
     const parent = owner && (byKey.get(keyOf('table', owner)) ?? byKey.get(keyOf('view', owner)));
+    if (definition.dialect !== 'pgsql') {
+      return entity(kind, objectNameOf(object), object.item, { definition: foreignDefinition(object.item) }, parent);
+    }
     const heading = isRoutine(object.item) && statement(routineHeading(definition.text));
     const verbatim = heading ? routineBody(definition.text) : undefined;
     return entity(
@@ -348,7 +419,7 @@ export function entitiesOf(database: Database): Entity[] {
         schema: extension.schema !== DEFAULT_SCHEMA && extension.schema,
       }),
     ),
-    ...typeEntities(database),
+    ...typeEntities(database, typeText, wording.hasEnums),
     ...relations,
     ...objects,
   ];

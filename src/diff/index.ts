@@ -21,6 +21,7 @@ import { impliedName } from '../sql/postgres/implied-names.js';
 import { withBareNames } from './bare-names.js';
 import type { Pair } from './compare.js';
 import { differencesOf } from './differences.js';
+import { POSTGRES_WORDING, type Wording } from './entities.js';
 import { withChanges } from './keep.js';
 import { refuseStaleSql, reportStaleBodies } from './knock-on.js';
 import { DIFF_PRINTERS, type Differences } from './print.js';
@@ -30,7 +31,7 @@ import { type Compared, compare, type Reword } from './sides.js';
 export interface Source {
   readonly database: Database;
   readonly format: string;
-  /** What stands between PostgreSQL and its format: nothing, for a format that can say all of it. */
+  /** What stands between the engine and its format: nothing, for a format that can say all of it. */
   readonly limits: readonly Target[];
 }
 
@@ -44,6 +45,15 @@ export interface Journey {
 type Outcome = Differences & { readonly text: string; readonly journey?: Journey };
 
 export const POSTGRES = [POSTGRES_DIALECT, POSTGRES_SCRIPT];
+
+/** The engine in whose terms two sides are compared. */
+export interface Ground {
+  readonly targets: readonly Target[];
+  readonly wording: Wording;
+}
+
+export const POSTGRES_GROUND: Ground = { targets: POSTGRES, wording: POSTGRES_WORDING };
+
 const unreported: Report = () => undefined;
 
 /** What one side leaves to others is theirs on both. */
@@ -63,6 +73,7 @@ class Differ {
 
   constructor(
     private readonly sources: readonly [Source, Source],
+    private readonly ground: Ground,
     private readonly reword: Reword,
     private readonly report: Report,
   ) {
@@ -73,9 +84,10 @@ class Differ {
 
   async run(options: DiffOptions): Promise<Outcome> {
     const [{ format = 'text' }, [from, to]] = [options, this.sources];
-    for (const { database } of this.sources) await prepareViews(database, POSTGRES);
-    const old = lower(from.database, POSTGRES, unreported);
-    const wanted = lower(to.database, POSTGRES, format === 'sql' ? this.report : unreported);
+    const way = [...this.ground.targets, ...from.limits, ...to.limits, ...POSTGRES];
+    for (const { database } of this.sources) await prepareViews(database, way);
+    const old = lower(from.database, this.ground.targets, unreported);
+    const wanted = lower(to.database, this.ground.targets, format === 'sql' ? this.report : unreported);
     const renames = resolveRenames(options.rename ?? [], old, wanted);
     // A rename leaves the implied names of keys as they were, so they are given first.
     if (format === 'sql') return this.migrate(withMemberNames(old, impliedName), wanted, renames, options);
@@ -139,18 +151,23 @@ class Differ {
     wanted: Database,
     isDerived = false,
   ): Promise<Compared> {
+    const { targets, wording } = this.ground;
     const note: Report = ({ code }) => {
       const feature = FEATURES.find((name) => name === code);
-      if (feature && POSTGRES_SCRIPT.support[feature] === 'full') this.notCompared.add(CATALOGUE[feature].title);
+      if (feature && targets.every(({ support }) => ['full', 'partial'].includes(String(support[feature] ?? 'full'))))
+        this.notCompared.add(CATALOGUE[feature].title);
     };
     const within = (database: Database): Database =>
       markExternal(
         limits.length === 0
           ? database
-          : withBareNames(lower(lower(database, limits, note), POSTGRES, unreported), this.extensionSchemas),
+          : withBareNames(lower(lower(database, limits, note), targets, unreported), this.extensionSchemas),
         this.isTheirs,
       );
-    return compare(within(old), within(wanted), isDerived ? undefined : this.reword, this.report);
+    // Another engine's SQL is the same if its translations are.
+    const reword: Reword = (models, report) =>
+      this.reword(targets === POSTGRES ? models : models.map((model) => lower(model, POSTGRES, unreported)), report);
+    return compare(within(old), within(wanted), isDerived ? undefined : reword, this.report, wording);
   }
 }
 
@@ -167,9 +184,10 @@ function renameDifference({ table, column, to }: Rename): Differences['differenc
 export function diffSources(
   old: Source,
   wanted: Source,
+  ground: Ground,
   options: DiffOptions,
   reword: Reword,
   report: Report,
 ): Promise<Outcome> {
-  return new Differ([old, wanted], reword, report).run(options);
+  return new Differ([old, wanted], ground, reword, report).run(options);
 }

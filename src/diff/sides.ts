@@ -5,7 +5,7 @@ import type { Report } from '../model/diagnostics.js';
 import { allOf, membersOf } from '../model/lookup.js';
 import { impliedName } from '../sql/postgres/implied-names.js';
 import { Comparison, type Pair, type Side } from './compare.js';
-import { entitiesOf, keyOf, MEMBER_NOUNS } from './entities.js';
+import { entitiesOf, keyOf, MEMBER_NOUNS, POSTGRES_WORDING, type Wording } from './entities.js';
 
 /** Loads each model into PostgreSQL and reads it back. */
 export type Reword = (databases: readonly Database[], report: Report) => Promise<Database[]>;
@@ -17,7 +17,8 @@ export interface Compared {
   readonly pairs: readonly Pair[];
 }
 
-function sideOf(model: Database): Side & { readonly database: Database } {
+function sideOf(stated: Database, wording: Wording): Side & { readonly database: Database } {
+  const model = wording.canonical(stated);
   const database = withMemberNames(model, impliedName);
   const members = (of: Database) => [...allOf(of, 'tables').flatMap(({ item }) => membersOf(item))];
   const given = new Set<object>(members(model));
@@ -29,11 +30,11 @@ function sideOf(model: Database): Side & { readonly database: Database } {
     }
     return member;
   });
-  return { database, entities: entitiesOf(database), unnamed };
+  return { database, entities: entitiesOf(database, wording), unnamed };
 }
 
 /**
- * Compares two models that have been lowered for PostgreSQL. It asks `reword` only where their texts cannot decide.
+ * Compares two models that have been lowered for one engine. It asks `reword` only where their texts cannot decide.
  * Without one, the new model was made from the old, and so is in the same words.
  */
 export async function compare(
@@ -41,8 +42,9 @@ export async function compare(
   wantedModel: Database,
   reword: Reword | undefined,
   report: Report,
+  wording = POSTGRES_WORDING,
 ): Promise<Compared> {
-  const [old, wanted] = [sideOf(oldModel), sideOf(wantedModel)];
+  const [old, wanted] = [sideOf(oldModel, wording), sideOf(wantedModel, wording)];
   let comparison = new Comparison(old, wanted, !reword);
   if (reword && comparison.isInDoubt) {
     const loaded = await reword([old.database, wanted.database], report);

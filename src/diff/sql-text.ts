@@ -2,7 +2,7 @@
 import { findColumn } from '../model/lookup.js';
 import { DEFAULT_SCHEMA } from '../model/names.js';
 import type { Table } from '../model/table.js';
-import { baseType, type ColumnType, isNumeric, isUserType, type Sql } from '../model/types.js';
+import { baseType, type ColumnType, isNumeric, isUserType, type Sql, type SqlDialect } from '../model/types.js';
 import { Cursor } from '../sql/cursor.js';
 import { treeOf } from '../sql/expression/parse.js';
 import { printExpression } from '../sql/expression/print.js';
@@ -65,11 +65,19 @@ function simplifiedBinary(node: Extract<Node, { kind: 'binary' }>, columns: Tabl
   return isMembership ? { kind: 'in', negated: operator === '<>', operand: left, items: list.items } : node;
 }
 
+/** Only PostgreSQL tells a name in quotes from the same in other letter case. */
+const keepsCase = (isQuoted: boolean, dialect: SqlDialect): boolean =>
+  isQuoted && ['pgsql', 'generic'].includes(dialect);
+
 export function simplified(sql: Sql, columns: Table['columns']): Sql {
   function simplify(node: Node): Node {
     switch (node.kind) {
       case 'column':
-        return { ...node, name: foldedName({ kind: node.quoted ? 'quoted' : 'word', value: node.name }), quoted: true };
+        return {
+          ...node,
+          name: foldedName({ kind: keepsCase(node.quoted, sql.dialect) ? 'quoted' : 'word', value: node.name }),
+          quoted: true,
+        };
       case 'call':
         return PLAIN_SCHEMAS.includes(node.schema ?? '') ? { ...node, schema: undefined } : node;
       case 'cast': {
@@ -92,23 +100,27 @@ export function simplified(sql: Sql, columns: Table['columns']): Sql {
     }
   }
   const tree = treeOf(sql);
-  return { ...sql, text: tree ? printExpression(mapTree(tree, simplify)) : simplifiedTokens(sql.text) };
+  return { ...sql, text: tree ? printExpression(mapTree(tree, simplify)) : simplifiedTokens(sql.text, sql.dialect) };
 }
 
 /** The text without its layout, comments, letter case, `OR REPLACE` and default schema. */
-export function simplifiedTokens(text: string): string {
-  const tokens = attempt(() => tokenize(text, 'pgsql'))?.filter(({ kind }) => kind !== 'comment') ?? [];
+export function simplifiedTokens(text: string, dialect: SqlDialect = 'pgsql'): string {
+  const tokens = attempt(() => tokenize(text, dialect))?.filter(({ kind }) => kind !== 'comment');
+  if (!tokens) return text;
+  const usualSchema = dialect === 'mssql' ? 'dbo' : DEFAULT_SCHEMA;
   const words = tokens.map((token) => {
     if (token.kind === 'string') return quoteString(token.value);
     // In quotes, `user` is a column.
-    return token.kind === 'quoted' ? quoteName(token.value) : foldedName(token);
+    return keepsCase(token.kind === 'quoted', dialect)
+      ? quoteName(token.value)
+      : foldedName({ ...token, kind: 'word' });
   });
   const isNoise = (i: number): boolean =>
-    (words[i] === DEFAULT_SCHEMA && words[i + 1] === '.') || (words[i] === '.' && words[i - 1] === DEFAULT_SCHEMA);
+    (words[i] === usualSchema && words[i + 1] === '.') || (words[i] === '.' && words[i - 1] === usualSchema);
   return words
     .filter((_, i) => !isNoise(i))
     .join(' ')
-    .replace(/^create or replace /, 'create ')
+    .replace(/^create or (?:replace|alter) /, 'create ')
     .replace(/ ;$/, '');
 }
 
@@ -160,3 +172,24 @@ export function routineBody(definition: string): string | undefined {
 /** Whether the query takes all the columns of something. */
 export const hasStar = (query: string): boolean =>
   /(?:select|distinct|all|[.,)]) \* (?:,|from)/.test(simplifiedTokens(query));
+
+const USUAL_TRAITS =
+  /\b(?:not deterministic|contains sql|language sql|sql security definer|(?:charset|collate) \w+)\b/g;
+
+/** For a MySQL routine in simplified tokens: what stands between its parameters and its body, in one order. */
+export function withPlainHeading(routine: string): string {
+  const words = routine.split(' ');
+  const body = words.findIndex((word) => word === 'begin' || word === 'return');
+  const heading = words.slice(0, Math.max(body, 0)).join(' ');
+  const start = heading.includes(' returns ') ? heading.indexOf(' returns ') : heading.lastIndexOf(' )') + 2;
+  const traits = heading
+    .slice(start)
+    .replace(USUAL_TRAITS, '')
+    .replace(/\bbool(?:ean)?\b/, 'tinyint ( 1 )');
+  const sorted = traits
+    .replace(/\binteger\b/, 'int')
+    .split(' ')
+    .filter(Boolean)
+    .sort();
+  return body < 0 ? routine : [heading.slice(0, start), ...sorted, ...words.slice(body)].join(' ');
+}

@@ -18,6 +18,7 @@ export function joinDrafts(drafts: readonly DatabaseDraft[], report: Report): Da
     name: first('name'),
     comment: first('comment'),
     dialect: first('dialect'),
+    engineOptions: drafts.find((draft) => draft.engineOptions)?.engineOptions,
     extensions: drafts.flatMap((draft) => draft.extensions ?? []),
     schemas: drafts.flatMap((draft) => draft.schemas ?? []),
     domains: drafts.flatMap((draft) => draft.domains ?? []),

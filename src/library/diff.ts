@@ -1,10 +1,12 @@
 import type { Difference } from '../diff/differences.js';
-import type { Source } from '../diff/index.js';
-import { dialectFor, FORMATS, readableFormat, writableFormat } from '../formats/index.js';
+import type { Ground, Source } from '../diff/index.js';
+import { dialectFor, FORMATS, readableFormat } from '../formats/index.js';
 import { checkDiffOptions } from '../formats/options.js';
-import { type Diagnostic, RelspecError, type Report } from '../model/diagnostics.js';
+import { type Diagnostic, fail, RelspecError, type Report } from '../model/diagnostics.js';
 import type { DatabaseDraft } from '../model/draft.js';
 import type { DiffOptions } from '../model/formats.js';
+import { DIALECTS, type Dialect } from '../model/types.js';
+import { ENGINE_NAMES } from '../sql/engine-options.js';
 import { WRITERS } from '../writers/index.js';
 import { withEmbeddedServer } from './embedded.js';
 import { buildForeign } from './read.js';
@@ -26,14 +28,38 @@ export interface DiffResult {
 }
 
 /** A side, with what its format cannot say. */
-export async function sourceOf({ database, from = 'json' }: DiffSide): Promise<Source> {
+export async function sourceOf({ database, from = 'json' }: DiffSide, engine: Dialect = 'pgsql'): Promise<Source> {
   const format = readableFormat(from);
-  const writer = FORMATS[format].isSql
-    ? undefined
-    : await WRITERS[writableFormat(format)](dialectFor(format, undefined, database.dialect));
+  const writer = format === engine ? undefined : await WRITERS[format](dialectFor(format, undefined, database.dialect));
   const targets = writer?.targets({}) ?? [];
   const limits = writer?.withNames ? [...targets, (await import('../lower/built.js')).builtBy(targets)] : targets;
   return { database: await buildForeign(database), format, limits };
+}
+
+/** A drawing may name an engine, but its author had none to check it. */
+function engineOf({ database, from = 'json' }: DiffSide): Dialect | undefined {
+  const format = readableFormat(from);
+  if (FORMATS[format].isDiagram || format === 'dbml') return undefined;
+  return DIALECTS.find((dialect) => dialect === format) ?? database.dialect;
+}
+
+/** Sides of two engines meet in PostgreSQL, which has the most of both. */
+function commonEngine(old: DiffSide, wanted: DiffSide, { format }: DiffOptions): Dialect {
+  const [before, after] = [engineOf(old), engineOf(wanted)];
+  if (format !== 'sql') return before && after && before !== after ? 'pgsql' : (before ?? after ?? 'pgsql');
+  const { isSql, isOrm } = FORMATS[readableFormat(old.from ?? 'json')];
+  if (before && before !== 'pgsql' && (isSql || isOrm)) {
+    fail('usage', `Migrations are written for PostgreSQL alone, and the old side is for ${ENGINE_NAMES[before]}.`, {
+      hint: 'The other formats of diff list what differs.',
+    });
+  }
+  return 'pgsql';
+}
+
+async function groundOf(engine: Dialect): Promise<Ground> {
+  if (engine === 'pgsql') return (await import('../diff/index.js')).POSTGRES_GROUND;
+  const { wordingFor } = await import('../diff/engines/index.js');
+  return { targets: (await WRITERS[engine](engine)).targets({}), wording: wordingFor(engine) };
 }
 
 /** Compares two schemas, or plans a migration. Throws a `RelspecError` on a plan that is refused or fails its trial. */
@@ -45,7 +71,8 @@ export async function diff(old: DiffSide, wanted: DiffSide, options: DiffOptions
   ]);
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => diagnostics.push(diagnostic);
-  const sides = [await sourceOf(old), await sourceOf(wanted)] as const;
+  const engine = commonEngine(old, wanted, options);
+  const sides = [await sourceOf(old, engine), await sourceOf(wanted, engine), await groundOf(engine)] as const;
   return withEmbeddedServer(async (server) => {
     const { journey, ...result } = await diffSources(...sides, options, rewordWith(server), report);
     if (journey && options.verify) {

@@ -14,6 +14,9 @@ export const REPRINTS = new WeakMap<Sql, (renaming: Renaming) => Sql>();
 /** Lowering is synchronous, so this comes before it. */
 export async function prepareViews(database: Database, targets: readonly Target[]): Promise<void> {
   const dialects = new Set(allOf(database, 'views').map(({ item }) => item.query.dialect));
+  // On its way through several engines, a view is read in the words of each but the last.
+  const engines = targets.flatMap(({ dialect }) => dialect ?? []);
+  if (dialects.size > 0) for (const engine of engines.slice(0, -1)) dialects.add(engine);
   const foreign = [...dialects].filter((own) => targets.some(({ dialect }) => dialect && dialect !== own));
   if (foreign.length > 0) translator = await (await import('./query/index.js')).loadViewTranslator(foreign);
 }

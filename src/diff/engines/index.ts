@@ -1,0 +1,76 @@
+// Gives a model that is lowered for MySQL, SQLite or SQL Server the form in which that engine would give it back.
+import { mapColumns, mapItems, mapMembers } from '../../lower/traverse.js';
+import type { Database } from '../../model/database.js';
+import { patch } from '../../model/lists.js';
+import type { Action, Column, Engined, EngineOption, Index, Table } from '../../model/table.js';
+import { isNumeric, isTextual } from '../../model/types.js';
+import { ignoresCase } from '../../sql/engine-options.js';
+import type { OtherDialect } from '../../sql/engines/syntax.js';
+import type { Wording } from '../entities.js';
+import { typeWordingOf } from './types.js';
+
+const INHERITED = ['charset', 'collate'];
+
+/** MySQL has no unique key but a unique index, and adds an index for each foreign key that lacks one. */
+function withMysqlIndexes(table: Table): Table {
+  const indexOf = (columns: readonly string[]): Index => ({ parts: columns.map((column) => ({ column })) });
+  const indexes = [
+    ...table.uniques.map(({ columns, ...key }): Index => ({ ...key, ...indexOf(columns), unique: true })),
+    ...table.indexes,
+  ];
+  const covers = ({ parts, method }: Index, columns: readonly string[]): boolean =>
+    !method && columns.every((column, i) => parts[i]?.column === column && parts[i]?.length === undefined);
+  const primary = table.primaryKey ? [indexOf(table.primaryKey.columns)] : [];
+  for (const { columns } of table.foreignKeys.toSorted((a, b) => b.columns.length - a.columns.length)) {
+    if (![...primary, ...indexes].some((index) => covers(index, columns))) indexes.push(indexOf(columns));
+  }
+  return { ...table, primaryKey: table.primaryKey && { ...table.primaryKey, name: undefined }, uniques: [], indexes };
+}
+
+function asMysqlHasIt(database: Database): Database {
+  const plain = (action: Action | undefined): Action | undefined => (action === 'restrict' ? undefined : action);
+  const keyed = mapMembers(mapItems(database, 'tables', withMysqlIndexes), ['foreignKey'], (key) =>
+    patch(key, { onDelete: plain(key.onDelete), onUpdate: plain(key.onUpdate) }),
+  );
+  // The start of a counter moves on with each row.
+  return mapColumns(keyed, (column) => (column.identity ? { ...column, identity: {} } : column));
+}
+
+/** A character set without a collation means that set's usual one, and not that of the table. */
+function inheritedOptions(...holders: readonly Engined[]): EngineOption[] {
+  const own = holders.map(({ engineOptions = [] }) => engineOptions.filter(({ name }) => INHERITED.includes(name)));
+  return own.find(({ length }) => length > 0) ?? [];
+}
+
+function plainColumn(column: Column, table: Table, database: Database, dialect: OtherDialect): Column {
+  const { default: value, type, engineOptions = [] } = column;
+  const digits = value?.kind === 'number' && isNumeric(type) && value.value.replace(/^(-?\d+\.\d*?)0*$/, '$1');
+  const ofText = [
+    ...inheritedOptions(column, table, database),
+    ...(ignoresCase({ ...database, dialect }, table, column) ? [{ dialect, name: 'ignores case' }] : []),
+  ];
+  return {
+    ...column,
+    default: digits
+      ? { kind: 'number', value: digits.replace(/\.$/, '') }
+      : value?.kind === 'now'
+        ? { kind: 'now' }
+        : value,
+    engineOptions: [
+      ...engineOptions.filter(({ name }) => !INHERITED.includes(name)),
+      ...(isTextual(type) ? ofText : []),
+    ],
+  };
+}
+
+export function wordingFor(dialect: OtherDialect): Wording {
+  return {
+    canonical(database) {
+      const columns = mapColumns(database, (column, _, table) => plainColumn(column, table, database, dialect));
+      return dialect === 'mysql' ? asMysqlHasIt(columns) : columns;
+    },
+    typesOf: (database) => typeWordingOf(database, dialect),
+    // Its enums are a part of their columns' types.
+    hasEnums: false,
+  };
+}
