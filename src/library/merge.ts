@@ -13,7 +13,7 @@ export async function merge(sides: readonly DiffSide[], options: MergeOptions = 
     import('../merge/index.js'),
     import('../diff/embedded.js'),
   ]);
-  const sources = await Promise.all(sides.map(sourceOf));
+  const sources = await Promise.all(sides.map((side) => sourceOf(side)));
   const diagnostics: Diagnostic[] = [];
   const database = await withEmbeddedServer((server) =>
     mergeSources(sources, options, rewordWith(server), (diagnostic) => diagnostics.push(diagnostic)),
