@@ -3,6 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { PROVIDERS } from '../src/formats/prisma/providers.ts';
 import { convert, diff, write } from '../src/index.ts';
+import { builtBy } from '../src/lower/built.ts';
+import { lower } from '../src/lower/index.ts';
+import { prismaWriter } from '../src/writers/prisma/index.ts';
 import { datamodelOf, formatted, migrationOf } from './support/prisma.js';
 import { models, seeded } from './support/random-models.js';
 import { fixture, modelOf } from './support/relspec.js';
@@ -38,8 +41,7 @@ describe.each(DIALECTS)('%s', (dialect) => {
 
   test('whatever the model, Prisma accepts the schema and leaves it as it is', async () => {
     const property = fc.asyncProperty(models, async (model) => {
-      const { schema } = await written(model, { dialect });
-      if (dialect === 'sqlite') sqlite.load(await migrationOf(schema, 'sqlite'));
+      await written(model, { dialect });
     });
     await fc.assert(property, seeded(30));
   });
@@ -135,6 +137,24 @@ describe('SQL Server', () => {
 });
 
 describe('SQLite', () => {
+  const inOneSpelling = (line) =>
+    line
+      .replace(/ default (true|false)\b/, (_, truth) => ` default ${Number(truth === 'true')}`)
+      .replace(/ default ([\d.]+e?-?\d*)(?= key|$)/, (_, number) => ` default ${Number(number)}`);
+  const catalogOf = (script) => sqlite.catalogOf(sqlite.load(script)).map(inOneSpelling);
+
+  test("whatever the model, Prisma's migration builds the lowered one", async () => {
+    const writer = await prismaWriter('sqlite');
+    const targets = writer.targets({});
+    const property = fc.asyncProperty(models, async (model) => {
+      const [{ text }] = (await write(model, { to: 'prisma', dialect: 'sqlite' })).files;
+      const built = writer.withNames(lower(model, [...targets, builtBy(targets)], () => {}));
+      const [script] = (await write({ ...built, dialect: 'sqlite' }, { to: 'sqlite' })).files;
+      expect(catalogOf(await migrationOf(text, 'sqlite')), text).toEqual(catalogOf(script.text));
+    });
+    await fc.assert(property, seeded(40));
+  });
+
   test('a row gets its id and the defaults of the source from the migration', async () => {
     const { schema, text } = await written(
       `CREATE TYPE mood AS ENUM ('it''s fine');
