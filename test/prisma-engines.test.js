@@ -90,6 +90,14 @@ describe('MySQL', () => {
     expect(codes).toEqual([]);
   });
 
+  test("the present on a date is the engine's own, because now() would be refused", async () => {
+    const { text } = await written('Table t {\n id int [pk]\n a date [default: `now()`]\n}', {
+      from: 'dbml',
+      dialect: 'mysql',
+    });
+    expect(text).toContain('@default(dbgenerated("(CURRENT_DATE)")) @db.Date');
+  });
+
   test('a key is cut to what fits once its table has four bytes for a character', async () => {
     const script = 'CREATE TABLE t (id int PRIMARY KEY, a varchar(1000), KEY k (a)) CHARSET=latin1;';
     expect((await written(script, { from: 'mysql' })).text).toContain('@@index([a(length: 768)], map: "k")');
@@ -150,7 +158,9 @@ describe('SQLite', () => {
       const [{ text }] = (await write(model, { to: 'prisma', dialect: 'sqlite' })).files;
       const built = writer.withNames(lower(model, [...targets, builtBy(targets)], () => {}));
       const [script] = (await write({ ...built, dialect: 'sqlite' }, { to: 'sqlite' })).files;
-      expect(catalogOf(await migrationOf(text, 'sqlite')), text).toEqual(catalogOf(script.text));
+      // SQLite never uses the default of a row id.
+      const migration = (await migrationOf(text, 'sqlite')).replace(/(?<=AUTOINCREMENT) DEFAULT .*?(?=,?$)/gm, '');
+      expect(catalogOf(migration), text).toEqual(catalogOf(script.text));
     });
     await fc.assert(property, seeded(40));
   });
@@ -168,6 +178,15 @@ describe('SQLite', () => {
     expect(sqlite.rows(database, 'SELECT id, j, hex(y) AS y, d, m, n FROM a')).toEqual([
       { id: 1, j: '{"n": 1}', y: '00FF', d: '2020-01-02', m: "it's fine", n: 5 },
     ]);
+  });
+
+  test('its script has the tables of its own migration', async () => {
+    const schema = schemaFor(
+      'sqlite',
+      'model A {\n id Int @id @default(autoincrement())\n b Boolean @default(true)\n t DateTime @default(now()) @unique\n}',
+    );
+    const [{ text }] = (await convert(schema, { from: 'prisma', to: 'sqlite' })).files;
+    expect(catalogOf(text)).toEqual(catalogOf(await migrationOf(schema, 'sqlite')));
   });
 
   test('a schema does not differ from its own migration, which has no enum and counts each Int id', async () => {

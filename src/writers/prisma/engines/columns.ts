@@ -19,7 +19,8 @@ export const fitTypes: Limit = (database, losses, { scalarOf, printType }) => {
     const { built, isApproximate } = scalarOf(column.type) ?? {};
     if (!built || external) return column;
     if (isApproximate) {
-      losses.approximate('type-range', at, `%s becomes ${printType(built)}: Prisma has no ${printType(column.type)}.`);
+      const lacking = column.type.kind === 'uuid' ? 'type for UUIDs there' : printType(column.type);
+      losses.approximate('type-range', at, `%s becomes ${printType(built)}: Prisma has no ${lacking}.`);
     }
     return { ...column, type: built };
   });

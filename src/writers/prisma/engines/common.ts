@@ -13,7 +13,7 @@ import { declareViews, dropUnsayable, fitSchemas } from '../limits/objects.js';
 import { dropUnsayableKeys, fitLogicalKeys } from '../limits/relations.js';
 import { fitSetNull } from './actions.js';
 import { dropEmptyTables, fitCounters, fitTypes } from './columns.js';
-import { defaultInSql, simplifyDefaults } from './defaults.js';
+import { defaultInSql, fitDefaults } from './defaults.js';
 import { addTableOptions, fitEngineOptions } from './options.js';
 
 interface Differences extends Pick<Engine, 'scalarOf' | 'takesConstant' | 'takesNow'> {
@@ -64,8 +64,8 @@ export function engineWith({
         declareViews,
         addTableOptions,
         ...limits,
+        fitDefaults,
         fitTypes,
-        simplifyDefaults,
         fitClientDefaults,
         dropChecks,
         uniquesToIndexes,

@@ -104,7 +104,7 @@ export const MSSQL = engineWith({
   scalarOf: (type) => nativeField(type, choose, PROVIDERS.mssql, MSSQL_RULES.syntax),
   // A moment is given a zone, and a string gets no N, without which only ASCII is safe.
   takesConstant: (text, { kind }) => kind !== 'DateTime' && !/\P{ASCII}|\\\r?\n/u.test(text),
-  takesNow: ({ type }) => type.kind === 'timestamp' && !type.zoned,
+  takesNow: ({ type }) => !('zoned' in type && type.zoned),
   limits: [replaceBinaryIds],
   names: [fitCascades, orderReferences, nameDefaults, fitClustering, markNulls, indexesToUniques],
 });

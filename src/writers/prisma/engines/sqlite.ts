@@ -35,7 +35,7 @@ function scalarOf(type: ColumnType): ScalarField | undefined {
   const kind = isBig ? 'BigInt' : SCALARS.get(type.kind);
   if (!kind) return undefined;
   const isNarrow = type.kind === 'integer' && type.bits < 32;
-  const isApproximate = isNarrow || type.kind === 'date' || type.kind === 'time' || printType(type).includes('(');
+  const isApproximate = isNarrow || ['date', 'time', 'uuid'].includes(type.kind) || printType(type).includes('(');
   return { kind, built: typeOf(kind), isApproximate };
 }
 
