@@ -79,6 +79,18 @@ describe.for(SERVERS)('%s', ([engine, server]) => {
     expect((await readUrl(source.url)).database.schemas[0].objects.map(({ name }) => name)).toEqual(['p q']);
   });
 
+  live('what cannot be read exactly is reported, and the rest is read', async () => {
+    const source = await load(
+      "CREATE TABLE t (a binary(1) DEFAULT 0xff); SET sql_mode = 'NO_BACKSLASH_ESCAPES'",
+      server,
+    );
+    await run(source, "CREATE PROCEDURE p() SELECT '\\'");
+    expect(unread(await readUrl(source.url))).toEqual([
+      ...(engine === 'MariaDB' ? [expect.stringContaining('t has bytes that are no text')] : []),
+      expect.stringContaining('The procedure p is not read'),
+    ]);
+  });
+
   live('what the account may not see is reported', async () => {
     const source = await load(SCHEMA, server);
     const { name } = source;

@@ -100,5 +100,8 @@ export async function catalogOf({ name, connection }) {
     const [found] = await connection.query({ sql: `SELECT ${query}`, rowsAsArray: true });
     lines.push(...found.map((row) => [kind, ...row.filter((value) => value !== null && value !== '')].join(' ')));
   }
-  return lines.map((line) => line.replaceAll(`\`${name}\`.`, '')).sort();
+  // Where several statements are sent at once, MySQL keeps the semicolon after a body. Its own client sends one.
+  return lines
+    .map((line) => line.replaceAll(`\`${name}\`.`, '').replace(/^((?:trigger|routine|event) .*);$/s, '$1'))
+    .sort();
 }

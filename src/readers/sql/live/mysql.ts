@@ -50,7 +50,10 @@ async function definitionOf(item: Listed, rows: Rows): Promise<Definition | stri
   const denied = 'this account may not see its definition';
   try {
     const [row = []] = await rows(`SHOW CREATE ${item.kind} ${quoted(item.name)}`);
-    return definitionIn(item, row) ?? denied;
+    const definition = definitionIn(item, row);
+    // In that mode such a string ends, and to the parser it goes on.
+    const isMisleading = definition?.mode.includes('NO_BACKSLASH_ESCAPES') && /\\['"]/.test(definition.sql);
+    return isMisleading ? 'a string ends in a backslash, under NO_BACKSLASH_ESCAPES' : (definition ?? denied);
   } catch (error) {
     const number = errorNumberOf(error) ?? 0;
     if (DENIED.includes(number)) return denied;
@@ -59,10 +62,20 @@ async function definitionOf(item: Listed, rows: Rows): Promise<Definition | stri
   }
 }
 
-function reportUnread({ kind, name, table }: Listed, reason: string, report: Report): void {
-  const object: ObjectName = { schema: DEFAULT_SCHEMA, ...(table ? { name: table, member: name } : { name }) };
-  const message = `The ${kind.toLowerCase()} ${name} is not read: ${reason}.`;
-  report({ code: 'not-read', effect: 'dropped', message, object });
+const objectOf = ({ name, table }: Listed): ObjectName => ({
+  schema: DEFAULT_SCHEMA,
+  ...(table ? { name: table, member: name } : { name }),
+});
+
+function reportUnread(item: Listed, reason: string, report: Report): void {
+  const message = `The ${item.kind.toLowerCase()} ${item.name} is not read: ${reason}.`;
+  report({ code: 'not-read', effect: 'dropped', message, object: objectOf(item) });
+}
+
+/** MariaDB prints a binary default as it is. */
+function reportGarbled(item: Listed, report: Report): void {
+  const message = `The definition of ${item.name} has bytes that are no text: they are read as U+FFFD.`;
+  report({ code: 'not-read', effect: 'approximated', message, object: objectOf(item) });
 }
 
 async function definitionsOf(rows: Rows, report: Report): Promise<Definition[]> {
@@ -75,6 +88,7 @@ async function definitionsOf(rows: Rows, report: Report): Promise<Definition[]> 
     for (const [item, answer] of answers) {
       if (typeof answer === 'string') reportUnread(item, answer, report);
       else definitions.push(answer);
+      if (typeof answer !== 'string' && answer.sql.includes('\ufffd')) reportGarbled(item, report);
     }
   }
   return definitions;
