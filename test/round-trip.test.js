@@ -3,8 +3,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { write } from '../src/index.ts';
 import { lower } from '../src/lower/index.ts';
+import { mapItems } from '../src/lower/traverse.ts';
+import { tokenize } from '../src/sql/lexer.ts';
+import { impliedIndexes } from '../src/sql/mysql/implied-indexes.ts';
 import { quoteString } from '../src/sql/mysql/quote.ts';
 import { WRITERS } from '../src/writers/index.ts';
+import { KITS, migratedModel } from './support/drizzle-engines.js';
+import { manifestOf } from './support/drizzle-reader.js';
 import { models, seeded } from './support/random-models.js';
 import { lowered, modelOf, plain } from './support/relspec.js';
 
@@ -84,6 +89,41 @@ describe('a Prisma schema is read as the tables that it was lowered to', () => {
       const { files } = await write(model, { to: 'prisma', dialect });
       const expected = writer.withNames(lower(model, writer.targets({}), () => {}));
       expect(tablesOf(await modelOf(files, 'prisma'), dialect), files[0].text).toEqual(tablesOf(expected, dialect));
+    });
+    await fc.assert(property, seeded(40));
+  });
+});
+
+describe('Drizzle code is read as the tables that it was lowered to', () => {
+  /** Comments come back as documentation, and SQL with other quotes around its names. */
+  function tablesOf({ schemas }) {
+    const byName = (a, b) => (JSON.stringify([a.name, a.columns]) < JSON.stringify([b.name, b.columns]) ? -1 : 1);
+    const fact = (key, value) => {
+      if (/^(?:source|comment|code[A-Z]\w*|\w+CodeName|relationName)$/.test(key) || value === false) return undefined;
+      if (key === 'expression' || key === 'where')
+        return value && tokenize(value.text, value.dialect).map((token) => token.value);
+      if (key === 'default' && value?.kind === 'now') return 'now';
+      // Relations say what follows from the keys, and createId() stands in for the older cuid.
+      if (key === 'oneToOne') return undefined;
+      if (key === 'generator' && value === 'cuid') return 'cuid2';
+      const isList = ['tables', 'enums', 'uniques', 'indexes', 'foreignKeys'].includes(key);
+      return isList ? value.filter(({ logical }) => !logical).toSorted(byName) : value;
+    };
+    const contents = { tables: schemas.flatMap(({ tables }) => tables), enums: schemas.flatMap(({ enums }) => enums) };
+    return JSON.parse(JSON.stringify(contents, fact));
+  }
+
+  test.each(KITS)('%s, version %i', async (dialect, drizzleVersion) => {
+    const options = { to: 'drizzle', dialect, drizzleVersion };
+    const property = fc.asyncProperty(models, async (model) => {
+      const { files } = await write(model, options);
+      const expected = await migratedModel(model, options);
+      fc.pre(expected.schemas.some(({ tables }) => tables.length > 0));
+      const read = await modelOf([...files, manifestOf(drizzleVersion)], 'drizzle');
+      // The reader also gives the indexes that MySQL adds.
+      const indexed = (table) =>
+        dialect === 'mysql' ? { ...table, indexes: [...table.indexes, ...impliedIndexes(table)] } : table;
+      expect(tablesOf(read), files[0].text).toEqual(tablesOf(mapItems(expected, 'tables', indexed)));
     });
     await fc.assert(property, seeded(40));
   });

@@ -33,18 +33,28 @@ export async function loadWithKit(files, dialect, version) {
   return database;
 }
 
-/** The catalogs show a default as it was written: in brackets or not, and the present under either of its names. */
+/** A row id is never null, whether the table says so or not. */
+function withoutNotNullOnRowId(line, lines) {
+  const [, start] = /^(column .\S* ).* integer not null key 1$/s.exec(line) ?? [];
+  const isSole = start && !lines.some((other) => other.startsWith(start) && other.endsWith(' key 2'));
+  return isSole ? line.replace(/ not null key 1$/, ' key 1') : line;
+}
+
+/** The catalogs show a default as it was written: in brackets or not, with more or fewer zeros, and the present under either of its names. */
 const SPELLINGS = {
   mysql: (line) =>
     line
       .replace(/ DEFAULT_GENERATED/, '')
+      .replace(/default -\((\d+)\)/, 'default -$1')
+      .replace(/((?:decimal|datetime|time)\(.* default .*?\.\d*?)0*$/, '$1')
+      .replace(/(?: 00:00:00)?\.$/, '')
       .replace(/default now\((\d?)\)/, (_, digits) => `default CURRENT_TIMESTAMP${digits && `(${digits})`}`)
       .replace(
         /default _utf8mb4\\'(.*)\\'/s,
         (_, text) => `default ${text.replace(/\\(.)/gs, '$1').replace(/\\(.)/gs, '$1')}`,
       ),
-  sqlite: (line) =>
-    line
+  sqlite: (line, _, lines) =>
+    withoutNotNullOnRowId(line, lines)
       .replace(/default (true|false)\b/i, (_, word) => `default ${Number(/true/i.test(word))}`)
       .replace(/(numeric.* default )'([^']*)'/, '$1$2'),
 };

@@ -88,7 +88,8 @@ export async function migrated(schema, before = '', version = 0, casing = undefi
 
 /** The statements of drizzle-kit's first migration for MySQL or SQLite. */
 export async function statementsOf(files, dialect, version) {
-  const schema = sorted(exportsOf(files, version));
+  // Only the command of version 1 orders views, so its functions get them in the order of the file.
+  const schema = version === 1 ? { ...exportsOf(files, 1) } : sorted(exportsOf(files, 0));
   const api = version === 1 ? require1(`drizzle-kit/payload/${dialect}`) : require('drizzle-kit/api');
   const infix = version === 1 ? '' : { mysql: 'MySQL', sqlite: 'SQLite' }[dialect];
   const snapshot = api[`generate${infix}DrizzleJson`];
@@ -96,10 +97,10 @@ export async function statementsOf(files, dialect, version) {
 }
 
 /** The first migration, from drizzle-kit's own command. In version 1, only that orders views by what they select from. */
-export function generated(files, version = 0) {
+export function generated(files, version = 0, dialect = 'postgresql') {
   const cwd = project(files, 'module', version);
   const command = resolve(HOMES[version], 'node_modules/drizzle-kit', version === 1 ? 'bin.js' : 'bin.cjs');
-  const flags = ['--dialect', 'postgresql', '--schema', `./${files[0].path}`, '--out', 'out'];
+  const flags = ['--dialect', dialect, '--schema', `./${files[0].path}`, '--out', 'out'];
   execFileSync(process.execPath, [command, 'generate', ...flags], { cwd });
   const migration = readdirSync(join(cwd, 'out'), { recursive: true }).find((name) => name.endsWith('.sql'));
   return readFileSync(join(cwd, 'out', migration), 'utf8');

@@ -38,7 +38,9 @@ export function partsOf(sql: Sql, table: { readonly columns: readonly { readonly
     isName(token) ? resolveColumn({ name: token.value, quoted: token.kind === 'quoted' }, sql, table) : undefined;
   const textOf = (tokens: readonly Nested[]): string => text.slice(tokens[0]?.start ?? 0, tokens.at(-1)?.end ?? 0);
   return splitAtCommas(nestedTokens(text, dialect), 0).map((tokens) => {
-    const length = headLength(tokens);
+    // In SQLite, only the direction follows the expression, which needs no brackets and holds its collation.
+    const hasDirection = ['asc', 'desc'].includes(tokens.at(-1)?.word ?? '');
+    const length = dialect === 'sqlite' ? tokens.length - Number(hasDirection) : headLength(tokens);
     const ordering = length > 0 ? orderingOf(textOf(tokens.slice(length)), dialect) : undefined;
     const head = withoutBrackets(ordering ? tokens.slice(0, length) : tokens);
     // MySQL's prefix looks like a call: name(10).

@@ -1,7 +1,7 @@
 // How drizzle-kit turns names, types and expressions into SQL, where that is not what one would expect.
 import { OBJECT_MEMBERS } from '../../derive/identifiers.js';
 import type { DrizzleDialect } from '../../formats/drizzle/dialects.js';
-import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
+import type { DrizzleVersion, Kit } from '../../formats/drizzle/implied-names.js';
 import { words } from '../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import { extensionOfType, isKnownNativeType } from '../../sql/postgres/native-types.js';
@@ -43,6 +43,11 @@ export function isSayableColumn(name: string, dialect: DrizzleDialect): boolean 
 /** Kit also uses the names of schemas and members as keys of plain objects. */
 export function isSayableKey(name: string, dialect: DrizzleDialect = 'pgsql'): boolean {
   return isSayable(name, dialect) && !name.includes(';') && !OBJECT_MEMBERS.includes(name);
+}
+
+/** Outside PostgreSQL, kit 0 keeps tables and views in a plain object, without a schema before their names. */
+export function isSayableRelation(name: string, { dialect, version }: Kit): boolean {
+  return isSayable(name, dialect) && (dialect === 'pgsql' || version === 1 || !OBJECT_MEMBERS.includes(name));
 }
 
 /** Kit takes `[]` in a type's name for an array, and kit 1 closes up a comma and a space. */

@@ -21,9 +21,9 @@ import {
   customTypeText,
   isEnumReachable,
   isPrintedBare,
-  isSayable,
   isSayableColumn,
   isSayableKey,
+  isSayableRelation,
   SEPARATORS,
   survivesAsType,
 } from './kit.js';
@@ -44,12 +44,13 @@ const dropUnsayableEnums =
     );
 
 const dropUnsayableObjects =
-  (dialect: DrizzleDialect): Pass =>
+  (kit: Kit): Pass =>
   (database, losses) => {
+    const { dialect } = kit;
     let result = database;
     for (const list of ['tables', 'sequences'] as const) {
       result = mapItems(result, list, (item, at, { schema, name }) =>
-        isSayableKey(schema) && isSayable(name, dialect)
+        isSayableKey(schema) && isSayableRelation(name, kit)
           ? item
           : losses.drop('name', at, `%s is left out: ${UNSAYABLE}.`),
       );
@@ -223,7 +224,7 @@ export function drizzleLimits(dialect: DrizzleDialect, version: DrizzleVersion):
   return [
     fitViews(kit),
     ...inPostgres(dropUnsayableEnums(version)),
-    dropUnsayableObjects(dialect),
+    dropUnsayableObjects(kit),
     ...inPostgres(version === 1 && dropMisquotedEnums, fitTypes(version)),
     fitTables,
     fitClientValues(dialect),

@@ -83,7 +83,7 @@ export class Members {
 
   private needsSql(part: IndexPart, index: Index): boolean {
     if (this.names.dialect === 'pgsql') return needsSql(part, index, this.table.item, this.names.version);
-    return Boolean(part.expression ?? part.length ?? part.collation ?? part.descending);
+    return Boolean(part.expression ?? part.length ?? part.descending);
   }
 
   private own(columns: readonly string[]): Expression[] {
@@ -111,7 +111,8 @@ export class Members {
     if (!column || this.needsSql(part, index)) {
       const inner = expression ? withColumnReferences(expression, this.table, this.names) : columns;
       const suffix = printPartOptions(part);
-      const isWrapped = expression && (this.names.dialect === 'mysql' || needsBrackets(expression));
+      const { dialect } = this.names;
+      const isWrapped = expression && (dialect === 'pgsql' ? needsBrackets(expression) : dialect === 'mysql');
       return rawSql(
         ...(isWrapped ? ['(', ...inner, ')'] : inner),
         part.length ? `(${part.length})` : '',

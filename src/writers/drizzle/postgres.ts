@@ -28,7 +28,7 @@ export const POSTGRES_CORE: Core = {
       support: drizzleSupport(options),
       rewrites: SEQUENCE_REWRITES,
       limits: drizzleLimits('pgsql', options.drizzleVersion ?? 0),
-      names: [declareLostViews('pgsql')],
+      names: [declareLostViews({ dialect: 'pgsql', version: options.drizzleVersion ?? 0 })],
     }),
   withNames: withDrizzleNames,
   isKeyOnColumn: (key, table) => key.name === impliedName('primaryKey', key, table),

@@ -15,9 +15,9 @@ import {
 } from '../../formats/typescript/syntax.js';
 import type { SqlObject } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
-import type { Placed } from '../../model/lookup.js';
+import { type Placed, sameList } from '../../model/lookup.js';
 import { type QualifiedName, sameName } from '../../model/names.js';
-import type { Column, ForeignKey, Member, SequenceOptions, Table } from '../../model/table.js';
+import type { Column, ForeignKey, Member, SequenceOptions, Table, Unique } from '../../model/table.js';
 import { sequenceBounds } from '../../sql/postgres/sequences.js';
 import { withClientValues } from './client-values.js';
 import type { Builders } from './column-types.js';
@@ -58,9 +58,14 @@ export function sequenceOptions(counter: SequenceOptions, bits: number, name?: s
 /** The keys that can be said on their only column. */
 function keysOnColumns(table: Table, names: Names): Set<Member> {
   const { name, primaryKey, uniques, foreignKeys } = table;
+  const implied = names.core.impliedKeys?.(table) ?? [];
+  // A column remembers one .unique(), and kit 1 forgets even that where SQLite has a unique index on the column.
+  const isAlone = (key: Unique): boolean =>
+    !uniques.some((other) => other !== key && !implied.includes(other) && sameList(other.columns, key.columns)) &&
+    !table.indexes.some(({ unique, parts }) => unique && parts.length === 1 && parts[0]?.column === key.columns[0]);
   const keys = [
     ...(primaryKey && names.core.isKeyOnColumn(primaryKey, table, names.version) ? [primaryKey] : []),
-    ...uniques,
+    ...uniques.filter((key) => implied.includes(key) || names.dialect === 'pgsql' || isAlone(key)),
     ...foreignKeys.filter((key) => !statedName('foreignKey', key, name, names)),
   ];
   return new Set(keys.filter((key) => key.columns.length === 1 && !key.comment));

@@ -11,7 +11,7 @@ import { patch, revise } from '../../model/lists.js';
 import { finderOf } from '../../model/lookup.js';
 import { displayName } from '../../model/names.js';
 import type { Coded, Described, Parameter } from '../../model/table.js';
-import { isSayable, isSayableColumn, isSayableKey } from './kit.js';
+import { isSayableColumn, isSayableKey, isSayableRelation } from './kit.js';
 import { viewOptionValue } from './view-options.js';
 import { placesOfView } from './views.js';
 
@@ -77,7 +77,7 @@ export function fitViews({ dialect, version }: Kit): Pass {
     }
 
     const views = mapItems(database, 'views', (view, at, name) => {
-      if (!isSayableKey(name.schema) || !isSayable(name.name, dialect)) {
+      if (!isSayableKey(name.schema) || !isSayableRelation(name.name, { dialect, version })) {
         return losses.drop('name', at, '%s is left out: drizzle-kit cannot write its name.');
       }
       if (view.external) return view;
@@ -98,12 +98,12 @@ export function fitViews({ dialect, version }: Kit): Pass {
 
 /** A view that kit cannot create is still there to be queried, and `push` would drop one that the code does not know. */
 export const declareLostViews =
-  (dialect: DrizzleDialect): Pass =>
+  (kit: Kit): Pass =>
   (database, _, original) =>
     mapSchemas(database, (schema) => {
       const kept = new Set(schema.views.map(({ name }) => name));
       const all = original.schemas.find(({ name }) => name === schema.name)?.views ?? [];
-      const lost = all.filter(({ name }) => !kept.has(name) && isSayable(name, dialect));
+      const lost = all.filter(({ name }) => !kept.has(name) && isSayableRelation(name, kit));
       const declared = lost.map((view) => ({ ...view, indexes: [], dependsOn: [], external: true }));
       return lost.length > 0 ? { ...schema, views: [...schema.views, ...declared] } : schema;
     });

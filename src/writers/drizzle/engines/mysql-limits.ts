@@ -71,7 +71,7 @@ const dropEarlyForeignKeys: Pass = (database, losses) => {
     if (key.logical || !target || target.external) return key;
     if (firstKeysOf(target, 0).some((columns) => startsWith(columns, key.references.columns))) return key;
     losses.approximate(
-      'foreign-key',
+      'foreign-key-target',
       at,
       '%s is only a relation: drizzle-kit would add it before the index that it needs.',
     );

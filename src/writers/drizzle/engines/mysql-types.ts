@@ -7,7 +7,7 @@ import { words } from '../../../model/lists.js';
 import type { Column, Table, Unique } from '../../../model/table.js';
 import { type ColumnType, isTextual } from '../../../model/types.js';
 import { optionOf } from '../../../sql/engine-options.js';
-import { spelledName, spellingOf } from '../../../sql/engines/spelling.js';
+import { spelled, spelledName, spellingOf } from '../../../sql/engines/spelling.js';
 import { quoteString } from '../../../sql/mysql/quote.js';
 import { printType } from '../../../sql/mysql/types.js';
 import { parseType } from '../../../sql/type-syntax.js';
@@ -46,6 +46,7 @@ const SYNONYMS = words('tinyint smallint mediumint int integer bigint serial boo
 export function withPlainSpelling(type: ColumnType): ColumnType {
   if (type.kind === 'time' || type.kind === 'timestamp')
     return { ...type, precision: type.precision ?? 0, spelling: undefined };
+  if (type.kind === 'bit' && type.length === 1) return spelled({ kind: 'boolean' }, 'mysql', 'bit(1)');
   const spelling = spellingOf(type, 'mysql')?.toLowerCase();
   if (spelling === undefined) return type;
   const isSynonym = SYNONYMS.includes(spelledName(type, 'mysql') ?? '') && !/zerofill|^real.*,/.test(spelling);
@@ -100,7 +101,7 @@ export function mysqlBuilder(column: Column, builders: Builders, table?: Table):
   const sql = [plain, ...clauses.map((clause) => clause.sql)].join(' ');
   const list = labels ? 'enum' : type.kind === 'native' && type.name === 'set' && 'set';
   const title = list ? `${column.name} ${list}` : `${plain} ${clauses.at(-1)?.value.split('_').at(-1) ?? ''}`;
-  const like: ColumnType = labels ? { kind: 'text' } : type.kind === 'bit' ? { kind: 'binary' } : type;
+  const like: ColumnType = labels ? { kind: 'text' } : /^bit\b/i.test(plain) ? { kind: 'binary' } : type;
   // Kit 1 closes up a comma and a space. To MySQL, an escaped space is a space.
   return builders.custom(column, like, version === 1 && labels ? sql.replaceAll(', ', ',\\ ') : sql, title);
 }

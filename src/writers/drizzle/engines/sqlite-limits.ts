@@ -79,6 +79,13 @@ const fitTypes: Pass = (database, losses) =>
     }
     const column = { ...withSqlDefault(given, 'sqlite'), type };
     const isKey = soleKeyOf(table) === column.name && type.kind === 'integer' && !modeOf(type) && !column.generated;
+    if (soleKeyOf(table) === column.name && type.kind === 'boolean' && !modeOf(given.type)) {
+      losses.approximate('identity-type', at, '%s is the row id, as an integer key is in SQLite.');
+    }
+    if (column.identity && database.dialect !== 'sqlite' && !optionOf(column, 'sqlite', 'autoincrement')) {
+      // Other engines never give a number twice.
+      return { ...column, engineOptions: [{ dialect: 'sqlite', name: 'autoincrement' }] };
+    }
     if (!isKey || column.identity) return column;
     const outcome = column.default ? ', in place of its default' : '';
     losses.approximate('identity-type', at, `%s counts up${outcome}: an integer key is the row id in SQLite.`);

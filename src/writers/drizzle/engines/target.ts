@@ -3,7 +3,7 @@ import type { DrizzleDialect } from '../../../formats/drizzle/dialects.js';
 import { drizzleSupport } from '../../../formats/drizzle/support.js';
 import { mapEngineOptions } from '../../../lower/features/engine-options.js';
 import type { Pass, Target } from '../../../lower/target.js';
-import { mapColumns } from '../../../lower/traverse.js';
+import { mapColumns, mapItems } from '../../../lower/traverse.js';
 import { ormTargets } from '../../../migrate/companion/prerequisites.js';
 import type { WriteOptions } from '../../../model/formats.js';
 import { countOf, patch } from '../../../model/lists.js';
@@ -58,13 +58,21 @@ const fitEngineOptions =
     return result;
   };
 
+const dropEmptyTables: Pass = (database, losses) =>
+  mapItems(database, 'tables', (table, at) =>
+    table.external || table.columns.some(({ generated }) => !generated)
+      ? table
+      : losses.drop('name', at, '%s is left out: drizzle-kit can write none of its plain columns.'),
+  );
+
 export function engineTargets(own: EngineLimits, options: WriteOptions): Target[] {
   const { dialect, engine, limits, last } = own;
+  const version = options.drizzleVersion ?? 0;
   const orm = {
     label: 'Drizzle',
     support: drizzleSupport(options, dialect),
-    limits: [fitEngineOptions(own), ...limits, ...drizzleLimits(dialect, options.drizzleVersion ?? 0)],
-    names: [declareLostViews(dialect), ...last],
+    limits: [fitEngineOptions(own), ...limits, ...drizzleLimits(dialect, version), dropEmptyTables],
+    names: [declareLostViews({ dialect, version }), ...last],
   };
   return ormTargets(orm, engine);
 }

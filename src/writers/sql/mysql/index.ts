@@ -3,6 +3,7 @@ import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import type { Column, Table } from '../../../model/table.js';
 import type { ColumnType } from '../../../model/types.js';
 import { clausesOf } from '../../../sql/engines/clauses.js';
+import { RANDOM_UUID } from '../../../sql/engines/random-uuid.js';
 import { SYNTAX_OF } from '../../../sql/engines/syntax.js';
 import { tokenize } from '../../../sql/lexer.js';
 import { quoteName, quoteString } from '../../../sql/mysql/quote.js';
@@ -27,7 +28,7 @@ function now(type: ColumnType): string {
 
 const DEFAULTS: DefaultWords = {
   now,
-  randomUuid: '(UUID())',
+  randomUuid: `(${RANDOM_UUID.mysql})`,
   truth: ['FALSE', 'TRUE'],
   bare: /^(?:[bx]'[\da-f]*'|0x[\da-f]+|0b[01]+)$/i,
 };

@@ -2,6 +2,7 @@ import { SQLITE_DIALECT } from '../../../lower/sqlite/index.js';
 import type { Column, Table } from '../../../model/table.js';
 import { Cursor } from '../../../sql/cursor.js';
 import { clausesOf } from '../../../sql/engines/clauses.js';
+import { RANDOM_UUID } from '../../../sql/engines/random-uuid.js';
 import { SYNTAX_OF } from '../../../sql/engines/syntax.js';
 import { clauses } from '../../../sql/postgres/quote.js';
 import { soleKeyOf } from '../../../sql/sqlite/types.js';
@@ -17,9 +18,7 @@ const syntax = SYNTAX_OF.sqlite;
 
 const DEFAULTS: DefaultWords = {
   now: ({ kind }) => (kind === 'date' ? 'CURRENT_DATE' : kind === 'time' ? 'CURRENT_TIME' : 'CURRENT_TIMESTAMP'),
-  randomUuid:
-    "(lower(hex(randomblob(4)) || '-' || hex(randomblob(2)) || '-4' || substr(hex(randomblob(2)), 2) || '-' || " +
-    "substr('89ab', 1 + (random() & 3), 1) || substr(hex(randomblob(2)), 2) || '-' || hex(randomblob(6))))",
+  randomUuid: `(${RANDOM_UUID.sqlite})`,
   truth: ['0', '1'],
   bare: /^(?:x'[\da-f]*'|current_(?:date|time|timestamp))$/i,
 };

@@ -35,7 +35,9 @@ const fitRowIds: Pass = (database) =>
     const { type, identity } = column;
     if (column.name !== soleKeyOf(table) || optionOf(table, 'sqlite', 'without rowid')) return column;
     const isRowId = printType(type).toUpperCase() === 'INTEGER';
-    if (!identity) return isRowId ? { ...column, type: spelled(type, 'sqlite', 'INT') } : column;
+    // A boolean or a moment that its source spells INTEGER is the row id there too.
+    if (!identity)
+      return isRowId && type.kind === 'integer' ? { ...column, type: spelled(type, 'sqlite', 'INT') } : column;
     const counting = isRowId ? column : { ...column, type: { kind: 'integer', bits: 64 } as const };
     // Other engines never give a number twice.
     if (database.dialect === 'sqlite' || optionOf(column, 'sqlite', 'autoincrement')) return counting;
