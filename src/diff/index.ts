@@ -157,11 +157,14 @@ class Differ {
       if (feature && targets.every(({ support }) => ['full', 'partial'].includes(String(support[feature] ?? 'full'))))
         this.notCompared.add(CATALOGUE[feature].title);
     };
+    // Both sides are the ground's by now, and an engine treats what is its own in another way.
+    const onGround = (database: Database): Database =>
+      database.dialect ? { ...database, dialect: targets[0]?.dialect } : database;
     const within = (database: Database): Database =>
       markExternal(
         limits.length === 0
           ? database
-          : withBareNames(lower(lower(database, limits, note), targets, unreported), this.extensionSchemas),
+          : withBareNames(lower(lower(onGround(database), limits, note), targets, unreported), this.extensionSchemas),
         this.isTheirs,
       );
     // Another engine's SQL is the same if its translations are.
