@@ -53,6 +53,29 @@ const IMPLIED = {
   ],
 };
 
+/** Changes, as `path = value`, that make no difference on an engine other than PostgreSQL. */
+const ON_EVERY_ENGINE = [
+  // An interval, an array and a type of PostgreSQL's own are reported as replaced, whatever their details.
+  /^schemas\.2\.tables\.0\.columns\.(10\.type\.(fields|precision)|12\.type\.element\.length|18\.type\.(schema|arguments))/,
+  // There is one way to store JSON.
+  /\.type\.binary = /,
+];
+const ON_ENGINE = {
+  // Where schemas are folded into one, none is created.
+  mysql: [/^schemas\.0\.external/],
+  sqlite: [
+    /^schemas\.0\.external/,
+    // A moment with a zone and a string of bits are reported as replaced too, and each float has 64 bits.
+    /^schemas\.2\.tables\.0\.columns\.((7|11)\.type\.precision|14\.type\.(length|varying))/,
+    /^schemas\.2\.tables\.(0\.columns\.19|7\.columns\.1)\.type\.bits/,
+  ],
+  mssql: [
+    // The next wider integer holds these, bits are reported as text, and this column is spelt for SQL Server.
+    /\.type\.bits = (8|24)$/,
+    /^schemas\.2\.tables\.0\.columns\.(14\.type\.varying|16\.type\.kind)/,
+  ],
+};
+
 const unwrapped = (shape) => (shape.wrapped ? unwrapped(shape.wrapped) : shape.getter ? shape.getter() : shape);
 
 /** Other values that a field of this shape could have. */
@@ -125,17 +148,23 @@ test('the model under test sets every field of the format', () => {
   expect(unused).toEqual(['$schema', 'relspec', '$comment']);
 });
 
+/** Each format, and after a space the engine that an ORM's code is for, where that is not PostgreSQL. */
+const TARGETS = [...WRITABLE_FORMATS, 'prisma mysql', 'prisma sqlite', 'prisma mssql'];
+
 describe('no change to the model goes unnoticed', () => {
-  test.each(WRITABLE_FORMATS)('%s', async (to) => {
+  test.each(TARGETS)('%s', async (target) => {
+    const [to, dialect] = target.split(' ');
     // A folder shows more of the model than one file does.
     const layout = 'folder';
-    const base = await resultOf(model, { to, layout });
+    const base = await resultOf(model, { to, dialect, layout });
     const isLossless = to === 'json' || to === 'yaml';
-    const exempt = isLossless ? [] : [...DESCRIPTIVE, ...(IMPLIED[to] ?? [])];
+    const exempt = isLossless
+      ? []
+      : [...DESCRIPTIVE, ...[...new Set([to, target])].flatMap((name) => IMPLIED[name] ?? [])];
     const results = new Map();
     const outcome = async (change) => {
       const key = JSON.stringify(change);
-      if (!results.has(key)) results.set(key, await resultOf(changed(change), { to, layout }));
+      if (!results.has(key)) results.set(key, await resultOf(changed(change), { to, dialect, layout }));
       return results.get(key);
     };
 
@@ -166,7 +195,8 @@ describe('no change to the model goes unnoticed', () => {
       const isNoChange = isSame && isDeepStrictEqual(plain(build(changed(change))), model);
       if (isSame && !isNoChange && !(await isInsideReportedLoss(change.path))) silent.push(`${name} = ${change.value}`);
     }
-    expect(silent).toEqual([]);
+    const alike = dialect ? [...ON_EVERY_ENGINE, ...ON_ENGINE[dialect]] : [];
+    expect(silent.filter((change) => !alike.some((pattern) => pattern.test(change)))).toEqual([]);
     expect(tried.length).toBeGreaterThan(600);
   });
 });

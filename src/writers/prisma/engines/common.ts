@@ -2,8 +2,10 @@
 import { PROVIDERS } from '../../../formats/prisma/providers.js';
 import type { Rules } from '../../../lower/engines/rules.js';
 import { engineTarget } from '../../../lower/engines/target.js';
-import { Losses } from '../../../lower/sites.js';
+import { globalSite, Losses } from '../../../lower/sites.js';
 import type { Pass, Target } from '../../../lower/target.js';
+import { mapSchemas } from '../../../lower/traverse.js';
+import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import type { Engine, Limit } from '../engine.js';
 import { fitClientDefaults, fitIgnored, noteUncreatable } from '../limits/columns.js';
 import { fitEnums } from '../limits/enums.js';
@@ -26,10 +28,23 @@ interface Differences extends Pick<Engine, 'scalarOf' | 'takesConstant' | 'takes
   readonly unbuilt?: readonly Limit[];
 }
 
+/** Where schemas are folded into one, only the default one's comment has a place. */
+const dropSchemaComments =
+  ({ names }: Rules): Pass =>
+  (database, losses) =>
+    mapSchemas(database, (schema) => {
+      if (!schema.comment || schema.name === DEFAULT_SCHEMA || names.keepsSchemas(database)) return schema;
+      const message = 'The comment on %s is left out, as the schema is.';
+      return { ...schema, comment: losses.drop('schema-comment', () => globalSite('schema', schema), message) };
+    });
+
 /** The engine's rules, for tables without the clauses that Prisma cannot say: the sizes of keys depend on those. */
 function targetOf(rules: Rules): Target {
   const options = fitEngineOptions(rules.syntax.dialect);
-  const { limits = [], ...target } = engineTarget({ ...rules, rewrites: [options, ...rules.rewrites] });
+  const { limits = [], ...target } = engineTarget({
+    ...rules,
+    rewrites: [options, dropSchemaComments(rules), ...rules.rewrites],
+  });
   // A collation that the rules add would not last, so only its loss is worth a word.
   const quiet =
     (pass: Pass): Pass =>
