@@ -158,9 +158,7 @@ describe('no change to the model goes unnoticed', () => {
     const layout = 'folder';
     const base = await resultOf(model, { to, dialect, layout });
     const isLossless = to === 'json' || to === 'yaml';
-    const exempt = isLossless
-      ? []
-      : [...DESCRIPTIVE, ...[...new Set([to, target])].flatMap((name) => IMPLIED[name] ?? [])];
+    const exempt = isLossless ? [] : [...DESCRIPTIVE, ...(IMPLIED[to] ?? [])];
     const results = new Map();
     const outcome = async (change) => {
       const key = JSON.stringify(change);
