@@ -55,6 +55,10 @@ const CASES = [
     'pgsql',
     'SELECT name, EXISTS (SELECT 1 FROM shop WHERE shop.city_id = city.city_id) AS has_shop FROM city ORDER BY name',
   ],
+  [
+    'pgsql',
+    '(SELECT id FROM shop ORDER BY id DESC LIMIT 1) UNION ALL (SELECT id FROM sale WHERE items = 2) ORDER BY id',
+  ],
   ['pgsql', 'SELECT city_id FROM city EXCEPT SELECT city_id FROM shop'],
   [
     'mysql',

@@ -1,15 +1,17 @@
-// What only MySQL or SQLite has, in the form that PostgreSQL's users would give it.
+// What only another engine has, in the form that PostgreSQL's users would give it.
 import type { Database } from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
-import { findColumn } from '../../model/lookup.js';
-import type { Check, Column } from '../../model/table.js';
-import { type Default, isTextual, type Sql } from '../../model/types.js';
+import { findColumn, finderOf } from '../../model/lookup.js';
+import type { Check, Column, IndexPart } from '../../model/table.js';
+import { type ColumnType, type Default, isTextual, type Sql } from '../../model/types.js';
 import { attempt, tokenize } from '../../sql/lexer.js';
 import { quoteName, quoteString } from '../../sql/postgres/quote.js';
+import { printType } from '../../sql/postgres/types.js';
 import { type At, type Losses, partSite } from '../sites.js';
 import { mapColumns, mapItems, mapMembers } from '../traverse.js';
 
 const own = (text: string): Sql => ({ dialect: 'pgsql', text });
+const SHAPES = /^(?:geo\w+|(?:multi)?(?:point|linestring|polygon))$/;
 const ZERO_DATE = /^(?:0000-|\d{4}-00|\d{4}-\d\d-00|0+$)/;
 
 /** A SET keeps MySQL's form, names between commas, so that its rows and its default can be copied as they are. */
@@ -71,10 +73,73 @@ function fullTextToGin(database: Database, losses: Losses): Database {
   });
 }
 
+/** SQLite's NOCASE is no collation here. */
+function lowerInIndexes(database: Database, losses: Losses): Database {
+  if (database.dialect !== 'sqlite') return database;
+  return mapMembers(database, ['index'], (index, at, { table }) => {
+    const parts = revise(index.parts, ({ collation, ...part }): IndexPart => {
+      const column = table && findColumn(table, part.column);
+      if (collation?.name.toLowerCase() === 'nocase' && column && isTextual(column.type)) {
+        return { ...part, column: undefined, expression: own(`lower(${quoteName(column.name)})`) };
+      }
+      if (collation) losses.approximate('index-collation', at, `%s loses SQLite's collation ${collation.name}.`);
+      return part;
+    });
+    return { ...index, parts };
+  });
+}
+
+/** PostgreSQL has points. Other shapes need PostGIS, which not every server has. */
+function withoutShapes(database: Database, losses: Losses): Database {
+  const isShape = ({ type }: Column): boolean =>
+    type.kind === 'native' && type.dialect !== 'pgsql' && SHAPES.test(type.name);
+  const indexed = mapMembers(database, ['index'], (index, at, { table }) => {
+    const column = index.method === 'spatial' && table && findColumn(table, index.parts[0]?.column);
+    const isLost = column && isShape(column) && 'name' in column.type && column.type.name !== 'point';
+    return isLost ? losses.drop('index-method', at, '%s is left out: only PostGIS can index such shapes.') : index;
+  });
+  return mapColumns(indexed, (column, at) => {
+    if (!isShape(column) || !('name' in column.type)) return column;
+    const { name } = column.type;
+    const type: ColumnType = name === 'point' ? { kind: 'native', dialect: 'pgsql', name } : { kind: 'binary' };
+    const hint = 'If the server has PostGIS, change the type to its geometry.';
+    losses.approximate(
+      'native-type',
+      at,
+      `%s has the spatial type ${name}: it becomes PostgreSQL's ${printType(type)}.`,
+      hint,
+    );
+    return { ...column, type };
+  });
+}
+
+/** A column of SQLite's that has no type gets that of the key that it points to, or else text. */
+function withTypesForAll(database: Database, losses: Losses): Database {
+  const findTable = finderOf(database, 'tables');
+  const isTypeless = ({ type }: Column): boolean =>
+    type.kind === 'native' && type.dialect === 'sqlite' && type.name === 'any';
+  return mapColumns(database, (column, at, { foreignKeys }) => {
+    if (!isTypeless(column)) return column;
+    const [key] = foreignKeys.flatMap(({ columns, references }) => {
+      const target = findColumn(
+        findTable(references) ?? { columns: [] },
+        references.columns[columns.indexOf(column.name)],
+      );
+      return target && !isTypeless(target) ? target : [];
+    });
+    const type: ColumnType = key?.type ?? { kind: 'text' };
+    losses.approximate('native-type', at, `%s can hold any value in SQLite: it becomes ${printType(type)}.`);
+    return { ...column, type };
+  });
+}
+
+function withNearestDefaults(database: Database, losses: Losses): Database {
+  return mapColumns(database, (column, at) => patch(column, { default: nearestDefault(column, at, database, losses) }));
+}
+
+const STEPS = [setsToChecks, withoutShapes, withTypesForAll, withNearestDefaults, fullTextToGin, lowerInIndexes];
+
 export function fromOtherEngines(database: Database, losses: Losses): Database {
   if (database.dialect === undefined || database.dialect === 'pgsql') return database;
-  const result = mapColumns(setsToChecks(database, losses), (column, at) =>
-    patch(column, { default: nearestDefault(column, at, database, losses) }),
-  );
-  return fullTextToGin(result, losses);
+  return STEPS.reduce((state, step) => step(state, losses), database);
 }

@@ -78,12 +78,18 @@ function withTriggers(schema: Schema, resolve: (type: ColumnType) => ColumnType)
     : { ...schema, objects: [...schema.objects, ...functions.values(), ...triggers] };
 }
 
-function addUpdateTriggers(database: Database): Database {
+/** The columns stay marked, for an ORM whose client can set them too. */
+export function addUpdateTriggers(database: Database): Database {
   if (!censusOf(database).columns.some(isStamped)) return database;
   const resolve = domainResolver(database);
-  const triggered = mapSchemas(database, (schema) => withTriggers(schema, resolve));
+  return mapSchemas(database, (schema) => withTriggers(schema, resolve));
+}
+
+function leaveToTriggers(database: Database): Database {
+  const triggered = addUpdateTriggers(database);
+  if (triggered === database) return database;
   return mapColumns(triggered, (column) => (isStamped(column) ? { ...column, autoUpdate: undefined } : column));
 }
 
 /** It comes after `POSTGRES_DIALECT`. */
-export const POSTGRES_SCRIPT: Target = { label: 'PostgreSQL', support: PGSQL_SUPPORT, rewrites: [addUpdateTriggers] };
+export const POSTGRES_SCRIPT: Target = { label: 'PostgreSQL', support: PGSQL_SUPPORT, rewrites: [leaveToTriggers] };

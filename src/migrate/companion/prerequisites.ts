@@ -1,6 +1,7 @@
 // What ORM code uses and cannot create has to be there before the ORM's migration runs.
 import { PGSQL_SUPPORT } from '../../formats/pgsql/support.js';
 import { POSTGRES_DIALECT } from '../../lower/postgres/index.js';
+import { addUpdateTriggers } from '../../lower/postgres/script.js';
 import { globalSite } from '../../lower/sites.js';
 import type { Pass, Target } from '../../lower/target.js';
 import { mapItems, mapSchemas } from '../../lower/traverse.js';
@@ -115,7 +116,7 @@ export function ormTargets(orm: Target, engine: Target = POSTGRES_DIALECT): Targ
       ...orm,
       // Only PostgreSQL has companion SQL.
       remedy: engine.dialect === 'pgsql' ? remedy : orm.remedy,
-      rewrites: [fitExternalTables(orm), ...rewrites],
+      rewrites: [...(engine.dialect === 'pgsql' ? [addUpdateTriggers] : []), fitExternalTables(orm), ...rewrites],
       limits: [...limits, dropLateObjects, dropUpsetQueries],
       names: [keepPrerequisites, ...names],
     },

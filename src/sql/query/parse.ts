@@ -34,9 +34,17 @@ class QueryParser {
     if (++this.depth > MAX_DEPTH) throw new SqlSyntaxError(`it is nested more than ${MAX_DEPTH} deep`);
     if (cursor.sees('with', 'recursive')) throw new SqlSyntaxError('its query is recursive');
     const withs = cursor.accept('with') ? operands.list(() => this.named()) : [];
-    const query = cursor.sees('(') ? this.inBrackets() : this.queryOf(this.grammar(this.skeleton()));
+    const query = this.isAllInBrackets() ? this.inBrackets() : this.queryOf(this.grammar(this.skeleton()));
     this.depth--;
     return { ...query, withs: [...withs, ...query.withs] };
+  }
+
+  private isAllInBrackets(): boolean {
+    const { cursor } = this;
+    const start = cursor.position;
+    const isAll = cursor.sees('(') && cursor.skip() && (!cursor.peek() || cursor.sees(')') || cursor.sees(';'));
+    cursor.position = start;
+    return isAll;
   }
 
   private inBrackets(): Query {
@@ -72,7 +80,7 @@ class QueryParser {
     const list = (operand: () => Operand): string => operands.list(() => mask(operand())).join(', ');
     // Dumps put brackets around the first joins, which change nothing.
     let [open, isInFrom] = [0, false];
-    if (!cursor.sees('select')) cursor.unexpected();
+    if (!cursor.sees('select') && !cursor.sees('(')) cursor.unexpected();
     while (cursor.peek() && !cursor.sees(';') && (open > 0 || !cursor.sees(')'))) {
       if (words.length > MAX_WORDS) throw new SqlSyntaxError('its query is too long');
       const opening = cursor.acceptPhrase(OPENINGS);
@@ -93,6 +101,7 @@ class QueryParser {
       } else if (opening === 'order by') words.push(list(() => operands.sortKey()));
       else if (opening === 'group by') words.push(list(() => operands.expression()));
       else if (opening) words.push(mask(operands.expression()));
+      else if (cursor.sees('(')) words.push('select', mask({ text: '*' }), 'from', mask({ source: this.inBrackets() }));
       else if (cursor.accept(')')) open--;
       else if (cursor.accept(',')) words.push(',', isInFrom ? mask(this.source()) : '');
       else words.push(cursor.accept('first') ? 'next' : (cursor.acceptPhrase(PLAIN_WORDS) ?? this.digits()));

@@ -20,6 +20,8 @@ export interface Settings {
   /** What follows SELECT, such as `TOP (5) `. */
   readonly top: string;
   readonly isUnion: boolean;
+  /** Nothing refers to its columns. */
+  readonly isNameless: boolean;
 }
 
 export interface PrintedSelect {
@@ -65,7 +67,7 @@ function outputsOf(
 
 export function printSelect(
   select: Select,
-  { names, order, top, isUnion }: Settings,
+  { names, order, top, isUnion, isNameless }: Settings,
   level: Level,
   expressions: Expressions,
   relationOf: (source: Range['source']) => Relation,
@@ -86,6 +88,11 @@ export function printSelect(
     const item = name !== undefined && qualifier === undefined ? aliased(name) : numbered(key.node);
     return { ...key, node: item ?? bind(key.node) };
   });
+  const items = outputs.map(({ name, node }, i) => ({
+    ...expressions.translate(node),
+    name: names[i] ?? name,
+    bound: node,
+  }));
   const values = [...outputs, ...sorted].map(({ node }) => node).concat(having ?? []);
   const filters = where ? [...from.filters, { condition: where }] : from.filters;
   const keys = completeGrouping(
@@ -98,17 +105,14 @@ export function printSelect(
   if (having && keys.length === 0 && !values.some((node) => expressions.hasAggregate(node)))
     refuse('it has HAVING without groups');
 
-  const items = outputs.map(({ name, node }, i) => ({
-    ...expressions.translate(node),
-    name: names[i] ?? name,
-    bound: node,
-  }));
   const grouping = keys.map((node) => expressions.translate(node));
   if ([...grouping, ...(select.distinct ? items : [])].some(({ type }) => type?.kind === 'json'))
     refuse('it compares JSON');
   const printed = items.map(({ text, name, bound }) => {
     const field = expressions.columnOf(bound)?.field;
-    return field && (field.newName ?? field.name) === name ? text : `${text} AS ${expressions.quote(name)}`;
+    return isNameless || (field && (field.newName ?? field.name) === name)
+      ? text
+      : `${text} AS ${expressions.quote(name)}`;
   });
   const condition = (keyword: string, node: Node | undefined): string[] =>
     node ? [`${keyword} ${expressions.translate(node, { isCondition: true }).text}`] : [];

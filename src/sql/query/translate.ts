@@ -59,7 +59,7 @@ export function translateQuery(sql: Sql, settings: QuerySettings): Result & { re
   const { dialect, grammar, scope } = settings;
   const { query: root, parts } = parsedOrRefused(() => parseQuery(sql, grammar));
   const [notes, own] = [new Set<string>(), [] as Relation[]];
-  const subquery = (query: Query, outer: Level): Result => print(query, [], outer);
+  const subquery = (query: Query, outer: Level): Result => print(query, [], outer, query.order.length === 0);
   const expressions = new Expressions({ sql, dialect, scope, parts, subquery, note: (note) => notes.add(note) });
 
   function asTable(query: Query, names: readonly string[]): Result {
@@ -74,7 +74,7 @@ export function translateQuery(sql: Sql, settings: QuerySettings): Result & { re
     return (qualified === undefined && named(own, name, sql.dialect)) || settings.findRelation(source);
   }
 
-  function print(query: Query, names: readonly string[], outer?: Level): Result {
+  function print(query: Query, names: readonly string[], outer?: Level, isNameless = false): Result {
     if (outer && query.withs.length > 0) refuse('it has WITH in a subquery');
     const withs = query.withs.map(({ name, columns, query: inner }) => {
       const { text, fields } = asTable(inner, columns);
@@ -94,7 +94,7 @@ export function translateQuery(sql: Sql, settings: QuerySettings): Result & { re
     const printed = selects.map((select, i) =>
       printSelect(
         select,
-        { names, order: i === 0 ? query.order : [], top, isUnion },
+        { names, order: i === 0 ? query.order : [], top, isUnion, isNameless },
         new Level(sql.dialect, outer),
         expressions,
         relationOf,
