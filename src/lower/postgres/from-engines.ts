@@ -133,11 +133,20 @@ function withTypesForAll(database: Database, losses: Losses): Database {
   });
 }
 
+/** A virtual column needs PostgreSQL 18, and can have no index, key, enum or domain there. */
+function storeGenerated(database: Database, losses: Losses): Database {
+  return mapColumns(database, (column, at) => {
+    if (!column.generated?.virtual) return column;
+    losses.add('assumed', 'virtual-column', at, '%s is stored, and gives the same values.');
+    return { ...column, generated: { expression: column.generated.expression } };
+  });
+}
+
 function withNearestDefaults(database: Database, losses: Losses): Database {
   return mapColumns(database, (column, at) => patch(column, { default: nearestDefault(column, at, database, losses) }));
 }
 
-const STEPS = [setsToChecks, withoutShapes, withTypesForAll, withNearestDefaults, fullTextToGin, lowerInIndexes];
+const STEPS = [setsToChecks, withoutShapes, withTypesForAll, withNearestDefaults, storeGenerated, fullTextToGin, lowerInIndexes];
 
 export function fromOtherEngines(database: Database, losses: Losses): Database {
   if (database.dialect === undefined || database.dialect === 'pgsql') return database;
