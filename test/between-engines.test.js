@@ -83,6 +83,17 @@ test("SQL Server's alias types and computed columns", async () => {
   ]);
 });
 
+test("MySQL's enums are text in functions, and its text can be a number", async () => {
+  const { run, rows, lost } = await inPostgres(
+    `CREATE TABLE t (e enum('a', 'b') CHECK (e <> ''), doc json, n int AS (doc ->> '$.n'), mask bit(4) DEFAULT b'101');
+    CREATE VIEW v AS SELECT upper(e) AS loud, coalesce(e, 'none') AS said, n, mask FROM t WHERE e IN ('a') OR e IS NULL`,
+    'mysql',
+  );
+  expect(lost).toEqual([]);
+  await run(`INSERT INTO t (e, doc) VALUES (NULL, '{"n": 4}'), ('b', NULL)`);
+  expect(await rows("SELECT said, n, mask = B'0101' AS same FROM v")).toEqual([{ said: 'none', n: 4, same: 1 }]);
+});
+
 test('a generated column that uses another gets its expression', async () => {
   const { run, rows } = await inPostgres(
     'CREATE TABLE t (a int, b int AS (a + 1) STORED, c int AS (b * 2) STORED)',
@@ -102,6 +113,8 @@ test.each([
   ],
   ['mysql', "CREATE TABLE t (a varchar(9) CHECK (a IN ('x', 'y')), b varchar(9) CHECK (b <> ''))", 'pgsql', 1],
   ['mssql', 'CREATE TABLE t (a nvarchar(9) PRIMARY KEY)', 'pgsql', 1],
+  ['mssql', 'CREATE TABLE t (a nvarchar(9) PRIMARY KEY)', 'mysql', 0],
+  ['pgsql', 'CREATE TABLE t (a citext UNIQUE)', 'pgsql', 0],
   ['sqlite', 'CREATE TABLE t (a text COLLATE NOCASE UNIQUE, b text UNIQUE)', 'pgsql', 1],
 ])('letter case, from %s: %s', async (from, script, to, count) => {
   const { codes } = await converted(script, from, to);

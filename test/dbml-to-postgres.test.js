@@ -167,7 +167,7 @@ describe('checks', () => {
     ['', 'n - (1 - n) > - n', 'CHECK ((n - (1 - n)) > (- n))'],
     ['SQL Server', "s like '[A-Z]+%'", "CHECK (s ~* '^[A-Z]\\+'::text)"],
     ['', '[n] > 0', 'CHECK (n > 0)'],
-    ['MySQL', 'n = 1 || s = "x"', "CHECK (n = 1 OR s = 'x'::text)"],
+    ['MySQL', 'n = 1 || s = "-"', "CHECK (n = 1 OR s = '-'::text)"],
     ['MySQL', "s REGEXP '^a'", "CHECK (s ~* '^a'::text)"],
     ['SQL Server', "[s] + N'x' <> 'y'", "CHECK ((s || 'x'::text) <> 'y'::text)"],
   ])('%s %s', async (engine, check, expected) => {

@@ -114,6 +114,7 @@ const CASES = {
     convert(s using utf8mb4)
     locate('c', s)
     isnull(u)
+    json_valid(concat(a)) + json_valid(s)
     datediff(ts, d)
     ts + interval 2 hour
     year(d)

@@ -6,8 +6,9 @@ import type { Dialect, Sql } from '../model/types.js';
 import { ENGINE_NAMES, ignoresCase } from '../sql/engine-options.js';
 import { resolveColumn } from '../sql/expression/mentions.js';
 import { parseExpression } from '../sql/expression/parse.js';
-import { mapTree, type Node } from '../sql/expression/tree.js';
+import { call, mapTree, type Node } from '../sql/expression/tree.js';
 import { parsedOrRefused, refuse, Untranslatable } from '../sql/expression/typing.js';
+import { attempt, tokenize } from '../sql/lexer.js';
 import { watchLetters } from './letter-case.js';
 import type { At, Losses } from './sites.js';
 import { type ExpressionPlace, mapItems } from './traverse.js';
@@ -94,5 +95,9 @@ export function treeFor(
           : refuse(`it uses ${name}, which is generated too`);
       },
     );
-  return treeOf(sql);
+  // SQLite's way to make an index ignore letter case.
+  const [before, last] =
+    role === 'part' && sql.dialect === 'sqlite' ? (attempt(() => tokenize(sql.text, 'sqlite')) ?? []).slice(-2) : [];
+  const isNocase = before && `${before.value} ${last?.value}`.toLowerCase() === 'collate nocase';
+  return isNocase ? call('lower', treeOf({ ...sql, text: sql.text.slice(0, before.start) })) : treeOf(sql);
 }

@@ -2,8 +2,9 @@
 import type { Database } from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
 import { findColumn, finderOf } from '../../model/lookup.js';
-import type { Check, Column, IndexPart } from '../../model/table.js';
+import type { Check, Column } from '../../model/table.js';
 import { type ColumnType, type Default, isTextual, type Sql } from '../../model/types.js';
+import { defaultFromSql } from '../../sql/defaults.js';
 import { attempt, tokenize } from '../../sql/lexer.js';
 import { quoteName, quoteString } from '../../sql/postgres/quote.js';
 import { printType } from '../../sql/postgres/types.js';
@@ -44,7 +45,11 @@ function nearestDefault(
   losses: Losses,
 ): Default | undefined {
   // SQLite's CURRENT_TIMESTAMP is a text in UTC, which the rows that are there already have too.
-  if (value?.kind === 'now' && isTextual(type) && database.dialect === 'sqlite') {
+  const isText = database.dialect === 'sqlite' && isTextual(type);
+  if (
+    isText &&
+    (value?.kind === 'expression' ? defaultFromSql(value.expression, { kind: 'timestamp' }) : value)?.kind === 'now'
+  ) {
     return { kind: 'expression', expression: own("to_char(now() AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI:SS')") };
   }
   const isMoment = type.kind === 'date' || type.kind === 'timestamp';
@@ -70,22 +75,6 @@ function fullTextToGin(database: Database, losses: Losses): Database {
       'Search that expression with @@, in place of MATCH.',
     );
     return { ...index, method: 'gin', parts: [{ expression: own(vector) }] };
-  });
-}
-
-/** SQLite's NOCASE is no collation here. */
-function lowerInIndexes(database: Database, losses: Losses): Database {
-  if (database.dialect !== 'sqlite') return database;
-  return mapMembers(database, ['index'], (index, at, { table }) => {
-    const parts = revise(index.parts, ({ collation, ...part }): IndexPart => {
-      const column = table && findColumn(table, part.column);
-      if (collation?.name.toLowerCase() === 'nocase' && column && isTextual(column.type)) {
-        return { ...part, column: undefined, expression: own(`lower(${quoteName(column.name)})`) };
-      }
-      if (collation) losses.approximate('index-collation', at, `%s loses SQLite's collation ${collation.name}.`);
-      return part;
-    });
-    return { ...index, parts };
   });
 }
 
@@ -146,7 +135,7 @@ function withNearestDefaults(database: Database, losses: Losses): Database {
   return mapColumns(database, (column, at) => patch(column, { default: nearestDefault(column, at, database, losses) }));
 }
 
-const STEPS = [setsToChecks, withoutShapes, withTypesForAll, withNearestDefaults, storeGenerated, fullTextToGin, lowerInIndexes];
+const STEPS = [setsToChecks, withoutShapes, withTypesForAll, withNearestDefaults, storeGenerated, fullTextToGin];
 
 export function fromOtherEngines(database: Database, losses: Losses): Database {
   if (database.dialect === undefined || database.dialect === 'pgsql') return database;

@@ -35,7 +35,8 @@ export class Printer {
   value(node: Node, type?: ColumnType): Printed {
     const printed = node.kind === 'string' ? printConstant(node.value, type, this.words) : this.print(node);
     if (!printed.isCondition || this.words.hasTruthValues) return printed;
-    const otherwise = node.kind === 'postfix' ? 'ELSE' : `WHEN NOT (${printed.text}) THEN`;
+    const otherwise =
+      node.kind === 'postfix' && node.operator !== 'is json' ? 'ELSE' : `WHEN NOT (${printed.text}) THEN`;
     return atom(`CASE WHEN ${printed.text} THEN 1 ${otherwise} 0 END`);
   }
 
@@ -121,6 +122,7 @@ export class Printer {
   }
 
   private test({ operator, operand }: OfKind<Node, 'postfix'>): Printed {
+    if (operator === 'is json') return condition(`${this.form(operator, [operand]).text} = 1`);
     const value = this.value(operand);
     const not = operator.includes('not');
     if (/null|unknown/.test(operator)) return condition(`${above(LEVEL.sign, value)} IS ${not ? 'NOT ' : ''}NULL`);

@@ -34,7 +34,7 @@ export interface Translation extends Typed {
 
 /** For a tree that was parsed from `sql`. Throws `Untranslatable`. */
 export function translateTree(tree: Node, sql: Sql, scope: Scope, { dialect, type, isCondition }: Place): Translation {
-  const translator = new Translator(sql, scope);
+  const translator = new Translator(sql, { ...scope, isOnTheWay: dialect !== 'pgsql' });
   const wanted = isCondition ? ({ kind: 'boolean' } as const) : type;
   const translated = translator.translate(
     sql.dialect === 'pgsql' || sql.dialect === 'generic' ? simplified(tree) : tree,

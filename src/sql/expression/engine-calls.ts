@@ -86,12 +86,10 @@ const jsonValue: Rule = ([document, path, extra], { typeOf }) => {
     : binary(json, '#>>', text(`{${keys.join()}}`));
 };
 
-const isJson = (yes: Node): Rule => {
-  return ([value], { typeOf }) =>
-    value && typeOf(value)?.kind === 'json'
-      ? { kind: 'case', branches: [{ when: isNull(value, 'is not null'), result: yes }] }
-      : undefined;
-};
+const isJson: Rule = ([value, extra], source) =>
+  value && !extra
+    ? cast({ kind: 'postfix', operator: 'is json', operand: asText(value, source) }, 'integer')
+    : undefined;
 
 const DATE_PARTS = new Map(
   ['year yy yyyy', 'month mm m', 'week wk ww', 'day dd d', 'hour hh', 'minute mi n', 'second ss s'].flatMap((line) =>
@@ -144,7 +142,8 @@ const RULES: Partial<Record<SqlDialect, Readonly<Record<string, Rule>>>> = {
       return value && pattern && isExact !== undefined ? binary(value, isExact ? '~' : '~*', pattern) : undefined;
     },
     datediff: ([to, from]) => to && from && daysBetween(from, to),
-    json_valid: isJson({ kind: 'boolean', value: true }),
+    json_valid: isJson,
+    uuid_to_bin: ([value, swap]) => (value && !swap ? call('uuid_send', value) : undefined),
     json_value: jsonValue,
     json_unquote: ([inner], source) =>
       inner?.kind === 'call' && inner.name === 'json_extract' ? jsonValue(inner.arguments, source) : undefined,
@@ -162,7 +161,7 @@ const RULES: Partial<Record<SqlDialect, Readonly<Record<string, Rule>>>> = {
       value && pattern?.kind === 'string' ? matching(value, pattern.value, GLOB, { isExact: true }, source) : undefined,
     datetime: (nodes) => (nodes.length > 1 ? moment(nodes) : undefined),
     strftime,
-    json_valid: isJson({ kind: 'boolean', value: true }),
+    json_valid: isJson,
     json_value: jsonValue,
     json_extract: jsonValue,
   },
@@ -192,7 +191,7 @@ const RULES: Partial<Record<SqlDialect, Readonly<Record<string, Rule>>>> = {
     year: ([value]) => value && extract('year', value),
     month: ([value]) => value && extract('month', value),
     day: ([value]) => value && extract('day', value),
-    isjson: isJson(number(1)),
+    isjson: isJson,
     json_value: jsonValue,
   },
 };

@@ -70,7 +70,7 @@ function markedConstant(cursor: Cursor): Node | undefined {
     return taking(2, bytes(next.value.slice(1)));
   if (next?.kind !== 'string') return undefined;
   if (word === 'x' && /^(?:[\da-f]{2})*$/i.test(next.value)) return taking(2, bytes(next.value));
-  if (word === 'b' && /^[01]$/.test(next.value)) return taking(2, number(next.value));
+  if (word === 'b' && /^[01]+$/.test(next.value)) return taking(2, number(String(BigInt(`0b${next.value}`))));
   return cursor.dialect === 'mysql' && /^_(?!binary)/.test(word) ? taking(2, text(next.value)) : undefined;
 }
 

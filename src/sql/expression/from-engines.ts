@@ -21,17 +21,29 @@ import {
 } from './tree.js';
 import { refuse } from './typing.js';
 
-/** Both functions are for trees that are in PostgreSQL's words already. */
+/** The functions are for trees that are in PostgreSQL's words already. */
 export interface Source {
   readonly dialect: SqlDialect;
   typeOf(node: Node): ColumnType | undefined;
   isExact(node: Node): boolean;
+  /** Whether the node is a value of the other's type as it stands. */
+  fits(node: Node, other: Node): boolean;
 }
 
 const isEngine = ({ dialect }: Source): boolean => dialect !== 'pgsql' && dialect !== 'generic';
 const isBit = (node: Node): boolean => node.kind === 'number' && ['0', '1'].includes(node.value);
 
+/** MySQL's enum is text wherever it is not just compared with one of its values. */
+const unlabelled = (node: Node, source: Source): Node =>
+  source.dialect === 'mysql' &&
+  (node.kind === 'column' || node.kind === 'verbatim') &&
+  source.typeOf(node)?.kind === 'enum'
+    ? cast(node, 'text')
+    : node;
+
 function asCondition(node: Node, source: Source): Node {
+  if (node.kind === 'cast' && node.type.name === 'integer' && source.typeOf(node.operand)?.kind === 'boolean')
+    return node.operand;
   const type = isEngine(source) && !isBit(node) ? source.typeOf(node) : undefined;
   return type && isNumeric(type) ? binary(node, '<>', number(0)) : node;
 }
@@ -40,8 +52,11 @@ const asNumber = (node: Node, source: Source): Node =>
   isEngine(source) && source.typeOf(node)?.kind === 'boolean' ? cast(node, 'integer') : node;
 
 /** Values that are compared. The other engines convert between truth values, numbers and text unasked. */
-function alike(nodes: readonly Node[], source: Source): Node[] {
-  if (!isEngine(source)) return [...nodes];
+function alike(given: readonly Node[], source: Source, isEquation = false): Node[] {
+  if (!isEngine(source)) return [...given];
+  const [first, ...others] = given;
+  const isAmongValues = isEquation && first && others.every((node) => source.fits(node, first));
+  const nodes = isAmongValues ? given : given.map((node) => unlabelled(node, source));
   const types = nodes.map((node) => (isBit(node) ? undefined : source.typeOf(node)));
   if (types.some((type) => type && isTextual(type))) {
     return nodes.map((node) => (node.kind === 'number' ? text(node.value) : node));
@@ -94,7 +109,7 @@ function operation(node: OfKind<Node, 'binary'>, source: Source): Node {
   if (operator === 'and' || operator === 'or')
     return binary(asCondition(left, source), operator, asCondition(right, source));
   if (COMPARISONS.includes(operator) || DISTINCTIONS.includes(operator)) {
-    const [first = left, second = right] = alike([left, right], source);
+    const [first = left, second = right] = alike([left, right], source, !/^[<>]=?$/.test(operator));
     return binary(first, operator, second);
   }
   if (operator.endsWith('~*') && source.isExact(left)) return binary(left, operator.slice(0, -1), right);
@@ -128,8 +143,10 @@ function conversion(node: OfKind<Node, 'cast'>, source: Source): Node {
 
 function inOwnWords(node: Node, source: Source): Node {
   switch (node.kind) {
-    case 'call':
-      return engineCall(node, source) ?? inPostgresTerms(node, source.dialect);
+    case 'call': {
+      const plain = { ...node, arguments: node.arguments.map((value) => unlabelled(value, source)) };
+      return engineCall(plain, source) ?? inPostgresTerms(plain, source.dialect);
+    }
     case 'binary':
       return operation(node, source);
     case 'cast':
@@ -140,13 +157,13 @@ function inOwnWords(node: Node, source: Source): Node {
       return { ...node, operand: (/^[+-]$/.test(node.operator) ? asNumber : asCondition)(node.operand, source) };
     case 'in':
     case 'between': {
-      const [operand = node.operand, ...items] = alike([node.operand, ...node.items], source);
+      const [operand = node.operand, ...items] = alike([node.operand, ...node.items], source, node.kind === 'in');
       return { ...node, operand, items };
     }
     case 'case': {
       const whens = node.branches.map(({ when }) => when);
       const tests = node.subject
-        ? alike([node.subject, ...whens], source).slice(1)
+        ? alike([node.subject, ...whens], source, true).slice(1)
         : whens.map((it) => asCondition(it, source));
       const results = alike([...node.branches.map(({ result }) => result), node.otherwise ?? { kind: 'null' }], source);
       const branches = node.branches.map(({ when, result }, i) => ({
@@ -168,6 +185,18 @@ export function inPostgresWords(tree: Node, source: Source, wanted: ColumnType |
     return inOwnWords(isChoice ? inPostgresTerms(part, source.dialect) : part, source);
   });
   if (wanted?.kind === 'boolean') return asCondition(node, source);
+  if (wanted?.kind === 'bit' && node.kind === 'number' && /^\d+$/.test(node.value)) {
+    return text(
+      BigInt(node.value)
+        .toString(2)
+        .padStart(wanted.length ?? 1, '0'),
+    );
+  }
+  // The other engines take a number or an enum's value out of a text, such as one from JSON.
+  const isText = isEngine(source) && node.kind !== 'string' && isTextual(source.typeOf(node) ?? { kind: 'boolean' });
+  const type =
+    isText && wanted && (isNumeric(wanted) || wanted.kind === 'enum') && parseType(printType(wanted), 'pgsql');
+  if (type) return { kind: 'cast', operand: node, type };
   return wanted && isNumeric(wanted) && node.kind !== 'boolean' ? asNumber(node, source) : node;
 }
 

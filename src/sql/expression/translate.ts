@@ -6,6 +6,7 @@ import { type CatalogName, DEFAULT_SCHEMA, displayName } from '../../model/names
 import type { Table } from '../../model/table.js';
 import { baseType, type ColumnType, isTextual, type OfKind, type Sql } from '../../model/types.js';
 import { hasEquality } from '../postgres/index-methods.js';
+import { isValueOf } from '../postgres/literals.js';
 import { type Signature, signatures } from '../postgres/signatures.js';
 import { areComparable, familyOf, printType } from '../postgres/types.js';
 import { resolveType, withDimensions } from '../type-names.js';
@@ -47,6 +48,8 @@ export interface Scope {
   readonly hasSequence: (name: CatalogName) => boolean;
   /** Whether the source's engine tells `a` from `A` in this column. Left out, it does as it usually does. */
   readonly isExact?: (column: string) => boolean;
+  /** The target is another engine, so a message should not speak of PostgreSQL. */
+  readonly isOnTheWay?: boolean;
   /** Hears of each comparison of text with a constant that has letters, and whether the source minds their case. */
   readonly onLetters?: (isExact: boolean) => void;
 }
@@ -97,7 +100,18 @@ export class Translator {
 
   /** For a tree in the words of the source's dialect. `wanted` is the type of the place that it fills. */
   translate(tree: Node, wanted?: ColumnType): Typed {
-    const source = { dialect: this.sql.dialect, typeOf: (node: Node) => this.typed(node).type, isExact: this.isExact };
+    const source = {
+      dialect: this.sql.dialect,
+      typeOf: (node: Node) => this.typed(node).type,
+      isExact: this.isExact,
+      fits: (node: Node, other: Node): boolean => {
+        const [own, type] = [this.typed(node).type, this.typed(other).type];
+        if (!type) return false;
+        return node.kind === 'string'
+          ? isValueOf(node.value, type, this.scope.findEnum)
+          : areComparable(own ?? type, type);
+      },
+    };
     const value = this.typed(inPostgresWords(tree, source, wanted));
     for (const operand of comparedWithLetters(value.node)) {
       if (isTextual(this.typed(operand).type ?? BOOLEAN)) this.scope.onLetters?.(this.isExact(operand));
@@ -240,7 +254,10 @@ export class Translator {
       values,
       node.kind !== 'call',
     );
-    if (!signature) refuse(`PostgreSQL has no ${name} for ${values.map(describe).join(' and ') || 'no arguments'}`);
+    if (!signature)
+      refuse(
+        `${this.scope.isOnTheWay ? 'there is no translation of' : 'PostgreSQL has no'} ${name} for ${values.map(describe).join(' and ') || 'no arguments'}`,
+      );
 
     const [first, second] = values.map((value) => value.type);
     if (first?.kind === 'array' && second?.kind === 'array' && !areComparable(first, second)) {
@@ -272,7 +289,7 @@ export class Translator {
   private unary(node: OfKind<Node, 'prefix'>): Typed {
     const { operator } = node;
     const isSign = operator === '-' || operator === '+';
-    const operand = isSign || operator.endsWith('null') ? this.typed(node.operand) : this.condition(node.operand);
+    const operand = isSign || /null|json/.test(operator) ? this.typed(node.operand) : this.condition(node.operand);
     const result = { ...node, operand: operand.node };
     return isSign ? this.applied(operator, [operand], result) : { node: result, type: BOOLEAN, varies: operand.varies };
   }

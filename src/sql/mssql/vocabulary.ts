@@ -49,6 +49,8 @@ export const MSSQL_VOCABULARY: Vocabulary = {
     'extract hour: any': 'DATEPART(hour, $1)',
     'extract minute: any': 'DATEPART(minute, $1)',
     'extract epoch: moment': "DATEDIFF_BIG(second, '19700101', $1)",
+    'is json: text': 'ISJSON($1)',
+    'cast to text: json': '$1',
     'json at: json text': 'JSON_VALUE($1, $2)',
     'cast to text: uuid': 'LOWER(CAST($1 AS nchar(36)))',
     'cast to text: number': 'CAST($1 AS nvarchar(50))',

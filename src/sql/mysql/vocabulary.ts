@@ -46,6 +46,8 @@ export const MYSQL_VOCABULARY: Vocabulary = {
     'extract hour: any': 'HOUR($1)',
     'extract minute: any': 'MINUTE($1)',
     'extract epoch: timestamp': 'UNIX_TIMESTAMP($1)',
+    'is json: text': 'JSON_VALID($1)',
+    'cast to text: json': 'CAST($1 AS CHAR)',
     'json at: json text': "JSON_UNQUOTE(NULLIF(JSON_EXTRACT($1, $2), JSON_EXTRACT('null', '$')))",
     'jsonb_typeof, json_typeof: json':
       "CASE WHEN JSON_TYPE($1) IN ('INTEGER', 'UNSIGNED INTEGER', 'DOUBLE', 'DECIMAL') THEN 'number' ELSE LOWER(JSON_TYPE($1)) END",

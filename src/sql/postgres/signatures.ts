@@ -94,6 +94,7 @@ const BUILT_IN: Record<string, string> = {
   isfinite: 'date: boolean; timestamp: boolean; timestamptz: boolean',
 
   gen_random_uuid: ': uuid ~',
+  uuid_send: 'uuid: bytea',
   'current_user session_user current_role user current_schema current_catalog current_database': ': text ~',
   current_setting: 'text: text ~; text boolean: text ~',
   txid_current: ': bigint ~',

@@ -50,6 +50,8 @@ export const SQLITE_VOCABULARY: Vocabulary = {
     'extract hour: any': field('H'),
     'extract minute: any': field('M'),
     'extract epoch: moment': field('s'),
+    'is json: text': 'json_valid($1)',
+    'cast to text: json': '$1',
     'json at: json text':
       "CASE json_type($1, $2) WHEN 'true' THEN 'true' WHEN 'false' THEN 'false' ELSE CAST(json_extract($1, $2) AS TEXT) END",
     'jsonb_typeof, json_typeof: json':
