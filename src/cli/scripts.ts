@@ -35,7 +35,7 @@ export class ScriptLoader {
     const format = guess?.dialect ?? 'pgsql';
     const hint = 'Name the dialect with --from.';
     if (guess && format !== 'pgsql') {
-      const message = `${guess.source.file} is read as ${format}, because it has ${guess.evidence}.`;
+      const message = `The script is read as ${format}, because of ${guess.evidence} here.`;
       this.inputs.report({ code: 'dialect', effect: 'assumed', message, hint, source: guess.source });
     }
     const settled: ScriptFile[] = [];

@@ -14,7 +14,7 @@ export interface Guess {
 
 /** The lexer needs a dialect. This takes the quotes and comments of all four, and never fails. */
 const TOKEN =
-  /\/\*M?!|\/\*[\s\S]*?(?:\*\/|$)|(?:--|#(?=\s))[^\r\n]*|'|"[^"]*"|`[^`\r\n]*`|\[[A-Za-z_#\u0080-\uffff][^\]\r\n]*\]|\$\w*\$|::|@*[\w\u0080-\uffff]+|\S/g;
+  /\/\*M?!\d+|\(max\)|\/\*[\s\S]*?(?:\*\/|$)|(?:--|#(?=\s))[^\r\n]*|'|"[^"]*"|`[^`\r\n]*`|\[[a-z_#\u0080-\uffff][^\]\r\n]*\]|\$\w*\$|::|@*[\w\u0080-\uffff]+|\S/gi;
 
 /** A script shows its dialect early, or not at all. */
 const MOST_TOKENS = 50_000;
@@ -35,6 +35,7 @@ function stringEnd(text: string, start: number): number {
 function shapeOf(token: string, text: string, start: number): string {
   const first = token.charAt(0);
   if (token.length > 1 && '"`[$'.includes(first)) return `${first}x`;
+  if (token.startsWith('/*')) return '/*!';
   if (first === '@' && token.length > 1) return '@x';
   const word = token.toLowerCase();
   if (word !== 'go') return word;
@@ -47,7 +48,7 @@ function* signsIn(text: string): Generator<[sign: Sign, written: string, offset:
   let [twoBack, previous, previousStart, isInRows] = ['', ';', 0, false];
   for (let count = 0, match = pattern.exec(text); match && count < MOST_TOKENS; match = pattern.exec(text), count++) {
     const { 0: token, index } = match;
-    if (/^(?:--|#|\/\*(?!M?!$))/.test(token)) continue;
+    if (/^(?:--|#|\/\*(?!M?!\d+$))/.test(token)) continue;
     if (token === "'") pattern.lastIndex = stringEnd(text, index);
     const shape = shapeOf(token, text, index);
     const isType =

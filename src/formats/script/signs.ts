@@ -28,9 +28,9 @@ const TABLE: readonly [dialects: readonly Dialect[], weight: number, signs: stri
   [
     ['mysql'],
     SYNTAX,
-    `/*!, /*m!, auto_increment, engine =, default charset, charset =, ; delimiter, unique key, fulltext key, fulltext index, zerofill,
-    update current_timestamp, foreign_key_checks, sql_mode, lock tables, definer =, modify column, change column, drop primary,
-    key \`x, comment =, rename table, type:enum`,
+    `/*!, auto_increment, ) engine, = innodb, = myisam, default charset, ; delimiter, unique key, fulltext key, fulltext index, zerofill,
+    update current_timestamp, foreign_key_checks, sql_mode, lock tables, create definer, modify column, change column, drop primary,
+    key \`x, rename table, type:enum`,
   ],
   [
     ['mysql'],
@@ -52,7 +52,7 @@ const TABLE: readonly [dialects: readonly Dialect[], weight: number, signs: stri
     `key autoincrement, "x autoincrement, \`x autoincrement, asc autoincrement, ; pragma, without rowid, virtual table,
     collate nocase, sqlite_sequence, sqlite_master, sqlite_schema, raise (, strftime (, unixepoch (`,
   ],
-  [['sqlite'], 3 * CUSTOM, ') strict, rowid, begin update, begin delete, begin insert, begin select'],
+  [['sqlite'], 3 * CUSTOM, ') strict, begin update, begin delete, begin insert, begin select'],
   [['sqlite'], HINT, 'type:integer, type:text, type:real, "x text, "x integer, "x datetime'],
   [['sqlite', 'mssql'], SYNTAX, 'table [x, exists [x'],
   [['sqlite', 'mssql'], CUSTOM, 'type:nvarchar'],
@@ -60,12 +60,13 @@ const TABLE: readonly [dialects: readonly Dialect[], weight: number, signs: stri
     ['mssql'],
     SYNTAX,
     `go-line, nonclustered, key clustered, clustered index, ansi_nulls, quoted_identifier, object_id (, declare @x, begin try,
-    sp_rename, sp_addextendedproperty, with nocheck, int identity, bigint identity, null identity, [x identity, type:[x`,
+    sp_rename, sp_addextendedproperty, with nocheck, int identity, bigint identity, null identity, [x identity, [x [x,
+    varchar (max), nvarchar (max), varbinary (max), . [x`,
   ],
   [
     ['mssql'],
     3 * CUSTOM,
-    'dbo ., [x ., getdate (, newid (, max ), type:uniqueidentifier, type:datetime2, type:datetimeoffset, type:ntext',
+    'dbo ., getdate (, newid (, type:uniqueidentifier, type:datetime2, type:datetimeoffset, type:ntext',
   ],
 ];
 

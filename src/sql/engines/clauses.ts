@@ -77,7 +77,7 @@ const PLACEMENT = {
   filestream_on: quoted('quoteName', 'FILESTREAM_ON %'),
 };
 
-const MSSQL_INDEX = { ...flags('clustered', 'nonclustered'), with: sql('WITH (%)'), ...PLACEMENT };
+const MSSQL_INDEX = { ...flags('clustered', 'nonclustered', 'hash'), with: sql('WITH (%)'), ...PLACEMENT };
 
 const CLAUSES: Record<OtherDialect, Partial<Record<Holder, Record<string, Clause>>>> = {
   mysql: {

@@ -30,7 +30,7 @@ export function printKey(keyword: 'PRIMARY KEY' | 'UNIQUE', key: PrimaryKey, job
     isInline && keyword === 'UNIQUE'
       ? clauses('UNIQUE KEY', key.name && syntax.quoteName(key.name))
       : clauses(printConstraintName(key, job), keyword);
-  const layout = clausesOf(key, syntax.dialect, 'key')('clustered', 'nonclustered');
+  const layout = clausesOf(key, syntax.dialect, 'key')('clustered', 'nonclustered', 'hash');
   return clauses(opening, layout, printNames(key.columns, job), printIndexClauses(key, 'key', job));
 }
 

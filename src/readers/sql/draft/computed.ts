@@ -1,5 +1,5 @@
 // SQL Server's computed columns state no type, so it is worked out from the expression.
-import { type ColumnType, isNumeric, isTextual, type Sql } from '../../../model/types.js';
+import { type ColumnType, isTextual, type Sql } from '../../../model/types.js';
 import { isName } from '../../../sql/cursor.js';
 import { byName } from '../../../sql/engines/type-table.js';
 import { attempt, type Token } from '../../../sql/lexer.js';
@@ -31,6 +31,10 @@ const PASSING = byName({
   dateadd: 2,
 });
 
+const MOST_DIGITS = 38;
+/** The fewest places that a quotient has. */
+const QUOTIENT_SCALE = 6;
+
 /** Where types meet, the later in this list wins. */
 const PRECEDENCE = ['char', 'varchar', 'text', 'boolean', 'integer', 'decimal', 'float', 'date', 'timestamp'];
 
@@ -41,11 +45,18 @@ function joined(types: readonly Maybe[]): Maybe {
   const [winner] = types.toSorted((a, b) => rank(b) - rank(a));
   // The size of a result is not that of its parts.
   if (winner && isTextual(winner)) return TEXT;
-  return winner && isNumeric(winner) && winner.kind === 'decimal' ? { kind: 'decimal' } : winner;
+  const decimals = types.filter((type) => type.kind === 'decimal');
+  if (winner?.kind !== 'decimal' || decimals.every(({ spelling }) => spelling?.text === 'money')) return winner;
+  const scale = decimals.reduce((sum, type) => sum + (type.scale ?? 0), 0);
+  return { kind: 'decimal', precision: MOST_DIGITS, scale: Math.min(Math.max(scale, QUOTIENT_SCALE), MOST_DIGITS / 2) };
 }
 
 const literalType = ({ kind, value }: Token): Maybe =>
-  kind === 'string' ? TEXT : /^\d+$/.test(value) ? INT : { kind: 'decimal' };
+  kind === 'string'
+    ? TEXT
+    : /^\d+$/.test(value)
+      ? INT
+      : { kind: 'decimal', precision: value.length, scale: value.split('.')[1]?.length };
 
 export function computedType({ text }: Sql, grammar: Grammar, typeOfColumn: (name: string) => Maybe): Maybe {
   const cursor = new ScriptCursor(text, grammar, () => ({ file: '', line: 1, column: 1 }));

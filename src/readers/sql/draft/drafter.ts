@@ -1,9 +1,10 @@
 import type { Enum } from '../../../model/database.js';
-import type { SourceLocation } from '../../../model/diagnostics.js';
-import { DEFAULT_SCHEMA, type QualifiedName } from '../../../model/names.js';
+import type { Effect, SourceLocation } from '../../../model/diagnostics.js';
+import { DEFAULT_SCHEMA, displayName, type QualifiedName } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
 import type { ColumnType, Default, Sql } from '../../../model/types.js';
 import type { Session } from '../replay/session.js';
+import type { MemberSyntax, TableEntry } from '../syntax.js';
 
 /** A table that a foreign key points to, and that the script does not define. */
 export interface External extends QualifiedName {
@@ -32,6 +33,12 @@ export class Drafter {
 
   nameOf({ schema, name }: QualifiedName): QualifiedName {
     return { schema: this.schemaName(schema), name };
+  }
+
+  /** `%s` in the message stands for the table. */
+  reportOn(table: TableEntry, { name, source }: MemberSyntax, code: string, effect: Effect, message: string): void {
+    const object = { ...this.nameOf(table), member: name };
+    this.session.report({ code, effect, message: message.replace('%s', () => displayName(object)), object, source });
   }
 
   sql(text: string): Sql {

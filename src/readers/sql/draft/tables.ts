@@ -1,16 +1,13 @@
-import { fail } from '../../../model/diagnostics.js';
 import type { Draft } from '../../../model/draft.js';
-import { remembered } from '../../../model/lists.js';
-import { displayName, nameKey } from '../../../model/names.js';
 import type { Column, ForeignKey, Index, IndexPart, Member, Table, Unique } from '../../../model/table.js';
 import { findOption } from '../parse/clauses.js';
 import { isSame, named } from '../replay/catalog.js';
+import { namesOf } from '../replay/members.js';
 import { keyOf, tokensOf } from '../replay/text.js';
-import type { MemberSyntax, Name, Part, TableEntry } from '../syntax.js';
+import type { MemberSyntax, Part, TableEntry } from '../syntax.js';
 import type { Drafter } from './drafter.js';
+import { referenceOf } from './references.js';
 import { columnOf, expressionOf } from './values.js';
-
-const namesOf = ({ parts }: MemberSyntax): string[] => parts.flatMap(({ column }) => column ?? []);
 
 const memberOf = ({ name, comment, source, options }: MemberSyntax): Member => ({
   name,
@@ -65,22 +62,6 @@ class TableDrafter {
     };
   }
 
-  private lose(
-    member: MemberSyntax,
-    code: string,
-    effect: 'dropped' | 'approximated' | 'assumed',
-    message: string,
-  ): void {
-    const object = { ...this.drafter.nameOf(this.entry), member: member.name };
-    this.drafter.session.report({
-      code,
-      effect,
-      message: message.replace('%s', () => displayName(object)),
-      object,
-      source: member.source,
-    });
-  }
-
   /** A collation says nothing where the column has it anyway. */
   private collationOf({ column = '', collation }: Part): string | undefined {
     const own = collation && named(this.entry.columns, column);
@@ -93,7 +74,8 @@ class TableDrafter {
 
   private fitsAsPrimary(key: MemberSyntax): boolean {
     if (key.parts.some(({ length }) => length)) {
-      this.lose(
+      this.drafter.reportOn(
+        this.entry,
         key,
         'primary-key',
         'approximated',
@@ -102,7 +84,13 @@ class TableDrafter {
       return false;
     }
     if (key.parts.some((part) => part.descending || this.collationOf(part))) {
-      this.lose(key, 'primary-key', 'approximated', 'The primary key of %s loses its order or its collation.');
+      this.drafter.reportOn(
+        this.entry,
+        key,
+        'primary-key',
+        'approximated',
+        'The primary key of %s loses its order or its collation.',
+      );
     }
     return true;
   }
@@ -147,50 +135,10 @@ class TableDrafter {
     };
   }
 
-  /** The table has the columns that the key names, of the same types as the key's own. */
-  private external(key: MemberSyntax, { schema = '', name, source }: Name): ForeignKey['references'] {
-    const own = namesOf(key);
-    let names = key.referencedColumns ?? [];
-    if (names.length === 0) {
-      names = own.length === 1 ? ['id'] : own;
-      this.lose(key, 'assumed-key', 'assumed', `The primary key of ${name} is taken to be (${names.join(', ')}).`);
-    }
-    const wanted = this.drafter.nameOf({ schema, name });
-    const table = remembered(this.drafter.externals, nameKey(wanted).toLowerCase(), () => ({
-      ...wanted,
-      source,
-      columns: [],
-    }));
-    names.forEach((column, i) => {
-      const type = named(this.columns, own[i] ?? '')?.type;
-      if (type && !named(table.columns, column)) table.columns.push({ name: column, type, source });
-    });
-    return {
-      schema: table.schema,
-      name: table.name,
-      columns: names.map((column) => named(table.columns, column)?.name ?? column),
-    };
-  }
-
-  private references(key: MemberSyntax, name: Name): ForeignKey['references'] | undefined {
-    const { catalog, grammar } = this.drafter.session;
-    const target = catalog.findTable(name);
-    if (!target || target.isUnknown) return this.external(key, name);
-    const primary = target.members.filter(({ kind }) => kind === 'primary').flatMap(namesOf);
-    const wanted = key.referencedColumns?.length ? key.referencedColumns : primary;
-    const columns = wanted.flatMap((column) => named(target.columns, column)?.name ?? []);
-    if (columns.length === key.parts.length) return { ...this.drafter.nameOf(target), columns };
-    const problem = `${target.name} has no key (${wanted.join(', ')}) that fits`;
-    // SQLite takes such a key, and complains when a row is changed.
-    if (grammar.dialect !== 'sqlite')
-      fail('invalid-key', `A foreign key of ${this.entry.name} is wrong: ${problem}.`, { source: key.source });
-    this.lose(key, 'foreign-key-target', 'dropped', `A foreign key of %s is left out: ${problem}.`);
-    return undefined;
-  }
-
   private foreignKey(key: MemberSyntax): ForeignKey | undefined {
     const { onDelete, onUpdate, deferrable, notValid, notEnforced } = key;
-    const references = key.references && this.references(key, key.references);
+    const references =
+      key.references && referenceOf(this.drafter, { entry: this.entry, columns: this.columns }, key, key.references);
     return (
       references && {
         ...memberOf(key),

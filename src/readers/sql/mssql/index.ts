@@ -1,9 +1,11 @@
 import { quoteName } from '../../../sql/mssql/quote.js';
 import { scriptReader } from '../reader.js';
+import { COLUMN } from './columns.js';
 import { startsStatement } from './extent.js';
+import { CONSTRAINT, KEY, settle } from './keys.js';
 import { withVariables } from './sqlcmd.js';
 import { otherStatement, STATEMENTS } from './statements.js';
-import { ALTERATION, COLUMN, CONSTRAINT, ELEMENT, KEY, settle, TABLE_OPTION } from './tables.js';
+import { ALTERATION, ELEMENT, TABLE_OPTION } from './tables.js';
 import { meaningOf, parseType } from './types.js';
 
 export const mssqlReader = scriptReader({

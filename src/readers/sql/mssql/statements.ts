@@ -14,13 +14,13 @@ import {
   skipStep,
   unknownStep,
 } from '../parse/statements.js';
-import { INDEXES, parseAlterTable, parseCreateTable, parseIndex } from '../parse/tables.js';
-import { create, createCode, createSchema, dropObject, dropSchema, placed } from '../replay/objects.js';
+import { parseAlterTable, parseCreateTable } from '../parse/tables.js';
+import { create, createSchema, dropObject, dropSchema, placed } from '../replay/objects.js';
 import { renameRelation } from '../replay/renames.js';
-import { alterTable } from '../replay/tables.js';
-import type { Change, Name } from '../syntax.js';
 import { CONTROL, parseQuery } from './control.js';
 import { passStatement } from './extent.js';
+import { indexNoun, parseCreateIndex, parseDroppedIndex, parseSpecialIndex } from './indexes.js';
+import { keep, parseAddition } from './kept.js';
 import { findEntry } from './names.js';
 import { parseExecute } from './procedures.js';
 
@@ -30,67 +30,6 @@ const skipped =
     passStatement(cursor, phrase);
     return skipStep(cursor, kind);
   };
-
-/** Keeps the whole statement as SQL. */
-function keep(cursor: ScriptCursor, noun: string, name: Name, owner?: Name): Step {
-  passStatement(cursor, noun);
-  const [text, source] = [cursor.statementText, cursor.source];
-  return (session) => createCode(session, { ...name, source }, { noun, text, owner }, {});
-}
-
-/** The statement that adds to an XML schema collection is kept with the one that creates it. */
-const parseAddition: StatementHandler = (cursor, _, phrase) => {
-  const name = cursor.qualifiedName();
-  passStatement(cursor, phrase);
-  const text = cursor.statementText;
-  return ({ catalog }) => {
-    const collection = catalog.find('collection', name);
-    if (collection?.kind !== 'code')
-      fail('missing-object', `There is no collection ${name.name}.`, { source: name.source });
-    collection.text += `;\n${text}`;
-  };
-};
-
-/** An index's name is its table's own. */
-const indexNoun = ({ name }: Name): string => `index of ${name.toLowerCase()}`;
-
-/** The model has no indexes on plain views, so those are kept as SQL. */
-const parseCreateIndex: StatementHandler = (cursor, _, phrase) => {
-  const { table, member } = parseIndex(cursor, phrase);
-  if (phrase.includes(' clustered')) setOption(cursor, member, 'clustered');
-  const name = { name: member.name ?? '', source: member.source };
-  if (!cursor.isAtEnd) cursor.unexpected();
-  const replaces = /drop_existing\s*=\s*on/i.test(cursor.statementText);
-  const changes: Change[] = [{ kind: 'add member', member }];
-  if (replaces) changes.push({ kind: 'drop member', among: ['index'], name, guarded: true });
-  const onView = keep(cursor, indexNoun(table), name, table);
-  return (session) =>
-    session.catalog.findRelation(table)?.kind === 'view' ? onView(session) : alterTable(session, table, changes, false);
-};
-
-const parseSpecialIndex: StatementHandler = (cursor, _, phrase) => {
-  const name = cursor.sees('on') ? { name: phrase.replace('create ', ''), source: cursor.source } : cursor.simpleName();
-  cursor.expect('on');
-  const table = cursor.qualifiedName();
-  return keep(cursor, indexNoun(table), name, table);
-};
-
-/** `index ON table`, or in the old way `table.index`. */
-function parseDroppedIndex(cursor: ScriptCursor, guarded: boolean): Step {
-  const source = cursor.here;
-  const parts = [cursor.identifier()];
-  while (cursor.accept('.')) parts.push(cursor.identifier());
-  const name = { name: parts.at(-1) ?? '', source };
-  const table = cursor.accept('on')
-    ? cursor.qualifiedName()
-    : { schema: parts.at(-3), name: parts.at(-2) ?? cursor.unexpected(), source };
-  if (cursor.accept('with')) cursor.pass();
-  return (session) => {
-    const special = session.catalog.find(indexNoun(table), { ...name, schema: table.schema });
-    if (special) session.catalog.remove(special);
-    else alterTable(session, table, [{ kind: 'drop member', among: INDEXES, name, guarded }], guarded);
-  };
-}
 
 const parseCreateType: StatementHandler = (cursor) => {
   const name = { ...cursor.qualifiedName(), source: cursor.source };

@@ -8,6 +8,8 @@ import type { Session } from './session.js';
 
 export const isIndexed = ({ kind }: MemberSyntax): boolean => kind !== 'check' && kind !== 'foreign';
 
+export const namesOf = ({ parts }: MemberSyntax): string[] => parts.flatMap(({ column }) => column ?? []);
+
 /** The member that leaves no room for this one. SQLite lets constraints share a name. */
 function rivalOf({ grammar }: Session, table: TableEntry, member: MemberSyntax): MemberSyntax | undefined {
   const isFree = member.name === undefined || (grammar.dialect === 'sqlite' && member.kind !== 'index');
