@@ -192,7 +192,8 @@ describe('SQLite', () => {
 
   test('a name that is no column is a string, and a type goes by its affinity', async () => {
     const model = await modelOf(history, 'sqlite');
-    expect(tableNamed(model, 'colony').checks[0].expression.text).toBe("state IN ('calm', 'cross')");
+    const { checks } = tableNamed(await modelOf('CREATE TABLE t (a CHECK ("A" <> "it\'s"))', 'sqlite'), 't');
+    expect(checks[0].expression.text).toBe(`"A" <> 'it''s'`);
     expect(columnNamed(model, 'colony', 'queen name').default).toEqual({ kind: 'string', value: 'unknown' });
     expect(columnNamed(model, 'colony', 'frames').type).toEqual({
       kind: 'integer',
