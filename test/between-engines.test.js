@@ -94,6 +94,15 @@ test("MySQL's enums are text in functions, and its text can be a number", async 
   expect(await rows("SELECT said, n, mask = B'0101' AS same FROM v")).toEqual([{ said: 'none', n: 4, same: 1 }]);
 });
 
+test('an array of enum values keeps its default as JSON', async () => {
+  const { text } = await converted(
+    "CREATE TYPE s AS ENUM ('a'); CREATE TABLE t (l s[] DEFAULT '{a}')",
+    'pgsql',
+    'sqlite',
+  );
+  expect(text).toContain(`'["a"]'`);
+});
+
 test('a generated column that uses another gets its expression', async () => {
   const { run, rows } = await inPostgres(
     'CREATE TABLE t (a int, b int AS (a + 1) STORED, c int AS (b * 2) STORED)',

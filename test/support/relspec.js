@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { convert, RelspecError, read } from '../../src/index.ts';
 import { lower } from '../../src/lower/index.ts';
+import { prepareViews } from '../../src/lower/views.ts';
 import { WRITERS } from '../../src/writers/index.ts';
 
 export const fixturePath = (name) => fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url));
@@ -27,7 +28,9 @@ export function tableNamed(model, name) {
 }
 
 export async function lowered(model, format, options = {}) {
-  return lower(model, (await WRITERS[format]()).targets(options), () => {});
+  const targets = (await WRITERS[format]()).targets(options);
+  await prepareViews(model, targets);
+  return lower(model, targets, () => {});
 }
 
 /** The first error for an input, as "line:column message". */

@@ -3,6 +3,7 @@ import { patch } from '../../model/lists.js';
 import { domainResolver, finderOf } from '../../model/lookup.js';
 import type { Column } from '../../model/table.js';
 import { type ColumnType, type Default, isNumeric } from '../../model/types.js';
+import { treeOf } from '../../sql/expression/parse.js';
 import { type ArrayValue, NUMBER, parseArray, parseBoolean } from '../../sql/postgres/literals.js';
 import { integerRange } from '../../sql/postgres/sequences.js';
 import { fitDefaults as fitToOwnTypes, outgrows } from '../postgres/defaults.js';
@@ -23,7 +24,9 @@ function toJson(value: ArrayValue[number], type: ColumnType): string {
 export const readDefaults: Step = (rules) => (database, losses) => {
   if (isOwn(database, rules)) return database;
   return mapColumns(fitToOwnTypes(database, losses), (column) => {
-    const items = column.type.kind === 'array' && column.default?.kind === 'string' && parseArray(column.default.value);
+    const value = column.default?.kind === 'expression' ? treeOf(column.default.expression) : column.default;
+    const constant = value?.kind === 'cast' ? value.operand : value;
+    const items = column.type.kind === 'array' && constant?.kind === 'string' && parseArray(constant.value);
     return items ? { ...column, default: { kind: 'string', value: toJson(items, column.type) } } : column;
   });
 };
