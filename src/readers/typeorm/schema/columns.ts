@@ -10,9 +10,10 @@ import { DEFAULT_SCHEMA, displayName, nameKey } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
 import type { ColumnType, Default } from '../../../model/types.js';
 import { objectsIn } from '../../../sql/expression/mentions.js';
+import { quoteString } from '../../../sql/mysql/quote.js';
 import { extensionOfType } from '../../../sql/postgres/native-types.js';
 import { printType } from '../../../sql/postgres/types.js';
-import { defaultSql, isClockAsText, isNow, plainDefault, quoted, roundedDefault } from './defaults.js';
+import { defaultSql, isClockAsText, isNow, plainDefault, roundedDefault } from './defaults.js';
 import { columnClauses } from './engine-options.js';
 import type { Entity, Field } from './entity.js';
 
@@ -74,7 +75,7 @@ export class Columns {
     if (type === 'enum' || type === 'simple-enum' || isChecked) return this.enumOf(entity, field);
     if (type !== 'set' || dialect !== 'mysql') return this.builtInTypeOf(entity, field);
     if (!labels) return { kind: 'text' };
-    return { kind: 'native', dialect, name: type, arguments: labels.map((label) => quoted(label, dialect)) };
+    return { kind: 'native', dialect, name: type, arguments: labels.map(quoteString) };
   }
 
   private builtInTypeOf(entity: Entity, { options, name, source }: Field): ColumnType {

@@ -2,6 +2,7 @@
 import type { Driver } from '../../../formats/typeorm/drivers.js';
 import { type ColumnType, type Default, type Dialect, isNumeric, type Sql } from '../../../model/types.js';
 import { defaultFromSql } from '../../../sql/defaults.js';
+import { SYNTAX_OF } from '../../../sql/engines/syntax.js';
 import { attempt, tokenize } from '../../../sql/lexer.js';
 import { NUMBER, parseBoolean } from '../../../sql/postgres/literals.js';
 import { quoteString } from '../../../sql/postgres/quote.js';
@@ -29,10 +30,8 @@ function betweenQuotes(text: string, dialect: Dialect): string {
   return isWhole ? `'${text}'` : quoted(text, dialect);
 }
 
-export function quoted(text: string, dialect: Dialect): string {
-  if (dialect === 'pgsql') return quoteString(text);
-  return `'${text.replace(dialect === 'mysql' ? /['\\]/g : /'/g, '$&$&')}'`;
-}
+const quoted = (text: string, dialect: Dialect): string =>
+  dialect === 'pgsql' ? quoteString(text) : SYNTAX_OF[dialect].quoteString(text);
 
 /** People write `default: 'now()'` for `default: () => 'now()'`. The engine refuses it, or stops the clock. */
 export function isClockAsText({ kind, text }: DefaultOption, type: ColumnType): boolean {
@@ -69,9 +68,10 @@ export function defaultSql(option: DefaultOption, type: ColumnType, { dialect }:
 /** The plainest default that the SQL amounts to. PostgreSQL's are worked out later, together with the sequences. */
 export function plainDefault(expression: Sql, type: ColumnType): Default | undefined {
   if (expression.dialect === 'pgsql') return { kind: 'expression', expression };
-  if (isNow(expression.text)) return { kind: 'now' };
+  if (isNow(expression.text) && type.kind === 'timestamp') return { kind: 'now' };
   const value = defaultFromSql(expression, type);
-  if (value?.kind !== 'string' && value?.kind !== 'number') return value;
+  if (!value || value.kind === 'boolean' || (value.kind === 'randomUuid' && type.kind === 'uuid')) return value;
+  if (value.kind !== 'string' && value.kind !== 'number') return { kind: 'expression', expression };
   if (type.kind === 'boolean' && /^[01]$/.test(value.value)) return { kind: 'boolean', value: value.value === '1' };
   return { kind: isNumeric(type) && NUMBER.test(value.value) ? 'number' : 'string', value: value.value };
 }

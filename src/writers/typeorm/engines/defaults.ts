@@ -3,6 +3,7 @@ import { arrow, type Expression, literal, text } from '../../../formats/typescri
 import { exactNumber } from '../../../formats/typescript/values.js';
 import type { Column } from '../../../model/table.js';
 import { type ColumnType, isNumeric, type Sql } from '../../../model/types.js';
+import { RANDOM_UUID } from '../../../sql/engines/random-uuid.js';
 import { type OtherDialect, SYNTAX_OF } from '../../../sql/engines/syntax.js';
 import { isSelfContained, onOneLine } from '../../../sql/fragments.js';
 import { isLarge } from '../../../sql/mysql/types.js';
@@ -60,12 +61,7 @@ function now(type: ColumnType, dialect: OtherDialect): string {
   return type.precision ? `CURRENT_TIMESTAMP(${type.precision})` : 'CURRENT_TIMESTAMP';
 }
 
-const RANDOM_UUID: Readonly<Record<OtherDialect, string>> = {
-  mysql: '(uuid())',
-  mssql: 'newid()',
-  sqlite:
-    "lower(printf('%s-%s-4%.3s-%x%.3s-%s', hex(randomblob(4)), hex(randomblob(2)), hex(randomblob(2)), 8 + (random() & 3), hex(randomblob(2)), hex(randomblob(6))))",
-};
+const NEW_UUID = { mysql: `(${RANDOM_UUID.mysql})`, sqlite: RANDOM_UUID.sqlite, mssql: 'newid()' };
 
 function writtenDefault({ default: given, type }: Column, dialect: OtherDialect): Written | undefined {
   switch (given?.kind) {
@@ -79,7 +75,7 @@ function writtenDefault({ default: given, type }: Column, dialect: OtherDialect)
     case 'now':
       return { sql: now(type, dialect) };
     case 'randomUuid':
-      return { sql: RANDOM_UUID[dialect] };
+      return { sql: NEW_UUID[dialect] };
     case 'nextValue':
       return { sql: `NEXT VALUE FOR ${SYNTAX_OF[dialect].quoteQualified(given.sequence)}` };
     case 'expression': {

@@ -11,12 +11,12 @@ import { dropUnsayableNames, referToSchemas } from '../../limits/names.js';
 import { noteUnmanaged } from '../../limits/unmanaged.js';
 import { fitViews } from '../../limits/views.js';
 import { fitClauses, fitComments, fitIdentities } from './clauses.js';
-import { dropChecks, fitForColumnSyntax, leaveKeyIndexes, reportMisreadColumns } from './mysql.js';
+import { dropChecks, fitForColumnSyntax, leaveKeyIndexes, reportMisreadColumns, reportUuids } from './mysql.js';
 import { fitRowIds, onSingleLines, orderUniques, reportMisreadKeys } from './sqlite.js';
 import { fitTypes } from './types.js';
 
 const OWN_LIMITS: Partial<Record<Dialect, readonly Pass[]>> = {
-  mysql: [dropChecks, fitForColumnSyntax, leaveKeyIndexes],
+  mysql: [dropChecks, fitForColumnSyntax, leaveKeyIndexes, reportUuids],
   sqlite: [fitRowIds, orderUniques, onSingleLines],
 };
 

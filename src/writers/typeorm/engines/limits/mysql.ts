@@ -17,6 +17,14 @@ export const dropChecks: Pass = (database, losses) =>
     losses.drop('check-constraint', at, 'TypeORM creates no checks in MySQL: %s is left out.'),
   );
 
+export const reportUuids: Pass = (database, losses) =>
+  mapColumns(database, (column, at, table) => {
+    if (column.default?.kind === 'randomUuid' && !table.external && database.dialect !== 'mysql') {
+      losses.approximate('default-type', at, "%s gets MySQL's UUID(), which comes from the time and is not random.");
+    }
+    return column;
+  });
+
 function valueLister(database: Database): (type: ColumnType) => readonly string[] | undefined {
   const findEnum = finderOf(database, 'enums');
   return (type) => (type.kind === 'enum' ? findEnum(type)?.values.map(({ name }) => name) : membersOfSet(type));
