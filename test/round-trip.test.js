@@ -12,6 +12,7 @@ import { KITS, migratedModel } from './support/drizzle-engines.js';
 import { manifestOf } from './support/drizzle-reader.js';
 import { models, seeded } from './support/random-models.js';
 import { lowered, modelOf, plain } from './support/relspec.js';
+import { loweredScript, scriptOf } from './support/typeorm-engines.js';
 
 describe('read(write(m)) equals lower(m)', () => {
   test.each(['json', 'yaml', 'dbml', 'drawdb', 'chartdb', 'ini', 'dctx'])('%s', async (format) => {
@@ -126,5 +127,32 @@ describe('Drizzle code is read as the tables that it was lowered to', () => {
       expect(tablesOf(read), files[0].text).toEqual(tablesOf(mapItems(expected, 'tables', indexed)));
     });
     await fc.assert(property, seeded(40));
+  });
+});
+
+describe('TypeORM entities are read as the tables that they were lowered to', () => {
+  /** The code has its own order of members, creates no schemas, names SQL Server's defaults and pads MySQL's. */
+  const linesOf = (script) =>
+    script
+      .toLowerCase()
+      .replace(/constraint \[df_\w{27}\] /g, '')
+      .replace(/^create (?:schema|database) .*\n(?:go\n)?/gm, '')
+      .replace(/(default -?\d+)(?:(\.\d*[1-9])0*|\.0+)\b/g, '$1$2')
+      .split(/[,;]?\n/)
+      .map((line) => line.trim())
+      .filter(Boolean)
+      .sort();
+
+  test.each(['mysql', 'sqlite', 'mssql'])('%s', async (dialect) => {
+    const property = fc.asyncProperty(models, async (model) => {
+      const { files } = await write(model, { to: 'typeorm', dialect });
+      fc.pre(files[0].text.includes('@Entity'));
+      const back = await modelOf(files, 'typeorm');
+      expect(back.dialect).toBe(dialect);
+      expect(linesOf(await scriptOf(back, dialect)), files[0].text).toEqual(
+        linesOf(await loweredScript(model, dialect)),
+      );
+    });
+    await fc.assert(property, { ...seeded(30), endOnFailure: true });
   });
 });

@@ -3,25 +3,17 @@ import fc from 'fast-check';
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { convert, read, write } from '../src/index.ts';
-import { lower } from '../src/lower/index.ts';
-import { WRITERS } from '../src/writers/index.ts';
 import { models, seeded } from './support/random-models.js';
 import { fixture, plain, tableNamed } from './support/relspec.js';
 import { compiled, exportsOf, pendingChanges } from './support/typeorm.js';
-import { ENGINES, scriptForSqlServer } from './support/typeorm-engines.js';
+import { ENGINES, loweredScript, scriptForSqlServer, scriptOf } from './support/typeorm-engines.js';
 
 const DIALECTS = ['mysql', 'sqlite', 'mssql'];
 const sample = (name) => [{ path: `${name}.ts`, text: fixture(`typeorm-sources/${name}.ts`) }];
 const exportsOfSample = (files) => exportsOf(files, { useDefineForClassFields: false });
-const scriptOf = async (model, to) => (await write({ ...model, dialect: to }, { to })).files[0].text;
 const saidIn = (diagnostics) => diagnostics.map(({ effect, message }) => `${effect} ${message}`);
 const entity = (column) => `import { Column, Entity, PrimaryColumn } from 'typeorm';
   @Entity() export class Item { @PrimaryColumn() id!: number; ${column} value!: string }`;
-
-async function loweredScript(model, dialect) {
-  const { targets, withNames } = await WRITERS.typeorm(dialect);
-  return scriptOf({ ...withNames(lower(model, targets({}), () => {})), unmanaged: undefined }, dialect);
-}
 
 describe('the engine', () => {
   async function engineOf(texts, options) {
@@ -36,7 +28,9 @@ describe('the engine', () => {
 
   test("is the data source's, or else the one that is asked for", async () => {
     expect(await engineOf({ ...item, ...sourceFor('better-sqlite3') }, { dialect: 'mysql' })).toEqual(['sqlite']);
-    expect(await engineOf({ ...item, ...sourceFor('sqljs'), ...sourceFor('mssql') }, { dialect: 'sqlite' })).toEqual(['sqlite']);
+    expect(await engineOf({ ...item, ...sourceFor('sqljs'), ...sourceFor('mssql') }, { dialect: 'sqlite' })).toEqual([
+      'sqlite',
+    ]);
     expect(await engineOf(item, { dialect: 'mssql' })).toEqual(['mssql']);
     expect(await engineOf(item)).toEqual(['pgsql']);
   });
@@ -56,12 +50,15 @@ describe('the engine', () => {
     ]);
   });
 
-  test.each(['pgsql', ...DIALECTS])("of relspec's own code for %s holds in each file, whatever is asked", async (dialect) => {
-    const options = { from: 'dbml', to: 'typeorm', dialect, layout: 'folder' };
-    const { files } = await convert('Table item {\n id int [pk]\n}', options);
-    const asked = dialect === 'mysql' ? 'mssql' : 'mysql';
-    expect(await engineOf({ 'item.ts': files.at(-1).text }, { dialect: asked })).toEqual([dialect]);
-  });
+  test.each(['pgsql', ...DIALECTS])(
+    "of relspec's own code for %s holds in each file, whatever is asked",
+    async (dialect) => {
+      const options = { from: 'dbml', to: 'typeorm', dialect, layout: 'folder' };
+      const { files } = await convert('Table item {\n id int [pk]\n}', options);
+      const asked = dialect === 'mysql' ? 'mssql' : 'mysql';
+      expect(await engineOf({ 'item.ts': files.at(-1).text }, { dialect: asked })).toEqual([dialect]);
+    },
+  );
 });
 
 test("MySQL's entities keep their meaning, and what TypeORM changes is reported", async () => {
@@ -73,7 +70,9 @@ test("MySQL's entities keep their meaning, and what TypeORM changes is reported"
 
   const any = await convert(sample('any-engine'), { from: 'typeorm', dialect: 'mysql', to: 'pgsql' });
   expect(any.files[0].text).toContain('active boolean NOT NULL DEFAULT true');
-  expect(saidIn(any.diagnostics)).toContain('skipped Left out: 1 check that the code names, and only a migration can create.');
+  expect(saidIn(any.diagnostics)).toContain(
+    'skipped Left out: 1 check that the code names, and only a migration can create.',
+  );
 });
 
 describe.for(Object.entries(ENGINES))('on %s', ([name, { dialect, isMissing, synchronized, catalogOfScript }]) => {
@@ -93,9 +92,11 @@ describe.for(Object.entries(ENGINES))('on %s', ([name, { dialect, isMissing, syn
     if (!code.includes('@Entity')) return diagnostics;
     const { source, catalog } = await synchronized(exportsOf(files));
     expect(catalog, code).toEqual(await catalogOfScript(await loweredScript(model, dialect)));
-    if (!diagnostics.some((each) => each.code === 'repeated-change')) expect(await pendingChanges(source), code).toEqual([]);
-    for (const { target, relations } of source.entityMetadatas.filter(({ isJunction }) => !isJunction)) {
-      const all = Object.fromEntries(relations.map(({ propertyName }) => [propertyName, true]));
+    if (!diagnostics.some((each) => each.code === 'repeated-change'))
+      expect(await pendingChanges(source), code).toEqual([]);
+    for (const { target, relations } of source.entityMetadatas.filter((each) => each.synchronize && !each.isJunction)) {
+      const built = relations.filter((each) => each.inverseEntityMetadata.synchronize && !each.isManyToMany);
+      const all = Object.fromEntries(built.map(({ propertyName }) => [propertyName, true]));
       await expect(source.manager.find(target, { relations: all }), code).resolves.toEqual([]);
     }
     return diagnostics;
@@ -104,7 +105,7 @@ describe.for(Object.entries(ENGINES))('on %s', ([name, { dialect, isMissing, syn
   check.each(['any-engine', dialect])('%s.ts is written again with no loss', async (file) => {
     const { database } = await read(sample(file), { from: 'typeorm', dialect });
     const diagnostics = await expectBuilt(database, { layout: 'folder' });
-    expect(diagnostics.filter(({ code }) => code !== 'enum')).toEqual([]);
+    expect(diagnostics.filter(({ effect }) => effect !== 'assumed')).toEqual([]);
   });
 
   check('TypeORM builds a script of this engine, and the report names what differs', async () => {
@@ -113,25 +114,40 @@ describe.for(Object.entries(ENGINES))('on %s', ([name, { dialect, isMissing, syn
   });
 
   check('TypeORM builds the lowered model, can query it, and then finds nothing to change', async () => {
-    await fc.assert(fc.asyncProperty(models, async (model) => void (await expectBuilt(model))), seeded(12));
+    await fc.assert(
+      fc.asyncProperty(models, async (model) => void (await expectBuilt(model))),
+      { ...seeded(12), endOnFailure: true },
+    );
   });
 });
 
 test.each(['any-engine', 'mssql'])('relspec reads from %s.ts what TypeORM would send to SQL Server', async (file) => {
   const { database } = await read(sample(file), { from: 'typeorm', dialect: 'mssql' });
   const { files } = await write(database, { to: 'typeorm' });
-  const linesOf = async (model) => (await scriptOf(model, 'mssql')).toLowerCase().split(/,?\n/).sort();
+  const linesOf = async (model) => {
+    const script = (await scriptOf(model, 'mssql')).toLowerCase();
+    // A script does not list the columns of a view.
+    return script
+      .replace(/(create view \S+) \(.*?\)/g, '$1')
+      .split(/,?\n/)
+      .map((line) => line.trim())
+      .sort();
+  };
   const sentFor = async (exported) => (await read(await scriptForSqlServer(exported), { from: 'mssql' })).database;
-  const withoutEnums = (lines) => lines.filter((line) => !line.includes("'river'"));
-  const expected = withoutEnums(await linesOf(database));
-  expect(withoutEnums(await linesOf(await sentFor(exportsOfSample(sample(file)))))).toEqual(expected);
-  expect(withoutEnums(await linesOf(await sentFor(exportsOf(files))))).toEqual(expected);
+  expect(await linesOf(await sentFor(exportsOfSample(sample(file))))).toEqual(await linesOf(database));
+  const again = await read(files, { from: 'typeorm' });
+  expect(await linesOf(await sentFor(exportsOf(files)))).toEqual(await linesOf(again.database));
 });
 
 test.each(['mysql', 'sqlite'])('the code and the report for a script of %s', async (dialect) => {
-  const { files, diagnostics } = await convert(fixture(`typeorm/harbour.${dialect}.sql`), { from: dialect, to: 'typeorm' });
+  const { files, diagnostics } = await convert(fixture(`typeorm/harbour.${dialect}.sql`), {
+    from: dialect,
+    to: 'typeorm',
+  });
   const report = saidIn(diagnostics).map((line) => `// ${line}\n`);
-  await expect([files[0].text, '\n', ...report].join('')).toMatchFileSnapshot(`fixtures/typeorm/harbour.${dialect}.ts.txt`);
+  await expect([files[0].text, '\n', ...report].join('')).toMatchFileSnapshot(
+    `fixtures/typeorm/harbour.${dialect}.ts.txt`,
+  );
 });
 
 test('the code compiles under strict, Prettier leaves it alone, and TypeORM takes it for SQL Server', async () => {

@@ -1,11 +1,24 @@
 // TypeORM itself on MySQL and SQLite, and the SQL that it would send to SQL Server.
 import { createRequire } from 'node:module';
 import { onTestFinished } from 'vitest';
+import { write } from '../../src/index.ts';
+import { lower } from '../../src/lower/index.ts';
+import { WRITERS } from '../../src/writers/index.ts';
 import * as mysql from './mysql.js';
 import * as sqlite from './sqlite.js';
 import { entitiesIn } from './typeorm.js';
 
 const { DataSource } = createRequire(import.meta.url)('typeorm');
+
+/** The script of a model that meets the engine's rules already. */
+export const scriptOf = async (model, to) => (await write({ ...model, dialect: to }, { to })).files[0].text;
+
+/** The script of what the entities for this model have to build. */
+export async function loweredScript(model, dialect) {
+  const { targets, withNames } = await WRITERS.typeorm(dialect);
+  const kept = withNames(lower(model, targets({}), () => {}));
+  return scriptOf({ ...kept, name: '', comment: undefined, unmanaged: undefined }, dialect);
+}
 
 async function synchronize(exported, options) {
   const source = await new DataSource({ ...options, entities: entitiesIn(exported) }).initialize();

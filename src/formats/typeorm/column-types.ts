@@ -100,6 +100,10 @@ export function builtInType(options: Sized, driver: Driver): ColumnType {
   const text = sqlOfType(name, options, driver);
   // MySQL's driver has no other way to say it.
   const type: ColumnType = /^bool/.test(name) ? { kind: 'boolean' } : meaningOf(text, dialect);
-  const isUsual = SYNTAX_OF[dialect].printType(type).toLowerCase().replaceAll(', ', ',') === text.toLowerCase();
+  const printed = SYNTAX_OF[dialect].printType(type).toLowerCase().replaceAll(', ', ',');
+  // A size that the type has anyway makes no other spelling, but SQLite keeps the text.
+  const isSameName =
+    dialect !== 'sqlite' && /^(?:decimal|\w*time\w*)/.test(text) && printed.split('(')[0] === text.split('(')[0];
+  const isUsual = isSameName || printed === text.toLowerCase();
   return isUsual ? type : spelled(type, dialect, text);
 }

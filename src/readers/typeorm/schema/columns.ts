@@ -13,6 +13,7 @@ import { objectsIn } from '../../../sql/expression/mentions.js';
 import { quoteString } from '../../../sql/mysql/quote.js';
 import { extensionOfType } from '../../../sql/postgres/native-types.js';
 import { printType } from '../../../sql/postgres/types.js';
+import { isChecked } from './constraints.js';
 import { defaultSql, isClockAsText, isNow, plainDefault, roundedDefault } from './defaults.js';
 import { columnClauses } from './engine-options.js';
 import type { Entity, Field } from './entity.js';
@@ -70,9 +71,10 @@ export class Columns {
   private elementOf(entity: Entity, field: Field): ColumnType {
     const { type, enum: labels } = field.options;
     const { dialect } = entity.context.driver;
-    // The drivers of engines without enums add a check to any column that lists its values.
-    const isChecked = labels !== undefined && (dialect === 'sqlite' || dialect === 'mssql');
-    if (type === 'enum' || type === 'simple-enum' || isChecked) return this.enumOf(entity, field);
+    if (isChecked(entity, field)) {
+      return dialect === 'sqlite' ? { kind: 'varchar' } : this.builtInTypeOf(entity, field);
+    }
+    if (type === 'enum' || type === 'simple-enum') return this.enumOf(entity, field);
     if (type !== 'set' || dialect !== 'mysql') return this.builtInTypeOf(entity, field);
     if (!labels) return { kind: 'text' };
     return { kind: 'native', dialect, name: type, arguments: labels.map(quoteString) };

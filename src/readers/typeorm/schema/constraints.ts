@@ -4,6 +4,7 @@ import { sameName } from '../../../model/names.js';
 import { didYouMean } from '../../../model/suggest.js';
 import type { Check, Exclusion, ForeignKey } from '../../../model/table.js';
 import type { ExpressionDeclaration, ForeignKeyDeclaration } from '../declarations.js';
+import { betweenQuotes } from './defaults.js';
 import { describeMissing, type Entities } from './entities.js';
 import type { Entity, Field } from './entity.js';
 import { parseExclusion } from './exclusions.js';
@@ -25,13 +26,28 @@ function namedExpressions(
     });
 }
 
+/** The drivers of engines without enums add a check to a column that lists its values. */
+export function isChecked({ context: { driver } }: Entity, { options }: Field): boolean {
+  return (
+    options.enum !== undefined && options.type !== 'enum' && (driver.dialect === 'sqlite' || driver.dialect === 'mssql')
+  );
+}
+
+function checkOfValues(entity: Entity, { name: column, options, source }: Field): Check {
+  const { naming, driver } = entity.context;
+  const values = (options.enum ?? []).map((value) => betweenQuotes(value, driver.dialect)).join(',');
+  if (driver.dialect === 'sqlite') return { expression: entity.sql(`"${column}" IN (${values})`), source };
+  const text = `${column} IN (${values})`;
+  return { name: `${naming.checkConstraintName(entity.tableName, text)}_ENUM`, expression: entity.sql(text), source };
+}
+
 export function checksOf(entity: Entity): Check[] {
   if (!entity.context.driver.hasChecks) return [];
-  return namedExpressions(entity, 'checks', 'checkConstraintName').map(({ name, expression, source }) => ({
-    name,
-    expression: entity.sql(expression),
-    source,
-  }));
+  const declared = namedExpressions(entity, 'checks', 'checkConstraintName');
+  return [
+    ...entity.fields.filter((field) => isChecked(entity, field)).map((field) => checkOfValues(entity, field)),
+    ...declared.map(({ name, expression, source }) => ({ name, expression: entity.sql(expression), source })),
+  ];
 }
 
 export function exclusionsOf(entity: Entity): Exclusion[] {

@@ -25,7 +25,7 @@ function withOldClocks(sql: string): string {
 }
 
 /** TypeORM escapes nothing, so people double their quotes themselves. A lone quote can only mean itself. */
-function betweenQuotes(text: string, dialect: Dialect): string {
+export function betweenQuotes(text: string, dialect: Dialect): string {
   const isWhole = !/['\\]/.test(text) || attempt(() => tokenize(`'${text}'`, dialect))?.length === 1;
   return isWhole ? `'${text}'` : quoted(text, dialect);
 }

@@ -3,7 +3,7 @@ import { tidy } from '../../../formats/pgsql/tidy.js';
 import type { DatabaseDraft, SchemaDraft } from '../../../model/draft.js';
 import { countOf, groupBy } from '../../../model/lists.js';
 import type { Placed } from '../../../model/lookup.js';
-import { nameKey } from '../../../model/names.js';
+import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../../model/names.js';
 import type { Member, PrimaryKey, Table } from '../../../model/table.js';
 import type { Declared, Shape } from '../declarations.js';
 import { Columns } from './columns.js';
@@ -137,9 +137,15 @@ export function draftOf(shapes: readonly Shape[], given: Context): DatabaseDraft
   addJoinColumns(entities);
   const columns = new Columns();
   const tables = tablesOf(entities, columns);
-  const known = new Set([...tables, ...entities.all.map(({ place }) => place)].map(nameKey));
+  // Only PostgreSQL tells names apart by their letter case.
+  const keyOf = (name: QualifiedName): string =>
+    context.driver.dialect === 'pgsql'
+      ? nameKey(name)
+      : nameKey(name.schema === 'dbo' ? { ...name, schema: DEFAULT_SCHEMA } : name).toLowerCase();
+  const places = [...tables, ...entities.all.map(({ place }) => place)];
+  const known = new Map(places.map(({ schema, name }) => [keyOf({ schema, name }), { schema, name }]));
   const views = entities.all.filter(isView).flatMap((entity) => {
-    const item = viewOf(entity, (name) => known.has(nameKey(name)));
+    const item = viewOf(entity, (name) => known.get(keyOf(name)));
     return item ? { ...entity.place, item } : [];
   });
   reportUnsynchronized(shapes, context);

@@ -9,22 +9,28 @@ import type { Entity } from './entity.js';
 import { indexesOf } from './indexes.js';
 
 /** Empty unless every name is certain. */
-function columnNamesOf(query: Sql): string[] {
-  const names = outlineOf(query)?.items.map(({ alias, expression }) => alias ?? leadingName(expression)) ?? [];
+function columnNamesOf(query: Sql, { fields }: Entity): string[] {
+  const folded = outlineOf(query)?.items.map(({ alias, expression }) => alias ?? leadingName(expression)) ?? [];
+  // The other engines keep the letter case of a bare name, which the class then has too.
+  const asInClass = (name = ''): string | undefined =>
+    fields.find((field) => field.name.toLowerCase() === name.toLowerCase())?.name;
+  const names = query.dialect === 'pgsql' ? folded : folded.map(asInClass);
   return names.every((name) => name !== undefined) ? names : [];
 }
 
-export function viewOf(entity: Entity, isKnown: (name: QualifiedName) => boolean): View | undefined {
+export function viewOf(entity: Entity, find: (name: QualifiedName) => QualifiedName | undefined): View | undefined {
   const { shape, place, fields, external, source } = entity;
   if (!shape?.entity?.query) return undefined;
   const materialized = entity.context.driver.dialect === 'pgsql' ? shape.entity.materialized : undefined;
   const query = entity.sql(shape.entity.query);
-  const columns = columnNamesOf(query).map((whole): ViewColumn => {
+  const columns = columnNamesOf(query, entity).map((whole): ViewColumn => {
     const name = entity.stored(whole);
     const field = fields.find((each) => each.storedName === name);
     return { name, codeName: field?.codeName, codeComment: field?.documentation, source: field?.source };
   });
-  const needs = selectedFrom(query).filter((name) => nameKey(name) !== nameKey(place) && isKnown(name));
+  const needs = selectedFrom(query)
+    .flatMap((name) => find(name) ?? [])
+    .filter((name) => nameKey(name) !== nameKey(place));
   return {
     name: place.name,
     materialized,

@@ -3,7 +3,6 @@ import { DRIVERS, MYSQL_SHAPES } from '../../../formats/typeorm/drivers.js';
 import type { PropertyType } from '../../../formats/typescript/declarations.js';
 import { words } from '../../../model/lists.js';
 import type { ColumnType } from '../../../model/types.js';
-import { spellingOf } from '../../../sql/engines/spelling.js';
 import { type OtherDialect, SYNTAX_OF } from '../../../sql/engines/syntax.js';
 import { parseType } from '../../../sql/type-syntax.js';
 import { byType, type Receiver, type TypeOptions } from '../column-types.js';
@@ -93,7 +92,7 @@ const firstWord = (name: string): string => name.split(' ', 1)[0] ?? name;
 function driverName(name: string, type: ColumnType, dialect: OtherDialect): string | undefined {
   const { types, synonyms } = DRIVERS[dialect];
   if (dialect === 'mysql' && type.kind === 'boolean' && name !== 'bit') return 'boolean';
-  if (dialect === 'sqlite' && type.kind === 'json' && spellingOf(type, dialect) === undefined) return 'simple-json';
+  if (dialect === 'sqlite' && type.kind === 'json' && name === 'text') return 'simple-json';
   // TypeORM would take MariaDB's type for a varchar.
   if (name === 'uuid') return undefined;
   const usual = TABLES[dialect].aliases.get(name) ?? synonyms.get(name) ?? name;
@@ -131,7 +130,8 @@ export function typeOptionsOf(type: ColumnType, dialect: OtherDialect): TypeOpti
     const [single, double] = dialect === 'mysql' ? ['float', 'double'] : ['real', 'float'];
     return { type: type.bits === 32 ? single : double, unsigned };
   }
-  const isSized = withPrecision.includes(firstWord(name)) && !(name === 'bit' && first === 1);
+  const isUsual = name === 'bit' ? first === 1 : dialect === 'mssql' && name.includes('time') && first === 7;
+  const isSized = withPrecision.includes(firstWord(name)) && !isUsual;
   return { type: name, ...(isSized && { precision: first, scale: second }), unsigned };
 }
 

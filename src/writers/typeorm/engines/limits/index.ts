@@ -11,13 +11,15 @@ import { dropUnsayableNames, referToSchemas } from '../../limits/names.js';
 import { noteUnmanaged } from '../../limits/unmanaged.js';
 import { fitViews } from '../../limits/views.js';
 import { fitClauses, fitComments, fitIdentities } from './clauses.js';
+import { renameEnumChecks } from './mssql.js';
 import { dropChecks, fitForColumnSyntax, leaveKeyIndexes, reportMisreadColumns, reportUuids } from './mysql.js';
-import { fitRowIds, onSingleLines, orderUniques, reportMisreadKeys } from './sqlite.js';
+import { fitRowIds, onSingleLines, orderUniques, reportJson, reportMisreadKeys } from './sqlite.js';
 import { fitTypes } from './types.js';
 
 const OWN_LIMITS: Partial<Record<Dialect, readonly Pass[]>> = {
   mysql: [dropChecks, fitForColumnSyntax, leaveKeyIndexes, reportUuids],
-  sqlite: [fitRowIds, orderUniques, onSingleLines],
+  sqlite: [fitRowIds, reportJson, orderUniques, onSingleLines],
+  mssql: [renameEnumChecks],
 };
 
 const MISREADINGS: Partial<Record<Dialect, readonly Pass[]>> = {

@@ -32,6 +32,14 @@ export const fitRowIds: Pass = (database, losses) => {
   return result;
 };
 
+/** The engine's script would add a check. */
+export const reportJson: Pass = (database, losses) =>
+  mapColumns(database, (column, at, table) => {
+    if (column.type.kind !== 'json' || column.type.spelling || table.external) return column;
+    losses.approximate('type-range', at, '%s is simple-json: the code keeps JSON in it, but SQLite takes any text.');
+    return { ...column, type: spelled(column.type, 'sqlite', 'text') };
+  });
+
 /** Decorators run from the bottom up, so this puts the longer keys first in the table. */
 export const orderUniques: Pass = (database) =>
   mapItems(database, 'tables', (table) =>
