@@ -13,12 +13,12 @@ import { fitViews } from '../../limits/views.js';
 import { fitClauses, fitComments, fitIdentities } from './clauses.js';
 import { renameEnumChecks } from './mssql.js';
 import { dropChecks, fitForColumnSyntax, leaveKeyIndexes, reportMisreadColumns, reportUuids } from './mysql.js';
-import { fitRowIds, onSingleLines, orderUniques, reportJson, reportMisreadKeys } from './sqlite.js';
+import { fitRowIds, onSingleLines, orderUniques, reportAsText, reportMisreadKeys } from './sqlite.js';
 import { fitTypes } from './types.js';
 
 const OWN_LIMITS: Partial<Record<Dialect, readonly Pass[]>> = {
   mysql: [dropChecks, fitForColumnSyntax, leaveKeyIndexes, reportUuids],
-  sqlite: [fitRowIds, reportJson, orderUniques, onSingleLines],
+  sqlite: [fitRowIds, reportAsText, orderUniques, onSingleLines],
   mssql: [renameEnumChecks],
 };
 

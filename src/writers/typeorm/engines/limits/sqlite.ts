@@ -21,7 +21,13 @@ export const fitRowIds: Pass = (database, losses) => {
   const result = mapColumns(database, (column, at, table): Column => {
     if (table.external || column.name !== soleKeyOf(table) || optionOf(table, 'sqlite', 'without rowid')) return column;
     const isInteger = typeOptionsOf(column.type, 'sqlite').type === 'integer';
-    if (!column.identity) return isInteger && !column.default ? { ...column, identity: {} } : column;
+    if (!column.identity) {
+      if (!isInteger) return column;
+      // A row id would not take the default.
+      return column.default
+        ? { ...column, type: spelled(column.type, 'sqlite', 'bigint') }
+        : { ...column, identity: {} };
+    }
     const typed = isInteger ? column : { ...column, type: spelled({ kind: 'integer', bits: 64 }, 'sqlite', 'integer') };
     const isBorrowed = table.foreignKeys.some(({ columns }) => columns.includes(column.name));
     if (isBorrowed || optionOf(column, 'sqlite', AUTOINCREMENT.name)) return typed;
@@ -32,11 +38,12 @@ export const fitRowIds: Pass = (database, losses) => {
   return result;
 };
 
-/** The engine's script would add a check. */
-export const reportJson: Pass = (database, losses) =>
+export const reportAsText: Pass = (database, losses) =>
   mapColumns(database, (column, at, table) => {
-    if (column.type.kind !== 'json' || column.type.spelling || table.external) return column;
-    losses.approximate('type-range', at, '%s is simple-json: the code keeps JSON in it, but SQLite takes any text.');
+    const { kind, spelling } = column.type;
+    if ((kind !== 'json' && kind !== 'uuid') || spelling || table.external) return column;
+    const outcome = kind === 'json' ? 'simple-json, which only the code keeps valid' : 'text';
+    losses.approximate('type-range', at, `%s becomes ${outcome}: SQLite has no type for ${kind.toUpperCase()}.`);
     return { ...column, type: spelled(column.type, 'sqlite', 'text') };
   });
 
