@@ -48,8 +48,12 @@ const isOwn = (line) => !line.includes('typeorm_metadata');
 
 async function mysqlCatalog(database) {
   const lines = (await mysql.catalogOf(database)).filter(isOwn);
+  // TypeORM writes out NO ACTION, which MariaDB then shows in place of its synonym.
+  const keys = lines.map((line) =>
+    line.startsWith('foreign key') ? line.replaceAll(' RESTRICT', ' NO ACTION') : line,
+  );
   // MySQL keeps the character set in which it was sent each string.
-  return lines.map((line) => line.replace(/\b_(?:utf8mb[34]|latin1)(?=\\?')/g, ''));
+  return keys.map((line) => line.replace(/\b_(?:utf8mb[34]|latin1)(?=\\?')/g, ''));
 }
 
 /** `datetime('now')` is what `@CreateDateColumn` calls the current time. */

@@ -57,7 +57,8 @@ function now(type: ColumnType, dialect: OtherDialect): string {
     return type.kind === 'date' ? 'CURRENT_DATE' : type.kind === 'time' ? 'CURRENT_TIME' : 'CURRENT_TIMESTAMP';
   }
   if (dialect === 'mssql') return type.kind === 'timestamp' && type.zoned ? 'sysdatetimeoffset()' : 'getdate()';
-  if (type.kind !== 'timestamp') return type.kind === 'date' ? '(curdate())' : '(now())';
+  if (type.kind !== 'timestamp')
+    return type.kind === 'date' ? '(CURRENT_DATE)' : type.kind === 'time' ? '(CURRENT_TIME)' : '(now())';
   return type.precision ? `CURRENT_TIMESTAMP(${type.precision})` : 'CURRENT_TIMESTAMP';
 }
 

@@ -21,13 +21,14 @@ function generationOf(column: Column, dialect: OtherDialect): Generation {
   if (identity && (dialect !== 'sqlite' || optionOf(column, dialect, 'autoincrement'))) {
     return { strategy: 'increment', bringsDefault: true };
   }
-  const { uuid, uuidLength, synonyms } = DRIVERS[dialect];
+  const { uuid, synonyms } = DRIVERS[dialect];
   const isSameValue = uuid
     ? value?.kind === 'expression' && value.expression.text.toUpperCase().replace(/^\((.*)\)$/, '$1') === uuid
     : value?.kind === 'client' && value.generator === 'uuid';
-  if (!isSameValue) return {};
+  // The strategy gives one type in MySQL and another in MariaDB, and the code is for both.
+  if (!isSameValue || dialect === 'mysql') return {};
   const { type: name, length } = typeOptionsOf(type, dialect);
-  const isSameType = name === synonyms.get('uuid') && length?.toString() === uuidLength;
+  const isSameType = name === synonyms.get('uuid') && length === undefined;
   return isSameType ? { strategy: 'uuid', bringsDefault: true } : {};
 }
 
