@@ -104,6 +104,21 @@ describe('MySQL', () => {
     });
   });
 
+  test("a comment after PRIMARY KEY is the column's", async () => {
+    const model = await modelOf("CREATE TABLE t (id int PRIMARY KEY COMMENT 'a\\r\\nb')", 'mysql');
+    expect(columnNamed(model, 't', 'id').comment).toBe('a\r\nb');
+  });
+
+  test('one statement swaps two names', async () => {
+    const script =
+      "CREATE TABLE t (a int KEY, b text) `PAGE_COMPRESSED`='ON'; ALTER TABLE t CHANGE a b int, RENAME COLUMN b TO a;";
+    expect(tableNamed(await modelOf(script, 'mysql'), 't')).toMatchObject({
+      columns: [{ name: 'b' }, { name: 'a', type: { kind: 'text' } }],
+      primaryKey: { columns: ['b'] },
+      engineOptions: [{ name: 'page_compressed', value: 'ON' }],
+    });
+  });
+
   test('several databases are schemas, and tables may differ only in case', async () => {
     const model = await modelOf(
       'CREATE TABLE a.t (id int KEY); USE b; CREATE TABLE t (n int REFERENCES a.t); DROP TABLE IF EXISTS T; CREATE TABLE T (n int);',
@@ -334,6 +349,9 @@ test.each([
   ],
   ['sqlite', 'CREATE INDEX i ON t (n);', '1:19 There is no table t.'],
   ['mssql', 'CREATE TABLE t (n int)\nALTER TABLE t DROP CONSTRAINT c', '2:31 t has no constraint or index c.'],
+  ['mssql', 'PRINT 1 \x1b[0m DROP TABLE [t]', '1:9 Syntax error: a control character is unexpected.'],
+  ['mysql', 'CREATE\u00a0TABLE t', '1:1 Syntax error: CREATE\u00a0TABLE is unexpected, and has a no-break space.'],
+  ['sqlite', 'CREATE VIEW v AS SELECT 1\nCREATE TABLE t (n);', '2:1 Syntax error: CREATE is unexpected.'],
   ['mssql', 'CREATE EXTERNAL TABLE t (n int)', '1:1 Syntax error: CREATE is unexpected.'],
 ])('%s refuses %j', async (from, script, error) => {
   expect(await errorOf(script, from)).toBe(error);

@@ -18,6 +18,7 @@ const FIXED = byName<ColumnType>({
   'concat concat_ws json_value json_query format str left right substring replace stuff datename replicate char nchar':
     TEXT,
   'upper lower ltrim rtrim trim reverse': TEXT,
+  getlevel: { kind: 'integer', bits: 16 },
   hashbytes: { kind: 'binary' },
   'getdate getutcdate sysdatetime sysutcdatetime': { kind: 'timestamp' },
   'datefromparts eomonth': { kind: 'date' },
@@ -97,7 +98,10 @@ export function computedType({ text }: Sql, grammar: Grammar, typeOfColumn: (nam
     if (cursor.accept('case')) return typeOfCase();
     if (!isName(cursor.peek())) return literalType(cursor.next());
     const { schema, name } = cursor.qualifiedName();
-    return cursor.accept('(') ? typeOfCall(schema ? '' : name.toLowerCase()) : typeOfColumn(name);
+    // After a dot stands a user's function, or else this method of a hierarchyid.
+    return cursor.accept('(')
+      ? typeOfCall(schema && !/^getlevel$/i.test(name) ? '' : name.toLowerCase())
+      : typeOfColumn(name);
   }
 
   function typeOfSum(): Maybe {

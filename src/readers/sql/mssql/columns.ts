@@ -63,5 +63,6 @@ export const COLUMN = clauses(COLUMN_CLAUSES, {
     setOption(cursor, column, 'masked with', cursor.string());
     cursor.expect(')');
   },
+  'encrypted with': (cursor, { column }, phrase) => setOption(cursor, column, phrase, cursor.bracketed()),
   'with values': ignore,
 });

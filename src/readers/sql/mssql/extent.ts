@@ -28,6 +28,7 @@ const FOLLOWERS = new Map(
     insert: words('select exec execute'),
     update: ['set'],
     'alter database': ['set'],
+    'alter index': ['set'],
     with: words('select insert update delete merge'),
   }),
 );

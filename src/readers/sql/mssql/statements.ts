@@ -164,8 +164,14 @@ export const STATEMENTS = clauses<void, Step>(CONTROL, {
   'exec, execute': parseExecute,
   'create database, alter database': parseDatabase,
   'grant, revoke, deny': parseGrant,
-  [`select, insert, update, delete, merge, with, truncate, bulk, fetch, open, close, deallocate, updatetext, writetext, dbcc,
-    alter index`]: parseQuery,
+  [`select, insert, update, delete, merge, with, truncate, bulk, fetch, open, close, deallocate, updatetext, writetext, dbcc`]:
+    parseQuery,
+  'alter index': (cursor, _, phrase) => {
+    const { source } = cursor;
+    passStatement(cursor, phrase);
+    if (cursor.key(-1) !== 'disable') return skipStep(cursor, 'settings');
+    return (session) => session.leaveOut(`This ${phrase.toUpperCase()} ... DISABLE`, source);
+  },
   [`begin tran, begin transaction, begin distributed, commit, rollback, save, print, raiserror, throw, return, goto, break, continue,
     waitfor, checkpoint, enable trigger`]: skipped('settings'),
   [`${each(['create', 'alter', 'drop'], OF_SERVER)}, drop database, backup, restore, reconfigure, revert, setuser, kill`]:

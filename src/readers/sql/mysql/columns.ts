@@ -1,6 +1,6 @@
 import type { ColumnInProgress } from '../grammar.js';
 import { clauses, type Handler, ignore, setOption } from '../parse/clauses.js';
-import { addInline, COLUMN_CLAUSES, parseDefault, parseGenerated, parseInlineKey } from '../parse/columns.js';
+import { addInline, COLUMN_CLAUSES, parseDefault, parseGenerated } from '../parse/columns.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
 import type { MemberSyntax, Optioned } from '../syntax.js';
 
@@ -29,7 +29,9 @@ const valued: Handler<Optioned> = (cursor, holder, phrase) =>
   setOption(cursor, holder, phrase, optionValue(cursor).toLowerCase());
 
 export const COLUMN = clauses(COLUMN_CLAUSES, {
-  'key, unique key': parseInlineKey,
+  // A COMMENT after these is the column's.
+  'primary key, key, unique, unique key': (cursor, definition, phrase) =>
+    addInline(cursor, definition, phrase.startsWith('unique') ? 'unique' : 'primary'),
   auto_increment: (_, { column }) => {
     column.identity = {};
   },
@@ -43,11 +45,13 @@ export const COLUMN = clauses(COLUMN_CLAUSES, {
     column.autoUpdate = true;
   },
   'as, generated always as': parseGenerated,
+  'generated always as row, as row': (cursor, { column }) =>
+    setOption(cursor, column, 'generated always as', `row ${cursor.value().toLowerCase()}`),
   comment: ofColumn(parseComment),
   'character set, char set, charset, collate': ofColumn(parseCharset),
   'ascii, unicode': (cursor, { column }, word) =>
     setOption(cursor, column, 'charset', word === 'ascii' ? 'latin1' : 'ucs2'),
-  'invisible, binary': ofColumn(flag),
+  'invisible, binary, with system versioning, without system versioning': ofColumn(flag),
   compressed: (cursor, { column }) =>
     setOption(cursor, column, 'compressed', cursor.accept('=') ? cursor.value() : undefined),
   'srid, column_format, storage': ofColumn(valued),

@@ -93,6 +93,11 @@ export const TABLE_OPTION = clauses<Change[]>({
     const value = optionValue(cursor);
     edit(changes, (table) => setOption(cursor, table, name, name === 'row_format' ? value.toUpperCase() : value));
   },
+  // MariaDB shows a storage engine's own options in quotes, and a name in quotes has no key.
+  ' =': (cursor, changes) => {
+    const [name = '', value] = [cursor.peek(-2)?.value.toLowerCase(), cursor.value()];
+    edit(changes, (table) => setOption(cursor, table, name, value));
+  },
   // The first two may hold a password.
   'connection, password, union, storage, with system versioning': (cursor, changes, phrase) => {
     changes.push({ kind: 'unread', what: phrase.toUpperCase(), source: cursor.here });

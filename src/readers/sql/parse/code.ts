@@ -5,7 +5,7 @@ import type { Name, Optioned } from '../syntax.js';
 import { setOption } from './clauses.js';
 import { parseColumnNames } from './members.js';
 import type { ScriptCursor } from './script-cursor.js';
-import { finished, ifNotExists } from './statements.js';
+import { finished, ifNotExists, MAY_START_SCHEMA } from './statements.js';
 
 const CHECK_OPTIONS = ['with check option', 'with cascaded check option', 'with local check option'];
 
@@ -20,7 +20,11 @@ export function parseView(cursor: ScriptCursor, creation: Creation, head: Option
   }
   cursor.expect('as');
   const seesCheckOption = (): boolean => cursor.sees('with') && cursor.seesOneOf(['check', 'cascaded', 'local'], 1);
-  const text = cursor.textOf(() => cursor.passUntil(() => !cursor.peek() || cursor.sees(';') || seesCheckOption()));
+  // Where a semicolon or GO is missing, the next table must not vanish into the query.
+  const seesNext = (): boolean => cursor.seesOneOf(MAY_START_SCHEMA) && cursor.key(-1) !== '.';
+  const text = cursor.textOf(() =>
+    cursor.passUntil(() => !cursor.peek() || cursor.sees(';') || seesCheckOption() || seesNext()),
+  );
   const checkOption = cursor.acceptPhrase(CHECK_OPTIONS);
   if (checkOption) {
     const level = checkOption.includes('local') ? 'local' : 'cascaded';

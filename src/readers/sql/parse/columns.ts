@@ -48,7 +48,7 @@ export function addInline(
   return member;
 }
 
-export function parseInlineKey(cursor: ScriptCursor, definition: ColumnInProgress, phrase: string): void {
+function parseInlineKey(cursor: ScriptCursor, definition: ColumnInProgress, phrase: string): void {
   const key = addInline(cursor, definition, phrase.startsWith('unique') ? 'unique' : 'primary');
   readClauses(cursor, cursor.grammar.keyClauses, key);
 }

@@ -1,6 +1,6 @@
 // Gives a script's tokens one at a time, as the engine's own client would send them.
 import type { Dialect } from '../../../model/types.js';
-import { skipSpace, type Token, tokenAt } from '../../../sql/lexer.js';
+import { SqlSyntaxError, skipSpace, type Token, tokenAt } from '../../../sql/lexer.js';
 
 /** MySQL and MariaDB run what is in these comments. No server has the version that marks the client's own lines. */
 const VERSIONED = /\/\*M?!(?!999999)\d*/y;
@@ -38,6 +38,8 @@ export class Scanner {
       else if (this.dialect !== 'mysql' || !this.takeMark(at)) {
         const token = this.beforeDelimiter(tokenAt(text, at, this.dialect));
         this.at = token.end;
+        if (token.kind === 'symbol' && token.value < ' ')
+          throw new SqlSyntaxError('a control character is unexpected', at);
         if (token.kind !== 'comment') return token;
       }
     }

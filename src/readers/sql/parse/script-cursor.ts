@@ -220,6 +220,7 @@ export class ScriptCursor extends Cursor {
       .slice(token.start, token.end)
       .slice(0, LONGEST_QUOTE)
       .split(/[\r\n]/);
-    throw new SqlSyntaxError(`${written} is unexpected`, token.start);
+    const cause = written.includes('\u00a0') ? ', and has a no-break space' : '';
+    throw new SqlSyntaxError(`${written} is unexpected${cause}`, token.start);
   }
 }

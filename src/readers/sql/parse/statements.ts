@@ -59,7 +59,7 @@ export function unknownStep(cursor: ScriptCursor, what: string): Step {
   return (session) => session.unknownEffect(what, source);
 }
 
-const MAY_START_SCHEMA = ['create', 'alter', 'drop'];
+export const MAY_START_SCHEMA = ['create', 'alter', 'drop'];
 
 /** Goes to the semicolon. Where one is missing, a table must not vanish into the statement before it. */
 export function passStatement(cursor: ScriptCursor): void {
@@ -94,6 +94,6 @@ export const parseDrop: StatementHandler = (cursor, _, phrase) => {
     .replace(/^tables$/, 'table');
   const guarded = ifExists(cursor);
   const names = cursor.list(() => cursor.qualifiedName());
-  cursor.acceptOneOf('restrict', 'cascade');
+  cursor.acceptPhrase(['restrict', 'cascade', 'on database', 'on all server']);
   return finished(cursor, inTurn(names.map((name) => (session) => dropObject(session, noun, name, guarded))));
 };

@@ -2,7 +2,7 @@
 import { isToolTable } from '../../../formats/pgsql/history-tables.js';
 import { displayName } from '../../../model/names.js';
 import type { Change, MemberSyntax, Name, TableEntry } from '../syntax.js';
-import { columnOf, named } from './catalog.js';
+import { columnOf, isSame, named } from './catalog.js';
 import { addColumn, dropColumn, replaceColumn } from './columns.js';
 import { addMember, chosenMembers, dropMembers } from './members.js';
 import { type Creation, create, placed } from './objects.js';
@@ -45,6 +45,21 @@ function apply(session: Session, table: TableEntry, change: Change, added: Membe
   else if (change.kind === 'unread')
     session.leaveOut(`${change.what} of ${displayName(table)}`, change.source, { schema, name });
   else if (addMember(session, table, change.member, change.guarded || change.member.guarded)) added.push(change.member);
+}
+
+const newNameIn = (change: Change): string | undefined =>
+  change.kind === 'rename column' ? change.to : change.kind === 'replace column' ? change.column.name : undefined;
+
+/** One statement may swap the names of columns, so those in the way step aside first. */
+function withRoomForRenames(session: Session, table: TableEntry, changes: readonly Change[]): Change[] {
+  return changes.map((change, i) => {
+    if (change.kind !== 'rename column' && change.kind !== 'replace column') return change;
+    const old = change.kind === 'rename column' ? change.name : change.old;
+    if (!changes.slice(0, i).some((earlier) => isSame(newNameIn(earlier), old.name))) return change;
+    const aside = { ...old, name: `${old.name} ` };
+    renameColumn(session, table, columnOf(table, old), aside.name);
+    return change.kind === 'rename column' ? { ...change, name: aside } : { ...change, old: aside };
+  });
 }
 
 function applyAll(session: Session, table: TableEntry, changes: readonly Change[]): void {
@@ -90,7 +105,7 @@ export function alterTable(session: Session, name: Name, changes: readonly Chang
   if (relation && first?.kind === 'rename' && (relation.kind !== 'table' || relation.isUnknown)) {
     renameRelation(session, relation, first.to);
   } else if (relation?.kind === 'table') {
-    if (!relation.isUnknown) applyAll(session, relation, changes);
+    if (!relation.isUnknown) applyAll(session, relation, withRoomForRenames(session, relation, changes));
   } else if (!first || isToolTable(name.name)) session.skip('rows', name.source);
   else if (changes.every(({ kind }) => kind === 'drop member')) session.skip('earlyDrops', name.source);
   else if (!guarded) session.catalog.missingTable(name);
