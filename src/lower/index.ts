@@ -6,6 +6,7 @@ import { dropDependents } from './dependents.js';
 import { CATALOGUE } from './features/index.js';
 import { reportLetterCase } from './letter-case.js';
 import { Losses } from './sites.js';
+import { bySourceNames } from './source-names.js';
 import type { Pass, Target } from './target.js';
 
 /** Takes out one feature, as far as the target lacks it, and reports each use. */
@@ -70,8 +71,9 @@ function lowerForEngine(database: Database, target: Target, report: Report): Dat
 
 /** Turns the model into one that each target, in turn, can express exactly. Every loss is reported. */
 export function lower(database: Database, targets: readonly Target[], report: Report): Database {
+  const { ofEngine, ofFormat } = bySourceNames(report);
   return targets.reduce(
-    (state, target) => (target.dialect ? lowerForEngine : lowerFor)(state, target, report),
+    (state, target) => (target.dialect ? lowerForEngine(state, target, ofEngine) : lowerFor(state, target, ofFormat)),
     database,
   );
 }

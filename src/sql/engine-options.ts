@@ -22,7 +22,7 @@ export const ENGINE_NAMES: Readonly<Record<Dialect, string>> = {
  *
  * SQLite
  * - table: `without rowid`, `strict`
- * - column: `collate`, `autoincrement`, `on conflict` (of its NOT NULL)
+ * - column: `collate`, `autoincrement`, `on conflict` (of its NOT NULL), `null` (it is in the primary key, without NOT NULL)
  * - key: `on conflict`
  *
  * SQL Server

@@ -3,7 +3,7 @@ import type { Database, Sequence } from '../../model/database.js';
 import { groupBy, patch } from '../../model/lists.js';
 import { allOf, finderOf } from '../../model/lookup.js';
 import { displayName, nameKey } from '../../model/names.js';
-import type { Column, Identity } from '../../model/table.js';
+import type { Column, Identity, Table } from '../../model/table.js';
 import { printSequenceOptions } from '../../sql/postgres/columns.js';
 import { clauses } from '../../sql/postgres/quote.js';
 import { isValidSequence, NO_SEQUENCE_OPTIONS } from '../../sql/postgres/sequences.js';
@@ -23,6 +23,14 @@ const optionsOf = ({ start, increment, min, max, cache, cycle }: Sequence): Iden
   cycle,
 });
 
+const counts = ({ identity, default: value }: Column): boolean => identity !== undefined || value?.kind === 'serial';
+
+/** A table has one column that counts up: its key if that can, or else the first. */
+function counterOf(table: Table, rules: Rules, wants: (column: Column) => boolean): Column | undefined {
+  const able = table.columns.filter((column) => wants(column) && !rules.counters.objection(column, table));
+  return able.find(({ name }) => table.primaryKey?.columns.includes(name)) ?? able[0];
+}
+
 /** Where sequences go, a column that takes its values from one counts by itself. */
 export const inlineSequences: Step = (rules) => (database, losses) => {
   if (keepsSequences(database, rules)) return database;
@@ -34,7 +42,8 @@ export const inlineSequences: Step = (rules) => (database, losses) => {
   return mapColumns(database, (column, at, table) => {
     const name = column.default?.kind === 'nextValue' && !table.partitionOf ? column.default.sequence : undefined;
     const sequence = name && findSequence(name);
-    if (!name || !sequence || rules.counters.objection(column, table)) return column;
+    if (!name || !sequence) return column;
+    if (column !== counterOf(table, rules, (each) => counts(each) || each.default?.kind === 'nextValue')) return column;
     const isShared = (users.get(nameKey(name))?.length ?? 0) > 1;
     const outcome = isShared ? ', and no longer shares its numbers with other columns' : '';
     losses.approximate('sequence', at, `%s counts up by itself in place of ${displayName(name)}${outcome}.`);
@@ -60,15 +69,10 @@ function withOwnOptions(identity: Identity, rules: Rules, at: At, losses: Losses
   return Object.fromEntries(entries.filter(isKept));
 }
 
-const counts = ({ identity, default: value }: Column): boolean => identity !== undefined || value?.kind === 'serial';
-
-/** A table has one column that counts up: its key if that can, or else the first. */
 export const fitCounters: Step = (rules) => (database, losses) => {
   const counted = mapColumns(database, (column, at, table): Column => {
     if (!counts(column)) return column;
-    const able = table.columns.filter((each) => counts(each) && !rules.counters.objection(each, table));
-    const chosen = able.find(({ name }) => table.primaryKey?.columns.includes(name)) ?? able[0];
-    if (column !== chosen) {
+    if (column !== counterOf(table, rules, counts)) {
       const objection = rules.counters.objection(column, table) ?? 'has one such column in a table';
       losses.drop('identity-type', at, `%s does not count up: ${rules.label} ${objection}.`);
       return { ...column, identity: undefined, default: undefined };

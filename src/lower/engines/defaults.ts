@@ -4,6 +4,7 @@ import { domainResolver, finderOf } from '../../model/lookup.js';
 import type { Column } from '../../model/table.js';
 import { type ColumnType, type Default, isNumeric } from '../../model/types.js';
 import { treeOf } from '../../sql/expression/parse.js';
+import type { Node } from '../../sql/expression/tree.js';
 import { type ArrayValue, NUMBER, parseArray, parseBoolean } from '../../sql/postgres/literals.js';
 import { integerRange } from '../../sql/postgres/sequences.js';
 import { fitDefaults as fitToOwnTypes, outgrows } from '../postgres/defaults.js';
@@ -20,14 +21,32 @@ function toJson(value: ArrayValue[number], type: ColumnType): string {
   return isBare ? value : JSON.stringify(value);
 }
 
-/** Checks each constant against the type that it was written for, and turns an array's into JSON, as its column will be. */
+/** The items of `ARRAY['a']` or `'{a}'::text[]`. Undefined where one is no constant. */
+function itemsOf(node: Node): ArrayValue[number] | undefined {
+  if (node.kind === 'cast') {
+    const items = itemsOf(node.operand);
+    return typeof items === 'string' && node.type.dimensions > 0 ? parseArray(items) : items;
+  }
+  if (node.kind === 'null') return null;
+  if (node.kind !== 'array') return 'value' in node ? String(node.value) : undefined;
+  const items = node.items.map(itemsOf);
+  return items.every((item) => item !== undefined) ? items : undefined;
+}
+
+function arrayOf(value: Default | undefined): ArrayValue[number] | undefined {
+  if (value?.kind === 'string') return parseArray(value.value);
+  const tree = value?.kind === 'expression' ? treeOf(value.expression) : undefined;
+  return tree && itemsOf(tree);
+}
+
+/** Checks each constant against the type that it was written for, and turns an array into JSON, as its column will be. */
 export const readDefaults: Step = (rules) => (database, losses) => {
   if (isOwn(database, rules)) return database;
   return mapColumns(fitToOwnTypes(database, losses), (column) => {
-    const value = column.default?.kind === 'expression' ? treeOf(column.default.expression) : column.default;
-    const constant = value?.kind === 'cast' ? value.operand : value;
-    const items = column.type.kind === 'array' && constant?.kind === 'string' && parseArray(constant.value);
-    return items ? { ...column, default: { kind: 'string', value: toJson(items, column.type) } } : column;
+    const items = column.type.kind === 'array' && arrayOf(column.default);
+    return Array.isArray(items)
+      ? { ...column, default: { kind: 'string', value: toJson(items, column.type) } }
+      : column;
   });
 };
 

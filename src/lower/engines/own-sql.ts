@@ -32,7 +32,7 @@ export const keepOwnOptions: Step = (rules) => (database, losses) => {
           return losses.drop('engine-option', at, `%s loses ${clause}: ${rules.label} has no such clause there.`);
         if (hasMeaning(option))
           return losses.drop(
-            'engine-option',
+            option.name === 'partition by' ? 'partition' : 'engine-option',
             at,
             `%s loses ${ENGINE_NAMES[option.dialect]}'s ${option.name.toUpperCase()}.`,
           );

@@ -52,23 +52,39 @@ function aboutColumn(check: Sql, column: string): Sql {
   return { dialect, text };
 }
 
-/** Only SQL Server's own alias types stay, which are a name for a type and no more. */
+const isAlias = ({ collation, type }: DomainType): boolean =>
+  !collation && type.kind !== 'domain' && type.kind !== 'enum';
+
+/** SQL Server's own alias types stay. They are only a name for a type, so their rules go to the columns as well. */
 export const unfoldDomainTypes: Step = (rules) => (database, losses, original) => {
   const all = allOf(database, 'domainTypes');
-  const isAlias = ({ checks, collation, default: value, type }: DomainType): boolean =>
-    checks.length === 0 && !collation && !value && type.kind !== 'domain' && type.kind !== 'enum';
-  const hasAliases = rules.support['domain-type'] === 'partial' && isOwn(database, rules);
-  if (all.length === 0 || (hasAliases && all.every(({ item }) => isAlias(item)))) return database;
-
+  if (all.length === 0) return database;
   const findDomain = finderOf(database, 'domainTypes');
   function checksOf(type: ColumnType): Check[] {
     const domain = type.kind === 'domain' ? findDomain(type) : undefined;
     return domain ? [...checksOf(domain.type), ...domain.checks.filter((check) => !check.notEnforced)] : [];
   }
-  const checked = mapChecked(database, (column) => ({
-    column,
-    checks: checksOf(column.type).map(({ expression }) => aboutColumn(expression, column.name)),
-  }));
+  const checked = mapChecked(database, (column) => {
+    const hasValue = column.default ?? column.identity ?? column.generated;
+    return {
+      column:
+        hasValue || column.type.kind !== 'domain'
+          ? column
+          : patch(column, { default: findDomain(column.type)?.default }),
+      checks: checksOf(column.type).map(({ expression }) => aboutColumn(expression, column.name)),
+    };
+  });
+  if (rules.support['domain-type'] === 'partial' && isOwn(database, rules) && all.every(({ item }) => isAlias(item))) {
+    return mapItems(checked, 'domainTypes', (alias, at) => {
+      if (alias.checks.length === 0 && !alias.default) return alias;
+      losses.approximate(
+        'domain-type',
+        at,
+        'The rule or default of %s goes to its columns: binding one to a type is deprecated.',
+      );
+      return { ...alias, checks: [], default: undefined };
+    });
+  }
   const support = { none: `${rules.label} has no domain types, so their checks go to the columns` };
   return lose('domain-type', support, rules.label)(withoutNeedOf(checked, new Set(all.map(nameKey))), losses, original);
 };

@@ -5,6 +5,7 @@ import { engineTarget } from '../engines/target.js';
 import { dropRestrict, keepOneCascadePath } from './cascades.js';
 import { fitComputedColumns } from './computed.js';
 import { allowManyNulls, includeOnlyInIndexes, keepFiltersPlain } from './indexes.js';
+import { fitRows } from './rows.js';
 import { characterBytes, fixedBytes } from './sizes.js';
 import { MSSQL_TYPES } from './types.js';
 
@@ -70,6 +71,7 @@ export const MSSQL_RULES: Rules = {
   },
   rewrites: [],
   limits: [
+    fitRows,
     fitComputedColumns,
     includeOnlyInIndexes,
     keepFiltersPlain,

@@ -48,12 +48,12 @@ export const separateConstraintNames: Pass = (database, losses) => {
     const old = member.name?.toLowerCase();
     if (!table || old === undefined) return member;
     const isRival = 'expression' in member || !hasIndexFor(member, table);
-    // A key without a name takes that of its first column.
-    const rivals = [
-      ...table.uniques.map((key) => key.name ?? key.columns[0]),
-      ...table.indexes.map((index) => index.name ?? index.parts[0]?.column),
-      ...('expression' in member ? table.foreignKeys.map((key) => key.name) : []),
-    ];
+    const keys = [...table.uniques, ...table.indexes];
+    // MariaDB checks a JSON column under that column's name.
+    const checked = table.columns.filter(({ type }) => type.kind === 'json');
+    const rivals = ('expression' in member ? [...keys, ...table.foreignKeys, ...checked] : keys).map(
+      ({ name }) => name,
+    );
     if (!isRival || !rivals.some((name) => name?.toLowerCase() === old)) return member;
     const name = freeName(taken, `${table.name}_${member.name}`, MYSQL_NAMES);
     losses.approximate('renamed', at, `%s is renamed to ${name}: in MySQL, that name is taken.`);

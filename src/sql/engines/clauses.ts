@@ -111,7 +111,7 @@ const CLAUSES: Record<OtherDialect, Partial<Record<Holder, Record<string, Clause
     table: flags('strict', 'without rowid'),
     column: {
       collate: either(word('COLLATE %'), quoted('quoteName', 'COLLATE %')),
-      autoincrement: flag,
+      ...flags('autoincrement', 'null'),
       'on conflict': ON_CONFLICT,
     },
     key: { 'on conflict': ON_CONFLICT },

@@ -25,9 +25,9 @@ function printIndexClauses(member: Member, holder: 'key' | 'index', { style }: J
 }
 
 export function printKey(keyword: 'PRIMARY KEY' | 'UNIQUE', key: PrimaryKey, job: Job): string {
-  const { syntax, isInline } = job.style;
+  const { syntax, hasInlineIndexes } = job.style;
   const opening =
-    isInline && keyword === 'UNIQUE'
+    hasInlineIndexes && keyword === 'UNIQUE'
       ? clauses('UNIQUE KEY', key.name && syntax.quoteName(key.name))
       : clauses(printConstraintName(key, job), keyword);
   const layout = clausesOf(key, syntax.dialect, 'key')('clustered', 'nonclustered', 'hash');

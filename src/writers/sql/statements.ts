@@ -2,7 +2,7 @@
 import type { Sequence, SqlObject, View } from '../../model/database.js';
 import { words } from '../../model/lists.js';
 import type { Placed } from '../../model/lookup.js';
-import type { Check, Described, ForeignKey, Member } from '../../model/table.js';
+import type { Check, Described, ForeignKey, Index, Member } from '../../model/table.js';
 import type { Sql } from '../../model/types.js';
 import { Cursor } from '../../sql/cursor.js';
 import { clausesOf } from '../../sql/engines/clauses.js';
@@ -49,22 +49,29 @@ function createTable(creation: TableCreation, job: Job): string[] {
   const isInline = (constraint: Check | ForeignKey): boolean => !isAddedLater(constraint, creation, job);
   const keys = table.primaryKey && !style.hasInlineKey?.(table) ? [table.primaryKey] : [];
   const aboutKey = table.primaryKey && keys.length === 0 ? remark(table.primaryKey, 'key', job, '  ') : '';
-  const inline = table.indexes.filter((index) => style.isInline?.(index, job));
+  const [inline, apart] = style.hasInlineIndexes ? [table.indexes, []] : [[], table.indexes];
+  const versionOf = (index: Index): number | undefined => style.firstVersionWith?.(index, job);
+  const hidden = inline
+    .filter(versionOf)
+    .map((index) => `\n  /*!${versionOf(index)} , ${printInlineIndex(index, job)} */`);
   const period = clausesOf(table, dialect, 'table')('period for system_time');
   const body = [
     ...lines(table.columns, 'column', (column) => clauses(quoteName(column.name), style.column(column, table, job))),
     ...(period ? [`  ${period}`] : []),
     ...lines(keys, 'key', (key) => printKey('PRIMARY KEY', key, job)),
     ...lines(table.uniques, 'key', (key) => printKey('UNIQUE', key, job)),
-    ...lines(inline, 'key', (index) => printInlineIndex(index, job)),
+    ...lines(
+      inline.filter((index) => !versionOf(index)),
+      'key',
+      (index) => printInlineIndex(index, job),
+    ),
     ...lines(table.foreignKeys.filter(isInline), 'constraint', (key) => printForeignKey(key, creation, job)),
     ...lines(table.checks.filter(isInline), 'constraint', (check) => printCheck(check, job)),
   ];
   const opening = remark(table, 'table', job) + clauses('CREATE TABLE', ifNotExists(job), quoteQualified(creation));
-  const rest = table.indexes.filter((index) => !inline.includes(index));
   return [
-    clauses(opening, `(\n${aboutKey}${body.join(',\n')}\n)`, style.tableClauses(table)),
-    ...rest.map((index) => remark(index, 'key', job) + (style.createIndex ?? printCreateIndex)(index, creation, job)),
+    clauses(opening, `(\n${aboutKey}${body.join(',\n')}${hidden.join('')}\n)`, style.tableClauses(table)),
+    ...apart.map((index) => remark(index, 'key', job) + printCreateIndex(index, creation, job)),
   ];
 }
 

@@ -32,9 +32,10 @@ export interface Job {
 /** How an engine's script differs from the others'. Statements have no semicolon at their end. */
 export interface Style {
   readonly syntax: EngineSyntax;
-  /** Whether the index stands inside CREATE TABLE, as MySQL has it. */
-  isInline?(index: Index, job: Job): boolean;
-  createIndex?(index: Index, owner: QualifiedName, job: Job): string;
+  /** Indexes stand inside CREATE TABLE. */
+  readonly hasInlineIndexes?: boolean;
+  /** For an index that only some servers take: the version for the comment that hides it from the others. */
+  firstVersionWith?(index: Index, job: Job): number | undefined;
   /** The name of a foreign key's target, where its usual one would not do. */
   printTarget?(target: QualifiedName, owner: QualifiedName, job: Job): string | undefined;
   /** A foreign key can be declared before its target is created. */

@@ -77,6 +77,10 @@ export const ALTERATION = clauses<Change[]>({
 /** A key of one INTEGER column is the row id, which counts up by itself. For history's sake, PRIMARY KEY DESC is not. */
 export function settle(table: TableEntry, added: readonly MemberSyntax[]): void {
   const key = added.find(({ kind }) => kind === 'primary');
+  // The model has no key that allows null, but SQLite does, so the writer must know what the column said.
+  for (const keyed of key?.parts.flatMap((each) => named(table.columns, each.column ?? '') ?? []) ?? []) {
+    if (!keyed.notNull && !findOption(table, 'without rowid')) setOption({ dialect: 'sqlite' }, keyed, 'null');
+  }
   const [part, another] = key?.parts ?? [];
   const column = named(table.columns, part?.column ?? '');
   if (!key || !part || !column || another || findOption(table, 'without rowid')) return;

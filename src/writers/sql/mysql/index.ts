@@ -10,7 +10,6 @@ import { quoteName, quoteString } from '../../../sql/mysql/quote.js';
 import { isLarge } from '../../../sql/mysql/types.js';
 import { clauses } from '../../../sql/postgres/quote.js';
 import { withArguments } from '../../../sql/postgres/types.js';
-import { printCreateIndex } from '../members.js';
 import { hasCycles } from '../plan.js';
 import { databaseToCreate, scriptWriter } from '../script.js';
 import { dropStatement, terminated } from '../statements.js';
@@ -129,9 +128,10 @@ function frame(paragraphs: readonly string[], drops: readonly string[], job: Job
 
 const STYLE: Style = {
   syntax,
+  hasInlineIndexes: true,
   // MariaDB indexes no expressions, so it must not see those that were not written for MySQL.
-  isInline: ({ parts }, { database }) => database.dialect === 'mysql' || parts.every(({ expression }) => !expression),
-  createIndex: (index, owner, job) => `/*!80013 ${printCreateIndex(index, owner, { ...job, options: {} })} */`,
+  firstVersionWith: ({ parts }, { database }) =>
+    database.dialect !== 'mysql' && parts.some((part) => part.expression) ? 80013 : undefined,
   // Without a database, the target is looked for in that of the key's own table.
   printTarget: (target, owner, { database }) =>
     target.schema === DEFAULT_SCHEMA && owner.schema !== DEFAULT_SCHEMA && database.name

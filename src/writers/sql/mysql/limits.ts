@@ -1,5 +1,7 @@
 // What a MySQL script needs beyond the engine's rules.
-import { onlyInScript, reportObjectComments, SCRIPT_SUPPORT } from '../../../lower/engines/script.js';
+
+import { nameMembers, onlyInScript, reportObjectComments, SCRIPT_SUPPORT } from '../../../lower/engines/script.js';
+import { MYSQL_RULES } from '../../../lower/mysql/index.js';
 import type { At } from '../../../lower/sites.js';
 import type { Pass, Target } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapMembers, mapSchemas } from '../../../lower/traverse.js';
@@ -93,10 +95,10 @@ const reportOneSidedSql: Pass = (database, losses) => {
       ...expressions,
       index.name,
       index.comment,
-      at().object?.name,
+
       ...index.parts.map(({ column }) => column),
     ];
-    if (texts.some((text) => text && /\*\/|\/\*|[;\\]/.test(text))) {
+    if (texts.some((text) => text && /\*\/|\/\*/.test(text))) {
       return losses.drop(
         'mariadb',
         at,
@@ -133,5 +135,5 @@ export const mysqlScript = (options: WriteOptions): Target => ({
     'schema-comment': 'none',
   },
   limits: [fitComments, reportObjectComments('MySQL'), reportOneSidedSql, stateCharsets(options)],
-  names: [inlineEnums, leaveImpliedNames],
+  names: [nameMembers(MYSQL_RULES, (kind) => kind === 'unique' || kind === 'index'), inlineEnums, leaveImpliedNames],
 });

@@ -33,7 +33,7 @@ function printColumn(column: Column, table: Table, job: Job): string {
   const key = column.identity && hasInlineKey(table) && table.primaryKey;
   return clauses(
     job.printType(column),
-    column.notNull && clauses('NOT NULL', own('on conflict')),
+    column.notNull && !own('null') && clauses('NOT NULL', own('on conflict')),
     key &&
       clauses(
         printConstraintName(key, job),
