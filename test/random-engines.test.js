@@ -6,6 +6,7 @@ import * as mysql from './support/mysql.js';
 import { models, seeded } from './support/random-models.js';
 import { lowered } from './support/relspec.js';
 import * as sqlite from './support/sqlite.js';
+import { parseScript } from './support/tsql.js';
 
 /** A source that names its engine says how its keys treat letter case. */
 const sources = fc
@@ -61,4 +62,15 @@ describe.for(mysql.SERVERS)('%s', ([, server]) => {
     });
     await fc.assert(property, seeded(30));
   });
+});
+
+test('an independent parser reads the T-SQL, and finds each column', async () => {
+  const property = fc.asyncProperty(sources, async (model) => {
+    const tables = parseScript(await scriptOf(model, 'mssql')).flatMap(({ CreateTable }) => CreateTable ?? []);
+    const found = tables.flatMap(({ name, columns }) =>
+      columns.map((column) => `${name[1].Identifier.value}.${column.name.value}`),
+    );
+    expect(found.sort()).toEqual(columnsOf(await lowered(model, 'mssql')));
+  });
+  await fc.assert(property, seeded(100));
 });

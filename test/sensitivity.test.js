@@ -34,6 +34,11 @@ const IMPLIED = {
   html: [/^schemas\.2\.tables\.5\.columns\.(0|1\.(name|type))/],
   // Without inheritance, which is reported, it makes no difference where a column came from.
   dbml: [/\.inherited$/],
+  // Nor whose a schema was, once it is reported as folded into the default one.
+  mysql: [/\.inherited$/, /^schemas\.\d+\.external$/],
+  // Each integer of SQLite's has 64 bits. The character set shows only in how keys treat letter case.
+  sqlite: [/\.inherited$/, /^schemas\.\d+\.external$/, /\.type\.bits$/, /^engineOptions\.0\.value$/],
+  mssql: [/\.inherited$/],
   drizzle: [/\.inherited$/],
   dctx: [/\.inherited$/],
   ini: [/\.inherited$/],

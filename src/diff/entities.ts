@@ -125,7 +125,7 @@ type Given = Property | string | false | undefined;
 
 function optionProperty(option: EngineOption): Property {
   const { value, dialect } = option;
-  if (value === undefined) return { text: 'yes', isOptional: option.name.endsWith('clustered') };
+  if (value === undefined) return { text: 'yes', isOptional: /clustered$|^null$/.test(option.name) };
   return { text: simplifiedTokens(value, dialect), isOptional: !hasMeaning(option) };
 }
 

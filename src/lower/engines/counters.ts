@@ -77,7 +77,10 @@ export const fitCounters: Step = (rules) => (database, losses) => {
       losses.drop('identity-type', at, `%s does not count up: ${rules.label} ${objection}.`);
       return { ...column, identity: undefined, default: undefined };
     }
-    const identity = withOwnOptions(column.identity ?? {}, rules, at, losses);
+    const kept = withOwnOptions(column.identity ?? {}, rules, at, losses);
+    // In PostgreSQL, one that goes down starts at -1.
+    const isDown = kept.increment?.startsWith('-') && !isOwn(database, rules);
+    const identity = isDown ? { ...kept, start: kept.start ?? column.identity?.max ?? '-1' } : kept;
     if (!rules.counters.options.includes('always') || identity.always || isOwn(database, rules)) {
       return { ...column, identity, default: undefined };
     }

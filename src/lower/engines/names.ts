@@ -83,6 +83,7 @@ function newSchemaNames(database: Database, rules: Rules, losses: Losses): Map<s
         at,
         `%s is left out, and what it holds moves to the default one: ${rules.label} has no schemas.`,
       );
+      if (schema.comment) losses.drop('schema-comment', at, 'The comment on %s is left out, with that schema.');
       names.set(schema.name, DEFAULT_SCHEMA);
       continue;
     }

@@ -4,6 +4,7 @@ import type { Check, Column, Table } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
 import { printNative, spellingOf } from '../../sql/engines/spelling.js';
 import { isTypeText } from '../../sql/engines/whole.js';
+import { printType as printPostgresType } from '../../sql/postgres/types.js';
 import { type At, Losses, partSite } from '../sites.js';
 import { mapItems } from '../traverse.js';
 import type { Fit, Rules, Step } from './rules.js';
@@ -15,6 +16,14 @@ function isEnginesOwn(type: ColumnType, { syntax: { dialect } }: Rules): boolean
   const native = type.kind === 'native' && type.dialect === dialect ? printNative(type) : undefined;
   const text = spellingOf(type, dialect) ?? native;
   return text !== undefined && isTypeText({ dialect, text });
+}
+
+function describe(type: ColumnType): string {
+  if (type.spelling?.text) return type.spelling.text;
+  if (type.kind === 'integer')
+    return `a ${type.bits}-bit${type.unsigned ? ' unsigned' : ''} integer`.replace('a 8', 'an 8');
+  if (type.kind === 'native' && type.dialect !== 'pgsql') return printNative(type);
+  return type.kind === 'binary' && type.length !== undefined ? `binary(${type.length})` : printPostgresType(type);
 }
 
 function fitterOf(database: Database, rules: Rules, losses: Losses): (type: ColumnType, at: At) => ColumnType {
@@ -29,9 +38,20 @@ function fitterOf(database: Database, rules: Rules, losses: Losses): (type: Colu
       losses.approximate('unknown-type', at, `%s has the unknown type ${type.name}: it becomes text.`, hint);
     } else if (fit.loss) {
       const code = type.kind === 'native' ? 'native-type' : 'type-range';
-      losses.approximate(code, at, `%s becomes ${printType(near)}: ${rules.label} ${fit.loss}.`);
+      losses.approximate(
+        code,
+        at,
+        `%s becomes ${printType(near)}, from ${describe(type)}: ${rules.label} ${fit.loss}.`,
+      );
     } else if (sound !== type) {
       losses.approximate('type-range', at, `%s becomes ${printType(near)}: its spelling is not a type.`);
+    } else if (type.kind === 'integer' && (near.kind !== 'integer' || near.bits !== type.bits)) {
+      losses.add(
+        'assumed',
+        'wider-type',
+        at,
+        `%s becomes ${printType(near)}, which holds all values of ${describe(type)}.`,
+      );
     }
     return near;
   };
@@ -67,10 +87,10 @@ export const fitTypes: Step = (rules) => (database, losses) => {
   });
   const aliases = mapItems(tables, 'domainTypes', (alias, at) => patch(alias, { type: fit(alias.type, at) }));
   // The query decides the types of a view, so these only describe it.
-  const describe = fitterOf(database, rules, new Losses(() => {}));
+  const fitQuietly = fitterOf(database, rules, new Losses(() => {}));
   return mapItems(aliases, 'views', (view, at) =>
     patch(view, {
-      columns: revise(view.columns, (column) => patch(column, { type: column.type && describe(column.type, at) })),
+      columns: revise(view.columns, (column) => patch(column, { type: column.type && fitQuietly(column.type, at) })),
     }),
   );
 };

@@ -58,7 +58,8 @@ function nearest(type: ColumnType, source: Dialect | undefined): Fit {
     case 'bit':
       return type.varying || !type.length || type.length > 64 ? bitsAsText(type, MAX_LENGTH) : { type };
     case 'json':
-      return { type: type.binary ? { kind: 'json' } : type };
+      if (type.binary) return { type: { kind: 'json' } };
+      return { type, loss: source === 'pgsql' ? 'does not keep the spaces and the order of keys' : undefined };
     case 'time':
     case 'timestamp': {
       const fit = nearestClock(type, source, 'mysql', 6);

@@ -42,8 +42,7 @@ function printColumn(column: Column, _: Table, job: Job): string {
   return clauses(
     job.printType(column),
     own('filestream', 'collate', 'sparse', 'masked with'),
-    identity &&
-      `IDENTITY(${identity.start ?? (identity.increment?.startsWith('-') ? -1 : 1)}, ${identity.increment ?? 1})`,
+    identity && `IDENTITY(${identity.start ?? 1}, ${identity.increment ?? 1})`,
     own('not for replication', 'generated always as', 'hidden'),
     notNull ? 'NOT NULL' : 'NULL',
     own('rowguidcol'),

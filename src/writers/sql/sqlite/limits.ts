@@ -7,6 +7,7 @@ import type { Pass, Target } from '../../../lower/target.js';
 import { mapColumns } from '../../../lower/traverse.js';
 import { optionOf } from '../../../sql/engine-options.js';
 import { spelled } from '../../../sql/engines/spelling.js';
+import { printType as printPostgresType } from '../../../sql/postgres/types.js';
 import { quoteName } from '../../../sql/sqlite/quote.js';
 import { printType, soleKeyOf } from '../../../sql/sqlite/types.js';
 
@@ -15,11 +16,7 @@ const storeAsText: Pass = (database, losses) =>
   mapChecked(database, (column, at) => {
     const { kind, spelling } = column.type;
     if ((kind !== 'json' && kind !== 'uuid') || spelling) return undefined;
-    losses.approximate(
-      'type-range',
-      at,
-      `%s becomes TEXT: SQLite has no type for ${kind === 'json' ? 'JSON' : 'UUIDs'}.`,
-    );
+    losses.approximate('type-range', at, `%s becomes TEXT: SQLite has no ${printPostgresType(column.type)}.`);
     const name = quoteName(column.name);
     // Before version 3.45, json_valid is false for NULL.
     const text = `${column.notNull ? '' : `${name} IS NULL OR `}json_valid(${name})`;

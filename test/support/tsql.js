@@ -1,0 +1,18 @@
+// No SQL Server runs in the tests. Apache DataFusion's parser reads the T-SQL in its place.
+import { init, parse } from '@guanmingchiu/sqlparser-ts';
+
+await init();
+
+/** What sqlcmd sends. Like the simplest clients, it splits at each line GO, whatever is open there. */
+export const batchesOf = (script) => script.split(/^[ \t]*GO[ \t]*\r?$/im).filter((batch) => batch.trim());
+
+/** The statements of all batches, as trees. */
+export function parseScript(script) {
+  return batchesOf(script).flatMap((batch) => {
+    try {
+      return parse(batch, 'mssql');
+    } catch (error) {
+      throw new Error(`${error.message}\n\n${batch}`);
+    }
+  });
+}
