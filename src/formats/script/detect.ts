@@ -19,6 +19,7 @@ const TOKEN =
 /** A script shows its dialect early, or not at all. */
 const MOST_TOKENS = 50_000;
 const CLEAR_LEAD = 200;
+const HEAD_START = 9;
 
 const BEFORE_COLUMN = ['(', ',', 'add', 'column'];
 const NO_COLUMNS = ['constraint', 'key', 'index', 'unique', 'column', 'add', 'drop', 'not'];
@@ -68,15 +69,15 @@ function* signsIn(text: string): Generator<[sign: Sign, written: string, offset:
 
 /** The error, with a hint if the files look like another dialect than the one that they were read in. */
 export function withLikelierDialect(error: RelspecError, files: readonly TextFile[], stated: string): RelspecError {
-  const guess = guessDialect(files);
+  const guess = guessDialect(files, stated);
   if (!guess || guess.dialect === stated) return error;
   const { dialect, evidence, source } = guess;
   const hint = `This looks like ${dialect}, not ${stated}, because of ${evidence} at ${displayLocation(source)}.`;
   return new RelspecError(error.diagnostics.map((each) => ({ ...each, hint })));
 }
 
-/** Undefined where nothing speaks for any. PostgreSQL wins a tie. */
-export function guessDialect(files: readonly TextFile[]): Guess | undefined {
+/** Undefined where nothing speaks for any. PostgreSQL wins a tie, and mere hints do not outweigh the user's word. */
+export function guessDialect(files: readonly TextFile[], stated?: string): Guess | undefined {
   const scores = new Map<Dialect, number>([
     ['pgsql', 0],
     ['mysql', 0],
@@ -87,7 +88,10 @@ export function guessDialect(files: readonly TextFile[]): Guess | undefined {
   const seen = new Set<Sign>();
   const ranking = (): [Dialect, number][] =>
     [...scores]
-      .map(([dialect, score]): [Dialect, number] => [dialect, best.has(dialect) ? score : 0])
+      .map(([dialect, score]): [Dialect, number] => [
+        dialect,
+        best.has(dialect) ? score + (dialect === stated ? HEAD_START : 0) : 0,
+      ])
       .sort((a, b) => b[1] - a[1]);
   const isClear = (): boolean => {
     const [first, second] = ranking();

@@ -164,7 +164,7 @@ export const STATEMENTS = clauses<void, Step>(CONTROL, {
   'exec, execute': parseExecute,
   'create database, alter database': parseDatabase,
   'grant, revoke, deny': parseGrant,
-  [`select, insert, update, delete, merge, with, truncate, bulk, fetch, open, close, deallocate, updatetext, writetext, dbcc`]:
+  'select, insert, update, delete, merge, with, truncate, bulk, fetch, open, close, deallocate, updatetext, writetext, dbcc':
     parseQuery,
   'alter index': (cursor, _, phrase) => {
     const { source } = cursor;
