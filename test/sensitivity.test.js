@@ -40,6 +40,10 @@ const IMPLIED = {
   sqlite: [/\.inherited$/, /^schemas\.\d+\.external$/, /\.type\.bits$/, /^engineOptions\.0\.value$/],
   mssql: [/\.inherited$/],
   drizzle: [/\.inherited$/],
+  // A schema that is reported as left out takes its comment with it.
+  'drizzle mysql': [/^schemas\.1\.comment$/],
+  // Of MySQL's character set, which is reported, only the letter case counts here.
+  'drizzle sqlite': [/^schemas\.1\.comment$/, /^engineOptions\.0\.value$/],
   dctx: [/\.inherited$/],
   ini: [/\.inherited$/],
   mermaid: [/\.inherited$/],
@@ -73,6 +77,9 @@ const ON_ENGINE = {
     // A moment with a zone and a string of bits are reported as replaced too, and each float has 64 bits.
     /^schemas\.2\.tables\.0\.columns\.((7|11)\.type\.precision|14\.type\.(length|varying))/,
     /^schemas\.2\.tables\.(0\.columns\.19|7\.columns\.1)\.type\.bits/,
+    // INTEGER stands for both 32 and 64 bits.
+    /^schemas\.1\.tables\.0\.columns\.[016]\.type\.bits = (32|64)$/,
+    /^schemas\.2\.tables\.(0\.columns\.[029]|[12389]\.columns\.0|9\.columns\.1)\.type\.bits = (32|64)$/,
   ],
   mssql: [
     // The next wider integer holds these, bits are reported as text, and this column is spelt for SQL Server.
@@ -154,7 +161,14 @@ test('the model under test sets every field of the format', () => {
 });
 
 /** Each format, and after a space the engine that an ORM's code is for, where that is not PostgreSQL. */
-const TARGETS = [...WRITABLE_FORMATS, 'prisma mysql', 'prisma sqlite', 'prisma mssql'];
+const TARGETS = [
+  ...WRITABLE_FORMATS,
+  'drizzle mysql',
+  'drizzle sqlite',
+  'prisma mysql',
+  'prisma sqlite',
+  'prisma mssql',
+];
 
 describe('no change to the model goes unnoticed', () => {
   test.each(TARGETS)('%s', async (target) => {
@@ -163,7 +177,9 @@ describe('no change to the model goes unnoticed', () => {
     const layout = 'folder';
     const base = await resultOf(model, { to, dialect, layout });
     const isLossless = to === 'json' || to === 'yaml';
-    const exempt = isLossless ? [] : [...DESCRIPTIVE, ...(IMPLIED[to] ?? [])];
+    const exempt = isLossless
+      ? []
+      : [...DESCRIPTIVE, ...[...new Set([to, target])].flatMap((name) => IMPLIED[name] ?? [])];
     const results = new Map();
     const outcome = async (change) => {
       const key = JSON.stringify(change);

@@ -45,6 +45,7 @@ const SPELLINGS = {
   mysql: (line) =>
     line
       .replace(/ DEFAULT_GENERATED/, '')
+      .replace(/default (0x[\da-f]+)$/i, (_, hex) => `default b'${BigInt(hex).toString(2)}'`)
       .replace(/default -\((\d+)\)/, 'default -$1')
       .replace(/((?:decimal|datetime|time)\(.* default .*?\.\d*?)0*$/, '$1')
       .replace(/(?: 00:00:00)?\.$/, '')

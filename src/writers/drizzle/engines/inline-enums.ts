@@ -3,15 +3,12 @@ import { array, type Expression, text } from '../../../formats/typescript/syntax
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapSchemas } from '../../../lower/traverse.js';
 import type { Enum } from '../../../model/database.js';
-import { claim } from '../../../model/lists.js';
+import { claim, countOf } from '../../../model/lists.js';
 import { finderOf } from '../../../model/lookup.js';
 import { nameKey } from '../../../model/names.js';
-import type { Coded } from '../../../model/table.js';
 import { impliedEnumName } from '../../../sql/mysql/implied-names.js';
 
 export const labelList = (labels: readonly string[]): Expression => array(labels.map(text));
-
-const hasHints = ({ codeName, codeComment }: Coded): boolean => Boolean(codeName ?? codeComment);
 
 /** Gives each column an enum of its own, with the name that a reader gives it. */
 export const inlineEnums: Pass = (database, losses) => {
@@ -30,8 +27,17 @@ export const inlineEnums: Pass = (database, losses) => {
   const bare = mapItems(columns, 'enums', (type, at, name) => {
     if (!kept.has(nameKey(name)) || type.external) {
       losses.approximate('enum', at, '%s has no name in the code: each of its columns lists the values itself.');
-    } else if (hasHints(type) || type.values.some(hasHints)) {
-      losses.add('skipped', 'code-name', at, 'The names and comments that %s has in code are left out.');
+    }
+    const hints = [type, ...type.values]
+      .flatMap(({ codeName, codeComment }) => [codeName, codeComment])
+      .filter(Boolean);
+    if (hints.length > 0) {
+      losses.add(
+        'skipped',
+        'code-name',
+        at,
+        `%s loses ${countOf(hints.length, 'name or comment', 'names or comments')} that only code has.`,
+      );
     }
     return undefined;
   });
