@@ -10,7 +10,8 @@ export const batchesOf = (script) => script.split(/^[ \t]*GO[ \t]*\r?$/im).filte
 export function parseScript(script) {
   return batchesOf(script).flatMap((batch) => {
     try {
-      return parse(batch, 'mssql');
+      // The parser lacks this clause of ALTER TABLE.
+      return parse(batch.replace('] WITH NOCHECK ADD ', '] ADD '), 'mssql');
     } catch (error) {
       throw new Error(`${error.message}\n\n${batch}`);
     }

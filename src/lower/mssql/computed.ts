@@ -16,8 +16,9 @@ export const fitComputedColumns: Pass = (database, losses) =>
     const mustBeStored = virtual && (column.notNull || constrained.includes(column.name));
     if (mustBeStored)
       losses.approximate('virtual-column', at, '%s is stored: SQL Server has no constraint on a virtual column.');
-    const text =
-      treeOf(expression)?.kind === 'cast' ? expression.text : `CAST(${expression.text} AS ${printType(column.type)})`;
+    const ending = ` AS ${printType(column.type)})`;
+    const isTyped = treeOf(expression)?.kind === 'cast' && expression.text.endsWith(ending);
+    const text = isTyped ? expression.text : `CAST(${expression.text}${ending}`;
     return {
       ...column,
       generated: { expression: { ...expression, text }, virtual: mustBeStored ? undefined : virtual },

@@ -144,7 +144,7 @@ export function createStatements(creation: Creation, job: Job): string[] {
   }
 }
 
-const NOUNS = words('table view trigger function procedure proc aggregate event synonym type sequence');
+const NOUNS = words('table view trigger function procedure proc aggregate event synonym type sequence index');
 
 /** What the statement creates, as DROP calls it. */
 function nounOfObject({ definition: { text, dialect } }: SqlObject): string | undefined {
@@ -165,7 +165,8 @@ export function nounOf(creation: Creation): string | undefined {
 
 export function dropStatement(creation: Creation, { style }: Job): string | undefined {
   const noun = nounOf(creation);
-  return noun && `DROP ${noun} IF EXISTS ${style.syntax.quoteQualified(creation)}`;
+  // An index goes with its view.
+  return noun && noun !== 'INDEX' ? `DROP ${noun} IF EXISTS ${style.syntax.quoteQualified(creation)}` : undefined;
 }
 
 export const terminated = (statements: readonly string[]): string =>

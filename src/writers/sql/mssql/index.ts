@@ -52,12 +52,17 @@ function printColumn(column: Column, _: Table, job: Job): string {
 
 const idOf = (name: QualifiedName, finder = 'OBJECT_ID'): string => `${finder}(${printText(quoteQualified(name))})`;
 
+function isMissing(creation: Creation): string | undefined {
+  const noun = nounOf(creation);
+  if (noun !== 'INDEX') return noun && `${idOf(creation, noun === 'TYPE' ? 'TYPE_ID' : undefined)} IS NULL`;
+  const [view] = 'dependsOn' in creation.item ? creation.item.dependsOn : [];
+  return view && `INDEXPROPERTY(${idOf(view)}, ${printText(creation.name)}, 'IndexID') IS NULL`;
+}
+
 function paragraph(statements: readonly string[], creation: Creation, job: Job): string {
   const isThere = (member: object): boolean =>
     creation.kind !== 'table' || !laterOf(creation, job).some((each) => each === member);
-  const noun = nounOf(creation);
-  const condition =
-    job.options.ifNotExists && noun ? `${idOf(creation, noun === 'TYPE' ? 'TYPE_ID' : undefined)} IS NULL` : undefined;
+  const condition = job.options.ifNotExists ? isMissing(creation) : undefined;
   return batches(
     [...statements, ...descriptionsOf(creation, isThere)],
     creation.kind === 'view' || creation.kind === 'object',

@@ -12,6 +12,7 @@ import { finderOf } from '../../../model/lookup.js';
 import type { Described, EngineOption, Member } from '../../../model/table.js';
 import { optionOf } from '../../../sql/engine-options.js';
 import { impliedCheckName, impliedEnumName, impliedForeignKeyName } from '../../../sql/mysql/implied-names.js';
+import type { MemberKind, MemberKinds } from '../../../sql/postgres/implied-names.js';
 
 /** Each column has its values to itself. */
 const inlineEnums: Pass = (database, losses) => {
@@ -125,6 +126,10 @@ const stateCharsets =
     );
   };
 
+/** The server would name a key after its first column, whether or not a later one has that name. */
+const needsName = (kind: MemberKind, member: MemberKinds[MemberKind]): boolean =>
+  kind === 'unique' || ('parts' in member && member.parts.every(({ expression }) => !expression));
+
 export const mysqlScript = (options: WriteOptions): Target => ({
   label: 'MySQL',
   support: {
@@ -135,5 +140,5 @@ export const mysqlScript = (options: WriteOptions): Target => ({
     'schema-comment': 'none',
   },
   limits: [fitComments, reportObjectComments('MySQL'), reportOneSidedSql, stateCharsets(options)],
-  names: [nameMembers(MYSQL_RULES, (kind) => kind === 'unique' || kind === 'index'), inlineEnums, leaveImpliedNames],
+  names: [nameMembers(MYSQL_RULES, needsName), inlineEnums, leaveImpliedNames],
 });
