@@ -217,6 +217,12 @@ describe('for SQL Server', () => {
     expect(strings.join('')).toContain(`[${column.name}] nvarchar(max) NULL DEFAULT N'${comment}'`);
   });
 
+  test('with ifNotExists, nothing is created without a condition', async () => {
+    const { text } = await converted(fixture('engines/own.mssql.sql'), 'mssql', 'mssql', { ifNotExists: true });
+    const creating = batchesOf(text).filter((batch) => /CREATE|ADD /.test(batch));
+    expect(creating.map((batch) => batch.trim().slice(0, 3))).toEqual(Array(10).fill('IF '));
+  });
+
   test('its own script reads as the same model', async () => {
     const source = fixture('engines/own.mssql.sql');
     const result = await converted(source, 'mssql', 'mssql');

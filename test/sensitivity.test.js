@@ -38,7 +38,8 @@ const IMPLIED = {
   mysql: [/\.inherited$/, /^schemas\.\d+\.external$/],
   // Each integer of SQLite's has 64 bits. The character set shows only in how keys treat letter case.
   sqlite: [/\.inherited$/, /^schemas\.\d+\.external$/, /\.type\.bits$/, /^engineOptions\.0\.value$/],
-  mssql: [/\.inherited$/],
+  // That type has a spelling for SQL Server, which is what gets written.
+  mssql: [/\.inherited$/, /^schemas\.2\.tables\.0\.columns\.16\.type\.kind$/],
   drizzle: [/\.inherited$/],
   // A schema that is reported as left out takes its comment with it.
   'drizzle mysql': [/^schemas\.1\.comment$/],

@@ -1,5 +1,7 @@
 // What MySQL asks of a column because of how it is filled.
 import { patch } from '../../model/lists.js';
+import { sameList } from '../../model/lookup.js';
+import { sameName } from '../../model/names.js';
 import type { Column, ForeignKey, Table } from '../../model/table.js';
 import { columnsIn } from '../../sql/expression/mentions.js';
 import { allLinks } from '../engines/links.js';
@@ -21,6 +23,15 @@ export const keepChecksClearOfActions: Pass = (database, losses) =>
       at,
       `%s is left out: MySQL does not let it use ${column}, which a foreign key's action changes.`,
     );
+  });
+
+/** Such a key holds for every row. MySQL refuses it. */
+export const dropKeysToThemselves: Pass = (database, losses) =>
+  mapMembers(database, ['foreignKey'], (key, at, { schema, owner }) => {
+    const isIdle =
+      sameName(key.references, { schema, name: owner.name }) && sameList(key.columns, key.references.columns);
+    if (!isIdle || key.logical || database.dialect === 'mysql') return key;
+    return losses.drop('foreign-key-target', at, '%s is left out: in MySQL, a column cannot point to itself.');
   });
 
 function leadsKey({ name }: Column, { primaryKey, uniques, indexes }: Table): boolean {

@@ -3,7 +3,7 @@ import { dropNullFilters } from '../engines/indexes.js';
 import type { Rules } from '../engines/rules.js';
 import { engineTarget } from '../engines/target.js';
 import type { Target } from '../target.js';
-import { fitGeneratedKeys, indexCounters, keepChecksClearOfActions } from './columns.js';
+import { dropKeysToThemselves, fitGeneratedKeys, indexCounters, keepChecksClearOfActions } from './columns.js';
 import { MYSQL_NAMES, nameWhereTooLong, separateConstraintNames, unnamePrimaryKeys } from './names.js';
 import { fitRows } from './rows.js';
 import { characterBytes, fixedBytes, maxKeyBytes } from './sizes.js';
@@ -35,6 +35,7 @@ export const MYSQL_RULES: Rules = {
   },
   rewrites: [dropNullFilters],
   limits: [
+    dropKeysToThemselves,
     keepChecksClearOfActions,
     fitGeneratedKeys,
     indexCounters,

@@ -54,6 +54,8 @@ export const separateConstraintNames: Pass = (database, losses) => {
     const rivals = ('expression' in member ? [...keys, ...table.foreignKeys, ...checked] : keys).map(
       ({ name }) => name,
     );
+    // The index of a foreign key without a name takes that of its first column.
+    rivals.push(...table.foreignKeys.map((key) => (key.name === undefined ? key.columns[0] : undefined)));
     if (!isRival || !rivals.some((name) => name?.toLowerCase() === old)) return member;
     const name = freeName(taken, `${table.name}_${member.name}`, MYSQL_NAMES);
     losses.approximate('renamed', at, `%s is renamed to ${name}: in MySQL, that name is taken.`);

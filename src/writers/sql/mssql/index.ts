@@ -55,8 +55,11 @@ const idOf = (name: QualifiedName, finder = 'OBJECT_ID'): string => `${finder}($
 function isMissing(creation: Creation): string | undefined {
   const noun = nounOf(creation);
   if (noun !== 'INDEX') return noun && `${idOf(creation, noun === 'TYPE' ? 'TYPE_ID' : undefined)} IS NULL`;
-  const [view] = 'dependsOn' in creation.item ? creation.item.dependsOn : [];
-  return view && `INDEXPROPERTY(${idOf(view)}, ${printText(creation.name)}, 'IndexID') IS NULL`;
+  const view = 'table' in creation.item ? creation.item.table : undefined;
+  return (
+    view &&
+    `INDEXPROPERTY(${idOf({ schema: creation.schema, name: view })}, ${printText(creation.name)}, 'IndexID') IS NULL`
+  );
 }
 
 function paragraph(statements: readonly string[], creation: Creation, job: Job): string {

@@ -5,6 +5,7 @@ import { mapChecked } from '../../../lower/engines/user-types.js';
 import { SQLITE_RULES } from '../../../lower/sqlite/index.js';
 import type { Pass, Target } from '../../../lower/target.js';
 import { mapColumns } from '../../../lower/traverse.js';
+import type { ColumnType } from '../../../model/types.js';
 import { optionOf } from '../../../sql/engine-options.js';
 import { spelled } from '../../../sql/engines/spelling.js';
 import { printType as printPostgresType } from '../../../sql/postgres/types.js';
@@ -26,6 +27,8 @@ const storeAsText: Pass = (database, losses) =>
     };
   });
 
+const INTEGER: ColumnType = { kind: 'integer', bits: 64 };
+
 /** A key of the type INTEGER is the row id, and counts up. A key of any other type does not. */
 const fitRowIds: Pass = (database) =>
   mapColumns(database, (column, _, table) => {
@@ -34,8 +37,8 @@ const fitRowIds: Pass = (database) =>
     const isRowId = printType(type).toUpperCase() === 'INTEGER';
     // A boolean or a moment that its source spells INTEGER is the row id there too.
     if (!identity)
-      return isRowId && type.kind === 'integer' ? { ...column, type: spelled(type, 'sqlite', 'INT') } : column;
-    const counting = isRowId ? column : { ...column, type: { kind: 'integer', bits: 64 } as const };
+      return isRowId && type.kind === 'integer' ? { ...column, type: spelled(INTEGER, 'sqlite', 'INT') } : column;
+    const counting = isRowId ? column : { ...column, type: INTEGER };
     // Other engines never give a number twice.
     if (database.dialect === 'sqlite' || optionOf(column, 'sqlite', 'autoincrement')) return counting;
     return {
