@@ -12,7 +12,6 @@ import { finderOf } from '../../../model/lookup.js';
 import type { Described, EngineOption, Member } from '../../../model/table.js';
 import { optionOf } from '../../../sql/engine-options.js';
 import { impliedCheckName, impliedEnumName, impliedForeignKeyName } from '../../../sql/mysql/implied-names.js';
-import type { MemberKind, MemberKinds } from '../../../sql/postgres/implied-names.js';
 
 /** Each column has its values to itself. */
 const inlineEnums: Pass = (database, losses) => {
@@ -126,9 +125,11 @@ const stateCharsets =
     );
   };
 
+/** No name that is made here may open or close the comment that hides an index. */
+const HARMLESS = { ...MYSQL_RULES.names, forbidden: new RegExp(`${MYSQL_RULES.names.forbidden.source}|\\*`, 'gu') };
+
 /** The server would name a key after its first column, whether or not a later one has that name. */
-const needsName = (kind: MemberKind, member: MemberKinds[MemberKind]): boolean =>
-  kind === 'unique' || ('parts' in member && member.parts.every(({ expression }) => !expression));
+const nameKeys = nameMembers({ ...MYSQL_RULES, names: HARMLESS }, (kind) => kind === 'unique' || kind === 'index');
 
 export const mysqlScript = (options: WriteOptions): Target => ({
   label: 'MySQL',
@@ -140,5 +141,5 @@ export const mysqlScript = (options: WriteOptions): Target => ({
     'schema-comment': 'none',
   },
   limits: [fitComments, reportObjectComments('MySQL'), reportOneSidedSql, stateCharsets(options)],
-  names: [nameMembers(MYSQL_RULES, needsName), inlineEnums, leaveImpliedNames],
+  names: [nameKeys, inlineEnums, leaveImpliedNames],
 });
