@@ -1,9 +1,9 @@
 import { basename, extname, resolve } from 'node:path';
 import type { Database } from '../model/database.js';
-import { RelspecError } from '../model/diagnostics.js';
+import { fail, RelspecError } from '../model/diagnostics.js';
 import { hasPipe, STANDARD_INPUT } from '../node/inputs.js';
 import { targetOptionsOf, withDatabaseName } from './delivery.js';
-import { type Flags, type Request, readOptionsOf, requestOf } from './flags.js';
+import { type Flags, flagName, type Request, readOptionsOf, requestOf } from './flags.js';
 import { askForFormat, deliver, FORMAT_CHOICES, findTarget } from './one-output.js';
 import { readSources } from './read-source.js';
 import { type Outcome, Run } from './run.js';
@@ -25,7 +25,11 @@ async function readAll(sources: Sources, request: Request, flags: Flags, run: Ru
   }
 }
 
+const FOR_SQLEXEC = ['toConn', 'dryRun', 'track', 'trackSchema'] as const;
+
 async function plan(paths: readonly string[], flags: Flags, run: Run): Promise<Outcome> {
+  const stray = FOR_SQLEXEC.find((name) => flags[name] !== undefined);
+  if (stray) fail('usage', `${flagName(stray)} goes with --to sqlexec.`);
   const request = requestOf(paths, flags);
   const target = findTarget(request, flags);
   const sources = await new SourceFinder(request, run.inputs, target ? [[]] : FORMAT_CHOICES).find();
@@ -40,6 +44,9 @@ export async function runConvert(paths: readonly string[], flags: Flags, help: (
   if (process.argv.length <= 2 && !hasPipe()) {
     printNote(help());
     return 1;
+  }
+  if ((flags.to ?? flags.output)?.toLowerCase() === 'sqlexec') {
+    return (await import('./runner/sqlexec.js')).runSqlexec(paths, flags);
   }
   const run = new Run(flags);
   return run.complete(() => plan(paths, flags, run));

@@ -75,7 +75,9 @@ function requestsOf(given: readonly string[], flags: DiffFlags): [Request, Reque
 async function readSide(request: Request, flags: DiffFlags, run: Run, isStart = false): Promise<Side> {
   const sources = await new SourceFinder(request, run.inputs, [[]]).find();
   const options = {
-    inferRelations: flags.inferRelations && !(isStart && (sources.format === 'pgsql' || FORMATS[sources.format].isOrm)),
+    inferRelations:
+      flags.inferRelations &&
+      !(isStart && (['pgsql', 'sqldir'].includes(sources.format) || FORMATS[sources.format].isOrm)),
     prismaDbml: flags.prismaDbml,
     casing: flags.casing,
     namingStrategy: flags.namingStrategy,

@@ -30,6 +30,8 @@ export type Flags = Omit<
   Given<'from' | 'input' | 'inFile' | 'fromList' | 'fromConn' | 'conn' | 'report' | 'databaseName', string> &
   Given<'to' | 'toPath' | 'output' | 'outFile' | 'outputPath', string> &
   Given<'check' | 'strict' | 'force' | 'quiet', boolean> &
+  Given<'toConn' | 'trackSchema', string> &
+  Given<'dryRun' | 'track', boolean> &
   Given<'fromPath', readonly string[]>;
 
 export interface Request {
@@ -43,7 +45,7 @@ export interface Request {
 }
 
 /** Formats of the Go RelSpec that relspec lacks. Taken for a path, one would silently become a folder. */
-const OTHER_FORMATS = 'mysql sqlite mssql gorm bun graphql openapi template sqldir sqlexec'.split(' ');
+const OTHER_FORMATS = 'mysql sqlite mssql gorm bun graphql openapi template sqlexec'.split(' ');
 
 /** The items of a flag that can be repeated, or hold several with commas between them. */
 export function listOf(values: readonly string[] | undefined): string[] | undefined {
@@ -93,7 +95,8 @@ export function requestOf(inputs: readonly string[], flags: Flags): Request {
   };
 }
 
-const flagName = (option: string): string => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+export const flagName = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** The file that `--layout` names, which counts as an input from then on. */
 export function layoutFileOf({ layout }: Pick<Flags, 'layout'>, inputs: Inputs): TextFile | undefined {

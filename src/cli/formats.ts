@@ -4,6 +4,7 @@ import { CATALOGUE } from '../lower/features/index.js';
 import { RelspecError } from '../model/diagnostics.js';
 import { FEATURES, type Feature } from '../model/features.js';
 import { WRITERS } from '../writers/index.js';
+import { aligned } from './columns.js';
 import { printDiagnostics } from './diagnostics.js';
 
 type Verdict = 'yes' | 'partly' | 'weaker' | 'referred' | 'no';
@@ -19,15 +20,10 @@ async function verdictsOf(format: WritableFormat): Promise<(feature: Feature) =>
   };
 }
 
-function aligned(rows: readonly (readonly string[])[]): string[] {
-  const width = (i: number): number => Math.max(...rows.map((row) => row[i]?.length ?? 0));
-  return rows.map((row) =>
-    row
-      .map((cell, i) => cell.padEnd(width(i)))
-      .join('  ')
-      .trimEnd(),
-  );
-}
+const SCRIPT_ROWS = [
+  ['sqldir', 'yes', 'no', FORMATS.sqldir.extensions.join(' '), FORMATS.sqldir.description],
+  ['sqlexec', 'no', 'runs', '', 'Runs the scripts of sqldir on the database of --to-conn'],
+];
 
 function overview(): string[] {
   const rows = WRITABLE_FORMATS.map((name) => {
@@ -41,7 +37,7 @@ function overview(): string[] {
     ];
   });
   return [
-    ...aligned([['FORMAT', 'READ', 'WRITE', 'FILES', ''], ...rows]),
+    ...aligned([['FORMAT', 'READ', 'WRITE', 'FILES', ''], ...rows, ...SCRIPT_ROWS]),
     '',
     'Run relspec formats FORMAT to see what it cannot hold.',
   ];

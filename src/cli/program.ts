@@ -6,6 +6,7 @@ import { withDiffOptions } from './usage/diff.js';
 import { withGenerateOptions, withInitOptions } from './usage/generate.js';
 import { withInspectOptions } from './usage/inspect.js';
 import { withMergeOptions } from './usage/merge.js';
+import { withScriptsCommands } from './usage/scripts.js';
 import { withSplitOptions } from './usage/split.js';
 import { withVerifyOptions } from './usage/verify.js';
 import { withViewOptions } from './usage/view.js';
@@ -39,6 +40,7 @@ export function createProgram(): Command {
     program.command('split').description('write a part of a schema, or a file for each schema or Domain'),
   );
   withViewOptions(program.command('view').description('show a schema in the browser, and follow its changes'));
+  withScriptsCommands(program.command('scripts').description('list a folder of SQL scripts, or run it on PostgreSQL'));
   program
     .command('formats')
     .description('list the formats, or say what one of them cannot hold')

@@ -55,6 +55,7 @@ export class ScriptLoader {
   private async dialectOf(start: TextFile): Promise<Dialect | undefined> {
     const format = this.formatOf(start);
     if (!format || !FORMATS[format].isSql) return undefined;
+    if (format === 'sqldir') return 'pgsql';
     if (this.stated || !isOpen(start)) return DIALECTS.find((dialect) => dialect === format);
     this.earlyGuess ??= await guessDialect([...this.loaded, start]);
     return this.earlyGuess?.dialect ?? 'pgsql';

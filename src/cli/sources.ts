@@ -15,6 +15,7 @@ import {
 } from '../node/connections.js';
 import { fileIdentity, filesIn, hasExtensionOf, hasPipe, type Inputs, isFolder } from '../node/inputs.js';
 import { glanceAt } from '../node/schema-file.js';
+import { scriptsIn } from '../node/scripts/folder.js';
 import { failWithChoices } from './choices.js';
 import type { Request } from './flags.js';
 import { ScriptLoader } from './scripts.js';
@@ -74,7 +75,7 @@ const PREFERENCE: readonly ((format: Format) => boolean | undefined)[] = [
 /** A `.sql` file counts as `pgsql` until its content says otherwise. */
 const GUESSABLE = READABLE_FORMATS.filter((format) => format === 'pgsql' || !FORMATS[format].isSql);
 
-const COMMANDS = 'convert diff view formats init generate verify inspect merge split'.split(' ');
+const COMMANDS = 'convert diff view formats init generate verify inspect merge split scripts'.split(' ');
 
 const NO_SCHEMA_CODE = /\.(?:d|test|spec)\.[cm]?[jt]s$/;
 
@@ -144,6 +145,7 @@ export class SourceFinder {
   private async withoutPaths(): Promise<Sources> {
     const piped = await this.piped();
     if (piped) return this.ofFile(piped);
+    if (this.stated === 'sqldir') return this.ofPath('.');
     const candidates = this.candidatesIn('.', false);
     const [only, another] = candidates;
     const usual = this.stated && FORMATS[this.stated].usualFolder;
@@ -163,6 +165,9 @@ export class SourceFinder {
   }
 
   private candidatesIn(folder: string, isRecursive: boolean): Candidate[] {
+    if (this.stated === 'sqldir') {
+      return scriptsIn(folder, this.inputs.report).map(({ path }) => ({ path, format: 'sqldir' }));
+    }
     const formats = this.stated ? [this.stated] : GUESSABLE;
     const output = this.request.output && fileIdentity(this.request.output);
     const counts = (format: ReadableFormat, path: string): boolean => {
@@ -204,7 +209,7 @@ export class SourceFinder {
         formats.map((name) => ['--from', name]),
       );
     }
-    if (FORMATS[format].isSql) this.inputs.reportMigrationsInCode(path);
+    if (FORMATS[format].isSql && format !== 'sqldir') this.inputs.reportMigrationsInCode(path);
     const files: TextFile[] = [];
     for (const candidate of candidates) files.push(await this.scripts.load(candidate.path));
     return { format, files };

@@ -21,6 +21,7 @@ export const READABLE_FORMATS = [
   'drizzle',
   'typeorm',
   ...DIAGRAMS,
+  'sqldir',
 ] as const;
 export const WRITABLE_FORMATS = [
   'dbml',
@@ -143,6 +144,12 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     isOwnWork: lacksBanner,
     options: ['drop', 'ifNotExists', 'createDatabase', 'transaction'],
   },
+  sqldir: {
+    description: 'Folder of PostgreSQL scripts, named {priority}_{sequence}_{name}.sql',
+    isSql: true,
+    extensions: ['.sql', '.pgsql'],
+    isOwnWork: lacksBanner,
+  },
   json: {
     description: "relspec's model as JSON; also reads the Go RelSpec's",
     extensions: ['.json'],
@@ -218,6 +225,9 @@ function formatAmong<Name extends FormatName>(formats: readonly Name[], name: st
   const found = findFormat(name);
   const usable = formats.find((format) => format === found);
   if (usable) return usable;
+  if (name.toLowerCase() === 'sqlexec') {
+    fail('format', 'sqlexec changes a database, so it cannot be used here.', { hint: 'Use relspec scripts execute.' });
+  }
   const list = `relspec can ${verb}: ${formats.join(', ')}.`;
   if (found) return fail('format', `relspec cannot ${verb} ${found}.`, { hint: list });
   const suggestion = didYouMean(

@@ -29,7 +29,8 @@ export interface DiffResult {
 
 /** A side, with what its format cannot say. */
 export async function sourceOf({ database, from = 'json' }: DiffSide, engine: Dialect = 'pgsql'): Promise<Source> {
-  const format = readableFormat(from);
+  const stated = readableFormat(from);
+  const format = stated === 'sqldir' ? 'pgsql' : stated;
   const writer = format === engine ? undefined : await WRITERS[format](dialectFor(format, undefined, database.dialect));
   const targets = writer?.targets({}) ?? [];
   const limits = writer?.withNames ? [...targets, (await import('../lower/built.js')).builtBy(targets)] : targets;

@@ -5,6 +5,7 @@ import type { Reader } from '../model/formats.js';
 export const READERS: Readonly<Record<ReadableFormat, () => Promise<Reader>>> = {
   dbml: async () => (await import('./dbml/index.js')).dbmlReader,
   pgsql: async () => (await import('./pgsql/script/index.js')).scriptReader,
+  sqldir: async () => (await import('./pgsql/script/index.js')).folderReader,
   mysql: async () => (await import('./sql/mysql/index.js')).mysqlReader,
   sqlite: async () => (await import('./sql/sqlite/index.js')).sqliteReader,
   mssql: async () => (await import('./sql/mssql/index.js')).mssqlReader,

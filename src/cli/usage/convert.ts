@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { WRITABLE_FORMATS } from '../../formats/index.js';
 import type { Flags } from '../flags.js';
+import { withExecutionOptions } from './scripts.js';
 import { withChecks, withInputs, withReaderSettings, withSelection, withWriterOptions } from './shared.js';
 
 const EXAMPLES = `
@@ -30,7 +31,10 @@ export function withConvertOptions(command: Command): Command {
     .option('--to <format>', WRITABLE_FORMATS.join(', '))
     .option('-o, --to-path <path>', 'the output file or folder (default: standard output)')
     .option('--force', 'replace a file that relspec did not write');
-  return withWriterOptions(withChecks(withReaderSettings(withSelection(command))))
+  withWriterOptions(withChecks(withReaderSettings(withSelection(command))))
+    .optionsGroup('For --from sqldir --to sqlexec, which runs scripts:')
+    .option('--to-conn <url>', 'the database to change');
+  return withExecutionOptions(command)
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: Flags) => {

@@ -84,7 +84,7 @@ async function inOrder(files: readonly TextFile[], context: ReadContext): Promis
 }
 
 /** Every line stays where it is. */
-function upPartOf(file: ScriptFile): ScriptFile {
+export function upPartOf(file: ScriptFile): ScriptFile {
   // A dump may have millions of lines, and none of these comments.
   if (file.text.includes('\n') && !TOOL_COMMENT.test(file.text)) return file;
   let isDown = false;
