@@ -100,7 +100,7 @@ describe('errors', () => {
     ['shop.dbml --from drizzle --to json', 'shop.dbml:1:1: error: Unexpected keyword'],
     ['gone.dbml --to json', 'Cannot read gone.dbml: there is no such file or folder.'],
     ['fromats', 'Did you mean formats?'],
-    ['shop.dbml --to json --drop', '--drop is an option for pgsql, not for json.'],
+    ['shop.dbml --to json --drop', '--drop is an option for pgsql, mysql, sqlite, mssql, not for json.'],
     ['shop.dbml --to drizzle --dialect mssql', 'no drizzle code for mssql'],
     ['shop.dbml --to json --check', '--check needs the output'],
     ['shop.dbml --to json --stric', 'Did you mean --strict?'],
@@ -112,7 +112,10 @@ describe('errors', () => {
     ['shop.dbml -o x.json --report x.json', 'cannot be the same file'],
     ['shop.dbml -o shop.dbml/out.sql', 'a part of that path is not a folder'],
     ['shop.dbml -o out.sql --report shop.dbml/report.json', 'a part of that path is not a folder'],
-    ['--input dbml --conn postgres://me:secret@127.0.0.1:1/x --output json', 'Only pgsql is read from a connection'],
+    [
+      '--input dbml --conn postgres://me:secret@127.0.0.1:1/x --output json',
+      'This is a database of pgsql, and not dbml.',
+    ],
     ['--from-path postgres://me:secret@db/x --to json', 'postgres://me:***@db/x'],
     ['--con=postgres://me:secret@db/x', 'postgres://me:***@db/x'],
   ])('relspec %s', (args, message) => {

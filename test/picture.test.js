@@ -129,7 +129,7 @@ test("the box has the source's names and types, and the SQL says where PostgreSQ
   const box = boxNamed(picture, name);
   expect(box.rows.map(({ type }) => type)).toEqual(['tinyint', 'whatever']);
   expect(box.sql).toMatch(
-    /^-- .*8-bit.*\n-- .*whatever.*\n-- .*63 bytes.*\nCREATE TABLE public\.n{63} \(\n {2}a smallint,\n {2}b text\n\);$/,
+    /^-- .*whatever.*\n-- .*63 bytes.*\nCREATE TABLE public\.n{63} \(\n {2}a smallint,\n {2}b text\n\);$/,
   );
   expect(boxNamed(picture, 't').sql).toBe('CREATE TABLE public.t (\n  c integer\n);');
   expect(diagnostics.filter(({ code }) => code !== 'unknown-type')).toEqual([]);

@@ -353,7 +353,11 @@ describe('what only code knows', () => {
     [{ type: integer, default: client('cuid') }, 'Int?', ['dropped client-default']],
     [{ type: timestamp, default: client('now') }, 'DateTime? @default(now())', ['approximated client-default']],
     [{ type: timestamp, default: client('now'), autoUpdate: 'client' }, 'DateTime? @updatedAt', []],
-    [{ type: timestamp, autoUpdate: 'database' }, 'DateTime? @updatedAt', ['approximated auto-update']],
+    [
+      { type: timestamp, autoUpdate: 'database' },
+      'DateTime? @updatedAt',
+      ['dropped routine', 'dropped trigger', 'approximated auto-update'],
+    ],
     [{ type: string, codeIgnored: true }, 'String? @ignore', []],
   ])('%j', async (column, field, expected) => {
     const { text, codes } = await written(modelWith(tableWith('t', [{ name: 'a', ...column }])));

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
 import { rewordWith } from '../src/diff/embedded.ts';
 import { EmbeddedServer } from '../src/diff/embedded-server.ts';
-import { diffSources } from '../src/diff/index.ts';
+import { diffSources, POSTGRES_GROUND } from '../src/diff/index.ts';
 import { read } from '../src/index.ts';
 import { verifyMigration } from '../src/verify/migration.ts';
 import { verifySchema } from '../src/verify/schema.ts';
@@ -31,6 +31,7 @@ async function tryMigration(old, wanted, tamper = (text) => text) {
   const { journey, text } = await diffSources(
     await side(old),
     await side(wanted),
+    POSTGRES_GROUND,
     options,
     rewordWith(server),
     () => {},

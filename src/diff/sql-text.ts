@@ -185,11 +185,8 @@ export function withPlainHeading(routine: string): string {
   const traits = heading
     .slice(start)
     .replace(USUAL_TRAITS, '')
-    .replace(/\bbool(?:ean)?\b/, 'tinyint ( 1 )');
-  const sorted = traits
-    .replace(/\binteger\b/, 'int')
-    .split(' ')
-    .filter(Boolean)
-    .sort();
+    .replace(/\bbool(?:ean)?\b/, 'tinyint')
+    .replace(/\b(\w*int)(?:eger)?\b(?: \( \d+ \))?/, '$1');
+  const sorted = traits.split(' ').filter(Boolean).sort();
   return body < 0 ? routine : [heading.slice(0, start), ...sorted, ...words.slice(body)].join(' ');
 }

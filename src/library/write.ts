@@ -45,7 +45,7 @@ async function writerFor(options: TargetOptions, database: Database): Promise<Bu
     checkCompanion(options, dialect);
     return WRITERS[format](dialect);
   }
-  const dialects = to.dialect ? [(await import('../lower/postgres/index.js')).POSTGRES_DIALECT] : [];
+  const dialects = to.dialect ? [await (await import('../lower/engines.js')).ENGINES[to.dialect]()] : [];
   return {
     name: to.name,
     targets: (options) => [...dialects, { label: to.name, support: checkFeatures(to.support?.(options) ?? {}) }],

@@ -67,7 +67,9 @@ export function printAggregate(aggregate: Aggregate, expressions: Expressions, b
   const applied = (own: string, inner: string): string =>
     `${dialect === 'pgsql' ? own : own.toUpperCase()}(${aggregate.distinct ? 'DISTINCT ' : ''}${inner})${over}`;
   const [first, second] = aggregate.arguments.map(bind);
-  if (isRank || (name === 'count' && !first && !aggregate.filter))
+  // MySQL stores count(*) as count(0).
+  const countsRows = !first || (first.kind === 'number' && !aggregate.distinct);
+  if (isRank || (name === 'count' && countsRows && !aggregate.filter))
     return { text: applied(name, isRank ? '' : '*'), type: BIGINT, notNull: true };
 
   const plain =
