@@ -50,6 +50,7 @@ describe('MySQL', () => {
   test('a clause counts where both sides state it', async () => {
     const table = (clause) => `CREATE TABLE t (a int) ${clause};`;
     expect(await changes('mysql', table(''), table('ENGINE=InnoDB'))).toEqual([]);
+    expect(await changes('mysql', table('CHARSET=utf8'), table('CHARSET=utf8mb3'))).toEqual([]);
     expect(await changes('mysql', table('ENGINE=MyISAM'), table('ENGINE=InnoDB'))).toEqual(['table engine']);
   });
 

@@ -1,4 +1,5 @@
 // Gives a model that is lowered for MySQL, SQLite or SQL Server the form in which that engine would give it back.
+import { mapEngineOptions } from '../../lower/features/engine-options.js';
 import { mapColumns, mapItems, mapMembers } from '../../lower/traverse.js';
 import type { Database } from '../../model/database.js';
 import { patch } from '../../model/lists.js';
@@ -32,8 +33,13 @@ function asMysqlHasIt(database: Database): Database {
   const keyed = mapMembers(mapItems(database, 'tables', withMysqlIndexes), ['foreignKey'], (key) =>
     patch(key, { onDelete: plain(key.onDelete), onUpdate: plain(key.onUpdate) }),
   );
+  const named = mapEngineOptions(keyed, (option) =>
+    INHERITED.includes(option.name)
+      ? patch(option, { value: option.value?.replace(/^utf8(?=_|$)/i, 'utf8mb3') })
+      : option,
+  );
   // The start of a counter moves on with each row.
-  return mapColumns(keyed, (column) => (column.identity ? { ...column, identity: {} } : column));
+  return mapColumns(named, (column) => (column.identity ? { ...column, identity: {} } : column));
 }
 
 /** A character set without a collation means that set's usual one, and not that of the table. */
