@@ -16,6 +16,8 @@ import {
   type SelectionFlags,
   selectionOf,
   single,
+  type TriggerFlags,
+  triggerOptionsOf,
 } from './flags.js';
 import { readSources } from './read-source.js';
 import { type Outcome, Run, type RunFlags } from './run.js';
@@ -25,6 +27,7 @@ import { verdictOf } from './verdict.js';
 export interface DiffFlags
   extends RunFlags,
     SelectionFlags,
+    TriggerFlags,
     ReaderSettings,
     Partial<Record<`${'source' | 'target'}${'Type' | 'Path' | 'Conn'}`, string>>,
     Pick<DiffOptions, 'rename' | 'concurrently' | 'down' | 'verify'> {
@@ -115,6 +118,7 @@ function optionsOf(flags: DiffFlags, run: Run): DiffOptions {
     down,
     verify,
     positions,
+    ...triggerOptionsOf(flags),
   } as DiffOptions;
   checkDiffOptions(options);
   return options;

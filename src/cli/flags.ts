@@ -9,7 +9,7 @@ import {
 } from '../formats/index.js';
 import type { ReadOptions } from '../index.js';
 import { fail } from '../model/diagnostics.js';
-import type { ReaderSettings, Selection, TextFile, WriteOptions } from '../model/formats.js';
+import type { ReaderSettings, Selection, TextFile, TriggerOptions, WriteOptions } from '../model/formats.js';
 import { DIALECTS, type Dialect } from '../model/types.js';
 import { isConnectionUrl } from '../node/connections.js';
 import type { Inputs } from '../node/inputs.js';
@@ -20,6 +20,8 @@ export type SelectionFlags = Given<'schema' | 'table' | 'exclude' | 'external', 
 
 export type SourceFlags = SelectionFlags & ReaderSettings & Given<'inferRelations', boolean>;
 
+export type TriggerFlags = TriggerOptions & Given<'auditOnly' | 'notifyOnly', readonly string[]>;
+
 export type Flags = Omit<
   WriteOptions,
   'layout' | 'dialect' | 'companion' | 'prismaVersion' | 'drizzleVersion' | 'positions'
@@ -27,6 +29,7 @@ export type Flags = Omit<
   Given<'companion' | 'layout', string> &
   Given<'prismaVersion' | 'drizzleVersion', string | number> &
   SourceFlags &
+  TriggerFlags &
   Given<'from' | 'input' | 'inFile' | 'fromList' | 'fromConn' | 'conn' | 'report' | 'databaseName', string> &
   Given<'to' | 'toPath' | 'output' | 'outFile' | 'outputPath', string> &
   Given<'check' | 'strict' | 'force' | 'quiet', boolean> &
@@ -57,6 +60,12 @@ export function listOf(values: readonly string[] | undefined): string[] | undefi
 
 export function selectionOf({ schema, table, exclude, external }: SelectionFlags): Selection {
   return { schemas: listOf(schema), tables: listOf(table), exclude: listOf(exclude), external: listOf(external) };
+}
+
+export function triggerOptionsOf(flags: TriggerFlags): TriggerOptions {
+  const { auditLog, notifyMode, notifyChannel, eventsTable } = flags;
+  const [audit, notify] = [listOf(flags.auditOnly) ?? flags.audit, listOf(flags.notifyOnly) ?? flags.notify];
+  return { audit, auditLog, notify, notifyMode, notifyChannel, eventsTable, redact: listOf(flags.redact) };
 }
 
 export function single(what: string, ...values: readonly (string | undefined)[]): string | undefined {
@@ -146,6 +155,7 @@ export function writeOptionsOf(flags: Flags, format: WritableFormat, inputs: Inp
     digits === undefined ? undefined : Number(digits);
   const given = {
     ...flags,
+    ...triggerOptionsOf(flags),
     createDatabase: databaseName || createDatabase,
     companion: single('companion folder', flags.companion) === undefined ? undefined : true,
     positions: layoutFileOf(flags, inputs),

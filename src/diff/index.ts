@@ -10,6 +10,9 @@ import { prepareViews } from '../lower/views.js';
 import { type Migration, planMigration } from '../migrate/alter/index.js';
 import { printMigration, refuseHazards } from '../migrate/alter/script.js';
 import { withSequences } from '../migrate/alter/serials.js';
+import { withoutOutdated, withTriggers } from '../migrate/triggers/index.js';
+import { withLogs } from '../migrate/triggers/logs.js';
+import { checkPatterns } from '../migrate/triggers/watched.js';
 import { type Database, SCHEMA_LISTS } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
 import { FEATURES } from '../model/features.js';
@@ -89,10 +92,11 @@ class Differ {
     const old = lower(from.database, this.ground.targets, unreported);
     const wanted = lower(to.database, this.ground.targets, format === 'sql' ? this.report : unreported);
     const renames = resolveRenames(options.rename ?? [], old, wanted);
+    checkPatterns(wanted, options, this.report);
     // A rename leaves the implied names of keys as they were, so they are given first.
     if (format === 'sql') return this.migrate(withMemberNames(old, impliedName), wanted, renames, options);
     const limits = from.format === to.format ? to.limits : [...from.limits, ...to.limits];
-    const compared = await this.compareWithin(limits, withRenames(old, renames).database, wanted);
+    const compared = await this.compareWithTriggers(limits, withRenames(old, renames).database, wanted, options);
     const result = this.resultOf(compared.pairs, renames);
     if (format !== 'html') return { ...result, text: DIFF_PRINTERS[format](result) };
     const { printDiffPage } = await import('./picture/index.js');
@@ -103,6 +107,23 @@ class Differ {
     };
   }
 
+  /** The triggers that the options ask for are compared even where the new side's format has none. */
+  private async compareWithTriggers(
+    limits: readonly Target[],
+    old: Database,
+    wanted: Database,
+    options: DiffOptions,
+  ): Promise<Compared> {
+    if (limits.length === 0) return this.compareWithin([], old, withTriggers(wanted, options));
+    const plain = withoutOutdated(old, wanted, options);
+    const compared = await this.compareWithin(limits, plain, withLogs(wanted, options));
+    if (this.sources[0].limits.length > 0 || (plain === old && !options.audit && !options.notify)) return compared;
+    const { pairs } = await this.compareWithin([], withLogs(old, options), withTriggers(plain, options));
+    const isOfTriggers = ({ before, after }: Pair): boolean =>
+      ['function', 'trigger', 'grant'].includes((before ?? after)?.kind ?? '');
+    return { ...compared, pairs: [...compared.pairs, ...pairs.filter(isOfTriggers)] };
+  }
+
   private async migrate(
     old: Database,
     wanted: Database,
@@ -110,23 +131,26 @@ class Differ {
     options: DiffOptions,
   ): Promise<Outcome> {
     const { limits } = this.sources[1];
-    let target = withMemberNames(wanted, impliedName);
+    let kept = withMemberNames(wanted, impliedName);
     if (limits.length > 0) {
-      const { database } = withRenames(old, renames);
-      target = withChanges(database, await this.compareWithin(limits, database, wanted), new Losses(this.report));
+      // With the logs on both sides, they stay as they are, whatever the format could say of them.
+      const database = withLogs(withoutOutdated(withRenames(old, renames).database, wanted, options), options);
+      const seen = await this.compareWithin(limits, database, withLogs(wanted, options));
+      kept = withChanges(database, seen, new Losses(this.report));
     }
+    const target = withTriggers(kept, options);
     const [start, end, names] = options.down ? [target, old, reversed(renames)] : [old, target, renames];
     const { database, steps } = withRenames(start, names);
     const compared = await this.compareWithin(
       [],
       withSequences(database, end),
       withSequences(end, database),
-      limits.length > 0,
+      limits.length > 0 && target === kept,
     );
     const migration = planMigration(compared, steps, options.concurrently === true, this.report);
     if (limits.length > 0 && !options.down) {
-      refuseStaleSql(migration.transaction, old, target, renames);
-      reportStaleBodies(old, target, this.report);
+      refuseStaleSql(migration.transaction, old, kept, renames);
+      reportStaleBodies(old, kept, this.report);
     }
     // A rename is always given from the old side to the new.
     const forward = compared.pairs.map((pair) =>

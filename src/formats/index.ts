@@ -6,6 +6,7 @@ import { didYouMean } from '../model/suggest.js';
 import type { Dialect } from '../model/types.js';
 import { hasMark, isGenerated } from './banner.js';
 import { LOOKS_LIKE_INI } from './ini/looks.js';
+import { TRIGGER_OPTIONS } from './pgsql/trigger-options.js';
 
 const DIAGRAMS = ['drawdb', 'chartdb', 'ini', 'dctx'] as const;
 const PICTURES = ['mermaid', 'svg', 'html'] as const;
@@ -119,7 +120,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     aliases: ['postgres', 'postgresql'],
     extensions: ['.sql', '.pgsql'],
     isOwnWork: lacksBanner,
-    options: ['drop', 'ifNotExists', 'createDatabase', 'transaction'],
+    options: ['drop', 'ifNotExists', 'createDatabase', 'transaction', ...TRIGGER_OPTIONS],
   },
   mysql: {
     description: 'MySQL or MariaDB script, folder of migrations, or live database',

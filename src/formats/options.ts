@@ -14,6 +14,7 @@ import {
 } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
 import { DIALECTS } from '../model/types.js';
+import { checkTriggerOptions } from './pgsql/trigger-options.js';
 
 export const CHOICES = {
   layout: ['file', 'folder'],
@@ -50,6 +51,7 @@ function checkPositions(positions: TextFile | undefined): void {
 export function checkWriteOptions(options: WriteOptions): void {
   checkChoices(options, CHOICES);
   checkPositions(options.positions);
+  checkTriggerOptions(options);
 }
 
 export const checkReaderSettings = (settings: ReaderSettings): void => checkChoices(settings, READER_CHOICES);
@@ -91,6 +93,7 @@ export function checkMergeOptions({ onConflict, skip, skipTables }: MergeOptions
 export function checkDiffOptions(options: DiffOptions): void {
   const { format = 'text', rename, allow, concurrently, down, verify, positions } = options;
   checkPositions(positions);
+  checkTriggerOptions(options);
   if (positions && format !== 'html') fail('usage', `A layout is for the format html, not for ${format}.`);
   checkLists({ rename, allow });
   if (!DIFF_FORMATS.includes(format)) fail('usage', `The format of a diff must be one of: ${DIFF_FORMATS.join(', ')}.`);

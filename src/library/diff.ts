@@ -45,8 +45,9 @@ function engineOf({ database, from = 'json' }: DiffSide): Dialect | undefined {
 }
 
 /** Sides of two engines meet in PostgreSQL, which has the most of both. */
-function commonEngine(old: DiffSide, wanted: DiffSide, { format }: DiffOptions): Dialect {
+function commonEngine(old: DiffSide, wanted: DiffSide, { format, audit, notify }: DiffOptions): Dialect {
   const [before, after] = [engineOf(old), engineOf(wanted)];
+  if (format !== 'sql' && (audit || notify)) return 'pgsql';
   if (format !== 'sql') return before && after && before !== after ? 'pgsql' : (before ?? after ?? 'pgsql');
   const { isSql, isOrm } = FORMATS[readableFormat(old.from ?? 'json')];
   if (before && before !== 'pgsql' && (isSql || isOrm)) {

@@ -34,6 +34,9 @@ function checkCompanion({ companion }: TargetOptions, dialect: Dialect): void {
 function checkTarget(options: TargetOptions): void {
   checkFormat('to', options?.to);
   checkWriteOptions(options);
+  if ((options.audit || options.notify) && (typeof options.to !== 'string' || writableFormat(options.to) !== 'pgsql')) {
+    fail('usage', `${options.audit ? 'audit' : 'notify'} is an option for pgsql alone.`);
+  }
   if (typeof options.to === 'string') dialectFor(writableFormat(options.to), options.dialect, undefined);
 }
 

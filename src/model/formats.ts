@@ -74,7 +74,25 @@ export interface Reader {
   read(files: readonly TextFile[], context: ReadContext): DatabaseDraft | Promise<DatabaseDraft>;
 }
 
-export interface WriteOptions {
+/** Triggers for PostgreSQL. In a diff, they are added to the new side. */
+export interface TriggerOptions {
+  /** Log each change, and keep `updated_at` current: in all tables, or in those that these patterns match. */
+  readonly audit?: boolean | readonly string[];
+  /** The log's table. The default is `audit.change_log`. */
+  readonly auditLog?: string;
+  /** Announce each change: of all tables, or of those that these patterns match. */
+  readonly notify?: boolean | readonly string[];
+  /** `json`, the default, sends the change itself. `events` fills ResolveSpec's table, and sends the event's id. */
+  readonly notifyMode?: 'json' | 'events';
+  /** The default is `table_changes`, or `resolvespec_events` in the mode `events`. */
+  readonly notifyChannel?: string;
+  /** ResolveSpec's table. The default is `events`. */
+  readonly eventsTable?: string;
+  /** Patterns for `column` or `table.column`. Their values reach no log, message or event. */
+  readonly redact?: readonly string[];
+}
+
+export interface WriteOptions extends TriggerOptions {
   /** One file, which is the default, or the format's usual files for a folder. */
   readonly layout?: 'file' | 'folder';
   /** The database that ORM code is for. The default is the source's where the ORM has it, and else `pgsql`. */
@@ -135,7 +153,7 @@ export type HazardKind = (typeof HAZARD_KINDS)[number];
 
 export const DIFF_FORMATS = ['text', 'json', 'markdown', 'html', 'sql'] as const;
 
-export interface DiffOptions {
+export interface DiffOptions extends TriggerOptions {
   /** The default is `text`. `sql` is a migration for PostgreSQL. */
   readonly format?: (typeof DIFF_FORMATS)[number];
   /** Each is `old=new`, for a table (`users=people`) or a column (`users.name=full_name`). */

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { READABLE_FORMATS } from '../../formats/index.js';
 import type { DiffFlags } from '../diff.js';
-import { collect, withReaderSettings, withSelection } from './shared.js';
+import { collect, withReaderSettings, withSelection, withTriggerOptions } from './shared.js';
 
 const EXAMPLES = `
 Examples:
@@ -43,7 +43,7 @@ export function withDiffOptions(command: Command): Command {
     .option('--concurrently', 'build indexes without blocking writes')
     .option('--down', 'write the reverse migration')
     .option('--verify', 'try it in embedded PostgreSQL first, and write nothing if it fails');
-  return withReaderSettings(withSelection(command))
+  return withReaderSettings(withSelection(withTriggerOptions(command, 'Triggers, for the new side:')))
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (old: string | undefined, wanted: string | undefined, flags: DiffFlags) => {

@@ -36,8 +36,23 @@ export function withInputs(command: Command, heading: string): Command {
     .option('--from-list <paths>', 'inputs, with commas between them');
 }
 
-export function withWriterOptions(command: Command): Command {
+/** No flag has an optional value, which would take the input's path for its own. */
+export function withTriggerOptions(command: Command, heading: string): Command {
   return command
+    .optionsGroup(heading)
+    .option('--audit', 'log each change, and keep updated_at current')
+    .option('--audit-only <pattern>', 'the same, for these tables alone', collect)
+    .option('--audit-log <table>', 'the log (default: audit.change_log)')
+    .option('--notify', 'send each change to listeners, as JSON')
+    .option('--notify-only <pattern>', 'the same, for these tables alone', collect)
+    .addOption(choice('--notify-mode <mode>', "events fills ResolveSpec's table instead", 'json', 'events'))
+    .option('--notify-channel <name>', 'the channel (default: table_changes, or resolvespec_events)')
+    .option('--events-table <table>', "ResolveSpec's table (default: events)")
+    .option('--redact <pattern>', 'keep the values of these columns out of both', collect);
+}
+
+export function withWriterOptions(command: Command): Command {
+  command
     .optionsGroup('For every output:')
     .option('--flatten-schema', 'fold all schemas into the default one')
     .addOption(
@@ -48,7 +63,8 @@ export function withWriterOptions(command: Command): Command {
     .option('--if-not-exists', 'leave alone what exists already')
     .option('--create-database', 'create the database and connect to it (not sqlite; pgsql needs psql)')
     .option('--database-name <name>', "its name, in place of the source's")
-    .option('--transaction', 'run in one transaction (not mysql)')
+    .option('--transaction', 'run in one transaction (not mysql)');
+  return withTriggerOptions(command, 'Triggers, for --to pgsql:')
     .optionsGroup('For --to drizzle, prisma and typeorm:')
     .option('--companion <dir>', 'write before.sql and after.sql, for what the ORM cannot say')
     .addOption(

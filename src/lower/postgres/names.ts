@@ -15,7 +15,7 @@ const TOO_LONG = `PostgreSQL's names have at most ${MAX_NAME_BYTES} bytes`;
 const isTooLong = (name: string): boolean => byteLength(name) > MAX_NAME_BYTES;
 
 /** A name like the wanted one that fits, and is not taken. */
-function freeName(taken: Set<string>, wanted: string, suffix = ''): string {
+export function freeName(taken: Set<string>, wanted: string, suffix = ''): string {
   return claim(taken, (attempt) => {
     const ending = attempt === 1 ? suffix : `${suffix}_${attempt}`;
     return cutToBytes(wanted, MAX_NAME_BYTES - ending.length) + ending;

@@ -1,29 +1,24 @@
 // What PostgreSQL's own SQL can say. It has no ON UPDATE CURRENT_TIMESTAMP, so a trigger does that.
 import { PGSQL_SUPPORT } from '../../formats/pgsql/support.js';
 import type { Database, Schema, SqlObject } from '../../model/database.js';
-import { claim, remembered } from '../../model/lists.js';
+import { remembered } from '../../model/lists.js';
 import { domainResolver } from '../../model/lookup.js';
 import type { QualifiedName } from '../../model/names.js';
 import type { Column, Table } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
-import { cutToBytes, MAX_NAME_BYTES } from '../../sql/postgres/implied-names.js';
 import { hasEquality } from '../../sql/postgres/index-methods.js';
 import { dollarQuote, quoteName, quoteQualified } from '../../sql/postgres/quote.js';
 import { censusOf } from '../census.js';
 import type { Target } from '../target.js';
 import { mapColumns, mapSchemas } from '../traverse.js';
+import { freeName } from './names.js';
 
 const isStamped = ({ autoUpdate }: Column): boolean => autoUpdate === 'database';
 
-function freeName(taken: Set<string>, wanted: string): string {
-  return claim(taken, (attempt) => {
-    const ending = attempt === 1 ? '' : `_${attempt}`;
-    return cutToBytes(wanted, MAX_NAME_BYTES - ending.length) + ending;
-  });
-}
+type Stamped = (table: Table) => readonly Column[];
 
 /** As in MySQL, an update that gives the column a value of its own keeps that. */
-function stampFunction(name: QualifiedName, { name: column, source }: Column): SqlObject {
+function stampFunction(name: QualifiedName, { name: column, source }: Column, comment?: string): SqlObject {
   const field = quoteName(column);
   const body = `\nBEGIN\n  IF NEW.${field} IS NOT DISTINCT FROM OLD.${field} THEN\n    NEW.${field} := now();\n  END IF;\n  RETURN NEW;\nEND\n`;
   const text = `CREATE FUNCTION ${quoteQualified(name)}() RETURNS trigger LANGUAGE plpgsql AS ${dollarQuote(body)}`;
@@ -33,6 +28,7 @@ function stampFunction(name: QualifiedName, { name: column, source }: Column): S
     arguments: { dialect: 'pgsql', text: '' },
     definition: { dialect: 'pgsql', text },
     dependsOn: [],
+    ...(comment && { comment }),
     source,
   };
 }
@@ -49,40 +45,51 @@ function rowChanges({ columns }: Table, resolve: (type: ColumnType) => ColumnTyp
   return `(${row('OLD')}) IS DISTINCT FROM (${row('NEW')})`;
 }
 
-/** Columns of the same name share a function. A partition gets its parent's triggers. */
-function withTriggers(schema: Schema, resolve: (type: ColumnType) => ColumnType): Schema {
+/** Columns of the same name share a function. */
+function withTriggers(
+  schema: Schema,
+  resolve: (type: ColumnType) => ColumnType,
+  stampedOf: Stamped,
+  comment?: string,
+): Schema {
   const taken = new Set(schema.objects.map(({ name }) => name));
   const functions = new Map<string, SqlObject>();
-  const triggers = schema.tables
-    .filter((table) => !table.external && !table.partitionOf)
-    .flatMap((table) =>
-      table.columns.filter(isStamped).map((column): SqlObject => {
-        const placed = (name: string): QualifiedName => ({ schema: schema.name, name });
-        const stamp = remembered(functions, column.name, () =>
-          stampFunction(placed(freeName(taken, `set_${column.name}`)), column),
-        );
-        const text = `CREATE TRIGGER ${quoteName(stamp.name)} BEFORE UPDATE ON ${quoteQualified(placed(table.name))}
+  const triggers = schema.tables.flatMap((table) =>
+    stampedOf(table).map((column): SqlObject => {
+      const placed = (name: string): QualifiedName => ({ schema: schema.name, name });
+      const stamp = remembered(functions, column.name, () =>
+        stampFunction(placed(freeName(taken, `set_${column.name}`)), column, comment),
+      );
+      const text = `CREATE TRIGGER ${quoteName(stamp.name)} BEFORE UPDATE ON ${quoteQualified(placed(table.name))}
   FOR EACH ROW WHEN (${rowChanges(table, resolve)}) EXECUTE FUNCTION ${quoteQualified(placed(stamp.name))}()`;
-        return {
-          kind: 'trigger',
-          name: stamp.name,
-          table: table.name,
-          definition: { dialect: 'pgsql', text },
-          dependsOn: [placed(stamp.name)],
-          source: column.source,
-        };
-      }),
-    );
+      return {
+        kind: 'trigger',
+        name: stamp.name,
+        table: table.name,
+        definition: { dialect: 'pgsql', text },
+        dependsOn: [placed(stamp.name)],
+        source: column.source,
+      };
+    }),
+  );
   return triggers.length === 0
     ? schema
     : { ...schema, objects: [...schema.objects, ...functions.values(), ...triggers] };
 }
 
+/** Has a trigger set these columns whenever their row changes. The comment is for the functions. */
+export function addStampTriggers(database: Database, stampedOf: Stamped, comment?: string): Database {
+  const resolve = domainResolver(database);
+  return mapSchemas(database, (schema) => withTriggers(schema, resolve, stampedOf, comment));
+}
+
 /** The columns stay marked, for an ORM whose client can set them too. */
 export function addUpdateTriggers(database: Database): Database {
   if (!censusOf(database).columns.some(isStamped)) return database;
-  const resolve = domainResolver(database);
-  return mapSchemas(database, (schema) => withTriggers(schema, resolve));
+  // A partition gets its parent's triggers.
+  return addStampTriggers(database, (table) =>
+    table.external || table.partitionOf ? [] : table.columns.filter(isStamped),
+  );
 }
 
 function leaveToTriggers(database: Database): Database {

@@ -2,11 +2,12 @@
 import type { Pair } from '../../diff/compare.js';
 import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from '../../diff/entities.js';
 import type { Compared } from '../../diff/sides.js';
-import type { Database, SchemaList } from '../../model/database.js';
+import type { Database, SchemaList, SqlObject } from '../../model/database.js';
 import type { QualifiedName } from '../../model/names.js';
 import type { Index } from '../../model/table.js';
 import { type Constraint, constraintsOf } from '../../sql/postgres/constraints.js';
 import { type Unit, unitsInOrder } from '../order.js';
+import { revealsOf } from '../triggers/reveals.js';
 import { Rights } from './rights.js';
 
 export type UnitIn<List extends SchemaList> = Extract<Unit, { readonly list: List }>;
@@ -37,6 +38,8 @@ export class Changes {
   readonly newUnits: readonly Unit[];
   readonly oldRights: Rights;
   readonly newRights: Rights;
+  /** Why a new trigger passes on values that were redacted. */
+  readonly reveals: ReadonlyMap<SqlObject, string>;
   private readonly byOldKey = new Map<string, Pair>();
   private readonly byNewKey = new Map<string, Pair>();
   private readonly oldByKey: ReadonlyMap<string, Unit>;
@@ -51,6 +54,7 @@ export class Changes {
     this.oldUnits = unitsInOrder(old).filter((unit) => this.byOldKey.has(unitKey(unit)));
     this.newUnits = unitsInOrder(wanted).filter((unit) => this.byNewKey.has(unitKey(unit)));
     [this.oldRights, this.newRights] = [new Rights(this.oldUnits), new Rights(this.newUnits)];
+    this.reveals = revealsOf(old, wanted);
     this.oldByKey = new Map(this.oldUnits.map((unit) => [unitKey(unit), unit]));
     this.newByKey = new Map(this.newUnits.map((unit) => [unitKey(unit), unit]));
   }

@@ -93,6 +93,7 @@ export function weakenedBy(unit: Unit, changes: Changes): string | false {
   const [old, { kind, definition }] = [changes.before(unit), unit.item];
   if (old && !changes.differs(unitKey(unit), 'definition')) return false;
   if (isRoutine(unit.item)) return weakenedRoutine(unit, old, changes);
+  if (kind === 'trigger') return changes.reveals.get(unit.item) ?? false;
   if (kind === 'grant') return givesMore(unit, changes) && `It gives more rights: ${definition.text}.`;
   return (
     kind === 'policy' &&

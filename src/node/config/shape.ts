@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { FORMATS, READABLE_FORMATS, WRITABLE_FORMATS } from '../../formats/index.js';
 import { CHOICES, READER_CHOICES } from '../../formats/options.js';
+import { NOTIFY_MODES } from '../../formats/pgsql/trigger-options.js';
 import type { ReaderSettings, Selection, WriteOptions } from '../../model/formats.js';
 import { didYouMean } from '../../model/suggest.js';
 
@@ -37,6 +38,7 @@ const flag = (description: string) => may(description, v.boolean());
 
 const TEXT = v.pipe(v.string(), v.minLength(1));
 const TEXTS = v.union([TEXT, v.array(TEXT)]);
+const PATTERNS = v.array(TEXT);
 const PAIRS = v.record(v.string(), TEXT);
 
 const formatAmong = (formats: readonly (keyof typeof FORMATS)[]) =>
@@ -104,6 +106,13 @@ const WRITER_OPTIONS = {
     v.union([v.boolean(), TEXT]),
   ),
   transaction: flag('pgsql, sqlite, mssql: run in one transaction.'),
+  audit: may('pgsql: log each change. A list has patterns for the tables.', v.union([v.boolean(), PATTERNS])),
+  auditLog: may('pgsql: the table of the change log.', TEXT),
+  notify: may('pgsql: announce each change. A list has patterns for the tables.', v.union([v.boolean(), PATTERNS])),
+  notifyMode: may("pgsql: send JSON, or fill ResolveSpec's events table.", v.picklist(NOTIFY_MODES)),
+  notifyChannel: may('pgsql: the channel for notify.', TEXT),
+  eventsTable: may("pgsql: ResolveSpec's events table.", TEXT),
+  redact: may('pgsql: patterns for the columns whose values audit and notify keep out.', PATTERNS),
   naming: may("ORMs: names in code are the ORM's, or the database's.", v.picklist(CHOICES.naming)),
   companion: may('ORMs: the folder for before.sql and after.sql, with what the ORM cannot say.', TEXT),
   prismaVersion: may('prisma: the major version.', v.picklist(CHOICES.prismaVersion)),

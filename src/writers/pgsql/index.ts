@@ -5,6 +5,7 @@ import { planCreation } from '../../migrate/create.js';
 import { planRemoval } from '../../migrate/drop.js';
 import { printStep } from '../../migrate/print.js';
 import type { Step } from '../../migrate/steps.js';
+import { triggerTargets } from '../../migrate/triggers/index.js';
 import { type Database, isRoutine } from '../../model/database.js';
 import type { WriteOptions } from '../../model/formats.js';
 import { lineComment } from '../../sql/postgres/quote.js';
@@ -35,6 +36,10 @@ function printScript(database: Database, options: WriteOptions): string {
 
 export const pgsqlWriter: BuiltInWriter = {
   name: 'pgsql',
-  targets: () => [POSTGRES_DIALECT, POSTGRES_SCRIPT],
+  targets: (options) => [
+    POSTGRES_DIALECT,
+    POSTGRES_SCRIPT,
+    ...triggerTargets({ ...options, auditLog: options.auditLog ?? (options.flattenSchema ? 'change_log' : undefined) }),
+  ],
   write: (database, options) => [{ path: 'schema.sql', text: printScript(database, options) }],
 };
