@@ -2,6 +2,7 @@
 import pg from 'pg';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { convert, diff, read } from '../src/index.ts';
+import { folderWith } from './support/cli.js';
 import { asPlainUser, databaseWith, execute, SERVER } from './support/server.js';
 
 const SHOP = `
@@ -89,9 +90,33 @@ describe('the options', () => {
     const source = `CREATE TABLE a (updated_at timestamp); CREATE TABLE b ("updatedAt" timestamp);
       CREATE FUNCTION touch() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.updated_at := now(); RETURN NEW; END $$;
       CREATE TRIGGER touch BEFORE UPDATE ON a FOR EACH ROW EXECUTE FUNCTION touch();`;
-    expect((await sqlOf(source, { audit: true })).match(/(?<=TRIGGER ).* BEFORE UPDATE ON .*?\.\w/g)).toEqual([
-      'touch BEFORE UPDATE ON public.a',
+    expect((await sqlOf(source, { audit: true })).match(/(?<=TRIGGER ).* BEFORE UPDATE ON \S+/g)).toEqual([
+      'touch BEFORE UPDATE ON a',
       '"set_updatedAt" BEFORE UPDATE ON public.b',
+    ]);
+  });
+});
+
+describe('the command line', () => {
+  test('the flags leave the input its path, and a config gives the same script', () => {
+    const config = `source: shop.dbml
+targets:
+  - { path: b.sql, audit: true, notify: [pens], redact: [secret] }`;
+    const folder = folderWith({ 'shop.dbml': DBML, 'relspec.config.yaml': config });
+    const { stdout } = folder.run('--to pgsql --redact secret --notify-only pens --audit shop.dbml');
+    expect(stdout).toContain("notify_change('public', 'pens', '{id}', 'secret')");
+    expect(folder.run('generate').status).toBe(0);
+    expect(folder.read('b.sql')).toBe(stdout);
+    expect(folder.run('shop.dbml --to prisma --audit').stderr).toContain('--audit is an option for pgsql');
+  });
+
+  test('a diff of a part does not create the log again', async () => {
+    const old = await sqlOf(SHOP, { audit: true, notify: true });
+    const folder = folderWith({ 'old.sql': old, 'new.sql': `${SHOP} CREATE TABLE shop.inks (id int);` });
+    const { stdout } = folder.run('diff --audit old.sql --notify new.sql --table inks --format sql');
+    expect(stdout.match(/^(?:CREATE|DROP|REVOKE|GRANT) \w+/gm)).toEqual([
+      'CREATE TABLE',
+      ...Array(4).fill('CREATE TRIGGER'),
     ]);
   });
 });

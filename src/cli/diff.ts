@@ -95,10 +95,12 @@ async function selected(old: Side, wanted: Side, flags: DiffFlags, run: Run): Pr
   const selection = selectionOf(flags);
   if (!Object.values(selection).some((patterns) => patterns?.length)) return [old, wanted];
   const { selectAlike } = await import('../select/index.js');
+  const { sharedIn } = await import('../migrate/triggers/index.js');
   const [before = old.database, after = wanted.database] = selectAlike(
     [old.database, wanted.database],
     selection,
     (diagnostic) => run.diagnostics.push(diagnostic),
+    sharedIn(old.database, triggerOptionsOf(flags)),
   );
   return [
     { ...old, database: before },

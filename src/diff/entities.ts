@@ -40,6 +40,7 @@ import {
   signatureOf,
   simplified,
   simplifiedTokens,
+  triggerArguments,
   withPlainHeading,
 } from './sql-text.js';
 
@@ -395,7 +396,8 @@ export function entitiesOf(database: Database, wording = POSTGRES_WORDING): Enti
       return entity(kind, objectNameOf(object), object.item, { definition: foreignDefinition(object.item) }, parent);
     }
     const heading = isRoutine(object.item) && statement(routineHeading(definition.text));
-    const verbatim = heading ? routineBody(definition.text) : undefined;
+    const passed = kind === 'trigger' ? triggerArguments(definition.text)?.join('\0') : undefined;
+    const verbatim = heading ? routineBody(definition.text) : passed;
     return entity(
       kind,
       objectNameOf(object),

@@ -134,18 +134,19 @@ class Differ {
     let kept = withMemberNames(wanted, impliedName);
     if (limits.length > 0) {
       // With the logs on both sides, they stay as they are, whatever the format could say of them.
-      const database = withLogs(withoutOutdated(withRenames(old, renames).database, wanted, options), options);
+      const plain = withoutOutdated(withRenames(old, renames).database, wanted, options);
+      const database = withMemberNames(withLogs(plain, options), impliedName);
       const seen = await this.compareWithin(limits, database, withLogs(wanted, options));
       kept = withChanges(database, seen, new Losses(this.report));
     }
-    const target = withTriggers(kept, options);
+    const target = withMemberNames(withTriggers(kept, options), impliedName);
     const [start, end, names] = options.down ? [target, old, reversed(renames)] : [old, target, renames];
     const { database, steps } = withRenames(start, names);
     const compared = await this.compareWithin(
       [],
       withSequences(database, end),
       withSequences(end, database),
-      limits.length > 0 && target === kept,
+      limits.length > 0 && !options.audit && !options.notify,
     );
     const migration = planMigration(compared, steps, options.concurrently === true, this.report);
     if (limits.length > 0 && !options.down) {

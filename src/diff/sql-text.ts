@@ -169,6 +169,16 @@ export function routineBody(definition: string): string | undefined {
   return tokens.find(({ kind }, i) => kind === 'string' && tokens[i - 1]?.value.toLowerCase() === 'as')?.value;
 }
 
+/** What a trigger passes to its function, where each is written as a string. PostgreSQL keeps those as they are. */
+export function triggerArguments(definition: string): string[] | undefined {
+  const tokens = attempt(() => tokenize(definition, 'pgsql')) ?? [];
+  const [open, close] = ['(', ')'].map((bracket) =>
+    tokens.findLastIndex(({ kind, value }) => kind === 'symbol' && value === bracket),
+  );
+  const values = tokens.slice((open ?? 0) + 1, close).filter(({ kind, value }) => kind !== 'symbol' || value !== ',');
+  return values.every(({ kind }) => kind === 'string') ? values.map(({ value }) => value) : undefined;
+}
+
 /** Whether the query takes all the columns of something. */
 export const hasStar = (query: string): boolean =>
   /(?:select|distinct|all|[.,)]) \* (?:,|from)/.test(simplifiedTokens(query));

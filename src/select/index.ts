@@ -41,13 +41,13 @@ export function reportUnmatched(
   }
 }
 
-function keptOf(units: readonly Unit[], selection: Selection): Set<Unit> {
+function keptOf(units: readonly Unit[], selection: Selection, isShared: (unit: Unit) => boolean): Set<Unit> {
   // What a chosen table cannot do without comes along, unless it is a table or view itself. The set grows while it is walked.
   const byName = groupBy(
     units.flatMap((unit) => neededAs(unit).map((name) => ({ name, unit }))),
     ({ name }) => nameKey(name),
   );
-  const kept = new Set(units.filter(chooserOf(selection)));
+  const kept = new Set([...units.filter(chooserOf(selection)), ...units.filter(isShared)]);
   for (const unit of kept) {
     for (const name of needsOf(unit)) for (const need of byName.get(nameKey(name)) ?? []) kept.add(need.unit);
   }
@@ -56,9 +56,14 @@ function keptOf(units: readonly Unit[], selection: Selection): Set<Unit> {
 
 /**
  * Selects the same part of each model. What comes along in one is kept in all that have it: it would else seem to be
- * added or removed, when a chosen table only starts or stops using it.
+ * added or removed, when a chosen table only starts or stops using it. What `isShared` is in any part.
  */
-export function selectAlike(databases: readonly Database[], selection: Selection, report: Report): Database[] {
+export function selectAlike(
+  databases: readonly Database[],
+  selection: Selection,
+  report: Report,
+  isShared: (unit: Unit) => boolean = () => false,
+): Database[] {
   const { schemas = [], tables = [], exclude = [], external = [] } = selection;
   const matches = matcherOf(external, 'either');
   const marked = databases.map((database) =>
@@ -67,7 +72,7 @@ export function selectAlike(databases: readonly Database[], selection: Selection
   const units = marked.flatMap(unitsOf);
   reportUnmatched(units, marked, selection, report);
   if (schemas.length + tables.length + exclude.length === 0) return marked;
-  const kept = [...keptOf(units, selection)];
+  const kept = [...keptOf(units, selection, isShared)];
   const [items, inUse] = [new Set<object>(kept.map(({ item }) => item)), new Set(kept.map(({ schema }) => schema))];
   const narrow = (database: Database, losses: Losses): Database => {
     const chosen = SCHEMA_LISTS.reduce(

@@ -7,8 +7,10 @@ import type { Database, SqlObject } from '../../model/database.js';
 import type { TriggerOptions } from '../../model/formats.js';
 import { groupBy } from '../../model/lists.js';
 import { allOf, type Placed } from '../../model/lookup.js';
-import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
+import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import { dollarQuote, quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
+import { isGrant } from '../alter/rights.js';
+import type { Unit } from '../order.js';
 import { auditBody, eventsBody, notifyBody } from './functions.js';
 import { auditLogOf, eventsTableOf, inSchema, withLogs } from './logs.js';
 import { functionsOf, insertInto, markOf, TRIGGER_KINDS, type TriggerKind, withoutMarked } from './marks.js';
@@ -116,6 +118,15 @@ export function withoutOutdated(old: Database, wanted: Database, options: Trigge
     old,
     TRIGGER_KINDS.filter((kind) => options[kind] || !functionsOf(old, [kind]).some(isFillingOwnTable)),
   );
+}
+
+/** What serves all tables, and so belongs to any part of the old side: it would else be created a second time. */
+export function sharedIn(old: Database, options: TriggerOptions): (unit: Unit) => boolean {
+  const kinds = TRIGGER_KINDS.filter((kind) => options[kind]);
+  const recorders = functionsOf(old, kinds).filter(({ item }) => item.definition.text.includes('TG_ARGV'));
+  const logs = [auditLogOf(options) ?? [], eventsTableOf(options) ?? []].flat();
+  const names = new Set([...recorders, ...logs].map(nameKey));
+  return (unit) => (isGrant(unit) ? unit.item.dependsOn : [unit]).some((name) => names.has(nameKey(name)));
 }
 
 /** It comes after `POSTGRES_SCRIPT`, when all names are final. */

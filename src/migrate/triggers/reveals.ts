@@ -1,9 +1,10 @@
 // To forget `redact` in a later migration weakens security.
+
+import { triggerArguments } from '../../diff/sql-text.js';
 import type { Database, SqlObject } from '../../model/database.js';
 import { groupBy } from '../../model/lists.js';
 import { allOf, findColumn, finderOf } from '../../model/lookup.js';
 import { displayName, nameKey, type QualifiedName } from '../../model/names.js';
-import { tokensOf } from '../reword.js';
 import { functionsOf, TRIGGER_KINDS } from './marks.js';
 
 /** The schema, the table and the key come before the redacted columns. */
@@ -13,8 +14,13 @@ const FIXED_ARGUMENTS = 3;
 function redactionsOf(database: Database): Map<SqlObject, { table: QualifiedName; columns: string[] }> {
   const functions = new Set(functionsOf(database, TRIGGER_KINDS).map(nameKey));
   const entries = allOf(database, 'objects').flatMap(({ schema, item }) => {
-    if (item.table === undefined || !item.dependsOn.some((name) => functions.has(nameKey(name)))) return [];
-    const values = tokensOf(item.definition).flatMap(({ kind, value }) => (kind === 'string' ? [value] : []));
+    if (
+      item.kind !== 'trigger' ||
+      item.table === undefined ||
+      !item.dependsOn.some((name) => functions.has(nameKey(name)))
+    )
+      return [];
+    const values = triggerArguments(item.definition.text) ?? [];
     const redaction = { table: { schema, name: item.table }, columns: values.slice(FIXED_ARGUMENTS) };
     return values.length < FIXED_ARGUMENTS ? [] : [[item, redaction] as const];
   });
