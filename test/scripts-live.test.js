@@ -54,6 +54,15 @@ describe.skipIf(!SERVER)('on a server', { timeout: 120_000 }, () => {
     expect([status, await words()]).toEqual([1, ['a']]);
   });
 
+  test('a deferred key fails the script, which is not recorded', async () => {
+    const { run, values } = await project(
+      { '1_1_a.sql': 'INSERT INTO t VALUES (1, 2)' },
+      'CREATE TABLE t (a int PRIMARY KEY, b int REFERENCES t INITIALLY DEFERRED)',
+    );
+    expect(run('--track').stderr).toContain('1_1_a.sql:1:1: error: PostgreSQL refuses to commit the script');
+    expect(await values('SELECT name FROM _relspec_scripts')).toEqual([]);
+  });
+
   test('a refused script keeps the earlier ones from running', async () => {
     const { run, words } = await project({ '1_1_a.sql': log('a'), '1_2_b.sql': '\\i other.sql' });
     expect([run().status, await words()]).toEqual([1, []]);

@@ -103,12 +103,14 @@ test.each([
   ['db --to sqlexec --to-conn URL', 'and no other source'],
   ['db --to pgsql --to-conn URL', '--to-conn goes with --to sqlexec'],
   ['generate', 'sqlexec'],
+  ['--from sqldir quoted --to dbml', "PASSWORD '***' ("],
   ['scripts execute --dir broken --conn URL', '1_1_a.sql:1:24: error: Syntax error'],
 ])('nothing runs on %s, and no password shows', async (command, message) => {
   const url = `postgresql://me:hunter2@127.0.0.1:${await closedPort()}/db`;
   const { status, stdout, stderr } = folderWith({
     'db/1_1_a.sql': 'CREATE TABLE t ();',
     'broken/1_1_a.sql': 'CREATE ROLE a PASSWORD hunter2;',
+    'quoted/1_1_a.sql': "CREATE ROLE a PASSWORD 'it''s hunter2' (",
     'relspec.config.yaml': 'source: db\ntargets:\n  - { format: sqlexec, path: out }\n',
   }).run(command.replace('URL', url));
   expect(stderr).toContain(message);

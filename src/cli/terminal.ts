@@ -4,7 +4,10 @@ const COLORS = { bold: 1, dim: 2, red: 31, yellow: 33, cyan: 36 };
 export type Color = keyof typeof COLORS;
 
 export function withoutPasswords(text: string): string {
-  return text.replace(/(:\/\/?[^\s:/@]*:)\S*@/g, '$1***@').replace(/\b(password|pwd)=[^\s&;]*/gi, '$1=***');
+  return text
+    .replace(/(:\/\/?[^\s:/@]*:)\S*@/g, '$1***@')
+    .replace(/\b(password|pwd)=[^\s&;]*/gi, '$1=***')
+    .replace(/\b(password\s+E?)'(?:[^'\n]|'')*'?/gi, "$1'***'");
 }
 
 /** A name can hold anything, but none of it may steer the terminal. */

@@ -8,8 +8,8 @@ import { mayHoldPassword, withoutQuotation } from './secrets.js';
 import { isRefusal, type Session } from './session.js';
 import { OPT_OUT } from './transactions.js';
 
-/** PostgreSQL's code for a statement that cannot run in a transaction. */
-const ACTIVE_TRANSACTION = '25001';
+/** PostgreSQL's codes for a statement that refuses a transaction, a procedure that commits, and a new enum value. */
+const NEEDS_OPT_OUT = ['25001', '2D000', '55P04'];
 
 /** Without it, a killed runner's statement would keep its locks to the end. Not every server has the setting. */
 const WATCH_CLIENT = "SET client_connection_check_interval = '1s'";
@@ -20,8 +20,7 @@ const RESET = 'RESET SESSION AUTHORIZATION; RESET ROLE; RESET ALL';
 
 function failAt(script: Script, error: unknown, statement?: Statement): never {
   const isAtomic = script.transaction !== 'none';
-  const last = script.statements.at(-1);
-  let source: SourceLocation = (statement ?? last)?.source() ?? { file: script.path, line: 1, column: 1 };
+  let source: SourceLocation = statement?.source() ?? { file: script.path, line: 1, column: 1 };
   if (!isRefusal(error)) return fail('connection', `The script is cut off: ${reasonOf(error)}.`, { source });
   if (statement && error.position)
     source = statement.locate(fromCharacters(statement.text, Number(error.position) - 1));
@@ -29,7 +28,9 @@ function failAt(script: Script, error: unknown, statement?: Statement): never {
   const message = `PostgreSQL refuses ${statement ? 'this' : 'to commit the script'}: ${reasonOf(error)}.`;
   const hints = [
     ...(isSecret ? [] : [error.detail, error.hint, error.where]),
-    error.code === ACTIVE_TRANSACTION && script.transaction === 'given' && `Start the script with the line ${OPT_OUT}`,
+    NEEDS_OPT_OUT.includes(error.code ?? '') &&
+      script.transaction === 'given' &&
+      `Start the script with the line ${OPT_OUT}`,
     isAtomic ? 'The script is rolled back.' : 'The script is not one transaction: what it committed before this stays.',
   ];
   return fail('script-failed', isSecret ? withoutQuotation(message) : message, {
