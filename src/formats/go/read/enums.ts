@@ -1,0 +1,40 @@
+// Neither ORM declares enums. A column whose SQL type is no built-in one, and whose Go type has constants, uses one.
+import type { Enum, EnumValue } from '../../../model/database.js';
+import type { QualifiedName } from '../../../model/names.js';
+import { fieldsOf, type Program, type Resolved } from './program.js';
+import type { Field, TypeDeclaration } from './syntax.js';
+
+const squeezed = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+function valuesOf(program: Program, type: TypeDeclaration): EnumValue[] {
+  const values = new Map<string, EnumValue>();
+  for (const { name: codeName, value, comment, source } of program.constantsOf(type)) {
+    const name = program.stringOf(value);
+    if (name === undefined || values.has(name)) continue;
+    const own = codeName.startsWith(type.name) ? codeName.slice(type.name.length) : codeName;
+    // `MoodHappy` for `happy` says nothing that another ORM should keep.
+    const isOwnName = /^\p{L}/u.test(own) && squeezed(own) !== squeezed(name);
+    values.set(name, { name, codeName: isOwnName ? own : undefined, codeComment: comment, source });
+  }
+  return [...values.values()];
+}
+
+/** The type under slices and nullable wrappers. */
+function heldBy(program: Program, type: Resolved, depth = 0): Resolved {
+  const [first] = fieldsOf(type);
+  const inner = program.elementOf(type) ?? (first && program.resolve(first.type));
+  return inner && depth < 4 ? heldBy(program, inner, depth + 1) : type;
+}
+
+/** Where no field has the Go type, it is the one that is named like the SQL type. */
+export function enumFor(program: Program, { schema, name }: QualifiedName, fields: readonly Field[]): Enum | undefined {
+  const held = fields.flatMap((field) => heldBy(program, program.resolve(field.type)).declaration ?? []);
+  const named = [schema + name, name].flatMap((wanted) =>
+    program.files.flatMap(({ types }) => types.filter((type) => squeezed(type.name) === squeezed(wanted))),
+  );
+  for (const type of new Set([...held, ...named])) {
+    const values = valuesOf(program, type);
+    if (values.length > 0) return { name, values, codeName: type.name, codeComment: type.comment, source: type.source };
+  }
+  return undefined;
+}

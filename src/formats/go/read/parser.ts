@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { Language, type Node, Parser } from 'web-tree-sitter';
+import { fail, required } from '../../../model/diagnostics.js';
+import type { TextFile } from '../../../model/formats.js';
+import { locator } from '../../../model/positions.js';
+import { declarationsOf } from './declarations.js';
+import type { GoFile } from './syntax.js';
+
+const GRAMMAR = 'tree-sitter-go.wasm';
+
+async function startParser(): Promise<Parser> {
+  // The build puts the grammar beside this code.
+  const beside = fileURLToPath(new URL(GRAMMAR, import.meta.url));
+  const path = existsSync(beside) ? beside : createRequire(import.meta.url).resolve(`tree-sitter-go/${GRAMMAR}`);
+  await Parser.init();
+  return new Parser().setLanguage(await Language.load(path));
+}
+
+let started: Promise<Parser> | undefined;
+
+function firstFault(node: Node): Node {
+  const inner = node.children.find((child) => child.hasError || child.isMissing);
+  return inner ? firstFault(inner) : node;
+}
+
+function refuse(root: Node, { path, text }: TextFile): never {
+  const fault = firstFault(root);
+  const near = fault.text.trim().split(/\r?\n/)[0]?.slice(0, 40);
+  const problem = fault.isMissing || !near ? `${fault.type.trim() || 'a line break'} is missing` : `${near} is unexpected or unfinished`;
+  return fail('syntax', `This is not valid Go: ${problem}.`, {
+    source: locator(path, text)(Math.min(fault.startIndex, text.length)),
+  });
+}
+
+export type Parse = (file: TextFile, onFault: 'refuse' | 'go on') => GoFile;
+
+export async function goParser(): Promise<Parse> {
+  started ??= startParser();
+  const parser = await started;
+  return (file, onFault) => {
+    const tree = required(parser.parse(`${file.text}\n`) ?? undefined, 'a syntax tree');
+    try {
+      if (onFault === 'refuse' && tree.rootNode.hasError) refuse(tree.rootNode, file);
+      return declarationsOf(tree.rootNode, file);
+    } finally {
+      tree.delete();
+    }
+  };
+}
