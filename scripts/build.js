@@ -68,6 +68,10 @@ const { output: chunks } = await build({
 // The engine's code looks for this beside itself.
 const wasm = 'prisma_schema_build_bg.wasm';
 copyFileSync(join(PRISMA_ENGINE, 'src', wasm), join('dist/chunks', wasm));
+// So do tree-sitter and the Go readers. Of the grammar's package, only this file is shipped.
+
+for (const name of ['web-tree-sitter', 'tree-sitter-go'])
+  copyFileSync(`node_modules/${name}/${name}.wasm`, `dist/chunks/${name}.wasm`);
 
 const { exports } = chunks.find(({ fileName }) => fileName === 'library.cjs');
 writeFileSync(
@@ -83,7 +87,9 @@ const withinParser = Object.keys(manifestOf('node_modules/@dbml/parse').dependen
   (name) => `node_modules/${name}`,
 );
 // So does ts-morph with TypeScript.
-const licences = [...new Set([...bundled, ...withinParser, 'node_modules/typescript'])].sort().map(licenceOf);
+const licences = [...new Set([...bundled, ...withinParser, 'node_modules/typescript', 'node_modules/tree-sitter-go'])]
+  .sort()
+  .map(licenceOf);
 writeFileSync('dist/LICENCES.md', ['# Licences of the bundled packages\n', ...licences].join('\n'));
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -14,7 +14,7 @@ export interface Source {
 /** The run keeps the diagnostics. */
 export async function readSources(sources: Sources, given: Omit<ReadOptions, 'from'>, run: Run): Promise<Source> {
   const { format } = sources;
-  const options = { ...given, from: format, loadImport: run.inputs.loadImport };
+  const options = { ...given, from: format, loadImport: run.inputs.loadImport, listFolder: run.inputs.listFolder };
   run.progress(...readingStepOf(sources));
   const { database } = run.collect(await withInput(sources, (input) => read(input, options)));
   return { database, format };

@@ -1,6 +1,6 @@
 // Finds the input files and their format.
 
-import { extname } from 'node:path';
+import { extname, relative } from 'node:path';
 import { FORMATS, type Format, READABLE_FORMATS, type ReadableFormat, readableFormat } from '../formats/index.js';
 import type { Input } from '../index.js';
 import { fail } from '../model/diagnostics.js';
@@ -77,7 +77,10 @@ const GUESSABLE = READABLE_FORMATS.filter((format) => format === 'pgsql' || !FOR
 
 const COMMANDS = 'convert diff view formats init generate verify inspect merge split scripts'.split(' ');
 
-const NO_SCHEMA_CODE = /\.(?:d|test|spec)\.[cm]?[jt]s$/;
+const NO_SCHEMA_CODE = /\.(?:d|test|spec)\.[cm]?[jt]s$|_test\.go$/;
+
+/** Go leaves these out of `./...` too. */
+const NO_GO_PACKAGE = /(?:^|[\\/])(?:vendor|testdata|_[^\\/]*)[\\/]/;
 
 export class SourceFinder {
   private standardInput: TextFile | undefined;
@@ -164,22 +167,21 @@ export class SourceFinder {
     return { format: only.format, files: [await this.scripts.load(only.path)] };
   }
 
-  private candidatesIn(folder: string, isRecursive: boolean): Candidate[] {
+  private candidatesIn(folder: string, isRecursive: boolean, stated = this.stated): Candidate[] {
     if (this.stated === 'sqldir') {
       return scriptsIn(folder, this.inputs.report).map(({ path }) => ({ path, format: 'sqldir' }));
     }
-    const formats = this.stated ? [this.stated] : GUESSABLE;
+    const formats = stated ? [stated] : GUESSABLE;
     const output = this.request.output && fileIdentity(this.request.output);
     const counts = (format: ReadableFormat, path: string): boolean => {
       if (!isNamedLike(format, path) || NO_SCHEMA_CODE.test(path) || this.request.isOutput?.(path)) return false;
+      if (path.endsWith('.go') && NO_GO_PACKAGE.test(relative(folder, path))) return false;
       const text = glanceAt(path, format);
       const isEarlierOutput = fileIdentity(path) === output && !FORMATS[format].isOwnWork(text);
       // JSON, YAML, INI and code are of many kinds, so they count only if they look like a schema.
       const isCode = FORMATS[format].inputExtensions !== undefined;
       const mustShowIt =
-        /\.(?:json|ya?ml)$/i.test(path) ||
-        (format === 'ini' && !this.stated) ||
-        (isCode && !(isRecursive && this.stated));
+        /\.(?:json|ya?ml)$/i.test(path) || (format === 'ini' && !stated) || (isCode && !(isRecursive && stated));
       return !isEarlierOutput && (!mustShowIt || looksLike(format, text));
     };
     const paths = filesIn(folder, isRecursive);
@@ -211,7 +213,9 @@ export class SourceFinder {
     }
     if (FORMATS[format].isSql && format !== 'sqldir') this.inputs.reportMigrationsInCode(path);
     const files: TextFile[] = [];
-    for (const candidate of candidates) files.push(await this.scripts.load(candidate.path));
+    // A Go model needs neither a tag nor an import in its own file.
+    const all = FORMATS[format].extensions.includes('.go') ? this.candidatesIn(path, true, format) : candidates;
+    for (const candidate of all) files.push(await this.scripts.load(candidate.path));
     return { format, files };
   }
 

@@ -21,6 +21,8 @@ export const READABLE_FORMATS = [
   'prisma',
   'drizzle',
   'typeorm',
+  'gorm',
+  'bun',
   ...DIAGRAMS,
   'sqldir',
 ] as const;
@@ -74,6 +76,7 @@ const lacksBanner = (text: string): boolean => text.trim() !== '' && !isGenerate
 const lacksMark = (text: string): boolean => text.trim() !== '' && !hasMark(text);
 
 const TYPESCRIPT = { extensions: ['.ts', '.mts', '.cts'], inputExtensions: ['.js', '.mjs', '.cjs'] };
+const GO = { extensions: ['.go'], inputExtensions: [], isOrm: true, isOwnWork: lacksBanner };
 
 export const FORMATS: Readonly<Record<FormatName, Format>> = {
   dbml: {
@@ -112,6 +115,16 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     dialects: ['pgsql', 'mysql', 'sqlite', 'mssql'],
     options: ['naming', 'companion', 'importExtension'],
     settings: ['namingStrategy'],
+  },
+  gorm: {
+    description: 'GORM models, in Go',
+    ...GO,
+    looksLike: /\bgorm:\\?"|^(?![\s\S]*\bbun:\\?")[\s\S]*"(?:gorm\.io|github\.com\/jinzhu)\/gorm"/,
+  },
+  bun: {
+    description: 'Bun models, in Go',
+    ...GO,
+    looksLike: /\bbun:\\?"|\bbun\.BaseModel\b/,
   },
   pgsql: {
     description: 'PostgreSQL script, folder of migrations, or live database',

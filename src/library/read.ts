@@ -27,6 +27,8 @@ export interface ReadOptions extends ReaderSettings, Selection {
   readonly inferRelations?: boolean;
   /** Finds a file that another imports. Without it, imports are looked for among the input's files. */
   readonly loadImport?: ReadContext['loadImport'];
+  /** Lists the files of a Go package, for `loadImport` to load. */
+  readonly listFolder?: ReadContext['listFolder'];
 }
 
 export interface ReadResult {
@@ -71,6 +73,7 @@ async function readFiles(
     namingStrategy: options.namingStrategy,
     dialect: options.dialect,
     report,
+    listFolder: options.listFolder ?? (async () => []),
     loadImport: async (path, from) => {
       const file = await loadImport(path, from);
       return file && withoutMark(file);

@@ -49,6 +49,8 @@ export interface ReadContext extends ReaderSettings {
   readonly report: Report;
   /** The file at `path`, which is relative to the file `from`. The same file always has the same path. */
   loadImport(path: string, from: TextFile): Promise<TextFile | undefined>;
+  /** The names of the files in the folder at `path`, which is relative to the file `from`. */
+  listFolder(path: string, from: TextFile): Promise<readonly string[]>;
 }
 
 /** An open connection, such as a `pg` client or a PGlite. */

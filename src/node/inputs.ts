@@ -149,6 +149,11 @@ export class Inputs {
     return fileIdentity(target) ? this.read(target) : undefined;
   };
 
+  readonly listFolder = async (path: string, from: TextFile): Promise<string[]> => {
+    const folder = importedPath(path, from);
+    return isFolder(folder) ? filesIn(folder, false).map((file) => basename(file)) : [];
+  };
+
   includes(path: string): boolean {
     return this.byIdentity.has(fileIdentity(path) ?? '');
   }

@@ -12,6 +12,8 @@ export const READERS: Readonly<Record<ReadableFormat, () => Promise<Reader>>> = 
   drizzle: async () => (await import('./drizzle/index.js')).drizzleReader,
   prisma: async () => (await import('./prisma/index.js')).prismaReader,
   typeorm: async () => (await import('./typeorm/index.js')).typeormReader,
+  gorm: async () => (await import('./gorm/index.js')).gormReader,
+  bun: async () => (await import('./bun/index.js')).bunReader,
   json: async () => (await import('./json/index.js')).jsonReader,
   yaml: async () => (await import('./yaml/index.js')).yamlReader,
   drawdb: async () => (await import('./drawdb/index.js')).drawdbReader,

@@ -19,6 +19,7 @@ const MIGRATIONS = /migrat|^drizzle$/i;
 const DEFINES_TABLES: Partial<Record<ReadableFormat, RegExp>> = {
   drizzle: /['"]drizzle-orm\/\w+-core['"][\s\S]*(?:[tT]able|Enum|Schema|TableCreator)\(/,
   typeorm: /['"]typeorm['"][\s\S]*(?:@Entity\(|new EntitySchema)/,
+  gorm: /\bgorm:"|^\s*gorm\.Model\b/m,
 };
 
 /** SQL beside an ORM is most often its migrations, and a diagram is most often a picture of something else. */
@@ -28,6 +29,7 @@ function rankOf(format: ReadableFormat): number {
 }
 
 function formatOf(path: string): ReadableFormat | undefined {
+  if (path.endsWith('_test.go')) return undefined;
   const named = READABLE_FORMATS.filter((format) => isNamedLike(format, path));
   const text = named[0] ? glanceAt(path, named[0]) : '';
   if (hasMark(text)) return undefined;

@@ -62,7 +62,12 @@ export class ViewedSource {
     // A file keeps its format while it is broken.
     const request = { paths: this.paths, from: this.file ? this.format : this.request.from };
     const { files, format } = this.isPiped ? this.first : await new SourceFinder(request, inputs, [[]]).find();
-    const reading = await readWithLinks(files, { ...this.options, from: format, loadImport: inputs.loadImport });
+    const reading = await readWithLinks(files, {
+      ...this.options,
+      from: format,
+      loadImport: inputs.loadImport,
+      listFolder: inputs.listFolder,
+    });
     return { ...reading, diagnostics: [...early, ...reading.diagnostics] };
   }
 

@@ -29,7 +29,10 @@ export const bunReader: Reader = {
     const program = await Program.of(files, context);
     const models = new Models(program);
     const structs = findModels(program, 'Bun', (struct) => traitsOf(struct, models));
-    const sketches = fullestOf(structs.map((struct) => tableOf(program, models.of(struct))), context.report);
+    const sketches = fullestOf(
+      structs.map((struct) => tableOf(program, models.of(struct))),
+      context.report,
+    );
     const owners = sketches.flatMap(({ struct }) => (struct ? models.of(struct) : []));
     new Relations(models, owners, new Map(sketches.map((sketch) => [nameKey(sketch.name), sketch]))).add();
     for (const { diagnostics } of owners) diagnostics.forEach(context.report);

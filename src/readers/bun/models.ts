@@ -48,7 +48,8 @@ function unambiguous(fields: readonly BunField[], tell: Tell): BunField[] {
     [...byColumn.values()].flatMap((rivals) => {
       const own = rivals.filter(({ prefix }) => prefix === undefined);
       const best = [own, rivals, rivals.filter(({ isTagged }) => isTagged)].find(({ length }) => length === 1) ?? own;
-      if (best.length === 0 && rivals[0]) tell('assumed', 'ignored-tag', rivals[0].go, 'is embedded twice, so Bun leaves it out');
+      if (best.length === 0 && rivals[0])
+        tell('assumed', 'ignored-tag', rivals[0].go, 'is embedded twice, so Bun leaves it out');
       return best;
     }),
   );

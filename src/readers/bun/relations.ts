@@ -33,7 +33,9 @@ const isKey = ({ key, uniques }: TableSketch, columns: readonly string[]): boole
   [key, ...uniques.map((unique) => unique.columns)].some((each) => sameSet(each, columns));
 
 const hasColumns = (table: TableSketch, names: readonly string[]): boolean =>
-  names.length > 0 && new Set(names).size === names.length && names.every((name) => table.columns.some((column) => column.name === name));
+  names.length > 0 &&
+  new Set(names).size === names.length &&
+  names.every((name) => table.columns.some((column) => column.name === name));
 
 const pairingOf = ({ columns, references }: ForeignKey): string[] =>
   columns.map((column, i) => `${column}\0${references.columns[i]}`);
@@ -78,7 +80,14 @@ export class Relations {
     if (kind === 'has-many' || isReversed) {
       const references = { ...here.name, columns: own };
       const oneToOne = isReversed ? { oneToOne: true } : {};
-      place(there, { columns: theirs, references, logical: true, ...oneToOne, backCodeName: go.name, source: go.source });
+      place(there, {
+        columns: theirs,
+        references,
+        logical: true,
+        ...oneToOne,
+        backCodeName: go.name,
+        source: go.source,
+      });
       return;
     }
     const inKey = own.filter((column) => here.key.includes(column)).length;

@@ -59,7 +59,13 @@ function columnOf(program: Program, field: BunField, tell: Tell): ColumnSketch {
   const unknown = [...options.keys()].filter((key) => !KNOWN_OPTIONS.has(key));
   if (unknown.length > 0) tell('assumed', 'ignored-tag', go, `has "${unknown.join()}" in its tag, which Bun ignores`);
   if (['pk', 'notnull', 'nullzero', 'autoincrement', 'unique'].includes(field.name)) {
-    tell('assumed', 'ignored-tag', go, `gets the column name ${field.name}`, 'For the option, start the tag with a comma.');
+    tell(
+      'assumed',
+      'ignored-tag',
+      go,
+      `gets the column name ${field.name}`,
+      'For the option, start the tag with a comma.',
+    );
   }
   return {
     name: field.column,

@@ -1,11 +1,11 @@
 // The defaults of MySQL and SQLite columns.
 import { isEpoch } from '../../formats/drizzle/dialects.js';
+import { withoutBrackets } from '../../formats/index-parts.js';
 import { type ColumnType, type Default, isNumeric, type Sql } from '../../model/types.js';
 import { defaultFromSql } from '../../sql/defaults.js';
 import { treeOf } from '../../sql/expression/parse.js';
 import { NUMBER } from '../../sql/postgres/literals.js';
 import { nestedTokens } from '../../sql/postgres/query-text.js';
-import { withoutBrackets } from './index-parts.js';
 
 /** The usual ways to ask SQLite for the present, by the digits of a second, without blank space and in lower case. */
 const EPOCHS = new Map([

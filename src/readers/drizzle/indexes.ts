@@ -1,8 +1,8 @@
+import { isUsualClass, orderingOf, partsOf } from '../../formats/index-parts.js';
 import { type Link, locate, type Value } from '../../formats/typescript/evaluate/index.js';
 import type { Index, IndexPart } from '../../model/table.js';
 import { lastCall, type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
-import { isUsualClass, orderingOf, partsOf } from './index-parts.js';
 import { argument, display, giveUp, isGiven } from './reading.js';
 import type { ColumnShape, Shape } from './shapes.js';
 import { isSql } from './sql.js';

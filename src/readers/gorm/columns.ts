@@ -9,7 +9,8 @@ function defaultOf({ settings, goKind }: GormField): ColumnSketch['default'] {
   if (text === '' || text === '(-)' || text === 'DEFAULT') return undefined;
   if ((text.includes('(') && text.includes(')')) || text.toLowerCase() === 'null') return text;
   if (goKind === 'string') return { kind: 'string', value: text.replace(/^'+|'+$/g, '').replace(/^"+|"+$/g, '') };
-  if (goKind === 'bool' && /^(?:[01tf]|true|false)$/i.test(text)) return { kind: 'boolean', value: /^[1t]/i.test(text) };
+  if (goKind === 'bool' && /^(?:[01tf]|true|false)$/i.test(text))
+    return { kind: 'boolean', value: /^[1t]/i.test(text) };
   if (/^u?int$/.test(goKind) && /^0(?:[0-7]+|[xob][\da-f]+)$/i.test(text) && !Number.isNaN(Number(text))) {
     return { kind: 'number', value: BigInt(text.replace(/^0(?=\d)/, '0o')).toString() };
   }
@@ -44,6 +45,8 @@ const KNOWN_KEYS = new Set([
 export function tellDoubts({ go, settings, isGuess, dataType }: GormField, tell: Tell): void {
   const unknown = [...settings.keys()].filter((key) => !KNOWN_KEYS.has(key)).map((key) => key.toLowerCase());
   if (/\D/.test(settings.get('SIZE') ?? '')) unknown.push(`size:${settings.get('SIZE')}`);
-  if (unknown.length > 0) tell('assumed', 'ignored-tag', go, `has "${unknown.join(';')}" in its tag, which GORM ignores`);
-  if (isGuess) tell('assumed', 'assumed-type', go, `has the type that its Value method gives, which is taken to be ${dataType}`);
+  if (unknown.length > 0)
+    tell('assumed', 'ignored-tag', go, `has "${unknown.join(';')}" in its tag, which GORM ignores`);
+  if (isGuess)
+    tell('assumed', 'assumed-type', go, `has the type that its Value method gives, which is taken to be ${dataType}`);
 }

@@ -97,9 +97,17 @@ export class ForeignKeys {
       const members = { uniques: [], checks: [], indexes: [], foreignKeys: [] };
       return { name, source: field.go.source, columns: fields.map(columnOf), key: columnsOf(fields), ...members };
     });
-    const addSide = (side: Schema, fields: GormField[], keys: readonly GormField[], label: string, across?: string): void => {
+    const addSide = (
+      side: Schema,
+      fields: GormField[],
+      keys: readonly GormField[],
+      label: string,
+      across?: string,
+    ): void => {
       const columns = columnsOf(fields);
-      const at = table.foreignKeys.findIndex((key) => sameList(key.columns, columns) && sameName(key.references, side.name));
+      const at = table.foreignKeys.findIndex(
+        (key) => sameList(key.columns, columns) && sameName(key.references, side.name),
+      );
       const known = table.foreignKeys[at];
       if (known) table.foreignKeys[at] = { ...known, acrossCodeName: known.acrossCodeName ?? across };
       else {
@@ -122,7 +130,8 @@ export class ForeignKeys {
     for (const relation of relations) {
       const { kind, field, owner } = relation;
       if (kind === 'many' && isMigrated(field)) this.addJoinTable(relation);
-      if (kind === 'polymorphic') owner.tell('skipped', 'relation', field.go, 'is polymorphic, so it has no foreign key');
+      if (kind === 'polymorphic')
+        owner.tell('skipped', 'relation', field.go, 'is polymorphic, so it has no foreign key');
     }
   }
 }

@@ -41,7 +41,10 @@ export const gormReader: Reader = {
 
     const models = findModels(program, 'GORM', traitsOf);
     for (const relation of models.flatMap(relationsIn)) copyTypes(relation);
-    const sketches = fullestOf(models.map((struct) => tableOf(schemas.of(struct))), context.report);
+    const sketches = fullestOf(
+      models.map((struct) => tableOf(schemas.of(struct))),
+      context.report,
+    );
     const structs = sketches.flatMap(({ struct }) => struct ?? []);
     const tables = new Map(sketches.map((sketch) => [nameKey(sketch.name), sketch]));
     new ForeignKeys(schemas, tables).add(structs.flatMap(relationsIn));

@@ -19,7 +19,10 @@ export interface Relation {
 type Link = Pick<Relation, 'kind' | 'foreign' | 'primary'>;
 
 export const namesIn = ({ settings }: GormField, key: string): string[] =>
-  settings.get(key)?.split(',').flatMap((name) => name.trim() || []) ?? [];
+  settings
+    .get(key)
+    ?.split(',')
+    .flatMap((name) => name.trim() || []) ?? [];
 
 function lookUpAll(schema: Schema, names: readonly string[]): GormField[] | undefined {
   const found = names.flatMap((name) => lookUp(schema, name) ?? []);
@@ -29,7 +32,8 @@ function lookUpAll(schema: Schema, names: readonly string[]): GormField[] | unde
 /** A field beside the relation, in the same embedded struct, comes first. */
 function keyNamed(schema: Schema, names: readonly string[], { path }: GormField): GormField | undefined {
   const beside = schema.columns.filter((column) => column.path.join() === path.join());
-  const among = (columns: readonly GormField[]): GormField[] => names.flatMap((name) => lookUp({ columns }, name) ?? []);
+  const among = (columns: readonly GormField[]): GormField[] =>
+    names.flatMap((name) => lookUp({ columns }, name) ?? []);
   return among(beside)[0] ?? among(schema.columns)[0];
 }
 

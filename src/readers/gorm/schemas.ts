@@ -72,7 +72,9 @@ export class Schemas {
   }
 
   joinTable(name: string): string {
-    return this.prefix + (this.isSingular && name !== name.toLowerCase() ? gormSnakeCase(name) : gormJoinTableName(name));
+    return (
+      this.prefix + (this.isSingular && name !== name.toLowerCase() ? gormSnakeCase(name) : gormJoinTableName(name))
+    );
   }
 
   of(struct: TypeDeclaration): Schema {

@@ -23,14 +23,17 @@ function indexFieldsOf(field: GormField, table: string): IndexField[] {
     if (!key) return [];
     const options = gormSettings(rest, ',');
     const name = given || gormImpliedName('idx', table, options.get('COMPOSITE') ?? field.go.name);
-    const isUnique = key.length > 'index'.length || options.has('UNIQUE') || /^unique$/i.test(options.get('CLASS') ?? '');
+    const isUnique =
+      key.length > 'index'.length || options.has('UNIQUE') || /^unique$/i.test(options.get('CLASS') ?? '');
     return { name, field, options, isUnique };
   });
 }
 
 function partOf({ field, options }: IndexField): string {
   const collation = options.has('COLLATE') && `COLLATE ${options.get('COLLATE')}`;
-  return [options.get('EXPRESSION') || quoteName(field.column), collation, options.get('SORT')].filter(Boolean).join(' ');
+  return [options.get('EXPRESSION') || quoteName(field.column), collation, options.get('SORT')]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function indexesOf(fields: readonly GormField[], { table, tell }: Schema): IndexSketch[] {

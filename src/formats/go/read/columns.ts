@@ -9,7 +9,7 @@ import { Cursor } from '../../../sql/cursor.js';
 import { defaultFromSql } from '../../../sql/defaults.js';
 import { isSelfContained } from '../../../sql/fragments.js';
 import { attempt } from '../../../sql/lexer.js';
-import { isBuiltInType } from '../../../sql/postgres/native-types.js';
+import { isKnownNativeType, isOwnTypeName } from '../../../sql/postgres/native-types.js';
 import { isSerial, resolveType, withDimensions } from '../../../sql/type-names.js';
 import { parseTypeAt, type TypeSyntax } from '../../../sql/type-syntax.js';
 import { type ColumnPlace, LooseColumns, type ValueSource } from '../../loose-columns.js';
@@ -28,7 +28,9 @@ function parseWritten(text: string): WrittenType | undefined {
   return attempt(() => {
     const cursor = new Cursor(text, 'pgsql');
     const syntax = parseTypeAt(cursor);
-    const builtIn = isBuiltInType(syntax.name) && !syntax.unsigned ? resolveType(syntax, 'pgsql') : undefined;
+    const [word = ''] = syntax.name.split(' ');
+    const isOwn = isOwnTypeName(word) || isKnownNativeType(word) || isSerial(syntax);
+    const builtIn = isOwn && !syntax.unsigned ? resolveType(syntax, 'pgsql') : undefined;
     return { syntax, builtIn, isSerial: builtIn && isSerial(syntax), ...takeClauses(cursor) };
   });
 }

@@ -65,7 +65,12 @@ class Collector {
     if (names.length === 0 && type.kind === 'name') {
       return [{ ...common, name: type.name, isEmbedded: true, source: this.locate(node.startIndex) }];
     }
-    return names.map((name) => ({ ...common, name: name.text, isEmbedded: false, source: this.locate(name.startIndex) }));
+    return names.map((name) => ({
+      ...common,
+      name: name.text,
+      isEmbedded: false,
+      source: this.locate(name.startIndex),
+    }));
   }
 
   private method(node: Node): void {

@@ -41,7 +41,13 @@ function tableOf(sketch: TableSketch, reader: Columns, taken: Set<string>, repor
     const own = claim(names, (attempt) => (isFree ? given : impliedName(kind, member, owner, attempt)));
     if (given !== undefined && !isFree) {
       const message = `The name ${given} is taken, so in ${displayName(name)} it becomes ${own}.`;
-      report({ code: 'repeated-name', effect: 'assumed', message, object: { ...name, member: own }, source: member.source });
+      report({
+        code: 'repeated-name',
+        effect: 'assumed',
+        message,
+        object: { ...name, member: own },
+        source: member.source,
+      });
     }
     return { ...member, name: own };
   }
@@ -50,10 +56,22 @@ function tableOf(sketch: TableSketch, reader: Columns, taken: Set<string>, repor
     const extras = indexOptions(options);
     if (!extras) {
       const message = `The index ${index.name} has the option ${options}, which is left out.`;
-      report({ code: 'index-form', effect: 'dropped', message, object: { ...name, member: index.name }, source: index.source });
+      report({
+        code: 'index-form',
+        effect: 'dropped',
+        message,
+        object: { ...name, member: index.name },
+        source: index.source,
+      });
     }
     const condition = where ? reader.sql(where) : undefined;
-    return { ...index, ...extras, unique: index.unique || undefined, parts: partsOf(reader.sql(parts), owner), where: condition };
+    return {
+      ...index,
+      ...extras,
+      unique: index.unique || undefined,
+      parts: partsOf(reader.sql(parts), owner),
+      where: condition,
+    };
   }
 
   const markedInType = (clause: 'isKey' | 'isUnique'): string[] =>
@@ -88,7 +106,13 @@ export function fullestOf<Model extends Pick<TableSketch, 'name' | 'struct' | 'c
       const extra = columns.filter((column) => !fullest.columns.some((each) => each.name === column.name));
       const loss = extra.length > 0 ? `, which lacks ${extra.map((column) => column.name).join(', ')}` : '';
       const message = `${struct?.name} is for ${displayName(name)} too. The table is read from ${fullest.struct?.name}${loss}.`;
-      report({ code: 'not-model', effect: loss ? 'dropped' : 'skipped', message, object: name, source: struct?.source });
+      report({
+        code: 'not-model',
+        effect: loss ? 'dropped' : 'skipped',
+        message,
+        object: name,
+        source: struct?.source,
+      });
     }
     return fullest;
   });

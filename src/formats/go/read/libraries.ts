@@ -23,7 +23,11 @@ const OUTLINES: readonly (readonly [path: RegExp, name: string, code: string])[]
   [/^time$/, 'time', 'type Time struct {}\ntype Duration int64\ntype Month int\ntype Weekday int'],
   [/^encoding\/json$/, 'json', 'type RawMessage []byte\ntype Number string'],
   [/^net$/, 'net', 'type IP []byte\ntype HardwareAddr []byte\ntype IPNet struct {}'],
-  [/^database\/sql$/, 'sql', `${nullables('Null', SCALARS)}\ntype Null[T any] struct { V T }\nfunc (Null[T]) Value() any {}`],
+  [
+    /^database\/sql$/,
+    'sql',
+    `${nullables('Null', SCALARS)}\ntype Null[T any] struct { V T }\nfunc (Null[T]) Value() any {}`,
+  ],
   [
     /^gorm\.io\/gorm$/,
     'gorm',
@@ -54,7 +58,11 @@ const OUTLINES: readonly (readonly [path: RegExp, name: string, code: string])[]
   ],
   [/\/uptrace\/bun(?:\/schema)?$/, 'bun', 'type BaseModel struct {}\ntype NullTime struct { time.Time }'],
   [/\/(?:go\.)?uuid$/, 'uuid', `${valued('UUID', '[16]byte', '""')}\n${nullable('NullUUID', 'string')}`],
-  [/\/shopspring\/decimal$/, 'decimal', `${valued('Decimal', 'struct {}', '""')}\n${nullable('NullDecimal', 'string')}`],
+  [
+    /\/shopspring\/decimal$/,
+    'decimal',
+    `${valued('Decimal', 'struct {}', '""')}\n${nullable('NullDecimal', 'string')}`,
+  ],
   [/\/guregu\/null(?:\/zero)?$/, 'null', nullables('', { ...SCALARS, Int: 'int64', Float: 'float64' })],
   [
     /\/lib\/pq$/,

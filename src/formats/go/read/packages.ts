@@ -121,7 +121,8 @@ export class Packages {
   }
 
   private async imported(path: string, from: TextFile): Promise<Package | undefined> {
-    const module = this.known.has(`import ${from.path}`) ? undefined : await this.moduleOf(from);
+    const isOutline = this.known.has(`import ${from.path}`);
+    const module = isOutline ? undefined : await this.moduleOf(from);
     if (module && `${path}/`.startsWith(`${module.path}/`)) {
       const relative = posix.join(module.up, `.${path.slice(module.path.length)}`);
       return this.inFolder(posix.join(folderOf(from), relative), relative, from);

@@ -28,7 +28,10 @@ function firstFault(node: Node): Node {
 function refuse(root: Node, { path, text }: TextFile): never {
   const fault = firstFault(root);
   const near = fault.text.trim().split(/\r?\n/)[0]?.slice(0, 40);
-  const problem = fault.isMissing || !near ? `${fault.type.trim() || 'a line break'} is missing` : `${near} is unexpected or unfinished`;
+  const problem =
+    fault.isMissing || !near
+      ? `${fault.type.trim() || 'a line break'} is missing`
+      : `${near} is unexpected or unfinished`;
   return fail('syntax', `This is not valid Go: ${problem}.`, {
     source: locator(path, text)(Math.min(fault.startIndex, text.length)),
   });

@@ -40,7 +40,8 @@ const MAX_DEPTH = 32;
 function substituted(type: GoType, given: ReadonlyMap<string, GoType | undefined>): GoType {
   const inner = (each: GoType): GoType => substituted(each, given);
   if (given.size === 0) return type;
-  if (type.kind === 'struct') return { ...type, fields: type.fields.map((each) => ({ ...each, type: inner(each.type) })) };
+  if (type.kind === 'struct')
+    return { ...type, fields: type.fields.map((each) => ({ ...each, type: inner(each.type) })) };
   if (type.kind !== 'name') return 'element' in type ? { ...type, element: inner(type.element) } : type;
   return (type.qualifier ? undefined : given.get(type.name)) ?? { ...type, arguments: type.arguments?.map(inner) };
 }
@@ -148,7 +149,9 @@ export class Program {
     if (callee.kind !== 'name') return undefined;
     if (expression.arguments.length === 0) {
       const home = this.packages.homeOf(callee);
-      const method = home ? home.methods.get('')?.find(({ name }) => name === callee.name) : this.ownMethod(owner, callee.name);
+      const method = home
+        ? home.methods.get('')?.find(({ name }) => name === callee.name)
+        : this.ownMethod(owner, callee.name);
       return this.resultOf(method, owner, depth);
     }
     if (callee.qualifier === 'fmt' && callee.name === 'Sprintf') {

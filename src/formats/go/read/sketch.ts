@@ -44,7 +44,9 @@ export const storedName = (name: string): string => cutToBytes(name, MAX_NAME_BY
 
 /** Both ORMs split a table's name at its dot. People quote the parts, too. */
 export function tableNamed(written: string): QualifiedName {
-  const parts = written.split('.').map((part) => storedName(/^"(.+)"$/s.exec(part)?.[1]?.replaceAll('""', '"') ?? part));
+  const parts = written
+    .split('.')
+    .map((part) => storedName(/^"(.+)"$/s.exec(part)?.[1]?.replaceAll('""', '"') ?? part));
   return { schema: parts.at(-2) ?? DEFAULT_SCHEMA, name: parts.at(-1) ?? '' };
 }
 
@@ -64,7 +66,13 @@ export function actionNamed(text: string | undefined, field: Field, tell: Tell):
 
 export function tellUnknownEmbedded(field: Field, tell: Tell): void {
   const hint = 'Add its package to the input.';
-  tell('dropped', 'not-static', field, `embeds ${field.typeText}, which is not at hand: its columns are left out`, hint);
+  tell(
+    'dropped',
+    'not-static',
+    field,
+    `embeds ${field.typeText}, which is not at hand: its columns are left out`,
+    hint,
+  );
 }
 
 export function tellUnknownTarget(field: Field, tell: Tell): void {

@@ -23,7 +23,8 @@ function takeIdentity(cursor: Cursor, always: boolean): Identity {
     if (key) {
       cursor.acceptPhrase(['with', 'by']);
       identity = { ...identity, [key]: (cursor.accept('-') ? '-' : '') + cursor.next().value };
-    } else if (cursor.accept('sequence', 'name')) identity = { ...identity, sequenceName: takeCatalogName(cursor).name };
+    } else if (cursor.accept('sequence', 'name'))
+      identity = { ...identity, sequenceName: takeCatalogName(cursor).name };
     else if (cursor.accept('cycle')) identity = { ...identity, cycle: true };
     else if (!cursor.acceptPhrase(['no minvalue', 'no maxvalue', 'no cycle'])) cursor.unexpected();
   }

@@ -28,7 +28,7 @@ export async function readLive(connection: LiveConnection, reader: Reader, repor
     report(diagnostic.effect === 'error' ? quoting(text, diagnostic) : { ...diagnostic, source: undefined });
   };
   try {
-    const context = { report: placeless, loadImport: async () => undefined };
+    const context = { report: placeless, loadImport: async () => undefined, listFolder: async () => [] };
     return asLive(await reader.read([{ path: '<database>', text }], context), report);
   } catch (error) {
     if (!(error instanceof RelspecError)) throw error;

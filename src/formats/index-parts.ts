@@ -1,13 +1,13 @@
 // Takes apart the SQL that stands for columns of an index, such as `lower(name) text_pattern_ops DESC`.
 
-import type { IndexPart } from '../../model/table.js';
-import type { ColumnType, Sql, SqlDialect } from '../../model/types.js';
-import { Cursor, isName } from '../../sql/cursor.js';
-import { resolveColumn } from '../../sql/expression/mentions.js';
-import { attempt } from '../../sql/lexer.js';
-import { type Ordering, takeOrdering } from '../../sql/postgres/index-parts.js';
-import { type Nested, nestedTokens, splitAtCommas } from '../../sql/postgres/query-text.js';
-import { familyOf } from '../../sql/postgres/types.js';
+import type { IndexPart } from '../model/table.js';
+import type { ColumnType, Sql, SqlDialect } from '../model/types.js';
+import { Cursor, isName } from '../sql/cursor.js';
+import { resolveColumn } from '../sql/expression/mentions.js';
+import { attempt } from '../sql/lexer.js';
+import { type Ordering, takeOrdering } from '../sql/postgres/index-parts.js';
+import { type Nested, nestedTokens, splitAtCommas } from '../sql/postgres/query-text.js';
+import { familyOf } from '../sql/postgres/types.js';
 
 /** What may follow the column or the expression. */
 export function orderingOf(text: string, dialect: SqlDialect = 'pgsql'): Ordering | undefined {
