@@ -40,6 +40,8 @@ const { output: chunks } = await build({
   // These bring WebAssembly files of their own, pg-native is optional, and mysql2 is never asked for AWS's roots.
   external: (id) =>
     [...Object.keys(manifestOf('.').dependencies), 'pg-native', 'aws-ssl-profiles'].includes(packageOf(id)),
+  // web-tree-sitter's loader has an eval for modules that embed JavaScript. The Go grammar embeds none.
+  checks: { eval: false },
   resolve: { mainFields: ['module', 'main'] },
   transform: {
     target: 'node20',
