@@ -73,7 +73,8 @@ export class Relations {
     const [own, theirs] = [pairs.map(([column]) => column), pairs.map(([, column]) => column)];
     const [here, there] = [owner, target].map(({ name }) => this.tables.get(nameKey(name)));
     if (!here || !there || !hasColumns(here, own) || !hasColumns(there, theirs)) {
-      owner.tell('dropped', 'relation', go, 'joins columns that are not there, so it is left out');
+      const problem = pairs.length > 0 ? 'joins columns that are not there' : 'has no primary key to join by';
+      owner.tell('dropped', 'relation', go, `${problem}, so it is left out`);
       return;
     }
     const isReversed = kind === 'has-one' && (sameSet(here.key, own) || (isKey(here, own) && !isKey(there, theirs)));

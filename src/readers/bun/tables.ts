@@ -91,6 +91,8 @@ function uniquesOf(fields: readonly BunField[]): Unique[] {
 }
 
 export function tableOf(program: Program, { name, struct, columns, key, tell }: Model): TableSketch {
+  const id = key.length === 0 && columns.find(({ go, isTagged }) => go.name === 'ID' && !isTagged);
+  if (id) tell('assumed', 'primary-key', id.go, 'has no pk in a tag, so the table has no primary key');
   return {
     name,
     struct,

@@ -21,8 +21,8 @@ const BASE_NAME = /^(?:Base|Common|Abstract)|(?:^|Base|_)(?:Model|MODEL|Entity)$
 const SHOWN_NAMES = 5;
 
 function reportLeftOut(program: Program, structs: readonly TypeDeclaration[]): void {
-  const names = structs.slice(0, SHOWN_NAMES).map(({ name }) => name);
-  const more = structs.length > SHOWN_NAMES ? ` and ${structs.length - SHOWN_NAMES} more` : '';
+  const names = [...new Set(structs.map(({ name }) => name))].slice(0, SHOWN_NAMES);
+  const more = structs.length > names.length ? ` and ${structs.length - names.length} more` : '';
   program.report({
     code: 'not-model',
     effect: 'skipped',
@@ -64,7 +64,12 @@ export function findModels(
   const isLikely = (struct: TypeDeclaration): boolean =>
     !traitsOf(struct).isNoTable && !(embedders.has(struct) && isPart(struct)) && hasTags(struct);
 
-  const models = new Set(structs.filter((struct) => isCertain(struct) || isLikely(struct)));
+  const certain = structs.filter(isCertain);
+  const likely = structs.filter((struct) => !isCertain(struct) && isLikely(struct));
+  // Where the code lists most of its models, tags in another package were only copied into requests and responses.
+  const isAmongModels = (struct: TypeDeclaration): boolean =>
+    migrated.size <= likely.length || certain.some((other) => program.inSamePackage(struct, other));
+  const models = new Set([...certain, ...likely.filter(isAmongModels)]);
   if (models.size === 0) {
     const file = program.files[0]?.origin.path;
     fail('empty-input', `There is no ${orm} model in the input.`, {
