@@ -151,14 +151,14 @@ describe('relations', () => {
 describe('what is a model', () => {
   test('bases, query results and other structs are not', async () => {
     const { sql, said } = await reading(`type Stamp struct { ID int ~gorm:"primaryKey"~ }
-      type Note struct { Stamp }
+      type Note struct { Stamp }; func (Note) TableName() string { return "t_note" }
       type Total struct { Sum int ~gorm:"column:sum"~ }
       type Plain struct { Name string }
       type Server struct { DB *gorm.DB }
       func setUp() {
         db, _ := gorm.Open(nil, &gorm.Config{NamingStrategy: schema.NamingStrategy{TablePrefix: "t_", SingularTable: true}})
         db.AutoMigrate(new(Plain))
-        _ = new(1 + 2)
+        _, _, _ = new(1 + 2), new([]int), new(f(new("a")))
       }`);
     expect(sql).toEqual(['CREATE TABLE t_note (id bigserial PRIMARY KEY)', 'CREATE TABLE t_plain (name text)']);
     expect(said).toEqual(['skipped not-model 5']);

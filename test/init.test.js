@@ -26,6 +26,17 @@ test.each([
     SCRIPT,
   ],
   [
+    'GORM models among queries',
+    {
+      'internal/models/a.go': 'package models\ntype A struct { ID int `gorm:"primaryKey"` }',
+      'internal/models/b.go': 'package models\ntype B struct { ID int `gorm:"primaryKey"` }',
+      'internal/store/a_test.go': 'package store\ntype C struct { ID int `bun:",pk"` }',
+      'main.go': 'package main\nimport "gorm.io/gorm"',
+    },
+    { path: 'internal/models', format: 'gorm' },
+    SCRIPT,
+  ],
+  [
     'Drizzle code among queries',
     {
       'src/tables/a.ts': drizzle('a'),

@@ -33,7 +33,7 @@ export const gormReader: Reader = {
       return {
         isNamed: namer === struct && fields.length > 0,
         isTagged: own.some((field) => shapesTable(field) || (key.length > 0 && field.tag !== '')),
-        isNoTable: namer !== undefined || program.ownMethod(struct, 'Value') !== undefined,
+        isNoTable: (namer ?? struct) !== struct || program.ownMethod(struct, 'Value') !== undefined,
         embeds,
         related: () => relationsIn(struct).map(({ target }) => target.struct),
       };

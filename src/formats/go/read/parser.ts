@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { Language, type Node, Parser } from 'web-tree-sitter';
+import { Language, type Node, Parser, type Tree } from 'web-tree-sitter';
 import { fail, required } from '../../../model/diagnostics.js';
 import type { TextFile } from '../../../model/formats.js';
 import { locator } from '../../../model/positions.js';
@@ -37,13 +37,29 @@ function refuse(root: Node, { path, text }: TextFile): never {
   });
 }
 
+/** Since Go 1.26, `new` takes a value too. The grammar does not know that, so such a call gets another name. */
+function withPlainCalls(root: Node, text: string): string {
+  return root
+    .descendantsOfType('identifier')
+    .filter((name) => name.text === 'new' && name.parent?.hasError)
+    .reduce((result, { startIndex, endIndex }) => `${result.slice(0, startIndex)}New${result.slice(endIndex)}`, text);
+}
+
+function treeOf(parser: Parser, text: string): Tree {
+  const tree = required(parser.parse(text) ?? undefined, 'a syntax tree');
+  const mended = tree.rootNode.hasError ? withPlainCalls(tree.rootNode, text) : text;
+  if (mended === text) return tree;
+  tree.delete();
+  return treeOf(parser, mended);
+}
+
 export type Parse = (file: TextFile, onFault: 'refuse' | 'go on') => GoFile;
 
 export async function goParser(): Promise<Parse> {
   started ??= startParser();
   const parser = await started;
   return (file, onFault) => {
-    const tree = required(parser.parse(`${file.text}\n`) ?? undefined, 'a syntax tree');
+    const tree = treeOf(parser, `${file.text}\n`);
     try {
       if (onFault === 'refuse' && tree.rootNode.hasError) refuse(tree.rootNode, file);
       return declarationsOf(tree.rootNode, file);
