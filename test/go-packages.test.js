@@ -27,7 +27,9 @@ test('one file is read with the types and constants of its package and its modul
 });
 
 test('code for both ORMs needs --from', () => {
-  const folder = folderWith({ 'a.go': `package a\ntype A struct { B int ${tagged('gorm:"not null" bun:"c,notnull"')} }` });
+  const folder = folderWith({
+    'a.go': `package a\ntype A struct { B int ${tagged('gorm:"not null" bun:"c,notnull"')} }`,
+  });
   expect(folder.run('a.go --to pgsql')).toMatchObject({ status: 1, stderr: expect.stringContaining('--from bun') });
   expect(folder.run('a.go --from bun --to pgsql').stdout).toContain('c bigint NOT NULL');
 });

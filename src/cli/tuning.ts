@@ -16,7 +16,8 @@ export const tuneForConnection = (): Promise<void> => setFlags('--no-turbo-inlin
 
 export async function tuneForFiles(format: ReadableFormat, files: readonly TextFile[]): Promise<void> {
   // These parsers are WebAssembly, and Node would wait for their optimisation to end.
-  if (['pgsql', 'sqldir', 'prisma', 'gorm', 'bun'].includes(format)) await setFlags('--no-wasm-tier-up', '--no-wasm-dynamic-tiering');
+  if (['pgsql', 'sqldir', 'prisma', 'gorm', 'bun'].includes(format))
+    await setFlags('--no-wasm-tier-up', '--no-wasm-dynamic-tiering');
   const isCode = format === 'drizzle' || format === 'typeorm';
   if (isCode && files.reduce((sum, { text }) => sum + text.length, 0) <= LITTLE_CODE) await setFlags('--no-opt');
 }

@@ -1,6 +1,6 @@
 import type { Difference } from '../diff/differences.js';
 import type { Ground, Source } from '../diff/index.js';
-import { dialectFor, FORMATS, readableFormat } from '../formats/index.js';
+import { dialectFor, FORMATS, readableFormat, WRITABLE_FORMATS } from '../formats/index.js';
 import { checkDiffOptions } from '../formats/options.js';
 import { type Diagnostic, fail, RelspecError, type Report } from '../model/diagnostics.js';
 import type { DatabaseDraft } from '../model/draft.js';
@@ -31,7 +31,8 @@ export interface DiffResult {
 export async function sourceOf({ database, from = 'json' }: DiffSide, engine: Dialect = 'pgsql'): Promise<Source> {
   const stated = readableFormat(from);
   const format = stated === 'sqldir' ? 'pgsql' : stated;
-  const writer = format === engine ? undefined : await WRITERS[format](dialectFor(format, undefined, database.dialect));
+  const written = WRITABLE_FORMATS.find((each) => each === format && each !== engine);
+  const writer = written && (await WRITERS[written](dialectFor(format, undefined, database.dialect)));
   const targets = writer?.targets({}) ?? [];
   const limits = writer?.withNames ? [...targets, (await import('../lower/built.js')).builtBy(targets)] : targets;
   return { database: await buildForeign(database), format, limits };
