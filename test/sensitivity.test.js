@@ -169,6 +169,9 @@ const TARGETS = [
   'prisma mysql',
   'prisma sqlite',
   'prisma mssql',
+  'typeorm mysql',
+  'typeorm sqlite',
+  'typeorm mssql',
 ];
 
 describe('no change to the model goes unnoticed', () => {
