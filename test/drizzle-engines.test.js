@@ -122,3 +122,10 @@ test.each(['mysql', 'sqlite'])('there is no companion SQL for %s', async (from) 
   const written = convert('CREATE TABLE t (id int)', { from, to: 'drizzle', companion: true });
   await expect(written).rejects.toThrow('companion SQL only for PostgreSQL');
 });
+
+test('an unusual mode of a MySQL column is reported', async () => {
+  const code = `import { date, datetime, mysqlTable } from 'drizzle-orm/mysql-core';
+    export const t = mysqlTable('t', { day: date({ mode: 'string' }), at: datetime({ mode: 'string' }) });`;
+  const { diagnostics } = await read(code, { from: 'drizzle' });
+  expect(diagnostics.filter(({ code }) => code === 'not-read').map(({ object }) => object.member)).toEqual(['at']);
+});

@@ -356,3 +356,8 @@ test.each([
 ])('%s refuses %j', async (from, script, error) => {
   expect(await errorOf(script, from)).toBe(error);
 });
+
+test('MySQL takes an ALTER TABLE without changes, and a name with a leading digit after a dot', async () => {
+  const model = await modelOf('CREATE TABLE shop.2fa (n float DEFAULT .5e1); ALTER TABLE shop.2fa;', 'mysql');
+  expect(model.schemas.flatMap(({ tables }) => tables.map(({ name }) => name))).toEqual(['2fa']);
+});

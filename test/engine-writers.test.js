@@ -265,3 +265,16 @@ test.for([
   expect(reported(result, 'invalid-sql')).toEqual(['t.a', 't.c', 'v', 't.x']);
   expect([...reported(result, 'engine-option'), ...reported(result, 'type-range')]).toEqual(['t', 't', 't.a']);
 });
+
+test("Prisma's bare integer key stays SQLite's row id", async () => {
+  const source = 'datasource db {\n provider = "sqlite"\n}\nmodel T {\n id Int @id\n}';
+  const { files } = await write(await modelOf(source, 'prisma'), { to: 'sqlite' });
+  expect(files[0].text).toContain('"id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT');
+});
+
+test('SQL Server keeps its own keys on computed text', async () => {
+  const source = 'CREATE TABLE t (a varchar(9), b AS upper(a) PERSISTED UNIQUE); CREATE INDEX by_b ON t (b, a)';
+  const { files, diagnostics } = await write(await modelOf(source, 'mssql'), { to: 'mssql' });
+  expect(diagnostics).toEqual([]);
+  expect(files[0].text).toMatch(/UNIQUE.*INDEX \[by_b\]/s);
+});

@@ -41,10 +41,12 @@ const IMPLIED = {
   // That type has a spelling for SQL Server, which is what gets written.
   mssql: [/\.inherited$/, /^schemas\.2\.tables\.0\.columns\.16\.type\.kind$/],
   drizzle: [/\.inherited$/],
-  // A schema that is reported as left out takes its comment with it.
-  'drizzle mysql': [/^schemas\.1\.comment$/],
   // Of MySQL's character set, which is reported, only the letter case counts here.
-  'drizzle sqlite': [/^schemas\.1\.comment$/, /^engineOptions\.0\.value$/],
+  'drizzle sqlite': [/^engineOptions\.0\.value$/],
+  // Likewise. A key that counts up is the row id, which has 64 bits.
+  'typeorm sqlite': [/^engineOptions\.0\.value$/, /^schemas\.[12]\.tables\.0\.columns\.0\.type\.bits$/],
+  // The index with a prefix is reported as left out, and the code has only its name.
+  'typeorm mysql': [/^schemas\.2\.tables\.0\.indexes\.4\.engineOptions/],
   dctx: [/\.inherited$/],
   ini: [/\.inherited$/],
   mermaid: [/\.inherited$/],

@@ -1,5 +1,6 @@
 // PostgreSQL carries a new name into the views, policies, triggers and grants that use it. This does the same to their
 // text. The text is not parsed, so where a name could mean two things, it stays as it is and counts as changed.
+
 import { mapItems } from '../lower/traverse.js';
 import { withGrantColumns } from '../migrate/grants.js';
 import { type Database, isRoutine, type SqlObject } from '../model/database.js';
@@ -9,6 +10,7 @@ import { type QualifiedName, sameName } from '../model/names.js';
 import type { Sql } from '../model/types.js';
 import { isName } from '../sql/cursor.js';
 import { attempt, foldedName, type Token, tokenize } from '../sql/lexer.js';
+import { quoteName as quoteMysqlName } from '../sql/mysql/quote.js';
 import { quoteName } from '../sql/postgres/quote.js';
 
 /** Each is given the old names. */
@@ -123,7 +125,7 @@ class Text {
   }
 
   private quoted(name: string): string {
-    return this.sql.dialect === 'mysql' ? `\`${name.replaceAll('`', '``')}\`` : quoteName(name);
+    return this.sql.dialect === 'mysql' ? quoteMysqlName(name) : quoteName(name);
   }
 
   private placesOf(name: string): number[] {

@@ -1,9 +1,12 @@
 // For the writers of hand-written formats: text for a type or a default that `LooseColumns` reads back as the same.
 
 import { remembered } from '../model/lists.js';
-import { type ColumnType, type Default, type Dialect, mapBaseType } from '../model/types.js';
+import { displayName } from '../model/names.js';
+import { type ColumnType, type Default, type Dialect, isUserType, mapBaseType } from '../model/types.js';
+import { printNative } from '../sql/engines/spelling.js';
 import { printDefault } from '../sql/postgres/columns.js';
 import { printType, serialName, withArguments } from '../sql/postgres/types.js';
+import { engineTypeName, familiarTypeName } from './engine-type-names.js';
 import { readLooseType } from './loose-types.js';
 
 const INTEGERS = { 8: 'tinyint', 16: 'smallint', 24: 'mediumint', 32: 'integer', 64: 'bigint' };
@@ -23,7 +26,8 @@ function namesFor(type: ColumnType): string[] {
     case 'timestamp':
       return [printType(type), withArguments('datetime', type.precision)];
     case 'native':
-      return [type.dialect === 'generic' ? type.name : printType(type)];
+      if (type.dialect === 'generic') return [type.name];
+      return [type.dialect === 'pgsql' ? printType(type) : printNative(type)];
     default:
       return [printType(type)];
   }
@@ -56,11 +60,9 @@ export class LooseTypeNames {
   private chooseName(type: ColumnType): Written {
     const { dialect } = this;
     const isExact = (back: ColumnType): boolean => identityOf(back) === identityOf(type);
-    const names = [
-      ...(type.spelling && type.spelling.dialect === dialect ? [type.spelling.text] : []),
-      ...namesFor(type),
-    ];
-    const exact = names.find((candidate) => isExact(readLooseType(candidate, dialect).type));
+    const spelling = type.spelling?.dialect === dialect ? type.spelling?.text : undefined;
+    const names = [spelling, engineTypeName(type, dialect), ...namesFor(type)];
+    const exact = names.find((candidate) => candidate && isExact(readLooseType(candidate, dialect).type));
     const name = this.respell(exact ?? namesFor(type)[0] ?? '');
     const back = readLooseType(name, dialect).type;
     return { name: name, misread: isExact(back) ? undefined : back };
@@ -85,6 +87,12 @@ export class LooseTypeNames {
   /** The name of a type that is no array and none of the user's own: each format has its way to say those. */
   nameOf(type: ColumnType): string {
     return this.written(type).name;
+  }
+
+  /** The name in a picture, which nothing reads back. */
+  shown(type: ColumnType): string {
+    if (type.kind === 'array') return `${this.shown(type.element)}[]`;
+    return isUserType(type) ? displayName(type) : (familiarTypeName(type, this.dialect) ?? this.nameOf(type));
   }
 }
 

@@ -1,4 +1,5 @@
 // Column types as people type them into a diagram, with no engine to correct them.
+
 import type { Report, SourceLocation } from '../model/diagnostics.js';
 import { words } from '../model/lists.js';
 import type { ColumnType, Dialect, SqlDialect } from '../model/types.js';
@@ -7,6 +8,7 @@ import { attempt } from '../sql/lexer.js';
 import { printType } from '../sql/postgres/types.js';
 import { isSerial, resolveType, withDimensions } from '../sql/type-names.js';
 import { parseTypeAt, type TypeSyntax } from '../sql/type-syntax.js';
+import { engineTypeName } from './engine-type-names.js';
 
 export interface LooseType {
   /** For a name that nobody knows, a `native` type of the `generic` dialect. */
@@ -86,8 +88,8 @@ function readKnown(text: string, dialect: Dialect | undefined): LooseType | unde
   ) {
     return undefined;
   }
-  const isSpelled =
-    dialect !== undefined && dialect !== 'pgsql' && syntax.dimensions === 0 && syntax.text !== printType(type);
+  const isUsual = [printType(type), engineTypeName(type, dialect)].every((name) => !name || name === syntax.text);
+  const isSpelled = dialect !== undefined && dialect !== 'pgsql' && syntax.dimensions === 0 && !isUsual;
   return {
     type: isSpelled ? { ...type, spelling: { dialect, text: syntax.text } } : type,
     counter: isSerial(syntax) ? 'serial' : counts && 'identity',

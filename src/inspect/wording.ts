@@ -1,6 +1,7 @@
 // How a finding shows the user's names and types.
+import { familiarTypeName } from '../formats/engine-type-names.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
-import type { ColumnType } from '../model/types.js';
+import type { ColumnType, Dialect } from '../model/types.js';
 import { printType } from '../sql/postgres/types.js';
 
 const MAX_LISTED = 6;
@@ -33,8 +34,8 @@ export function columnsOf(table: QualifiedName, columns: readonly string[]): str
   return columns.length === 1 ? pathOf(table, columns[0]) : `${pathOf(table)} (${listed(columns)})`;
 }
 
-export function typeName(type: ColumnType): string {
+export function typeName(type: ColumnType, dialect?: Dialect): string {
   const sign = 'unsigned' in type && type.unsigned ? ' unsigned' : '';
   const small = type.kind === 'integer' && { 8: 'tinyint', 24: 'mediumint' }[type.bits as number];
-  return visible(type.spelling?.text ?? (small || printType(type)) + sign);
+  return visible(type.spelling?.text ?? familiarTypeName(type, dialect) ?? (small || printType(type)) + sign);
 }

@@ -32,12 +32,15 @@ export function sqlOfTables(source: Database): Map<string, string> {
   const database = withMemberNames(lowered, impliedName);
   const [creator, tables] = [new Creator(database), allOf(database, 'tables')];
   for (const table of tables) creator.markReady(table);
+  const heading = source.dialect && source.dialect !== 'pgsql' ? [lineComment('As PostgreSQL would have it.')] : [];
   // Lowering may rename a table, but keeps each in its place.
   const entries = allOf(source, 'tables').flatMap((original, i): [string, string][] => {
     if (original.item.external) return [];
     const steps = creator.create({ ...required(tables[i], 'a lowered table'), list: 'tables' });
     const notes = losses.get(nameKey(original))?.map(({ message }) => lineComment(message)) ?? [];
-    return [[nameKey(original), [...notes, printSteps([...steps, ...creator.waiting.splice(0)])].join('\n')]];
+    return [
+      [nameKey(original), [...heading, ...notes, printSteps([...steps, ...creator.waiting.splice(0)])].join('\n')],
+    ];
   });
   return new Map(entries);
 }

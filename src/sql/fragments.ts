@@ -69,3 +69,11 @@ export function withIndent(sql: Sql, margin: string): string {
   });
   return margin + replaceBreaks(sql, (own) => `\n${margin}${own.slice(least)}`);
 }
+
+/** The expression without the brackets that stand around all of it. A query needs its own. */
+export function unbracketed(sql: Sql): Sql {
+  const [, inside] = /^\s*\((?!\s*select\b)(.*)\)\s*$/is.exec(sql.text) ?? [];
+  if (inside === undefined || !isSelfContained({ ...sql, text: inside })) return sql;
+  const code = tokenize(inside, sql.dialect).filter(({ kind }) => kind !== 'comment');
+  return unbracketed({ ...sql, text: inside.slice(code[0]?.start, code.at(-1)?.end) });
+}

@@ -48,6 +48,8 @@ const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const LINE_COMMENT = /--[^\n\r]*/y;
 const MYSQL_LINE_COMMENT = /(?:#|--(?!\S))[^\n\r]*/y;
 const DIGITS_THEN_LETTER = /(?!0x[\da-f]+\b|0b[01]+\b|\d+e[+-]?\d)\d+[a-z_\u0080-\uffff]/iy;
+/** In `shop.2fa`, no fraction starts at the dot. */
+const DOT_BEFORE_NAME = /(?<=[\w`$\u0080-\uffff])\.(?!\d+e[+-]?\d)\d+[a-z_\u0080-\uffff]/iy;
 const DOLLAR_TAG = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
 const POSTGRES_OPERATOR = /(?:(?!--|\/\*)[+\-*/<>=~!@#%^&|`?])+/y;
 const OPERATOR = /->>|<=>|->|<=|>=|<>|!=|==|\|\||&&|<<|>>|[+\-*/<>=~!%^&|]/y;
@@ -152,6 +154,7 @@ function scan(text: string, at: number, syntax: Syntax): Token {
   if (syntax.wordSigns?.includes(char) || (syntax.mysql && matchAt(DIGITS_THEN_LETTER, text, at))) {
     return scanWord(text, at, syntax);
   }
+  if (syntax.mysql && matchAt(DOT_BEFORE_NAME, text, at)) return plain('symbol', char, at);
 
   const number = matchAt(NUMBER, text, at);
   if (number) return plain('number', number[0], at);

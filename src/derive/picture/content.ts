@@ -4,7 +4,6 @@ import type { Database } from '../../model/database.js';
 import { uniqueColumnsOf } from '../../model/lookup.js';
 import { displayName } from '../../model/names.js';
 import type { Column, Table } from '../../model/table.js';
-import { type ColumnType, isUserType } from '../../model/types.js';
 import { GRID, NOTE_SIZE, sizeOf } from '../../picture/geometry.js';
 import type { Box } from '../../picture/picture.js';
 import type { Canvas } from '../layout/canvas.js';
@@ -22,12 +21,8 @@ function singleUniques({ uniques, indexes }: Table): Set<string> {
 
 export function boxContents({ dialect }: Database): ContentOf {
   const names = new LooseTypeNames(dialect);
-  function typeName(type: ColumnType): string {
-    if (type.kind === 'array') return `${typeName(type.element)}[]`;
-    return isUserType(type) ? displayName(type) : names.nameOf(type);
-  }
   const typeOf = ({ type, default: value }: Column): string =>
-    (value?.kind === 'serial' && names.serial(type)) || typeName(type);
+    (value?.kind === 'serial' && names.serial(type)) || names.shown(type);
   return (table, schema) => {
     const primary = new Set(table.primaryKey?.columns);
     const foreign = new Set(table.foreignKeys.flatMap(({ columns }) => columns));

@@ -7,6 +7,7 @@ import type { Action, Column, Engined, EngineOption, Index, Table } from '../../
 import { isNumeric, isTextual } from '../../model/types.js';
 import { ignoresCase } from '../../sql/engine-options.js';
 import type { OtherDialect } from '../../sql/engines/syntax.js';
+import { impliedIndexes } from '../../sql/mysql/implied-indexes.js';
 import type { Wording } from '../entities.js';
 import { typeWordingOf } from './types.js';
 
@@ -14,17 +15,13 @@ const INHERITED = ['charset', 'collate'];
 
 /** MySQL has no unique key but a unique index, and adds an index for each foreign key that lacks one. */
 function withMysqlIndexes(table: Table): Table {
-  const indexOf = (columns: readonly string[]): Index => ({ parts: columns.map((column) => ({ column })) });
   const indexes = [
-    ...table.uniques.map(({ columns, ...key }): Index => ({ ...key, ...indexOf(columns), unique: true })),
+    ...table.uniques.map(
+      ({ columns, ...key }): Index => ({ ...key, parts: columns.map((column) => ({ column })), unique: true }),
+    ),
     ...table.indexes,
+    ...impliedIndexes(table).map(({ parts }) => ({ parts })),
   ];
-  const covers = ({ parts, method }: Index, columns: readonly string[]): boolean =>
-    !method && columns.every((column, i) => parts[i]?.column === column && parts[i]?.length === undefined);
-  const primary = table.primaryKey ? [indexOf(table.primaryKey.columns)] : [];
-  for (const { columns } of table.foreignKeys.toSorted((a, b) => b.columns.length - a.columns.length)) {
-    if (![...primary, ...indexes].some((index) => covers(index, columns))) indexes.push(indexOf(columns));
-  }
   return { ...table, primaryKey: table.primaryKey && { ...table.primaryKey, name: undefined }, uniques: [], indexes };
 }
 

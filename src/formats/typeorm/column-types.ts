@@ -1,11 +1,13 @@
 // What a driver makes of a column's type options.
+
 import { words } from '../../model/lists.js';
 import type { ColumnType } from '../../model/types.js';
+import { meaningIn } from '../../sql/engines/meanings.js';
 import { spelled } from '../../sql/engines/spelling.js';
 import { type OtherDialect, SYNTAX_OF } from '../../sql/engines/syntax.js';
 import { resolveType } from '../../sql/type-names.js';
 import { parseType } from '../../sql/type-syntax.js';
-import { CONSTRUCTORS, DRIVERS, type Driver, MYSQL_SHAPES } from './drivers.js';
+import { CONSTRUCTORS, DRIVERS, type Driver } from './drivers.js';
 
 export interface Sized {
   readonly type?: string;
@@ -75,21 +77,11 @@ function sqlOfType(given: string, { length, precision, scale, width, unsigned }:
   return `${name}${sizes.length > 0 ? `(${sizes.join(',')})` : ''}${unsigned && driver.hasMysqlOptions ? ' unsigned' : ''}`;
 }
 
-const ENGINES_OWN = [...MYSQL_SHAPES, ...words('geography vector inet4 inet6 hierarchyid sql_variant')];
-
-/** What SQL Server's types have where they state no size. MySQL's times have no fraction. */
-const MSSQL_DIGITS = new Map(Object.entries({ datetime: 3, time: 7, datetime2: 7, datetimeoffset: 7 }));
-
 function meaningOf(text: string, dialect: OtherDialect): ColumnType {
-  const syntax = parseType(text, dialect);
-  const { name = text, arguments: given = [] } = syntax ?? {};
-  const type = syntax && !ENGINES_OWN.includes(name) ? resolveType(syntax, dialect) : undefined;
-  if (!type) return { kind: 'native', dialect, name, arguments: given.length > 0 ? given : undefined };
-  if (dialect === 'sqlite') return type.kind === 'float' ? { kind: 'float', bits: 64 } : type;
-  if (type.kind === 'time' || type.kind === 'timestamp') {
-    return { ...type, precision: type.precision ?? (dialect === 'mssql' ? MSSQL_DIGITS.get(name) : 0) };
-  }
-  return name.endsWith('binary') && given.length === 0 ? { kind: 'binary', length: 1 } : type;
+  const type = meaningIn(dialect, text);
+  if (type && type.kind !== 'native') return { ...type, spelling: undefined };
+  const { name = text, arguments: given = [] } = parseType(text, dialect) ?? {};
+  return { kind: 'native', dialect, name, arguments: given.length > 0 ? given : undefined };
 }
 
 /** The type of a column that is no enum, or of its items. Another engine's type is read by its meaning. */

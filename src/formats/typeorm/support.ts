@@ -1,5 +1,5 @@
 import type { SupportTable } from '../../model/features.js';
-import type { Dialect } from '../../model/types.js';
+import type { OtherDialect } from '../../sql/engines/syntax.js';
 
 export const RETYPE_HINT =
   '--companion restores the type. migration:generate then offers to drop the column and add it again: never run that.';
@@ -77,7 +77,7 @@ const WITHOUT_COMPANION: SupportTable = {
 };
 
 /** What is left to answer once the engine's own rules have been applied. */
-export const ENGINE_SUPPORT: Readonly<Record<Exclude<Dialect, 'pgsql'>, SupportTable>> = {
+export const ENGINE_SUPPORT: Readonly<Record<OtherDialect, SupportTable>> = {
   mysql: { ...WITHOUT_COMPANION, 'auto-update': 'full' },
   sqlite: WITHOUT_COMPANION,
   // These are the only unique keys that it has.

@@ -103,7 +103,10 @@ function typing(name: string, what: string, placesOf: (scope: Scope) => ColumnPl
         const { member } = place;
         if (isAllowed(member) && !isForbidden(member)) continue;
         const verdict = isForbidden(member) ? 'which is forbidden' : `and not one of: ${allowed_types?.join(', ')}`;
-        yield { ...place, message: `${pathAt(place)} is ${typeName(member.type)}, ${visible(verdict)}.` };
+        yield {
+          ...place,
+          message: `${pathAt(place)} is ${typeName(member.type, scope.database.dialect)}, ${visible(verdict)}.`,
+        };
       }
     },
   };

@@ -77,6 +77,7 @@ interface Mismatch {
 function mismatchesOf({ owner, key }: Link, scope: Scope): Mismatch[] {
   const target = scope.families.find(key.references);
   if (!target) return [];
+  const { dialect } = scope.database;
   return key.columns.flatMap((name, i) => {
     const [from, to] = [findColumn(owner.item, name), findColumn(target.item, key.references.columns[i])];
     if (!from || !to) return [];
@@ -88,7 +89,7 @@ function mismatchesOf({ owner, key }: Link, scope: Scope): Mismatch[] {
     if (key.logical && fits(baseType(fromType), toType)) return [];
     const [here, there] = [pathOf(owner, from.name), pathOf(target, to.name)];
     return {
-      message: `${here} is ${typeName(fromType)}, but refers to ${there}, which is ${typeName(toType)}.`,
+      message: `${here} is ${typeName(fromType, dialect)}, but refers to ${there}, which is ${typeName(toType, dialect)}.`,
       isRefused,
     };
   });

@@ -48,7 +48,11 @@ export const moneyInFloat: Rule = {
       for (const member of ownColumns(owner, scope)) {
         const type = valueType(member, scope);
         if (type.kind !== 'float' || !namesMoney(member.name)) continue;
-        yield { owner, member, message: `${pathOf(owner, member.name)} looks like money, but is ${typeName(type)}.` };
+        yield {
+          owner,
+          member,
+          message: `${pathOf(owner, member.name)} looks like money, but is ${typeName(type, scope.database.dialect)}.`,
+        };
       }
     }
   },

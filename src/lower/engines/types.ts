@@ -2,6 +2,7 @@ import type { Database } from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
 import type { Check, Column, Table } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
+import { isMisspelt } from '../../sql/engines/meanings.js';
 import { printNative, spellingOf } from '../../sql/engines/spelling.js';
 import { isTypeText } from '../../sql/engines/whole.js';
 import { printType as printPostgresType } from '../../sql/postgres/types.js';
@@ -27,9 +28,10 @@ function describe(type: ColumnType): string {
 }
 
 function fitterOf(database: Database, rules: Rules, losses: Losses): (type: ColumnType, at: At) => ColumnType {
-  return (type, at) => {
+  const { dialect, printType } = rules.syntax;
+  return (given, at) => {
+    const type = isMisspelt(given, dialect) ? { ...given, spelling: undefined } : given;
     if (isEnginesOwn(type, rules)) return type;
-    const { dialect, printType } = rules.syntax;
     const sound = patch(type, { spelling: type.spelling?.dialect === dialect ? undefined : type.spelling });
     const fit: Fit = rules.types.nearest(sound, database.dialect);
     const near = fit.type.spelling?.dialect === dialect ? fit.type : patch(fit.type, { spelling: undefined });

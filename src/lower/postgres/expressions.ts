@@ -1,7 +1,8 @@
 import type { Database } from '../../model/database.js';
 import type { ColumnType, Sql } from '../../model/types.js';
 import { printExpression } from '../../sql/expression/print.js';
-import { type Scope, Translator } from '../../sql/expression/translate.js';
+import type { Scope } from '../../sql/expression/scope.js';
+import { Translator } from '../../sql/expression/translate.js';
 import { nodesOf } from '../../sql/expression/tree.js';
 import { BOOLEAN, conversionVaries, isAssignable, Untranslatable } from '../../sql/expression/typing.js';
 import { hasEquality } from '../../sql/postgres/index-methods.js';

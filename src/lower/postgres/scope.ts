@@ -1,7 +1,7 @@
 import { type Database, isRoutine } from '../../model/database.js';
 import { allOf, domainResolver, finderOf } from '../../model/lookup.js';
 import { type CatalogName, DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
-import type { Scope } from '../../sql/expression/translate.js';
+import type { Scope } from '../../sql/expression/scope.js';
 
 /** What any expression in the database can refer to, apart from the columns of its table. */
 export function scopeOf(database: Database): Omit<Scope, 'columns'> {

@@ -7,15 +7,20 @@ import type { ColumnType, Default } from '../../model/types.js';
 import { defaultFromSql } from '../../sql/defaults.js';
 import { lastCall, madeBy } from './api.js';
 import { generatorLike, generatorName, generatorOf } from './client-values.js';
+import { builderArguments } from './column-types.js';
 import { dateOf } from './constants.js';
 import type { Context } from './context.js';
 import { engineDefault, splitOnUpdate } from './engine-defaults.js';
-import { argument, display, type Reading } from './reading.js';
+import { argument, display, type Reading, tryTo } from './reading.js';
 import type { ColumnShape, Shape } from './shapes.js';
 import { isSql } from './sql.js';
 import { typeOf } from './type-of.js';
 
 const DEFAULTS = words('default defaultNow defaultRandom');
+/** Those that relspec's own code for these types has. */
+const USUAL_MODES = words(
+  'bigint:number bigint:bigint date:string datetime:date timestamp:date decimal:string numeric:string',
+);
 const CLIENT_DEFAULTS = words('$default $defaultFn');
 const CLIENT_UPDATES = words('$onUpdate $onUpdateFn');
 const IDENTITIES = words('generatedAlwaysAsIdentity generatedByDefaultAsIdentity');
@@ -76,6 +81,7 @@ export class ColumnReader {
     }
     if (column.builder.doubt)
       reading.lose(`${subject} may have more to it`, column.builder.doubt, object, 'approximated');
+    this.tellMode();
     const counts = reading.dialect === 'mysql' && (column.builder.maker === 'serial' || this.has('autoincrement'));
     const identity = counts ? {} : this.part('identity', IDENTITIES, (link) => this.identity(link));
     const generated = this.part('expression', ['generatedAlwaysAs'], (link) => this.generated(link));
@@ -98,6 +104,19 @@ export class ColumnReader {
       codeComment: documentationOf(column.node),
       source: locate(column.node),
     };
+  }
+
+  /** The model has no place for the JavaScript type that a mode chooses. */
+  private tellMode(): void {
+    const { reading, column, object } = this;
+    const { maker } = column.builder;
+    if (!(reading.dialect === 'mysql' || (reading.dialect === 'sqlite' && maker === 'numeric'))) return;
+    const mode = tryTo(() =>
+      reading.optionalText(reading.option(builderArguments(column.call).options, 'mode')),
+    ).result;
+    if (!mode || USUAL_MODES.includes(`${maker}:${mode}`)) return;
+    const message = `The mode '${mode}' of ${this.subject} is not read: it chooses only the type in JavaScript.`;
+    reading.say('skipped', 'not-read', message, column.call.node, { object });
   }
 
   private part<Part>(noun: string, methods: readonly string[], read: (link: Link) => Part): Part | undefined {

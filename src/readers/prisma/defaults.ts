@@ -1,9 +1,9 @@
 // What `@default()` means for the column, or for the client.
 import { ID_FUNCTIONS, type IdGenerator } from '../../formats/prisma/vocabulary.js';
 import type { Column, Identity } from '../../model/table.js';
-import { baseType, type ColumnType, type Default, isNumeric, type OfKind, type Sql } from '../../model/types.js';
+import { baseType, type ColumnType, type Default, isNumeric, type OfKind } from '../../model/types.js';
 import { CURRENT_TIMESTAMP, defaultFromSql } from '../../sql/defaults.js';
-import { isSelfContained } from '../../sql/fragments.js';
+import { unbracketed } from '../../sql/fragments.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { NUMBER } from '../../sql/postgres/literals.js';
 import { printType } from '../../sql/postgres/types.js';
@@ -63,12 +63,6 @@ function identityOf(call: Call): Identity {
     textOf(namedArgument(call, name)),
   );
   return { start, increment, min, max, cache };
-}
-
-/** The brackets that MySQL and SQLite want around an expression are no part of it. */
-function unbracketed(sql: Sql): Sql {
-  const inner = { ...sql, text: sql.text.trim().slice(1, -1) };
-  return /^\s*\(.*\)\s*$/s.test(sql.text) && isSelfContained(inner) ? unbracketed(inner) : sql;
 }
 
 function generatedDefault(call: Call, field: Field, type: ColumnType, block: Block, scope: Scope): Default | undefined {

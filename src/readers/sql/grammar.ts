@@ -1,5 +1,7 @@
 // All that the parser and the replay need to know of a dialect.
-import type { ColumnType, Dialect } from '../../model/types.js';
+
+import type { ColumnType } from '../../model/types.js';
+import type { OtherDialect } from '../../sql/engines/syntax.js';
 import type { Clauses } from './parse/clauses.js';
 import type { ScriptCursor } from './parse/script-cursor.js';
 import type { Session } from './replay/session.js';
@@ -17,7 +19,7 @@ export interface ColumnInProgress {
 }
 
 export interface Grammar {
-  readonly dialect: Exclude<Dialect, 'pgsql'>;
+  readonly dialect: OtherDialect;
   /** The engine's name for the schema that the model calls `public`. MySQL has none. */
   readonly defaultSchema?: string;
 

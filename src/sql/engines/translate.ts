@@ -2,7 +2,8 @@
 import type { ColumnType, Dialect, Sql } from '../../model/types.js';
 import { parseExpression } from '../expression/parse.js';
 import { printExpression } from '../expression/print.js';
-import { type Scope, Translator } from '../expression/translate.js';
+import type { Scope } from '../expression/scope.js';
+import { Translator } from '../expression/translate.js';
 import type { Node } from '../expression/tree.js';
 import { parsedOrRefused, type Typed } from '../expression/typing.js';
 import { MSSQL_VOCABULARY } from '../mssql/vocabulary.js';

@@ -1,20 +1,18 @@
 // Turns another dialect's expression into one that PostgreSQL accepts, or says why there is none.
-import type { Enum } from '../../model/database.js';
-import { words } from '../../model/lists.js';
-import { type Finder, findColumn } from '../../model/lookup.js';
-import { type CatalogName, DEFAULT_SCHEMA, displayName } from '../../model/names.js';
-import type { Table } from '../../model/table.js';
+
+import { findColumn } from '../../model/lookup.js';
+import { displayName } from '../../model/names.js';
 import { baseType, type ColumnType, isTextual, type OfKind, type Sql } from '../../model/types.js';
 import { hasEquality } from '../postgres/index-methods.js';
 import { isValueOf } from '../postgres/literals.js';
-import { type Signature, signatures } from '../postgres/signatures.js';
-import { areComparable, familyOf, printType } from '../postgres/types.js';
-import { resolveType, withDimensions } from '../type-names.js';
-import type { TypeSyntax } from '../type-syntax.js';
+import { signatures } from '../postgres/signatures.js';
+import { areComparable, printType } from '../postgres/types.js';
 import { comparedWithLetters, inPostgresWords } from './from-engines.js';
-import { parseCatalogName, resolveColumn } from './mentions.js';
+import { resolveColumn } from './mentions.js';
 import { parseExpression } from './parse.js';
 import { printExpression } from './print.js';
+import { anyVaries, applied, cast, extract, nextValue, numberType } from './results.js';
+import type { Scope } from './scope.js';
 import {
   nodesOf as allNodesOf,
   BARE_FUNCTIONS,
@@ -24,68 +22,13 @@ import {
   call,
   DISTINCTIONS,
   type Node,
-  plainType,
   text,
 } from './tree.js';
-import {
-  BOOLEAN,
-  conversionVaries,
-  describe,
-  isCastable,
-  parsedOrRefused,
-  refuse,
-  type Typed,
-  Typing,
-  typeNamed,
-} from './typing.js';
-
-/** What an expression can refer to. */
-export interface Scope {
-  readonly columns: Table['columns'];
-  readonly findEnum: Finder<Enum>;
-  readonly resolveDomain: (type: ColumnType) => ColumnType;
-  readonly hasRoutine: (name: CatalogName) => boolean;
-  readonly hasSequence: (name: CatalogName) => boolean;
-  /** Whether the source's engine tells `a` from `A` in this column. Left out, it does as it usually does. */
-  readonly isExact?: (column: string) => boolean;
-  /** The target is another engine, so a message should not speak of PostgreSQL. */
-  readonly isOnTheWay?: boolean;
-  /** Hears of each comparison of text with a constant that has letters, and whether the source minds their case. */
-  readonly onLetters?: (isExact: boolean) => void;
-}
+import { BOOLEAN, describe, parsedOrRefused, refuse, type Typed, Typing } from './typing.js';
 
 const TEXT: ColumnType = { kind: 'text' };
 const CHOICES = ['coalesce', 'nullif', 'greatest', 'least'];
-const TIME_FIELDS = words('hour minute second milliseconds microseconds epoch');
-const DATE_FIELDS = words('millennium century decade year quarter month day epoch');
-const CALENDAR_FIELDS = [...DATE_FIELDS, ...words('week dow isodow doy isoyear')];
-const FIELDS = new Map([
-  ['date', CALENDAR_FIELDS],
-  ['time', TIME_FIELDS],
-  ['timestamp', [...CALENDAR_FIELDS, ...TIME_FIELDS]],
-  ['interval', [...DATE_FIELDS, ...TIME_FIELDS]],
-]);
-const RANGE_ELEMENTS: Record<string, string> = {
-  int4: 'integer',
-  int8: 'bigint',
-  num: 'numeric',
-  ts: 'timestamp',
-  tstz: 'timestamptz',
-};
-
-const anyVaries = (values: readonly Typed[]): boolean => values.some((value) => value.varies);
 const nodesOf = (values: readonly Typed[]): Node[] => values.map((value) => value.node);
-
-function numberType(digits: string): ColumnType {
-  if (!/^-?\d{1,18}$/.test(digits)) return { kind: 'decimal' };
-  return { kind: 'integer', bits: Math.abs(Number(digits)) < 2 ** 31 ? 32 : 64 };
-}
-
-function resultType({ result }: Signature, first: ColumnType | undefined): ColumnType | undefined {
-  if (result === 'first') return first;
-  if (result !== 'element') return typeNamed(result);
-  return first && typeNamed(RANGE_ELEMENTS[familyOf(first).replace(/(multi)?range$/, '')] ?? 'date');
-}
 
 export class Translator {
   readonly typing: Typing;
@@ -93,7 +36,7 @@ export class Translator {
 
   constructor(
     private readonly sql: Sql,
-    private readonly scope: Scope,
+    readonly scope: Scope,
   ) {
     this.typing = new Typing(scope.findEnum);
   }
@@ -154,7 +97,7 @@ export class Translator {
       case 'call':
         return this.call(node);
       case 'cast':
-        return this.cast(node);
+        return cast(this, node, this.typed(node.operand));
       case 'prefix':
       case 'postfix':
         return this.unary(node);
@@ -169,7 +112,7 @@ export class Translator {
       case 'quantified':
         return refuse(`${node.quantifier.toUpperCase()} does not follow a comparison`);
       case 'extract':
-        return this.extract(node);
+        return extract(node, this.typed(node.operand));
       case 'subscript': {
         const [operand, index] = [this.typed(node.operand), this.typed(node.index)];
         if (operand.type?.kind !== 'array' || index.type?.kind !== 'integer') refuse('only an array takes a subscript');
@@ -216,7 +159,7 @@ export class Translator {
     const { name, schema } = node;
     const shadowing = node.arguments.length === 0 && BARE_FUNCTIONS.includes(name) && findColumn(this.scope, name);
     if (shadowing) return this.column({ kind: 'column', name, quoted: true, start: 0, end: 0 });
-    if (name === 'nextval') return this.nextValue(node);
+    if (name === 'nextval') return nextValue(this, node);
 
     if (
       BARE_FUNCTIONS.includes(name) &&
@@ -238,52 +181,7 @@ export class Translator {
     // An extension can be installed in any schema, and the script installs it in the usual one.
     const reachable = schema === undefined || schema === 'pg_catalog' || known[0]?.extension !== undefined;
     if (known.length === 0 || !reachable) refuse(`the function ${displayName(node)}() is not known`);
-    return this.applied(name, values, called(values));
-  }
-
-  private nextValue({ arguments: [argument] }: CallNode): Typed {
-    const constant = argument?.kind === 'cast' ? argument.operand : argument;
-    const name = constant?.kind === 'string' ? parseCatalogName(constant.value) : undefined;
-    if (!constant || !name || !this.scope.hasSequence(name)) refuse('the schema does not define its sequence');
-    return { node: call('nextval', constant), type: { kind: 'integer', bits: 64 }, varies: true };
-  }
-
-  private applied(name: string, values: readonly Typed[], node: Node): Typed {
-    const signature = this.typing.choose(
-      signatures().get(name.replaceAll(' ', '_')) ?? [],
-      values,
-      node.kind !== 'call',
-    );
-    if (!signature)
-      refuse(
-        `${this.scope.isOnTheWay ? 'there is no translation of' : 'PostgreSQL has no'} ${name} for ${values.map(describe).join(' and ') || 'no arguments'}`,
-      );
-
-    const [first, second] = values.map((value) => value.type);
-    if (first?.kind === 'array' && second?.kind === 'array' && !areComparable(first, second)) {
-      refuse(`it mixes ${printType(first)} with ${printType(second)}`);
-    }
-    const zoneAdded = values.some(
-      ({ type }, i) => signature.parameters[i] === 'timestamptz' && type && familyOf(type) !== 'timestamptz',
-    );
-    return { node, type: resultType(signature, first), varies: signature.varies || zoneAdded || anyVaries(values) };
-  }
-
-  private resolve(syntax: TypeSyntax): ColumnType {
-    const name = { schema: syntax.schema ?? DEFAULT_SCHEMA, name: syntax.name };
-    const builtIn = resolveType(syntax, 'pgsql');
-    if (builtIn) return builtIn;
-    if (!this.scope.findEnum(name)) refuse(`the type ${syntax.text} is not known`);
-    return withDimensions({ kind: 'enum', ...name }, syntax.dimensions);
-  }
-
-  private cast(node: OfKind<Node, 'cast'>): Typed {
-    const type = this.resolve(node.type);
-    const operand = this.typed(node.operand);
-    const from = operand.type ?? this.typing.adopt(operand, type).type ?? type;
-    if (!isCastable(from, type)) refuse(`${printType(from)} cannot be cast to ${printType(type)}`);
-    const varies = operand.varies || conversionVaries(from, type);
-    return { node: { ...node, operand: operand.node, type: plainType(printType(type)) }, type, varies };
+    return applied(this, name, values, called(values));
   }
 
   private unary(node: OfKind<Node, 'prefix'>): Typed {
@@ -291,7 +189,9 @@ export class Translator {
     const isSign = operator === '-' || operator === '+';
     const operand = isSign || /null|json/.test(operator) ? this.typed(node.operand) : this.condition(node.operand);
     const result = { ...node, operand: operand.node };
-    return isSign ? this.applied(operator, [operand], result) : { node: result, type: BOOLEAN, varies: operand.varies };
+    return isSign
+      ? applied(this, operator, [operand], result)
+      : { node: result, type: BOOLEAN, varies: operand.varies };
   }
 
   private binary(node: OfKind<Node, 'binary'>): Typed {
@@ -320,19 +220,11 @@ export class Translator {
       if (unified.type && !hasEquality(unified.type)) refuse(`${printType(unified.type)} values cannot be compared`);
       return { node: joined(unified.values), type: BOOLEAN, varies: unified.varies };
     }
-    if (operator === 'at time zone') return this.applied(operator, values.toReversed(), joined(values));
+    if (operator === 'at time zone') return applied(this, operator, values.toReversed(), joined(values));
     // SQL Server joins strings with +.
     const joinsText = values.every(({ type, node }) => (type ? isTextual(type) : node.kind === 'string'));
     const symbol = operator === '+' && joinsText ? '||' : operator;
-    return this.applied(symbol, values, joined(values, symbol));
-  }
-
-  private extract(node: OfKind<Node, 'extract'>): Typed {
-    const operand = this.typed(node.operand);
-    const { type } = operand;
-    if (!type || !FIELDS.get(type.kind)?.includes(node.field)) refuse(`${describe(operand)} has no ${node.field}`);
-    const varies = operand.varies || familyOf(type) === 'timestamptz';
-    return { node: { ...node, operand: operand.node }, type: { kind: 'decimal' }, varies };
+    return applied(this, symbol, values, joined(values, symbol));
   }
 
   private caseExpression({ subject, branches, otherwise }: OfKind<Node, 'case'>): Typed {

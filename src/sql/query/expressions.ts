@@ -2,7 +2,7 @@
 import type { ColumnType, Dialect, Sql } from '../../model/types.js';
 import { SYNTAX_OF } from '../engines/syntax.js';
 import { type Place, type Translation, translateTree } from '../engines/translate.js';
-import type { Scope } from '../expression/translate.js';
+import type { Scope } from '../expression/scope.js';
 import { type ColumnNode, mapChildren, type Node, nodesOf } from '../expression/tree.js';
 import { refuse } from '../expression/typing.js';
 import { foldedName, tokenize } from '../lexer.js';

@@ -1,6 +1,6 @@
 // Turns a simple query of any dialect into one for any engine, or says why there is none.
 import type { Dialect, Sql } from '../../model/types.js';
-import type { Scope } from '../expression/translate.js';
+import type { Scope } from '../expression/scope.js';
 import { parsedOrRefused, refuse } from '../expression/typing.js';
 import { areComparable, printType } from '../postgres/types.js';
 import { Expressions, type Result } from './expressions.js';

@@ -5,30 +5,24 @@ import type { Database } from '../../model/database.js';
 import { allOf, findColumn, isOneToOne, type Placed } from '../../model/lookup.js';
 import { type QualifiedName, sameName } from '../../model/names.js';
 import type { Column, ForeignKey, Table } from '../../model/table.js';
-import type { ColumnType } from '../../model/types.js';
 import { asWord, escapeText, printEntity } from './text.js';
 
 const INDENT = '    ';
-const types = new LooseTypeNames(undefined);
-
-function typeName(type: ColumnType): string {
-  return type.kind === 'array' ? `${typeName(type.element)}[]` : types.nameOf(type);
-}
 
 /** A type is one word without a comma. Where that cannot say all, `whole` is for the comment. */
-function printType(column: Column): { readonly word: string; readonly whole?: string } {
+function printType(column: Column, types: LooseTypeNames): { readonly word: string; readonly whole?: string } {
   const serial = column.default?.kind === 'serial' && types.serial(column.type);
-  const whole = (serial || typeName(column.type)).replace(/^double precision/, 'double').replace(', ', ',');
+  const whole = (serial || types.shown(column.type)).replace(/^double precision/, 'double').replace(', ', ',');
   const [, name = '', size = '', dimensions] = /^(.*?)(\(.*\))?((?:\[\])*)$/s.exec(whole) ?? [];
   const word = (asWord(name) || '_') + (/^\([a-z\d]+\)$/i.test(size) ? size : '') + dimensions;
   return { word, whole: word === whole.replaceAll(' ', '_') ? undefined : whole };
 }
 
-function cellsOf(column: Column, { primaryKey, foreignKeys, uniques }: Table): string[] {
+function cellsOf(column: Column, { primaryKey, foreignKeys, uniques }: Table, types: LooseTypeNames): string[] {
   const has = ({ columns }: Pick<ForeignKey, 'columns'>): boolean => columns.includes(column.name);
   const isPrimary = primaryKey !== undefined && has(primaryKey);
   const marks = [isPrimary && 'PK', foreignKeys.some(has) && 'FK', uniques.some(has) && 'UK'];
-  const { word, whole } = printType(column);
+  const { word, whole } = printType(column, types);
   const facts = [whole, column.identity && 'identity', column.notNull && !isPrimary && 'not null'];
   const known = facts.filter(Boolean).join(', ');
   const comment = column.comment && known ? `${column.comment} (${known})` : (column.comment ?? known);
@@ -49,9 +43,9 @@ function aligned(rows: readonly (readonly string[])[]): string[] {
 const classOf = (color: string): string => `color_${color.slice(1)}`;
 const colorOf = ({ item }: Placed<Table>): string | undefined => fullColor(item.color)?.toLowerCase();
 
-function printTable(table: Placed<Table>, isAligned: boolean): string[] {
+function printTable(table: Placed<Table>, types: LooseTypeNames, isAligned: boolean): string[] {
   const [{ comment, columns }, color] = [table.item, colorOf(table)];
-  const rows = columns.map((column) => cellsOf(column, table.item));
+  const rows = columns.map((column) => cellsOf(column, table.item, types));
   const lines = isAligned ? aligned(rows) : rows.map((row) => row.filter(Boolean).join(' '));
   return [
     ...(comment ? [`%% ${escapeText(comment)}`] : []),
@@ -82,10 +76,10 @@ function printRelationships(table: Placed<Table>): string[] {
 }
 
 function printDiagram(database: Database, isAligned: boolean): string {
-  const tables = allOf(database, 'tables');
+  const [tables, types] = [allOf(database, 'tables'), new LooseTypeNames(database.dialect)];
   const colors = new Set(tables.flatMap((table) => colorOf(table) ?? []));
   const sections = [
-    ...tables.map((table) => printTable(table, isAligned)),
+    ...tables.map((table) => printTable(table, types, isAligned)),
     tables.flatMap(printRelationships),
     // A border leaves the text readable in the light theme and in the dark one.
     [...colors].map((color) => `classDef ${classOf(color)} stroke:${color},stroke-width:2px`),

@@ -1,11 +1,13 @@
 // The plainest default that a piece of SQL amounts to, in a column of a given type.
+
 import { words } from '../../../model/lists.js';
 import { type ColumnType, type Default, isNumeric, isTextual } from '../../../model/types.js';
 import { isName } from '../../../sql/cursor.js';
+import { unbracketed } from '../../../sql/fragments.js';
 import type { Token } from '../../../sql/lexer.js';
 import { NUMBER } from '../../../sql/postgres/literals.js';
 import { isSame } from '../replay/catalog.js';
-import { keyOf, tokensOf, unbracketed } from '../replay/text.js';
+import { keyOf, tokensOf } from '../replay/text.js';
 import type { Drafter } from './drafter.js';
 
 const NOW = /^(?:(?:current_timestamp|localtimestamp|localtime)(?:\(\d*\))?|now\(\d*\)|getdate\(\))$/;
@@ -79,7 +81,7 @@ function sequenceOf(drafter: Drafter, tokens: readonly Token[]): Default | undef
 
 export function defaultOf(drafter: Drafter, written: string, type: ColumnType): Default | undefined {
   const { dialect } = drafter.session.grammar;
-  const text = unbracketed(written, dialect);
+  const { text } = unbracketed({ dialect, text: written });
   const tokens = tokensOf(text, dialect);
   const plain = tokens.map((token) => keyOf(token) || '?').join('');
   if (plain === 'null') return undefined;

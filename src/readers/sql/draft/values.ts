@@ -1,4 +1,5 @@
 // Columns and alias types: what has a type and a default.
+
 import type { DomainType } from '../../../model/database.js';
 import { fail } from '../../../model/diagnostics.js';
 import { claim, remembered } from '../../../model/lists.js';
@@ -7,9 +8,10 @@ import type { Column } from '../../../model/table.js';
 import type { ColumnType, Default, Sql } from '../../../model/types.js';
 import { spelled } from '../../../sql/engines/spelling.js';
 import { typeText } from '../../../sql/engines/type-table.js';
+import { unbracketed } from '../../../sql/fragments.js';
 import { impliedEnumName } from '../../../sql/mysql/implied-names.js';
 import { named } from '../replay/catalog.js';
-import { replaced, tokensOf, unbracketed } from '../replay/text.js';
+import { replaced, tokensOf } from '../replay/text.js';
 import type { ColumnSyntax, TableEntry, TypeEntry } from '../syntax.js';
 import { computedType } from './computed.js';
 import { defaultOf } from './defaults.js';
@@ -18,7 +20,7 @@ import type { Drafter } from './drafter.js';
 /** SQLite takes a name in double quotes for a string, where no column has it. */
 export function expressionOf(drafter: Drafter, written: string, table: TableEntry): Sql {
   const { dialect } = drafter.session.grammar;
-  const text = unbracketed(written, dialect);
+  const { text } = unbracketed({ dialect, text: written });
   if (dialect !== 'sqlite' || !text.includes('"')) return drafter.sql(text);
   const strings = tokensOf(text, dialect).filter(
     ({ start, end, value }) => text[start] === '"' && !'.('.includes(text[end] ?? ' ') && !named(table.columns, value),

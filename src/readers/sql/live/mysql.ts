@@ -1,7 +1,9 @@
 // Asks MySQL or MariaDB for the statement that creates each object.
+
 import { fail, type ObjectName, type Report } from '../../../model/diagnostics.js';
 import type { MysqlConnection } from '../../../model/formats.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
+import { quoteName } from '../../../sql/mysql/quote.js';
 import { reportUnseen } from './mysql-rights.js';
 import { errorNumberOf, type Row, type Rows, withSession } from './mysql-session.js';
 
@@ -37,8 +39,6 @@ const DENIED = [1044, 1142, 1143, 1227, 1370];
 const BROKEN_VIEW = [1356, 1449];
 const QUERIES_AT_ONCE = 64;
 
-const quoted = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
-
 function definitionIn({ kind }: Listed, row: Row): Definition | undefined {
   const hasMode = !['TABLE', 'VIEW', 'SEQUENCE'].includes(kind);
   const sql = row[kind === 'EVENT' ? 3 : hasMode ? 2 : 1];
@@ -49,7 +49,7 @@ function definitionIn({ kind }: Listed, row: Row): Definition | undefined {
 async function definitionOf(item: Listed, rows: Rows): Promise<Definition | string> {
   const denied = 'this account may not see its definition';
   try {
-    const [row = []] = await rows(`SHOW CREATE ${item.kind} ${quoted(item.name)}`);
+    const [row = []] = await rows(`SHOW CREATE ${item.kind} ${quoteName(item.name)}`);
     const definition = definitionIn(item, row);
     // In that mode such a string ends, and to the parser it goes on.
     const isMisleading = definition?.mode.includes('NO_BACKSLASH_ESCAPES') && /\\['"]/.test(definition.sql);
@@ -114,8 +114,8 @@ export function mysqlScriptOf(connection: MysqlConnection, report: Report): Prom
     if (name === undefined) fail('connection', 'The connection has no database.');
     await reportUnseen(name, rows, report);
     const opening = [
-      `CREATE DATABASE ${quoted(name)} CHARACTER SET ${charset} COLLATE ${collation}`,
-      `USE ${quoted(name)}`,
+      `CREATE DATABASE ${quoteName(name)} CHARACTER SET ${charset} COLLATE ${collation}`,
+      `USE ${quoteName(name)}`,
       'SET foreign_key_checks = 0',
     ];
     return scriptOf([...opening.map((sql) => ({ sql, mode: '' })), ...(await definitionsOf(rows, report))]);

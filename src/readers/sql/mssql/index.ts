@@ -1,4 +1,5 @@
 import { quoteName } from '../../../sql/mssql/quote.js';
+import { meaningOf } from '../../../sql/mssql/type-names.js';
 import { scriptReader } from '../reader.js';
 import { COLUMN } from './columns.js';
 import { startsStatement } from './extent.js';
@@ -6,7 +7,7 @@ import { CONSTRAINT, KEY, settle } from './keys.js';
 import { withVariables } from './sqlcmd.js';
 import { otherStatement, STATEMENTS } from './statements.js';
 import { ALTERATION, ELEMENT, TABLE_OPTION } from './tables.js';
-import { meaningOf, parseType } from './types.js';
+import { parseType } from './types.js';
 
 export const mssqlReader = scriptReader({
   dialect: 'mssql',

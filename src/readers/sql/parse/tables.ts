@@ -73,6 +73,7 @@ export const parseAlterTable: StatementHandler = (cursor) => {
   const name = cursor.qualifiedName();
   const { alterations, tableOptions } = cursor.grammar;
   const changes: Change[] = [];
+  if (cursor.dialect === 'mysql' && cursor.isAtEnd) return alterStep(cursor, name, changes, guarded);
   do {
     const isRead = readClause(cursor, alterations, changes) || readClause(cursor, tableOptions, changes);
     if (!isRead) cursor.unexpected();

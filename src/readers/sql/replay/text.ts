@@ -97,16 +97,3 @@ export function changesSchema(definition: string, dialect: Dialect): boolean {
       !all[i + 2]?.value.startsWith('#'),
   );
 }
-
-/** The text without the brackets that stand around all of it. */
-export function unbracketed(text: string, dialect: Dialect): string {
-  if (!text.startsWith('(')) return text;
-  const tokens = tokensOf(text, dialect);
-  let depth = 0;
-  const close = tokens.findIndex((token) => {
-    depth += Number(keyOf(token) === '(') - Number(keyOf(token) === ')');
-    return depth === 0;
-  });
-  const isAround = close === tokens.length - 1 && close > 1 && keyOf(tokens[1]) !== 'select';
-  return isAround ? unbracketed(text.slice(tokens[1]?.start, tokens[close - 1]?.end), dialect) : text;
-}

@@ -36,11 +36,12 @@ const fitRowIds: Pass = (database) =>
     if (column.name !== soleKeyOf(table) || optionOf(table, 'sqlite', 'without rowid')) return column;
     const isRowId = printType(type).toUpperCase() === 'INTEGER';
     // A boolean or a moment that its source spells INTEGER is the row id there too.
-    if (!identity)
+    const neverRepeats = optionOf(column, 'sqlite', 'autoincrement');
+    if (!identity && !neverRepeats)
       return isRowId && type.kind === 'integer' ? { ...column, type: spelled(INTEGER, 'sqlite', 'INT') } : column;
     const counting = isRowId ? column : { ...column, type: INTEGER };
     // Other engines never give a number twice.
-    if (database.dialect === 'sqlite' || optionOf(column, 'sqlite', 'autoincrement')) return counting;
+    if (database.dialect === 'sqlite' || neverRepeats) return counting;
     return {
       ...counting,
       engineOptions: [...(column.engineOptions ?? []), { dialect: 'sqlite', name: 'autoincrement' }],

@@ -2,10 +2,10 @@
 import { arrow, type Expression, literal, text } from '../../../formats/typescript/syntax.js';
 import { exactNumber } from '../../../formats/typescript/values.js';
 import type { Column } from '../../../model/table.js';
-import { type ColumnType, isNumeric, type Sql } from '../../../model/types.js';
+import { type ColumnType, isNumeric } from '../../../model/types.js';
 import { RANDOM_UUID } from '../../../sql/engines/random-uuid.js';
 import { type OtherDialect, SYNTAX_OF } from '../../../sql/engines/syntax.js';
-import { isSelfContained, onOneLine } from '../../../sql/fragments.js';
+import { onOneLine, unbracketed } from '../../../sql/fragments.js';
 import { isLarge } from '../../../sql/mysql/types.js';
 import type { Names } from '../names.js';
 import { sqlText } from '../sql.js';
@@ -13,12 +13,6 @@ import { typeOptionsOf } from './column-types.js';
 
 /** A value that TypeORM turns into SQL, or the SQL itself. */
 type Written = { readonly value: string | number | boolean } | { readonly sql: string };
-
-function withoutBrackets(sql: Sql): string {
-  const whole = onOneLine(sql);
-  const inner = { ...sql, text: whole.slice(1, -1) };
-  return /^\(.*\)$/s.test(whole) && isSelfContained(inner) ? withoutBrackets(inner) : whole;
-}
 
 function withFraction(whole: string, digits: number): string {
   const [before = '', after = ''] = whole.split('.');
@@ -80,7 +74,7 @@ function writtenDefault({ default: given, type }: Column, dialect: OtherDialect)
     case 'nextValue':
       return { sql: `NEXT VALUE FOR ${SYNTAX_OF[dialect].quoteQualified(given.sequence)}` };
     case 'expression': {
-      const sql = withoutBrackets(given.expression);
+      const sql = onOneLine(unbracketed(given.expression));
       const isBare = dialect !== 'mysql' || (!isLarge(type) && /^(?:[bx]'[\da-f]*'|0x[\da-f]+)$/i.test(sql));
       return { sql: isBare ? sql : `(${sql})` };
     }
