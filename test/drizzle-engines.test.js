@@ -1,6 +1,6 @@
 import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
-import { convert } from '../src/index.ts';
+import { convert, read } from '../src/index.ts';
 import { compilerErrors, generated } from './support/drizzle.js';
 import { builtByKit, builtByScript, ENGINES, KITS, migratedModel } from './support/drizzle-engines.js';
 import { manifestOf } from './support/drizzle-reader.js';

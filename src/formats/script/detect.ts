@@ -55,7 +55,7 @@ function* signsIn(text: string): Generator<[sign: Sign, written: string, offset:
     const isType =
       !isInRows && BEFORE_COLUMN.includes(twoBack) && /^[\w"`[]/.test(previous) && !NO_COLUMNS.includes(previous);
     const pair = SIGNS.get(`${previous} ${shape}`);
-    if (pair) yield [pair, text.slice(previous === ';' ? index : previousStart, pattern.lastIndex), index];
+    if (pair) yield [pair, text.slice(';)='.includes(previous) ? index : previousStart, pattern.lastIndex), index];
     const single = SIGNS.get(shape) ?? (isType ? SIGNS.get(`type:${shape}`) : undefined);
     if (single) yield [single, token, index];
     if (shape === 'select' || shape === 'values' || shape === ';' || shape === 'create')

@@ -74,23 +74,14 @@ const isPlain = (member: Keyed): boolean => 'parts' in member && !member.unique;
 
 const hasExpressions = (member: Keyed): boolean => 'parts' in member && member.parts.some((part) => part.expression);
 
-const columnsOf = (member: Keyed): readonly (string | undefined)[] =>
-  'parts' in member ? member.parts.map(({ column }) => column) : member.columns;
-
-/** Only the engine knows the size of its own expression. In SQL Server, that is all the type of a computed column. */
-function isTakenAsItIs(member: Keyed, table: Table, database: Database, rules: Rules): boolean {
-  const isComputed = (name: string | undefined): boolean => findColumn(table, name)?.generated !== undefined;
-  return (
-    isOwn(database, rules) &&
-    (hasExpressions(member) || (database.dialect === 'mssql' && columnsOf(member).some(isComputed)))
-  );
-}
+/** Only the engine knows the size of its own expression. */
+const isTakenAsItIs = (member: Keyed, database: Database, rules: Rules): boolean =>
+  isOwn(database, rules) && hasExpressions(member);
 
 const dropUnindexable: Step = (rules) => (database, losses) => {
   const sharesOf = rules.keys.size && sharesFinder(database, rules.keys.size);
   return mapMembers(database, KEYED, (member, at, { table }) => {
-    if (!table || ('logical' in member && member.logical) || isTakenAsItIs(member, table, database, rules))
-      return member;
+    if (!table || ('logical' in member && member.logical) || isTakenAsItIs(member, database, rules)) return member;
     const odd = sharesOf?.(member, table).find(({ bytes }) => bytes === undefined)?.column;
     if (!odd) return member;
     return losses.drop(
@@ -106,15 +97,13 @@ const narrowKeyColumns: Step = (rules) => (database, losses) => {
   if (!size) return database;
   const [sharesOf, joinedTo] = [sharesFinder(database, size), joinedFinder(allLinks(database))];
   const limits = new Map<readonly Column[], number>();
+  // SQL Server's computed column states no length. A key on it shows that its values are short.
+  const isUnstated = ({ generated }: Column): boolean =>
+    generated !== undefined && isOwn(database, rules) && database.dialect === 'mssql';
   mapMembers(database, KEYED, (member, _, { kind, table }) => {
-    if (
-      !table ||
-      isPlain(member) ||
-      ('logical' in member && member.logical) ||
-      isTakenAsItIs(member, table, database, rules)
-    )
-      return member;
+    if (!table || ('logical' in member && member.logical) || isTakenAsItIs(member, database, rules)) return member;
     for (const [{ column, part, length }, most] of cutsOf(sharesOf(member, table), size.maxBytes(kind, table))) {
+      if (isPlain(member) && !isUnstated(column)) continue;
       // Without prefixes, the engine takes a key with any stated length, and refuses only a row that is too long.
       if (part.length !== undefined || (!size.hasPrefixes && length !== Number.POSITIVE_INFINITY)) continue;
       limits.set(joinedTo(column), Math.min(most, limits.get(joinedTo(column)) ?? most));
@@ -125,6 +114,7 @@ const narrowKeyColumns: Step = (rules) => (database, losses) => {
     const length = limits.get(joinedTo(column));
     if (length === undefined || (lengthOf(column.type) ?? 0) <= length) return column;
     const type: ColumnType = { kind: column.type.kind === 'binary' ? 'binary' : 'varchar', length };
+    if (isUnstated(column)) return { ...column, type };
     const message = `%s becomes ${rules.syntax.printType(type)}: no more fits in a key of ${rules.label}.`;
     losses.approximate('key-size', at, message, 'Give the column the length that it needs.');
     return { ...column, type };
@@ -136,7 +126,7 @@ const fitWhatIsLeft: Step = (rules) => (database, losses) => {
   if (!size) return database;
   const sharesOf = sharesFinder(database, size);
   return mapMembers(database, ['primaryKey', 'unique', 'index'], (member, at, { kind, table }) => {
-    if (!table || isTakenAsItIs(member, table, database, rules)) return member;
+    if (!table || isTakenAsItIs(member, database, rules)) return member;
     const maxBytes = size.maxBytes(kind, table);
     const cuts = [...cutsOf(sharesOf(member, table), maxBytes)];
     if (cuts.length === 0) return member;

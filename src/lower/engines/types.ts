@@ -30,7 +30,7 @@ function describe(type: ColumnType): string {
 function fitterOf(database: Database, rules: Rules, losses: Losses): (type: ColumnType, at: At) => ColumnType {
   const { dialect, printType } = rules.syntax;
   return (given, at) => {
-    const type = isMisspelt(given, dialect) ? { ...given, spelling: undefined } : given;
+    const type = isEnginesOwn(given, rules) && isMisspelt(given, dialect) ? { ...given, spelling: undefined } : given;
     if (isEnginesOwn(type, rules)) return type;
     const sound = patch(type, { spelling: type.spelling?.dialect === dialect ? undefined : type.spelling });
     const fit: Fit = rules.types.nearest(sound, database.dialect);
