@@ -152,11 +152,11 @@ describe('types', () => {
   });
 
   test.each([
-    ['SQLite', 'sqlite'],
-    ['SQL Server', 'transactsql'],
-  ])('%s has no enums', async (engine, database) => {
+    ['SQLite', 'sqlite', { type: 'TEXT' }],
+    ['SQL Server', 'transactsql', { type: 'NVARCHAR', size: 'max' }],
+  ])('%s has no enums', async (engine, database, text) => {
     const { diagram, fields, told } = await written(project(engine), 'dbml');
-    expect([diagram.database, diagram.enums, fields[1].type]).toEqual([database, undefined, 'TEXT']);
+    expect([diagram.database, diagram.enums, fields[1]]).toMatchObject([database, undefined, text]);
     expect(told).toEqual(expect.arrayContaining(['dropped enum size', 'approximated enum b']));
   });
 });

@@ -17,7 +17,7 @@ describe("a diagram's own words for types", () => {
     const database = await mysql.load(await textOf(diagram('MySQL', LOOSE), 'dbml', 'mysql'));
     const types = (await mysql.rows(database, 'SHOW COLUMNS FROM t')).map(({ Type }) => Type).join(' ');
     expect(types).toBe(
-      'longtext longtext decimal(65,30) char(36) char(36) timestamp tinyint(1) double mediumtext varchar(9)',
+      'text longtext decimal(65,30) char(36) char(36) timestamp tinyint(1) double mediumtext varchar(9)',
     );
   });
 
@@ -51,7 +51,7 @@ describe("a script's types keep their engine's names", () => {
   ])('in pictures, from %s', async (from, types) => {
     const [mermaid, svg] = [await textOf(script(types), from, 'mermaid'), await textOf(script(types), from, 'svg')];
     expect([...mermaid.matchAll(/(\S+) +c\d/g)].map(([, type]) => type)).toEqual(types);
-    for (const type of types) expect(svg).toContain(`>${type}<`);
+    for (const type of types) expect(svg).toContain(`>${type}?<`);
   });
 
   test('a SET lists its values as MySQL does', async () => {

@@ -113,6 +113,10 @@ describe.for(Object.entries(ENGINES))('on %s', ([name, { dialect, isMissing, syn
     await expectBuilt(database);
   });
 
+  check("TypeORM builds PostgreSQL's awkward schema", async () => {
+    await expectBuilt((await read(fixture('awkward.sql'), { from: 'pgsql' })).database);
+  });
+
   check('TypeORM builds the lowered model, can query it, and then finds nothing to change', async () => {
     await fc.assert(
       fc.asyncProperty(models, async (model) => void (await expectBuilt(model))),

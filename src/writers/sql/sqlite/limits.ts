@@ -35,11 +35,11 @@ const fitRowIds: Pass = (database) =>
     const { type, identity } = column;
     if (column.name !== soleKeyOf(table) || optionOf(table, 'sqlite', 'without rowid')) return column;
     const isRowId = printType(type).toUpperCase() === 'INTEGER';
-    // A boolean or a moment that its source spells INTEGER is the row id there too.
     const neverRepeats = optionOf(column, 'sqlite', 'autoincrement');
+    // A boolean or a moment that its source spells INTEGER is the row id there too.
     if (!identity && !neverRepeats)
       return isRowId && type.kind === 'integer' ? { ...column, type: spelled(INTEGER, 'sqlite', 'INT') } : column;
-    const counting = isRowId ? column : { ...column, type: INTEGER };
+    const counting = { ...column, identity: identity ?? {}, type: isRowId ? type : INTEGER };
     // Other engines never give a number twice.
     if (database.dialect === 'sqlite' || neverRepeats) return counting;
     return {
