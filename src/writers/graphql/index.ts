@@ -1,0 +1,23 @@
+import { GRAPHQL_SUPPORT } from '../../formats/graphql/support.js';
+import { apiRewrites, dropMemberLabels } from '../../lower/api.js';
+import { dropDatabaseName } from '../../lower/bare.js';
+import type { BuiltInWriter } from '../writer.js';
+import { printDocument } from './document.js';
+import { dropDefaults, dropEmptyTypes, dropRules, tellNames, tellSchemas, tellTypes } from './limits.js';
+
+const LABEL = 'GraphQL';
+
+export const graphqlWriter: BuiltInWriter = {
+  name: 'graphql',
+  targets: ({ naming }) => [
+    {
+      label: LABEL,
+      support: GRAPHQL_SUPPORT,
+      rewrites: [...apiRewrites(LABEL), dropDefaults],
+      // The second time is for the defaults that columns took over from their domain types.
+      limits: [dropDatabaseName(LABEL), dropEmptyTypes, dropDefaults, dropRules],
+      names: [dropMemberLabels(LABEL), tellTypes, tellSchemas, tellNames(naming)],
+    },
+  ],
+  write: (database, { naming }) => [{ path: 'schema.graphql', text: printDocument(database, naming) }],
+};
