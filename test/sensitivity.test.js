@@ -50,6 +50,9 @@ const IMPLIED = {
   dctx: [/\.inherited$/],
   ini: [/\.inherited$/],
   mermaid: [/\.inherited$/],
+  // Only a view's columns are written, which is reported.
+  graphql: [/\.inherited$/, /\.views\.\d+\.(query|parameters)/],
+  openapi: [/\.inherited$/, /\.views\.\d+\.(query|parameters)/],
   // A view is drawn without its query, which is reported.
   chartdb: [/\.inherited$/, /\.views\.\d+\.query/],
   // A view block, which is reported, has only the view's columns.

@@ -26,6 +26,7 @@ export function targetOptionsOf({ format, path }: Target, flags: Flags, inputs: 
   return {
     ...writeOptionsOf(flags, format, inputs),
     ...(format === 'ini' && extname(path ?? '').toLowerCase() === '.json' && { iniLayout: true }),
+    ...(format === 'openapi' && /\.ya?ml$/i.test(path ?? '') && { openapiYaml: true }),
     to: format,
     layout: layoutOf(path),
   };

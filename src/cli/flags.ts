@@ -48,7 +48,7 @@ export interface Request {
 }
 
 /** Formats of the Go RelSpec that relspec lacks. Taken for a path, one would silently become a folder. */
-const OTHER_FORMATS = 'mysql sqlite mssql graphql openapi template sqlexec'.split(' ');
+const OTHER_FORMATS = 'mysql sqlite mssql sqlexec'.split(' ');
 
 /** The items of a flag that can be repeated, or hold several with commas between them. */
 export function listOf(values: readonly string[] | undefined): string[] | undefined {

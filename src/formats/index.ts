@@ -25,6 +25,7 @@ export const READABLE_FORMATS = [
   'bun',
   ...DIAGRAMS,
   'sqldir',
+  'graphql',
 ] as const;
 export const WRITABLE_FORMATS = [
   'dbml',
@@ -38,6 +39,8 @@ export const WRITABLE_FORMATS = [
   'json',
   'yaml',
   ...DIAGRAMS,
+  'graphql',
+  'openapi',
   ...PICTURES,
 ] as const;
 export type ReadableFormat = (typeof READABLE_FORMATS)[number];
@@ -168,7 +171,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     description: "relspec's model as JSON; also reads the Go RelSpec's",
     extensions: ['.json'],
     isOwnWork: (text) => /^\s*[{[]\s*[^\s\]}]/.test(text) && !/"relspec"\s*:\s*\d+\s*[,}]/.test(text),
-    looksLike: /^\s*\{[\s\S]*"(?:relspec|schemas)"\s*:/,
+    looksLike: /^\s*\{(?!\s*"openapi")[\s\S]*"(?:relspec|schemas)"\s*:/,
   },
   yaml: {
     description: "relspec's model as YAML; also reads the Go RelSpec's",
@@ -208,6 +211,21 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     isDiagram: true,
     looksLike: /<[Dd]ictionary[\s>]/,
     isOwnWork: lacksMark,
+  },
+  graphql: {
+    description: 'GraphQL schema (SDL)',
+    aliases: ['gql'],
+    extensions: ['.graphql', '.graphqls', '.gql'],
+    isDiagram: true,
+    looksLike: /^[ \t]*(?:extend[ \t]+)?type[ \t]+\w+(?:\s+implements\s|\s*[{@])/m,
+    isOwnWork: lacksBanner,
+    options: ['naming'],
+  },
+  openapi: {
+    description: 'OpenAPI 3.1 document, as JSON or YAML',
+    extensions: ['.json', '.yaml', '.yml'],
+    isOwnWork: lacksMark,
+    options: ['api', 'openapiYaml'],
   },
   mermaid: {
     description: 'Mermaid entity relationship diagram',

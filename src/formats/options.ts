@@ -23,6 +23,7 @@ export const CHOICES = {
   dbNaming: ['snake', 'preserve'],
   prismaVersion: [6, 7],
   drizzleVersion: [0, 1],
+  api: ['resolvespec', 'restheadspec'],
   bigint: ['number', 'bigint'],
   importExtension: ['js', 'ts', 'none'],
 } as const satisfies { readonly [Option in keyof WriteOptions]: readonly WriteOptions[Option][] };

@@ -12,7 +12,10 @@ import { MEMBER_KINDS, mapColumns, mapItems, mapMembers } from './traverse.js';
 const dropHidden =
   (label: string): Pass =>
   (database, losses) => {
-    function unlessHidden<Item extends Named & { readonly codeIgnored?: boolean }>(item: Item, at: At): Item | undefined {
+    function unlessHidden<Item extends Named & { readonly codeIgnored?: boolean }>(
+      item: Item,
+      at: At,
+    ): Item | undefined {
       if (item.external) return losses.drop('external-object', at, `${label} gets only your own: %s is left out.`);
       return item.codeIgnored ? losses.drop('code-ignored', at, 'Being hidden from the client, %s is left out.') : item;
     }
@@ -56,7 +59,9 @@ const indexesAsKeys =
       });
       return { ...table, uniques, indexes };
     });
-    return mapMembers(keyed, ['index'], (_, at) => losses.drop('index', at, `%s is left out: ${label} has no indexes.`));
+    return mapMembers(keyed, ['index'], (_, at) =>
+      losses.drop('index', at, `%s is left out: ${label} has no indexes.`),
+    );
   };
 
 /** Runs before any feature is dropped. */
@@ -78,4 +83,3 @@ export const dropMemberLabels =
     }
     return result;
   };
-

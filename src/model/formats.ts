@@ -123,6 +123,10 @@ export interface WriteOptions extends TriggerOptions {
   readonly bigint?: 'number' | 'bigint';
   /** drizzle, typeorm: how the files of a folder import each other. The default is `js`. */
   readonly importExtension?: 'js' | 'ts' | 'none';
+  /** openapi: add the paths of this server. */
+  readonly api?: 'resolvespec' | 'restheadspec';
+  /** openapi: write YAML, and not JSON. */
+  readonly openapiYaml?: boolean;
   /** ini: write the layout JSON, which holds the INI text and the positions. */
   readonly iniLayout?: boolean;
   /** svg, html, drawdb, chartdb, ini: a layout file, as the page saves it. */

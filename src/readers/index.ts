@@ -18,6 +18,7 @@ export const READERS: Readonly<Record<ReadableFormat, () => Promise<Reader>>> = 
   yaml: async () => (await import('./yaml/index.js')).yamlReader,
   drawdb: async () => (await import('./drawdb/index.js')).drawdbReader,
   chartdb: async () => (await import('./chartdb/index.js')).chartdbReader,
+  graphql: async () => (await import('./graphql/index.js')).graphqlReader,
   ini: async () => (await import('./ini/index.js')).iniReader,
   dctx: async () => (await import('./dctx/index.js')).dctxReader,
 };

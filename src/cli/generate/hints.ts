@@ -7,6 +7,7 @@ const KEYS: Readonly<Record<string, string>> = {
   'from-conn': 'source.connection',
   'infer-relations': 'source.inferRelations',
   'ini-layout': 'iniLayout',
+  naming: 'naming',
   'naming-strategy': 'source.namingStrategy',
   'prisma-dbml': 'source.prismaDbml',
   schema: 'filter.schemas',

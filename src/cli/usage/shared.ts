@@ -74,6 +74,9 @@ export function withWriterOptions(command: Command): Command {
     .addOption(choice('--drizzle-version <major>', 'drizzle: the version (default: 0)', '0', '1'))
     .addOption(choice('--bigint <type>', 'drizzle: the type of 64-bit integers (default: number)', 'number', 'bigint'))
     .addOption(choice('--import-extension <ext>', "in a folder's imports (default: js)", 'js', 'ts', 'none'))
+    .optionsGroup('For --to openapi:')
+    .addOption(choice('--api <server>', 'add the paths of this server', 'resolvespec', 'restheadspec'))
+    .option('--openapi-yaml', 'write YAML (the default for a .yaml file)')
     .optionsGroup('For diagrams and pictures:')
     .option('--layout <file>', 'svg, html, drawdb, chartdb, ini: place the tables as a page saved them')
     .option('--ini-layout', 'ini: write the layout JSON, with positions (the default for a .json file)');

@@ -119,6 +119,8 @@ const WRITER_OPTIONS = {
   drizzleVersion: may('drizzle: the major version.', v.picklist(CHOICES.drizzleVersion)),
   bigint: may('drizzle: the type of 64-bit integers.', v.picklist(CHOICES.bigint)),
   importExtension: may("drizzle, typeorm: the extension in a folder's imports.", v.picklist(CHOICES.importExtension)),
+  api: may('openapi: add the paths of this server.', v.picklist(CHOICES.api)),
+  openapiYaml: flag('openapi: write YAML, and not JSON.'),
   iniLayout: flag('ini: write the layout JSON, with positions.'),
   layout: may('Diagrams and pictures: a layout file, as the page saves it.', TEXT),
 } satisfies Record<Exclude<keyof WriteOptions, 'positions'>, unknown>;

@@ -77,7 +77,9 @@ function parseFile({ path, text }: TextFile): readonly DefinitionNode[] {
     const start = { file: path, line: 1, column: 1 };
     if (error instanceof RangeError) fail('syntax', 'This file is nested too deeply.', { source: start });
     if (!(error instanceof GraphQLError)) throw error;
-    return fail('syntax', error.message.replace('Syntax Error: ', ''), { source: { ...start, ...error.locations?.[0] } });
+    return fail('syntax', error.message.replace('Syntax Error: ', ''), {
+      source: { ...start, ...error.locations?.[0] },
+    });
   }
 }
 
@@ -87,7 +89,11 @@ function joinParts(name: string, parts: readonly Part[], isRoot: boolean): Defin
   const main = own ?? (parts[0] as Part);
   const kind = KINDS[main.kind];
   const clash = parts.find((part) => KINDS[part.kind] !== kind) ?? (isRoot || kind === 'scalar' ? undefined : again);
-  if (clash) fail('duplicate', `${name} is defined twice.`, { source: sourceOf(clash.name), hint: `To add to it, write: extend ${kind} ${name}` });
+  if (clash)
+    fail('duplicate', `${name} is defined twice.`, {
+      source: sourceOf(clash.name),
+      hint: `To add to it, write: extend ${kind} ${name}`,
+    });
   const ordered = [main, ...parts.filter((part) => part !== main)];
   const fields = ordered.flatMap((part) =>
     'fields' in part ? (part.fields ?? []).flatMap((node) => (node.kind === Kind.FIELD_DEFINITION ? [node] : [])) : [],
@@ -103,7 +109,9 @@ function joinParts(name: string, parts: readonly Part[], isRoot: boolean): Defin
     fields,
     values: ordered.flatMap((part) => ('values' in part ? (part.values ?? []) : [])),
     directives: ordered.flatMap((part) => part.directives ?? []),
-    related: ordered.flatMap((part) => ('interfaces' in part ? part.interfaces : 'types' in part ? part.types : []) ?? []),
+    related: ordered.flatMap(
+      (part) => ('interfaces' in part ? part.interfaces : 'types' in part ? part.types : []) ?? [],
+    ),
   };
 }
 
@@ -136,7 +144,9 @@ export function definitionsOf(files: readonly TextFile[], report: Report): Defin
   }
   const schemas = nodes.filter((node) => node.kind === Kind.SCHEMA_DEFINITION || node.kind === Kind.SCHEMA_EXTENSION);
   const declared = schemas.find((node) => node.kind === Kind.SCHEMA_DEFINITION);
-  const stated = schemas.flatMap((node) => node.operationTypes ?? []).map((root) => [root.operation, root.type.name.value]);
+  const stated = schemas
+    .flatMap((node) => node.operationTypes ?? [])
+    .map((root) => [root.operation, root.type.name.value]);
   // Beside a schema definition that does not name it, a type called Subscription is a type like any other.
   const usual = declared ? { query: '', mutation: '', subscription: '' } : ROOT_TYPES;
   const roots: Definitions['roots'] = { ...usual, ...Object.fromEntries(stated) };

@@ -30,7 +30,9 @@ export function namesIn(directive: ConstDirectiveNode | undefined, argument: str
 
 export function tellUnknownDirectives(types: readonly Definition[], report: Report): void {
   const known = Object.values(MEANINGS).flat();
-  const used = types.flatMap((type) => [type, ...type.fields, ...type.values].flatMap(({ directives = [] }) => directives));
+  const used = types.flatMap((type) =>
+    [type, ...type.fields, ...type.values].flatMap(({ directives = [] }) => directives),
+  );
   for (const [name, uses] of groupBy(used, (directive) => directive.name.value)) {
     if (known.includes(name)) continue;
     const message = `The directive @${name} means nothing to relspec: ${countOf(uses.length, 'use is', 'uses are')} passed over.`;

@@ -50,7 +50,10 @@ export function newEntity({ name, comment, source }: Pick<Entity, 'name' | 'comm
 
 /** Whatever its case and underscores. */
 export function columnLike({ columns }: Entity, name: string): Column | undefined {
-  return columns.find((column) => column.name === name) ?? columns.find((column) => lettersOf(column.name) === lettersOf(name));
+  return (
+    columns.find((column) => column.name === name) ??
+    columns.find((column) => lettersOf(column.name) === lettersOf(name))
+  );
 }
 
 export class FieldReader {
@@ -70,14 +73,26 @@ export class FieldReader {
     const to = this.entities.get(listed ?? typeName);
     const at = { from, node };
     if (node.arguments?.some((argument) => isRequired(argument) && !argument.defaultValue) && !listed) {
-      this.tell('assumed', 'computed-field', `${from.name}.${name} needs arguments, so it is taken as computed, and is no column.`, at);
+      this.tell(
+        'assumed',
+        'computed-field',
+        `${from.name}.${name} needs arguments, so it is taken as computed, and is no column.`,
+        at,
+      );
     } else if (to) {
       this.links.push({ from, to, name, node, isList: listed !== undefined || dimensionsOf(node.type) > 0 });
     } else if (type && type.kind !== 'enum' && type.kind !== 'scalar') {
-      this.tell('dropped', 'relation', `${from.name}.${name} is left out: the ${type.kind} ${typeName} is not one table.`, at);
+      this.tell(
+        'dropped',
+        'relation',
+        `${from.name}.${name} is left out: the ${type.kind} ${typeName} is not one table.`,
+        at,
+      );
     } else {
       const base: ColumnType =
-        type?.kind === 'enum' ? { kind: 'enum', schema: DEFAULT_SCHEMA, name: typeName } : this.scalar(namedIn(node.type), type, at);
+        type?.kind === 'enum'
+          ? { kind: 'enum', schema: DEFAULT_SCHEMA, name: typeName }
+          : this.scalar(namedIn(node.type), type, at);
       const dimensions = dimensionsOf(node.type);
       if (typeName === 'ID' && dimensions === 0) from.ids.add(name);
       const described = { comment: node.description?.value, source: sourceOf(node.name) };
@@ -91,13 +106,17 @@ export class FieldReader {
     return remembered(this.scalars, name, () => {
       const type = scalarType(name, declared !== undefined);
       if (name === 'ID') {
-        const message = 'ID is read as a 64-bit integer, counted up where it is a primary key, or as the type of the key that it refers to.';
+        const message =
+          'ID is read as a 64-bit integer, counted up where it is a primary key, or as the type of the key that it refers to.';
         this.tell('assumed', 'scalar', message, at);
       }
       if (type) return type;
       if (!declared) {
         const hint = didYouMean(name, [...this.definitions.types.keys(), ...Object.keys(SCALARS)]);
-        fail('missing-type', `There is no type ${name}.`, { source: sourceOf(use), hint: hint ?? 'Give the file that defines it as well.' });
+        fail('missing-type', `There is no type ${name}.`, {
+          source: sourceOf(use),
+          hint: hint ?? 'Give the file that defines it as well.',
+        });
       }
       this.tell('assumed', 'scalar', `The scalar ${name} is read as text.`, at);
       return { kind: 'text' };

@@ -38,8 +38,17 @@ export function addKeyColumns(from: Entity, role: string, to: Entity, rest: Part
   });
 }
 
-export function foreignKey(to: Entity, columns: readonly string[], references: readonly string[], link: Link): ForeignKey {
-  return { columns, references: { schema: DEFAULT_SCHEMA, name: to.name, columns: references }, source: sourceOf(link.node.name) };
+export function foreignKey(
+  to: Entity,
+  columns: readonly string[],
+  references: readonly string[],
+  link: Link,
+): ForeignKey {
+  return {
+    columns,
+    references: { schema: DEFAULT_SCHEMA, name: to.name, columns: references },
+    source: sourceOf(link.node.name),
+  };
 }
 
 /** The columns, with each ID of the type of the key that it refers to, or counted up where it is a key of its own. */

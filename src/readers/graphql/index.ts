@@ -30,7 +30,11 @@ function enumOf({ name, comment, source, values }: Definition): Enum {
     name,
     comment,
     source,
-    values: values.map((value) => ({ name: value.name.value, comment: value.description?.value, source: sourceOf(value.name) })),
+    values: values.map((value) => ({
+      name: value.name.value,
+      comment: value.description?.value,
+      source: sourceOf(value.name),
+    })),
   };
 }
 

@@ -19,7 +19,8 @@ function lookupsOf(entity: Entity, queries: readonly FieldDefinitionNode[]): { c
   const noun = lettersOf(entity.name);
   return queries.flatMap(({ name, type, arguments: all = [] }) => {
     const columns = all.filter(isRequired).map((argument) => argument.name.value);
-    if (dimensionsOf(type) > 0 || columns.length === 0 || !columns.every((column) => findColumn(entity, column))) return [];
+    if (dimensionsOf(type) > 0 || columns.length === 0 || !columns.every((column) => findColumn(entity, column)))
+      return [];
     const own = lettersOf(name.value);
     const isCalled = (...names: string[]): boolean => names.some((each) => own === each || own === `get${each}`);
     const isMain = isCalled(noun, `${noun}bypk`);
@@ -46,7 +47,8 @@ export function findKeys(entity: Entity, type: Definition, queries: readonly Fie
   const main = lookups.find(({ isMain }) => isMain)?.columns;
   const isListed = queries.some((query) => dimensionsOf(query.type) > 0);
   const own = columnLike(entity, 'id') ?? columnLike(entity, `${singular(wordsOf(entity.name)).join('')}Id`);
-  const id = own && own.type.kind !== 'array' && (own.notNull || entity.ids.has(own.name) || !isListed) ? own.name : undefined;
+  const id =
+    own && own.type.kind !== 'array' && (own.notNull || entity.ids.has(own.name) || !isListed) ? own.name : undefined;
   // A lookup by something else, such as a slug, does not take the place of an ID.
   const byLookup = id !== undefined && entity.ids.has(id) && !main?.includes(id) ? undefined : main;
   const stated = [marked('primaryKey'), listed.find(({ meaning }) => meaning !== 'unique')?.columns ?? []];

@@ -68,7 +68,9 @@ class Pairing {
     const nameOf = (end: Link): string => namesIn(relationOf(end), 'name').join(' ');
     const other = this.between
       .get(`${link.to.name} ${link.from.name}`)
-      ?.find((end) => end !== link && !this.partners.has(end) && nameOf(end) === (nameOf(link) || nameOf(end)) && fits(end));
+      ?.find(
+        (end) => end !== link && !this.partners.has(end) && nameOf(end) === (nameOf(link) || nameOf(end)) && fits(end),
+      );
     if (other) this.partners.set(link, other).set(other, link);
   }
 
@@ -89,7 +91,12 @@ class Pairing {
     if (!columns) {
       const rest = { notNull: isRequired(node), comment: node.description?.value, source: sourceOf(node.name) };
       columns = addKeyColumns(from, name, to, rest, this.tell);
-      this.tell('assumed', 'assumed-column', `${shown(link)} is stored in a new column, ${columns.join(' and ')}.`, link);
+      this.tell(
+        'assumed',
+        'assumed-column',
+        `${shown(link)} is stored in a new column, ${columns.join(' and ')}.`,
+        link,
+      );
     }
     const isOnce = (back && !back.isList) || directivesOf(node, 'unique').length > 0;
     if (isOnce && !isUniqueIn(from, columns)) addUnique(from, columns);
@@ -104,7 +111,12 @@ class Pairing {
     const isOwnKey = from === to && column === from.primaryKey[0];
     if (column === undefined || isOwnKey) this.addJoinTable(link, other);
     else if (to.foreignKeys.some(({ columns }) => sameList(columns, [column]))) {
-      this.tell('assumed', 'computed-field', `${shown(link)} is taken as a selection of the rows that ${to.name}.${column} links.`, link);
+      this.tell(
+        'assumed',
+        'computed-field',
+        `${shown(link)} is taken as a selection of the rows that ${to.name}.${column} links.`,
+        link,
+      );
     } else to.foreignKeys.push({ ...foreignKey(from, [column], from.primaryKey, link), backCodeName: link.name });
   }
 
@@ -113,7 +125,8 @@ class Pairing {
     return this.entities.some((through) => {
       const { foreignKeys: keys, columns } = through;
       if (keys.length !== 2 || through === link.from || through === link.to) return false;
-      const isFreeTo = (end: Entity, key: ForeignKey): boolean => key.references.name === end.name && !key.acrossCodeName;
+      const isFreeTo = (end: Entity, key: ForeignKey): boolean =>
+        key.references.name === end.name && !key.acrossCodeName;
       const near = keys.findIndex((key) => isFreeTo(link.from, key));
       const [first, second] = [keys[near], keys[1 - near]];
       if (!first || !second || !isFreeTo(link.to, second)) return false;
@@ -131,14 +144,19 @@ class Pairing {
     const role = pascalCase(singular(wordsOf(link.name)));
     const name = claim(this.names, (attempt) => `${from.name}${role}${attempt === 1 ? '' : attempt}`);
     const table = newEntity({ name, source: sourceOf(link.node.name) });
-    for (const [end, noun, list] of [[from, from.name, link], [to, from === to ? role : to.name, other]] as const) {
+    for (const [end, noun, list] of [
+      [from, from.name, link],
+      [to, from === to ? role : to.name, other],
+    ] as const) {
       const columns = addKeyColumns(table, noun, end, { source: table.source }, this.tell);
       const key = foreignKey(end, columns, end.primaryKey, link);
       table.foreignKeys.push({ ...key, onDelete: 'cascade', acrossCodeName: list?.name });
     }
     table.primaryKey = table.columns.map((column) => column.name);
     this.joinTables.push(table);
-    const reason = other ? `${shown(link)} and ${shown(other)} are lists of each other` : `${shown(link)} is a list without a field that points back`;
+    const reason = other
+      ? `${shown(link)} and ${shown(other)} are lists of each other`
+      : `${shown(link)} is a list without a field that points back`;
     this.tell('assumed', 'join-table', `${reason}, so the new table ${name} holds the pairs.`, link);
   }
 }

@@ -26,7 +26,8 @@ function reachedFrom(starts: readonly string[], { types, roots }: Definitions): 
     const type = types.get(name);
     const members = type?.kind === 'union' ? type.related.map((member) => member.name.value) : [];
     // A payload may lead back to the query root.
-    for (const next of [...members, ...(type?.fields.map(typeNameOf) ?? [])]) if (next !== roots.query) reached.add(next);
+    for (const next of [...members, ...(type?.fields.map(typeNameOf) ?? [])])
+      if (next !== roots.query) reached.add(next);
   }
   return reached;
 }
@@ -40,7 +41,12 @@ function hasKey(type: Definition): boolean {
 export function entitiesOf(definitions: Definitions, report: Report): Definition[] {
   const { types, roots } = definitions;
   const queried = reachedFrom([roots.query], definitions);
-  const listed = new Set(types.get(roots.query)?.fields.filter(({ type }) => dimensionsOf(type) > 0).map(typeNameOf));
+  const listed = new Set(
+    types
+      .get(roots.query)
+      ?.fields.filter(({ type }) => dimensionsOf(type) > 0)
+      .map(typeNameOf),
+  );
   const answers = new Set(types.get(roots.mutation)?.fields.map(typeNameOf));
 
   function roleOf(type: Definition): string | undefined {
@@ -54,15 +60,17 @@ export function entitiesOf(definitions: Definitions, report: Report): Definition
     if (/(?:payload|response)$/i.test(name) && answers.has(name) && !queried.has(name)) return 'payload';
     if (hasKey(type) || listed.has(name)) return 'table';
     const isNamedSo = /(?:payload|response|result|error|aggregate|_fields)$/i.test(name);
-    return isNamedSo || (answers.has(name) && types.has(roots.query) && !queried.has(name))
-      ? 'payload'
-      : 'table';
+    return isNamedSo || (answers.has(name) && types.has(roots.query) && !queried.has(name)) ? 'payload' : 'table';
   }
 
   const byRole = groupBy(types.values(), roleOf);
   for (const [role, own] of byRole) {
     if (role === undefined || role === 'table') continue;
-    const names = own.slice(0, 8).map(({ name }) => name).join(', ') + (own.length > 8 ? ' and more' : '');
+    const names =
+      own
+        .slice(0, 8)
+        .map(({ name }) => name)
+        .join(', ') + (own.length > 8 ? ' and more' : '');
     const message = `${countOf(own.length, `${role} makes`, `${role}s make`)} no table: ${names}.`;
     report({ code: 'not-table', effect: role === 'payload' ? 'assumed' : 'skipped', message, source: own[0]?.source });
   }

@@ -17,7 +17,9 @@ function customScalar(name: ScalarName): DefinitionNode[] {
   const { description, specifiedBy }: Scalar = SCALARS[name];
   if (!description) return [];
   const directives = specifiedBy ? [directive('specifiedBy', { url: stringNode(specifiedBy) })] : [];
-  return [{ kind: Kind.SCALAR_TYPE_DEFINITION, name: nameNode(name), description: descriptionOf(description), directives }];
+  return [
+    { kind: Kind.SCALAR_TYPE_DEFINITION, name: nameNode(name), description: descriptionOf(description), directives },
+  ];
 }
 
 function enumType(type: Placed<Enum>, names: Names): DefinitionNode {

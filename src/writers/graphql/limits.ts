@@ -46,7 +46,8 @@ export const dropRules: Pass = (database, losses) => {
     const actions = [key.onDelete && `on delete ${key.onDelete}`, key.onUpdate && `on update ${key.onUpdate}`];
     const lost = actions.filter(Boolean).join(' ').toUpperCase();
     if (lost) losses.approximate('foreign-key-action', at, `%s loses ${lost}: GraphQL has no actions.`);
-    if (key.logical) losses.approximate('logical-key', at, '%s is only in code, but becomes a relation like any other.');
+    if (key.logical)
+      losses.approximate('logical-key', at, '%s is only in code, but becomes a relation like any other.');
     return patch(key, { onDelete: undefined, onUpdate: undefined, logical: undefined });
   });
 };
@@ -100,7 +101,7 @@ export const tellNames =
       tell(at, type.name, { name: names.enum(name) });
       const written = names.values(type);
       const changed = type.values.flatMap(({ name }, i) => (name === written[i] ? [] : `'${name}' as ${written[i]}`));
-      const hint = naming === 'preserve' ? undefined : '--naming preserve keeps the values that GraphQL can spell.';
+      const hint = naming === 'preserve' ? undefined : 'With --naming set to preserve, values keep their spelling where GraphQL allows it.';
       if (changed.length > 0) losses.approximate('enum-value', at, `%s writes ${changed.join(', ')}.`, hint);
       return type;
     });

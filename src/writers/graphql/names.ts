@@ -50,7 +50,12 @@ export class Names {
   values({ values }: Enum): string[] {
     const pool = new Identifiers(['true', 'false', 'null'], inAscii);
     return values.map(({ name, codeName }) => {
-      const wanted = this.naming === 'preserve' ? preserved(name) : wordsOf(codeName ?? name).join('_').toUpperCase();
+      const wanted =
+        this.naming === 'preserve'
+          ? preserved(name)
+          : wordsOf(codeName ?? name)
+              .join('_')
+              .toUpperCase();
       return inAscii(wanted) ? pool.take(wanted, `${wanted}_`) : pool.take(name === '' ? 'EMPTY' : 'VALUE');
     });
   }

@@ -1,5 +1,11 @@
 // An object type for each table and view, and the query root that leads to them.
-import { type FieldDefinitionNode, Kind, type ListTypeNode, type NamedTypeNode, type ObjectTypeDefinitionNode } from 'graphql';
+import {
+  type FieldDefinitionNode,
+  Kind,
+  type ListTypeNode,
+  type NamedTypeNode,
+  type ObjectTypeDefinitionNode,
+} from 'graphql';
 import { documentationOf } from '../../derive/code-names.js';
 import { Identifiers } from '../../derive/identifiers.js';
 import type { Relation } from '../../derive/relations.js';
@@ -15,7 +21,18 @@ import type { Column } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
 import type { IdTest } from './ids.js';
 import type { Names } from './names.js';
-import { argument, descriptionOf, directive, field, listOf, named, nameNode, nonNull, rowsOf, stringsNode } from './syntax.js';
+import {
+  argument,
+  descriptionOf,
+  directive,
+  field,
+  listOf,
+  named,
+  nameNode,
+  nonNull,
+  rowsOf,
+  stringsNode,
+} from './syntax.js';
 
 function objectType(name: string, fields: FieldDefinitionNode[], text: string | undefined): ObjectTypeDefinitionNode {
   return { kind: Kind.OBJECT_TYPE_DEFINITION, name: nameNode(name), description: descriptionOf(text), fields };
@@ -59,7 +76,8 @@ export class ObjectTypes {
   query(description: string | undefined): ObjectTypeDefinitionNode {
     const { names } = this;
     const pool = new Identifiers([], inAscii);
-    const spell = (words: readonly string[]): string => (names.naming === 'preserve' ? words.join('_') : camelCase(words));
+    const spell = (words: readonly string[]): string =>
+      names.naming === 'preserve' ? words.join('_') : camelCase(words);
     const roots = names.sources.map((source) => {
       const words = wordsOf(names.type(source));
       return { source, words, single: source.item.primaryKey && pool.take(spell(words)) };

@@ -17,7 +17,10 @@ import {
 export const nameNode = (value: string): NameNode => ({ kind: Kind.NAME, value });
 export const named = (name: string): NamedTypeNode => ({ kind: Kind.NAMED_TYPE, name: nameNode(name) });
 export const nonNull = (type: NamedTypeNode | ListTypeNode): TypeNode => ({ kind: Kind.NON_NULL_TYPE, type });
-export const listOf = (type: NamedTypeNode | ListTypeNode): ListTypeNode => ({ kind: Kind.LIST_TYPE, type: nonNull(type) });
+export const listOf = (type: NamedTypeNode | ListTypeNode): ListTypeNode => ({
+  kind: Kind.LIST_TYPE,
+  type: nonNull(type),
+});
 export const rowsOf = (name: string): TypeNode => nonNull(listOf(named(name)));
 export const stringNode = (value: string): StringValueNode => ({ kind: Kind.STRING, value });
 export const stringsNode = (values: readonly string[]): ConstValueNode => ({
