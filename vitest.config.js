@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
 import { browserBundle } from './scripts/browser-bundle.js';
+import { templatesAsText } from './scripts/templates-as-text.js';
 
 export default defineConfig({
-  plugins: [browserBundle],
+  plugins: [browserBundle, templatesAsText],
   test: {
     include: ['test/**/*.test.js'],
     // Embedded PostgreSQL takes seconds to start, so the files of one worker share it.

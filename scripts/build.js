@@ -6,6 +6,7 @@ import { join, relative } from 'node:path';
 import { build } from 'rolldown';
 import { browserBundle } from './browser-bundle.js';
 import { parserOnly } from './parser-only.js';
+import { templatesAsText } from './templates-as-text.js';
 
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
@@ -36,7 +37,7 @@ rmSync('dist', { recursive: true, force: true });
 const { output: chunks } = await build({
   input: { cli: 'src/cli/main.ts', library: 'src/index.ts' },
   platform: 'node',
-  plugins: [parserOnly, browserBundle],
+  plugins: [parserOnly, browserBundle, templatesAsText],
   // These bring WebAssembly files of their own, pg-native is optional, and mysql2 is never asked for AWS's roots.
   external: (id) =>
     [...Object.keys(manifestOf('.').dependencies), 'pg-native', 'aws-ssl-profiles'].includes(packageOf(id)),

@@ -9,7 +9,7 @@ import { createRoles } from './support/server.js';
 /** A check names its operator with the schema, as a dump does. */
 const RARE = fixture('rare-objects.sql').replace('n ## 1', 'n OPERATOR(public.##) 1');
 
-const flattened = (sql, to = 'pgsql') => convert(sql, { from: 'pgsql', to, flattenSchema: true });
+const flattened = (sql, to = 'pgsql') => convert(sql, { from: 'pgsql', to, flattenSchema: true, template: 'markdown' });
 const loaded = ({ files }) => load(createRoles('anon', 'authenticated', 'visitor') + files[0].text);
 
 test('only a name that is taken gets its schema in front, and each move is reported', async () => {

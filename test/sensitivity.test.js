@@ -138,10 +138,15 @@ function changed({ path, value }) {
   return copy;
 }
 
+/** A template prints what it likes, so the one under test prints all that it is given. */
+const OPTIONS = {
+  template: { template: { path: 'all.liquid', text: '{{ database | json }}{{ database.model | json }}' } },
+};
+
 /** Undefined where the change makes the model invalid. */
 async function resultOf(draft, options) {
   try {
-    const { files, diagnostics } = await write(draft, options);
+    const { files, diagnostics } = await write(draft, { ...options, ...OPTIONS[options.to] });
     return { output: JSON.stringify(files), report: JSON.stringify(diagnostics), diagnostics };
   } catch (error) {
     if (error instanceof RelspecError) return undefined;
@@ -185,7 +190,7 @@ describe('no change to the model goes unnoticed', () => {
     // A folder shows more of the model than one file does.
     const layout = 'folder';
     const base = await resultOf(model, { to, dialect, layout });
-    const isLossless = to === 'json' || to === 'yaml';
+    const isLossless = ['json', 'yaml', 'template'].includes(to);
     const exempt = isLossless
       ? []
       : [...DESCRIPTIVE, ...[...new Set([to, target])].flatMap((name) => IMPLIED[name] ?? [])];

@@ -5,7 +5,7 @@ import type { TargetOptions, WriteResult } from '../index.js';
 import { type Diagnostic, fail, isLoss } from '../model/diagnostics.js';
 import { countOf } from '../model/lists.js';
 import type { Inputs } from '../node/inputs.js';
-import { type Changes, changesAt, companionAt, layoutOf, refuseOwnWork } from './destination.js';
+import { type Changes, changesAt, companionAt, layoutOf, refuseOwnWork, templateLayoutOf } from './destination.js';
 import { type Flags, writeOptionsOf } from './flags.js';
 import type { Outcome } from './run.js';
 
@@ -23,12 +23,13 @@ export interface Target {
 }
 
 export function targetOptionsOf({ format, path }: Target, flags: Flags, inputs: Inputs): TargetOptions {
+  const options = writeOptionsOf(flags, format, inputs);
   return {
-    ...writeOptionsOf(flags, format, inputs),
+    ...options,
     ...(format === 'ini' && extname(path ?? '').toLowerCase() === '.json' && { iniLayout: true }),
     ...(format === 'openapi' && /\.ya?ml$/i.test(path ?? '') && { openapiYaml: true }),
     to: format,
-    layout: layoutOf(path),
+    layout: format === 'template' ? templateLayoutOf(path, options) : layoutOf(path),
   };
 }
 
@@ -39,8 +40,17 @@ export function withDatabaseName(options: TargetOptions, name: string): TargetOp
   return { ...options, createDatabase: name };
 }
 
-export function destinationsOf(target: Target, { files, companion }: WriteResult, inputs: Inputs): Destination[] {
+export async function destinationsOf(
+  target: Target,
+  { files, companion }: WriteResult,
+  options: TargetOptions,
+  inputs: Inputs,
+): Promise<Destination[]> {
   const { path, format } = target;
+  if (format === 'template' && path !== undefined) {
+    const { templateChangesAt } = await import('./template-output.js');
+    return [{ path, format, ...templateChangesAt(path, files, options, inputs) }];
+  }
   return [
     ...(path === undefined ? [] : [{ path, format, ...changesAt(path, files, inputs) }]),
     ...(target.companion && companion ? [companionAt(target.companion, companion, inputs)] : []),
@@ -90,7 +100,7 @@ export function outcomeOf(
   if (!force) for (const destination of destinations) refuseOwnWork(destination, destination.format);
   return {
     exitCode: 0,
-    files: destinations.flatMap(({ changed }) => changed),
+    files: destinations.flatMap(({ changed, record }) => (record && !check ? [...changed, record] : changed)),
     stale: destinations.flatMap(({ stale }) => stale),
     notes: destinations.flatMap(({ path, changed, stale }) => [
       ...stale.map((file) => `Removed ${file}.`),

@@ -2,8 +2,9 @@
 import { extname, join } from 'node:path';
 import { isPartOfFolder } from '../formats/banner.js';
 import { FORMATS, WRITABLE_FORMATS, type WritableFormat, writableFormat } from '../formats/index.js';
+import { namesFiles } from '../formats/template/options.js';
 import { fail } from '../model/diagnostics.js';
-import type { TextFile } from '../model/formats.js';
+import type { TextFile, WriteOptions } from '../model/formats.js';
 import { exists, fileIdentity, filesIn, hasExtensionOf, type Inputs, isFolder } from '../node/inputs.js';
 import { currentText } from '../node/outputs.js';
 import type { Request } from './flags.js';
@@ -13,7 +14,7 @@ export function outputFormatOf({ to, output }: Request, isForced: boolean): Writ
   const isFile = output !== undefined && !isFolder(output);
   const named = isFile ? WRITABLE_FORMATS.find((format) => hasExtensionOf(format, output)) : undefined;
   const format = to === undefined ? named : writableFormat(to);
-  if (isFile && format && named && !hasExtensionOf(format, output) && !isForced) {
+  if (isFile && format && format !== 'template' && named && !hasExtensionOf(format, output) && !isForced) {
     fail('usage', `${output} is named like a ${named} file, but the output is ${format}.`, {
       hint: 'Use --force if that is what you want.',
     });
@@ -28,12 +29,20 @@ export function layoutOf(output: string | undefined): 'file' | 'folder' {
   return /[\\/]$/.test(output) || extname(output) === '' ? 'folder' : 'file';
 }
 
+/** A template can write any file, so its options decide, and no extension. */
+export function templateLayoutOf(output: string | undefined, options: WriteOptions): 'file' | 'folder' {
+  return output !== undefined && (namesFiles(options) || isFolder(output) || /[\\/]$/.test(output)) ? 'folder' : 'file';
+}
+
 export interface Changes {
   /** Of every file, changed or not. */
   readonly paths: readonly string[];
   readonly changed: readonly (TextFile & { readonly old?: string })[];
   /** Files that relspec wrote into the folder earlier, and no longer would. */
   readonly stale: readonly string[];
+  /** Files without a banner that are still as relspec wrote them, and the list that will say so next time. */
+  readonly untouched?: ReadonlySet<string>;
+  readonly record?: TextFile;
 }
 
 const withUnixLines = (text: string | undefined): string | undefined => text?.replaceAll('\r\n', '\n');
@@ -65,7 +74,11 @@ export function companionAt(
   return { path, format: 'pgsql', ...changesAt(`${path}/`, files, inputs) };
 }
 
-export function refuseOwnWork({ changed }: Changes, format: WritableFormat): void {
-  const own = changed.find(({ old }) => old !== undefined && FORMATS[format].isOwnWork(old));
-  if (own) fail('not-generated', `${own.path} was not written by relspec.`, { hint: 'Use --force to replace it.' });
+export function refuseOwnWork({ changed, untouched }: Changes, format: WritableFormat): void {
+  const own = changed.find(
+    ({ path, old }) => old !== undefined && !untouched?.has(path) && FORMATS[format].isOwnWork(old),
+  );
+  if (!own) return;
+  const message = `${own.path} was not written by relspec${untouched ? ', or has been edited since' : ''}.`;
+  fail('not-generated', message, { hint: 'Use --force to replace it.' });
 }

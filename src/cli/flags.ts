@@ -13,6 +13,7 @@ import type { ReaderSettings, Selection, TextFile, TriggerOptions, WriteOptions 
 import { DIALECTS, type Dialect } from '../model/types.js';
 import { isConnectionUrl } from '../node/connections.js';
 import type { Inputs } from '../node/inputs.js';
+import { templateAt } from '../node/template-file.js';
 
 type Given<Name extends string, Value> = { readonly [Key in Name]?: Value };
 
@@ -24,9 +25,9 @@ export type TriggerFlags = TriggerOptions & Given<'auditOnly' | 'notifyOnly', re
 
 export type Flags = Omit<
   WriteOptions,
-  'layout' | 'dialect' | 'companion' | 'prismaVersion' | 'drizzleVersion' | 'positions'
+  'layout' | 'dialect' | 'companion' | 'prismaVersion' | 'drizzleVersion' | 'positions' | 'template'
 > &
-  Given<'companion' | 'layout', string> &
+  Given<'companion' | 'layout' | 'template', string> &
   Given<'prismaVersion' | 'drizzleVersion', string | number> &
   SourceFlags &
   TriggerFlags &
@@ -99,7 +100,7 @@ export function requestOf(inputs: readonly string[], flags: Flags): Request {
     ],
     connection,
     from: single('input format', flags.from, flags.input),
-    to: single('output format', flags.to, namesFormat ? output : undefined),
+    to: single('output format', flags.to, namesFormat ? output : undefined) ?? (flags.template && 'template'),
     output: path === '-' ? undefined : path,
   };
 }
@@ -159,6 +160,7 @@ export function writeOptionsOf(flags: Flags, format: WritableFormat, inputs: Inp
     createDatabase: databaseName || createDatabase,
     companion: single('companion folder', flags.companion) === undefined ? undefined : true,
     positions: layoutFileOf(flags, inputs),
+    template: flags.template === undefined ? undefined : templateAt(flags.template, inputs),
     prismaVersion: numberOf(flags.prismaVersion),
     drizzleVersion: numberOf(flags.drizzleVersion),
   };

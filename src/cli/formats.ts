@@ -44,6 +44,7 @@ function overview(): string[] {
 }
 
 async function limitsOf(format: WritableFormat): Promise<string[]> {
+  if (format === 'template') return ['A template gets the whole model. What it leaves out is not reported.'];
   const verdictOf = await verdictsOf(format);
   const rows = FEATURES.filter((feature) => verdictOf(feature) !== 'yes').map((feature) => [
     feature,
@@ -54,8 +55,10 @@ async function limitsOf(format: WritableFormat): Promise<string[]> {
 }
 
 async function supportTable(): Promise<string[]> {
-  const verdicts = await Promise.all(WRITABLE_FORMATS.map(verdictsOf));
-  const heading = ['Feature', 'Code', ...WRITABLE_FORMATS];
+  // What a template keeps is up to its author.
+  const formats = WRITABLE_FORMATS.filter((format) => format !== 'template');
+  const verdicts = await Promise.all(formats.map(verdictsOf));
+  const heading = ['Feature', 'Code', ...formats];
   const rows = FEATURES.map((feature) => [
     CATALOGUE[feature].title,
     `\`${feature}\``,

@@ -37,7 +37,7 @@ export async function deliver(
 ): Promise<Outcome> {
   run.progress(`Writing ${target.path ?? target.format}`);
   const written = run.collect(await writeBuilt(database, withDatabaseName(options, database.name)));
-  const outcome = outcomeOf(destinationsOf(target, written, run.inputs), flags, run.diagnostics);
+  const outcome = outcomeOf(await destinationsOf(target, written, options, run.inputs), flags, run.diagnostics);
   return target.path === undefined && outcome.exitCode === 0
     ? { ...outcome, standardOutput: written.files[0]?.text }
     : outcome;

@@ -8,6 +8,7 @@ import { withInspectOptions } from './usage/inspect.js';
 import { withMergeOptions } from './usage/merge.js';
 import { withScriptsCommands } from './usage/scripts.js';
 import { withSplitOptions } from './usage/split.js';
+import { withTemplOptions } from './usage/templ.js';
 import { withVerifyOptions } from './usage/verify.js';
 import { withViewOptions } from './usage/view.js';
 
@@ -38,6 +39,9 @@ export function createProgram(): Command {
   withMergeOptions(program.command('merge').description('join schemas of any formats, and report each conflict'));
   withSplitOptions(
     program.command('split').description('write a part of a schema, or a file for each schema or Domain'),
+  );
+  withTemplOptions(
+    program.command('templ').description('render a Liquid template: a data dictionary, Zod, Kysely or your own'),
   );
   withViewOptions(program.command('view').description('show a schema in the browser, and follow its changes'));
   withScriptsCommands(program.command('scripts').description('list a folder of SQL scripts, or run it on PostgreSQL'));

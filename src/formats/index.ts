@@ -42,6 +42,7 @@ export const WRITABLE_FORMATS = [
   'graphql',
   'openapi',
   ...PICTURES,
+  'template',
 ] as const;
 export type ReadableFormat = (typeof READABLE_FORMATS)[number];
 export type WritableFormat = (typeof WRITABLE_FORMATS)[number];
@@ -226,6 +227,12 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     extensions: ['.json', '.yaml', '.yml'],
     isOwnWork: lacksMark,
     options: ['api', 'openapiYaml'],
+  },
+  template: {
+    description: 'Whatever a Liquid template prints; markdown, zod and kysely are built in',
+    extensions: [],
+    isOwnWork: lacksMark,
+    options: ['template', 'mode', 'filenamePattern'],
   },
   mermaid: {
     description: 'Mermaid entity relationship diagram',

@@ -9,6 +9,7 @@ import {
   type ReaderSettings,
   type Selection,
   SKIPPABLE,
+  TEMPLATE_MODES,
   type TextFile,
   type WriteOptions,
 } from '../model/formats.js';
@@ -21,6 +22,7 @@ export const CHOICES = {
   dialect: DIALECTS,
   naming: ['convention', 'preserve'],
   dbNaming: ['snake', 'preserve'],
+  mode: TEMPLATE_MODES,
   prismaVersion: [6, 7],
   drizzleVersion: [0, 1],
   api: ['resolvespec', 'restheadspec'],
@@ -49,7 +51,13 @@ function checkPositions(positions: TextFile | undefined): void {
   if (positions !== undefined && !isFile(positions)) fail('usage', 'positions must be a { path, text }.');
 }
 
+function checkTemplate({ template = '', filenamePattern = '' }: WriteOptions): void {
+  if (typeof template !== 'string' && !isFile(template)) fail('usage', 'template must be a name or a { path, text }.');
+  if (typeof filenamePattern !== 'string') fail('usage', 'filenamePattern must be a string.');
+}
+
 export function checkWriteOptions(options: WriteOptions): void {
+  checkTemplate(options);
   checkChoices(options, CHOICES);
   checkPositions(options.positions);
   checkTriggerOptions(options);

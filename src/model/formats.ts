@@ -76,6 +76,14 @@ export interface Reader {
   read(files: readonly TextFile[], context: ReadContext): DatabaseDraft | Promise<DatabaseDraft>;
 }
 
+export const TEMPLATE_MODES = ['database', 'schema', 'domain', 'table', 'script'] as const;
+export type TemplateMode = (typeof TEMPLATE_MODES)[number];
+
+export interface TemplateFile extends TextFile {
+  /** The file of that name in the template's folder, for `render`, `include` and `layout`. */
+  partial?(name: string): TextFile | undefined;
+}
+
 /** Triggers for PostgreSQL. In a diff, they are added to the new side. */
 export interface TriggerOptions {
   /** Log each change, and keep `updated_at` current: in all tables, or in those that these patterns match. */
@@ -127,6 +135,12 @@ export interface WriteOptions extends TriggerOptions {
   readonly api?: 'resolvespec' | 'restheadspec';
   /** openapi: write YAML, and not JSON. */
   readonly openapiYaml?: boolean;
+  /** template: a Liquid template, or the name of one that relspec has. */
+  readonly template?: string | TemplateFile;
+  /** template: what it is rendered once for. The default is `database`. */
+  readonly mode?: TemplateMode;
+  /** template: a template for the name of each file. */
+  readonly filenamePattern?: string;
   /** ini: write the layout JSON, which holds the INI text and the positions. */
   readonly iniLayout?: boolean;
   /** svg, html, drawdb, chartdb, ini: a layout file, as the page saves it. */

@@ -2,7 +2,10 @@ import { claim } from '../model/lists.js';
 import { cutToBytes } from '../sql/postgres/implied-names.js';
 
 const MAX_BYTES = 100;
-const WINDOWS_DEVICES = /^(?:con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])$/i;
+export const WINDOWS_DEVICES = /^(?:con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])$/i;
+
+/** The same for names that some file system takes for one. */
+export const foldedFileName = (name: string): string => name.normalize('NFKC').toUpperCase().toLowerCase();
 
 /** Returns a function that gives each name a stem for a file: one that any file system takes, and tells from the others. */
 export function stemGiver(): (name: string) => string {
@@ -14,7 +17,7 @@ export function stemGiver(): (name: string) => string {
     let result = stem;
     claim(taken, (attempt) => {
       result = attempt === 1 ? stem : `${stem}-${attempt}`;
-      return result.normalize('NFKC').toUpperCase().toLowerCase();
+      return foldedFileName(result);
     });
     return result;
   };

@@ -21,6 +21,7 @@ export const WRITERS: Readonly<Record<WritableFormat, (dialect: Dialect) => Prom
   graphql: async () => (await import('./graphql/index.js')).graphqlWriter,
   openapi: async () => (await import('./openapi/index.js')).openapiWriter,
   mermaid: async () => (await import('./mermaid/index.js')).mermaidWriter,
+  template: async () => (await import('./template/index.js')).templateWriter,
   svg: async () => (await import('./svg/index.js')).svgWriter,
   html: async () => (await import('./html/index.js')).htmlWriter,
 };

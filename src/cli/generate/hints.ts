@@ -12,6 +12,7 @@ const KEYS: Readonly<Record<string, string>> = {
   'prisma-dbml': 'source.prismaDbml',
   schema: 'filter.schemas',
   table: 'filter.tables',
+  template: 'template',
 };
 
 export function withKeysForFlags(hint: string): string {

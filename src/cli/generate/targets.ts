@@ -16,7 +16,8 @@ export interface PlannedTarget {
 }
 
 function planTarget(configured: ConfiguredTarget, isForced: boolean, inputs: Inputs): PlannedTarget {
-  const { path, format: to, ...settings } = configured.settings;
+  const { path, format: stated, ...settings } = configured.settings;
+  const to = stated ?? (settings.template && 'template');
   const format =
     outputFormatOf({ paths: [], to, output: path }, isForced) ??
     fail('config', `The format of ${path} is not clear from its name.`, { hint: 'Give the target a format.' });
@@ -45,6 +46,7 @@ export function writeTarget(
     const early: Diagnostic[] = [];
     const database = await schema.databaseFor(configured, (diagnostic) => early.push(diagnostic));
     const written = await writeBuilt(database, withDatabaseName(options, database.name));
-    return { destinations: destinationsOf(target, written, inputs), diagnostics: [...early, ...written.diagnostics] };
+    const destinations = await destinationsOf(target, written, options, inputs);
+    return { destinations, diagnostics: [...early, ...written.diagnostics] };
   });
 }

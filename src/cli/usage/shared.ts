@@ -1,6 +1,8 @@
 // The flags that several commands have.
 import { type Command, Option } from 'commander';
 import { READABLE_FORMATS } from '../../formats/index.js';
+import { BUILT_IN_TEMPLATES } from '../../formats/template/options.js';
+import { TEMPLATE_MODES } from '../../model/formats.js';
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -51,6 +53,14 @@ export function withTriggerOptions(command: Command, heading: string): Command {
     .option('--redact <pattern>', 'keep the values of these columns out of both', collect);
 }
 
+export function withTemplateOptions(command: Command, heading: string): Command {
+  return command
+    .optionsGroup(heading)
+    .option('--template <file|name>', `a Liquid file, or one of: ${BUILT_IN_TEMPLATES.join(', ')}`)
+    .addOption(choice('--mode <unit>', 'render it once for each (default: database)', ...TEMPLATE_MODES))
+    .option('--filename-pattern <liquid>', 'the name of each file (default: {{ stem }}.txt)');
+}
+
 export function withWriterOptions(command: Command): Command {
   command
     .optionsGroup('For every output:')
@@ -80,6 +90,7 @@ export function withWriterOptions(command: Command): Command {
     .optionsGroup('For diagrams and pictures:')
     .option('--layout <file>', 'svg, html, drawdb, chartdb, ini: place the tables as a page saved them')
     .option('--ini-layout', 'ini: write the layout JSON, with positions (the default for a .json file)');
+  return withTemplateOptions(command, 'For --to template:');
 }
 
 /** For a command that writes a schema. */

@@ -48,7 +48,8 @@ export class Session {
   get facts() {
     const { paths, format, isLive } = this.source;
     const name = isLive ? 'database' : paths.map((path) => basename(path)).join(', ');
-    return { name, format, formats: WRITABLE_FORMATS, whyNotApplied: whyNotApplied(format, this.saved?.text) };
+    const formats = WRITABLE_FORMATS.filter((each) => each !== 'template');
+    return { name, format, formats, whyNotApplied: whyNotApplied(format, this.saved?.text) };
   }
 
   /** Reads the source again, and says whether a page should draw it again. */

@@ -2,6 +2,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { type Container, type DataDocument, isContainer } from '../../formats/data/document.js';
 import { parseYaml } from '../../formats/data/parse-yaml.js';
+import { isBuiltInTemplate } from '../../formats/template/options.js';
 import { fail, type SourceLocation } from '../../model/diagnostics.js';
 import type { ReaderSettings, Selection, TextFile } from '../../model/formats.js';
 import type { Acceptance } from '../../reshape/accept.js';
@@ -92,7 +93,7 @@ class ConfigReader {
 
   private targetOf(entry: TargetEntry, at: ConfiguredTarget['at']): ConfiguredTarget {
     const { filter, typeOverrides, renames, accept, ...settings } = entry;
-    const { path, companion, layout } = settings;
+    const { path, companion, layout, template } = settings;
     return {
       ...this.adjustmentsOf({ filter, typeOverrides, renames, accept }),
       settings: {
@@ -100,6 +101,7 @@ class ConfigReader {
         path: this.pathOf(path),
         companion: companion && this.pathOf(companion),
         layout: layout && this.pathOf(layout),
+        template: template && (isBuiltInTemplate(template) ? template : this.pathOf(template)),
       },
       at,
     };

@@ -121,6 +121,9 @@ const WRITER_OPTIONS = {
   importExtension: may("drizzle, typeorm: the extension in a folder's imports.", v.picklist(CHOICES.importExtension)),
   api: may('openapi: add the paths of this server.', v.picklist(CHOICES.api)),
   openapiYaml: flag('openapi: write YAML, and not JSON.'),
+  template: may('template: a Liquid file, relative to this file, or markdown, zod or kysely.', TEXT),
+  mode: may('template: what it is rendered once for.', v.picklist(CHOICES.mode)),
+  filenamePattern: may('template: a template for the name of each file.', TEXT),
   iniLayout: flag('ini: write the layout JSON, with positions.'),
   layout: may('Diagrams and pictures: a layout file, as the page saves it.', TEXT),
 } satisfies Record<Exclude<keyof WriteOptions, 'positions'>, unknown>;

@@ -50,7 +50,13 @@ function partialsOf(template: TemplateFile): FS {
     return file.path;
   }
   const read = (path: string): string => texts.get(path) ?? '';
-  return { resolve, existsSync: () => true, exists: async () => true, readFileSync: read, readFile: async (path) => read(path) };
+  return {
+    resolve,
+    existsSync: () => true,
+    exists: async () => true,
+    readFileSync: read,
+    readFile: async (path) => read(path),
+  };
 }
 
 function engineFor(template: TemplateFile, outputEscape: LiquidOptions['outputEscape']): Liquid {
@@ -88,7 +94,8 @@ export function compile(
     }
   }
 
-  if (template.text.length > MAX_TEMPLATE_CHARACTERS) fail('template-limit', 'The template is too large.', { source: start });
+  if (template.text.length > MAX_TEMPLATE_CHARACTERS)
+    fail('template-limit', 'The template is too large.', { source: start });
   const parsed = explained(() => {
     refuseGoTemplate(template);
     return liquid.parse(template.text, template.path);

@@ -7,7 +7,12 @@ import * as mysql from '../../../sql/mysql/quote.js';
 import * as pgsql from '../../../sql/postgres/quote.js';
 import * as sqlite from '../../../sql/sqlite/quote.js';
 
-const QUOTES: Readonly<Record<Dialect, Pick<typeof pgsql, 'quoteName' | 'quoteString'>>> = { pgsql, mysql, sqlite, mssql };
+const QUOTES: Readonly<Record<Dialect, Pick<typeof pgsql, 'quoteName' | 'quoteString'>>> = {
+  pgsql,
+  mysql,
+  sqlite,
+  mssql,
+};
 
 function quotesOf(dialect: unknown = 'pgsql'): (typeof QUOTES)[Dialect] {
   const known = DIALECTS.find((each) => each === dialect);

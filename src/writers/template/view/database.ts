@@ -81,7 +81,8 @@ export function databaseView(database: Database): DatabaseView {
   const [findTable, schemaStem, domainStem] = [finderAmong(lists.tables), stemGiver(), stemGiver()];
   const schemas = database.schemas
     .map(({ name, comment = null, external }) => {
-      const within = <View extends PlacedView>(all: readonly View[]): View[] => all.filter((view) => view.schema === name);
+      const within = <View extends PlacedView>(all: readonly View[]): View[] =>
+        all.filter((view) => view.schema === name);
       const own: Lists = {
         tables: within(lists.tables),
         views: within(lists.views),
