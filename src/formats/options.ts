@@ -15,6 +15,7 @@ import {
 } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
 import { DIALECTS } from '../model/types.js';
+import { checkPackageName } from './go/package-name.js';
 import { checkTriggerOptions } from './pgsql/trigger-options.js';
 
 export const CHOICES = {
@@ -27,6 +28,7 @@ export const CHOICES = {
   drizzleVersion: [0, 1],
   api: ['resolvespec', 'restheadspec'],
   bigint: ['number', 'bigint'],
+  types: ['resolvespec', 'stdlib', 'pointers'],
   importExtension: ['js', 'ts', 'none'],
 } as const satisfies { readonly [Option in keyof WriteOptions]: readonly WriteOptions[Option][] };
 
@@ -59,6 +61,7 @@ function checkTemplate({ template = '', filenamePattern = '' }: WriteOptions): v
 export function checkWriteOptions(options: WriteOptions): void {
   checkTemplate(options);
   checkChoices(options, CHOICES);
+  checkPackageName(options.package);
   checkPositions(options.positions);
   checkTriggerOptions(options);
 }

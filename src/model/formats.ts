@@ -131,6 +131,12 @@ export interface WriteOptions extends TriggerOptions {
   readonly bigint?: 'number' | 'bigint';
   /** drizzle, typeorm: how the files of a folder import each other. The default is `js`. */
   readonly importExtension?: 'js' | 'ts' | 'none';
+  /** gorm, bun: the name of the Go package. The default is `models`. */
+  readonly package?: string;
+  /** gorm, bun: the Go types of columns that can be null. The default is `resolvespec`. */
+  readonly types?: 'resolvespec' | 'stdlib' | 'pointers';
+  /** gorm, bun: add the methods and the registration function that a ResolveSpec server needs. */
+  readonly resolvespec?: boolean;
   /** openapi: add the paths of this server. */
   readonly api?: 'resolvespec' | 'restheadspec';
   /** openapi: write YAML, and not JSON. */

@@ -75,7 +75,7 @@ export function withWriterOptions(command: Command): Command {
     .option('--database-name <name>', "its name, in place of the source's")
     .option('--transaction', 'run in one transaction (not mysql)');
   return withTriggerOptions(command, 'Triggers, for --to pgsql:')
-    .optionsGroup('For --to drizzle, prisma and typeorm:')
+    .optionsGroup('For --to drizzle, prisma, typeorm, gorm and bun:')
     .option('--companion <dir>', 'write before.sql and after.sql, for what the ORM cannot say')
     .addOption(
       choice('--naming <style>', "names in code: the ORM's (default) or the database's", 'convention', 'preserve'),
@@ -84,6 +84,9 @@ export function withWriterOptions(command: Command): Command {
     .addOption(choice('--drizzle-version <major>', 'drizzle: the version (default: 0)', '0', '1'))
     .addOption(choice('--bigint <type>', 'drizzle: the type of 64-bit integers (default: number)', 'number', 'bigint'))
     .addOption(choice('--import-extension <ext>', "in a folder's imports (default: js)", 'js', 'ts', 'none'))
+    .option('--package <name>', 'gorm, bun: the Go package (default: models)')
+    .addOption(choice('--types <style>', 'gorm, bun: nullable types (default: resolvespec)', 'resolvespec', 'stdlib', 'pointers'))
+    .option('--resolvespec', 'gorm, bun: add the methods and the registration that ResolveSpec needs')
     .optionsGroup('For --to openapi:')
     .addOption(choice('--api <server>', 'add the paths of this server', 'resolvespec', 'restheadspec'))
     .option('--openapi-yaml', 'write YAML (the default for a .yaml file)')

@@ -1,9 +1,10 @@
+import { inKeyOrder } from '../../../lower/key-order.js';
 import { memberSite } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapItems, mapMembers } from '../../../lower/traverse.js';
 import { patch, revise } from '../../../model/lists.js';
-import { findColumn, finderOf, sameList } from '../../../model/lookup.js';
-import type { PrimaryKey, Table } from '../../../model/table.js';
+import { finderOf, sameList } from '../../../model/lookup.js';
+import type { Table } from '../../../model/table.js';
 import type { CodeDriver } from '../driver.js';
 import { canRelate } from '../foreign-keys.js';
 import { isSayable } from './names.js';
@@ -27,12 +28,6 @@ export const dropKeylessTables =
       const hint = 'The code can still read it. Give it a primary key to get a full entity.';
       return losses.drop('primary-key', at, 'TypeORM creates no table without a primary key: %s is left out.', hint);
     });
-
-/** The key's columns, in the key's order, take the places that they had between them. */
-function inKeyOrder(table: Table, key: PrimaryKey): Table['columns'] {
-  const queue = key.columns.flatMap((name) => findColumn(table, name) ?? []);
-  return revise(table.columns, (column) => (key.columns.includes(column.name) ? queue.shift() : column));
-}
 
 export const fitKeys =
   (driver: CodeDriver): Pass =>
