@@ -32,6 +32,8 @@ export const WRITABLE_FORMATS = [
   'drizzle',
   'prisma',
   'typeorm',
+  'gorm',
+  'bun',
   'pgsql',
   'mysql',
   'sqlite',
@@ -80,7 +82,14 @@ const lacksBanner = (text: string): boolean => text.trim() !== '' && !isGenerate
 const lacksMark = (text: string): boolean => text.trim() !== '' && !hasMark(text);
 
 const TYPESCRIPT = { extensions: ['.ts', '.mts', '.cts'], inputExtensions: ['.js', '.mjs', '.cjs'] };
-const GO = { extensions: ['.go'], inputExtensions: [], isOrm: true, isOwnWork: lacksBanner };
+const GO = {
+  extensions: ['.go'],
+  inputExtensions: [],
+  isOrm: true,
+  isOwnWork: lacksBanner,
+  dialects: ['pgsql'],
+  options: ['naming', 'companion', 'package', 'types', 'resolvespec'],
+} as const;
 
 export const FORMATS: Readonly<Record<FormatName, Format>> = {
   dbml: {

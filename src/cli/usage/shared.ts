@@ -85,7 +85,15 @@ export function withWriterOptions(command: Command): Command {
     .addOption(choice('--bigint <type>', 'drizzle: the type of 64-bit integers (default: number)', 'number', 'bigint'))
     .addOption(choice('--import-extension <ext>', "in a folder's imports (default: js)", 'js', 'ts', 'none'))
     .option('--package <name>', 'gorm, bun: the Go package (default: models)')
-    .addOption(choice('--types <style>', 'gorm, bun: nullable types (default: resolvespec)', 'resolvespec', 'stdlib', 'pointers'))
+    .addOption(
+      choice(
+        '--types <style>',
+        'gorm, bun: nullable types (default: resolvespec)',
+        'resolvespec',
+        'stdlib',
+        'pointers',
+      ),
+    )
     .option('--resolvespec', 'gorm, bun: add the methods and the registration that ResolveSpec needs')
     .optionsGroup('For --to openapi:')
     .addOption(choice('--api <server>', 'add the paths of this server', 'resolvespec', 'restheadspec'))

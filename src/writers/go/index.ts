@@ -39,8 +39,13 @@ function write(database: Database, options: WriteOptions, orm: Orm): TextFile[] 
       parts.flatMap(({ text }) => text || []).join('\n\n'),
     );
   const opening = [introduction(database), ...allOf(database, 'enums').map((type) => enumOf(type, plan))];
-  const closing = [allModels(plan), orm.setup?.(plan) ?? [], options.resolvespec ? registration(plan.models) : []].flat();
-  if (!isFolder) return [file(MAIN_FILE, [...opening, ...plan.models.map((model) => structOf(model, plan)), ...closing])];
+  const closing = [
+    allModels(plan),
+    orm.setup?.(plan) ?? [],
+    options.resolvespec ? registration(plan.models) : [],
+  ].flat();
+  if (!isFolder)
+    return [file(MAIN_FILE, [...opening, ...plan.models.map((model) => structOf(model, plan)), ...closing])];
   const taken = new Set<string>();
   return [
     file(MAIN_FILE, [...opening, ...closing]),

@@ -1,7 +1,7 @@
 // The structs of a package, with the names of all that is in them.
 import { typeNames } from '../../derive/code-names.js';
-import { deriveRelations, type ManyToMany, type Relation } from '../../derive/relations.js';
 import type { Identifiers } from '../../derive/identifiers.js';
+import { deriveRelations, type ManyToMany, type Relation } from '../../derive/relations.js';
 import type { Database } from '../../model/database.js';
 import type { WriteOptions } from '../../model/formats.js';
 import { groupBy } from '../../model/lists.js';

@@ -34,7 +34,9 @@ export function registration(models: readonly Model[]): Code {
     '}',
     'return nil',
   );
-  return { text: `// RegisterModels adds each model to a ResolveSpec registry. Call it before the routes are set up.\n${code}` };
+  return {
+    text: `// RegisterModels adds each model to a ResolveSpec registry. Call it before the routes are set up.\n${code}`,
+  };
 }
 
 export const reportCompositeKeys: Pass = (database, losses) =>

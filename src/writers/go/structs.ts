@@ -71,7 +71,9 @@ export function structOf(model: Model, plan: Plan): Code {
 export function enumOf(type: Placed<Enum>, plan: Plan): Code {
   const name = plan.enumName(type) as string;
   const constants = type.item.values.map((value): Row => {
-    const constant = plan.names.take(`${name}_${goWords(value.codeName ?? value.name) ? (value.codeName ?? value.name) : 'value'}`);
+    const constant = plan.names.take(
+      `${name}_${goWords(value.codeName ?? value.name) ? (value.codeName ?? value.name) : 'value'}`,
+    );
     return { cells: [constant, name, `= ${goString(value.name)}`], comment: documentationOf(value) };
   });
   const declaration = [...docComment(name, documentationOf(type.item)), `type ${name} string`].join('\n');

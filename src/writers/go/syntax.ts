@@ -32,7 +32,9 @@ export function docComment(name: string, text: string | undefined): string[] {
   const lines = linesOf(text ?? '').flatMap((line) => line.trim() || []);
   if (lines.length === 0) return [];
   const paragraph = lines.join('\n').replaceAll('``', '“').replaceAll("''", '”');
-  return comment([`${name} `, `${name}:`].some((start) => paragraph.startsWith(start)) ? paragraph : `${name}: ${paragraph}`);
+  return comment(
+    [`${name} `, `${name}:`].some((start) => paragraph.startsWith(start)) ? paragraph : `${name}: ${paragraph}`,
+  );
 }
 
 /** A field or a constant. */

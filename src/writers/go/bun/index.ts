@@ -21,7 +21,10 @@ export const bunWriter = goWriter({
   // Bun leaves to PostgreSQL all that the tags do not name.
   withNames: (lowered) => lowered,
   reservedIn: () => ['BaseModel'],
-  baseOf: (model) => ({ cells: ['bun.BaseModel', structTag({ bun: `${option('table', tablePath(model))}` })], imports }),
+  baseOf: (model) => ({
+    cells: ['bun.BaseModel', structTag({ bun: `${option('table', tablePath(model))}` })],
+    imports,
+  }),
   columnTags,
   // From any other has-one, Bun would create a foreign key that points the wrong way.
   canHaveOne: (_, { references }, to) => keyColumnsIn(to, references.columns) !== 'none' && !isJoinTable(to),

@@ -1,6 +1,7 @@
 // What Bun cannot say of the features that it has.
-import { BUN_SUPPORT } from '../../../formats/go/support.js';
+
 import { withMemberNames } from '../../../derive/member-names.js';
+import { BUN_SUPPORT } from '../../../formats/go/support.js';
 import { memberSite } from '../../../lower/sites.js';
 import type { Pass, Target } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapMembers } from '../../../lower/traverse.js';
@@ -61,7 +62,9 @@ const fitUniques: Pass = (database, losses) =>
   });
 
 const nameWideUniques: Pass = (database) => {
-  const named = withMemberNames(database, impliedName).schemas.flatMap(({ tables }) => tables.flatMap(({ uniques }) => uniques));
+  const named = withMemberNames(database, impliedName).schemas.flatMap(({ tables }) =>
+    tables.flatMap(({ uniques }) => uniques),
+  );
   const names = named.map(({ name }) => name).values();
   return mapMembers(database, ['unique'], (unique) => {
     const name = names.next().value;

@@ -34,7 +34,9 @@ function defaultOf(column: Column): string | undefined {
 }
 
 function uniquesOn({ uniques }: Table, column: string): (string | undefined)[] {
-  return uniques.filter(({ columns }) => columns.includes(column)).map(({ name }) => option('unique', name) ?? 'unique');
+  return uniques
+    .filter(({ columns }) => columns.includes(column))
+    .map(({ name }) => option('unique', name) ?? 'unique');
 }
 
 export const columnTags: Orm['columnTags'] =

@@ -13,8 +13,14 @@ import { setting, settings, withoutSemicolons } from './settings.js';
 function survivesParsing({ default: value }: Column, { plain }: GoType): boolean {
   if (value?.kind === 'boolean') return plain === 'bool';
   if (value?.kind === 'number')
-    return /^(?:int|float)/.test(plain) && String(Number(value.value)) === value.value && (plain.startsWith('int') ? /^-?\d+$/ : /^[-\d.]+$/).test(value.value);
-  return value?.kind === 'string' && !/^(?:bool|int|float|time\.)/.test(plain) && !/['"\\;\r]|^\s|\s$/.test(value.value);
+    return (
+      /^(?:int|float)/.test(plain) &&
+      String(Number(value.value)) === value.value &&
+      (plain.startsWith('int') ? /^-?\d+$/ : /^[-\d.]+$/).test(value.value)
+    );
+  return (
+    value?.kind === 'string' && !/^(?:bool|int|float|time\.)/.test(plain) && !/['"\\;\r]|^\s|\s$/.test(value.value)
+  );
 }
 
 /** GORM passes on as it is whatever has brackets. */

@@ -18,7 +18,9 @@ const option = (key: string, sql: string | undefined): string | undefined =>
 function partOptions({ descending, nulls, ...part }: IndexPart): (string | undefined)[] {
   const isExpression = part.expression !== undefined || part.operatorClass !== undefined;
   return [
-    isExpression ? option('expression', printPart(part)) : option('collate', part.collation && quoteQualified(part.collation)),
+    isExpression
+      ? option('expression', printPart(part))
+      : option('collate', part.collation && quoteQualified(part.collation)),
     option('sort', clauses(descending && 'desc', nulls && `nulls ${nulls}`)),
   ];
 }
@@ -29,7 +31,11 @@ function indexOptions({ method, include, nullsNotDistinct, storage, where }: Ind
     nullsNotDistinct && 'NULLS NOT DISTINCT',
     storage?.parameters && `WITH ${printParameters(storage.parameters)}`,
   );
-  return [option('type', method && quoteName(method)), option('option', tail), option('where', where && withoutComments(where))];
+  return [
+    option('type', method && quoteName(method)),
+    option('option', tail),
+    option('where', where && withoutComments(where)),
+  ];
 }
 
 /** One setting for each part. The first holds what is true of the whole index. */

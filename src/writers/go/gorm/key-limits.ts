@@ -35,7 +35,12 @@ export const fitUniques: Pass = (database, losses) =>
       const { columns, ...rest } = unique;
       if (columns.length > 1 || unique.include || unique.storage) {
         losses.approximate('unique-key', at, "%s becomes a unique index: GORM's unique keys are one plain column.");
-        indexes.push({ ...rest, name: at().object?.member, unique: true, parts: columns.map((column) => ({ column })) });
+        indexes.push({
+          ...rest,
+          name: at().object?.member,
+          unique: true,
+          parts: columns.map((column) => ({ column })),
+        });
         continue;
       }
       const given = uniqueName(name, unique);
@@ -66,7 +71,8 @@ export const adoptKeyTypes: Pass = (database, losses) => {
   function originOf(table: Table, column: Column, seen: readonly Column[]): Column {
     const key = table.foreignKeys.find(({ columns, logical }) => !logical && columns.includes(column.name));
     const target = key && findTable(key.references);
-    const next = target && !target.external && findColumn(target, key.references.columns[key.columns.indexOf(column.name)]);
+    const next =
+      target && !target.external && findColumn(target, key.references.columns[key.columns.indexOf(column.name)]);
     return next && !seen.includes(next) ? originOf(target, next, [...seen, column]) : column;
   }
   return mapColumns(database, (column, at, table) => {
@@ -79,7 +85,10 @@ export const adoptKeyTypes: Pass = (database, losses) => {
 };
 
 function typesOf(table: Table, columns: readonly string[]): string {
-  return columns.flatMap((name) => findColumn(table, name) ?? []).map(({ type }) => printType(type)).join();
+  return columns
+    .flatMap((name) => findColumn(table, name) ?? [])
+    .map(({ type }) => printType(type))
+    .join();
 }
 
 export const dropRetypingKeys: Pass = dropUnrelatable((table, key, target) =>
@@ -90,7 +99,10 @@ export const dropRetypingKeys: Pass = dropUnrelatable((table, key, target) =>
 
 export const relaxEarlyKeys: Pass = (database, losses) =>
   mapMembers(database, ['foreignKey'], (key, at, { schema, table }) =>
-    table && !table.external && sameName(key.references, { schema, name: table.name }) && !hasKeyConstraint(table, key.references.columns)
+    table &&
+    !table.external &&
+    sameName(key.references, { schema, name: table.name }) &&
+    !hasKeyConstraint(table, key.references.columns)
       ? unenforced(key, at, losses, 'GORM would create it before the unique index that it needs')
       : key,
   );

@@ -14,7 +14,14 @@ import { dropMemberNames, renameMembers, renameUnsayable } from '../limits/names
 import { keepAsDocumentation, referToEnumsAndSchemas } from '../limits/objects.js';
 import { placeChecks } from './columns.js';
 import { indexSettings } from './indexes.js';
-import { addImpliedKeys, adoptKeyTypes, dropRetypingKeys, fitPrimaryKeys, fitUniques, relaxEarlyKeys } from './key-limits.js';
+import {
+  addImpliedKeys,
+  adoptKeyTypes,
+  dropRetypingKeys,
+  fitPrimaryKeys,
+  fitUniques,
+  relaxEarlyKeys,
+} from './key-limits.js';
 import { FALSE_INDEX, startsIndex, withoutSemicolons } from './settings.js';
 
 const LABEL = 'GORM';
@@ -30,14 +37,20 @@ const fitValues: Pass = (database, losses) =>
       return { ...column, identity: undefined, default: { kind: 'serial' } };
     }
     if (value?.kind === 'client' && !(value.generator === 'now' && ['timestamp', 'date'].includes(type.kind)))
-      return { ...column, default: losses.drop('client-default', at, `GORM has no ${value.generator}(): %s has no default.`) };
+      return {
+        ...column,
+        default: losses.drop('client-default', at, `GORM has no ${value.generator}(): %s has no default.`),
+      };
     return column;
   });
 
 const dropComments: Pass = (database, losses) => {
   function clear<Holder extends Described>(holder: Holder, at: At): Holder {
     if (!holder.comment) return holder;
-    return { ...holder, comment: losses.drop('comment', at, 'GORM has comments only on columns: the one on %s is left out.') };
+    return {
+      ...holder,
+      comment: losses.drop('comment', at, 'GORM has comments only on columns: the one on %s is left out.'),
+    };
   }
   const columns = mapColumns(database, (column, at) =>
     startsIndex(column.comment ?? '')
@@ -50,7 +63,9 @@ const dropComments: Pass = (database, losses) => {
 
 /** A semicolon in a quoted name has no other spelling. */
 const dropMisreadSql: Pass = (database, losses) => {
-  const typed = replaceEnums(database, losses, (_, { schema, name }) => (startsIndex(`${schema}.${name}`) ? MISREAD : undefined));
+  const typed = replaceEnums(database, losses, (_, { schema, name }) =>
+    startsIndex(`${schema}.${name}`) ? MISREAD : undefined,
+  );
   const checked = mapExpressions(typed, (sql, at) =>
     startsIndex(withoutSemicolons(sql.text)) ? losses.drop('name', at, `%s is left out: ${MISREAD}.`) : sql,
   );
@@ -79,7 +94,17 @@ export const GORM_TARGET: Target = {
   label: LABEL,
   support: GORM_SUPPORT,
   rewrites: [keepAsDocumentation],
-  limits: [fitValues, dropComments, fitPrimaryKeys, addImpliedKeys, dropRepeatedKeys, fitUniques, dropMisreadSql, dropSpareChecks, adoptKeyTypes],
+  limits: [
+    fitValues,
+    dropComments,
+    fitPrimaryKeys,
+    addImpliedKeys,
+    dropRepeatedKeys,
+    fitUniques,
+    dropMisreadSql,
+    dropSpareChecks,
+    adoptKeyTypes,
+  ],
   names: [
     referToEnumsAndSchemas,
     orderKeyColumns(LABEL),

@@ -22,7 +22,9 @@ export function has({ from, to, key }: Relation, plan: Plan): string {
 }
 
 function answersTo({ fields }: Model, field: string): boolean {
-  return [...fields.names].some(([column, own]) => own === field || column === field || column === gormSnakeCase(field));
+  return [...fields.names].some(
+    ([column, own]) => own === field || column === field || column === gormSnakeCase(field),
+  );
 }
 
 /** Unless it is told, GORM looks for the key in the other struct first. */
@@ -35,7 +37,8 @@ export function belongsTo(relation: Relation, plan: Plan): string {
 /** GORM works out the names of a join table by its own rules. The table's struct, not this field, creates it. */
 export const manyToMany: Orm['manyToMany'] = (through, near, far, plan) => {
   const [path, columns] = [tablePath(through), [...near.key.columns, ...far.key.columns]];
-  const isNamedAlike = gormJoinTableName(path) === path && sameList(fieldsOf(through, columns).map(gormSnakeCase), columns);
+  const isNamedAlike =
+    gormJoinTableName(path) === path && sameList(fieldsOf(through, columns).map(gormSnakeCase), columns);
   if (!isNamedAlike) return undefined;
   return settings(
     setting('many2many', path),

@@ -33,7 +33,10 @@ export const renameUnsayable =
       const name = renamedTo.member ?? renamedTo.name;
       renamed.set(key, name);
       const hint = 'The code works only on a database that has the new name.';
-      losses.add('approximated', 'renamed', at, `%s is renamed to ${name}: ${label} cannot write its name.`, { hint, renamedTo });
+      losses.add('approximated', 'renamed', at, `%s is renamed to ${name}: ${label} cannot write its name.`, {
+        hint,
+        renamedTo,
+      });
     }
     const schemaNames = new Set(database.schemas.map(({ name }) => name));
     for (const schema of database.schemas) {
@@ -45,7 +48,8 @@ export const renameUnsayable =
       for (const table of tables) {
         const owner = { schema: schema.name, name: table.name };
         const name = holds(table.name, unsayable.table) ? sayable(table.name, unsayable.table, taken) : table.name;
-        if (name !== table.name || isUnfit) note(nameKey(owner), () => objectSite(owner, table), { schema: home, name });
+        if (name !== table.name || isUnfit)
+          note(nameKey(owner), () => objectSite(owner, table), { schema: home, name });
         const columnNames = new Set(table.columns.map((column) => column.name));
         for (const column of table.columns.filter((each) => holds(each.name, unsayable.column))) {
           const member = sayable(column.name, unsayable.column, columnNames);
@@ -66,7 +70,11 @@ export const renameMembers =
   (database, losses) => {
     const taken = new Map<string, Set<string>>();
     const takenIn = (schema: string): Set<string> =>
-      remembered(taken, schema, () => new Set(database.schemas.filter(({ name }) => name === schema).flatMap(namesInUse)));
+      remembered(
+        taken,
+        schema,
+        () => new Set(database.schemas.filter(({ name }) => name === schema).flatMap(namesInUse)),
+      );
     return mapMembers(database, kinds, (member, at, { schema, table }) => {
       if (!table || table.external || !holds(member.name ?? '', pattern)) return member;
       const name = sayable(member.name ?? '', pattern, takenIn(schema));
