@@ -10,7 +10,18 @@ const diagram = (engine, types) =>
 
 const typesIn = (text) => [...text.matchAll(/^ +\W?c\d+\W? +(.+?)(?: NULL)?,?$/gm)].map(([, type]) => type);
 
-const LOOSE = ['string', 'VARCHAR', 'number', 'guid', 'UUID', 'TIMESTAMP', 'bool', 'double', 'mediumtext', 'varchar(9)'];
+const LOOSE = [
+  'string',
+  'VARCHAR',
+  'number',
+  'guid',
+  'UUID',
+  'TIMESTAMP',
+  'bool',
+  'double',
+  'mediumtext',
+  'varchar(9)',
+];
 
 describe("a diagram's own words for types", () => {
   test.skipIf(!mysql.MYSQL)('become types that MySQL has', async () => {

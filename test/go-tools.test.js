@@ -12,8 +12,21 @@ const OPTIONS = [
   { types: 'pointers', package: 'db' },
 ];
 
-const NOTE = 'a; "b" `c` \\" \\; \ufeff\u202e\t*/\n+build x\n\n  - item\n\nHeading\n\n\'\'x\'\'\n\n[a]: https://a.b\\';
-const NAMES = ['名前', 'größe', '𝒳y', 'e\u0301', '1st', '-', 'a,b', 'a`b', 'table_name', 'base_model', 'UserID', 'user_id'];
+const NOTE = "a; \"b\" `c` \\\" \\; \ufeff\u202e\t*/\n+build x\n\n  - item\n\nHeading\n\n''x''\n\n[a]: https://a.b\\";
+const NAMES = [
+  '名前',
+  'größe',
+  '𝒳y',
+  'e\u0301',
+  '1st',
+  '-',
+  'a,b',
+  'a`b',
+  'table_name',
+  'base_model',
+  'UserID',
+  'user_id',
+];
 const text = (name) => ({ name, type: { kind: 'text' } });
 
 const HOSTILE = {
@@ -21,10 +34,19 @@ const HOSTILE = {
   schemas: [
     {
       name: 'public',
-      enums: [{ name: 'mood', comment: NOTE, values: ['', '+', '日本', 'a"`', 'A'].map((name, i) => ({ name, comment: i === 2 ? NOTE : undefined })) }],
+      enums: [
+        {
+          name: 'mood',
+          comment: NOTE,
+          values: ['', '+', '日本', 'a"`', 'A'].map((name, i) => ({ name, comment: i === 2 ? NOTE : undefined })),
+        },
+      ],
       tables: [
         { name: 'notes', comment: NOTE, columns: [...NAMES.map(text), { ...text('body'), comment: NOTE }] },
-        ...['ab_test', 'on_linux', 'x_amd64', 'AB_test', '../up', 'all_models', 'moods'].map((name) => ({ name, columns: [text('a')] })),
+        ...['ab_test', 'on_linux', 'x_amd64', 'AB_test', '../up', 'all_models', 'moods'].map((name) => ({
+          name,
+          columns: [text('a')],
+        })),
       ],
     },
   ],
@@ -38,7 +60,13 @@ async function packagesOf(databases, optionsFor) {
   return results.flatMap(({ files }, i) => files.map(({ path, text }) => ({ path: `out/p${i}/${path}`, text })));
 }
 
-const LEFT_OUT = ['go', 'list', '-f', '{{range .IgnoredGoFiles}}{{.}}{{end}}{{range .TestGoFiles}}{{.}}{{end}}', './...'];
+const LEFT_OUT = [
+  'go',
+  'list',
+  '-f',
+  '{{range .IgnoredGoFiles}}{{.}}{{end}}{{range .TestGoFiles}}{{.}}{{end}}',
+  './...',
+];
 
 describe.skipIf(!HAS_GO)('with Go', () => {
   test('gofmt changes nothing, go vet finds nothing, and each file is a part of its package', async () => {
@@ -55,8 +83,17 @@ describe.skipIf(!HAS_GO)('with Go', () => {
 
   test('the tools do object to bad code', () => {
     const file = { path: 'out/a.go', text: 'package a\ntype A struct { B int `json:b` }\n' };
-    const reports = inModule([file, { path: 'out/a_plan9.go', text: 'package a\n' }], ['gofmt', '-l', 'out'], ['go', 'vet', './...'], LEFT_OUT);
-    expect(reports).toEqual([expect.stringContaining('a.go'), expect.stringContaining('struct field tag'), expect.stringContaining('a_plan9.go')]);
+    const reports = inModule(
+      [file, { path: 'out/a_plan9.go', text: 'package a\n' }],
+      ['gofmt', '-l', 'out'],
+      ['go', 'vet', './...'],
+      LEFT_OUT,
+    );
+    expect(reports).toEqual([
+      expect.stringContaining('a.go'),
+      expect.stringContaining('struct field tag'),
+      expect.stringContaining('a_plan9.go'),
+    ]);
   });
 
   test('a program gets the registered models, their JSON keys, and the tags as they were meant', async () => {

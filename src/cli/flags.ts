@@ -48,9 +48,6 @@ export interface Request {
   readonly isOutput?: (path: string) => boolean;
 }
 
-/** Formats of the Go RelSpec that relspec lacks. Taken for a path, one would silently become a folder. */
-const OTHER_FORMATS = 'mysql sqlite mssql sqlexec'.split(' ');
-
 /** The items of a flag that can be repeated, or hold several with commas between them. */
 export function listOf(values: readonly string[] | undefined): string[] | undefined {
   return values
@@ -81,8 +78,7 @@ export const placeOf = (argument: string): Pick<Request, 'paths' | 'connection'>
 
 export function requestOf(inputs: readonly string[], flags: Flags): Request {
   const { output } = flags;
-  const namesFormat =
-    output !== undefined && (findFormat(output) !== undefined || OTHER_FORMATS.includes(output.toLowerCase()));
+  const namesFormat = output !== undefined && (findFormat(output) !== undefined || output.toLowerCase() === 'sqlexec');
   const listed = listOf([flags.fromList ?? '']) ?? [];
   const path = single('output path', flags.toPath, flags.outFile, flags.outputPath, namesFormat ? undefined : output);
   const places = inputs.map(placeOf);

@@ -74,7 +74,7 @@ export function withWriterOptions(command: Command): Command {
     .option('--create-database', 'create the database and connect to it (not sqlite; pgsql needs psql)')
     .option('--database-name <name>', "its name, in place of the source's")
     .option('--transaction', 'run in one transaction (not mysql)');
-  return withTriggerOptions(command, 'Triggers, for --to pgsql:')
+  withTriggerOptions(command, 'Triggers, for --to pgsql:')
     .optionsGroup('For --to drizzle, prisma, typeorm, gorm and bun:')
     .option('--companion <dir>', 'write before.sql and after.sql, for what the ORM cannot say')
     .addOption(

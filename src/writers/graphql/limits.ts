@@ -101,7 +101,10 @@ export const tellNames =
       tell(at, type.name, { name: names.enum(name) });
       const written = names.values(type);
       const changed = type.values.flatMap(({ name }, i) => (name === written[i] ? [] : `'${name}' as ${written[i]}`));
-      const hint = naming === 'preserve' ? undefined : 'With --naming set to preserve, values keep their spelling where GraphQL allows it.';
+      const hint =
+        naming === 'preserve'
+          ? undefined
+          : 'With --naming set to preserve, values keep their spelling where GraphQL allows it.';
       if (changed.length > 0) losses.approximate('enum-value', at, `%s writes ${changed.join(', ')}.`, hint);
       return type;
     });
