@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 try {
-  require('../dist/cli.cjs');
+  require('../dist/cli.cjs').start();
 } catch (error) {
   console.error(
     error.code === 'MODULE_NOT_FOUND'

@@ -31,13 +31,23 @@ function licenceOf(folder) {
   return `## ${name} ${version}\n\n${text.trim()}\n`;
 }
 
+/** commander needs it only for subcommands that are other programs, and it is slow to load. */
+const withoutChildProcess = {
+  name: 'without-child-process',
+  resolveId: {
+    filter: { id: /^node:child_process$/ },
+    handler: (_, importer) => (/[\\/]commander[\\/]/.test(importer) ? '\0nothing' : null),
+  },
+  load: { filter: { id: /^\0nothing$/ }, handler: () => '' },
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 // CommonJS, because Node's loader for ES modules would take a fifth of a short run.
 const { output: chunks } = await build({
-  input: { cli: 'src/cli/main.ts', library: 'src/index.ts' },
+  input: { cli: 'src/cli/start.ts', main: 'src/cli/main.ts', library: 'src/index.ts' },
   platform: 'node',
-  plugins: [parserOnly, browserBundle, templatesAsText],
+  plugins: [parserOnly, withoutChildProcess, browserBundle, templatesAsText],
   // These bring WebAssembly files of their own, pg-native is optional, and mysql2 is never asked for AWS's roots.
   external: (id) =>
     [...Object.keys(manifestOf('.').dependencies), 'pg-native', 'aws-ssl-profiles'].includes(packageOf(id)),
@@ -55,14 +65,15 @@ const { output: chunks } = await build({
   output: {
     dir: 'dist',
     format: 'cjs',
+    dynamicImportInCjs: false,
     entryFileNames: '[name].cjs',
     chunkFileNames: 'chunks/[name]-[hash].cjs',
     minify: { compress: true, mangle: false },
-    // What nearly every run needs loads faster as two files than as forty.
+    // What nearly every run needs loads faster as two files than as forty. A group takes its imports along.
     codeSplitting: {
       groups: [
         { name: 'model', test: /src[\\/](?:model[\\/]|formats[\\/](?:index|banner)\.ts)/, priority: 1 },
-        { name: 'core', test: /src[\\/](?:sql|build|lower)[\\/](?!(?:mysql|sqlite|mssql|engines|query|flatten)[\\/])/ },
+        { name: 'core', test: /src[\\/](?:build|lower|lower[\\/]postgres)[\\/]index\.ts/ },
       ],
     },
   },
@@ -99,3 +110,4 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'], {
   stdio: 'inherit',
 });
+execFileSync(process.execPath, ['scripts/save-bytecode.js'], { stdio: 'inherit' });

@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { toJsonSchema } from '@valibot/to-json-schema';
-import { build } from 'rolldown';
+import { loadSource } from './load-source.js';
 
 function textOf(title, shape, definitions) {
   const { $schema, ...rest } = toJsonSchema(shape, { definitions });
@@ -14,13 +14,8 @@ export const jsonSchemaText = ({ RELSPEC_FILE, DEFINITIONS }) =>
 
 export const configSchemaText = ({ CONFIG, DEFINITIONS }) => textOf('relspec.config.yaml', CONFIG, DEFINITIONS);
 
-async function load(input) {
-  const { output } = await build({ input, write: false });
-  return import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
-}
-
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   mkdirSync('schema', { recursive: true });
-  writeFileSync('schema/relspec.schema.json', jsonSchemaText(await load('src/formats/data/shape.ts')));
-  writeFileSync('schema/config.schema.json', configSchemaText(await load('src/node/config/shape.ts')));
+  writeFileSync('schema/relspec.schema.json', jsonSchemaText(await loadSource('src/formats/data/shape.ts')));
+  writeFileSync('schema/config.schema.json', configSchemaText(await loadSource('src/node/config/shape.ts')));
 }

@@ -19,4 +19,7 @@ function reportFailure(error: unknown): void {
 
 watch(process.stdout);
 watch(process.stderr);
-createProgram().parseAsync().catch(reportFailure);
+
+export async function main(): Promise<void> {
+  await createProgram().parseAsync().catch(reportFailure);
+}

@@ -24,8 +24,11 @@ if (Atomics.compareExchange(state, 0, ${SET}, ${WRITING}) === ${SET}) {
   }
 }`;
 
+/** In milliseconds. `performance` would load a dozen modules. */
+const now = (): number => process.uptime() * 1000;
+
 export class Progress {
-  private readonly start = performance.now();
+  private readonly start = now();
   private readonly state = new Int32Array(new SharedArrayBuffer(4));
   private alarm: Worker | undefined;
   private isShown = false;
@@ -38,7 +41,7 @@ export class Progress {
     // A line that wraps could not be cleared.
     const text = `${label.replace(/\s/g, ' ')} ...`.slice(0, (process.stderr.columns || 80) - 1);
     const line = CLEAR_LINE + paint('dim', text);
-    const wait = this.start + QUIET_MILLISECONDS - performance.now();
+    const wait = this.start + QUIET_MILLISECONDS - now();
     if (!isLong && !this.isShown && wait > 0) {
       this.alarm ??= this.setAlarm(wait);
       this.alarm.postMessage(line);

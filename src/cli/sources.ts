@@ -19,7 +19,7 @@ import { scriptsIn } from '../node/scripts/folder.js';
 import { failWithChoices } from './choices.js';
 import type { Request } from './flags.js';
 import { ScriptLoader } from './scripts.js';
-import { tuneForConnection, tuneForFiles } from './tuning.js';
+import { tuneForFiles, tuneForMuchInput } from './tuning.js';
 
 export interface Sources {
   readonly format: ReadableFormat;
@@ -36,7 +36,7 @@ export async function withInput<Result>(
   if (connection !== undefined) {
     // By the time that it is open, the driver has loaded Node's modules.
     return withConnection(connection, async (open) => {
-      await tuneForConnection();
+      await tuneForMuchInput();
       return job(open);
     });
   }
