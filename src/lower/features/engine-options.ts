@@ -18,11 +18,11 @@ function hasOptions(database: Database): boolean {
 /** Changes each engine option of the model. One that becomes undefined is taken out. */
 export function mapEngineOptions(
   database: Database,
-  change: (option: EngineOption, at: At) => EngineOption | undefined,
+  change: (option: EngineOption, at: At, holder: Engined) => EngineOption | undefined,
 ): Database {
   if (!hasOptions(database)) return database;
   function changed<Holder extends Engined>(holder: Holder, at: At): Holder {
-    const options = holder.engineOptions && revise(holder.engineOptions, (option) => change(option, at));
+    const options = holder.engineOptions && revise(holder.engineOptions, (option) => change(option, at, holder));
     return patch<Engined>(holder, { engineOptions: options?.length ? options : undefined }) as Holder;
   }
   const owners = mapItems(mapItems(database, 'tables', changed), 'views', changed);
@@ -33,7 +33,9 @@ export const ENGINE_OPTIONS: Entry = {
   title: "clauses of another engine's own",
   effect: 'dropped',
   remove: (database, found) =>
-    mapEngineOptions(database, (option, at) => {
+    mapEngineOptions(database, (option, at, holder) => {
+      // A row id is never null, whether or not its column says so.
+      if (option.name === 'null' && 'identity' in holder && holder.identity) return undefined;
       const clause = `${ENGINE_NAMES[option.dialect]}'s ${option.name.toUpperCase()}`;
       const code = option.name === 'partition by' ? 'partition' : undefined;
       found(at, `%s loses ${clause}`, hasMeaning(option) ? 'dropped' : 'skipped', code);
