@@ -54,7 +54,7 @@ const indexesAsKeys =
         if (!columns || [table.primaryKey, ...uniques].some((key) => key && sameSet(key.columns, columns))) return true;
         const at: At = () => memberSite(schema, table, 'index', index);
         losses.approximate('unique-index', at, `%s becomes a unique key: ${label} has no indexes.`);
-        uniques.push({ columns, source: index.source });
+        uniques.push({ columns: [...new Set(columns)], source: index.source });
         return false;
       });
       return { ...table, uniques, indexes };

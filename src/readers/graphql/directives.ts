@@ -9,7 +9,10 @@ const MEANINGS = {
   unique: ['unique', 'isUnique'],
   entityKey: ['key'],
   relation: ['relation', 'belongsTo'],
+  inverse: ['derivedFrom', 'hasInverse'],
 };
+
+const ARGUMENTS = ['fields', 'references', 'name', 'field'];
 
 interface Directed {
   readonly directives?: readonly ConstDirectiveNode[];
@@ -33,9 +36,15 @@ export function tellUnknownDirectives(types: readonly Definition[], report: Repo
   const used = types.flatMap((type) =>
     [type, ...type.fields, ...type.values].flatMap(({ directives = [] }) => directives),
   );
-  for (const [name, uses] of groupBy(used, (directive) => directive.name.value)) {
-    if (known.includes(name)) continue;
-    const message = `The directive @${name} means nothing to relspec: ${countOf(uses.length, 'use is', 'uses are')} passed over.`;
-    report({ code: 'unknown-directive', effect: 'skipped', message, source: uses[0] && sourceOf(uses[0]) });
+  const unknown = used.flatMap((directive) => {
+    const name = `@${directive.name.value}`;
+    if (!known.includes(directive.name.value)) return [{ what: `directive ${name}`, source: sourceOf(directive) }];
+    return (directive.arguments ?? [])
+      .filter((argument) => !ARGUMENTS.includes(argument.name.value))
+      .map((argument) => ({ what: `argument ${argument.name.value} of ${name}`, source: sourceOf(argument) }));
+  });
+  for (const [what, uses] of groupBy(unknown, (use) => use.what)) {
+    const message = `The ${what} means nothing to relspec: ${countOf(uses.length, 'use is', 'uses are')} passed over.`;
+    report({ code: 'unknown-directive', effect: 'skipped', message, source: uses[0]?.source });
   }
 }

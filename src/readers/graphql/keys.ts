@@ -23,10 +23,18 @@ function lookupsOf(entity: Entity, queries: readonly FieldDefinitionNode[]): { c
       return [];
     const own = lettersOf(name.value);
     const isCalled = (...names: string[]): boolean => names.some((each) => own === each || own === `get${each}`);
-    const isMain = isCalled(noun, `${noun}bypk`);
-    return isMain || isCalled(`${noun}by${columns.map(lettersOf).join('and')}`) ? [{ columns, isMain }] : [];
+    const isByColumns = isCalled(`${noun}by${columns.map(lettersOf).join('and')}`);
+    return isByColumns || isCalled(noun, `${noun}bypk`) ? [{ columns, isMain: !isByColumns }] : [];
   });
 }
+
+/** Whether a relation has its key in this field. */
+const pointsAway = ({ fields }: Definition, name: string): boolean =>
+  fields.some(
+    (field) =>
+      lettersOf(`${field.name.value}Id`) === lettersOf(name) ||
+      namesIn(directivesOf(field, 'relation')[0], 'fields').includes(name),
+  );
 
 /** `queries` are the fields of the query root that have the entity's type. */
 export function findKeys(entity: Entity, type: Definition, queries: readonly FieldDefinitionNode[], tell: Tell): void {
@@ -49,10 +57,15 @@ export function findKeys(entity: Entity, type: Definition, queries: readonly Fie
   const own = columnLike(entity, 'id') ?? columnLike(entity, `${singular(wordsOf(entity.name)).join('')}Id`);
   const id =
     own && own.type.kind !== 'array' && (own.notNull || entity.ids.has(own.name) || !isListed) ? own.name : undefined;
+  const isOwnId = id !== undefined && entity.ids.has(id) && !pointsAway(type, id);
   // A lookup by something else, such as a slug, does not take the place of an ID.
-  const byLookup = id !== undefined && entity.ids.has(id) && !main?.includes(id) ? undefined : main;
+  const byLookup = isOwnId && !main?.includes(id) ? undefined : main;
   const stated = [marked('primaryKey'), listed.find(({ meaning }) => meaning !== 'unique')?.columns ?? []];
-  entity.primaryKey = stated.find((key) => key.length > 0) ?? byLookup ?? (id === undefined ? [] : [id]);
+  const given = stated.find((key) => key.length > 0) ?? byLookup;
+  entity.primaryKey = given ?? (id === undefined ? [] : [id]);
+  if (!given && id !== undefined && !isOwnId) {
+    tell('assumed', 'assumed-key', `${entity.name}.${id} is taken as the primary key, by its name.`, { from: entity });
+  }
 
   for (const name of marked('unique')) addUnique(entity, [name]);
   for (const { columns } of listed) addUnique(entity, columns);

@@ -1,7 +1,7 @@
 // Pairs the fields that are two ends of one relation, and gives each relation a foreign key or a join table.
 import { pascalCase, singular, wordsOf } from '../../derive/words.js';
 import { lettersOf } from '../../formats/api/names.js';
-import { claim, groupBy } from '../../model/lists.js';
+import { claim, countOf, groupBy } from '../../model/lists.js';
 import { sameList } from '../../model/lookup.js';
 import type { ForeignKey } from '../../model/table.js';
 import { isRequired, sourceOf } from './definitions.js';
@@ -12,6 +12,7 @@ import { addUnique, isUniqueIn } from './keys.js';
 
 const shown = ({ from, name }: Link): string => `${from.name}.${name}`;
 const relationOf = ({ node }: Link) => directivesOf(node, 'relation')[0];
+const isDerived = ({ node }: Link): boolean => directivesOf(node, 'inverse').length > 0;
 
 /** The columns that the source gives for a link: in a directive, or as `authorId` beside `author`. */
 function statedColumns(link: Link): readonly string[] | undefined {
@@ -26,6 +27,8 @@ function statedColumns(link: Link): readonly string[] | undefined {
 
 class Pairing {
   readonly joinTables: Entity[] = [];
+  /** The links that became columns, and gave those their descriptions. */
+  readonly stored = new Set<Link>();
   private readonly partners = new Map<Link, Link>();
   private readonly stated: ReadonlyMap<Link, readonly string[] | undefined>;
   private readonly between: ReadonlyMap<string, Link[]>;
@@ -47,6 +50,10 @@ class Pairing {
     const isOpen = (link: Link): boolean => !link.isList && !this.stated.get(link);
     const isOnce = (link: Link): boolean => isUniqueIn(link.from, this.stated.get(link) ?? []);
     const isCalledAfter = (list: Link, link: Link): boolean => lettersOf(list.name).includes(lettersOf(link.name));
+    for (const link of this.links) {
+      const [inverse] = namesIn(directivesOf(link.node, 'inverse')[0], 'field');
+      if (inverse) this.pair(link, ({ name }) => name === inverse);
+    }
     for (const link of singles) if (isOnce(link)) this.pair(link, isOpen);
     for (const link of singles) this.pair(link, (other) => other.isList && isCalledAfter(other, link));
     for (const link of singles) if (!isOpen(link)) this.pair(link, ({ isList }) => isList);
@@ -55,7 +62,7 @@ class Pairing {
     for (const link of singles) if (isOpen(link) && link.from !== link.to) this.pair(link, isOpen);
     for (const link of singles) if (this.holdsKey(link)) this.addKey(link);
 
-    const lists = this.links.filter((link) => link.isList && !this.partners.has(link));
+    const lists = this.links.filter((link) => link.isList && this.partners.get(link)?.isList !== false);
     for (const link of lists) this.pair(link, ({ isList }) => isList);
     for (const link of lists) {
       const other = this.partners.get(link);
@@ -74,11 +81,12 @@ class Pairing {
     if (other) this.partners.set(link, other).set(other, link);
   }
 
-  /** Of two single ends, the one with a column holds the key, or else the required one, or else the later. */
+  /** Of two single ends, the key goes to the one with a column, that is not derived, that is required, or the later. */
   private holdsKey(link: Link): boolean {
     const other = this.partners.get(link);
     if (!other || other.isList) return true;
-    const claimOf = (end: Link): number => (this.stated.get(end) ? 2 : Number(isRequired(end.node)));
+    const claimOf = (end: Link): number =>
+      this.stated.get(end) ? 4 : 2 * Number(!isDerived(end)) + Number(isRequired(end.node));
     return (claimOf(link) - claimOf(other) || this.links.indexOf(link) - this.links.indexOf(other)) > 0;
   }
 
@@ -91,12 +99,17 @@ class Pairing {
     if (!columns) {
       const rest = { notNull: isRequired(node), comment: node.description?.value, source: sourceOf(node.name) };
       columns = addKeyColumns(from, name, to, rest, this.tell);
+      this.stored.add(link);
       this.tell(
         'assumed',
         'assumed-column',
         `${shown(link)} is stored in a new column, ${columns.join(' and ')}.`,
         link,
       );
+    }
+    if (directivesOf(node, 'primaryKey').length > 0) {
+      const message = `${shown(link)} is no part of the primary key: only a plain field can be.`;
+      this.tell('dropped', 'primary-key', message, link);
     }
     const isOnce = (back && !back.isList) || directivesOf(node, 'unique').length > 0;
     if (isOnce && !isUniqueIn(from, columns)) addUnique(from, columns);
@@ -141,7 +154,7 @@ class Pairing {
 
   private addJoinTable(link: Link, other: Link | undefined): void {
     const { from, to } = link;
-    const role = pascalCase(singular(wordsOf(link.name)));
+    const role = pascalCase(singular(wordsOf(link.name.replace(/(?<=.)_?connection$/i, ''))));
     const name = claim(this.names, (attempt) => `${from.name}${role}${attempt === 1 ? '' : attempt}`);
     const table = newEntity({ name, source: sourceOf(link.node.name) });
     for (const [end, noun, list] of [
@@ -165,5 +178,10 @@ class Pairing {
 export function addRelations(entities: readonly Entity[], links: readonly Link[], tell: Tell): Entity[] {
   const pairing = new Pairing(entities, links, tell);
   pairing.run();
+  const [described, ...others] = links.filter((link) => link.node.description && !pairing.stored.has(link));
+  if (described) {
+    const message = `A field that is no column has no comment: ${countOf(others.length + 1, 'description is', 'descriptions are')} left out.`;
+    tell('skipped', 'comment', message, described);
+  }
   return pairing.joinTables;
 }

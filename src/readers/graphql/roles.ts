@@ -14,10 +14,13 @@ const fieldNamed = (type: Definition | undefined, ...names: string[]): FieldDefi
 export function nodeTypeOf(type: Definition, { types }: Definitions): string | undefined {
   const isNamedSo = /(?:connection|page|list|collection)$|^paginated/i.test(type.name);
   if (fieldNamed(type, 'id') || !(isNamedSo || fieldNamed(type, 'pageInfo'))) return undefined;
-  const list = fieldNamed(type, 'edges', 'nodes', 'items', 'data', 'results');
+  const lists = type.fields.filter((field) => dimensionsOf(field.type) > 0);
+  const only = /connection$/i.test(type.name) && lists.length === 1 ? lists[0] : undefined;
+  const list = fieldNamed(type, 'edges', 'nodes', 'items', 'data', 'results') ?? only;
   if (!list || dimensionsOf(list.type) === 0) return undefined;
   const rows = (list.name.value === 'edges' && fieldNamed(types.get(typeNameOf(list)), 'node')) || list;
-  return types.get(typeNameOf(rows))?.kind === 'scalar' || !types.has(typeNameOf(rows)) ? undefined : typeNameOf(rows);
+  const kind = types.get(typeNameOf(rows))?.kind;
+  return kind === undefined || kind === 'scalar' || kind === 'enum' ? undefined : typeNameOf(rows);
 }
 
 function reachedFrom(starts: readonly string[], { types, roots }: Definitions): Set<string> {

@@ -1,22 +1,27 @@
 import type { Database } from '../../model/database.js';
+import { groupBy } from '../../model/lists.js';
 import { allOf } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
 
 export type IdTest = (table: QualifiedName, column: Column) => boolean;
 
-/** An `ID` is an integer that is a table's whole key, or that refers to one. Other keys keep their own scalar. */
+const columnKey = (table: QualifiedName, column: string | undefined): string => `${nameKey(table)}\0${column}`;
+
+/** An `ID` is an integer that is a table's whole key, or that refers to an `ID`. Other keys keep their own scalar. */
 export function idTestOf(database: Database): IdTest {
   const tables = allOf(database, 'tables');
-  const keyOf = (table: QualifiedName, columns: readonly string[]): string => [nameKey(table), ...columns].join('\0');
-  const keys = new Set(tables.map((table) => keyOf(table, table.item.primaryKey?.columns ?? [])));
-  const pointers = new Set(
-    tables.flatMap((table) =>
-      table.item.foreignKeys
-        .filter(({ references }) => keys.has(keyOf(references, references.columns)))
-        .map(({ columns }) => keyOf(table, columns)),
+  const pointers = tables.flatMap((table) =>
+    table.item.foreignKeys.flatMap(({ columns, references }) =>
+      columns.map((column, i) => ({
+        from: columnKey(table, column),
+        to: columnKey(references, references.columns[i]),
+      })),
     ),
   );
-  return (table, { name, type }) =>
-    type.kind === 'integer' && (keys.has(keyOf(table, [name])) || pointers.has(keyOf(table, [name])));
+  const pointersTo = groupBy(pointers, ({ to }) => to);
+  const keyed = tables.filter(({ item }) => item.primaryKey?.columns.length === 1);
+  const ids = new Set(keyed.map((table) => columnKey(table, table.item.primaryKey?.columns[0])));
+  for (const id of ids) for (const { from } of pointersTo.get(id) ?? []) ids.add(from);
+  return (table, { name, type }) => type.kind === 'integer' && ids.has(columnKey(table, name));
 }

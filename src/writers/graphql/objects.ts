@@ -80,7 +80,11 @@ export class ObjectTypes {
       names.naming === 'preserve' ? words.join('_') : camelCase(words);
     const roots = names.sources.map((source) => {
       const words = wordsOf(names.type(source));
-      return { source, words, single: source.item.primaryKey && pool.take(spell(words)) };
+      return {
+        source,
+        words,
+        single: source.item.primaryKey && pool.take(spell(words), spell([...words, 'by', 'pk'])),
+      };
     });
     const paging = [argument('limit', named('Int')), argument('offset', named('Int'))];
     const fields = roots.flatMap(({ source, words, single }) => {
@@ -112,8 +116,12 @@ export class ObjectTypes {
   private pointer({ from, to, key, field: name }: Relation): FieldDefinitionNode {
     const fields = key.columns.map((column) => this.names.field(from, column));
     const references = key.references.columns.map((column) => this.names.field(to, column));
+    const candidates = from.item.columns
+      .map((column) => this.names.field(from, column.name))
+      .filter((each) => lettersOf(each) === `${lettersOf(name)}id`);
     const isPlain =
-      sameList(fields.map(lettersOf), [`${lettersOf(name)}id`]) &&
+      fields.length === 1 &&
+      sameList(fields, candidates) &&
       sameList(key.references.columns, to.item.primaryKey?.columns ?? []);
     this.usesRelation ||= !isPlain;
     const type = named(this.names.type(to));

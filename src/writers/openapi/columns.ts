@@ -2,7 +2,7 @@
 import { documentationOf } from '../../derive/code-names.js';
 import { displayName } from '../../model/names.js';
 import type { Column, Table } from '../../model/table.js';
-import { type Default, isNumeric, isTextual } from '../../model/types.js';
+import { type ColumnType, type Default, isNumeric, isTextual } from '../../model/types.js';
 import type { Rule } from './checks.js';
 import { code, exactNumber, type Json, paragraphs } from './json.js';
 import { type TypeContext, typeSchema, withNull } from './types.js';
@@ -42,7 +42,7 @@ export function literalOf({ default: value, type }: Column): unknown {
   return value?.kind === 'string' && (isTextual(type) || type.kind === 'enum') ? value.value : undefined;
 }
 
-function inWords(value: Default): string {
+function inWords(value: Default, type: ColumnType): string {
   switch (value.kind) {
     case 'now':
       return 'the current time';
@@ -58,15 +58,17 @@ function inWords(value: Default): string {
       return value.generator === 'now'
         ? 'the time of the request'
         : `a new ${code(`${value.generator}(${value.length ?? ''})`)}`;
-    default:
-      return code(value.kind === 'string' ? JSON.stringify(value.value) : String(value.value));
+    default: {
+      const isQuoted = value.kind === 'string' && type.kind !== 'json' && type.kind !== 'array';
+      return code(isQuoted ? JSON.stringify(value.value) : String(value.value));
+    }
   }
 }
 
-function originOf({ default: value, identity, generated }: Column): string | undefined {
+function originOf({ default: value, type, identity, generated }: Column): string | undefined {
   if (generated) return `Computed ${generated.virtual ? 'when read ' : ''}as ${code(generated.expression.text)}.`;
   if (identity) return identity.always ? 'Numbered by the database.' : 'Defaults to the next number.';
-  return value && `Defaults to ${inWords(value)}.`;
+  return value && `Defaults to ${inWords(value, type)}.`;
 }
 
 export function describeColumn(column: Column): string | undefined {

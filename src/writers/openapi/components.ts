@@ -10,7 +10,7 @@ import { displayName, nameKey } from '../../model/names.js';
 import type { Column, ForeignKey } from '../../model/table.js';
 import { rulesOf } from './checks.js';
 import { describeColumn, isChangeable, isReadOnly, isRequiredAtFirst, literalOf, valueSchema } from './columns.js';
-import { choiceOf, code, type Json, objectOf, paragraphs } from './json.js';
+import { choiceOf, code, isReferenceKeyword, type Json, objectOf, paragraphs } from './json.js';
 import type { TypeContext } from './types.js';
 
 /** A table or view, with the names of its components. */
@@ -48,11 +48,16 @@ function shapesOf({ source, row, inputs }: Resource, context: TypeContext): [str
     needed: (column: Column) => boolean,
     extra: (column: Column) => Json,
   ): Json {
-    const properties = columns.map((column) => [
-      column.name,
-      { ...valueSchema(column, rules, context), ...extra(column) },
-    ]);
-    return objectOf(Object.fromEntries(properties), ...columns.filter(needed).map(({ name }) => name));
+    const schemaOf = (column: Column): Json => ({ ...valueSchema(column, rules, context), ...extra(column) });
+    const plain = columns.filter(({ name }) => !isReferenceKeyword(name));
+    const properties = Object.fromEntries(plain.map((column) => [column.name, schemaOf(column)]));
+    const patterns = columns
+      .filter(({ name }) => isReferenceKeyword(name))
+      .map((column) => [`^\\${column.name}$`, schemaOf(column)]);
+    return {
+      ...objectOf(properties, ...columns.filter(needed).map(({ name }) => name)),
+      patternProperties: patterns.length > 0 ? Object.fromEntries(patterns) : undefined,
+    };
   }
   const described = (column: Column): Json => ({ description: documentationOf(column) });
   const rowSchema = {

@@ -6,7 +6,7 @@ import { componentsOf, type Resource } from './components.js';
 import { type Json, paragraphs } from './json.js';
 import { RESOLVESPEC } from './servers/resolvespec.js';
 import { RESTHEADSPEC } from './servers/restheadspec.js';
-import { failureResponses, SECURITY_SCHEMES, type Server } from './servers/server.js';
+import { failureResponses, hasRoute, SECURITY_SCHEMES, type Server } from './servers/server.js';
 
 const SERVERS = { resolvespec: RESOLVESPEC, restheadspec: RESTHEADSPEC };
 
@@ -31,12 +31,13 @@ export function documentOf(database: Database, api: WriteOptions['api']): Json {
     },
   };
   if (!server) return { ...head, paths: {}, components: { schemas: Object.fromEntries(schemas) } };
-  const tags = new Map(resources.map(({ source }) => [displayName(source), source.item.comment]));
+  const routed = resources.filter(({ source }) => hasRoute(source));
+  const tags = new Map(routed.map(({ source }) => [displayName(source), source.item.comment]));
   return {
     ...head,
     security: [...Object.keys(SECURITY_SCHEMES).map((name) => ({ [name]: [] })), {}],
     tags: [...tags].map(([name, description]) => ({ name, description })),
-    paths: pathsOf(resources, server),
+    paths: pathsOf(routed, server),
     components: {
       schemas: { ...Object.fromEntries(schemas), ...server.schemas },
       parameters: server.parameters,

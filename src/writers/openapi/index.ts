@@ -5,7 +5,7 @@ import { dropEmptySchemas } from '../../lower/loose.js';
 import type { Target } from '../../lower/target.js';
 import type { BuiltInWriter } from '../writer.js';
 import { documentOf } from './document.js';
-import { dropCounterOptions, dropEmptyEnums, fitChecks, tellMissingPaths } from './limits.js';
+import { dropCounterOptions, dropEmptyEnums, fitChecks, tellKeywordNames, tellMissingPaths } from './limits.js';
 
 const LABEL = 'OpenAPI';
 
@@ -14,7 +14,7 @@ const SHAPES: Target = {
   support: OPENAPI_SUPPORT,
   rewrites: apiRewrites(LABEL),
   limits: [dropEmptyEnums, fitChecks, dropCounterOptions],
-  names: [dropMemberLabels(LABEL), dropEmptySchemas(LABEL)],
+  names: [dropMemberLabels(LABEL), dropEmptySchemas(LABEL), tellKeywordNames],
 };
 
 const NO_CLIENT = { none: "The server does not run the ORM's client" };

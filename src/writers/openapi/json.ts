@@ -10,6 +10,10 @@ export function objectOf(properties: Json, ...required: readonly string[]): Json
   return { type: 'object', required: required.length > 0 ? required : undefined, properties };
 }
 
+/** Tools take a property with one of these names for the keyword, and then refuse the document. */
+export const isReferenceKeyword = (name: string): boolean =>
+  ['$ref', '$id', '$anchor', '$dynamicRef', '$dynamicAnchor', '$schema'].includes(name);
+
 export const STRING: Json = { type: 'string' };
 export const BOOLEAN: Json = { type: 'boolean' };
 export const COUNT: Json = { type: 'integer', minimum: 0 };
@@ -28,9 +32,7 @@ export function code(text: string): string {
 export function exactNumber(digits: string): number | undefined {
   const significant = digits.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
   const value = Number(digits);
-  return Number.isSafeInteger(value) && !digits.includes('.')
-    ? value
-    : significant.length <= 15 && Number.isFinite(value)
-      ? value
-      : undefined;
+  const isInRange = Number.isFinite(value) && (value !== 0 || significant === '');
+  const isWhole = Number.isSafeInteger(value) && !digits.includes('.');
+  return isInRange && (isWhole || significant.length <= 15) ? value : undefined;
 }

@@ -2,11 +2,10 @@
 import { words } from '../../../model/lists.js';
 import type { Resource } from '../components.js';
 import { arrayOf, BOOLEAN, COUNT, choiceOf, type Json, objectOf, oneOrMany, ref, STRING } from '../json.js';
-import { body, idParameter, operation, type Routes, response, type Server, TABLE_METADATA } from './server.js';
+import { body, idParameter, operation, type Routes, response, rowsOf, type Server, TABLE_METADATA } from './server.js';
 
 const SELECTION = {
   columns: arrayOf(STRING),
-  omit_columns: arrayOf(STRING),
   filters: arrayOf(ref('FilterOption')),
   sort: arrayOf(ref('SortOption')),
   limit: COUNT,
@@ -46,7 +45,11 @@ const SCHEMAS = {
     'value',
   ),
   SortOption: objectOf({ column: STRING, direction: choiceOf('asc', 'desc') }, 'column'),
-  PreloadOption: objectOf({ relation: STRING, ...SELECTION, where: STRING, recursive: BOOLEAN }, 'relation'),
+  // Only here does the server act on omit_columns.
+  PreloadOption: objectOf(
+    { relation: STRING, ...SELECTION, omit_columns: arrayOf(STRING), where: STRING, recursive: BOOLEAN },
+    'relation',
+  ),
   ReadRequest: objectOf({ operation: { const: 'read' }, options: ref('RequestOptions') }, 'operation'),
   MetaRequest: objectOf({ operation: { const: 'meta' } }, 'operation'),
   DeleteRequest: objectOf({ operation: { const: 'delete' } }, 'operation'),
@@ -74,6 +77,9 @@ function routesOf(resource: Resource): Routes {
     ...(id ? [request('delete', arrayOf(id))] : []),
     ref('MetaRequest'),
   ];
+  // Without a key to fetch a new row by, the server gives back what it was sent.
+  const echo = inputs && !resource.source.item.primaryKey && ref(inputs.create);
+  const results = [rowsOf(row), row, ...(echo ? [echo, arrayOf(echo)] : []), ...(id ? [DELETED] : [])];
   const collection = {
     get: operation(resource, {
       verb: 'describe',
@@ -86,9 +92,7 @@ function routesOf(resource: Resource): Routes {
       requestBody: body({ oneOf: requests }),
       success: answer(
         '`read` gives a list, `create` one row or a list as it was given, `delete` a count, and `meta` the columns.',
-        {
-          anyOf: [arrayOf(row), row, ...(id ? [DELETED] : []), ref('TableMetadata')],
-        },
+        { anyOf: [...results, ref('TableMetadata')] },
       ),
       failures: id && [403],
     }),
@@ -109,8 +113,7 @@ function routesOf(resource: Resource): Routes {
 }
 
 export const RESOLVESPEC: Server = {
-  description:
-    'A ResolveSpec API. With `columns` or `omit_columns`, only the chosen properties of a row hold its values.',
+  description: 'A ResolveSpec API. With `columns`, only the chosen properties of a row hold its values.',
   schemas: SCHEMAS,
   failure: objectOf({ success: { const: false }, error: ref('APIError') }, 'success', 'error'),
   routesOf,

@@ -1,16 +1,15 @@
 // RestheadSpec: REST without an envelope, with the options in headers.
 import type { Resource } from '../components.js';
-import { arrayOf, BOOLEAN, COUNT, type Json, objectOf, oneOrMany, ref, STRING } from '../json.js';
-import { body, idParameter, operation, type Routes, response, type Server, TABLE_METADATA } from './server.js';
+import { BOOLEAN, COUNT, type Json, objectOf, oneOrMany, ref, STRING } from '../json.js';
+import { body, idParameter, operation, type Routes, response, rowsOf, type Server, TABLE_METADATA } from './server.js';
 
 type Headers = Readonly<Record<string, readonly [schema: Json, description: string]>>;
 
+// The server also parses X-Not-Select-Fields, X-Clean-JSON and X-Distinct, but does nothing with them.
 const FOR_ROWS: Headers = {
-  'X-Select-Fields': [STRING, 'Only these columns, with commas between them.'],
-  'X-Not-Select-Fields': [STRING, 'All but these columns.'],
+  'X-Select-Fields': [STRING, 'Only these columns hold their values. Commas go between them.'],
   'X-Preload': [STRING, 'Relations to load, such as `Author:id,name|Tags`.'],
   'X-Expand': [STRING, 'Relations to join.'],
-  'X-Clean-JSON': [BOOLEAN, 'Asks to leave out what is null or empty.'],
 };
 
 const FOR_LISTS: Headers = {
@@ -19,8 +18,10 @@ const FOR_LISTS: Headers = {
   'X-Offset': [COUNT, 'Skips so many rows.'],
   'X-Cursor-Forward': [STRING, 'The rows after the one with this key.'],
   'X-Cursor-Backward': [STRING, 'The rows before the one with this key.'],
-  'X-Fetch-RowNumber': [STRING, 'The row with this key, and its place in the list.'],
-  'X-Distinct': [BOOLEAN, 'Asks for distinct rows.'],
+  'X-Fetch-RowNumber': [
+    STRING,
+    "Only the row with this key. Its place goes into the model's `RowNumber`, if it has one.",
+  ],
   'X-SkipCount': [BOOLEAN, 'Does not count the total.'],
   'X-SkipCache': [BOOLEAN, 'Counts the total afresh.'],
   'X-Custom-SQL-W': [STRING, 'An SQL condition, joined by AND.'],
@@ -29,7 +30,7 @@ const FOR_LISTS: Headers = {
 
 const OF_ANSWERS: Headers = {
   'Content-Range': [STRING, 'Such as `items 0-20/135`.'],
-  'X-Api-Range-Total': [{ type: 'integer' }, 'The number of rows that match.'],
+  'X-Api-Range-Total': [{ type: 'integer' }, 'The number of rows that match, or -1 with `X-SkipCount`.'],
   'X-Api-Range-Size': [COUNT, 'The number of rows in this answer.'],
   'X-Api-Range-From': [COUNT, 'The offset.'],
   'X-No-Data-Found': [BOOLEAN, 'Set where there is no row.'],
@@ -44,15 +45,14 @@ const parametersOf = (headers: Headers): Json[] => Object.keys(headers).map((nam
 
 const RANGE = mapHeaders(OF_ANSWERS, (name) => ref(name, 'headers'));
 
-/** What HTTP allows in a header's name. The server turns that name to lower case, and matches the column by it. */
-const IN_HEADER = /^\w+$/;
+/** The server turns a header's name to lower case, and puts the column into its SQL without quotes. */
+const IN_HEADER = /^[a-z_][a-z\d_]*$/;
 
 function filtersOf({ source }: Resource): Json[] {
   const columns = source.item.columns.filter(
     ({ name, type }) => IN_HEADER.test(name) && type.kind !== 'array' && type.kind !== 'json',
   );
-  const byHeader = new Map(columns.map(({ name }) => [name.toLowerCase(), name]));
-  return [...byHeader.values()].map((name) => ({ name: `X-FieldFilter-${name}`, in: 'header', schema: STRING }));
+  return columns.map(({ name }) => ({ name: `X-FieldFilter-${name}`, in: 'header', schema: STRING }));
 }
 
 function routesOf(resource: Resource): Routes {
@@ -63,7 +63,7 @@ function routesOf(resource: Resource): Routes {
       verb: 'list',
       summary: 'List rows',
       parameters: [...parametersOf({ ...FOR_ROWS, ...FOR_LISTS }), ...filtersOf(resource)],
-      success: response('The rows.', arrayOf(row), RANGE),
+      success: response('The rows.', rowsOf(row), RANGE),
     }),
     post:
       inputs &&

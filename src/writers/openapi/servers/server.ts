@@ -1,5 +1,5 @@
 // What the ResolveSpec and RestheadSpec servers have in common.
-import { displayName } from '../../../model/names.js';
+import { displayName, type QualifiedName } from '../../../model/names.js';
 import type { Resource } from '../components.js';
 import { arrayOf, BOOLEAN, type Json, objectOf, ref, STRING } from '../json.js';
 
@@ -16,6 +16,9 @@ export interface Server {
   routesOf(resource: Resource): Routes;
 }
 
+/** The server splits a model's name at dots, and its router reads braces and slashes. Clients stumble on `%25`. */
+export const hasRoute = ({ schema, name }: QualifiedName): boolean => !/[./{}%]/.test(schema + name);
+
 const inJson = (schema: Json): Json => ({ 'application/json': { schema } });
 
 export const response = (description: string, schema: Json, headers?: Json): Json => ({
@@ -24,6 +27,13 @@ export const response = (description: string, schema: Json, headers?: Json): Jso
   content: inJson(schema),
 });
 export const body = (schema: Json): Json => ({ required: true, content: inJson(schema) });
+
+/** Bun leaves the slice nil where it finds no row. */
+export const rowsOf = (row: Json): Json => ({
+  ...arrayOf(row),
+  type: ['array', 'null'],
+  description: 'A server on Bun gives `null` for no rows.',
+});
 
 const FAILURES = {
   400: ['BadRequest', 'The request is not valid, or a hook refused it.'],
