@@ -109,7 +109,7 @@ describe('the command', () => {
 
   test('it is refused for a format that is no ORM', () => {
     expect(folderWith({ 'db.sql': script }).run('db.sql --to dbml --companion sql').stderr).toContain(
-      '--companion is an option for drizzle, prisma, typeorm, not for dbml.',
+      '--companion is an option for drizzle, prisma, typeorm, gorm, bun, not for dbml.',
     );
   });
 

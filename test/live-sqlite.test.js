@@ -156,8 +156,9 @@ describe.skipIf(spawnSync('sqlite3', ['-version']).status !== 0)('while sqlite3 
     );
     let isWriting = true;
     const writing = (async () => {
-      while (isWriting) await run('INSERT INTO busy VALUES (zeroblob(500));\n'.repeat(50));
+      while (isWriting) await run(`DELETE FROM busy; ${'INSERT INTO busy VALUES (zeroblob(500));\n'.repeat(50)}`);
     })();
+    const results = [];
     for (let i = 0; i < 3; i++) {
       const child = start(process.execPath, [BIN, 'app.db', '--to', 'json'], folder.cwd);
       const [stdout, stderr, [status]] = await Promise.all([
@@ -165,14 +166,11 @@ describe.skipIf(spawnSync('sqlite3', ['-version']).status !== 0)('while sqlite3 
         child.stderr.toArray(),
         once(child, 'exit'),
       ]);
-      expect(tablesIn({ stdout: stdout.join(''), stderr: stderr.join(''), status })).toEqual([
-        'users',
-        'posts',
-        'busy',
-      ]);
+      results.push({ stdout: stdout.join(''), stderr: stderr.join(''), status });
     }
     isWriting = false;
     await writing;
+    expect(results.map(tablesIn)).toEqual(Array(3).fill(['users', 'posts', 'busy']));
   });
 
   test('--watch follows a change that is only in the log', async () => {

@@ -53,6 +53,10 @@ const WITH_MEANING = [
 
 export const hasMeaning = ({ name }: EngineOption): boolean => WITH_MEANING.includes(name);
 
+/** A row id is never null, whether or not its column says so. */
+export const isIdle = ({ name }: EngineOption, holder: Engined & Pick<Column, 'identity'>): boolean =>
+  name === 'null' && holder.identity !== undefined;
+
 /** Whether the source's engine takes `a` and `A` in this column for the same. */
 export function ignoresCase(database: Engined & { readonly dialect?: Dialect }, table: Table, column: Column): boolean {
   const { type } = column;

@@ -36,7 +36,8 @@ function itemsOf(node: Node): ArrayValue[number] | undefined {
 function arrayOf(value: Default | undefined): ArrayValue[number] | undefined {
   if (value?.kind === 'string') return parseArray(value.value);
   const tree = value?.kind === 'expression' ? treeOf(value.expression) : undefined;
-  return tree && itemsOf(tree);
+  const items = tree && itemsOf(tree);
+  return typeof items === 'string' ? parseArray(items) : items;
 }
 
 /** Checks each constant against the type that it was written for, and turns an array into JSON, as its column will be. */

@@ -2,7 +2,7 @@
 import { countOf, patch, revise } from '../../model/lists.js';
 import type { Engined } from '../../model/table.js';
 import type { Sql } from '../../model/types.js';
-import { ENGINE_NAMES, hasMeaning } from '../../sql/engine-options.js';
+import { ENGINE_NAMES, hasMeaning, isIdle } from '../../sql/engine-options.js';
 import { type Holder, printClause } from '../../sql/engines/clauses.js';
 import { isWholePiece, isWholeStatement } from '../../sql/engines/whole.js';
 import type { At } from '../sites.js';
@@ -36,7 +36,7 @@ export const keepOwnOptions: Step = (rules) => (database, losses) => {
             at,
             `%s loses ${ENGINE_NAMES[option.dialect]}'s ${option.name.toUpperCase()}.`,
           );
-        skipped++;
+        if (!isIdle(option, item)) skipped++;
         return undefined;
       });
       return patch<Engined>(item, { engineOptions: options.length > 0 ? options : undefined }) as Item;
