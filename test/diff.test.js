@@ -161,10 +161,13 @@ describe('the command', () => {
   });
 });
 
-test('a list of varchars, which PostgreSQL words anew each time, is no difference', async () => {
-  const script = `CREATE TABLE t (s varchar(9)); CREATE VIEW v AS SELECT s FROM t WHERE s IN ('a', 'b')`;
-  expect((await diff(await sideOf(script), await sideIn(script, 'pgsql'))).text).toBe('No differences.\n');
-});
+test.each(["s IN ('a', 'b')", 'a BETWEEN 1 AND 2 AND b > 0', '(a, b, c) IS DISTINCT FROM (1, 2, 3)'])(
+  '%s, which PostgreSQL words anew each time, is no difference',
+  async (condition) => {
+    const script = `CREATE TABLE t (s varchar(9), a int, b int, c int); CREATE VIEW v AS SELECT s FROM t WHERE ${condition}`;
+    expect((await diff(await sideOf(script), await sideIn(script, 'pgsql'))).text).toBe('No differences.\n');
+  },
+);
 
 test('what embedded PostgreSQL lacks gets a stand-in, so that the rest is still compared by its meaning', async () => {
   const script = (schema, condition) => `

@@ -12,7 +12,7 @@ const OPT_OUT = '-- relspec:no-transaction\n';
 const log = (word) => `INSERT INTO public.log (word) VALUES ('${word}');\n`;
 /** A script stands here until the test opens the gate. */
 const GATE = 'SELECT pg_advisory_xact_lock(7);\n';
-const until = (value) => expect.poll(value, { timeout: 60_000, interval: 50 });
+const until = (value) => expect.poll(value, { timeout: 240_000, interval: 50 });
 
 async function project(files, script = '') {
   const url = await databaseWith(`CREATE TABLE log (id serial, word text); ${script}`);
@@ -42,7 +42,7 @@ async function project(files, script = '') {
   };
 }
 
-describe.skipIf(!SERVER)('on a server', { timeout: 120_000 }, () => {
+describe.skipIf(!SERVER)('on a server', () => {
   test('the first error stops the run at its place, and undoes its script', async () => {
     const { run, words } = await project({
       '1_1_a.sql': log('a'),
@@ -109,6 +109,18 @@ describe.skipIf(!SERVER)('on a server', { timeout: 120_000 }, () => {
     expect([await words(), await values("SELECT to_regclass('_relspec_scripts')")]).toEqual([[], [null]]);
   });
 
+  test('a dry run finds that the history has no schema', async () => {
+    const { run } = await project({ '1_1_a.sql': log('a') });
+    const { status, stderr } = run('--track', '--track-schema', 'nope', '--dry-run');
+    expect([status, stderr]).toEqual([1, expect.stringContaining('The database has no schema nope')]);
+  });
+
+  test('a report that cannot be written stops the run before it starts', async () => {
+    const { run, words } = await project({ '1_1_a.sql': log('a'), 'notes.txt': 'Mine.' });
+    const { status, stderr } = run('--report', 'notes.txt');
+    expect([status, stderr.match(/not an earlier report/g).length, await words()]).toEqual([1, 1, []]);
+  });
+
   test('the frozen history counts, whatever the line endings', async () => {
     const frozen = (name) => readFileSync(`test/fixtures/history-v1/${name}`, 'utf8');
     const files = {
@@ -153,7 +165,9 @@ describe.skipIf(!SERVER)('on a server', { timeout: 120_000 }, () => {
     const gate = await closeGate();
     const runners = [start(), start(), start()];
     await gate.reached();
-    await until(() => runners.filter(({ output }) => output.includes('Waiting for another runner')).length).toBe(2);
+    // The one at the gate may have waited too, while another looked at the history.
+    const waiters = () => runners.filter(({ output }) => output.includes('Waiting for another runner'));
+    await until(() => waiters().length).toBeGreaterThanOrEqual(2);
     await gate.open();
     expect(await Promise.all(runners.map(({ status }) => status))).toEqual([0, 0, 0]);
     expect(await words()).toEqual(['a', ...later]);

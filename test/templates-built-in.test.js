@@ -8,6 +8,7 @@ import { fixture, modelOf } from './support/relspec.js';
 
 const SQL = `
 CREATE TYPE mood AS ENUM ('ok', 'it''s "*/"');
+CREATE TYPE long AS ENUM ('${'a'.repeat(60)}', '${'b'.repeat(60)}');
 CREATE TABLE users (
   id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY, name varchar(5) NOT NULL, mood mood, age smallint,
   price numeric(8, 2), seen timestamptz NOT NULL DEFAULT now(), local timestamp, born date, opens time, token uuid,
@@ -50,6 +51,13 @@ test('the Zod schemas and the Kysely types compile', async () => {
     for (const name of ['zod', 'kysely']) files.push({ path: `${name}${i}.ts`, text: await textOf(source, name) });
   }
   expect(compilerErrors(files)).toEqual([]);
+});
+
+test.each([
+  ['zod', /z\.enum\(\[\n {2}"a+",\n {2}"b+",\n\]\);\n/],
+  ['kysely', /type Long =\n {2}\| "a+"\n {2}\| "b+";\n/],
+])('%s gives each value of a long enum a line', async (name, layout) => {
+  expect(await textOf(model, name)).toMatch(layout);
 });
 
 test("Zod takes PostgreSQL's rows as JSON, and refuses what the columns would", async () => {

@@ -138,11 +138,16 @@ test('a template can print a Go template', async () => {
   expect(await rendered('{% raw %}{{.Name}}{% endraw %}{% comment %}{{end}}{% endcomment %}')).toBe('{{.Name}}');
 });
 
-test('a template is stopped once its time is up', async () => {
+test('a template is stopped once its time is up, unless it is built in', async () => {
   let now = 0;
   const clock = vi.spyOn(performance, 'now').mockImplementation(() => now++ * 100);
   onTestFinished(() => clock.mockRestore());
   expect((await errorOf('{% for i in (1..99999) %}{{ i }}{% endfor %}')).message).toBe('The template takes too long.');
+  expect(await rendered('', { template: 'zod' })).toContain('export const userSchema');
+});
+
+test('no built-in template shows scripts', async () => {
+  expect((await errorOf('', { template: 'zod', mode: 'script' })).message).toBe('The template zod shows no scripts.');
 });
 
 describe('file names', () => {

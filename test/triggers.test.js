@@ -121,7 +121,7 @@ targets:
   });
 });
 
-describe.skipIf(!SERVER)('on a server', { timeout: 120_000 }, () => {
+describe.skipIf(!SERVER)('on a server', () => {
   test('the log has each change, with its key and its user', async () => {
     const { run, log, url } = await started(SHOP, { audit: true });
     await run(`INSERT INTO shop.pens (id, name) VALUES (1, 'a');
@@ -321,8 +321,8 @@ describe.skipIf(!SERVER)('on a server', { timeout: 120_000 }, () => {
     });
   });
 
-  test('a diagram with updated_at needs no second migration', async () => {
-    const source = DBML.replace('secret text', 'updated_at timestamptz');
+  test('a diagram with updated_at and a column without equality needs no second migration', async () => {
+    const source = DBML.replace('secret text', 'updated_at timestamptz\n extra json');
     const { live } = await started(source, { audit: true }, { from: 'dbml' });
     const { text } = await diff(await live(), await sideOf(source, 'dbml'), { audit: true, format: 'sql' });
     expect(text).toContain('nothing to change');

@@ -34,6 +34,7 @@ export class Run {
   /** Puts a hint into the terms of the command, for the terminal. */
   rewordHint = (hint: string): string => hint;
   private readonly line: Progress;
+  private isReportRefused = false;
 
   /** `beforeReading` hears of each file that the run asks for. */
   constructor(
@@ -53,6 +54,16 @@ export class Run {
   collect<Result extends { readonly diagnostics: readonly Diagnostic[] }>(result: Result): Result {
     for (const diagnostic of result.diagnostics) this.diagnostics.push(diagnostic);
     return result;
+  }
+
+  /** For a plan that changes a database: a report that cannot be written must stop it before it starts. */
+  claimReport(): void {
+    try {
+      this.writeReport({ exitCode: 0 });
+    } catch (error) {
+      this.isReportRefused = true;
+      throw error;
+    }
   }
 
   /** Carries out what `plan` comes to, and returns the exit code. */
@@ -86,7 +97,7 @@ export class Run {
 
   private writeReport(outcome: Outcome): Outcome {
     const { report: path, force } = this.flags;
-    if (path === undefined) return outcome;
+    if (path === undefined || this.isReportRefused) return outcome;
     if (path === '-' || path === '') fail('usage', '--report needs a file.');
     if (this.inputs.includes(path)) fail('output-is-input', `${path} is an input, so it cannot be the report.`);
     if (outcome.files?.some((file) => resolve(file.path) === resolve(path))) {

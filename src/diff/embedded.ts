@@ -8,12 +8,32 @@ import { type Database, SCHEMA_LISTS } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
 import { countOf } from '../model/lists.js';
 import type { Named } from '../model/table.js';
+import { attempt, tokenize } from '../sql/lexer.js';
 import type { EmbeddedServer } from './embedded-server.js';
 import type { Reword } from './sides.js';
 import { StandIns } from './stand-ins.js';
 
 /** PostgreSQL words `varchar IN (...)` with this, and words that in turn in another way. A live side has had one turn. */
 const CAST_OF_ARRAY = /\]\)?::text\[\]/;
+
+/**
+ * Likewise, BETWEEN, IN and a comparison of rows become `(a OR b) OR c`, or the same with AND. The next turn takes
+ * those brackets away.
+ */
+function hasNestedChain(statement: string): boolean {
+  if (!/\)\) (?:AND|OR) /.test(statement)) return false;
+  const operators: (string | undefined)[] = [undefined];
+  let justClosed: string | undefined;
+  for (const { kind, value } of attempt(() => tokenize(statement, 'pgsql')) ?? []) {
+    if (kind === 'word' && (value === 'AND' || value === 'OR')) {
+      if (value === justClosed) return true;
+      operators[operators.length - 1] = value;
+    }
+    if (kind === 'symbol' && value === '(') operators.push(undefined);
+    justClosed = kind === 'symbol' && value === ')' ? operators.pop() : undefined;
+  }
+  return false;
+}
 
 /** What others own, as a model to be created, so that the rest has something to refer to. */
 function standInsOf(database: Database): Database {
@@ -57,7 +77,7 @@ async function rewordIn(server: EmbeddedServer, databases: readonly Database[], 
     objections.push(...(await load(statementsFor(database))));
     const once = await server.readBack();
     const again = statementsFor(once);
-    const isSettled = !again.some((statement) => CAST_OF_ARRAY.test(statement));
+    const isSettled = !again.some((statement) => CAST_OF_ARRAY.test(statement) || hasNestedChain(statement));
     if (!isSettled) await load(again);
     results.push(isSettled ? once : await server.readBack());
   }

@@ -50,5 +50,7 @@ export async function list(flags: ScriptFlags, run: Run): Promise<Outcome> {
 export async function execute(flags: ScriptFlags, run: Run, connectionFlag = '--conn'): Promise<Outcome> {
   const { executeFiles, targetOf } = await import('./execute.js');
   const target = targetOf(flags, connectionFlag);
-  return executeFiles(readFolder(flags, run), target, flags);
+  const files = readFolder(flags, run);
+  run.claimReport();
+  return executeFiles(files, target, flags);
 }

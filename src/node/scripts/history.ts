@@ -34,7 +34,7 @@ const rowOf = ({ priority, sequence, name }: ScriptName): string =>
 export class History {
   readonly table: string;
 
-  constructor(schema: string) {
+  constructor(private readonly schema: string) {
     this.table = `${quoteName(schema)}.${SCRIPT_HISTORY}`;
   }
 
@@ -42,7 +42,10 @@ export class History {
   async read(session: Session): Promise<Map<string, Entry> | undefined> {
     const purpose = `read ${this.table}`;
     const found = await session.ask(purpose, 'SELECT WHERE pg_catalog.to_regclass($1) IS NOT NULL', [this.table]);
-    if (found.length === 0) return undefined;
+    if (found.length === 0) {
+      await this.requireSchema(session);
+      return undefined;
+    }
     const rows = await session.ask<Entry & { format?: unknown }>(purpose, `SELECT * FROM ${this.table}`);
     const foreign = rows.find(({ format }) => format !== FORMAT);
     if (foreign) {
@@ -51,6 +54,14 @@ export class History {
       });
     }
     return new Map(rows.map((row) => [keyOf(row), row]));
+  }
+
+  private async requireSchema(session: Session): Promise<void> {
+    const sql = 'SELECT FROM pg_catalog.pg_namespace WHERE nspname = $1::name';
+    if ((await session.ask('list the schemas', sql, [this.schema])).length > 0) return;
+    fail('usage', `The database has no schema ${quoteName(this.schema)} for the history.`, {
+      hint: 'Create it, or name another with --track-schema.',
+    });
   }
 
   async create(session: Session): Promise<void> {

@@ -19,10 +19,10 @@ export class Budget {
   private readonly deadline: number;
   private written = 0;
 
-  constructor(database: Database) {
+  constructor(database: Database, isTimed: boolean) {
     const columns = allOf(database, 'tables').reduce((sum, { item }) => sum + item.columns.length, 0);
     this.size = 20_000_000 + 2000 * columns;
-    this.deadline = performance.now() + 10_000 + 5 * columns;
+    this.deadline = isTimed ? performance.now() + 10_000 + 5 * columns : Number.POSITIVE_INFINITY;
   }
 
   get millisecondsLeft(): number {

@@ -20,10 +20,13 @@ import { databaseView } from './view/database.js';
 
 const BUILT_IN: Readonly<Record<BuiltInTemplate, string>> = { markdown, zod, kysely };
 
-function templateOf({ template }: WriteOptions): TemplateFile {
+function templateOf({ template, mode }: WriteOptions): TemplateFile {
   if (typeof template === 'object') return template;
   const hint = `Give --template a Liquid file, or one of: ${BUILT_IN_TEMPLATES.join(', ')}.`;
   if (template === undefined) return fail('usage', 'There is no template.', { hint });
+  if (isBuiltInTemplate(template) && mode === 'script') {
+    fail('usage', `The template ${template} shows no scripts.`, { hint: 'Choose another mode.' });
+  }
   return isBuiltInTemplate(template)
     ? { path: `${template}.liquid`, text: BUILT_IN[template] }
     : fail('usage', `There is no template ${template}.`, { hint: didYouMean(template, BUILT_IN_TEMPLATES) ?? hint });
@@ -31,7 +34,8 @@ function templateOf({ template }: WriteOptions): TemplateFile {
 
 function write(database: Database, options: WriteOptions): TextFile[] {
   const { mode = 'database', layout = namesFiles(options) ? 'folder' : 'file' } = options;
-  const budget = new Budget(database);
+  // relspec's own Liquid always ends, so a busy machine must not fail it.
+  const budget = new Budget(database, typeof options.template === 'object' || options.filenamePattern !== undefined);
   const render = compile(templateOf(options), budget);
   const nameFile = fileNamer(filenamePatternOf(options), budget);
   const view = databaseView(database);
