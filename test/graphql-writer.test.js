@@ -111,6 +111,7 @@ describe('what is written', () => {
         'dropped check-constraint',
         'approximated enum-value',
         'approximated foreign-key-action',
+        'approximated identity',
         'approximated renamed',
         'approximated schema',
       ]),

@@ -3,7 +3,15 @@ import { apiRewrites, dropMemberLabels } from '../../lower/api.js';
 import { dropDatabaseName } from '../../lower/bare.js';
 import type { BuiltInWriter } from '../writer.js';
 import { printDocument } from './document.js';
-import { dropDefaults, dropEmptyTypes, dropRules, tellNames, tellSchemas, tellTypes } from './limits.js';
+import {
+  dropDefaults,
+  dropEmptyTypes,
+  dropRules,
+  tellNames,
+  tellSchemas,
+  tellTypes,
+  tellUncountedIds,
+} from './limits.js';
 
 const LABEL = 'GraphQL';
 
@@ -13,7 +21,7 @@ export const graphqlWriter: BuiltInWriter = {
     {
       label: LABEL,
       support: GRAPHQL_SUPPORT,
-      rewrites: [...apiRewrites(LABEL), dropDefaults],
+      rewrites: [...apiRewrites(LABEL), tellUncountedIds, dropDefaults],
       // The second time is for the defaults that columns took over from their domain types.
       limits: [dropDatabaseName(LABEL), dropEmptyTypes, dropDefaults, dropRules],
       names: [dropMemberLabels(LABEL), tellTypes, tellSchemas, tellNames(naming)],

@@ -24,6 +24,16 @@ export const dropEmptyTypes: Pass = (database, losses) =>
       table.columns.length > 0 ? table : losses.drop('empty', at, '%s is left out: a GraphQL type needs a field.'),
   );
 
+/** An `ID` of a table's own stands for a key that counts up. */
+export const tellUncountedIds: Pass = (database, losses) =>
+  mapColumns(database, (column, at, { primaryKey, foreignKeys }) => {
+    const isId = column.type.kind === 'integer' && sameList(primaryKey?.columns ?? [], [column.name]);
+    const isFilled =
+      column.default || column.identity || foreignKeys.some(({ columns }) => columns.includes(column.name));
+    if (isId && !isFilled) losses.approximate('identity', at, '%s is an ID, which reads back as counted up.');
+    return column;
+  });
+
 /** Runs before sequences and functions go, so that a default which needs one has one report. */
 export const dropDefaults: Pass = (database, losses) => {
   const isId = idTestOf(database);
