@@ -104,3 +104,8 @@ test.each([
 ])('%s: %s against %s', async (from, old, wanted, expected) => {
   expect(await changes(from, old, wanted)).toEqual(expected);
 });
+
+test("MariaDB's year(4) is a year", async () => {
+  expect(await changes('mysql', 'CREATE TABLE t (y year(4))', 'CREATE TABLE t (y year)')).toEqual([]);
+  expect(await changes('mysql', 'CREATE TABLE t (y smallint)', 'CREATE TABLE t (y year)')).toEqual(['column type']);
+});

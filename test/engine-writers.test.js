@@ -223,6 +223,67 @@ describe('for SQL Server', () => {
     expect(creating.map((batch) => batch.trim().slice(0, 3))).toEqual(Array(10).fill('IF '));
   });
 
+  test('a computed column has no date that the language could change, and is stored for an index on floats', async () => {
+    const result = await converted(
+      `CREATE TABLE t (
+        d date, ts timestamp, f float8, n int,
+        late boolean GENERATED ALWAYS AS (d > '2020-01-02') STORED,
+        second bigint GENERATED ALWAYS AS (extract(epoch FROM ts)::bigint) STORED,
+        rough int GENERATED ALWAYS AS (f::int) VIRTUAL,
+        exact int GENERATED ALWAYS AS (n * 2) VIRTUAL,
+        CHECK (d > '2001-02-03'));
+      CREATE INDEX ON t (rough, exact)`,
+      'pgsql',
+      'mssql',
+    );
+    expect(result.text).toContain("WHEN [d] > CONVERT(date, N'2020-01-02', 126) THEN");
+    expect(result.text).toContain("DATEDIFF_BIG(second, CONVERT(datetime2, '19700101', 112), [ts])");
+    expect(result.text).toContain("CHECK ([d] > N'2001-02-03')");
+    expect(reported(result, 'virtual-column')).toEqual(['t.rough']);
+    expect(result.text).toMatch(/\[rough\] AS .* PERSISTED,\n.*\[exact\] AS .*\),/);
+    expect((await converted(result.text, 'mssql', 'pgsql')).text).toMatch(/late .*GENERATED.*2020-01-02/);
+  });
+
+  test('a schema makes way for those that every database has', async () => {
+    const { text } = await converted('CREATE SCHEMA db_ddladmin; CREATE TABLE db_ddladmin.t (a int)', 'pgsql', 'mssql');
+    expect(text).toContain('CREATE SCHEMA [_db_ddladmin]');
+  });
+
+  const STORAGE = [
+    'CREATE TRIGGER guard ON DATABASE FOR CREATE_TABLE AS ROLLBACK',
+    'CREATE PARTITION FUNCTION pf (int) AS RANGE LEFT FOR VALUES (1)',
+    'CREATE PARTITION SCHEME ps AS PARTITION pf ALL TO ([PRIMARY])',
+    "CREATE XML SCHEMA COLLECTION dbo.xs AS N'<schema/>'",
+    'CREATE FULLTEXT CATALOG words',
+    'CREATE TABLE t (id int CONSTRAINT pk PRIMARY KEY, x xml(CONTENT [dbo].[xs]), s nvarchar(9)) ON ps(id)',
+    'CREATE PRIMARY XML INDEX xi ON t (x)',
+    'CREATE FULLTEXT INDEX ON t (s) KEY INDEX pk ON words',
+    'CREATE STATISTICS st ON t (s)',
+  ].join('\nGO\n');
+
+  test('what a table is stored by comes before it, and a trigger on the database after it', async () => {
+    const result = await converted(STORAGE, 'mssql', 'mssql');
+    expect(result.text).toMatch(/FUNCTION pf.*SCHEME ps.*COLLECTION dbo.xs.*CATALOG words.*TABLE .*TRIGGER guard/s);
+    expect(result.text).toContain('[x] xml(CONTENT [dbo].[xs]) NULL');
+    expect(lossesOf(result)).toEqual([]);
+  });
+
+  test('what OBJECT_ID cannot find is looked up in its own catalog view', async () => {
+    const guarded = await converted(STORAGE, 'mssql', 'mssql', { ifNotExists: true });
+    expect(guarded.text.match(/(?<=^IF NOT EXISTS \(SELECT 1 FROM sys\.)\w+/gm).join(' ')).toBe(
+      'partition_functions partition_schemes xml_schema_collections fulltext_catalogs indexes fulltext_indexes stats triggers',
+    );
+    const { text } = await converted(STORAGE, 'mssql', 'mssql', { drop: true });
+    expect(text.match(/DROP .*/g)).toEqual([
+      'DROP TRIGGER IF EXISTS [guard] ON DATABASE;',
+      'DROP TABLE IF EXISTS [dbo].[t];',
+      'DROP FULLTEXT CATALOG [words];',
+      'DROP XML SCHEMA COLLECTION [dbo].[xs];',
+      'DROP PARTITION SCHEME [ps];',
+      'DROP PARTITION FUNCTION [pf];',
+    ]);
+  });
+
   test('its own script reads as the same model', async () => {
     const source = fixture('engines/own.mssql.sql');
     const result = await converted(source, 'mssql', 'mssql');

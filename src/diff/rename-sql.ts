@@ -9,8 +9,8 @@ import { finderOf } from '../model/lookup.js';
 import { type QualifiedName, sameName } from '../model/names.js';
 import type { Sql } from '../model/types.js';
 import { isName } from '../sql/cursor.js';
+import { SYNTAX_OF } from '../sql/engines/syntax.js';
 import { attempt, foldedName, type Token, tokenize } from '../sql/lexer.js';
-import { quoteName as quoteMysqlName } from '../sql/mysql/quote.js';
 import { quoteName } from '../sql/postgres/quote.js';
 
 /** Each is given the old names. */
@@ -125,7 +125,8 @@ class Text {
   }
 
   private quoted(name: string): string {
-    return this.sql.dialect === 'mysql' ? quoteMysqlName(name) : quoteName(name);
+    const { dialect } = this.sql;
+    return dialect === 'pgsql' || dialect === 'generic' ? quoteName(name) : SYNTAX_OF[dialect].quoteName(name);
   }
 
   private placesOf(name: string): number[] {

@@ -8,7 +8,7 @@ import { type OtherDialect, SYNTAX_OF } from '../../sql/engines/syntax.js';
 
 /** The names that say more than the model's type does. Any other is a synonym, as `integer` is of `int(11)`. */
 const DISTINCT: Readonly<Record<OtherDialect, readonly string[]>> = {
-  mysql: words('tinytext mediumtext longtext tinyblob mediumblob longblob binary year'),
+  mysql: words('tinytext mediumtext longtext tinyblob mediumblob longblob binary'),
   sqlite: words('any'),
   mssql: words('varchar char text ntext image binary datetime smalldatetime money smallmoney rowversion timestamp'),
 };
@@ -17,7 +17,10 @@ export function typeWordingOf(database: Database, dialect: OtherDialect): (type:
   const [{ printType }, findEnum] = [SYNTAX_OF[dialect], finderOf(database, 'enums')];
   return (type) => {
     const spelling = spellingOf(type, dialect)?.toLowerCase() ?? '';
-    if (DISTINCT[dialect].includes(spelledName(type, dialect) ?? '')) return spelling.replace(/[\s[\]]/g, '');
+    const name = spelledName(type, dialect) ?? '';
+    // MariaDB shows the one width that a year has.
+    if (dialect === 'mysql' && name === 'year') return name;
+    if (DISTINCT[dialect].includes(name)) return spelling.replace(/[\s[\]]/g, '');
     return printType({ ...type, spelling: undefined }, findEnum) + (spelling.includes('zerofill') ? ' zerofill' : '');
   };
 }

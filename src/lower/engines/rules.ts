@@ -48,6 +48,12 @@ export interface KeyRules {
   readonly collation: { readonly name: string; readonly ignoresCase: boolean };
 }
 
+export interface TableRules {
+  readonly maxColumns: number;
+  /** Left out, a table can have any number. */
+  readonly indexes?: { readonly most: number; countIn(table: Table): number };
+}
+
 /** Members that share a space need different names. A space is one table's, or the whole schema's, as `objects` is. */
 export type NameSpace = 'table' | 'objects' | 'checks' | 'foreign keys';
 
@@ -72,6 +78,7 @@ export interface Rules {
   readonly onlyOwn: Partial<Record<Feature, Support>>;
   readonly types: TypeRules;
   readonly counters: CounterRules;
+  readonly tables: TableRules;
   readonly keys: KeyRules;
   readonly names: NameRules;
   /** Why a foreign key on these columns cannot have the action. */

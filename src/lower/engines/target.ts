@@ -1,7 +1,6 @@
 import { FEATURES, type Feature, type Support } from '../../model/features.js';
 import { lose } from '../index.js';
 import type { Target } from '../target.js';
-import { mapItems } from '../traverse.js';
 import { keepLetterCase } from './collations.js';
 import { fitCounters, inlineSequences } from './counters.js';
 import { fitDefaults, readDefaults } from './defaults.js';
@@ -11,6 +10,7 @@ import { KEY_SIZE_STEPS } from './key-sizes.js';
 import { fitMemberNames, fitObjectNames } from './names.js';
 import { dropBrokenSql, fitViews, keepOwnOptions } from './own-sql.js';
 import { isOwn, type Rules, type Step } from './rules.js';
+import { dropEmptyTables, fitColumnCounts, fitIndexCounts } from './table-sizes.js';
 import { translateSqlFor } from './translate.js';
 import { fitTypes } from './types.js';
 import { enumsToChecks, unfoldDomainTypes } from './user-types.js';
@@ -50,13 +50,6 @@ export const LACKING = {
   extension: 'none',
 } as const satisfies Partial<Record<Feature, Support>>;
 
-const dropEmptyTables: Step = (rules) => (database, losses) =>
-  mapItems(database, 'tables', (table, at) =>
-    table.columns.length > 0 || table.external
-      ? table
-      : losses.drop('empty', at, `${rules.label} has no table without a column: %s is left out.`),
-  );
-
 const dropUnlessOwn: Step = (rules) => (database, losses, original) =>
   isOwn(database, rules)
     ? database
@@ -75,11 +68,13 @@ export function engineTarget(rules: Rules): Target {
     support: { ...LACKING, ...rules.support, ...sometimes },
     rewrites: [...passes(unfoldDomainTypes, inlineSequences, dropUnlessOwn), ...rules.rewrites],
     limits: [
-      ...passes(dropEmptyTables, keepOwnOptions, dropBrokenSql, readDefaults, enumsToChecks, fitCounters, fitTypes),
+      ...passes(dropEmptyTables, fitColumnCounts),
+      ...passes(keepOwnOptions, dropBrokenSql, readDefaults, enumsToChecks, fitCounters, fitTypes),
       ...passes(fitIndexes, fitForeignKeys, matchKeyTypes),
       translateSqlFor(rules.syntax.dialect),
       ...passes(fitViews, ...KEY_SIZE_STEPS, fitDefaults, keepLetterCase),
       ...rules.limits,
+      fitIndexCounts(rules),
     ],
     names: passes(fitMemberNames, fitObjectNames),
   };

@@ -31,7 +31,8 @@ function translateExpressions(database: Database, dialect: OtherDialect, losses:
       const own = { ...scope, columns: place.columns.map(asItWas), isExact: exactness(place), onLetters };
       const isCondition = role === 'check' || role === 'condition';
       const type = place.type && scope.resolveDomain(place.type);
-      const translation = translateTree(treeFor(sql, place), sql, own, { dialect, type, isCondition });
+      const isGenerated = role === 'generated';
+      const translation = translateTree(treeFor(sql, place), sql, own, { dialect, type, isCondition, isGenerated });
       checkPlace(translation, place, dialect, findTable(name));
       return { dialect, text: translation.text };
     });

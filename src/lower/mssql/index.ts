@@ -33,6 +33,10 @@ export const MSSQL_RULES: Rules = {
         : 'counts only in whole numbers',
     options: ['start', 'increment', 'always'],
   },
+  tables: {
+    maxColumns: 1024,
+    indexes: { most: 999, countIn: ({ uniques, indexes }) => uniques.length + indexes.length },
+  },
   keys: {
     maxColumns: 32,
     methods: [],
@@ -51,7 +55,8 @@ export const MSSQL_RULES: Rules = {
     reserved: {
       object: /^#/,
       member: /^#/,
-      schema: /^(?:sys|information_schema|guest|dbo|db_(?:owner|datareader|datawriter))$/i,
+      schema:
+        /^(?:sys|information_schema|guest|dbo|db_(?:owner|backupoperator|(?:access|ddl|security)admin|(?:deny)?data(?:reader|writer)))$/i,
     },
     spaces: {
       primaryKey: ['objects', 'table'],

@@ -1,4 +1,6 @@
+import type { Table } from '../../model/table.js';
 import { SYNTAX_OF } from '../../sql/engines/syntax.js';
+import { impliedIndexes } from '../../sql/mysql/implied-indexes.js';
 import { dropNullFilters } from '../engines/indexes.js';
 import type { Rules } from '../engines/rules.js';
 import { engineTarget } from '../engines/target.js';
@@ -8,6 +10,9 @@ import { MYSQL_NAMES, nameWhereTooLong, separateConstraintNames, unnamePrimaryKe
 import { fitRows } from './rows.js';
 import { characterBytes, fixedBytes, maxKeyBytes } from './sizes.js';
 import { MYSQL_TYPES } from './types.js';
+
+const indexCount = (table: Table): number =>
+  Number(Boolean(table.primaryKey)) + table.uniques.length + table.indexes.length + impliedIndexes(table).length;
 
 /** For MySQL 8 and later, and for MariaDB. */
 export const MYSQL_RULES: Rules = {
@@ -20,6 +25,7 @@ export const MYSQL_RULES: Rules = {
     objection: ({ type }) => (type.kind === 'integer' ? undefined : 'counts only in integers'),
     options: ['start'],
   },
+  tables: { maxColumns: 1017, indexes: { most: 64, countIn: indexCount } },
   keys: {
     maxColumns: 16,
     methods: ['fulltext', 'spatial'],

@@ -18,6 +18,7 @@ export const SQLITE_RULES: Rules = {
         : 'counts only in an integer that is the whole primary key',
     options: [],
   },
+  tables: { maxColumns: 2000 },
   keys: { maxColumns: 2000, methods: [], collation: { name: 'NOCASE', ignoresCase: true } },
   names: {
     maxLength: Number.POSITIVE_INFINITY,

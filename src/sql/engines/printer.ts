@@ -29,11 +29,12 @@ export class Printer {
   constructor(
     private readonly words: Vocabulary,
     private readonly translator: Translator,
+    private readonly isGenerated = false,
   ) {}
 
   /** `type` is for a constant that has none of its own. */
   value(node: Node, type?: ColumnType): Printed {
-    const printed = node.kind === 'string' ? printConstant(node.value, type, this.words) : this.print(node);
+    const printed = node.kind === 'string' ? this.constant(node.value, type) : this.print(node);
     if (!printed.isCondition || this.words.hasTruthValues) return printed;
     const otherwise =
       node.kind === 'postfix' && node.operator !== 'is json' ? 'ELSE' : `WHEN NOT (${printed.text}) THEN`;
@@ -47,6 +48,14 @@ export class Printer {
     if (this.words.dialect === 'sqlite')
       return wanted ? printed : condition(`NOT ${above(LEVEL.sign, printed)}`, LEVEL.not);
     return condition(`${above(LEVEL.match, printed)} = ${wanted ? 1 : 0}`);
+  }
+
+  private constant(value: string, type: ColumnType | undefined): Printed {
+    const printed = printConstant(value, type, this.words);
+    const kind = type?.kind;
+    const isMoment = kind === 'date' || kind === 'time' || kind === 'timestamp';
+    const fixed = this.isGenerated && isMoment && this.words.fixedMoment?.(printed.text, kind);
+    return fixed ? atom(fixed) : printed;
   }
 
   private typeOf(node: Node): ColumnType | undefined {

@@ -26,6 +26,7 @@ export interface Place {
   readonly type?: ColumnType;
   /** SQL Server has conditions apart from values. */
   readonly isCondition?: boolean;
+  readonly isGenerated?: boolean;
 }
 
 export interface Translation extends Typed {
@@ -34,7 +35,8 @@ export interface Translation extends Typed {
 }
 
 /** For a tree that was parsed from `sql`. Throws `Untranslatable`. */
-export function translateTree(tree: Node, sql: Sql, scope: Scope, { dialect, type, isCondition }: Place): Translation {
+export function translateTree(tree: Node, sql: Sql, scope: Scope, place: Place): Translation {
+  const { dialect, type, isCondition, isGenerated } = place;
   const translator = new Translator(sql, { ...scope, isOnTheWay: dialect !== 'pgsql' });
   const wanted = isCondition ? ({ kind: 'boolean' } as const) : type;
   const translated = translator.translate(
@@ -44,7 +46,7 @@ export function translateTree(tree: Node, sql: Sql, scope: Scope, { dialect, typ
   if (isCondition) translator.condition(translated.node);
   if (dialect === 'pgsql') return { ...translated, text: printExpression(translated.node) };
   const { node } = translator.typed(simplified(translated.node));
-  const printer = new Printer(VOCABULARIES[dialect], translator);
+  const printer = new Printer(VOCABULARIES[dialect], translator, isGenerated);
   return { ...translated, node, text: (isCondition ? printer.condition(node) : printer.value(node, type)).text };
 }
 

@@ -19,6 +19,8 @@ export interface Vocabulary {
   readonly hasTruthValues: boolean;
   /** Makes a comparison of text tell letter case apart, where the engine's usual collation does not. */
   readonly exactly?: string;
+  /** For a generated column, where the engine refuses a constant that it reads by the session's language. */
+  fixedMoment?(quoted: string, kind: 'date' | 'time' | 'timestamp'): string;
   readonly forms: Forms;
   /** The form that moves `$1` by whole units. */
   shift(amount: number, unit: string, type: ColumnType): string;

@@ -74,6 +74,9 @@ function markedConstant(cursor: Cursor): Node | undefined {
   return cursor.dialect === 'mysql' && /^_(?!binary)/.test(word) ? taking(2, text(next.value)) : undefined;
 }
 
+/** In these styles of SQL Server's, a date or a time is written as every engine reads it. */
+const ISO_STYLES = [20, 21, 23, 112, 114, 120, 121, 126].flatMap((style) => [`, ${style}`, `, ( ${style} )`]);
+
 function conversion(parser: Parser): Node {
   const { cursor } = parser;
   if (cursor.dialect === 'mssql') {
@@ -82,6 +85,7 @@ function conversion(parser: Parser): Node {
     const operand = parser.expression();
     // Style 0 is the usual one, which Management Studio spells out.
     cursor.acceptPhrase([', 0', ', ( 0 )']);
+    if (operand.kind === 'string') cursor.acceptPhrase(ISO_STYLES);
     cursor.expect(')');
     return { kind: 'cast', operand, type };
   }

@@ -7,6 +7,7 @@ import { allOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import type { Table } from '../../model/table.js';
 import { objectsIn } from '../../sql/expression/mentions.js';
+import { nounOf } from './statements.js';
 import type { Creation } from './style.js';
 
 /** SQL Server lets a table's expressions call the user's functions. */
@@ -25,12 +26,28 @@ function functionsOf({ columns, checks }: Table): QualifiedName[] {
     );
 }
 
+/** What SQL Server's tables and their indexes build on, each after those that it needs. */
+const BEFORE_TABLES = [
+  'PARTITION FUNCTION',
+  'PARTITION SCHEME',
+  'XML SCHEMA COLLECTION',
+  'FULLTEXT CATALOG',
+  'FULLTEXT STOPLIST',
+];
+
 /** Types and sequences, tables, routines, views and triggers, unless one of them needs a later one. */
 export function planOf(database: Database): Creation[] {
-  const objects = allOf(database, 'objects').map((object) => ({ ...object, kind: 'object' as const }));
+  const withNouns = allOf(database, 'objects').map((placed) => {
+    const object = { ...placed, kind: 'object' as const };
+    return { ...object, noun: nounOf(object) ?? '' };
+  });
+  // A trigger on the whole database would see the rest of the script.
+  const isLast = ({ item, noun }: (typeof withNouns)[number]): boolean => noun === 'TRIGGER' && !item.table;
+  const objects = withNouns.filter((object) => !BEFORE_TABLES.includes(object.noun) && !isLast(object));
   const isEarly = ({ item }: (typeof objects)[number]): boolean =>
     item.kind === 'other' && item.dependsOn.length === 0 && !item.table;
   const all: Creation[] = [
+    ...BEFORE_TABLES.flatMap((wanted) => withNouns.filter(({ noun }) => noun === wanted)),
     ...allOf(database, 'domainTypes').map((type) => ({ ...type, kind: 'alias' as const })),
     ...allOf(database, 'sequences').map((sequence) => ({ ...sequence, kind: 'sequence' as const })),
     ...tablesInOrder(database).map((table) => ({ ...table, kind: 'table' as const, forwardKeys: [] })),
@@ -38,6 +55,7 @@ export function planOf(database: Database): Creation[] {
     ...objects.filter(({ item }) => isRoutine(item)),
     ...allOf(database, 'views').map((view) => ({ ...view, kind: 'view' as const })),
     ...objects.filter((object) => !isEarly(object) && !isRoutine(object.item)),
+    ...withNouns.filter(isLast),
   ].filter(({ item }) => !item.external);
 
   const keyOf = (name: QualifiedName): string => nameKey(name).toLowerCase();

@@ -144,7 +144,11 @@ export function createStatements(creation: Creation, job: Job): string[] {
   }
 }
 
-const NOUNS = words('table view trigger function procedure proc aggregate event synonym type sequence index');
+const NOUNS = [
+  ...words('table view trigger function procedure proc aggregate event synonym type sequence index statistics'),
+  ...['partition function', 'partition scheme', 'xml schema collection'],
+  ...['fulltext catalog', 'fulltext stoplist', 'fulltext index'],
+];
 
 /** What the statement creates, as DROP calls it. */
 function nounOfObject({ definition: { text, dialect } }: SqlObject): string | undefined {
@@ -165,6 +169,8 @@ export function nounOf(creation: Creation): string | undefined {
 
 export function dropStatement(creation: Creation, { style }: Job): string | undefined {
   const noun = nounOf(creation);
+  const own = style.drop?.(creation);
+  if (own) return own;
   // An index goes with its view.
   return noun && noun !== 'INDEX' ? `DROP ${noun} IF EXISTS ${style.syntax.quoteQualified(creation)}` : undefined;
 }

@@ -50,6 +50,8 @@ export interface Style {
   hasInlineKey?(table: Table): boolean;
   /** What follows the brackets of CREATE TABLE. */
   tableClauses(table: Table): string;
+  /** For what `DROP ... IF EXISTS` with a qualified name cannot drop. */
+  drop?(creation: Creation): string | undefined;
   /** Turns the statements that create something into one paragraph of the script. */
   paragraph(statements: readonly string[], creation: Creation, job: Job): string;
   /** The whole script after its heading. */

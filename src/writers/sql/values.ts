@@ -3,23 +3,12 @@ import type { Column } from '../../model/table.js';
 import type { ColumnType, Sql } from '../../model/types.js';
 import type { EngineSyntax } from '../../sql/engines/syntax.js';
 import { isWholePiece } from '../../sql/engines/whole.js';
-import { withoutComments } from '../../sql/fragments.js';
-import { tokenize } from '../../sql/lexer.js';
+import { unbracketed, withoutComments } from '../../sql/fragments.js';
 
-function isBracketed(sql: Sql): boolean {
-  let depth = 0;
-  const tokens = tokenize(sql.text, sql.dialect);
-  const close = tokens.findIndex(({ kind, value }) => {
-    if (kind === 'symbol') depth += Number(value === '(') - Number(value === ')');
-    return depth === 0;
-  });
-  return close > 0 && close === tokens.length - 1;
-}
-
-/** The expression in one pair of brackets. */
+/** The expression in brackets, unless it has its own. */
 export function bracketed(sql: Sql): string {
   const text = withoutComments(sql);
-  return isBracketed({ ...sql, text }) ? text : `(${text})`;
+  return unbracketed({ ...sql, text }).text === text ? `(${text})` : text;
 }
 
 /** What an engine calls the values that the model knows by kind. */

@@ -1,18 +1,19 @@
 import { MSSQL_DIALECT } from '../../../lower/mssql/index.js';
-import { DEFAULT_SCHEMA, type QualifiedName } from '../../../model/names.js';
+import { DEFAULT_SCHEMA } from '../../../model/names.js';
 import type { Check, Column, ForeignKey, Table } from '../../../model/table.js';
 import { clausesOf } from '../../../sql/engines/clauses.js';
 import { SYNTAX_OF } from '../../../sql/engines/syntax.js';
 import { clauses } from '../../../sql/postgres/quote.js';
 import { printCheck, printForeignKey } from '../members.js';
 import { databaseToCreate, scriptWriter } from '../script.js';
-import { isAddedLater, nounOf } from '../statements.js';
+import { isAddedLater } from '../statements.js';
 import type { Creation, Job, Style, TableCreation } from '../style.js';
 import { bracketed, type DefaultWords, printDefault } from '../values.js';
 import { batch, batches, printText } from './batches.js';
 import { now } from './clock.js';
 import { describe, descriptionsOf } from './descriptions.js';
 import { mssqlScript } from './limits.js';
+import { drop, idOf, isMissing } from './presence.js';
 
 const syntax = SYNTAX_OF.mssql;
 const { quoteName, quoteQualified } = syntax;
@@ -47,18 +48,6 @@ function printColumn(column: Column, _: Table, job: Job): string {
     notNull ? 'NOT NULL' : 'NULL',
     own('rowguidcol'),
     value && clauses(own('default name'), `DEFAULT ${value}`),
-  );
-}
-
-const idOf = (name: QualifiedName, finder = 'OBJECT_ID'): string => `${finder}(${printText(quoteQualified(name))})`;
-
-function isMissing(creation: Creation): string | undefined {
-  const noun = nounOf(creation);
-  if (noun !== 'INDEX') return noun && `${idOf(creation, noun === 'TYPE' ? 'TYPE_ID' : undefined)} IS NULL`;
-  const view = 'table' in creation.item ? creation.item.table : undefined;
-  return (
-    view &&
-    `INDEXPROPERTY(${idOf({ schema: creation.schema, name: view })}, ${printText(creation.name)}, 'IndexID') IS NULL`
   );
 }
 
@@ -154,6 +143,7 @@ const STYLE: Style = {
   column: printColumn,
   tableClauses: (table) =>
     clausesOf(table, 'mssql', 'table')('on', 'partition on', 'textimage_on', 'filestream_on', 'with'),
+  drop,
   paragraph,
   frame,
 };
