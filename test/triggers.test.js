@@ -101,12 +101,13 @@ describe('the command line', () => {
   test('the flags leave the input its path, and a config gives the same script', () => {
     const config = `source: shop.dbml
 targets:
-  - { path: b.sql, audit: true, notify: [pens], redact: [secret] }`;
+  - { path: b.sql, audit: true, notify: [pens], redact: [secret] }
+  - { path: c.sql, audit: pens, notify: pens, redact: secret }`;
     const folder = folderWith({ 'shop.dbml': DBML, 'relspec.config.yaml': config });
     const { stdout } = folder.run('--to pgsql --redact secret --notify-only pens --audit shop.dbml');
     expect(stdout).toContain("notify_change('public', 'pens', '{id}', 'secret')");
     expect(folder.run('generate').status).toBe(0);
-    expect(folder.read('b.sql')).toBe(stdout);
+    expect([folder.read('b.sql'), folder.read('c.sql')]).toEqual([stdout, stdout]);
     expect(folder.run('shop.dbml --to prisma --audit').stderr).toContain('--audit is an option for pgsql');
   });
 

@@ -4,7 +4,7 @@ import { type Container, type DataDocument, isContainer } from '../../formats/da
 import { parseYaml } from '../../formats/data/parse-yaml.js';
 import { isBuiltInTemplate } from '../../formats/template/options.js';
 import { fail, type SourceLocation } from '../../model/diagnostics.js';
-import type { ReaderSettings, Selection, TextFile } from '../../model/formats.js';
+import type { ReaderSettings, Selection, TextFile, TriggerOptions } from '../../model/formats.js';
 import type { Acceptance } from '../../reshape/accept.js';
 import type { Reshaping, Rule } from '../../reshape/rules.js';
 import { namesSqliteFile, sqlitePathOf } from '../connections.js';
@@ -26,7 +26,7 @@ export interface Adjustments extends Reshaping {
   readonly accepted: readonly Acceptance[];
 }
 
-export type TargetSettings = Omit<TargetEntry, keyof SharedEntries>;
+export type TargetSettings = Omit<TargetEntry, keyof SharedEntries | keyof TriggerOptions> & TriggerOptions;
 
 export interface ConfiguredTarget extends Adjustments {
   readonly settings: TargetSettings;
@@ -93,7 +93,7 @@ class ConfigReader {
 
   private targetOf(entry: TargetEntry, at: ConfiguredTarget['at']): ConfiguredTarget {
     const { filter, typeOverrides, renames, accept, ...settings } = entry;
-    const { path, companion, layout, template } = settings;
+    const { path, companion, layout, template, audit, notify, redact } = settings;
     return {
       ...this.adjustmentsOf({ filter, typeOverrides, renames, accept }),
       settings: {
@@ -102,6 +102,9 @@ class ConfigReader {
         companion: companion && this.pathOf(companion),
         layout: layout && this.pathOf(layout),
         template: template && (isBuiltInTemplate(template) ? template : this.pathOf(template)),
+        audit: typeof audit === 'string' ? [audit] : audit,
+        notify: typeof notify === 'string' ? [notify] : notify,
+        redact: listed(redact),
       },
       at,
     };

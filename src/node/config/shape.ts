@@ -38,7 +38,7 @@ const flag = (description: string) => may(description, v.boolean());
 
 const TEXT = v.pipe(v.string(), v.minLength(1));
 const TEXTS = v.union([TEXT, v.array(TEXT)]);
-const PATTERNS = v.array(TEXT);
+const ALL_OR_SOME = v.union([v.boolean(), TEXT, v.array(TEXT)]);
 const PAIRS = v.record(v.string(), TEXT);
 
 const formatAmong = (formats: readonly (keyof typeof FORMATS)[]) =>
@@ -106,13 +106,13 @@ const WRITER_OPTIONS = {
     v.union([v.boolean(), TEXT]),
   ),
   transaction: flag('pgsql, sqlite, mssql: run in one transaction.'),
-  audit: may('pgsql: log each change. A list has patterns for the tables.', v.union([v.boolean(), PATTERNS])),
+  audit: may('pgsql: log each change, in all tables or in those that these patterns match.', ALL_OR_SOME),
   auditLog: may('pgsql: the table of the change log.', TEXT),
-  notify: may('pgsql: announce each change. A list has patterns for the tables.', v.union([v.boolean(), PATTERNS])),
+  notify: may('pgsql: announce each change, in all tables or in those that these patterns match.', ALL_OR_SOME),
   notifyMode: may("pgsql: send JSON, or fill ResolveSpec's events table.", v.picklist(NOTIFY_MODES)),
   notifyChannel: may('pgsql: the channel for notify.', TEXT),
   eventsTable: may("pgsql: ResolveSpec's events table.", TEXT),
-  redact: may('pgsql: patterns for the columns whose values audit and notify keep out.', PATTERNS),
+  redact: may('pgsql: patterns for the columns whose values audit and notify keep out.', TEXTS),
   naming: may("ORMs: names in code are the ORM's, or the database's.", v.picklist(CHOICES.naming)),
   companion: may('ORMs: the folder for before.sql and after.sql, with what the ORM cannot say.', TEXT),
   prismaVersion: may('prisma: the major version.', v.picklist(CHOICES.prismaVersion)),
