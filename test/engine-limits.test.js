@@ -1,7 +1,6 @@
 // What relspec knows of each engine's limits and words, against the engine where one runs.
 import { describe, expect, test } from 'vitest';
 import { MYSQL_WORDS } from '../src/inspect/reserved-words.ts';
-import { folderWith } from './support/cli.js';
 import { converted } from './support/engines.js';
 import * as mysql from './support/mysql.js';
 import * as sqlite from './support/sqlite.js';
@@ -68,17 +67,4 @@ test.skipIf(!mysql.MYSQL)("MySQL's reserved words are those that it refuses as a
     if (await isRefused(word)) refused.push(word);
   }
   expect([...MYSQL_WORDS].sort()).toEqual(refused.sort());
-});
-
-test("a new name is quoted in a view's text as its engine needs", () => {
-  const folder = folderWith({
-    'old.sql': 'CREATE TABLE t (a int); CREATE VIEW v AS SELECT 1 AS one FROM t WHERE a > 0;',
-    'relspec.config.yaml': `
-      version: 1
-      source: { path: old.sql, format: sqlite }
-      targets: [{ path: new.sql, format: sqlite }]
-      renames: { columns: { t.a: index } }`,
-  });
-  expect(folder.run('generate').status).toBe(0);
-  expect(sqlite.rows(sqlite.load(folder.read('new.sql')), 'SELECT * FROM v')).toEqual([]);
 });

@@ -4,7 +4,7 @@
 import { mapItems } from '../lower/traverse.js';
 import { withGrantColumns } from '../migrate/grants.js';
 import { type Database, isRoutine, type SqlObject } from '../model/database.js';
-import { patch } from '../model/lists.js';
+import { patch, words } from '../model/lists.js';
 import { finderOf } from '../model/lookup.js';
 import { type QualifiedName, sameName } from '../model/names.js';
 import type { Sql } from '../model/types.js';
@@ -28,6 +28,11 @@ interface Relation extends QualifiedName {
 /** After these comes a name that is neither a table's nor a column's, or a keyword that only looks like a name. */
 const BEFORE_OTHER_NAME = ['::', 'policy', 'trigger', 'rule', 'with', 'without', 'nulls', 'collate'];
 const BEFORE_TABLE = ['from', 'join', 'on', 'only', 'table', 'setof', 'returns', 'into', 'update', 'to'];
+/** What a trigger's body calls the rows of its table. */
+const ROWS = words('new old inserted deleted');
+/** Keywords of a trigger that a column may be called, too. */
+const IN_TRIGGER = words(`after before begin case create declare delete each else end for from if insert instead into of
+  on row select set then update values when where`);
 
 class Text {
   private readonly tokens: readonly Token[];
@@ -37,6 +42,7 @@ class Text {
   constructor(
     private readonly sql: Sql,
     private readonly kind: SqlObject['kind'] | 'view',
+    private readonly owner?: QualifiedName,
   ) {
     this.tokens = (attempt(() => tokenize(sql.text, sql.dialect)) ?? []).filter(({ kind }) => kind !== 'comment');
     let depth = 0;
@@ -44,6 +50,11 @@ class Text {
       depth += Number(this.is(i, '(')) - Number(this.is(i, ')'));
       return depth;
     });
+  }
+
+  /** PostgreSQL's triggers only call a function. */
+  private get hasBody(): boolean {
+    return this.kind === 'trigger' && this.sql.dialect !== 'pgsql';
   }
 
   get result(): Sql {
@@ -101,8 +112,9 @@ class Text {
 
   /** The words that can stand before a column of these tables: their names, and their aliases. */
   private qualifiersOf(tables: readonly Relation[]): string[] {
-    return tables.flatMap(({ name }) => [
+    return tables.flatMap(({ schema, name }) => [
       name,
+      ...(this.hasBody && this.owner && sameName(this.owner, { schema, name }) ? ROWS : []),
       ...this.placesOf(name).flatMap((i) => {
         const start = this.is(i - 1, '.') ? i - 2 : i;
         const alias = this.tokens[this.is(i + 1, 'as') ? i + 2 : i + 1];
@@ -149,6 +161,7 @@ class Text {
       this.is(i + 1, 'zone') ||
       (this.is(i, 'zone') && this.is(i - 1, 'time'));
     if (isKeyword || this.is(i + 1, '(', '.')) return false;
+    if (this.hasBody) return this.is(i - 1, '.') || !(this.is(i, ...IN_TRIGGER) || this.is(i - 1, '@'));
     if (this.kind === 'view' || this.kind === 'rule' || this.depths[i] !== 0) return true;
     return this.kind === 'trigger' && this.is(i - 1, 'of', ',') && i < this.firstOuter('on');
   }
@@ -171,6 +184,7 @@ export function withSqlRenamed(
     kind: SqlObject['kind'] | 'view',
     needs: readonly QualifiedName[],
     hasColumns: boolean,
+    owner?: QualifiedName,
   ): Sql {
     const relations = needs
       .filter((need, i) => needs.findIndex((other) => sameName(need, other)) === i)
@@ -178,7 +192,7 @@ export function withSqlRenamed(
         ...need,
         columns: (findTable(need) ?? findView(need))?.columns.map(({ name }) => name) ?? [],
       }));
-    const text = new Text(sql, kind);
+    const text = new Text(sql, kind, owner);
     const unclear: string[] = [];
     for (const table of relations.filter((need) => findTable(need) ?? findView(need))) {
       const others = relations.filter((other) => other !== table);
@@ -208,7 +222,7 @@ export function withSqlRenamed(
     const owner = table === undefined ? undefined : { schema, name: table };
     const needs = owner ? [owner, ...dependsOn] : dependsOn;
     // A routine's parameters hide the columns of the same name.
-    const definition = renamed(object.definition, kind, needs, kind !== 'grant' && !isRoutine(object));
+    const definition = renamed(object.definition, kind, needs, kind !== 'grant' && !isRoutine(object), owner);
     const granted = owner && kind === 'grant' && withGrantColumns(definition, (column) => names.column(owner, column));
     return patch(object, { definition: granted || definition, arguments: types && renamed(types, kind, needs, false) });
   });
