@@ -1,12 +1,17 @@
 import { Parser } from '@dbml/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { withMemberNames } from '../src/derive/member-names.ts';
 import { write } from '../src/index.ts';
 import { lower } from '../src/lower/index.ts';
 import { mapItems } from '../src/lower/traverse.ts';
+import { allOf } from '../src/model/lookup.ts';
+import { sameName } from '../src/model/names.ts';
+import { baseType } from '../src/model/types.ts';
 import { tokenize } from '../src/sql/lexer.ts';
 import { impliedIndexes } from '../src/sql/mysql/implied-indexes.ts';
 import { quoteString } from '../src/sql/mysql/quote.ts';
+import { impliedName } from '../src/sql/postgres/implied-names.ts';
 import { WRITERS } from '../src/writers/index.ts';
 import { KITS, migratedModel } from './support/drizzle-engines.js';
 import { manifestOf } from './support/drizzle-reader.js';
@@ -154,5 +159,43 @@ describe('TypeORM entities are read as the tables that they were lowered to', ()
       );
     });
     await fc.assert(property, { ...seeded(30), endOnFailure: true });
+  });
+});
+
+describe('Go models are read as the tables that they were lowered to', () => {
+  /** The code has its own order of members. What only documents it, or follows from the keys, does not come back. */
+  function tablesOf({ schemas }) {
+    const byName = (a, b) => (JSON.stringify([a.name, a.columns]) < JSON.stringify([b.name, b.columns]) ? -1 : 1);
+    const fact = (key, value) => {
+      if (/^(?:source|code[A-Z]\w*|\w+CodeName|oneToOne)$/.test(key) || value === false) return undefined;
+      if (key === 'expression' || key === 'where')
+        return value && tokenize(value.text, value.dialect).map((token) => token.value);
+      const isList = ['uniques', 'checks', 'indexes', 'foreignKeys'].includes(key);
+      return isList ? value.filter(({ logical }) => !logical).toSorted(byName) : value;
+    };
+    const tables = schemas.flatMap(({ name, tables }) => tables.map((table) => [`${name}.${table.name}`, table]));
+    return JSON.parse(JSON.stringify(Object.fromEntries(tables), fact));
+  }
+
+  const options = fc.record({
+    types: fc.constantFrom('resolvespec', 'stdlib', 'pointers'),
+    layout: fc.constantFrom('file', 'folder'),
+    naming: fc.constantFrom(undefined, 'preserve'),
+    resolvespec: fc.boolean(),
+  });
+
+  test.each(['gorm', 'bun'])('%s', async (to) => {
+    const writer = await WRITERS[to]();
+    const property = fc.asyncProperty(models, options, async (model, chosen) => {
+      const { files } = await write(model, { to, ...chosen });
+      const expected = withMemberNames(writer.withNames(await lowered(model, to)), impliedName);
+      // An enum is known by its constants, so one without any is reported as an unknown type.
+      const empty = allOf(expected, 'enums').filter(({ item }) => item.values.length === 0);
+      const types = allOf(expected, 'tables').flatMap(({ item }) => item.columns.map(({ type }) => baseType(type)));
+      fc.pre(!types.some((type) => type.kind === 'enum' && empty.some((each) => sameName(each, type))));
+      const code = files.map(({ text }) => text).join('\n');
+      expect(tablesOf(await modelOf(files, to)), code).toEqual(tablesOf(expected));
+    });
+    await fc.assert(property, seeded(60));
   });
 });

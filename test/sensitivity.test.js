@@ -47,6 +47,8 @@ const IMPLIED = {
   'typeorm sqlite': [/^engineOptions\.0\.value$/, /^schemas\.[12]\.tables\.0\.columns\.0\.type\.bits$/],
   // The index with a prefix is reported as left out, and the code has only its name.
   'typeorm mysql': [/^schemas\.2\.tables\.0\.indexes\.4\.engineOptions/],
+  gorm: [/\.inherited$/],
+  bun: [/\.inherited$/],
   dctx: [/\.inherited$/],
   ini: [/\.inherited$/],
   mermaid: [/\.inherited$/],

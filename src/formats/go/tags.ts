@@ -51,11 +51,13 @@ export function bunTag(text: string): BunTag {
   let at = 0;
 
   const quoted = (): string => {
+    // Bun undoes escapes only where the first double quote follows a backslash.
+    const hasEscapes = text[text.indexOf('"', at) - 1] === '\\';
     let value = '';
     while (at < text.length) {
       const letter = text.charAt(at++);
       if (letter === '"') return value;
-      value += letter === '\\' ? text.charAt(at++) : letter;
+      value += hasEscapes && letter === '\\' ? text.charAt(at++) : letter;
     }
     return '';
   };

@@ -1,6 +1,7 @@
 import type { Database, Extension } from '../../model/database.js';
 import { remembered } from '../../model/lists.js';
 import { objectsIn } from '../../sql/expression/mentions.js';
+import { extensionOf } from '../../sql/postgres/extension-members.js';
 import { indexSupport } from '../../sql/postgres/index-methods.js';
 import { extensionOfType } from '../../sql/postgres/native-types.js';
 import { signatures } from '../../sql/postgres/signatures.js';
@@ -64,6 +65,7 @@ export function addExtensions(database: Database, losses: Losses): Database {
   mapMembers(database, ['index', 'exclusion'], (index, at, { table }) => {
     const { method, parts } = index;
     if (method) for (const type of typesOf(parts, table)) need(indexSupport(method, type)?.extension, at);
+    for (const { operatorClass: own } of parts) if (own) need(extensionOf(own.name), at, own.schema);
     return index;
   });
   const all = withRequired([...extensions.values()], losses);

@@ -47,11 +47,16 @@ function indexesOf(fields: readonly GormField[], { table, tell }: Schema): Index
     if (!/^unique$/i.test(option('CLASS') ?? 'unique')) {
       tell('approximated', 'index-method', go, `has a ${option('CLASS')} index, which is read as a plain one`);
     }
+    // A field that hides another often repeats its index, which means no second part.
+    const parts = new Map(members.map((member) => [`${priority(member)} ${partOf(member)}`, member]));
     return {
       name,
       unique: members.some(({ isUnique }) => isUnique),
       method: option('TYPE')?.trim().toLowerCase(),
-      parts: [...new Set(members.toSorted((a, b) => priority(a) - priority(b)).map(partOf))].join(', '),
+      parts: [...parts.values()]
+        .sort((a, b) => priority(a) - priority(b))
+        .map(partOf)
+        .join(', '),
       options: option('OPTION'),
       where: option('WHERE'),
       source: go.source,

@@ -1,13 +1,17 @@
 // The Go type of each column.
 import type { Column } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
-import type { Plan } from './plan.js';
+import { originOf } from './limits/foreign-keys.js';
+import type { Model, Plan } from './plan.js';
+import { isNested } from './sql-types.js';
 
 export interface GoType {
   readonly text: string;
   /** The type of the value itself, without what lets it be null. */
   readonly plain: string;
 }
+
+type Style = NonNullable<Plan['options']['types']>;
 
 const PACKAGES: Readonly<Record<string, string>> = {
   json: 'encoding/json',
@@ -58,8 +62,7 @@ function plainType(type: ColumnType, plan: Plan): string {
 }
 
 /** GORM spreads a bare slice out into a list of values, so an array needs a type that gives its text. */
-function gormArray(element: ColumnType, plan: Plan): string | undefined {
-  if (element.kind === 'array') return undefined;
+function gormArray(element: ColumnType, plan: Plan): string {
   const plain = plainType(element, plan);
   const name = WRAPPERS.get(plain)?.array ?? 'String';
   if ((plan.options.types ?? 'resolvespec') !== 'resolvespec')
@@ -76,11 +79,9 @@ function specialType(type: ColumnType): string | undefined {
   return type.kind === 'native' && type.name === 'vector' ? 'SqlVector' : undefined;
 }
 
-function textOf(type: ColumnType, plain: string, canBeNull: boolean, plan: Plan): string {
-  const { types = 'resolvespec' } = plan.options;
+function textOf(type: ColumnType, plain: string, canBeNull: boolean, types: Style, plan: Plan): string {
   // Bun takes nothing but a slice for a column whose type ends in [].
-  if (type.kind === 'array' && plan.orm.name === 'gorm')
-    return gormArray(type.element, plan) ?? textOf({ kind: 'text' }, 'string', canBeNull, plan);
+  if (type.kind === 'array' && plan.orm.name === 'gorm') return gormArray(type.element, plan);
   const special = types === 'resolvespec' && specialType(type);
   if (special) return `spectypes.${special}`;
   if (!canBeNull || ['array', 'binary', 'json'].includes(type.kind)) return plain;
@@ -89,9 +90,27 @@ function textOf(type: ColumnType, plain: string, canBeNull: boolean, plan: Plan)
   return types === 'stdlib' ? `sql.Null${name}` : `spectypes.Sql${type.kind === 'uuid' ? 'UUID' : name}`;
 }
 
-export function goTypeOf({ type, notNull, default: value }: Column, plan: Plan): GoType {
+/** Bun pairs the rows of a has-many by their Go values, so both ends need one type of integer. */
+function joinedInteger(column: Column, model: Model, plan: Plan): ColumnType | undefined {
+  const joined = [
+    ...plan.relationsFrom(model).flatMap(({ key }) => key.columns),
+    ...plan.relationsTo(model).flatMap(({ key }) => key.references.columns),
+  ];
+  if (plan.orm.name !== 'bun' || column.type.kind !== 'integer' || !joined.includes(column.name)) return undefined;
+  const { type } = originOf(model.item, column, (name) => plan.modelOf(name).item);
+  return type.kind === 'integer' ? type : column.type;
+}
+
+export function goTypeOf(column: Column, model: Model, plan: Plan): GoType {
+  const { notNull, default: value } = column;
+  const { types = 'resolvespec' } = plan.options;
+  const integer = joinedInteger(column, model, plan);
+  // Neither ORM can read an array of several dimensions, but as its text.
+  const type: ColumnType = integer ?? (isNested(column.type) ? { kind: 'text' } : column.type);
   const plain = plainType(type, plan);
   // Both ORMs put the default in the place of a zero value, so a plain bool could never be stored as false.
   const isTrueAtFirst = value?.kind === 'boolean' && value.value;
-  return { text: textOf(type, plain, !notNull || isTrueAtFirst, plan), plain };
+  // The value of sql.NullInt16 and sql.NullInt32 is an int64.
+  const style = integer && plain !== 'int64' && types === 'stdlib' ? 'pointers' : types;
+  return { text: textOf(type, plain, !notNull || isTrueAtFirst, style, plan), plain };
 }

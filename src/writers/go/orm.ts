@@ -17,7 +17,7 @@ export interface Orm {
   /** The names that no field of this table's struct can have. */
   reservedIn(table: Table): readonly string[];
   /** The embedded field that names the table. Without one, a `TableName` method does. */
-  baseOf?(model: Model): Row & Pick<Code, 'imports'>;
+  baseOf?(model: Model, plan: Plan): Row & Pick<Code, 'imports'>;
   /** Returns a function that gives the tag of each of the model's columns. */
   columnTags(model: Model): (column: Column, type: GoType) => string;
   /** Whether the far end of a key can hold one row, rather than a list. */

@@ -6,7 +6,7 @@ import { func, goString } from './syntax.js';
 
 export const RESOLVESPEC_METHODS = ['TableName', 'SchemaName', 'TableNameOnly', 'GetIDName'];
 
-export function textMethod({ struct }: Model, name: string, text: string): string {
+export function textMethod({ struct }: Pick<Model, 'struct'>, name: string, text: string): string {
   return func(`(${struct}) ${name}() string`, `return ${goString(text)}`);
 }
 

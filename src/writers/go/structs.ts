@@ -4,11 +4,13 @@ import type { Enum } from '../../model/database.js';
 import type { Placed } from '../../model/lookup.js';
 import { type QualifiedName, sameName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
+import { baseType } from '../../model/types.js';
 import { goTypeOf, packageOf } from './field-types.js';
 import { goWords, jsonKeys } from './names.js';
 import { tablePath } from './orm.js';
 import type { Code, Model, Plan } from './plan.js';
 import { resolveSpecMethods, textMethod } from './resolvespec.js';
+import { tagType } from './sql-types.js';
 import { block, docComment, goString, type Row, structTag } from './syntax.js';
 
 interface Link {
@@ -46,7 +48,7 @@ export function structOf(model: Model, plan: Plan): Code {
   const { item: table, struct } = model;
   const { orm, options } = plan;
   const [tagOf, keyOf] = [orm.columnTags(model), jsonKeys(table.columns)];
-  const typed = table.columns.map((column) => ({ column, type: goTypeOf(column, plan) }));
+  const typed = table.columns.map((column) => ({ column, type: goTypeOf(column, model, plan) }));
   const columns = typed.map(({ column, type }): Row => {
     const tag = structTag({ [orm.name]: tagOf(column, type), json: keyOf(column.name, true) });
     return { cells: [model.fields.names.get(column.name) as string, type.text, tag], comment: commentOn(column) };
@@ -57,7 +59,7 @@ export function structOf(model: Model, plan: Plan): Code {
     const type = `${isList ? '[]' : ''}*${plan.modelOf(table).struct}`;
     return [{ cells: [field, type, structTag({ [orm.name]: tag, json })] }];
   });
-  const base = orm.baseOf?.(model);
+  const base = orm.baseOf?.(model, plan);
   const body = block(base ? [base] : [], columns, links);
   const declarations = [
     [...docComment(struct, documentationOf(table)), `type ${struct} struct${body ? ` {${body}}` : '{}'}`].join('\n'),
@@ -68,14 +70,29 @@ export function structOf(model: Model, plan: Plan): Code {
   return { text: declarations.join('\n\n'), imports };
 }
 
+/** In GORM no field then has the enum's Go type, so only a method can tie the two together. */
+function isOnlyInArrays(name: QualifiedName, { orm, models }: Plan): boolean {
+  const uses = models
+    .flatMap(({ item }) => item.columns)
+    .filter(({ type }) => {
+      const base = baseType(type);
+      return base.kind === 'enum' && sameName(base, name);
+    });
+  return orm.name === 'gorm' && uses.length > 0 && uses.every(({ type }) => type.kind === 'array');
+}
+
 export function enumOf(type: Placed<Enum>, plan: Plan): Code {
   const name = plan.enumName(type) as string;
   const constants = type.item.values.map((value): Row => {
-    const constant = plan.names.take(
-      `${name}_${goWords(value.codeName ?? value.name) ? (value.codeName ?? value.name) : 'value'}`,
-    );
+    const label = (value.codeName ?? value.name).replace(/['’]/g, '');
+    const constant = plan.names.take(`${name}_${goWords(label) ? label : 'value'}`);
     return { cells: [constant, name, `= ${goString(value.name)}`], comment: documentationOf(value) };
   });
   const declaration = [...docComment(name, documentationOf(type.item)), `type ${name} string`].join('\n');
-  return { text: constants.length > 0 ? `${declaration}\n\nconst (${block(constants)})` : declaration };
+  const parts = [
+    declaration,
+    constants.length > 0 && `const (${block(constants)})`,
+    isOnlyInArrays(type, plan) && textMethod({ struct: name }, 'GormDataType', tagType({ kind: 'enum', ...type })),
+  ];
+  return { text: parts.filter(Boolean).join('\n\n') };
 }

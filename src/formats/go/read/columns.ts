@@ -7,7 +7,7 @@ import type { Column } from '../../../model/table.js';
 import type { ColumnType, Sql } from '../../../model/types.js';
 import { Cursor } from '../../../sql/cursor.js';
 import { defaultFromSql } from '../../../sql/defaults.js';
-import { isSelfContained } from '../../../sql/fragments.js';
+import { isSelfContained, unbracketed } from '../../../sql/fragments.js';
 import { attempt } from '../../../sql/lexer.js';
 import { isKnownNativeType, isOwnTypeName } from '../../../sql/postgres/native-types.js';
 import { isSerial, resolveType, withDimensions } from '../../../sql/type-names.js';
@@ -119,7 +119,7 @@ export class Columns {
       if (isSql) return this.loose.sqlDefault(given.value, type, place);
       return { default: given?.kind === 'client' && type.kind !== 'timestamp' ? undefined : given };
     }
-    const sql = this.sql(given);
+    const sql = unbracketed(this.sql(given));
     const value = defaultFromSql(sql, type);
     const isDoubtful = this.isForeign || !isSelfContained(sql) || /^[[{]|^\w+$|\son\s+update\s[^']*$/i.test(sql.text);
     const needsMending = value?.kind === 'nextValue' || (value?.kind === 'expression' && isDoubtful);

@@ -1,6 +1,7 @@
 // Neither ORM declares enums. A column whose SQL type is no built-in one, and whose Go type has constants, uses one.
 import type { Enum, EnumValue } from '../../../model/database.js';
-import type { QualifiedName } from '../../../model/names.js';
+import { DEFAULT_SCHEMA, type QualifiedName } from '../../../model/names.js';
+import { parseCatalogName } from '../../../sql/expression/mentions.js';
 import { fieldsOf, type Program, type Resolved } from './program.js';
 import type { Field, TypeDeclaration } from './syntax.js';
 
@@ -26,13 +27,19 @@ function heldBy(program: Program, type: Resolved, depth = 0): Resolved {
   return inner && depth < 4 ? heldBy(program, inner, depth + 1) : type;
 }
 
-/** Where no field has the Go type, it is the one that is named like the SQL type. */
+/** Where no field has the Go type, it is the one that names the SQL type, or is named like it. */
 export function enumFor(program: Program, { schema, name }: QualifiedName, fields: readonly Field[]): Enum | undefined {
   const held = fields.flatMap((field) => heldBy(program, program.resolve(field.type)).declaration ?? []);
+  const stating = program.files
+    .flatMap(({ types }) => types)
+    .filter((type) => {
+      const stated = parseCatalogName(program.resultOf(program.ownMethod(type, 'GormDataType'), type) ?? '');
+      return stated?.name === name && (stated.schema ?? DEFAULT_SCHEMA) === schema;
+    });
   const named = [schema + name, name].flatMap((wanted) =>
     program.files.flatMap(({ types }) => types.filter((type) => squeezed(type.name) === squeezed(wanted))),
   );
-  for (const type of new Set([...held, ...named])) {
+  for (const type of new Set([...held, ...stating, ...named])) {
     const values = valuesOf(program, type);
     if (values.length > 0) return { name, values, codeName: type.name, codeComment: type.comment, source: type.source };
   }

@@ -1,10 +1,9 @@
 import { goWriter } from '../index.js';
-import { tablePath } from '../orm.js';
 import type { Code, Plan } from '../plan.js';
 import { func, structTag } from '../syntax.js';
 import { isJoinTable, keyColumnsIn } from './keys.js';
 import { BUN_TARGET } from './limits.js';
-import { belongsTo, columnTags, has, manyToMany, option } from './tags.js';
+import { belongsTo, columnTags, has, manyToMany, tableTag } from './tags.js';
 
 const imports = ['github.com/uptrace/bun'];
 
@@ -21,10 +20,7 @@ export const bunWriter = goWriter({
   // Bun leaves to PostgreSQL all that the tags do not name.
   withNames: (lowered) => lowered,
   reservedIn: () => ['BaseModel'],
-  baseOf: (model) => ({
-    cells: ['bun.BaseModel', structTag({ bun: `${option('table', tablePath(model))}` })],
-    imports,
-  }),
+  baseOf: (model, plan) => ({ cells: ['bun.BaseModel', structTag({ bun: tableTag(model, plan) })], imports }),
   columnTags,
   // From any other has-one, Bun would create a foreign key that points the wrong way.
   canHaveOne: (_, { references }, to) => keyColumnsIn(to, references.columns) !== 'none' && !isJoinTable(to),

@@ -1,9 +1,13 @@
 import type { Relation } from '../../../derive/relations.js';
+import { bunSnakeCase } from '../../../formats/go/names.js';
+import { claim } from '../../../model/lists.js';
 import type { Column, ForeignKey, Table } from '../../../model/table.js';
 import { escapeInStrings } from '../../../sql/fragments.js';
 import { printDefault } from '../../../sql/postgres/columns.js';
-import { printType, serialName } from '../../../sql/postgres/types.js';
+import { serialName } from '../../../sql/postgres/types.js';
 import { type Orm, tablePath } from '../orm.js';
+import type { Model, Plan } from '../plan.js';
+import { isNested, tagType } from '../sql-types.js';
 import { keyColumnsIn } from './keys.js';
 
 /** Bun undoes escapes only in a value whose first double quote follows a backslash. */
@@ -12,7 +16,7 @@ function quoted(value: string): string {
 }
 
 /** Commas are safe between brackets. */
-export function option(key: string, value: string | undefined): string | undefined {
+function option(key: string, value: string | undefined): string | undefined {
   if (value === undefined) return undefined;
   const isBare = !value.includes('"') && !/[(),]/.test(value.replace(/\([^()]*\)/g, ''));
   return `${key}:${isBare ? value : quoted(value)}`;
@@ -20,9 +24,20 @@ export function option(key: string, value: string | undefined): string | undefin
 
 const options = (...items: readonly (string | false | undefined)[]): string => items.filter(Boolean).join(',');
 
+/** In a query, the table goes by its struct's name and a joined one by its field's. The two must differ. */
+export function tableTag(model: Model, plan: Plan): string {
+  const singles = plan.relationsTo(model).flatMap(({ isSingle, backField }) => (isSingle ? backField : []));
+  const joined = new Set([...plan.relationsFrom(model).map(({ field }) => field), ...singles].map(bunSnakeCase));
+  const usual = bunSnakeCase(model.struct);
+  const alias = claim(joined, (attempt) => (attempt === 1 ? usual : `${usual}_${attempt - 1}`));
+  return options(option('table', tablePath(model)), alias !== usual && option('alias', alias));
+}
+
 function typeOf({ type, default: value }: Column): string {
   if (value?.kind === 'serial' && type.kind === 'integer') return serialName(type.bits);
-  const text = printType(type);
+  const text = tagType(type);
+  // Bun wants a slice for a type that ends in [], and cannot read rows of several dimensions into one.
+  if (isNested(type)) return `${text} `;
   // In lower case, Bun would want a slice for it.
   return type.kind === 'native' && /^\w+multirange$/.test(text) ? text.toUpperCase() : text;
 }
@@ -47,7 +62,7 @@ export const columnTags: Orm['columnTags'] =
     return options(
       /^[\p{L}\p{N}_]+$/u.test(name) ? name : quoted(name),
       option('type', typeOf(column)),
-      column.type.kind === 'array' && 'array',
+      column.type.kind === 'array' && !isNested(column.type) && 'array',
       isKey && 'pk',
       (identity || column.default?.kind === 'serial') && 'autoincrement',
       identity && 'identity',

@@ -3,11 +3,21 @@ import type { Check, Column, Table } from '../../../model/table.js';
 import { columnsIn } from '../../../sql/expression/mentions.js';
 import { withoutComments } from '../../../sql/fragments.js';
 import { printDefault } from '../../../sql/postgres/columns.js';
-import { printType } from '../../../sql/postgres/types.js';
+import { withArguments } from '../../../sql/postgres/types.js';
 import type { GoType } from '../field-types.js';
 import type { Orm } from '../orm.js';
+import { tagType } from '../sql-types.js';
 import { indexSettings } from './indexes.js';
 import { setting, settings, withoutSemicolons } from './settings.js';
+
+/** To GORM, a bare time is a timestamptz. With a size, AutoMigrate knows these types only by their long names. */
+function typeOf({ type }: Column): string {
+  const text = tagType(type);
+  if (type.kind === 'char') return text.replace('char', 'character');
+  if (type.kind !== 'time' && type.kind !== 'timestamp') return text;
+  if (text !== 'time' && type.precision === undefined) return text;
+  return `${withArguments(type.kind, type.precision)} ${type.zoned ? 'with' : 'without'} time zone`;
+}
 
 /** Whether GORM, which parses a default by the field's type, would come back to the same constant. */
 function survivesParsing({ default: value }: Column, { plain }: GoType): boolean {
@@ -46,7 +56,7 @@ export function placeChecks(table: Table): Map<string, Check> {
   return placed;
 }
 
-export const columnTags: Orm['columnTags'] = ({ item: table }) => {
+export const columnTags: Orm['columnTags'] = ({ item: table, fields }) => {
   const checks = placeChecks(table);
   const indexes = groupBy(
     table.indexes.flatMap((index) => indexSettings(index, table)),
@@ -55,18 +65,19 @@ export const columnTags: Orm['columnTags'] = ({ item: table }) => {
   return (column, type) => {
     const { name, default: value } = column;
     const isKey = table.primaryKey?.columns.includes(name);
-    const [sqlType, check] = [printType(column.type), checks.get(name)];
+    const check = checks.get(name);
+    // GORM would put the time into a field with one of two names, even where that is a number.
+    const untimed = column.type.kind !== 'timestamp' && fields.names.get(name);
     return settings(
       setting('column', name),
-      // To GORM, a bare time is a timestamptz.
-      setting('type', sqlType === 'time' ? 'time without time zone' : sqlType),
+      setting('type', typeOf(column)),
       isKey && 'primaryKey',
       value?.kind === 'serial' ? 'autoIncrement' : isKey && column.type.kind === 'integer' && 'autoIncrement:false',
       column.notNull && !isKey && 'not null',
       table.uniques.some(({ columns }) => columns[0] === name) && 'unique',
       setting('default', defaultOf(column, type)),
-      value?.kind === 'client' && 'autoCreateTime',
-      column.autoUpdate && 'autoUpdateTime',
+      value?.kind === 'client' ? 'autoCreateTime' : untimed === 'CreatedAt' && 'autoCreateTime:false',
+      column.autoUpdate ? 'autoUpdateTime' : untimed === 'UpdatedAt' && 'autoUpdateTime:false',
       column.generated && '->',
       ...(indexes.get(name) ?? []).map(({ text }) => text),
       check && setting('check', `${check.name},${withoutSemicolons(withoutComments(check.expression))}`),

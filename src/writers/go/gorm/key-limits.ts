@@ -7,9 +7,9 @@ import type { Database } from '../../../model/database.js';
 import { patch } from '../../../model/lists.js';
 import { findColumn, finderOf, hasKeyConstraint } from '../../../model/lookup.js';
 import { type QualifiedName, sameName } from '../../../model/names.js';
-import type { Column, Index, Table, Unique } from '../../../model/table.js';
+import type { Index, Table, Unique } from '../../../model/table.js';
 import { printType } from '../../../sql/postgres/types.js';
-import { dropUnrelatable, unenforced } from '../limits/foreign-keys.js';
+import { dropUnrelatable, originOf, unenforced } from '../limits/foreign-keys.js';
 import { tablePath } from '../orm.js';
 
 export const addImpliedKeys: Pass = (database, losses) =>
@@ -68,15 +68,8 @@ export const fitPrimaryKeys: Pass = (database, losses) =>
 /** GORM gives the columns of a relation the types of those that they point to, whatever their tags say. */
 export const adoptKeyTypes: Pass = (database, losses) => {
   const findTable = finderOf(database, 'tables');
-  function originOf(table: Table, column: Column, seen: readonly Column[]): Column {
-    const key = table.foreignKeys.find(({ columns, logical }) => !logical && columns.includes(column.name));
-    const target = key && findTable(key.references);
-    const next =
-      target && !target.external && findColumn(target, key.references.columns[key.columns.indexOf(column.name)]);
-    return next && !seen.includes(next) ? originOf(target, next, [...seen, column]) : column;
-  }
   return mapColumns(database, (column, at, table) => {
-    const { type } = table.external || column.default?.kind === 'serial' ? column : originOf(table, column, []);
+    const { type } = table.external || column.default?.kind === 'serial' ? column : originOf(table, column, findTable);
     if (type === column.type || printType(type) === printType(column.type)) return column;
     const message = `%s gets the type ${printType(type)}: GORM gives it that of the column that it points to.`;
     losses.approximate('foreign-key-type', at, message);

@@ -2,11 +2,15 @@
 import { withMemberNames } from '../../../derive/member-names.js';
 import { GORM_SUPPORT } from '../../../formats/go/support.js';
 import { replaceEnums } from '../../../lower/enums.js';
+import { scopeOf } from '../../../lower/postgres/scope.js';
 import { type At, memberSite } from '../../../lower/sites.js';
 import type { Pass, Target } from '../../../lower/target.js';
 import { mapColumns, mapExpressions, mapItems, mapMembers } from '../../../lower/traverse.js';
 import { patch, revise } from '../../../model/lists.js';
+import type { CatalogName } from '../../../model/names.js';
 import type { Described } from '../../../model/table.js';
+import { objectsIn } from '../../../sql/expression/mentions.js';
+import { extensionOf } from '../../../sql/postgres/extension-members.js';
 import { impliedName } from '../../../sql/postgres/implied-names.js';
 import { breakCycles } from '../limits/foreign-keys.js';
 import { dropRepeatedKeys, orderKeyColumns } from '../limits/keys.js';
@@ -76,6 +80,20 @@ const dropMisreadSql: Pass = (database, losses) => {
   });
 };
 
+/** No query needs an index, so one that needs a function first is left to the SQL that creates that. */
+const dropIndexesOnRoutines: Pass = (database, losses) => {
+  const { hasRoutine } = scopeOf(database);
+  const isOwn = (called: CatalogName): boolean =>
+    hasRoutine(called) || ((called.schema ?? 'pg_catalog') !== 'pg_catalog' && !extensionOf(called.name));
+  return mapMembers(database, ['index'], (index, at, { table }) => {
+    const routine = [index.where, ...index.parts.map(({ expression }) => expression)]
+      .flatMap((sql) => (sql ? objectsIn(sql) : []))
+      .find((mention) => mention.kind === 'function' && isOwn(mention));
+    if (!routine || table?.external) return index;
+    return losses.drop('index', at, `%s is left out: GORM cannot create the function ${routine.name} that it calls.`);
+  });
+};
+
 const dropSpareChecks: Pass = (database, losses) =>
   mapItems(database, 'tables', (table, _, { schema }) => {
     if (table.checks.length <= table.columns.length) return table;
@@ -102,6 +120,7 @@ export const GORM_TARGET: Target = {
     dropRepeatedKeys,
     fitUniques,
     dropMisreadSql,
+    dropIndexesOnRoutines,
     dropSpareChecks,
     adoptKeyTypes,
   ],

@@ -3,7 +3,7 @@ import { gormJoinTableName, gormSnakeCase } from '../../../formats/go/names.js';
 import { sameList } from '../../../model/lookup.js';
 import type { ForeignKey } from '../../../model/table.js';
 import { type Orm, tablePath } from '../orm.js';
-import { fieldsOf, type Model, type Plan } from '../plan.js';
+import { fieldsOf, type Plan } from '../plan.js';
 import { setting, settings } from './settings.js';
 
 /** A name counts only if a comma follows it. */
@@ -21,18 +21,8 @@ export function has({ from, to, key }: Relation, plan: Plan): string {
   );
 }
 
-function answersTo({ fields }: Model, field: string): boolean {
-  return [...fields.names].some(
-    ([column, own]) => own === field || column === field || column === gormSnakeCase(field),
-  );
-}
-
-/** Unless it is told, GORM looks for the key in the other struct first. */
-export function belongsTo(relation: Relation, plan: Plan): string {
-  const [from, to] = [plan.modelOf(relation.from), plan.modelOf(relation.to)];
-  const isMistakable = from !== to && fieldsOf(from, relation.key.columns).every((field) => answersTo(to, field));
-  return settings(isMistakable && 'belongsTo', has(relation, plan));
-}
+/** Unless it is told, GORM looks for the key in the other struct first, where any field of that name will do. */
+export const belongsTo = (relation: Relation, plan: Plan): string => settings('belongsTo', has(relation, plan));
 
 /** GORM works out the names of a join table by its own rules. The table's struct, not this field, creates it. */
 export const manyToMany: Orm['manyToMany'] = (through, near, far, plan) => {

@@ -4,9 +4,9 @@ import type { Pass } from '../../../lower/target.js';
 import { mapMembers } from '../../../lower/traverse.js';
 import type { Database } from '../../../model/database.js';
 import { inDependencyOrder } from '../../../model/graph.js';
-import { allOf, finderOf, type Placed } from '../../../model/lookup.js';
-import { displayName, nameKey } from '../../../model/names.js';
-import type { ForeignKey, Table } from '../../../model/table.js';
+import { allOf, findColumn, finderOf, type Placed } from '../../../model/lookup.js';
+import { displayName, nameKey, type QualifiedName } from '../../../model/names.js';
+import type { Column, ForeignKey, Table } from '../../../model/table.js';
 
 export function creationOrder(database: Database): Placed<Table>[] {
   const own = allOf(database, 'tables').filter(({ item }) => !item.external);
@@ -14,6 +14,20 @@ export function creationOrder(database: Database): Placed<Table>[] {
   return inDependencyOrder(own, ({ item }) =>
     item.foreignKeys.flatMap((key) => (key.logical ? [] : (tables.get(nameKey(key.references)) ?? []))),
   );
+}
+
+/** The column at the end of the chain of foreign keys that starts at this one. */
+export function originOf(
+  table: Table,
+  column: Column,
+  findTable: (name: QualifiedName) => Table | undefined,
+  seen: readonly Column[] = [],
+): Column {
+  const key = table.foreignKeys.find(({ columns, logical }) => !logical && columns.includes(column.name));
+  const target = key && findTable(key.references);
+  const next =
+    target && !target.external && findColumn(target, key.references.columns[key.columns.indexOf(column.name)]);
+  return next && !seen.includes(next) ? originOf(target, next, findTable, [...seen, column]) : column;
 }
 
 /** The relation stays in the code, and the database gets no constraint. */

@@ -3,26 +3,13 @@ import type { A_Expr, Node } from 'libpg-query';
 import { words } from '../../../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA } from '../../../../model/names.js';
 import { foldedName } from '../../../../sql/lexer.js';
+import { extensionOf } from '../../../../sql/postgres/extension-members.js';
 import { extensionOfType } from '../../../../sql/postgres/native-types.js';
 import { signatures } from '../../../../sql/postgres/signatures.js';
 import { type Context, DEFAULT_PATH } from '../context.js';
 import { itemsOf, nameOf, walk } from '../source/tree.js';
 import type { Catalog } from './catalog.js';
 import type { ExtensionEntry } from './entries.js';
-
-/** The operator classes and functions of common extensions, beyond those that have a signature. */
-const IN_EXTENSIONS = new Map(
-  Object.entries({
-    pg_trgm: 'gin_trgm_ops gist_trgm_ops similarity word_similarity strict_word_similarity show_trgm',
-    citext: 'citext_ops citext_pattern_ops',
-    hstore: 'gin_hstore_ops gist_hstore_ops',
-    intarray: 'gin__int_ops gist__int_ops gist__intbig_ops',
-    ltree: 'gist_ltree_ops gist__ltree_ops nlevel subpath text2ltree ltree2text',
-    moddatetime: 'moddatetime',
-    vector: `vector_l1_ops vector_l2_ops vector_ip_ops vector_cosine_ops halfvec_l1_ops halfvec_l2_ops halfvec_ip_ops
-      halfvec_cosine_ops`,
-  }).flatMap(([extension, names]) => words(names).map((name) => [name, extension])),
-);
 
 /** PostgreSQL's own, beyond those that have a signature. */
 const BUILT_IN = words(`text_ops text_pattern_ops varchar_ops varchar_pattern_ops bpchar_pattern_ops jsonb_ops
@@ -37,8 +24,6 @@ const OVERLOADS = new Map([
 
 const isBuiltIn = (name: string): boolean => signatures().has(name) || BUILT_IN.includes(name);
 const isAside = (schema: string): boolean => schema !== DEFAULT_SCHEMA && schema !== 'pg_catalog';
-const extensionOf = (name: string): string | undefined =>
-  IN_EXTENSIONS.get(name) ?? signatures().get(name)?.[0]?.extension;
 
 /** The schema that a bare name of an extension's function or operator class needs, where it needs one. */
 export function extensionSchemaOf({ extensions }: Catalog, { schema, name }: CatalogName): string | undefined {
