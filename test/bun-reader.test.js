@@ -76,3 +76,21 @@ test('relations give the foreign keys that Bun creates, and links for the others
     ['likes_post_id_fkey', undefined],
   ]);
 });
+
+test('a struct that only wraps a model is no table', async () => {
+  const { sql } = await readAsSql(
+    go(`type Post struct { ID int64 ~bun:",pk"~ }
+    type Like struct { PostID int64; Post *Post ~bun:"rel:belongs-to"~ }
+    type OldPost struct { *Post }`),
+    'bun',
+  );
+  expect(sql.flatMap((text) => /^CREATE TABLE (\w+)/.exec(text)?.[1] ?? [])).toEqual(['posts', 'likes']);
+});
+
+test('a backslash in quotes is an escape only where the first quote follows one', async () => {
+  const { sql } = await readAsSql(
+    go(String.raw`type A struct { B string ~bun:"\"a\\b\",pk"~; C string ~bun:"\"c\\\"\\\\d\""~ }`),
+    'bun',
+  );
+  expect(sql).toEqual([String.raw`CREATE TABLE "as" ("a\b" varchar PRIMARY KEY, "c""\d" varchar)`]);
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { convert, diff, read } from '../src/index.ts';
+import { convert, diff, read, write } from '../src/index.ts';
 import { folderWith } from './support/cli.js';
 import { apply, databaseOf } from './support/migrations.js';
 import { ORMS } from './support/orms.js';
@@ -82,6 +82,24 @@ describe.each(Object.keys(ORMS))('%s', (orm) => {
       for (const script of [before, after]) expect(script).toContain('There is nothing to change.');
     }
   });
+});
+
+/** Go's ORMs are not at hand, so the tables that the code is read as stand in for their migration. */
+test.each(['gorm', 'bun'])('%s: the code between the two scripts gives the whole schema', async (orm) => {
+  for (const script of [fixture('awkward.sql'), NEEDS, PARTITIONS]) {
+    const { database, files, before, after } = await adopted(script, orm);
+    const { schemas } = await modelOf(files, orm);
+    const tables = schemas.map(({ enums, sequences, ...schema }) => ({
+      ...schema,
+      external: true,
+      enums: enums.map((type) => ({ ...type, external: true })),
+      sequences: sequences.map((sequence) => ({ ...sequence, external: true })),
+    }));
+    const [migration] = (await write({ schemas: tables }, { to: 'pgsql' })).files;
+    const built = await load(ROLES + before + migration.text);
+    await apply(built, after);
+    expect((await diff({ database }, await read(built, { from: 'pgsql' }))).text).toBe('No differences.\n');
+  }
 });
 
 describe('the command', () => {

@@ -12,6 +12,10 @@ const OPTIONS = [
   { types: 'pointers', package: 'db' },
 ];
 
+const COMBINATIONS = ['resolvespec', 'stdlib', 'pointers'].flatMap((types) =>
+  ['file', 'folder'].flatMap((layout) => [false, true].map((resolvespec) => ({ types, layout, resolvespec }))),
+);
+
 const NOTE = "a; \"b\" `c` \\\" \\; \ufeff\u202e\t*/\n+build x\n\n  - item\n\nHeading\n\n''x''\n\n[a]: https://a.b\\";
 const NAMES = [
   '名前',
@@ -70,9 +74,10 @@ const LEFT_OUT = [
 
 describe.skipIf(!HAS_GO)('with Go', () => {
   test('gofmt changes nothing, go vet finds nothing, and each file is a part of its package', async () => {
-    const fixed = [HOSTILE, { schemas: [] }, await modelOf(fixture('everything.yaml'), 'yaml')];
+    const everything = await modelOf(fixture('everything.yaml'), 'yaml');
+    const fixed = [everything, HOSTILE, { schemas: [] }, await modelOf(fixture('awkward.sql'), 'pgsql')];
     const files = [
-      ...(await packagesOf(fixed, () => OPTIONS)),
+      ...(await packagesOf(fixed, (i) => (i === 0 ? COMBINATIONS : OPTIONS))),
       ...(await packagesOf(fc.sample(models, seeded(15)), (i) => [OPTIONS[i % OPTIONS.length]])).map((file) => ({
         ...file,
         path: file.path.replace('/p', '/r'),

@@ -49,6 +49,8 @@ export function findModels(
     structs.flatMap((outer) => traitsOf(outer).embeds.map((inner) => ({ outer, inner }))),
     ({ inner }) => inner,
   );
+  const isTagged = (struct: TypeDeclaration): boolean => isCertain(struct) || traitsOf(struct).isTagged;
+  const targets = new Set(structs.filter(isTagged).flatMap((struct) => traitsOf(struct).related()));
   // A response type in another package often embeds a model, which makes neither of them anything else.
   const isPart = (struct: TypeDeclaration): boolean =>
     !isCertain(struct) &&
@@ -56,7 +58,7 @@ export function findModels(
       (embedders.get(struct) ?? []).some(
         ({ outer }) =>
           !traitsOf(outer).isNoTable &&
-          (isCertain(outer) || traitsOf(outer).isTagged || program.inSamePackage(outer, struct)),
+          (isTagged(outer) || (program.inSamePackage(outer, struct) && !targets.has(struct))),
       ));
   const hasTags = (struct: TypeDeclaration, seen: readonly TypeDeclaration[] = []): boolean =>
     traitsOf(struct).isTagged ||

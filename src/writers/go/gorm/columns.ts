@@ -3,21 +3,11 @@ import type { Check, Column, Table } from '../../../model/table.js';
 import { columnsIn } from '../../../sql/expression/mentions.js';
 import { withoutComments } from '../../../sql/fragments.js';
 import { printDefault } from '../../../sql/postgres/columns.js';
-import { withArguments } from '../../../sql/postgres/types.js';
 import type { GoType } from '../field-types.js';
 import type { Orm } from '../orm.js';
 import { tagType } from '../sql-types.js';
 import { indexSettings } from './indexes.js';
 import { setting, settings, withoutSemicolons } from './settings.js';
-
-/** To GORM, a bare time is a timestamptz. With a size, AutoMigrate knows these types only by their long names. */
-function typeOf({ type }: Column): string {
-  const text = tagType(type);
-  if (type.kind === 'char') return text.replace('char', 'character');
-  if (type.kind !== 'time' && type.kind !== 'timestamp') return text;
-  if (text !== 'time' && type.precision === undefined) return text;
-  return `${withArguments(type.kind, type.precision)} ${type.zoned ? 'with' : 'without'} time zone`;
-}
 
 /** Whether GORM, which parses a default by the field's type, would come back to the same constant. */
 function survivesParsing({ default: value }: Column, { plain }: GoType): boolean {
@@ -65,12 +55,13 @@ export const columnTags: Orm['columnTags'] = ({ item: table, fields }) => {
   return (column, type) => {
     const { name, default: value } = column;
     const isKey = table.primaryKey?.columns.includes(name);
-    const check = checks.get(name);
+    const [sqlType, check] = [tagType(column.type), checks.get(name)];
     // GORM would put the time into a field with one of two names, even where that is a number.
     const untimed = column.type.kind !== 'timestamp' && fields.names.get(name);
     return settings(
       setting('column', name),
-      setting('type', typeOf(column)),
+      // To GORM, a bare time is a timestamptz.
+      setting('type', sqlType === 'time' ? 'time without time zone' : sqlType),
       isKey && 'primaryKey',
       value?.kind === 'serial' ? 'autoIncrement' : isKey && column.type.kind === 'integer' && 'autoIncrement:false',
       column.notNull && !isKey && 'not null',
