@@ -62,7 +62,8 @@ describe("a script's types keep their engine's names", () => {
   ])('in pictures, from %s', async (from, types) => {
     const [mermaid, svg] = [await textOf(script(types), from, 'mermaid'), await textOf(script(types), from, 'svg')];
     expect([...mermaid.matchAll(/(\S+) +c\d/g)].map(([, type]) => type)).toEqual(types);
-    for (const type of types) expect(svg).toContain(`>${type}?<`);
+    const drawn = [...svg.matchAll(/class="type"[^>]*>([^<?]+)/g)].map(([, type]) => type);
+    expect(drawn).toEqual(types);
   });
 
   test('a SET lists its values as MySQL does', async () => {

@@ -17,7 +17,7 @@ export const text: number = files[0].text;
 export const isOurs = (error: unknown): boolean => error instanceof RelspecError;
 `;
 
-test('the tarball installs with its two dependencies, and works as a command, a library and a set of types', () => {
+test('the tarball installs with its three dependencies, and works as a command, a library and a set of types', () => {
   const folder = folderWith({
     'package.json': '{ "type": "module" }',
     'shop.dbml': readFileSync('examples/shop.dbml'),
@@ -32,6 +32,7 @@ test('the tarball installs with its two dependencies, and works as a command, a 
     '@electric-sql',
     '@pgsql',
     'libpg-query',
+    'node-sqlite3-wasm',
     'relspec',
   ]);
   expect(folder.read('node_modules/relspec/dist/LICENCES.md')).toContain('## @dbml/parse');

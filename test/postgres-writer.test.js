@@ -26,7 +26,7 @@ test('every feature of the model loads in one pass', async () => {
       database,
       `SELECT tgname FROM pg_trigger WHERE NOT tgisinternal UNION ALL SELECT polname FROM pg_policy`,
     ),
-  ).toEqual(['touch', 'own']);
+  ).toEqual(['touch', 'set_placed_at', 'own']);
 });
 
 test.each([{ drop: true }, { ifNotExists: true }])('with %o it also loads over itself', async (options) => {
