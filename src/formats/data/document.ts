@@ -1,6 +1,7 @@
 // Parsed JSON or YAML that remembers where each of its values stands.
 import { fail, type SourceLocation } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
+import { LIMITS, tooDeep } from '../../model/limits.js';
 
 export type Key = string | number;
 export type Container = Record<Key, unknown>;
@@ -10,8 +11,6 @@ interface Slot {
   /** A number as it is written, which JavaScript's may not be able to hold. */
   readonly digits?: string;
 }
-
-const MAX_DEPTH = 100;
 
 export function isContainer(value: unknown): value is Container {
   return typeof value === 'object' && value !== null;
@@ -51,7 +50,7 @@ export class DataDocument {
   }
 
   open(kind: 'object' | 'array', offset: number): Container {
-    if (this.path.length >= MAX_DEPTH) this.fail(offset, `This is nested more than ${MAX_DEPTH} deep.`);
+    if (this.path.length >= LIMITS.nesting) tooDeep(this.locationOf(offset));
     const container: Container = kind === 'array' ? [] : Object.create(null);
     this.add(container, offset);
     this.places.set(container, { offset, slots: new Map() });
@@ -83,7 +82,7 @@ export class DataDocument {
     return fail('syntax', message, { source: this.locationOf(offset) });
   }
 
-  private locationOf(offset: number): SourceLocation {
+  locationOf(offset: number): SourceLocation {
     this.lineStarts ??= [
       0,
       ...Array.from(this.file.text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length),

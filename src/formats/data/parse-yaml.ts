@@ -9,10 +9,8 @@ import {
   YAMLException,
 } from 'js-yaml';
 import type { TextFile } from '../../model/formats.js';
+import { LIMITS, pastLimit } from '../../model/limits.js';
 import { type Container, DataDocument, isContainer } from './document.js';
-
-/** A few aliases of aliases can stand for more values than any machine can hold. */
-const MAX_ALIASED_VALUES = 1_000_000;
 
 /** js-yaml's own loader forgets where each value stands, and rounds large numbers, so this works from its events. */
 class Composer {
@@ -61,8 +59,11 @@ class Composer {
       this.anchors.get(anchor) ?? this.document.fail(this.offset, `There is no anchor &${anchor} before this.`);
     this.size += size;
     this.aliased += size;
-    if (this.aliased > MAX_ALIASED_VALUES) {
-      this.document.fail(this.offset, `The aliases stand for more than ${MAX_ALIASED_VALUES} values.`);
+    if (this.aliased > LIMITS.aliasedValues) {
+      pastLimit(
+        `The aliases stand for more than ${LIMITS.aliasedValues} values.`,
+        this.document.locationOf(this.offset),
+      );
     }
     this.document.add(value, this.offset);
   }
