@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { Language, type Node, Parser, type Tree } from 'web-tree-sitter';
@@ -11,11 +10,12 @@ import type { GoFile } from './syntax.js';
 const GRAMMAR = 'tree-sitter-go.wasm';
 
 async function startParser(): Promise<Parser> {
-  // The build puts the grammar beside this code.
-  const beside = fileURLToPath(new URL(GRAMMAR, import.meta.url));
-  const path = existsSync(beside) ? beside : createRequire(import.meta.url).resolve(`tree-sitter-go/${GRAMMAR}`);
   await Parser.init();
-  return new Parser().setLanguage(await Language.load(path));
+  // The build puts the grammar beside this code. Run from source, it is in its package.
+  const grammar = await Language.load(fileURLToPath(new URL(GRAMMAR, import.meta.url))).catch(() =>
+    Language.load(createRequire(import.meta.url).resolve(`tree-sitter-go/${GRAMMAR}`)),
+  );
+  return new Parser().setLanguage(grammar);
 }
 
 let started: Promise<Parser> | undefined;
