@@ -3,9 +3,9 @@ import { chmodSync } from 'node:fs';
 import { TLSSocket } from 'node:tls';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { RelspecError } from '../src/index.ts';
-import { withConnection } from '../src/node/postgres.ts';
-import { passwordFromFile } from '../src/node/postgres-files.ts';
-import { settingsOf } from '../src/node/postgres-settings.ts';
+import { passwordFromFile } from '../src/node/postgres/files.ts';
+import { withConnection } from '../src/node/postgres/index.ts';
+import { settingsOf } from '../src/node/postgres/settings.ts';
 import { folderWith } from './support/cli.js';
 import { closedPort, message, mockServer, SERVER } from './support/server.js';
 

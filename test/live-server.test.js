@@ -1,7 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { read } from '../src/index.ts';
-import { withConnection } from '../src/node/postgres.ts';
+import { withConnection } from '../src/node/postgres/index.ts';
 import { folderWith } from './support/cli.js';
 import { fixture, modelOf } from './support/relspec.js';
 import { asPlainUser, createRoles, databaseWith, execute, SERVER } from './support/server.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { read } from '../src/index.ts';
-import { settingsOf } from '../src/node/postgres-settings.ts';
+import { settingsOf } from '../src/node/postgres/settings.ts';
 import { History } from '../src/node/scripts/history.ts';
 import { withSession } from '../src/node/scripts/session.ts';
 import { databaseWith, SERVER } from './support/server.js';

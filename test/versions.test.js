@@ -1,7 +1,7 @@
 // What differs between the versions of PostgreSQL.
 import { describe, expect, test } from 'vitest';
 import { convert, diff, read } from '../src/index.ts';
-import { withConnection } from '../src/node/postgres.ts';
+import { withConnection } from '../src/node/postgres/index.ts';
 import { databaseOf, sideOf } from './support/migrations.js';
 import { fixture, modelOf } from './support/relspec.js';
 import { createRoles, databaseWith, execute, SERVER } from './support/server.js';

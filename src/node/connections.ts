@@ -90,6 +90,6 @@ export async function withConnection<Result>(
   job: (connection: LiveConnection) => Promise<Result>,
 ): Promise<Result> {
   if (engine === 'sqlite') return job((await import('./sqlite/index.js')).sqliteFile(place));
-  const driver = engine === 'mysql' ? await import('./mysql/index.js') : await import('./postgres.js');
+  const driver = engine === 'mysql' ? await import('./mysql/index.js') : await import('./postgres/index.js');
   return driver.withConnection(place, job);
 }

@@ -3,7 +3,7 @@ import { fail } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { countOf } from '../../model/lists.js';
 import { isConnectionUrl, namesSqliteFile } from '../../node/connections.js';
-import { type Settings, settingsOf } from '../../node/postgres-settings.js';
+import { type Settings, settingsOf } from '../../node/postgres/settings.js';
 import { executeAll, executePending, type Listener, lookUp } from '../../node/scripts/execute.js';
 import { History } from '../../node/scripts/history.js';
 import { prepareScripts, type Script } from '../../node/scripts/prepare.js';

@@ -2,7 +2,7 @@
 import { fail, type SourceLocation } from '../../model/diagnostics.js';
 import { fromCharacters } from '../../readers/pgsql/script/source/positions.js';
 import type { Statement } from '../../readers/pgsql/script/source/statement.js';
-import { reasonOf } from '../postgres-connect.js';
+import { reasonOf } from '../postgres/connect.js';
 import type { Script } from './prepare.js';
 import { mayHoldPassword, withoutQuotation } from './secrets.js';
 import { isRefusal, type Session } from './session.js';

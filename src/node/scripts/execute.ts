@@ -2,7 +2,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { keyOf } from '../../formats/script/numbered.js';
 import { fail } from '../../model/diagnostics.js';
-import type { Settings } from '../postgres-settings.js';
+import type { Settings } from '../postgres/settings.js';
 import { apply } from './apply.js';
 import type { Entry, History } from './history.js';
 import { type Standing, standingOf } from './pending.js';

@@ -2,8 +2,8 @@
 import pg from 'pg';
 import { fail } from '../../model/diagnostics.js';
 import { GOODBYE_SECONDS, within } from '../network.js';
-import { connect, reasonOf, socketOf } from '../postgres-connect.js';
-import type { Settings } from '../postgres-settings.js';
+import { connect, reasonOf, socketOf } from '../postgres/connect.js';
+import type { Settings } from '../postgres/settings.js';
 
 export interface Session {
   /** Throws the driver's errors. It waits for as long as a statement takes. */

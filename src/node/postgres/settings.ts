@@ -1,11 +1,11 @@
 // Works out where and how to connect. As in libpq, the string counts first, then its service, then the environment.
 import { existsSync } from 'node:fs';
 import { userInfo } from 'node:os';
-import { fail } from '../model/diagnostics.js';
-import { words } from '../model/lists.js';
-import { didYouMean } from '../model/suggest.js';
-import { serviceSettings } from './postgres-files.js';
-import { type Pairs, parseConnectionString } from './postgres-url.js';
+import { fail } from '../../model/diagnostics.js';
+import { words } from '../../model/lists.js';
+import { didYouMean } from '../../model/suggest.js';
+import { serviceSettings } from './files.js';
+import { type Pairs, parseConnectionString } from './url.js';
 
 /** Each keyword, with the variable that stands in for it. */
 const VARIABLES = {

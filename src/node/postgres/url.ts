@@ -1,5 +1,5 @@
 // The three ways to name a database to psql. No message here repeats the text, which may hold a password.
-import { fail } from '../model/diagnostics.js';
+import { fail } from '../../model/diagnostics.js';
 
 export type Pairs = [keyword: string, value: string][];
 

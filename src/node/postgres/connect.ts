@@ -1,10 +1,10 @@
 // Tries each server, in each way that the settings allow, until one lets the user in.
 import pg from 'pg';
-import { fail, RelspecError } from '../model/diagnostics.js';
-import { addressOf, isUnreachable, LOST, plainReasonOf, within } from './network.js';
-import { passwordFromFile, usualPath } from './postgres-files.js';
-import { type Server, type Settings, SOCKET_FOLDERS } from './postgres-settings.js';
-import { type Encryption, encryptionsFor } from './postgres-tls.js';
+import { fail, RelspecError } from '../../model/diagnostics.js';
+import { addressOf, isUnreachable, LOST, plainReasonOf, within } from '../network.js';
+import { passwordFromFile, usualPath } from './files.js';
+import { type Server, type Settings, SOCKET_FOLDERS } from './settings.js';
+import { type Encryption, encryptionsFor } from './tls.js';
 
 /** pg gives these errors no code. */
 const NO_TLS = 'The server does not support SSL connections';

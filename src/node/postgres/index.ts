@@ -1,8 +1,8 @@
-import { fail } from '../model/diagnostics.js';
-import type { Connection } from '../model/formats.js';
-import { GOODBYE_SECONDS, QUERY_SECONDS, within } from './network.js';
-import { connect, reasonOf, socketOf } from './postgres-connect.js';
-import { settingsOf } from './postgres-settings.js';
+import { fail } from '../../model/diagnostics.js';
+import type { Connection } from '../../model/formats.js';
+import { GOODBYE_SECONDS, QUERY_SECONDS, within } from '../network.js';
+import { connect, reasonOf, socketOf } from './connect.js';
+import { settingsOf } from './settings.js';
 
 /** Runs a job on a connection, and closes it. Whatever goes wrong with the server is a `connection` error. */
 export async function withConnection<Result>(

@@ -1,8 +1,8 @@
 // What `sslmode` means to libpq. pg has other meanings for the same words.
 import { type ConnectionOptions, checkServerIdentity } from 'node:tls';
-import { fail } from '../model/diagnostics.js';
-import { textIfPresent, usualPath } from './postgres-files.js';
-import type { Server, Settings } from './postgres-settings.js';
+import { fail } from '../../model/diagnostics.js';
+import { textIfPresent, usualPath } from './files.js';
+import type { Server, Settings } from './settings.js';
 
 /** `false` is a connection without TLS. */
 export type Encryption = ConnectionOptions | false;

@@ -2,9 +2,9 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { fail } from '../model/diagnostics.js';
-import { onFile } from './errors.js';
-import { cut, type Pairs } from './postgres-url.js';
+import { fail } from '../../model/diagnostics.js';
+import { onFile } from '../errors.js';
+import { cut, type Pairs } from './url.js';
 
 const IS_WINDOWS = process.platform === 'win32';
 
