@@ -1,24 +1,15 @@
 import { documentationOf, fieldNames } from '../../../derive/code-names.js';
 import type { Identifiers } from '../../../derive/identifiers.js';
+import { familiarTypeName } from '../../../formats/engine-type-names.js';
 import { printLooseDefault } from '../../../formats/loose-names.js';
 import type { Database, DomainType, ViewColumn } from '../../../model/database.js';
 import { words } from '../../../model/lists.js';
 import { type Finder, finderOf, isUnique } from '../../../model/lookup.js';
 import { displayName } from '../../../model/names.js';
 import type { Column, Table } from '../../../model/table.js';
-import { type ColumnType, type Dialect, isTextual, isUserType } from '../../../model/types.js';
-import { printType as printMssqlType } from '../../../sql/mssql/types.js';
-import { printType as printMysqlType } from '../../../sql/mysql/types.js';
+import { type ColumnType, isTextual, isUserType } from '../../../model/types.js';
 import { printType } from '../../../sql/postgres/types.js';
-import { printType as printSqliteType } from '../../../sql/sqlite/types.js';
 import type { ColumnView, EnumView, TypeView } from './shapes.js';
-
-const PRINTERS: Readonly<Record<Dialect, (type: ColumnType) => string>> = {
-  pgsql: printType,
-  mysql: printMysqlType,
-  sqlite: printSqliteType,
-  mssql: printMssqlType,
-};
 
 const NATIVE_TEXTS = words(`
   cidr citext daterange inet int4range int8range jsonpath lquery ltree macaddr macaddr8 money name numrange pg_lsn
@@ -89,7 +80,7 @@ export class ColumnViews {
   private sqlOf(type: ColumnType): string {
     if (type.kind === 'array') return `${this.sqlOf(type.element)}[]`;
     if (isUserType(type)) return displayName(type);
-    return type.spelling?.text ?? PRINTERS[this.database.dialect ?? 'pgsql'](type);
+    return type.spelling?.text ?? familiarTypeName(type, this.database.dialect) ?? printType(type);
   }
 
   /** `domains` are those of the whole value. That of an array's element says nothing of the column. */
