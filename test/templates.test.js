@@ -232,3 +232,9 @@ describe('the command', () => {
     expect(folder.list('other')).toEqual(['x.liquid']);
   });
 });
+
+test("a column's type is in the words of the schema's engine", async () => {
+  const model = await modelOf("CREATE TABLE t (a set('x'), b int unsigned, c datetime)", 'mysql');
+  const types = '{% for column in table.columns %}{{ column.type }}; {% endfor %}';
+  expect(await rendered(types, { mode: 'table' }, model)).toBe("set('x'); int unsigned; datetime; ");
+});

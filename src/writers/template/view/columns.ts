@@ -8,6 +8,7 @@ import { type Finder, finderOf, isUnique } from '../../../model/lookup.js';
 import { displayName } from '../../../model/names.js';
 import type { Column, Table } from '../../../model/table.js';
 import { type ColumnType, isTextual, isUserType } from '../../../model/types.js';
+import { printNative } from '../../../sql/engines/spelling.js';
 import { printType } from '../../../sql/postgres/types.js';
 import type { ColumnView, EnumView, TypeView } from './shapes.js';
 
@@ -80,6 +81,7 @@ export class ColumnViews {
   private sqlOf(type: ColumnType): string {
     if (type.kind === 'array') return `${this.sqlOf(type.element)}[]`;
     if (isUserType(type)) return displayName(type);
+    if (type.kind === 'native' && type.dialect !== 'pgsql' && !type.spelling) return printNative(type);
     return type.spelling?.text ?? familiarTypeName(type, this.database.dialect) ?? printType(type);
   }
 
