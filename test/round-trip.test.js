@@ -1,9 +1,9 @@
 import { Parser } from '@dbml/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { withMemberNames } from '../src/derive/member-names.ts';
 import { write } from '../src/index.ts';
 import { lower } from '../src/lower/index.ts';
+import { withMemberNames } from '../src/lower/member-names.ts';
 import { mapItems } from '../src/lower/traverse.ts';
 import { allOf } from '../src/model/lookup.ts';
 import { sameName } from '../src/model/names.ts';

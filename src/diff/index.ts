@@ -1,7 +1,8 @@
 // Compares two models as far as both of their formats can say, and plans the way from one to the other.
-import { withMemberNames } from '../derive/member-names.js';
+
 import { CATALOGUE } from '../lower/features/index.js';
 import { lower } from '../lower/index.js';
+import { withMemberNames } from '../lower/member-names.js';
 import { POSTGRES_DIALECT } from '../lower/postgres/index.js';
 import { POSTGRES_SCRIPT } from '../lower/postgres/script.js';
 import { Losses } from '../lower/sites.js';

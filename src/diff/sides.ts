@@ -1,4 +1,4 @@
-import { withMemberNames } from '../derive/member-names.js';
+import { withMemberNames } from '../lower/member-names.js';
 import { MEMBER_KINDS, mapMembers } from '../lower/traverse.js';
 import type { Database } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';

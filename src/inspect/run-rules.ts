@@ -2,7 +2,7 @@
 import { countOf, groupBy } from '../model/lists.js';
 import { findColumn } from '../model/lookup.js';
 import { nameKey } from '../model/names.js';
-import { matcherOf } from '../select/patterns.js';
+import { matcherOf } from '../model/patterns.js';
 import type { Finding, Level } from './findings.js';
 import type { Fault, Scope } from './rule.js';
 import type { Setting } from './settings.js';

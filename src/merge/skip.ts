@@ -1,7 +1,7 @@
 import { mapItems, mapMembers } from '../lower/traverse.js';
 import type { Database } from '../model/database.js';
 import type { MergeOptions } from '../model/formats.js';
-import { matcherOf } from '../select/patterns.js';
+import { matcherOf } from '../model/patterns.js';
 import { ownerOf } from '../select/units.js';
 
 /** A later source, less what the user does not want from it. What refers to that stays, for another side may have it. */

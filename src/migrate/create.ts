@@ -1,5 +1,5 @@
 // The plan from nothing to a model that has been lowered for PostgreSQL.
-import { namesInUse, withMemberNames } from '../derive/member-names.js';
+import { namesInUse, withMemberNames } from '../lower/member-names.js';
 import type { Database, DomainType } from '../model/database.js';
 import { groupBy } from '../model/lists.js';
 import { allOf, finderOf, type Placed } from '../model/lookup.js';

@@ -1,8 +1,9 @@
 // What a page holds beside the picture: each table's SQL, and the objects that have no box.
-import { withMemberNames } from '../derive/member-names.js';
+
 import { section, withComment } from '../derive/picture/facts.js';
 import { pictureOf } from '../derive/picture/index.js';
 import { partitionsByRoot } from '../derive/picture/partitions.js';
+import { withMemberNames } from '../lower/member-names.js';
 import type { Database, SchemaList, SqlObject } from '../model/database.js';
 import { groupBy } from '../model/lists.js';
 import { allOf, finderOf, type Placed } from '../model/lookup.js';

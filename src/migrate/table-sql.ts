@@ -1,7 +1,8 @@
 // The statements of each table by itself, for someone to read or copy.
-import { withMemberNames } from '../derive/member-names.js';
+
 import { PGSQL_SUPPORT } from '../formats/pgsql/support.js';
 import { lower } from '../lower/index.js';
+import { withMemberNames } from '../lower/member-names.js';
 import { POSTGRES_DIALECT } from '../lower/postgres/index.js';
 import type { Database } from '../model/database.js';
 import { type Diagnostic, isLoss, required } from '../model/diagnostics.js';

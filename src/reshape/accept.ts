@@ -2,7 +2,7 @@
 import { type Diagnostic, isLoss, type ObjectName, type Report, type SourceLocation } from '../model/diagnostics.js';
 import { groupBy } from '../model/lists.js';
 import { displayName } from '../model/names.js';
-import { objectMatcherOf } from '../select/patterns.js';
+import { objectMatcherOf } from '../model/patterns.js';
 
 export interface Acceptance {
   readonly code: string;

@@ -2,7 +2,7 @@ import type { Database, Domain } from '../model/database.js';
 import { groupBy } from '../model/lists.js';
 import { allOf } from '../model/lookup.js';
 import { nameKey } from '../model/names.js';
-import { matcherOf } from '../select/patterns.js';
+import { matcherOf } from '../model/patterns.js';
 import type { Rule, RuleBook } from './rules.js';
 
 /** A table belongs to the first Domain that matches it, and leaves those that the source has put it in. */

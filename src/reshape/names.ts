@@ -6,7 +6,7 @@ import { fail, type Report } from '../model/diagnostics.js';
 import { remembered } from '../model/lists.js';
 import { allOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
 import { displayName, nameKey, type QualifiedName } from '../model/names.js';
-import { matcherOf, objectMatcherOf } from '../select/patterns.js';
+import { matcherOf, objectMatcherOf } from '../model/patterns.js';
 import { renameEverywhere } from './rename-everywhere.js';
 import type { Reshaping, Rule, RuleBook } from './rules.js';
 

@@ -8,8 +8,8 @@ import type { Report } from '../model/diagnostics.js';
 import type { Selection } from '../model/formats.js';
 import { groupBy } from '../model/lists.js';
 import { nameKey } from '../model/names.js';
+import { matcherOf } from '../model/patterns.js';
 import { markExternal, markSupabase } from './external.js';
-import { matcherOf } from './patterns.js';
 import { chooserOf, neededAs } from './units.js';
 
 const identityOf = (unit: Unit): string =>

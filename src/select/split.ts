@@ -4,10 +4,10 @@ import { type Database, type Domain, SCHEMA_LISTS } from '../model/database.js';
 import { fail, type Report } from '../model/diagnostics.js';
 import type { Selection } from '../model/formats.js';
 import { countOf, groupBy } from '../model/lists.js';
+import { matcherOf } from '../model/patterns.js';
 import { didYouMean } from '../model/suggest.js';
 import { Cutter } from './cutter.js';
 import { reportUnmatched } from './index.js';
-import { matcherOf } from './patterns.js';
 import type { UnitGraph } from './unit-graph.js';
 import { chooserOf } from './units.js';
 

@@ -1,11 +1,12 @@
 // Proves a schema: PostgreSQL takes its script, and then holds what the source says.
-import { withMemberNames } from '../derive/member-names.js';
+
 import { type Difference, differencesOf } from '../diff/differences.js';
 import type { EmbeddedServer } from '../diff/embedded-server.js';
 import { POSTGRES, theirsIn } from '../diff/index.js';
 import { compare } from '../diff/sides.js';
 import { isHistoryTable } from '../formats/pgsql/history-tables.js';
 import { lower } from '../lower/index.js';
+import { withMemberNames } from '../lower/member-names.js';
 import { prepareViews } from '../lower/views.js';
 import type { Database } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';

@@ -1,5 +1,5 @@
 // What is written in a table's box, which decides its size.
-import { LooseTypeNames } from '../../formats/loose-names.js';
+import { LooseTypeNames } from '../../formats/loose/names.js';
 import type { Database } from '../../model/database.js';
 import { uniqueColumnsOf } from '../../model/lookup.js';
 import { displayName } from '../../model/names.js';

@@ -1,5 +1,5 @@
 // What a box does not show of its table, in words for tooltips and panels.
-import { printLooseDefault } from '../../formats/loose-names.js';
+import { printLooseDefault } from '../../formats/loose/names.js';
 import type { Enum } from '../../model/database.js';
 import type { Finder, Placed } from '../../model/lookup.js';
 import { displayName } from '../../model/names.js';

@@ -5,7 +5,7 @@ import { pictureOf } from '../../derive/picture/index.js';
 import { courseOf, foldPartitions } from '../../derive/picture/partitions.js';
 import { printPage } from '../../formats/html/document.js';
 import { lower } from '../../lower/index.js';
-import { arrangePicture } from '../../lower/picture.js';
+import { arrangePicture } from '../../lower/passes/picture.js';
 import { withSavedLayout } from '../../lower/saved-layout.js';
 import { pageOf } from '../../migrate/page.js';
 import type { Database } from '../../model/database.js';

@@ -4,7 +4,7 @@ import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { ColumnType, UserType } from '../../model/types.js';
 import { parseCatalogName } from '../../sql/expression/mentions.js';
 import { withDimensions } from '../../sql/type-names.js';
-import { splitDimensions } from '../loose-types.js';
+import { splitDimensions } from '../loose/types.js';
 
 export class UserTypes {
   private readonly byName: Map<string, UserType[]>;

@@ -4,7 +4,7 @@ import { baseType, type ColumnType, isNumeric, isTextual, isUserType, mapBaseTyp
 import { treeOf } from '../../sql/expression/parse.js';
 import { isSelfContained } from '../../sql/fragments.js';
 import { printType } from '../../sql/postgres/types.js';
-import type { ColumnPlace, LooseColumns, ValueSource } from '../loose-columns.js';
+import type { ColumnPlace, LooseColumns, ValueSource } from '../loose/columns.js';
 
 const KEYWORDS = words('NULL TRUE FALSE CURRENT_DATE CURRENT_TIME CURRENT_TIMESTAMP LOCALTIME LOCALTIMESTAMP');
 

@@ -1,6 +1,6 @@
 import type { ColumnType, Dialect, UserType } from '../../model/types.js';
 import { withDimensions } from '../../sql/type-names.js';
-import { splitDimensions } from '../loose-types.js';
+import { splitDimensions } from '../loose/types.js';
 import { engineOf } from './engines.js';
 
 /** Finds the enum or composite type that a field names. DrawDB's menu stores the name in upper case. */

@@ -1,5 +1,5 @@
 // A team's own conventions. Each is off until a rules file names it.
-import { readLooseType } from '../../formats/loose-types.js';
+import { readLooseType } from '../../formats/loose/types.js';
 import type { Column, Table } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
 import { characterCount } from '../engines.js';

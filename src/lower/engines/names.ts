@@ -5,7 +5,7 @@ import { claim, remembered } from '../../model/lists.js';
 import { allOf, membersOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import { newNames } from '../flatten/names.js';
-import { joined } from '../one-schema.js';
+import { joined } from '../passes/one-schema.js';
 import { type At, globalSite, type Losses, objectSite, partSite } from '../sites.js';
 import { MEMBER_KINDS, mapMembers } from '../traverse.js';
 import { renameWithSql } from './renamed-sql.js';

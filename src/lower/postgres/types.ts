@@ -8,7 +8,7 @@ import { byteLength, MAX_NAME_BYTES } from '../../sql/postgres/implied-names.js'
 import { takesArguments } from '../../sql/postgres/native-types.js';
 import { quoteName } from '../../sql/postgres/quote.js';
 import { printType } from '../../sql/postgres/types.js';
-import { replaceEnums } from '../enums.js';
+import { replaceEnums } from '../passes/enums.js';
 import { type At, type Losses, partSite } from '../sites.js';
 import { mapItems, mapTypes } from '../traverse.js';
 

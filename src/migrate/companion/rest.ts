@@ -1,8 +1,9 @@
 // The plan from what an ORM's migration has just built to the whole schema.
-import { withMemberNames } from '../../derive/member-names.js';
+
 import { keyOf, MEMBER_NOUNS } from '../../diff/entities.js';
 import { type Compared, compare } from '../../diff/sides.js';
 import { dropDependents } from '../../lower/dependents.js';
+import { withMemberNames } from '../../lower/member-names.js';
 import { Losses } from '../../lower/sites.js';
 import { MEMBER_KINDS, mapItems, mapMembers } from '../../lower/traverse.js';
 import type { Database } from '../../model/database.js';

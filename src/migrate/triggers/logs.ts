@@ -1,5 +1,5 @@
 // The tables that the triggers fill: the change log, and ResolveSpec's events.
-import { namesInUse } from '../../derive/member-names.js';
+import { namesInUse } from '../../lower/member-names.js';
 import { freeName } from '../../lower/postgres/names.js';
 import type { Database, Schema } from '../../model/database.js';
 import { fail } from '../../model/diagnostics.js';

@@ -1,8 +1,8 @@
 import type { UserTypes } from '../../formats/chartdb/user-types.js';
 import { isBareValue } from '../../formats/chartdb/values.js';
 import { commonTypeName, isUnknown } from '../../formats/diagram/types.js';
-import type { ColumnPlace, LooseColumns, ValueSource } from '../../formats/loose-columns.js';
-import { type LooseType, splitDimensions } from '../../formats/loose-types.js';
+import type { ColumnPlace, LooseColumns, ValueSource } from '../../formats/loose/columns.js';
+import { type LooseType, splitDimensions } from '../../formats/loose/types.js';
 import type { Report } from '../../model/diagnostics.js';
 import type { CatalogName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';

@@ -1,8 +1,8 @@
 import { UserTypes } from '../../formats/chartdb/user-types.js';
 import type { Mender } from '../../formats/diagram/mend.js';
 import { withName } from '../../formats/diagram/names.js';
-import { LooseColumns } from '../../formats/loose-columns.js';
-import { dialectNamed } from '../../formats/loose-types.js';
+import { LooseColumns } from '../../formats/loose/columns.js';
+import { dialectNamed } from '../../formats/loose/types.js';
 import type { DatabaseDraft, SchemaDraft } from '../../model/draft.js';
 import type { Placed } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../model/names.js';

@@ -1,6 +1,6 @@
 import { standInQuery, UNKNOWN_TYPE } from '../../formats/chartdb/values.js';
 import type { Mender } from '../../formats/diagram/mend.js';
-import { looseDialect } from '../../formats/loose-types.js';
+import { looseDialect } from '../../formats/loose/types.js';
 import type { View } from '../../model/database.js';
 import type { Placed } from '../../model/lookup.js';
 import { displayName, type QualifiedName } from '../../model/names.js';

@@ -1,5 +1,5 @@
 // What stands beside the schema: the project, Metadata blocks, and the things that are skipped.
-import { dialectNamed } from '../../formats/loose-types.js';
+import { dialectNamed } from '../../formats/loose/types.js';
 import type { Database } from '../../model/database.js';
 import { fail, type Report } from '../../model/diagnostics.js';
 import { countOf, groupBy } from '../../model/lists.js';

@@ -1,6 +1,6 @@
 import { floatDigits } from '../../formats/dbml/values.js';
-import type { ColumnPlace, LooseColumns, ValueSource } from '../../formats/loose-columns.js';
-import { type LooseType, splitDimensions } from '../../formats/loose-types.js';
+import type { ColumnPlace, LooseColumns, ValueSource } from '../../formats/loose/columns.js';
+import { type LooseType, splitDimensions } from '../../formats/loose/types.js';
 import { groupBy } from '../../model/lists.js';
 import { displayName, type QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';

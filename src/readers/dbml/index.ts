@@ -1,5 +1,5 @@
-import { LooseColumns } from '../../formats/loose-columns.js';
-import { looseDialect } from '../../formats/loose-types.js';
+import { LooseColumns } from '../../formats/loose/columns.js';
+import { looseDialect } from '../../formats/loose/types.js';
 import type { Report } from '../../model/diagnostics.js';
 import type { DatabaseDraft, SchemaDraft } from '../../model/draft.js';
 import type { ReadContext, Reader } from '../../model/formats.js';

@@ -1,7 +1,7 @@
 import type { DataDocument } from '../../formats/data/document.js';
 import type { Mender } from '../../formats/diagram/mend.js';
 import type { UserTypes } from '../../formats/drawdb/user-types.js';
-import type { LooseColumns } from '../../formats/loose-columns.js';
+import type { LooseColumns } from '../../formats/loose/columns.js';
 
 /** What the parts of one diagram are read with. */
 export interface Context {

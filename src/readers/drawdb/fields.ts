@@ -1,7 +1,7 @@
 import { commonTypeName, isUnknown } from '../../formats/diagram/types.js';
 import { readDefault } from '../../formats/drawdb/defaults.js';
-import type { ColumnPlace } from '../../formats/loose-columns.js';
-import type { LooseType } from '../../formats/loose-types.js';
+import type { ColumnPlace } from '../../formats/loose/columns.js';
+import type { LooseType } from '../../formats/loose/types.js';
 import type { QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';

@@ -1,6 +1,6 @@
 import { withName } from '../../formats/diagram/names.js';
 import { inheritedColumns } from '../../formats/drawdb/inheritance.js';
-import { looseDialect } from '../../formats/loose-types.js';
+import { looseDialect } from '../../formats/loose/types.js';
 import { inDependencyOrder } from '../../model/graph.js';
 import { groupBy } from '../../model/lists.js';
 import { type Placed, sameSet } from '../../model/lookup.js';

@@ -1,7 +1,7 @@
 import { isUnknown } from '../../formats/diagram/types.js';
 import { type Flag, flagOf, valueAfter } from '../../formats/ini/tokens.js';
-import type { ColumnPlace, LooseColumns } from '../../formats/loose-columns.js';
-import type { LooseType } from '../../formats/loose-types.js';
+import type { ColumnPlace, LooseColumns } from '../../formats/loose/columns.js';
+import type { LooseType } from '../../formats/loose/types.js';
 import type { Column } from '../../model/table.js';
 import { baseType } from '../../model/types.js';
 import type { ColumnLine } from './parse.js';

@@ -1,5 +1,5 @@
 import { Mender } from '../../formats/diagram/mend.js';
-import { LooseColumns } from '../../formats/loose-columns.js';
+import { LooseColumns } from '../../formats/loose/columns.js';
 import { fail, type Report } from '../../model/diagnostics.js';
 import type { DatabaseDraft, Draft } from '../../model/draft.js';
 import type { Reader, TextFile } from '../../model/formats.js';

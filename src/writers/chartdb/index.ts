@@ -1,9 +1,9 @@
 import { BANNER } from '../../formats/banner.js';
 import { COLORS, NOTE_ID, UNTITLED } from '../../formats/chartdb/drawing.js';
 import { CHARTDB_SUPPORT } from '../../formats/chartdb/support.js';
-import { arrange } from '../../lower/arrange.js';
-import { fitColors } from '../../lower/colors.js';
-import { dropEmptySchemas, noteCodeComments } from '../../lower/loose.js';
+import { arrange } from '../../lower/passes/arrange.js';
+import { fitColors } from '../../lower/passes/colors.js';
+import { dropEmptySchemas, noteCodeComments } from '../../lower/passes/loose.js';
 import type { Database } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import { allOf, finderOf } from '../../model/lookup.js';

@@ -1,7 +1,7 @@
 // What ChartDB cannot say of the features that it has.
 import { isBareValue } from '../../formats/chartdb/values.js';
-import { printLooseDefault } from '../../formats/loose-names.js';
-import { dropDatabaseComment } from '../../lower/bare.js';
+import { printLooseDefault } from '../../formats/loose/names.js';
+import { dropDatabaseComment } from '../../lower/passes/bare.js';
 import {
   dropImpliedNames,
   fitColumns,
@@ -9,7 +9,7 @@ import {
   fitLogicalKeys,
   fitSequences,
   fitUniques,
-} from '../../lower/loose.js';
+} from '../../lower/passes/loose.js';
 import { partSite } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';
 import { mapColumns, mapItems, mapMembers, mapTypes } from '../../lower/traverse.js';

@@ -1,7 +1,7 @@
 import { COLORS } from '../../formats/chartdb/drawing.js';
 import { looksTurned } from '../../formats/chartdb/ends.js';
 import { UNKNOWN_TYPE } from '../../formats/chartdb/values.js';
-import { printLooseDefault } from '../../formats/loose-names.js';
+import { printLooseDefault } from '../../formats/loose/names.js';
 import type { View } from '../../model/database.js';
 import { isOneToOne, type Placed, sameSet, uniqueColumnsOf } from '../../model/lookup.js';
 import type { QualifiedName } from '../../model/names.js';

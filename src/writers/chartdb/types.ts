@@ -1,5 +1,5 @@
 import { UserTypes } from '../../formats/chartdb/user-types.js';
-import { LooseTypeNames } from '../../formats/loose-names.js';
+import { LooseTypeNames } from '../../formats/loose/names.js';
 import type { Database } from '../../model/database.js';
 import { allOf } from '../../model/lookup.js';
 import { displayName, sameName } from '../../model/names.js';

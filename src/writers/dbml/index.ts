@@ -1,6 +1,6 @@
 import { BANNER } from '../../formats/banner.js';
 import { DBML_SUPPORT } from '../../formats/dbml/support.js';
-import { noteCodeComments } from '../../lower/loose.js';
+import { noteCodeComments } from '../../lower/passes/loose.js';
 import type { Database, Domain, Enum, Note } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import { allOf, finderOf } from '../../model/lookup.js';

@@ -1,7 +1,7 @@
 // What DBML cannot say of the features that it has.
 import { noteText } from '../../formats/dbml/values.js';
-import { keepFirstDomains } from '../../lower/domains.js';
-import { replaceEnums } from '../../lower/enums.js';
+import { keepFirstDomains } from '../../lower/passes/domains.js';
+import { replaceEnums } from '../../lower/passes/enums.js';
 import {
   dropEmptySchemas,
   dropImpliedNames,
@@ -10,7 +10,7 @@ import {
   fitLogicalKeys,
   fitSequences,
   fitUniques,
-} from '../../lower/loose.js';
+} from '../../lower/passes/loose.js';
 import { type At, globalSite, partSite } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';
 import { MEMBER_KINDS, mapColumns, mapExpressions, mapItems, mapMembers } from '../../lower/traverse.js';

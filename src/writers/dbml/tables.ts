@@ -1,5 +1,5 @@
 import { floatDigits } from '../../formats/dbml/values.js';
-import { printLooseDefault } from '../../formats/loose-names.js';
+import { printLooseDefault } from '../../formats/loose/names.js';
 import { hasKeyConstraint, isUnique, type Placed } from '../../model/lookup.js';
 import type { QualifiedName } from '../../model/names.js';
 import type { Column, ForeignKey, Index, IndexPart, PrimaryKey, Table } from '../../model/table.js';

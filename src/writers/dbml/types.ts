@@ -1,4 +1,4 @@
-import { LooseTypeNames } from '../../formats/loose-names.js';
+import { LooseTypeNames } from '../../formats/loose/names.js';
 import type { Database } from '../../model/database.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { ColumnType } from '../../model/types.js';

@@ -1,7 +1,7 @@
 // Finds the text for a default that both relspec and DrawDB's SQL export take for that default.
 import { disguisesFor, isTakenForSql, readDefault } from '../../formats/drawdb/defaults.js';
-import { LooseColumns } from '../../formats/loose-columns.js';
-import { printLooseDefault } from '../../formats/loose-names.js';
+import { LooseColumns } from '../../formats/loose/columns.js';
+import { printLooseDefault } from '../../formats/loose/names.js';
 import type { Column } from '../../model/table.js';
 import type { Default, Dialect } from '../../model/types.js';
 import { escapeString, quoteString } from '../../sql/postgres/quote.js';

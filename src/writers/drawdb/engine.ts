@@ -1,7 +1,7 @@
 // What only a diagram for PostgreSQL can hold, and what the others have in its place.
 import { engineOf } from '../../formats/drawdb/engines.js';
-import { replaceEnums } from '../../lower/enums.js';
 import { lower } from '../../lower/index.js';
+import { replaceEnums } from '../../lower/passes/enums.js';
 import { fitNames } from '../../lower/postgres/names.js';
 import type { Losses } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';

@@ -1,8 +1,8 @@
 import { DRAWDB_SUPPORT } from '../../formats/drawdb/support.js';
-import { arrange } from '../../lower/arrange.js';
-import { fitColors } from '../../lower/colors.js';
-import { dropImpliedNames, fitExpressions, fitLogicalKeys, noteCodeComments } from '../../lower/loose.js';
-import { oneSchema } from '../../lower/one-schema.js';
+import { arrange } from '../../lower/passes/arrange.js';
+import { fitColors } from '../../lower/passes/colors.js';
+import { dropImpliedNames, fitExpressions, fitLogicalKeys, noteCodeComments } from '../../lower/passes/loose.js';
+import { oneSchema } from '../../lower/passes/one-schema.js';
 import { orderInheritedColumns } from '../../lower/postgres/inheritance.js';
 import type { Target } from '../../lower/target.js';
 import type { BuiltInWriter } from '../writer.js';

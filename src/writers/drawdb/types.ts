@@ -1,8 +1,8 @@
 // Says each type in DrawDB's way: a name from its menu, with the size and the marks beside it.
 import { type Engine, engineOf } from '../../formats/drawdb/engines.js';
 import { UserTypes } from '../../formats/drawdb/user-types.js';
-import { LooseTypeNames } from '../../formats/loose-names.js';
-import { readLooseType } from '../../formats/loose-types.js';
+import { LooseTypeNames } from '../../formats/loose/names.js';
+import { readLooseType } from '../../formats/loose/types.js';
 import type { Database } from '../../model/database.js';
 import { allOf, finderOf } from '../../model/lookup.js';
 import type { Column } from '../../model/table.js';

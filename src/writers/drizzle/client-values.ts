@@ -2,7 +2,7 @@
 import { type DrizzleDialect, presentFor } from '../../formats/drizzle/dialects.js';
 import { GENERATORS } from '../../formats/typescript/generators.js';
 import { arrow, call, type Expression, literal, method } from '../../formats/typescript/syntax.js';
-import { reportClientPackages } from '../../lower/client-packages.js';
+import { reportClientPackages } from '../../lower/passes/client-packages.js';
 import type { Pass } from '../../lower/target.js';
 import { mapColumns } from '../../lower/traverse.js';
 import { domainResolver } from '../../model/lookup.js';

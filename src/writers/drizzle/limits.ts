@@ -2,8 +2,8 @@
 
 import type { DrizzleDialect } from '../../formats/drizzle/dialects.js';
 import type { DrizzleVersion, Kit } from '../../formats/drizzle/implied-names.js';
-import { keepFirstDomains } from '../../lower/domains.js';
-import { replaceEnums } from '../../lower/enums.js';
+import { keepFirstDomains } from '../../lower/passes/domains.js';
+import { replaceEnums } from '../../lower/passes/enums.js';
 import { globalSite } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';
 import { MEMBER_KINDS, mapColumns, mapExpressions, mapItems, mapMembers, mapSchemas } from '../../lower/traverse.js';

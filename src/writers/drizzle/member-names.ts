@@ -1,5 +1,5 @@
-import { namesInUse, withMemberNames } from '../../derive/member-names.js';
 import { type DrizzleVersion, drizzleName, drizzleSequenceName } from '../../formats/drizzle/implied-names.js';
+import { namesInUse, withMemberNames } from '../../lower/member-names.js';
 import { mapColumns } from '../../lower/traverse.js';
 import type { Database } from '../../model/database.js';
 import { claim } from '../../model/lists.js';

@@ -1,6 +1,6 @@
 import { GRAPHQL_SUPPORT } from '../../formats/graphql/support.js';
-import { apiRewrites, dropMemberLabels } from '../../lower/api.js';
-import { dropDatabaseName } from '../../lower/bare.js';
+import { apiRewrites, dropMemberLabels } from '../../lower/passes/api.js';
+import { dropDatabaseName } from '../../lower/passes/bare.js';
 import type { BuiltInWriter } from '../writer.js';
 import { printDocument } from './document.js';
 import {

@@ -4,7 +4,7 @@ import { singular, wordsOf } from '../../derive/words.js';
 import { lettersOf } from '../../formats/api/names.js';
 import { sqlTypeOf } from '../../formats/api/types.js';
 import { SCALARS, scalarFor } from '../../formats/graphql/scalars.js';
-import { replaceEnums } from '../../lower/enums.js';
+import { replaceEnums } from '../../lower/passes/enums.js';
 import { type At, globalSite, objectSite, partSite } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';
 import { mapColumns, mapItems, mapMembers } from '../../lower/traverse.js';

@@ -1,7 +1,13 @@
 import { INI_SUPPORT } from '../../formats/ini/support.js';
-import { dropDatabaseComment, dropDatabaseName, dropKeyDetails, keysAsMarks } from '../../lower/bare.js';
-import { dropImpliedNames, fitColumns, fitExpressions, fitSequences, noteCodeComments } from '../../lower/loose.js';
-import { respellColumns, respellInOneSchema } from '../../lower/respell.js';
+import { dropDatabaseComment, dropDatabaseName, dropKeyDetails, keysAsMarks } from '../../lower/passes/bare.js';
+import {
+  dropImpliedNames,
+  fitColumns,
+  fitExpressions,
+  fitSequences,
+  noteCodeComments,
+} from '../../lower/passes/loose.js';
+import { respellColumns, respellInOneSchema } from '../../lower/passes/respell.js';
 import type { Target } from '../../lower/target.js';
 import type { BuiltInWriter } from '../writer.js';
 import { PLACE_TABLES, printLayout } from './layout.js';

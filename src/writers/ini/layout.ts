@@ -2,7 +2,7 @@
 import type { Canvas } from '../../derive/layout/canvas.js';
 import { BANNER } from '../../formats/banner.js';
 import { UNNAMED_DATABASE } from '../../formats/ini/layout.js';
-import { arrange } from '../../lower/arrange.js';
+import { arrange } from '../../lower/passes/arrange.js';
 import type { Pass } from '../../lower/target.js';
 import { mapItems } from '../../lower/traverse.js';
 import type { Database } from '../../model/database.js';

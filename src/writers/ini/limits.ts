@@ -1,6 +1,6 @@
 // What the visualizer would cut or misread in a column.
 import { isOnlyType, piecesOf, splitWords } from '../../formats/ini/tokens.js';
-import { replaceEnums } from '../../lower/enums.js';
+import { replaceEnums } from '../../lower/passes/enums.js';
 import type { Pass } from '../../lower/target.js';
 import { mapColumns, mapItems, mapSchemas } from '../../lower/traverse.js';
 import { groupBy, patch } from '../../model/lists.js';

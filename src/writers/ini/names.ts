@@ -1,5 +1,5 @@
 // The format has no quotes. A name may hold spaces and dots, unless a link has to point to it.
-import type { Spell } from '../../lower/respell.js';
+import type { Spell } from '../../lower/passes/respell.js';
 import type { Database } from '../../model/database.js';
 import { allOf } from '../../model/lookup.js';
 import { nameKey } from '../../model/names.js';

@@ -1,7 +1,7 @@
 import { isUnknown } from '../../formats/diagram/types.js';
 import { isOnlyType, splitWords } from '../../formats/ini/tokens.js';
-import { LooseTypeNames, printLooseDefault } from '../../formats/loose-names.js';
-import { readLooseType } from '../../formats/loose-types.js';
+import { LooseTypeNames, printLooseDefault } from '../../formats/loose/names.js';
+import { readLooseType } from '../../formats/loose/types.js';
 import type { Database, Enum } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import { type Finder, finderOf } from '../../model/lookup.js';

@@ -1,6 +1,6 @@
 import { BANNER } from '../../formats/banner.js';
 import { fullColor } from '../../formats/diagram/colors.js';
-import { LooseTypeNames } from '../../formats/loose-names.js';
+import { LooseTypeNames } from '../../formats/loose/names.js';
 import type { Database } from '../../model/database.js';
 import { allOf, findColumn, isOneToOne, type Placed } from '../../model/lookup.js';
 import { type QualifiedName, sameName } from '../../model/names.js';

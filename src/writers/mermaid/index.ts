@@ -1,7 +1,7 @@
 import { MERMAID_SUPPORT } from '../../formats/mermaid/support.js';
-import { dropDatabaseComment, dropDatabaseName, dropKeyDetails, keysAsMarks } from '../../lower/bare.js';
-import { dropEmptySchemas, dropImpliedNames, noteCodeComments } from '../../lower/loose.js';
-import { respellColumns } from '../../lower/respell.js';
+import { dropDatabaseComment, dropDatabaseName, dropKeyDetails, keysAsMarks } from '../../lower/passes/bare.js';
+import { dropEmptySchemas, dropImpliedNames, noteCodeComments } from '../../lower/passes/loose.js';
+import { respellColumns } from '../../lower/passes/respell.js';
 import type { Target } from '../../lower/target.js';
 import type { BuiltInWriter } from '../writer.js';
 import { printMermaid } from './diagram.js';

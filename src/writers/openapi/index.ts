@@ -1,7 +1,7 @@
 import { dump } from 'js-yaml';
 import { OPENAPI_SUPPORT } from '../../formats/openapi/support.js';
-import { apiRewrites, dropMemberLabels } from '../../lower/api.js';
-import { dropEmptySchemas } from '../../lower/loose.js';
+import { apiRewrites, dropMemberLabels } from '../../lower/passes/api.js';
+import { dropEmptySchemas } from '../../lower/passes/loose.js';
 import type { Target } from '../../lower/target.js';
 import type { BuiltInWriter } from '../writer.js';
 import { documentOf } from './document.js';

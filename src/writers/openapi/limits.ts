@@ -1,7 +1,7 @@
 // What an OpenAPI document cannot say.
 
 import { rowSourcesOf } from '../../derive/row-sources.js';
-import { replaceEnums } from '../../lower/enums.js';
+import { replaceEnums } from '../../lower/passes/enums.js';
 import { type At, objectSite, partSite } from '../../lower/sites.js';
 import type { Pass } from '../../lower/target.js';
 import { mapColumns, mapMembers } from '../../lower/traverse.js';

@@ -1,7 +1,7 @@
-import { withMemberNames } from '../../derive/member-names.js';
 import { type KeyKind, prismaName } from '../../formats/prisma/implied-names.js';
 import type { Provider } from '../../formats/prisma/providers.js';
 import { plainColumnsOf } from '../../lower/dependents.js';
+import { withMemberNames } from '../../lower/member-names.js';
 import type { Database } from '../../model/database.js';
 import type { Column } from '../../model/table.js';
 import { optionOf } from '../../sql/engine-options.js';

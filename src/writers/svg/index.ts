@@ -1,7 +1,7 @@
 import { pictureOf } from '../../derive/picture/index.js';
 import { BANNER } from '../../formats/banner.js';
 import { SVG_SUPPORT } from '../../formats/picture/support.js';
-import { arrangePicture, dropUnusedHints } from '../../lower/picture.js';
+import { arrangePicture, dropUnusedHints } from '../../lower/passes/picture.js';
 import type { Database } from '../../model/database.js';
 import { printPicture } from '../../picture/draw.js';
 import type { Box } from '../../picture/picture.js';

@@ -1,6 +1,6 @@
-import { withMemberNames } from '../../derive/member-names.js';
 import type { Driver } from '../../formats/typeorm/drivers.js';
 import { typeormExpressionName, typeormKeyName } from '../../formats/typeorm/implied-names.js';
+import { withMemberNames } from '../../lower/member-names.js';
 import { mapMembers } from '../../lower/traverse.js';
 import type { Database } from '../../model/database.js';
 import { sameList } from '../../model/lookup.js';

@@ -7,8 +7,8 @@ import { nodesOf } from '../../../sql/expression/tree.js';
 import { NUMBER } from '../../../sql/postgres/literals.js';
 import { signatures } from '../../../sql/postgres/signatures.js';
 import { withDimensions } from '../../../sql/type-names.js';
-import type { ColumnPlace, LooseColumns, ValueSource } from '../../loose-columns.js';
-import { type LooseType, splitDimensions } from '../../loose-types.js';
+import type { ColumnPlace, LooseColumns, ValueSource } from '../../loose/columns.js';
+import { type LooseType, splitDimensions } from '../../loose/types.js';
 import type { GoRecord } from './record.js';
 
 export interface GoContext {

@@ -7,8 +7,8 @@ import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../../model/name
 import type { SqlDialect } from '../../../model/types.js';
 import { Cursor, isName } from '../../../sql/cursor.js';
 import { attempt, foldedName } from '../../../sql/lexer.js';
-import { LooseColumns } from '../../loose-columns.js';
-import { dialectNamed } from '../../loose-types.js';
+import { LooseColumns } from '../../loose/columns.js';
+import { dialectNamed } from '../../loose/types.js';
 import type { Container, DataDocument } from '../document.js';
 import { GoRecord } from './record.js';
 import { readGoTable } from './tables.js';

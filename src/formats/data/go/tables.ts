@@ -13,7 +13,7 @@ import {
   type Table,
 } from '../../../model/table.js';
 import type { Sql, SqlDialect } from '../../../model/types.js';
-import { looseDialect } from '../../loose-types.js';
+import { looseDialect } from '../../loose/types.js';
 import { type GoContext, readGoColumn } from './columns.js';
 import type { GoRecord } from './record.js';
 

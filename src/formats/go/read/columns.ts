@@ -12,7 +12,7 @@ import { attempt } from '../../../sql/lexer.js';
 import { isKnownNativeType, isOwnTypeName } from '../../../sql/postgres/native-types.js';
 import { isSerial, resolveType, withDimensions } from '../../../sql/type-names.js';
 import { parseTypeAt, type TypeSyntax } from '../../../sql/type-syntax.js';
-import { type ColumnPlace, LooseColumns, type ValueSource } from '../../loose-columns.js';
+import { type ColumnPlace, LooseColumns, type ValueSource } from '../../loose/columns.js';
 import { enumFor } from './enums.js';
 import type { Program } from './program.js';
 import { type ColumnSketch, storedName, type TableSketch } from './sketch.js';

@@ -1,5 +1,5 @@
 import { DCTX_SUPPORT } from '../../../formats/dctx/support.js';
-import { dropEmptySchemas, dropImpliedNames, fitLogicalKeys, noteCodeComments } from '../../../lower/loose.js';
+import { dropEmptySchemas, dropImpliedNames, fitLogicalKeys, noteCodeComments } from '../../../lower/passes/loose.js';
 import type { Pass, Target } from '../../../lower/target.js';
 import { groupBy } from '../../../model/lists.js';
 import { allOf, finderOf } from '../../../model/lookup.js';

@@ -1,7 +1,7 @@
 // Defaults, counters, checks and enums, as initial values and validity checks.
 import { printInitialValue, readInitialValue } from '../../../formats/dctx/initial-values.js';
 import { ruleOf, validitySql } from '../../../formats/dctx/validity.js';
-import { replaceEnums } from '../../../lower/enums.js';
+import { replaceEnums } from '../../../lower/passes/enums.js';
 import { memberSite, partSite } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns, mapItems } from '../../../lower/traverse.js';

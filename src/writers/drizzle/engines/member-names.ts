@@ -1,6 +1,7 @@
 // The names of constraints and indexes in MySQL and SQLite.
-import { namesInUse } from '../../../derive/member-names.js';
+
 import { drizzleName, type Kit } from '../../../formats/drizzle/implied-names.js';
+import { namesInUse } from '../../../lower/member-names.js';
 import { MEMBER_KINDS, mapMembers } from '../../../lower/traverse.js';
 import type { Database } from '../../../model/database.js';
 import { remembered } from '../../../model/lists.js';

@@ -5,7 +5,7 @@ import { KEY_SIZE_STEPS } from '../../../lower/engines/key-sizes.js';
 import { allLinks, joinedFinder } from '../../../lower/engines/links.js';
 import { MYSQL_DIALECT, MYSQL_RULES } from '../../../lower/mysql/index.js';
 import { fitRows } from '../../../lower/mysql/rows.js';
-import { oneSchema } from '../../../lower/one-schema.js';
+import { oneSchema } from '../../../lower/passes/one-schema.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapMembers } from '../../../lower/traverse.js';
 import { claim, groupBy, patch } from '../../../model/lists.js';

@@ -1,7 +1,7 @@
 // What Bun cannot say of the features that it has.
 
-import { withMemberNames } from '../../../derive/member-names.js';
 import { BUN_SUPPORT } from '../../../formats/go/support.js';
+import { withMemberNames } from '../../../lower/member-names.js';
 import { memberSite } from '../../../lower/sites.js';
 import type { Pass, Target } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapMembers } from '../../../lower/traverse.js';

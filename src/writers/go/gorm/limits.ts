@@ -1,7 +1,8 @@
 // What GORM cannot say of the features that it has.
-import { withMemberNames } from '../../../derive/member-names.js';
+
 import { GORM_SUPPORT } from '../../../formats/go/support.js';
-import { replaceEnums } from '../../../lower/enums.js';
+import { withMemberNames } from '../../../lower/member-names.js';
+import { replaceEnums } from '../../../lower/passes/enums.js';
 import { scopeOf } from '../../../lower/postgres/scope.js';
 import { type At, memberSite } from '../../../lower/sites.js';
 import type { Pass, Target } from '../../../lower/target.js';

@@ -1,4 +1,4 @@
-import { inKeyOrder } from '../../../lower/key-order.js';
+import { inKeyOrder } from '../../../lower/passes/key-order.js';
 import { memberSite } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapItems } from '../../../lower/traverse.js';

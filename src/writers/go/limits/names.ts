@@ -1,5 +1,5 @@
 // Both ORMs give some characters of a name a meaning, and have no way to escape them.
-import { namesInUse } from '../../../derive/member-names.js';
+import { namesInUse } from '../../../lower/member-names.js';
 import { rename } from '../../../lower/rename.js';
 import { type At, globalSite, objectSite, partSite } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';

@@ -1,5 +1,5 @@
 // The type that holds a column's values in each of seven languages.
-import { readLooseType } from '../../../formats/loose-types.js';
+import { readLooseType } from '../../../formats/loose/types.js';
 import { fail } from '../../../model/diagnostics.js';
 import { typeView } from '../view/columns.js';
 import type { TypeView } from '../view/shapes.js';

@@ -1,7 +1,7 @@
 import { documentationOf, fieldNames } from '../../../derive/code-names.js';
 import type { Identifiers } from '../../../derive/identifiers.js';
 import { familiarTypeName } from '../../../formats/engine-type-names.js';
-import { printLooseDefault } from '../../../formats/loose-names.js';
+import { printLooseDefault } from '../../../formats/loose/names.js';
 import type { Database, DomainType, ViewColumn } from '../../../model/database.js';
 import { words } from '../../../model/lists.js';
 import { type Finder, finderOf, isUnique } from '../../../model/lookup.js';

@@ -1,6 +1,6 @@
 // What TypeORM cannot say of the features that it has.
 
-import { reportClientPackages } from '../../../lower/client-packages.js';
+import { reportClientPackages } from '../../../lower/passes/client-packages.js';
 import type { Target } from '../../../lower/target.js';
 import { POSTGRES } from '../postgres.js';
 import { fitClientValues, fitColumns, reportSpellings } from './columns.js';

@@ -1,8 +1,8 @@
 // TypeORM knows an index by its name, method, uniqueness and set of columns. One that differs in more than that can
 // be written in a plainer form, and TypeORM then leaves the real one alone. Any other must stay out of its hands.
 
-import { withMemberNames } from '../../../derive/member-names.js';
 import { ViewColumns } from '../../../derive/view-columns.js';
+import { withMemberNames } from '../../../lower/member-names.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapMembers } from '../../../lower/traverse.js';
 import type { Database } from '../../../model/database.js';

@@ -1,6 +1,6 @@
 // TypeORM puts names into its SQL without escaping them.
 
-import { replaceEnums } from '../../../lower/enums.js';
+import { replaceEnums } from '../../../lower/passes/enums.js';
 import { globalSite } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { MEMBER_KINDS, mapColumns, mapItems, mapMembers, mapSchemas } from '../../../lower/traverse.js';

@@ -1,5 +1,5 @@
 // What TypeORM cannot say on MySQL, SQLite and SQL Server.
-import { reportClientPackages } from '../../../../lower/client-packages.js';
+import { reportClientPackages } from '../../../../lower/passes/client-packages.js';
 import type { Pass, Target } from '../../../../lower/target.js';
 import type { Dialect } from '../../../../model/types.js';
 import type { CodeDriver } from '../../driver.js';

@@ -1,10 +1,10 @@
-import { type Database, SCHEMA_LISTS, type Schema, type SchemaItem, type SchemaList } from '../model/database.js';
-import { claim } from '../model/lists.js';
-import { allOf } from '../model/lookup.js';
-import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../model/names.js';
-import { rename } from './rename.js';
-import { globalSite, type Losses, objectSite } from './sites.js';
-import type { Pass } from './target.js';
+import { type Database, SCHEMA_LISTS, type Schema, type SchemaItem, type SchemaList } from '../../model/database.js';
+import { claim } from '../../model/lists.js';
+import { allOf } from '../../model/lookup.js';
+import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
+import { rename } from '../rename.js';
+import { globalSite, type Losses, objectSite } from '../sites.js';
+import type { Pass } from '../target.js';
 
 const keyOf = (list: SchemaList, name: QualifiedName): string => `${list}\0${nameKey(name)}`;
 

@@ -1,6 +1,6 @@
-import { countOf, patch, revise } from '../model/lists.js';
-import { nameKey } from '../model/names.js';
-import type { Pass } from './target.js';
+import { countOf, patch, revise } from '../../model/lists.js';
+import { nameKey } from '../../model/names.js';
+import type { Pass } from '../target.js';
 
 /** For a target in which a table is in one group at most, and a group is made by its tables. */
 export const keepFirstDomains: Pass = (database, losses) => {

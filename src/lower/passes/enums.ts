@@ -1,7 +1,7 @@
-import type { Database, Enum } from '../model/database.js';
-import { nameKey, type QualifiedName } from '../model/names.js';
-import type { Losses } from './sites.js';
-import { mapItems, mapTypes } from './traverse.js';
+import type { Database, Enum } from '../../model/database.js';
+import { nameKey, type QualifiedName } from '../../model/names.js';
+import type { Losses } from '../sites.js';
+import { mapItems, mapTypes } from '../traverse.js';
 
 /** Takes out the enums that `objection` has a reason against. Their columns become text. */
 export function replaceEnums(

@@ -1,14 +1,14 @@
 // Column types as people type them into a diagram, with no engine to correct them.
 
-import type { Report, SourceLocation } from '../model/diagnostics.js';
-import { words } from '../model/lists.js';
-import type { ColumnType, Dialect, SqlDialect } from '../model/types.js';
-import { Cursor } from '../sql/cursor.js';
-import { attempt } from '../sql/lexer.js';
-import { printType } from '../sql/postgres/types.js';
-import { isSerial, resolveType, withDimensions } from '../sql/type-names.js';
-import { parseTypeAt, type TypeSyntax } from '../sql/type-syntax.js';
-import { engineTypeName } from './engine-type-names.js';
+import type { Report, SourceLocation } from '../../model/diagnostics.js';
+import { words } from '../../model/lists.js';
+import type { ColumnType, Dialect, SqlDialect } from '../../model/types.js';
+import { Cursor } from '../../sql/cursor.js';
+import { attempt } from '../../sql/lexer.js';
+import { printType } from '../../sql/postgres/types.js';
+import { isSerial, resolveType, withDimensions } from '../../sql/type-names.js';
+import { parseTypeAt, type TypeSyntax } from '../../sql/type-syntax.js';
+import { engineTypeName } from '../engine-type-names.js';
 
 export interface LooseType {
   /** For a name that nobody knows, a `native` type of the `generic` dialect. */

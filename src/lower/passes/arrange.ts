@@ -1,11 +1,11 @@
-import type { Canvas } from '../derive/layout/canvas.js';
-import { layOut } from '../derive/layout/index.js';
-import { required } from '../model/diagnostics.js';
-import { countOf } from '../model/lists.js';
-import { displayName, nameKey } from '../model/names.js';
-import type { Position } from '../model/table.js';
-import type { Pass } from './target.js';
-import { mapItems } from './traverse.js';
+import type { Canvas } from '../../derive/layout/canvas.js';
+import { layOut } from '../../derive/layout/index.js';
+import { required } from '../../model/diagnostics.js';
+import { countOf } from '../../model/lists.js';
+import { displayName, nameKey } from '../../model/names.js';
+import type { Position } from '../../model/table.js';
+import type { Pass } from '../target.js';
+import { mapItems } from '../traverse.js';
 
 const SIDES = ['x', 'y', 'width', 'height'] as const;
 

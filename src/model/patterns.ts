@@ -1,5 +1,5 @@
-import type { ObjectName } from '../model/diagnostics.js';
-import type { QualifiedName } from '../model/names.js';
+import type { ObjectName } from './diagnostics.js';
+import type { QualifiedName } from './names.js';
 
 /** `*` stands for any text, and `?` for one character. */
 function globOf(pattern: string): RegExp {

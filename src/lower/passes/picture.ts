@@ -1,15 +1,15 @@
 // The passes that every picture needs.
-import type { Canvas } from '../derive/layout/canvas.js';
-import { pictureCanvas } from '../derive/picture/content.js';
-import { foldPartitions } from '../derive/picture/partitions.js';
-import type { Database, Domain } from '../model/database.js';
-import { countOf, patch, revise } from '../model/lists.js';
-import { finderOf } from '../model/lookup.js';
-import type { Drawn } from '../model/table.js';
+import type { Canvas } from '../../derive/layout/canvas.js';
+import { pictureCanvas } from '../../derive/picture/content.js';
+import { foldPartitions } from '../../derive/picture/partitions.js';
+import type { Database, Domain } from '../../model/database.js';
+import { countOf, patch, revise } from '../../model/lists.js';
+import { finderOf } from '../../model/lookup.js';
+import type { Drawn } from '../../model/table.js';
+import { Losses } from '../sites.js';
+import type { Pass } from '../target.js';
+import { mapItems } from '../traverse.js';
 import { arrange } from './arrange.js';
-import { Losses } from './sites.js';
-import type { Pass } from './target.js';
-import { mapItems } from './traverse.js';
 
 /** A box is as large as its text, an area lies around its boxes, and a partition has no box. */
 export const dropUnusedHints: Pass = (database, losses) => {

@@ -1,8 +1,8 @@
-import { MEMBER_KINDS, mapMembers } from '../lower/traverse.js';
 import type { Database, Schema } from '../model/database.js';
 import { claim } from '../model/lists.js';
 import { membersOf } from '../model/lookup.js';
 import type { MemberKind, MemberKinds, MemberOwner } from '../sql/postgres/implied-names.js';
+import { MEMBER_KINDS, mapMembers } from './traverse.js';
 
 /** A name to try for a constraint or index. Each attempt, from 1, gives another. */
 export type NameScheme = <Kind extends MemberKind>(

@@ -1,18 +1,18 @@
 // The limits that formats share whose types and SQL are free text. `label` names the format in messages.
-import type { LooseTypeNames } from '../formats/loose-names.js';
-import { looseDialect } from '../formats/loose-types.js';
-import { type Database, SCHEMA_LISTS } from '../model/database.js';
-import { patch } from '../model/lists.js';
-import { allOf, sameSet } from '../model/lookup.js';
-import { DEFAULT_SCHEMA, nameKey } from '../model/names.js';
-import type { Index, Unique } from '../model/table.js';
-import { printSequenceOptions } from '../sql/postgres/columns.js';
-import { impliedName } from '../sql/postgres/implied-names.js';
-import { NO_SEQUENCE_OPTIONS } from '../sql/postgres/sequences.js';
-import { printType } from '../sql/postgres/types.js';
-import { globalSite, memberSite } from './sites.js';
-import type { Pass } from './target.js';
-import { MEMBER_KINDS, mapCoded, mapColumns, mapExpressions, mapItems, mapMembers, mapSchemas } from './traverse.js';
+import type { LooseTypeNames } from '../../formats/loose/names.js';
+import { looseDialect } from '../../formats/loose/types.js';
+import { type Database, SCHEMA_LISTS } from '../../model/database.js';
+import { patch } from '../../model/lists.js';
+import { allOf, sameSet } from '../../model/lookup.js';
+import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
+import type { Index, Unique } from '../../model/table.js';
+import { printSequenceOptions } from '../../sql/postgres/columns.js';
+import { impliedName } from '../../sql/postgres/implied-names.js';
+import { NO_SEQUENCE_OPTIONS } from '../../sql/postgres/sequences.js';
+import { printType } from '../../sql/postgres/types.js';
+import { globalSite, memberSite } from '../sites.js';
+import type { Pass } from '../target.js';
+import { MEMBER_KINDS, mapCoded, mapColumns, mapExpressions, mapItems, mapMembers, mapSchemas } from '../traverse.js';
 
 /** Gives each column the type that its name reads back as, and drops the client defaults that read back as SQL. */
 export const fitColumns =

@@ -1,8 +1,8 @@
-import { fullColor } from '../formats/diagram/colors.js';
-import { countOf, patch } from '../model/lists.js';
-import type { Drawn } from '../model/table.js';
-import type { Pass } from './target.js';
-import { mapItems, mapMembers } from './traverse.js';
+import { fullColor } from '../../formats/diagram/colors.js';
+import { countOf, patch } from '../../model/lists.js';
+import type { Drawn } from '../../model/table.js';
+import type { Pass } from '../target.js';
+import { mapItems, mapMembers } from '../traverse.js';
 
 /** For a tool in which everything has a colour but lines. `usual` is what it gives by itself. */
 export function fitColors(label: string, usual: Readonly<Record<'table' | 'area' | 'note', string>>): Pass {

@@ -1,12 +1,12 @@
 // The limits of formats that describe an API, and not what stores its rows. `label` names the format.
-import { ViewColumns } from '../derive/view-columns.js';
-import { countOf, patch } from '../model/lists.js';
-import { sameSet, uniqueColumnsOf } from '../model/lookup.js';
-import type { Named, Unique } from '../model/table.js';
+import { ViewColumns } from '../../derive/view-columns.js';
+import { countOf, patch } from '../../model/lists.js';
+import { sameSet, uniqueColumnsOf } from '../../model/lookup.js';
+import type { Named, Unique } from '../../model/table.js';
+import { type At, memberSite, partSite } from '../sites.js';
+import type { Pass } from '../target.js';
+import { MEMBER_KINDS, mapColumns, mapItems, mapMembers } from '../traverse.js';
 import { dropImpliedNames } from './loose.js';
-import { type At, memberSite, partSite } from './sites.js';
-import type { Pass } from './target.js';
-import { MEMBER_KINDS, mapColumns, mapItems, mapMembers } from './traverse.js';
 
 /** An API must not offer someone else's rows, nor what the source hides from its own client. */
 const dropHidden =

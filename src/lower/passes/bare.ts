@@ -1,10 +1,10 @@
 // The limits of formats that have only tables, columns, marks on columns and links. `label` names the format.
-import { patch } from '../model/lists.js';
-import { sameList, uniqueColumnsOf } from '../model/lookup.js';
-import type { Table, Unique } from '../model/table.js';
-import { type Losses, memberSite } from './sites.js';
-import type { Pass } from './target.js';
-import { MEMBER_KINDS, mapItems, mapMembers } from './traverse.js';
+import { patch } from '../../model/lists.js';
+import { sameList, uniqueColumnsOf } from '../../model/lookup.js';
+import type { Table, Unique } from '../../model/table.js';
+import { type Losses, memberSite } from '../sites.js';
+import type { Pass } from '../target.js';
+import { MEMBER_KINDS, mapItems, mapMembers } from '../traverse.js';
 
 function uniqueMarks(table: Table, schema: string, losses: Losses, label: string): Unique[] {
   const marks = new Map<string, Unique>();

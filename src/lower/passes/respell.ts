@@ -1,13 +1,13 @@
 // For formats without quotes, in which some characters cannot be part of a name.
-import type { Database } from '../model/database.js';
-import type { Diagnostic } from '../model/diagnostics.js';
-import { claim } from '../model/lists.js';
-import { allOf } from '../model/lookup.js';
-import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../model/names.js';
+import type { Database } from '../../model/database.js';
+import type { Diagnostic } from '../../model/diagnostics.js';
+import { claim } from '../../model/lists.js';
+import { allOf } from '../../model/lookup.js';
+import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
+import { rename } from '../rename.js';
+import { Losses, objectSite, partSite } from '../sites.js';
+import type { Pass } from '../target.js';
 import { oneSchema } from './one-schema.js';
-import { rename } from './rename.js';
-import { Losses, objectSite, partSite } from './sites.js';
-import type { Pass } from './target.js';
 
 /** The nearest name that the format can write, which is mostly the same. */
 export type Spell = (name: string, table: QualifiedName) => string;

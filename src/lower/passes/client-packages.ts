@@ -1,7 +1,7 @@
-import { GENERATORS } from '../formats/typescript/generators.js';
-import type { At } from './sites.js';
-import type { Pass } from './target.js';
-import { mapColumns } from './traverse.js';
+import { GENERATORS } from '../../formats/typescript/generators.js';
+import type { At } from '../sites.js';
+import type { Pass } from '../target.js';
+import { mapColumns } from '../traverse.js';
 
 /** Names each package that JavaScript code imports for the defaults that its client makes. */
 export const reportClientPackages: Pass = (database, losses) => {

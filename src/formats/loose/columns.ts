@@ -1,18 +1,18 @@
 // What the readers of hand-written formats share: types and defaults that need an object which the source lacks.
 
-import type { Enum, Sequence } from '../model/database.js';
-import type { Effect, Report, SourceLocation } from '../model/diagnostics.js';
-import type { SchemaDraft } from '../model/draft.js';
-import { claim } from '../model/lists.js';
-import { displayName, nameKey, type QualifiedName } from '../model/names.js';
-import type { Column } from '../model/table.js';
-import { type ColumnType, type Default, type Dialect, isTextual, mapBaseType } from '../model/types.js';
-import { defaultFromSql } from '../sql/defaults.js';
-import { treeOf } from '../sql/expression/parse.js';
-import { nodesOf } from '../sql/expression/tree.js';
-import { attempt, tokenize } from '../sql/lexer.js';
-import { isJson } from '../sql/postgres/literals.js';
-import { type LooseType, looseDialect, readLooseType } from './loose-types.js';
+import type { Enum, Sequence } from '../../model/database.js';
+import type { Effect, Report, SourceLocation } from '../../model/diagnostics.js';
+import type { SchemaDraft } from '../../model/draft.js';
+import { claim } from '../../model/lists.js';
+import { displayName, nameKey, type QualifiedName } from '../../model/names.js';
+import type { Column } from '../../model/table.js';
+import { type ColumnType, type Default, type Dialect, isTextual, mapBaseType } from '../../model/types.js';
+import { defaultFromSql } from '../../sql/defaults.js';
+import { treeOf } from '../../sql/expression/parse.js';
+import { nodesOf } from '../../sql/expression/tree.js';
+import { attempt, tokenize } from '../../sql/lexer.js';
+import { isJson } from '../../sql/postgres/literals.js';
+import { type LooseType, looseDialect, readLooseType } from './types.js';
 
 export interface ColumnPlace {
   readonly table: QualifiedName;

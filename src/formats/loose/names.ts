@@ -1,13 +1,13 @@
 // For the writers of hand-written formats: text for a type or a default that `LooseColumns` reads back as the same.
 
-import { remembered } from '../model/lists.js';
-import { displayName } from '../model/names.js';
-import { type ColumnType, type Default, type Dialect, isUserType, mapBaseType } from '../model/types.js';
-import { printNative } from '../sql/engines/spelling.js';
-import { printDefault } from '../sql/postgres/columns.js';
-import { printType, serialName, withArguments } from '../sql/postgres/types.js';
-import { engineTypeName, familiarTypeName } from './engine-type-names.js';
-import { readLooseType } from './loose-types.js';
+import { remembered } from '../../model/lists.js';
+import { displayName } from '../../model/names.js';
+import { type ColumnType, type Default, type Dialect, isUserType, mapBaseType } from '../../model/types.js';
+import { printNative } from '../../sql/engines/spelling.js';
+import { printDefault } from '../../sql/postgres/columns.js';
+import { printType, serialName, withArguments } from '../../sql/postgres/types.js';
+import { engineTypeName, familiarTypeName } from '../engine-type-names.js';
+import { readLooseType } from './types.js';
 
 const INTEGERS = { 8: 'tinyint', 16: 'smallint', 24: 'mediumint', 32: 'integer', 64: 'bigint' };
 

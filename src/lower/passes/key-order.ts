@@ -1,6 +1,6 @@
-import { revise } from '../model/lists.js';
-import { findColumn } from '../model/lookup.js';
-import type { PrimaryKey, Table } from '../model/table.js';
+import { revise } from '../../model/lists.js';
+import { findColumn } from '../../model/lookup.js';
+import type { PrimaryKey, Table } from '../../model/table.js';
 
 /** The key's columns, in the key's order, take the places that they had between them. */
 export function inKeyOrder(table: Table, key: PrimaryKey): Table['columns'] {
