@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { withKeysForFlags } from '../src/cli/generate/hints.ts';
+import { withKeysForFlags } from '../src/cli/commands/generate/hints.ts';
 import { BIN, folderWith } from './support/cli.js';
 
 const USERS = 'Table users {\n  id int [pk]\n  name text\n}\n';

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { applyLinks } from '../src/cli/view/apply-links.ts';
-import { readWithLinks } from '../src/cli/view/reading.ts';
+import { applyLinks } from '../src/cli/commands/view/apply-links.ts';
+import { readWithLinks } from '../src/cli/commands/view/reading.ts';
 import { EditedFile } from '../src/node/edited-file.ts';
 import { folderWith } from './support/cli.js';
 import { fromDbml } from './support/relspec.js';

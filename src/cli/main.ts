@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
 import { codeOf, unexpected } from '../node/errors.js';
 import { createProgram } from './program.js';
-import { printError } from './terminal.js';
+import { printError } from './terminal/print.js';
 
 /** A reader that has had enough, such as `head`, is no error. */
 function watch(stream: NodeJS.WriteStream): void {

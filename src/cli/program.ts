@@ -1,6 +1,6 @@
 // The commands. Their flags are in usage/, and their code is loaded when they run, so --help and --version stay quick.
 import { Command } from 'commander';
-import { withoutPasswords } from './terminal.js';
+import { withoutPasswords } from './terminal/print.js';
 import { withConvertOptions } from './usage/convert.js';
 import { withDiffOptions } from './usage/diff.js';
 import { withGenerateOptions, withInitOptions } from './usage/generate.js';
@@ -51,7 +51,7 @@ export function createProgram(): Command {
     .argument('[format]')
     .option('--markdown', 'print the support table of all formats')
     .action(async (format: string | undefined, { markdown }: { markdown?: boolean }) => {
-      const { runFormats } = await import('./formats.js');
+      const { runFormats } = await import('./commands/formats.js');
       process.exitCode = await runFormats(format, markdown === true);
     });
   return withConvertOptions(program);

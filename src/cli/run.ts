@@ -4,9 +4,9 @@ import { type Diagnostic, fail, isLoss, RelspecError } from '../model/diagnostic
 import type { TextFile } from '../model/formats.js';
 import { Inputs } from '../node/inputs.js';
 import { currentText, removeFiles, replaceFiles } from '../node/outputs.js';
-import { isReport, printDiagnostics, reportText } from './diagnostics.js';
-import { Progress } from './progress.js';
-import { printNote } from './terminal.js';
+import { isReport, printDiagnostics, reportText } from './terminal/diagnostics.js';
+import { printNote } from './terminal/print.js';
+import { Progress } from './terminal/progress.js';
 
 export interface RunFlags {
   readonly report?: string;

@@ -38,7 +38,7 @@ export function withConvertOptions(command: Command): Command {
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: Flags) => {
-      const { runConvert } = await import('../convert.js');
+      const { runConvert } = await import('../commands/convert.js');
       process.exitCode = await runConvert(inputs, flags, () => command.helpInformation() + EXAMPLES);
     });
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { READABLE_FORMATS } from '../../formats/index.js';
-import type { DiffFlags } from '../diff.js';
+import type { DiffFlags } from '../commands/diff.js';
 import { collect, withReaderSettings, withSelection, withTriggerOptions } from './shared.js';
 
 const EXAMPLES = `
@@ -47,7 +47,7 @@ export function withDiffOptions(command: Command): Command {
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (old: string | undefined, wanted: string | undefined, flags: DiffFlags) => {
-      const { runDiff } = await import('../diff.js');
+      const { runDiff } = await import('../commands/diff.js');
       process.exitCode = await runDiff(
         [old, wanted].filter((side) => side !== undefined),
         flags,

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { GenerateFlags } from '../generate/plan.js';
-import type { InitFlags } from '../init/index.js';
+import type { GenerateFlags } from '../commands/generate/plan.js';
+import type { InitFlags } from '../commands/init/index.js';
 import { collect, withChecks } from './shared.js';
 
 const GENERATE_EXAMPLES = `
@@ -25,7 +25,7 @@ export function withGenerateOptions(command: Command): Command {
     .option('--no-strict', "write in spite of losses, whatever the config's strict says")
     .addHelpText('after', GENERATE_EXAMPLES)
     .action(async (flags: GenerateFlags) => {
-      const { runGenerate } = await import('../generate/index.js');
+      const { runGenerate } = await import('../commands/generate/index.js');
       process.exitCode = await runGenerate(flags);
     });
 }
@@ -38,7 +38,7 @@ export function withInitOptions(command: Command): Command {
     .option('--force', 'replace the config that is there')
     .addHelpText('after', INIT_EXAMPLES)
     .action(async (sources: string[], flags: InitFlags) => {
-      const { runInit } = await import('../init/index.js');
+      const { runInit } = await import('../commands/init/index.js');
       process.exitCode = await runInit(sources, flags);
     });
 }

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { InspectFlags } from '../inspect.js';
+import type { InspectFlags } from '../commands/inspect.js';
 import { withInputs, withReaderSettings, withSelection } from './shared.js';
 
 const EXAMPLES = `
@@ -27,7 +27,7 @@ export function withInspectOptions(command: Command): Command {
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: InspectFlags) => {
-      const { runInspect } = await import('../inspect.js');
+      const { runInspect } = await import('../commands/inspect.js');
       process.exitCode = await runInspect(inputs, flags);
     });
 }

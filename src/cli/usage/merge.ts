@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { WRITABLE_FORMATS } from '../../formats/index.js';
-import type { MergeFlags } from '../merge.js';
+import type { MergeFlags } from '../commands/merge.js';
 import { choice, collect, withChecks, withReaderSettings, withSelection, withWriterOptions } from './shared.js';
 
 const EXAMPLES = `
@@ -41,7 +41,7 @@ export function withMergeOptions(command: Command): Command {
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (sources: string[], flags: MergeFlags) => {
-      const { runMerge } = await import('../merge.js');
+      const { runMerge } = await import('../commands/merge.js');
       process.exitCode = await runMerge(sources, flags);
     });
 }

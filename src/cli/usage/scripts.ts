@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ScriptFlags } from '../runner/index.js';
+import type { ScriptFlags } from '../commands/runner/index.js';
 
 const EXAMPLES = `
 Examples:
@@ -24,7 +24,7 @@ function subcommand(parent: Command, name: 'list' | 'execute', description: stri
     .requiredOption('--dir <folder>', 'the folder of the scripts, with its subfolders')
     .addHelpText('after', EXAMPLES)
     .action(async (flags: ScriptFlags) => {
-      const runner = await import('../runner/index.js');
+      const runner = await import('../commands/runner/index.js');
       process.exitCode = await runner.withRun(flags, (run) => runner[name](flags, run));
     });
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { WRITABLE_FORMATS } from '../../formats/index.js';
-import type { SplitFlags } from '../split.js';
+import type { SplitFlags } from '../commands/split.js';
 import {
   choice,
   collect,
@@ -38,7 +38,7 @@ export function withSplitOptions(command: Command): Command {
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: SplitFlags) => {
-      const { runSplit } = await import('../split.js');
+      const { runSplit } = await import('../commands/split.js');
       process.exitCode = await runSplit(inputs, flags);
     });
 }

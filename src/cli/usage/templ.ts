@@ -19,7 +19,7 @@ export function withTemplOptions(command: Command): Command {
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: Flags) => {
-      const { runTempl } = await import('../templ.js');
+      const { runTempl } = await import('../commands/templ.js');
       process.exitCode = await runTempl(inputs, flags);
     });
 }

@@ -19,7 +19,7 @@ export function withVerifyOptions(command: Command): Command {
     .optionsGroup('Options:')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: Flags) => {
-      const { runVerify } = await import('../verify.js');
+      const { runVerify } = await import('../commands/verify.js');
       process.exitCode = await runVerify(inputs, flags);
     });
 }

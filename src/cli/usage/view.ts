@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ViewFlags } from '../view/index.js';
+import type { ViewFlags } from '../commands/view/index.js';
 import { withInputs, withReaderSettings, withSelection } from './shared.js';
 
 const EXAMPLES = `
@@ -15,7 +15,7 @@ export function withViewOptions(command: Command): Command {
     .option('--port <number>', 'the port to listen on (default: a free one)')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: ViewFlags) => {
-      const { runView } = await import('../view/index.js');
+      const { runView } = await import('../commands/view/index.js');
       process.exitCode = await runView(inputs, flags);
     });
 }

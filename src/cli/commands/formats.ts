@@ -1,0 +1,90 @@
+// `relspec formats`: printed from the same declarations that lowering uses.
+import {
+  FORMATS,
+  READABLE_FORMATS,
+  WRITABLE_FORMATS,
+  type WritableFormat,
+  writableFormat,
+} from '../../formats/index.js';
+import { CATALOGUE } from '../../lower/features/index.js';
+import { RelspecError } from '../../model/diagnostics.js';
+import { FEATURES, type Feature } from '../../model/features.js';
+import { WRITERS } from '../../writers/index.js';
+import { aligned } from '../terminal/columns.js';
+import { printDiagnostics } from '../terminal/diagnostics.js';
+
+type Verdict = 'yes' | 'partly' | 'weaker' | 'referred' | 'no';
+
+async function verdictsOf(format: WritableFormat): Promise<(feature: Feature) => Verdict> {
+  const targets = (await WRITERS[format]('pgsql')).targets({ layout: 'folder' });
+  return (feature) => {
+    const support = targets.map((target) => target.support[feature] ?? 'full').find((answer) => answer !== 'full');
+    if (support === undefined) return 'yes';
+    if (support === 'partial') return 'partly';
+    if (support === 'referred') return 'referred';
+    return typeof support === 'object' && 'weaker' in support ? 'weaker' : 'no';
+  };
+}
+
+const SCRIPT_ROWS = [
+  ['sqldir', 'yes', 'no', FORMATS.sqldir.extensions.join(' '), FORMATS.sqldir.description],
+  ['sqlexec', 'no', 'runs', '', 'Runs the scripts of sqldir on the database of --to-conn'],
+];
+
+function overview(): string[] {
+  const rows = WRITABLE_FORMATS.map((name) => {
+    const { extensions, description } = FORMATS[name];
+    return [
+      name,
+      READABLE_FORMATS.some((readable) => readable === name) ? 'yes' : 'no',
+      'yes',
+      extensions.join(' '),
+      description,
+    ];
+  });
+  return [
+    ...aligned([['FORMAT', 'READ', 'WRITE', 'FILES', ''], ...rows, ...SCRIPT_ROWS]),
+    '',
+    'Run relspec formats FORMAT to see what it cannot hold.',
+  ];
+}
+
+async function limitsOf(format: WritableFormat): Promise<string[]> {
+  if (format === 'template') return ['A template gets the whole model. What it leaves out is not reported.'];
+  const verdictOf = await verdictsOf(format);
+  const rows = FEATURES.filter((feature) => verdictOf(feature) !== 'yes').map((feature) => [
+    feature,
+    verdictOf(feature),
+    CATALOGUE[feature].title,
+  ]);
+  return rows.length === 0 ? [`${format} holds the whole model.`] : aligned([['CODE', 'KEPT', 'FEATURE'], ...rows]);
+}
+
+async function supportTable(): Promise<string[]> {
+  // What a template keeps is up to its author.
+  const formats = WRITABLE_FORMATS.filter((format) => format !== 'template');
+  const verdicts = await Promise.all(formats.map(verdictsOf));
+  const heading = ['Feature', 'Code', ...formats];
+  const rows = FEATURES.map((feature) => [
+    CATALOGUE[feature].title,
+    `\`${feature}\``,
+    ...verdicts.map((verdictOf) => verdictOf(feature)),
+  ]);
+  return [heading, heading.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`);
+}
+
+export async function runFormats(format: string | undefined, asMarkdown: boolean): Promise<number> {
+  try {
+    const lines = asMarkdown
+      ? await supportTable()
+      : format === undefined
+        ? overview()
+        : await limitsOf(writableFormat(format));
+    process.stdout.write(`${lines.join('\n')}\n`);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof RelspecError)) throw error;
+    printDiagnostics(error.diagnostics, () => undefined);
+    return 1;
+  }
+}
