@@ -1,5 +1,5 @@
 // The library. It takes and returns text, and reads or writes no file of the user's.
-export type { Difference } from './diff/differences.js';
+export type { Difference } from './compare/differences.js';
 export type { Finding } from './inspect/findings.js';
 export type { InspectOptions } from './inspect/options.js';
 export { type DiffResult, type DiffSide, diff } from './library/diff.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
-import { rewordWith } from '../src/diff/embedded.ts';
-import { EmbeddedServer } from '../src/diff/embedded-server.ts';
+import { rewordWith } from '../src/compare/embedded/reword.ts';
+import { EmbeddedServer } from '../src/compare/embedded/server.ts';
 import { diffSources, POSTGRES_GROUND } from '../src/diff/index.ts';
 import { read } from '../src/index.ts';
 import { verifyMigration } from '../src/verify/migration.ts';

@@ -1,5 +1,11 @@
 // Compares two models as far as both of their formats can say, and plans the way from one to the other.
 
+import { withBareNames } from '../compare/bare-names.js';
+import type { Pair } from '../compare/compare.js';
+import { differencesOf } from '../compare/differences.js';
+import { POSTGRES_WORDING, type Wording } from '../compare/entities.js';
+import { lookAlikes, type Rename, resolveRenames, reversed, withRenames } from '../compare/renames.js';
+import { type Compared, compare, type Reword } from '../compare/sides.js';
 import { CATALOGUE } from '../lower/features/index.js';
 import { lower } from '../lower/index.js';
 import { withMemberNames } from '../lower/member-names.js';
@@ -22,15 +28,9 @@ import { allOf } from '../model/lookup.js';
 import { nameKey, type QualifiedName } from '../model/names.js';
 import { markExternal } from '../select/external.js';
 import { impliedName } from '../sql/postgres/implied-names.js';
-import { withBareNames } from './bare-names.js';
-import type { Pair } from './compare.js';
-import { differencesOf } from './differences.js';
-import { POSTGRES_WORDING, type Wording } from './entities.js';
 import { withChanges } from './keep.js';
 import { refuseStaleSql, reportStaleBodies } from './knock-on.js';
 import { DIFF_PRINTERS, type Differences } from './print.js';
-import { lookAlikes, type Rename, resolveRenames, reversed, withRenames } from './renames.js';
-import { type Compared, compare, type Reword } from './sides.js';
 
 export interface Source {
   readonly database: Database;

@@ -1,4 +1,8 @@
 // "The format cannot say it" is not "it should go": what the new side's format lacks is taken over from the old.
+
+import type { Pair } from '../compare/compare.js';
+import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from '../compare/entities.js';
+import type { Compared } from '../compare/sides.js';
 import { dropDependents } from '../lower/dependents.js';
 import type { Losses } from '../lower/sites.js';
 import { type Database, SCHEMA_LISTS, type Schema, type SchemaItem, type SchemaList } from '../model/database.js';
@@ -6,10 +10,7 @@ import { words } from '../model/lists.js';
 import { membersOf } from '../model/lookup.js';
 import type { Column, Member, Named, Table } from '../model/table.js';
 import { baseType, isTextual } from '../model/types.js';
-import type { Pair } from './compare.js';
-import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from './entities.js';
 import { withChildrenFollowing, withGrantsFollowing } from './knock-on.js';
-import type { Compared } from './sides.js';
 
 /** The fields of the model that each property of a difference stands for. */
 const FIELDS = new Map(

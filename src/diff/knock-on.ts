@@ -1,8 +1,8 @@
 // What was kept from the old side has to live with the changes, although the new side knows nothing of it.
+
+import type { Rename } from '../compare/renames.js';
+import { routineBody } from '../compare/sql-text.js';
 import { mapItems } from '../lower/traverse.js';
-import { withGrantColumns } from '../migrate/grants.js';
-import { tokensOf } from '../migrate/reword.js';
-import type { Plan } from '../migrate/steps.js';
 import { type Database, isRoutine } from '../model/database.js';
 import { fail, type Report } from '../model/diagnostics.js';
 import { patch } from '../model/lists.js';
@@ -10,11 +10,12 @@ import { allOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
 import { displayName, type QualifiedName, sameName } from '../model/names.js';
 import type { Column, Table } from '../model/table.js';
 import type { Sql } from '../model/types.js';
+import { withGrantColumns } from '../plan/grants.js';
+import { tokensOf } from '../plan/reword.js';
+import type { Plan } from '../plan/steps.js';
 import { isName } from '../sql/cursor.js';
 import { columnsIn } from '../sql/expression/mentions.js';
 import { attempt, foldedName, tokenize } from '../sql/lexer.js';
-import type { Rename } from './renames.js';
-import { routineBody } from './sql-text.js';
 
 const INHERITED = ['type', 'notNull', 'default'] as const;
 

@@ -1,6 +1,6 @@
+import type { Difference } from '../compare/differences.js';
 import { countOf, groupBy } from '../model/lists.js';
 import { displayName } from '../model/names.js';
-import type { Difference } from './differences.js';
 
 export interface Differences {
   readonly differences: readonly Difference[];

@@ -1,4 +1,4 @@
-import type { Difference } from '../diff/differences.js';
+import type { Difference } from '../compare/differences.js';
 import type { Ground, Source } from '../diff/index.js';
 import { dialectFor, FORMATS, readableFormat, WRITABLE_FORMATS } from '../formats/index.js';
 import { checkDiffOptions } from '../formats/options.js';
@@ -61,7 +61,7 @@ function commonEngine(old: DiffSide, wanted: DiffSide, { format, audit, notify }
 
 async function groundOf(engine: Dialect): Promise<Ground> {
   if (engine === 'pgsql') return (await import('../diff/index.js')).POSTGRES_GROUND;
-  const { wordingFor } = await import('../diff/engines/index.js');
+  const { wordingFor } = await import('../compare/engines/index.js');
   return { targets: (await WRITERS[engine](engine)).targets({}), wording: wordingFor(engine) };
 }
 
@@ -70,7 +70,7 @@ export async function diff(old: DiffSide, wanted: DiffSide, options: DiffOptions
   checkDiffOptions(options);
   const [{ diffSources }, { rewordWith }] = await Promise.all([
     import('../diff/index.js'),
-    import('../diff/embedded.js'),
+    import('../compare/embedded/reword.js'),
   ]);
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => diagnostics.push(diagnostic);

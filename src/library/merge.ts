@@ -11,7 +11,7 @@ export async function merge(sides: readonly DiffSide[], options: MergeOptions = 
   checkMergeOptions(options);
   const [{ mergeSources }, { rewordWith }] = await Promise.all([
     import('../merge/index.js'),
-    import('../diff/embedded.js'),
+    import('../compare/embedded/reword.js'),
   ]);
   const sources = await Promise.all(sides.map((side) => sourceOf(side)));
   const diagnostics: Diagnostic[] = [];

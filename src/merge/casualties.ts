@@ -1,16 +1,16 @@
 // SQL was written for its own side's columns and objects. Where another side's took their place, it may no longer load.
 
-import { hasStar } from '../diff/sql-text.js';
+import { hasStar } from '../compare/sql-text.js';
 import { plainColumnsOf } from '../lower/dependents.js';
 import type { At, Losses } from '../lower/sites.js';
 import { mapExpressions, mapItems, mapMembers } from '../lower/traverse.js';
-import { namesIn, unitsInOrder } from '../migrate/order.js';
 import type { Database } from '../model/database.js';
 import { groupBy } from '../model/lists.js';
 import { allOf, finderOf, parentsOf } from '../model/lookup.js';
 import { displayName, nameKey, type QualifiedName } from '../model/names.js';
 import type { IndexPart } from '../model/table.js';
 import { baseType, isUserType, type Sql } from '../model/types.js';
+import { namesIn, unitsInOrder } from '../plan/order.js';
 import { columnsIn } from '../sql/expression/mentions.js';
 import type { Displacement } from './referee.js';
 import type { Side } from './versions.js';

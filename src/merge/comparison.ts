@@ -1,9 +1,9 @@
 // What the differ says of two sides: which things differ, and which only seem to because a format cannot say them.
-import { withBareNames } from '../diff/bare-names.js';
-import type { Pair } from '../diff/compare.js';
-import { KINDS, keyOf, MEMBER_NOUNS } from '../diff/entities.js';
+import { withBareNames } from '../compare/bare-names.js';
+import type { Pair } from '../compare/compare.js';
+import { KINDS, keyOf, MEMBER_NOUNS } from '../compare/entities.js';
+import { compare, type Reword } from '../compare/sides.js';
 import { POSTGRES } from '../diff/index.js';
-import { compare, type Reword } from '../diff/sides.js';
 import { lower } from '../lower/index.js';
 import type { Target } from '../lower/target.js';
 import { MEMBER_KINDS, mapMembers } from '../lower/traverse.js';

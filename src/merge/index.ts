@@ -1,7 +1,7 @@
 // Joins several models into one. It adds what any of them has, and where two disagree, one wins and that is reported.
 import { build } from '../build/index.js';
+import type { Reword } from '../compare/sides.js';
 import type { Source } from '../diff/index.js';
-import type { Reword } from '../diff/sides.js';
 import { dropDependents } from '../lower/dependents.js';
 import { globalSite, Losses } from '../lower/sites.js';
 import type { Database, Domain, Extension, Note, Schema } from '../model/database.js';

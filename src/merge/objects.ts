@@ -1,6 +1,6 @@
 // Joins the versions of a view, type, sequence or routine.
-import { KINDS, objectNameOf } from '../diff/entities.js';
-import { routineHeading, simplifiedTokens } from '../diff/sql-text.js';
+import { KINDS, objectNameOf } from '../compare/entities.js';
+import { routineHeading, simplifiedTokens } from '../compare/sql-text.js';
 import { objectSite, partSite, type Site } from '../lower/sites.js';
 import type { CompositeType, DomainType, Enum, Sequence, SqlObject, View } from '../model/database.js';
 import { sameList } from '../model/lookup.js';

@@ -1,6 +1,6 @@
 // Applies new names to a whole model: to its structure, and as far as is safe to the SQL that it holds.
 import { build } from '../build/index.js';
-import { withSqlRenamed } from '../diff/rename-sql.js';
+import { withSqlRenamed } from '../compare/rename-sql.js';
 import { dropDependents } from '../lower/dependents.js';
 import { type Moves, withMovedNames } from '../lower/flatten/sql.js';
 import { type Renaming, rename } from '../lower/rename.js';

@@ -1,12 +1,12 @@
 // Cuts parts out of a model, each of which stands on its own.
 import { dropDependents } from '../lower/dependents.js';
 import { Losses, objectSite } from '../lower/sites.js';
-import { isRelation, type Unit } from '../migrate/order.js';
 import { type Database, type Domain, SCHEMA_LISTS, type Schema } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
 import { groupBy } from '../model/lists.js';
 import { parentsOf } from '../model/lookup.js';
 import { nameKey, sameName } from '../model/names.js';
+import { isRelation, type Unit } from '../plan/order.js';
 import { UnitGraph } from './unit-graph.js';
 
 export interface CutOptions {

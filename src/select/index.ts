@@ -2,13 +2,13 @@
 import { dropDependents } from '../lower/dependents.js';
 import { Losses } from '../lower/sites.js';
 import { mapItems, mapSchemas } from '../lower/traverse.js';
-import { needsOf, type Unit, unitsOf } from '../migrate/order.js';
 import { type Database, SCHEMA_LISTS } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
 import type { Selection } from '../model/formats.js';
 import { groupBy } from '../model/lists.js';
 import { nameKey } from '../model/names.js';
 import { matcherOf } from '../model/patterns.js';
+import { needsOf, type Unit, unitsOf } from '../plan/order.js';
 import { markExternal, markSupabase } from './external.js';
 import { chooserOf, neededAs } from './units.js';
 

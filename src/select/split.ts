@@ -1,11 +1,12 @@
 // Decides which parts a model is split into, and what each holds.
-import { isRelation, type Unit } from '../migrate/order.js';
+
 import { type Database, type Domain, SCHEMA_LISTS } from '../model/database.js';
 import { fail, type Report } from '../model/diagnostics.js';
 import type { Selection } from '../model/formats.js';
 import { countOf, groupBy } from '../model/lists.js';
 import { matcherOf } from '../model/patterns.js';
 import { didYouMean } from '../model/suggest.js';
+import { isRelation, type Unit } from '../plan/order.js';
 import { Cutter } from './cutter.js';
 import { reportUnmatched } from './index.js';
 import type { UnitGraph } from './unit-graph.js';

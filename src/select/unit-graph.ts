@@ -1,9 +1,10 @@
 // Who needs whom. It is worked out once, so that each of many parts costs only as much as it holds.
-import { isRelation, namesInBody, needsOf, type Unit, unitFinder } from '../migrate/order.js';
+
 import { type Database, SCHEMA_LISTS } from '../model/database.js';
 import { groupBy, remembered } from '../model/lists.js';
 import { allOf } from '../model/lookup.js';
 import { nameKey, type QualifiedName } from '../model/names.js';
+import { isRelation, namesInBody, needsOf, type Unit, unitFinder } from '../plan/order.js';
 import { impliedSequenceName } from '../sql/postgres/implied-names.js';
 import { ownerOf } from './units.js';
 

@@ -1,7 +1,7 @@
-import { isRelation, namesOf, type Unit } from '../migrate/order.js';
 import type { Selection } from '../model/formats.js';
 import type { QualifiedName } from '../model/names.js';
 import { matcherOf } from '../model/patterns.js';
+import { isRelation, namesOf, type Unit } from '../plan/order.js';
 
 /** The table or view that a trigger, policy, grant or sequence belongs to. */
 export function ownerOf({ schema, item }: Pick<Unit, 'schema' | 'item'>): QualifiedName | undefined {

@@ -1,11 +1,12 @@
 // Tells a fault of the schema from a limit of the trial, and both from their knock-on effects.
-import { type Objection, STOPPED } from '../diff/embedded-thread.js';
-import { isGuess, type Missing, missingIn } from '../diff/stand-ins.js';
-import type { Step } from '../migrate/steps.js';
+
+import { isGuess, type Missing, missingIn } from '../compare/embedded/stand-ins.js';
+import { type Objection, STOPPED } from '../compare/embedded/thread.js';
 import type { Database } from '../model/database.js';
 import { words } from '../model/lists.js';
 import { allOf } from '../model/lookup.js';
 import { baseType } from '../model/types.js';
+import type { Step } from '../plan/steps.js';
 import { isShipped } from './outsiders.js';
 import { wordsIn } from './statements.js';
 import { labelOf, type Subject } from './subjects.js';

@@ -1,12 +1,12 @@
 // What a trial has found, as diagnostics.
-import type { Difference } from '../diff/differences.js';
+import type { Difference } from '../compare/differences.js';
+import type { Missing } from '../compare/embedded/stand-ins.js';
 import { detailsOf } from '../diff/print.js';
-import type { Missing } from '../diff/stand-ins.js';
-import { unitsOf } from '../migrate/order.js';
 import type { Database } from '../model/database.js';
 import type { Diagnostic, ObjectName } from '../model/diagnostics.js';
 import { groupBy } from '../model/lists.js';
 import { displayName } from '../model/names.js';
+import { unitsOf } from '../plan/order.js';
 import type { Gap } from './blame.js';
 import { labelOf, placeOf } from './subjects.js';
 import type { Trial } from './trial.js';

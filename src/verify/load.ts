@@ -1,12 +1,12 @@
 // Builds a model in embedded PostgreSQL, with the statements of its `CREATE` script.
 import { theirsIn } from '../diff/index.js';
-import { planCreation } from '../migrate/create.js';
-import { printStep } from '../migrate/print.js';
-import type { Step } from '../migrate/steps.js';
-import { alter } from '../migrate/tables.js';
 import type { Database } from '../model/database.js';
 import { parentsOf } from '../model/lookup.js';
 import type { Column } from '../model/table.js';
+import { planCreation } from '../plan/create.js';
+import { printStep } from '../plan/print.js';
+import type { Step } from '../plan/steps.js';
+import { alter } from '../plan/tables.js';
 import { constraintsOf } from '../sql/postgres/constraints.js';
 import type { Failure } from './blame.js';
 import { withOutsiders } from './outsiders.js';

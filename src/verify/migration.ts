@@ -1,15 +1,15 @@
 // Proves a migration: on the old schema it runs, and leaves what a new database of the target would hold.
-import { differencesOf } from '../diff/differences.js';
-import { rewordWith } from '../diff/embedded.js';
-import type { EmbeddedServer } from '../diff/embedded-server.js';
+import { differencesOf } from '../compare/differences.js';
+import { rewordWith } from '../compare/embedded/reword.js';
+import type { EmbeddedServer } from '../compare/embedded/server.js';
+import { compare } from '../compare/sides.js';
 import { type Journey, theirsIn } from '../diff/index.js';
-import { compare } from '../diff/sides.js';
 import { stepsOf } from '../migrate/alter/script.js';
-import { planCreation } from '../migrate/create.js';
-import { printStep } from '../migrate/print.js';
-import { alter } from '../migrate/tables.js';
 import type { Database } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
+import { planCreation } from '../plan/create.js';
+import { printStep } from '../plan/print.js';
+import { alter } from '../plan/tables.js';
 import { markExternal } from '../select/external.js';
 import { gapsOf, isArtefact, mismatchOf, refusalsOf, standInsOf } from './findings.js';
 import { load } from './load.js';

@@ -1,13 +1,14 @@
 // What a schema uses and does not define: others' objects, and the extensions that PGlite lacks.
-import { pluginOf } from '../diff/embedded-thread.js';
+
+import type { Missing } from '../compare/embedded/stand-ins.js';
+import { pluginOf } from '../compare/embedded/thread.js';
 import { theirsIn } from '../diff/index.js';
-import type { Missing } from '../diff/stand-ins.js';
 import { mapItems, mapSchemas } from '../lower/traverse.js';
-import { unitsOf } from '../migrate/order.js';
 import { type Database, type Extension, isRoutine, SCHEMA_LISTS } from '../model/database.js';
 import { allOf, isUnique } from '../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, sameName } from '../model/names.js';
 import type { Named } from '../model/table.js';
+import { unitsOf } from '../plan/order.js';
 
 /** What every server has of its own, and no schema defines. */
 const OF_THE_SERVER = ['role', 'tablespace', 'collation'];

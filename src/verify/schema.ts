@@ -1,9 +1,9 @@
 // Proves a schema: PostgreSQL takes its script, and then holds what the source says.
 
-import { type Difference, differencesOf } from '../diff/differences.js';
-import type { EmbeddedServer } from '../diff/embedded-server.js';
+import { type Difference, differencesOf } from '../compare/differences.js';
+import type { EmbeddedServer } from '../compare/embedded/server.js';
+import { compare } from '../compare/sides.js';
 import { POSTGRES, theirsIn } from '../diff/index.js';
-import { compare } from '../diff/sides.js';
 import { isHistoryTable } from '../formats/pgsql/history-tables.js';
 import { lower } from '../lower/index.js';
 import { withMemberNames } from '../lower/member-names.js';

@@ -1,8 +1,8 @@
 // A model that someone wrote by hand need not spell things as the readers do.
-import type { Difference } from '../diff/differences.js';
-import { parseGrant } from '../migrate/grants.js';
+import type { Difference } from '../compare/differences.js';
 import type { Database, SqlObject } from '../model/database.js';
 import { allOf } from '../model/lookup.js';
+import { parseGrant } from '../plan/grants.js';
 import { foldedName, tokenize } from '../sql/lexer.js';
 import { printType } from '../sql/postgres/types.js';
 import { resolveType } from '../sql/type-names.js';

@@ -1,11 +1,11 @@
 // What a step is about, and where the source defines that.
-import { objectNameOf } from '../diff/entities.js';
-import { unitsOf } from '../migrate/order.js';
-import type { Address, Alteration, Step } from '../migrate/steps.js';
+import { objectNameOf } from '../compare/entities.js';
 import type { Database } from '../model/database.js';
 import type { ObjectName, SourceLocation } from '../model/diagnostics.js';
 import { membersOf } from '../model/lookup.js';
 import { displayName } from '../model/names.js';
+import { unitsOf } from '../plan/order.js';
+import type { Address, Alteration, Step } from '../plan/steps.js';
 
 export interface Subject {
   /** `table`, `column`, `comment on` and so on. */

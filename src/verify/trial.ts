@@ -1,10 +1,10 @@
 // Runs statements in embedded PostgreSQL, goes on after those that fail, and keeps account of them.
-import type { EmbeddedServer } from '../diff/embedded-server.js';
-import type { Objection } from '../diff/embedded-thread.js';
-import { isGuess, type Missing, StandIns } from '../diff/stand-ins.js';
-import { printStep } from '../migrate/print.js';
-import type { Step } from '../migrate/steps.js';
+import type { EmbeddedServer } from '../compare/embedded/server.js';
+import { isGuess, type Missing, StandIns } from '../compare/embedded/stand-ins.js';
+import type { Objection } from '../compare/embedded/thread.js';
 import type { Database, Extension } from '../model/database.js';
+import { printStep } from '../plan/print.js';
+import type { Step } from '../plan/steps.js';
 import { causeOf, excuseFor, excuseFrom, type Failure, type Gap } from './blame.js';
 import { outsiderTest, providerFinder } from './outsiders.js';
 import { wordsIn } from './statements.js';

@@ -1,4 +1,6 @@
 // A diff as a page: one picture of both sides, with the differences in colour.
+
+import type { Rename } from '../../compare/renames.js';
 import { pictureCanvas } from '../../derive/picture/content.js';
 import { section } from '../../derive/picture/facts.js';
 import { pictureOf } from '../../derive/picture/index.js';
@@ -7,7 +9,6 @@ import { printPage } from '../../formats/html/document.js';
 import { lower } from '../../lower/index.js';
 import { arrangePicture } from '../../lower/passes/picture.js';
 import { withSavedLayout } from '../../lower/saved-layout.js';
-import { pageOf } from '../../migrate/page.js';
 import type { Database } from '../../model/database.js';
 import { type Report, required } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
@@ -16,8 +17,8 @@ import { allOf, finderOf } from '../../model/lookup.js';
 import { nameKey } from '../../model/names.js';
 import { sizeOf } from '../../picture/geometry.js';
 import type { Box, Change } from '../../picture/picture.js';
+import { pageOf } from '../../plan/page.js';
 import { type Differences, printDifference, summaryOf } from '../print.js';
-import type { Rename } from '../renames.js';
 import { differenceLocator, markBox, type TableDifference } from './marks.js';
 import { unionOf, withHints } from './union.js';
 

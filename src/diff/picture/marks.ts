@@ -1,13 +1,14 @@
 // Marks on the picture of both sides what the differ found.
+
+import type { Difference } from '../../compare/differences.js';
+import { newTableOf, type Rename } from '../../compare/renames.js';
 import { rootFinder } from '../../derive/picture/partitions.js';
 import { type Database, ROUTINE_KINDS } from '../../model/database.js';
 import { groupBy } from '../../model/lists.js';
 import { finderOf } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { Box, Change, Row } from '../../picture/picture.js';
-import type { Difference } from '../differences.js';
 import { detailsOf, printDifference } from '../print.js';
-import { newTableOf, type Rename } from '../renames.js';
 
 /** A difference in a table, under the names that the picture has. */
 export interface TableDifference {

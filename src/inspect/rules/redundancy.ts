@@ -1,4 +1,4 @@
-import { simplified } from '../../diff/sql-text.js';
+import { simplified } from '../../compare/sql-text.js';
 import { allOf, type Placed, sameSet } from '../../model/lookup.js';
 import type { IndexPart, Table } from '../../model/table.js';
 import type { Sql } from '../../model/types.js';

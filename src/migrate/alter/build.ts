@@ -1,12 +1,12 @@
 // The second half of a migration: all that is new or changed, in the order of its creation.
-import { keyOf } from '../../diff/entities.js';
+import { keyOf } from '../../compare/entities.js';
 import { isRoutine } from '../../model/database.js';
 import { findColumn } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName } from '../../model/names.js';
 import type { Described } from '../../model/table.js';
-import { Creator, extensionSteps, schemaSteps } from '../create.js';
-import { addressOf, type Unit } from '../order.js';
-import { type Address, alterObject, type Step, withHazards } from '../steps.js';
+import { Creator, extensionSteps, schemaSteps } from '../../plan/create.js';
+import { addressOf, type Unit } from '../../plan/order.js';
+import { type Address, alterObject, type Step, withHazards } from '../../plan/steps.js';
 import { type UnitIn, unitKey } from './changes.js';
 import { isForeignKey, isOtherPart, type Planners } from './clear.js';
 import { isGrant } from './rights.js';

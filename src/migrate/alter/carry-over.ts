@@ -1,8 +1,8 @@
 // What the server knows of an object and no model does has to outlast the object's being made again.
 import { findColumn, finderOf } from '../../model/lookup.js';
-import { addressOf } from '../order.js';
-import { hasOwner } from '../print-lookups.js';
-import type { Step } from '../steps.js';
+import { addressOf } from '../../plan/order.js';
+import { hasOwner } from '../../plan/print-lookups.js';
+import type { Step } from '../../plan/steps.js';
 import type { Changes } from './changes.js';
 import type { Impact } from './impact.js';
 

@@ -1,12 +1,12 @@
 // The two sides of a migration, and which parts of one belong to which of the other.
-import type { Pair } from '../../diff/compare.js';
-import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from '../../diff/entities.js';
-import type { Compared } from '../../diff/sides.js';
+import type { Pair } from '../../compare/compare.js';
+import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from '../../compare/entities.js';
+import type { Compared } from '../../compare/sides.js';
 import type { Database, SchemaList, SqlObject } from '../../model/database.js';
 import type { QualifiedName } from '../../model/names.js';
 import type { Index } from '../../model/table.js';
+import { type Unit, unitsInOrder } from '../../plan/order.js';
 import { type Constraint, constraintsOf } from '../../sql/postgres/constraints.js';
-import { type Unit, unitsInOrder } from '../order.js';
 import { revealsOf } from '../triggers/reveals.js';
 import { Rights } from './rights.js';
 

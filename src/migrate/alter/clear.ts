@@ -1,13 +1,13 @@
 // The first half of a migration: all that goes, in the reverse order of its creation.
-import { keyOf } from '../../diff/entities.js';
+import { keyOf } from '../../compare/entities.js';
 import { isRoutine } from '../../model/database.js';
 import type { Report } from '../../model/diagnostics.js';
 import { groupBy } from '../../model/lists.js';
 import { DEFAULT_SCHEMA, displayName, nameKey, sameName } from '../../model/names.js';
+import { addressOf, isRelation, type Unit } from '../../plan/order.js';
+import { addressOfOther, isCast } from '../../plan/others.js';
+import { type Address, alterObject, type Step, withHazards } from '../../plan/steps.js';
 import { cutToBytes } from '../../sql/postgres/implied-names.js';
-import { addressOf, isRelation, type Unit } from '../order.js';
-import { addressOfOther, isCast } from '../others.js';
-import { type Address, alterObject, type Step, withHazards } from '../steps.js';
 import { type Changes, type Part, partsOf, type UnitIn, unitKey } from './changes.js';
 import type { ColumnPlanner } from './columns.js';
 import { type Impact, isType } from './impact.js';

@@ -2,10 +2,10 @@
 import { type Finder, findColumn, finderOf, parentsOf } from '../../model/lookup.js';
 import { displayName, type QualifiedName, sameName } from '../../model/names.js';
 import type { Column, ColumnStorage, Table } from '../../model/table.js';
+import { alterObject, type Step, withHazards } from '../../plan/steps.js';
+import { alter, columnComments } from '../../plan/tables.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { impliedSequenceName } from '../../sql/postgres/implied-names.js';
-import { alterObject, type Step, withHazards } from '../steps.js';
-import { alter, columnComments } from '../tables.js';
 import { type Changes, columnKey, type UnitIn, unitKey } from './changes.js';
 import { dropColumnSteps } from './drop-column.js';
 import type { Impact } from './impact.js';

@@ -1,7 +1,7 @@
 // How a column's values get from one type to another, and what can go wrong on the way.
 import { type ColumnType, isNumeric, isTextual, isUserType } from '../../model/types.js';
+import type { Conversion } from '../../plan/steps.js';
 import { familyOf, widensTo } from '../../sql/postgres/types.js';
-import type { Conversion } from '../steps.js';
 
 const isMoment = ({ kind }: ColumnType): boolean => kind === 'date' || kind === 'timestamp';
 

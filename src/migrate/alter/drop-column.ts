@@ -2,7 +2,7 @@
 import { findColumn } from '../../model/lookup.js';
 import { displayName, sameName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import { type Step, withHazards } from '../steps.js';
+import { type Step, withHazards } from '../../plan/steps.js';
 import type { Changes, UnitIn } from './changes.js';
 import type { Impact } from './impact.js';
 

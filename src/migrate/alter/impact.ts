@@ -5,13 +5,13 @@ import { findColumn, sameList, sameSet, uniqueColumnsOf } from '../../model/look
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
 import { baseType, isUserType, type Sql } from '../../model/types.js';
+import { parseGrant } from '../../plan/grants.js';
+import { namesIn, needsOf, needsOfValue, type Unit } from '../../plan/order.js';
+import { addressOfOther } from '../../plan/others.js';
+import { hasPhrase } from '../../plan/reword.js';
 import { columnsIn } from '../../sql/expression/mentions.js';
 import { printCollation } from '../../sql/postgres/columns.js';
 import { printType } from '../../sql/postgres/types.js';
-import { parseGrant } from '../grants.js';
-import { namesIn, needsOf, needsOfValue, type Unit } from '../order.js';
-import { addressOfOther } from '../others.js';
-import { hasPhrase } from '../reword.js';
 import { type Changes, columnKey, type Part, partKey, partsOf, type UnitIn, unitKey } from './changes.js';
 import { promotionsOf } from './promotion.js';
 import { identitySequencesOf } from './rights.js';

@@ -1,9 +1,9 @@
 // The plan from one model to another, both lowered for PostgreSQL.
-import type { Compared } from '../../diff/sides.js';
+import type { Compared } from '../../compare/sides.js';
 import type { Report } from '../../model/diagnostics.js';
 import { allOf, finderOf, sameSet, uniqueColumnsOf } from '../../model/lookup.js';
 import { sameName } from '../../model/names.js';
-import type { Plan, Step } from '../steps.js';
+import type { Plan, Step } from '../../plan/steps.js';
 import { Building } from './build.js';
 import { owners, withCounters } from './carry-over.js';
 import { Changes } from './changes.js';

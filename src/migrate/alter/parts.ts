@@ -1,8 +1,8 @@
 // The steps for the constraints and indexes of a table, view or domain type that stays.
 import { displayName } from '../../model/names.js';
-import type { Unit } from '../order.js';
-import { type Address, alterObject, commentOn, type Step, withHazards } from '../steps.js';
-import { alter, constraintSteps, indexSteps, roleOfIndex } from '../tables.js';
+import type { Unit } from '../../plan/order.js';
+import { type Address, alterObject, commentOn, type Step, withHazards } from '../../plan/steps.js';
+import { alter, constraintSteps, indexSteps, roleOfIndex } from '../../plan/tables.js';
 import { type Changes, type Part, partKey, partsOf } from './changes.js';
 import type { Impact } from './impact.js';
 import { promotionsOf } from './promotion.js';

@@ -1,7 +1,7 @@
 // A unique index that becomes a constraint need not be built again, and the keys that point to it can stay.
 import { sameList, uniqueColumnsOf } from '../../model/lookup.js';
 import type { Index, Unique } from '../../model/table.js';
-import type { Unit } from '../order.js';
+import type { Unit } from '../../plan/order.js';
 import { type Changes, partKey } from './changes.js';
 
 function canBack(index: Index, key: Unique): boolean {

@@ -1,13 +1,13 @@
 // Who may do what with the objects of one side of a migration.
 
-import { signatureOf } from '../../diff/sql-text.js';
+import { signatureOf } from '../../compare/sql-text.js';
 import type { Privilege } from '../../formats/pgsql/grants.js';
 import { isRoutine } from '../../model/database.js';
 import { groupBy } from '../../model/lists.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
+import { type ParsedGrant, parseGrant } from '../../plan/grants.js';
+import type { Unit } from '../../plan/order.js';
 import { impliedSequenceName } from '../../sql/postgres/implied-names.js';
-import { type ParsedGrant, parseGrant } from '../grants.js';
-import type { Unit } from '../order.js';
 import type { UnitIn } from './changes.js';
 
 type GrantUnit = UnitIn<'objects'>;

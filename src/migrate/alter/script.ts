@@ -4,9 +4,9 @@ import { isRoutine } from '../../model/database.js';
 import { type Diagnostic, fail } from '../../model/diagnostics.js';
 import type { DiffOptions } from '../../model/formats.js';
 import { countOf } from '../../model/lists.js';
+import { printStep } from '../../plan/print.js';
+import type { Step } from '../../plan/steps.js';
 import { lineComment } from '../../sql/postgres/quote.js';
-import { printStep } from '../print.js';
-import type { Step } from '../steps.js';
 import type { Migration } from './index.js';
 
 export const stepsOf = ({ before, transaction, after }: Migration): Step[] => [before, ...transaction, ...after].flat();

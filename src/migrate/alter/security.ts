@@ -2,9 +2,9 @@
 import { isRoutine } from '../../model/database.js';
 import { allOf, finderOf } from '../../model/lookup.js';
 import { displayName, sameName } from '../../model/names.js';
-import { parseGrant } from '../grants.js';
-import type { Unit } from '../order.js';
-import { hasPhrase } from '../reword.js';
+import { parseGrant } from '../../plan/grants.js';
+import type { Unit } from '../../plan/order.js';
+import { hasPhrase } from '../../plan/reword.js';
 import { type Changes, type UnitIn, unitKey } from './changes.js';
 import { covers } from './rights.js';
 

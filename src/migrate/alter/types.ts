@@ -1,6 +1,6 @@
 // The steps for the types and sequences that can be changed where they are.
 import { displayName } from '../../model/names.js';
-import { alterObject, type Step, withHazards } from '../steps.js';
+import { alterObject, type Step, withHazards } from '../../plan/steps.js';
 import { type Changes, type UnitIn, unitKey } from './changes.js';
 import type { Impact } from './impact.js';
 

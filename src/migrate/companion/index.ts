@@ -9,10 +9,10 @@ import { mapItems, mapSchemas } from '../../lower/traverse.js';
 import { type Database, SCHEMA_LISTS } from '../../model/database.js';
 import type { Report } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
+import { planCreation } from '../../plan/create.js';
+import { type Unit, unitsOf } from '../../plan/order.js';
 import { unitKey } from '../alter/changes.js';
 import { printMigration } from '../alter/script.js';
-import { planCreation } from '../create.js';
-import { type Unit, unitsOf } from '../order.js';
 import { planRest } from './rest.js';
 
 /** An ORM's migration builds no trigger. */

@@ -11,10 +11,10 @@ import { inDependencyOrder } from '../../model/graph.js';
 import { findColumn, finderOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName, type QualifiedName } from '../../model/names.js';
 import type { Sql } from '../../model/types.js';
+import { isRelation, namesInBody, needsOf, type Unit, unitFinder, unitsOf } from '../../plan/order.js';
+import { isCast } from '../../plan/others.js';
 import { columnsIn } from '../../sql/expression/mentions.js';
 import { printType } from '../../sql/postgres/types.js';
-import { isRelation, namesInBody, needsOf, type Unit, unitFinder, unitsOf } from '../order.js';
-import { isCast } from '../others.js';
 import { fitExternalTables } from './external-tables.js';
 
 const isExternal = ({ external }: Unit['item']): boolean => external === true;

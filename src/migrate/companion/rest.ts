@@ -1,7 +1,7 @@
 // The plan from what an ORM's migration has just built to the whole schema.
 
-import { keyOf, MEMBER_NOUNS } from '../../diff/entities.js';
-import { type Compared, compare } from '../../diff/sides.js';
+import { keyOf, MEMBER_NOUNS } from '../../compare/entities.js';
+import { type Compared, compare } from '../../compare/sides.js';
 import { dropDependents } from '../../lower/dependents.js';
 import { withMemberNames } from '../../lower/member-names.js';
 import { Losses } from '../../lower/sites.js';
@@ -9,10 +9,10 @@ import { MEMBER_KINDS, mapItems, mapMembers } from '../../lower/traverse.js';
 import type { Database } from '../../model/database.js';
 import type { Report } from '../../model/diagnostics.js';
 import { allOf, finderOf } from '../../model/lookup.js';
+import type { Step } from '../../plan/steps.js';
 import { impliedName } from '../../sql/postgres/implied-names.js';
 import { type Migration, planMigration } from '../alter/index.js';
 import { withSequences } from '../alter/serials.js';
-import type { Step } from '../steps.js';
 
 const unreported: Report = () => undefined;
 

@@ -1,6 +1,6 @@
 // To forget `redact` in a later migration weakens security.
 
-import { triggerArguments } from '../../diff/sql-text.js';
+import { triggerArguments } from '../../compare/sql-text.js';
 import type { Database, SqlObject } from '../../model/database.js';
 import { groupBy } from '../../model/lists.js';
 import { allOf, findColumn, finderOf } from '../../model/lookup.js';

@@ -1,14 +1,15 @@
 // `audit` keeps each updated_at current, with the trigger that stands in for ON UPDATE.
+
+import { routineBody, simplifiedTokens } from '../../compare/sql-text.js';
 import { wordsOf } from '../../derive/words.js';
-import { routineBody, simplifiedTokens } from '../../diff/sql-text.js';
 import { addStampTriggers } from '../../lower/postgres/script.js';
 import type { Database } from '../../model/database.js';
 import { groupBy } from '../../model/lists.js';
 import { allOf, domainResolver } from '../../model/lookup.js';
 import { nameKey } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
+import { hasPhrase } from '../../plan/reword.js';
 import { quoteName } from '../../sql/postgres/quote.js';
-import { hasPhrase } from '../reword.js';
 import { markOf } from './marks.js';
 import type { Watched } from './watched.js';
 

@@ -1,10 +1,10 @@
 // The nearest that Drizzle has to a sequence of another size.
 import type { Pass } from '../../lower/target.js';
 import { mapColumns, mapItems } from '../../lower/traverse.js';
-import { needsOf, unitsOf } from '../../migrate/order.js';
 import { groupBy } from '../../model/lists.js';
 import { allOf } from '../../model/lookup.js';
 import { nameKey } from '../../model/names.js';
+import { needsOf, unitsOf } from '../../plan/order.js';
 import { impliedSequenceName } from '../../sql/postgres/implied-names.js';
 import { sequenceBounds } from '../../sql/postgres/sequences.js';
 

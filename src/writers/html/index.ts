@@ -1,7 +1,7 @@
 import { printPage } from '../../formats/html/document.js';
 import { HTML_SUPPORT } from '../../formats/picture/support.js';
 import { arrangePicture, dropUnusedHints } from '../../lower/passes/picture.js';
-import { pageOf } from '../../migrate/page.js';
+import { pageOf } from '../../plan/page.js';
 import type { BuiltInWriter } from '../writer.js';
 
 export const htmlWriter: BuiltInWriter = {

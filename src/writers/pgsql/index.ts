@@ -1,13 +1,13 @@
 import { BANNER } from '../../formats/banner.js';
 import { POSTGRES_DIALECT } from '../../lower/postgres/index.js';
 import { POSTGRES_SCRIPT } from '../../lower/postgres/script.js';
-import { planCreation } from '../../migrate/create.js';
-import { planRemoval } from '../../migrate/drop.js';
-import { printStep } from '../../migrate/print.js';
-import type { Step } from '../../migrate/steps.js';
 import { triggerTargets } from '../../migrate/triggers/index.js';
 import { type Database, isRoutine } from '../../model/database.js';
 import type { WriteOptions } from '../../model/formats.js';
+import { planCreation } from '../../plan/create.js';
+import { planRemoval } from '../../plan/drop.js';
+import { printStep } from '../../plan/print.js';
+import type { Step } from '../../plan/steps.js';
 import { lineComment } from '../../sql/postgres/quote.js';
 import type { BuiltInWriter } from '../writer.js';
 import { createAndConnect } from './create-database.js';

@@ -4,11 +4,11 @@
 import { objectSite } from '../../../lower/sites.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns, mapItems } from '../../../lower/traverse.js';
-import { needsOf, unitsOf } from '../../../migrate/order.js';
 import type { Database, Sequence } from '../../../model/database.js';
 import { groupBy } from '../../../model/lists.js';
 import { finderOf } from '../../../model/lookup.js';
 import { nameKey } from '../../../model/names.js';
+import { needsOf, unitsOf } from '../../../plan/order.js';
 import { impliedSequenceName } from '../../../sql/postgres/implied-names.js';
 import { sequenceBounds } from '../../../sql/postgres/sequences.js';
 import { POSTGRES } from '../postgres.js';

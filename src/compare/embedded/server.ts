@@ -1,8 +1,8 @@
 // An empty PostgreSQL to try things in. It takes seconds to start, so it is started when it is first needed.
-import type { Database } from '../model/database.js';
-import { fail } from '../model/diagnostics.js';
-import type { Connection } from '../model/formats.js';
-import { type Objection, pluginOf, STOPPED, Thread } from './embedded-thread.js';
+import type { Database } from '../../model/database.js';
+import { fail } from '../../model/diagnostics.js';
+import type { Connection } from '../../model/formats.js';
+import { type Objection, pluginOf, STOPPED, Thread } from './thread.js';
 
 /** Starting, emptying and reading grow with the schema and shrink with the machine. */
 const LONG_SECONDS = 600;

@@ -1,7 +1,5 @@
 // A model as a flat list of the things that can be added, removed or changed, each with its properties as text.
 
-import { readingsOf } from '../migrate/grants.js';
-import { hasPhrase, settingOf } from '../migrate/reword.js';
 import { type Database, isRoutine, type SqlObject, type View } from '../model/database.js';
 import type { ObjectName } from '../model/diagnostics.js';
 import { allOf, finderOf, type Placed } from '../model/lookup.js';
@@ -18,6 +16,8 @@ import type {
   TableStorage,
 } from '../model/table.js';
 import { baseType, type ColumnType, type SqlDialect } from '../model/types.js';
+import { readingsOf } from '../plan/grants.js';
+import { hasPhrase, settingOf } from '../plan/reword.js';
 import { defaultFromSql } from '../sql/defaults.js';
 import { hasMeaning } from '../sql/engine-options.js';
 import { printCollation, printDefault, printSequenceOptions } from '../sql/postgres/columns.js';

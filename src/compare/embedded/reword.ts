@@ -1,16 +1,16 @@
 // Where two texts of SQL cannot be told apart by their trees, PostgreSQL itself can: it words both in its own way.
 
-import { mapItems, mapSchemas, mapTypes } from '../lower/traverse.js';
-import { planCreation } from '../migrate/create.js';
-import { printStep } from '../migrate/print.js';
-import type { Step } from '../migrate/steps.js';
-import { type Database, SCHEMA_LISTS } from '../model/database.js';
-import type { Report } from '../model/diagnostics.js';
-import { countOf } from '../model/lists.js';
-import type { Named } from '../model/table.js';
-import { attempt, tokenize } from '../sql/lexer.js';
-import type { EmbeddedServer } from './embedded-server.js';
-import type { Reword } from './sides.js';
+import { mapItems, mapSchemas, mapTypes } from '../../lower/traverse.js';
+import { type Database, SCHEMA_LISTS } from '../../model/database.js';
+import type { Report } from '../../model/diagnostics.js';
+import { countOf } from '../../model/lists.js';
+import type { Named } from '../../model/table.js';
+import { planCreation } from '../../plan/create.js';
+import { printStep } from '../../plan/print.js';
+import type { Step } from '../../plan/steps.js';
+import { attempt, tokenize } from '../../sql/lexer.js';
+import type { Reword } from '../sides.js';
+import type { EmbeddedServer } from './server.js';
 import { StandIns } from './stand-ins.js';
 
 /** PostgreSQL words `varchar IN (...)` with this, and words that in turn in another way. A live side has had one turn. */

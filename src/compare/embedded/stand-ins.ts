@@ -1,8 +1,8 @@
 // Makes up what embedded PostgreSQL misses, such as a role or an extension's type.
-import { type CatalogName, displayName } from '../model/names.js';
-import { foldedName, tokenize } from '../sql/lexer.js';
-import { quoteName, quoteQualified } from '../sql/postgres/quote.js';
-import type { Objection } from './embedded-thread.js';
+import { type CatalogName, displayName } from '../../model/names.js';
+import { foldedName, tokenize } from '../../sql/lexer.js';
+import { quoteName, quoteQualified } from '../../sql/postgres/quote.js';
+import type { Objection } from './thread.js';
 
 /** A stand-in's result may be of any of these types. The first that lets the statement pass is taken. */
 const RESULT_TYPES = ['text', 'uuid', 'boolean', 'jsonb', 'text[]', 'timestamptz', 'bigint', 'trigger'];

@@ -2,12 +2,12 @@
 // text. The text is not parsed, so where a name could mean two things, it stays as it is and counts as changed.
 
 import { mapItems } from '../lower/traverse.js';
-import { withGrantColumns } from '../migrate/grants.js';
 import { type Database, isRoutine, type SqlObject } from '../model/database.js';
 import { patch, words } from '../model/lists.js';
 import { finderOf } from '../model/lookup.js';
 import { type QualifiedName, sameName } from '../model/names.js';
 import type { Sql } from '../model/types.js';
+import { withGrantColumns } from '../plan/grants.js';
 import { isName } from '../sql/cursor.js';
 import { SYNTAX_OF } from '../sql/engines/syntax.js';
 import { attempt, foldedName, type Token, tokenize } from '../sql/lexer.js';

@@ -1,12 +1,12 @@
 // What the user says was renamed, and what only looks as if it was.
 import { rename } from '../lower/rename.js';
-import { alterObject, type Step } from '../migrate/steps.js';
-import { alter } from '../migrate/tables.js';
 import type { Database } from '../model/database.js';
 import { type Diagnostic, fail } from '../model/diagnostics.js';
 import { groupBy } from '../model/lists.js';
 import { allOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
 import { displayName, nameKey, type QualifiedName, sameName } from '../model/names.js';
+import { alterObject, type Step } from '../plan/steps.js';
+import { alter } from '../plan/tables.js';
 import { impliedSequenceName } from '../sql/postgres/implied-names.js';
 import type { Pair } from './compare.js';
 import type { Entity } from './entities.js';
