@@ -76,3 +76,6 @@ export type Support =
   | { readonly weaker: string; readonly hint?: string };
 
 export type SupportTable = Readonly<Record<Feature, Support>>;
+
+/** A format's table starts from this and names what it keeps, so a feature that it does not know is reported as lost. */
+export const NO_SUPPORT = Object.fromEntries(FEATURES.map((feature) => [feature, 'none'])) as SupportTable;

@@ -1,61 +1,27 @@
-import type { SupportTable } from '../../model/features.js';
+import { NO_SUPPORT, type SupportTable } from '../../model/features.js';
 
-const SHARED = {
+/** GORM has all that Bun has. */
+export const BUN_SUPPORT: SupportTable = {
+  ...NO_SUPPORT,
   'external-object': 'full',
-  view: 'none',
   routine: 'referred',
-  trigger: 'none',
-  policy: 'none',
-  rule: 'none',
-  grant: 'none',
   'other-object': 'referred',
-  partition: 'none',
-  inheritance: 'none',
-  'row-security': 'none',
-  'domain-type': 'none',
-  'composite-type': 'none',
   sequence: 'referred',
-  'sequence-owner': 'none',
   // The code creates no sequence, so it limits none.
   'sequence-type': 'full',
-  'identity-options': 'none',
   'generated-column': { weaker: '%s is not written by the code, but its migration makes a plain column of it.' },
-  'virtual-column': 'none',
-  collation: 'none',
-  'exclusion-constraint': 'none',
   'logical-key': 'partial',
-  'temporal-key': 'none',
-  'deferrable-constraint': 'none',
-  'unvalidated-constraint': 'none',
-  'unenforced-constraint': 'none',
-  'uninherited-check': 'none',
-  'match-full': 'none',
-  'partial-set-action': 'none',
   'one-to-one': {
     weaker: '%s is one-to-one in the code, but no unique key enforces that.',
     hint: 'Make the columns of the foreign key unique.',
   },
-  'index-prefix': 'none',
-  'nulls-not-distinct': 'none',
-  storage: 'none',
-  'engine-option': 'none',
   extension: { weaker: '%s is only named in a comment: the code does not create it.' },
-  'check-comment': 'none',
-  'type-comment': 'none',
-  'enum-value-comment': 'none',
-  'schema-comment': 'none',
-  domain: 'none',
-  'sticky-note': 'none',
-  color: 'none',
-  position: 'none',
-  'dashed-line': 'none',
   'code-name': 'full',
   'code-comment': 'full',
-  'code-ignored': 'none',
-} as const satisfies Partial<SupportTable>;
+};
 
 export const GORM_SUPPORT: SupportTable = {
-  ...SHARED,
+  ...BUN_SUPPORT,
   'client-default': 'partial',
   'auto-update': { weaker: '%s is set by the code: only an update through GORM changes it.' },
   'client-auto-update': 'full',
@@ -67,19 +33,4 @@ export const GORM_SUPPORT: SupportTable = {
   'index-nulls-not-distinct': 'full',
   'index-parameters': 'partial',
   comment: 'partial',
-};
-
-export const BUN_SUPPORT: SupportTable = {
-  ...SHARED,
-  'client-default': 'none',
-  'auto-update': 'none',
-  'client-auto-update': 'none',
-  'partial-index': 'none',
-  'covering-index': 'none',
-  'operator-class': 'none',
-  'index-collation': 'none',
-  'null-order': 'none',
-  'index-nulls-not-distinct': 'none',
-  'index-parameters': 'none',
-  comment: 'none',
 };

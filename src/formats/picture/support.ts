@@ -1,7 +1,8 @@
-import type { SupportTable } from '../../model/features.js';
+import { NO_SUPPORT, type SupportTable } from '../../model/features.js';
 
 /** What has no box is in the page's panels. */
 export const HTML_SUPPORT: SupportTable = {
+  ...NO_SUPPORT,
   'external-object': 'full',
   view: 'full',
   routine: 'full',
@@ -36,7 +37,6 @@ export const HTML_SUPPORT: SupportTable = {
   'partial-set-action': 'full',
   'one-to-one': 'full',
   'partial-index': 'full',
-  'index-prefix': 'none',
   'covering-index': 'full',
   'operator-class': 'full',
   'index-collation': 'full',
@@ -45,7 +45,6 @@ export const HTML_SUPPORT: SupportTable = {
   'index-nulls-not-distinct': 'full',
   'index-parameters': 'full',
   storage: 'full',
-  'engine-option': 'none',
   extension: 'full',
   comment: 'full',
   'check-comment': 'full',
@@ -57,9 +56,6 @@ export const HTML_SUPPORT: SupportTable = {
   color: 'full',
   position: 'partial',
   'dashed-line': 'full',
-  'code-name': 'none',
-  'code-comment': 'none',
-  'code-ignored': 'none',
 };
 
 /** Without panels, there is room only for what a table's or a column's tooltip can say. */
