@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { build } from 'rolldown';
 import { browserBundle } from './browser-bundle.js';
+import { shipDeclarations } from './declarations.js';
 import { parserOnly } from './parser-only.js';
 import { templatesAsText } from './templates-as-text.js';
 
@@ -107,7 +108,8 @@ const licences = [...new Set([...bundled, ...withinParser, 'node_modules/typescr
 writeFileSync('dist/LICENCES.md', ['# Licences of the bundled packages\n', ...licences].join('\n'));
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-execFileSync(process.execPath, [tsc, '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'], {
+execFileSync(process.execPath, [tsc, '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/all'], {
   stdio: 'inherit',
 });
+shipDeclarations('dist/all');
 execFileSync(process.execPath, ['scripts/save-bytecode.js'], { stdio: 'inherit' });
