@@ -1,4 +1,5 @@
 // Recognises what the functions of `$defaultFn` and `$onUpdate` give.
+
 import { clientDefaultOf } from '../../formats/typescript/client-defaults.js';
 import { isNullish, type Value } from '../../formats/typescript/evaluate/index.js';
 import type { Default } from '../../model/types.js';
@@ -7,7 +8,7 @@ import { madeBy } from './api.js';
 import type { Context } from './context.js';
 import { isAnyPresent } from './engine-defaults.js';
 import { tryTo } from './reading.js';
-import { isSql } from './sql.js';
+import { isSql } from './sql-operators.js';
 
 /** The generator that makes the same values as a default of the database. */
 export function generatorLike(value: Default | undefined): Default | undefined {

@@ -13,7 +13,7 @@ import type { Context } from './context.js';
 import { engineDefault, splitOnUpdate } from './engine-defaults.js';
 import { argument, display, type Reading, tryTo } from './reading.js';
 import type { ColumnShape, Shape } from './shapes.js';
-import { isSql } from './sql.js';
+import { isSql } from './sql-operators.js';
 import { typeOf } from './type-of.js';
 
 const DEFAULTS = words('default defaultNow defaultRandom');

@@ -5,7 +5,7 @@ import { lastCall, type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
 import { argument, display, giveUp, isGiven } from './reading.js';
 import type { ColumnShape, Shape } from './shapes.js';
-import { isSql } from './sql.js';
+import { isSql } from './sql-operators.js';
 import { parametersOf } from './views.js';
 
 function columnPart(column: ColumnShape, modifiers: readonly Link[], isTree: boolean, context: Context): IndexPart {

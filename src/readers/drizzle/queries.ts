@@ -1,19 +1,19 @@
 // Prints what the query builder makes, as views use it.
+
 import { excerptOf, type Link, objectOf, type ts, type Value } from '../../formats/typescript/evaluate/index.js';
 import { remembered, words } from '../../model/lists.js';
-import { isDrizzle, isView, lastCall, type Made, madeBy } from './api.js';
+import { lastCall, type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
+import { callsOf, isQuery, SELECTS, SET_OPERATORS } from './query-calls.js';
 import { argument, giveUp, isGiven, unreadable } from './reading.js';
 import { type Field, type Source, sourceOf } from './sources.js';
-import { isSql } from './sql.js';
+import { isSql } from './sql-operators.js';
 
 export interface Query {
   readonly text: string;
   readonly fields: readonly Field[];
 }
 
-const SELECTS = words('select selectDistinct selectDistinctOn');
-const SET_OPERATORS = words('union unionAll intersect intersectAll except exceptAll');
 const JOIN = /^(?:left|right|inner|full|cross)Join(?:Lateral)?$/;
 const CLAUSES = words('where groupBy having');
 const ENDINGS = words('orderBy limit offset');
@@ -22,16 +22,6 @@ const OTHER_METHODS = [...SELECTS, ...SET_OPERATORS, ...CLAUSES, ...ENDINGS, ...
 const MAX_NESTING = 50;
 
 const keywordOf = (method: string): string => method.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-
-/** The calls from where the query starts, which may be a query builder or a database. */
-function callsOf(made: Made): readonly Link[] {
-  const links = [{ ...made, name: made.maker }, ...made.rest];
-  const start = links.findIndex(({ name, args }) => args && ['with', ...SELECTS, ...SET_OPERATORS].includes(name));
-  return start < 0 ? [] : links.slice(start);
-}
-
-export const isQuery = (made: Made | undefined): made is Made =>
-  made !== undefined && isDrizzle(made.value.from) && !isView(made) && callsOf(made).length > 0;
 
 export function queryOf(made: Made, context: Context): Query {
   const { value, node } = made.rest.at(-1) ?? made;

@@ -1,10 +1,11 @@
 // What a query can select from: tables, views, aliases and subqueries.
+
 import type { Link, Value } from '../../formats/typescript/evaluate/index.js';
 import { remembered } from '../../model/lists.js';
 import type { ColumnType } from '../../model/types.js';
 import { isView, type Made, madeBy } from './api.js';
 import type { Context } from './context.js';
-import { isQuery, queryOf } from './queries.js';
+import { isQuery } from './query-calls.js';
 import { argument, giveUp, isGiven, unreadable } from './reading.js';
 import { afterTable, type Shape } from './shapes.js';
 
@@ -62,7 +63,9 @@ export function definitionOf(link: Link, { reading, definitions }: Context): Val
 function selected(link: Link, context: Context): { text: string; fields: readonly Field[] } {
   const definition = definitionOf(link, context);
   const made = madeBy(definition);
-  return isQuery(made) ? queryOf(made, context) : { text: context.printer.sql(definition, 'none').text, fields: [] };
+  return isQuery(made)
+    ? context.printer.query(made)
+    : { text: context.printer.sql(definition, 'none').text, fields: [] };
 }
 
 /** The source, and the links that follow it. */
@@ -94,7 +97,7 @@ function read(made: Made, context: Context): [Source, readonly Link[]] | undefin
   }
   const inner = { ...made, rest: made.rest.slice(0, end) };
   if (!isQuery(inner)) return undefined;
-  const { text, fields } = queryOf(inner, context);
+  const { text, fields } = context.printer.query(inner);
   const alias = reading.quote.name(reading.text(argument(last)));
   const whole = `(${text}) ${alias}`;
   return [{ qualifier: alias, inFrom: whole, inTemplate: whole, ...listed(fields) }, after];

@@ -1,58 +1,21 @@
 // Prints `sql` templates and Drizzle's operators as the SQL that they stand for.
+
 import { excerptOf, isUndefined, jsonOf, type Link, type Value } from '../../formats/typescript/evaluate/index.js';
 import { words } from '../../model/lists.js';
 import type { Sql } from '../../model/types.js';
-import { isDrizzle, lastCall, type Made, madeBy } from './api.js';
+import { lastCall, type Made, madeBy } from './api.js';
 import { dateOf } from './constants.js';
 import type { Context } from './context.js';
-import { isQuery, queryOf } from './queries.js';
+import { type Query, queryOf } from './queries.js';
+import { isQuery } from './query-calls.js';
 import { argument, giveUp, isGiven, unreadable } from './reading.js';
 import { sourceOf } from './sources.js';
+import { isSql, OPERATORS } from './sql-operators.js';
 
 /** Which columns go without their table: all, those that stand in the template itself, or none. */
 export type Bare = 'all' | 'direct' | 'none';
 
-/** In each, a digit stands for that argument. */
-const OPERATORS = new Map(
-  Object.entries({
-    eq: '0 = 1',
-    ne: '0 <> 1',
-    gt: '0 > 1',
-    gte: '0 >= 1',
-    lt: '0 < 1',
-    lte: '0 <= 1',
-    not: 'not 0',
-    isNull: '0 is null',
-    isNotNull: '0 is not null',
-    inArray: '0 in 1',
-    notInArray: '0 not in 1',
-    exists: 'exists 0',
-    notExists: 'not exists 0',
-    between: '0 between 1 and 2',
-    notBetween: '0 not between 1 and 2',
-    like: '0 like 1',
-    notLike: '0 not like 1',
-    ilike: '0 ilike 1',
-    notIlike: '0 not ilike 1',
-    arrayContains: '0 @> 1',
-    arrayContained: '0 <@ 1',
-    arrayOverlaps: '0 && 1',
-    l2Distance: '0 <-> 1',
-    l1Distance: '0 <+> 1',
-    innerProduct: '0 <#> 1',
-    cosineDistance: '0 <=> 1',
-    asc: '0 asc',
-    desc: '0 desc',
-    ...Object.fromEntries(words('count sum avg min max').map((name) => [name, `${name}(0)`])),
-    ...Object.fromEntries(words('count sum avg').map((name) => [`${name}Distinct`, `${name}(distinct 0)`])),
-  }),
-);
-
 const WITHOUT_EFFECT = words('mapWith inlineParams getSQL as');
-
-export const isSql = (made: Made | undefined): made is Made =>
-  made !== undefined &&
-  (['sql', 'and', 'or'].includes(made.maker) || (OPERATORS.has(made.maker) && isDrizzle(made.value.from)));
 
 /** Drizzle quotes each name. Without the quotes, it could run into the word beside it. */
 function joinPieces(pieces: readonly { text: string; isName?: boolean }[]): string {
@@ -77,8 +40,12 @@ export class SqlPrinter {
   sql(value: Value, bare: Bare): Sql {
     if (value.kind !== 'opaque') unreadable(value, 'SQL');
     const made = madeBy(value);
-    const text = isQuery(made) ? queryOf(made, this.context).text : this.print(value, bare);
+    const text = isQuery(made) ? this.query(made).text : this.print(value, bare);
     return this.context.reading.sql(text.trim());
+  }
+
+  query(made: Made): Query {
+    return queryOf(made, this.context);
   }
 
   /** A value as it comes out in a template. Constants are written in. */
@@ -120,7 +87,7 @@ export class SqlPrinter {
     if (found?.field)
       return (bare === 'none' ? `${found.source.qualifier}.` : '') + reading.quote.name(found.field.name);
     if (found) return found.source.inTemplate;
-    return isQuery(made) ? `(${queryOf(made, this.context).text})` : unreadable(value, 'SQL');
+    return isQuery(made) ? `(${this.query(made).text})` : unreadable(value, 'SQL');
   }
 
   /** The SQL of a template or an operator, whatever alias it has. */

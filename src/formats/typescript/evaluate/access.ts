@@ -1,7 +1,10 @@
 // Reads and writes the members of values.
+
 import { staticMember } from './classes.js';
+import { accessKey, keyOf } from './properties.js';
 import type { Runtime } from './runtime.js';
-import { excerptOf, type ts } from './syntax.js';
+import type { Scope } from './scope.js';
+import { excerptOf, ts } from './syntax.js';
 import {
   type ArrayValue,
   arrayOf,
@@ -48,8 +51,6 @@ export function setMember(owner: Value, key: Value, value: Value, node: ts.Node)
   else owner.gaps.push(asUnknown(key, node));
 }
 
-export const keyOf = (key: Value): string | undefined => (key.kind === 'primitive' ? String(key.value) : undefined);
-
 /** What `{ ...source }` does. */
 export function copyProperties(source: Value, target: ObjectValue, runtime: Runtime): void {
   if (source.kind === 'object') {
@@ -72,4 +73,23 @@ export function itemsOf(source: Value, runtime: Runtime): ArrayValue {
     [...text].map((character) => primitive(character, node)),
     node,
   );
+}
+
+export function access(owner: Value, node: ts.AccessExpression, scope: Scope, key = accessKey(node, scope)): Value {
+  if (ts.isOptionalChain(node) && isNullish(owner)) return primitive(undefined, node);
+  const name = keyOf(key);
+  return name === undefined ? asUnknown(key) : member(owner, name, node, scope.runtime);
+}
+
+/** The items of an array, or the arguments of a call. */
+export function list(elements: readonly ts.Expression[], node: ts.Node, scope: Scope): ArrayValue {
+  const array = arrayOf([], node);
+  for (const element of elements) {
+    if (ts.isSpreadElement(element)) {
+      const { items, gaps } = itemsOf(scope.compute(element.expression), scope.runtime);
+      for (const item of items) array.items.push(item);
+      array.gaps.push(...gaps.slice(0, 10));
+    } else array.items.push(scope.compute(element));
+  }
+  return array;
 }

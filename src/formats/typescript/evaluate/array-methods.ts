@@ -1,7 +1,7 @@
 import { itemsOf } from './access.js';
-import { type Call, call } from './calls.js';
 import { doubt } from './doubt.js';
 import { areSame, concatenate } from './operators.js';
+import type { Call } from './runtime.js';
 import {
   type ArrayValue,
   arrayOf,
@@ -19,7 +19,7 @@ type Method = (array: ArrayValue, made: Call) => Value;
 /** What the callback gives for each item. */
 function results(array: ArrayValue, { args: [callback], node, runtime }: Call): Value[] {
   const called = callback ?? primitive(undefined, node);
-  return array.items.map((item, index) => call(called, [item, primitive(index, node), array], node, runtime));
+  return array.items.map((item, index) => runtime.call(called, [item, primitive(index, node), array], node));
 }
 
 /** A method that asks its callback a question about each item. */
@@ -55,7 +55,7 @@ function sorted({ items }: ArrayValue, { args: [compare], node, runtime }: Call)
   let failure: Value | undefined;
   const order = (a: Value, b: Value): number => {
     if (compare) {
-      const result = call(compare, [a, b], node, runtime);
+      const result = runtime.call(compare, [a, b], node);
       if (numberOf(result) === undefined) failure ??= result;
       return numberOf(result) ?? 0;
     }
@@ -139,7 +139,7 @@ const METHODS = new Map<string, Method>([
     (array, { args: [callback, start], node, runtime }) => {
       let total = start;
       for (const [index, item] of array.items.entries()) {
-        total = total && callback ? call(callback, [total, item, primitive(index, node), array], node, runtime) : item;
+        total = total && callback ? runtime.call(callback, [total, item, primitive(index, node), array], node) : item;
       }
       return total ?? asUnknown(array, node);
     },

@@ -1,16 +1,15 @@
-import { keyOf } from './access.js';
+import { access, list } from './access.js';
 import { callArrayMethod } from './array-methods.js';
-import { instantiate } from './classes.js';
-import { bind } from './declarations.js';
-import { access, accessKey, evaluate, list } from './expressions.js';
+import { enter } from './declarations.js';
 import { callGlobal } from './globals.js';
+import { instantiate } from './instances.js';
+import { accessKey, keyOf } from './properties.js';
 import type { Runtime } from './runtime.js';
 import type { Scope } from './scope.js';
 import { runBody } from './statements.js';
 import { callStringMethod } from './string-methods.js';
 import { excerptOf, isAccess, ts } from './syntax.js';
 import {
-  arrayOf,
   asUnknown,
   type FunctionValue,
   GLOBAL,
@@ -21,17 +20,10 @@ import {
   type Value,
 } from './values.js';
 
-/** A call, as the built-in functions get it. */
-export interface Call {
-  readonly args: readonly Value[];
-  readonly node: ts.Node;
-  readonly runtime: Runtime;
-}
-
 export function callExpression(node: ts.CallExpression, scope: Scope): Value {
   const { expression: target } = node;
   const { runtime } = scope;
-  const owner = isAccess(target) ? evaluate(target.expression, scope) : undefined;
+  const owner = isAccess(target) ? scope.compute(target.expression) : undefined;
   const { items: args, gaps } = list(node.arguments, node, scope);
   // An unknown argument in the place of the spread keeps what is known of the rest of a chain.
   args.push(...gaps);
@@ -46,7 +38,7 @@ export function callExpression(node: ts.CallExpression, scope: Scope): Value {
   }
   const specifier = isImport(target, scope) ? stringOf(args[0]) : undefined;
   return specifier === undefined
-    ? call(evaluate(target, scope), args, node, runtime)
+    ? call(scope.compute(target), args, node, runtime)
     : scope.module.require(specifier, node);
 }
 
@@ -70,26 +62,9 @@ export function construct(callee: Value, args: readonly Value[], node: ts.Node, 
   return callee.kind === 'opaque' ? runtime.derive(callee, { args, node, isNew: true }) : asUnknown(callee, node);
 }
 
-/** The scope of a function's body, with its parameters. */
-export function enter(
-  { node, scope: outer }: FunctionValue,
-  args: readonly Value[],
-  site: ts.Node,
-  self?: Value,
-): Scope {
-  const scope = outer.inner();
-  if (!ts.isArrowFunction(node)) scope.define('this', self ?? primitive(undefined, site));
-  const parameters = node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
-  for (const [index, parameter] of parameters.entries()) {
-    const value = parameter.dotDotDotToken ? arrayOf(args.slice(index), site) : args[index];
-    bind(parameter, value ?? primitive(undefined, site), scope);
-  }
-  return scope;
-}
-
 function invoke(callee: FunctionValue, args: readonly Value[], site: ts.Node, self?: Value): Value {
   const { body, asteriskToken } = callee.node;
   if (!body || asteriskToken) return asUnknown(callee, site);
   const scope = enter(callee, args, site, self);
-  return ts.isBlock(body) ? runBody(body, scope) : evaluate(body, scope);
+  return ts.isBlock(body) ? runBody(body, scope) : scope.compute(body);
 }

@@ -1,8 +1,5 @@
-import { keyOf } from './access.js';
-import { enter } from './calls.js';
-import { evaluate, getter, propertyKey } from './expressions.js';
+import { getter, keyOf, propertyKey } from './properties.js';
 import type { Scope } from './scope.js';
-import { runBody } from './statements.js';
 import { hasModifier, ts } from './syntax.js';
 import {
   asUnknown,
@@ -24,9 +21,9 @@ export function baseOf(value: ClassValue): Value | undefined {
   return bases.get(value);
 }
 
-const isStatic = (node: ts.Node): boolean => hasModifier(node, ts.SyntaxKind.StaticKeyword);
+export const isStatic = (node: ts.Node): boolean => hasModifier(node, ts.SyntaxKind.StaticKeyword);
 
-const nameOf = ({ name }: ts.ClassElement, { scope }: ClassValue): string | undefined =>
+export const nameOf = ({ name }: ts.ClassElement, { scope }: ClassValue): string | undefined =>
   name && keyOf(propertyKey(name, scope));
 
 /** In a method, `super` is known where the base class comes from a package. */
@@ -38,7 +35,7 @@ function methodScope(owner: ClassValue): Scope {
   return scope;
 }
 
-function propertyOf(node: ts.ClassElement, owner: ClassValue, self: Value): Property | undefined {
+export function propertyOf(node: ts.ClassElement, owner: ClassValue, self: Value): Property | undefined {
   const { scope } = owner;
   if (ts.isMethodDeclaration(node)) return { node, value: { kind: 'function', node, scope: methodScope(owner) } };
   if (ts.isGetAccessor(node)) return getter({ kind: 'function', node, scope }, self);
@@ -68,44 +65,4 @@ export function staticMember(owner: ClassValue, name: string, node: ts.Node): Va
   const base = baseOf(owner);
   if (base?.kind !== 'class') return asUnknown(base ?? owner, node);
   return owner.scope.runtime.bounded(node, () => staticMember(base, name, node));
-}
-
-export function instantiate(value: ClassValue, args: readonly Value[], node: ts.Node): ObjectValue {
-  const instance = { ...objectOf([], node), instanceOf: value };
-  initialise(instance, value, args);
-  return instance;
-}
-
-function initialise(instance: ObjectValue, value: ClassValue, args: readonly Value[]): void {
-  const { members } = value.node;
-  const maker = members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
-  const scope = maker && enter({ kind: 'function', node: maker, scope: value.scope }, args, instance.node, instance);
-  const base = baseOf(value);
-  if (base?.kind === 'class') {
-    const inherited = scope ? (superCallOf(maker)?.arguments.map((argument) => evaluate(argument, scope)) ?? []) : args;
-    value.scope.runtime.bounded(value.node, () => {
-      initialise(instance, base, inherited);
-      return instance;
-    });
-  } else if (base) instance.gaps.push(asUnknown(base));
-  for (const node of maker?.parameters ?? []) {
-    if (!scope || !ts.isParameterPropertyDeclaration(node, node.parent)) continue;
-    instance.properties.set(node.name.text, { node, value: scope.lookup(node.name.text, node) });
-  }
-  // Methods are there before any field is worked out.
-  for (const node of [...members.filter(ts.isFunctionLike), ...members.filter(ts.isPropertyDeclaration)]) {
-    if (!ts.isClassElement(node) || isStatic(node)) continue;
-    const name = nameOf(node, value);
-    const property = propertyOf(node, value, instance);
-    if (name !== undefined && property) instance.properties.set(name, property);
-  }
-  if (maker?.body && scope) runBody(maker.body, scope);
-}
-
-function superCallOf({ body }: ts.ConstructorDeclaration): ts.CallExpression | undefined {
-  return body?.statements
-    .filter(ts.isExpressionStatement)
-    .map(({ expression }) => expression)
-    .filter(ts.isCallExpression)
-    .find(({ expression }) => expression.kind === ts.SyntaxKind.SuperKeyword);
 }

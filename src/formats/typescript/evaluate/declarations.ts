@@ -1,10 +1,20 @@
 // Gives the names that statements declare their values.
-import { itemsOf, keyOf, member } from './access.js';
-import { evaluate, propertyKey } from './expressions.js';
+
+import { itemsOf, member } from './access.js';
+import { keyOf, propertyKey } from './properties.js';
 import { type Scope, Variable } from './scope.js';
-import { execute } from './statements.js';
 import { hasModifier, namesIn, ts, visit } from './syntax.js';
-import { arrayOf, asUnknown, isUndefined, numberOf, objectOf, primitive, unknown, type Value } from './values.js';
+import {
+  arrayOf,
+  asUnknown,
+  type FunctionValue,
+  isUndefined,
+  numberOf,
+  objectOf,
+  primitive,
+  unknown,
+  type Value,
+} from './values.js';
 
 type Binder = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
@@ -12,7 +22,7 @@ type Binder = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingEleme
 export function bind(node: Binder, given: Value, scope: Scope, target = scope): void {
   const { name, initializer } = node;
   const hasFallback = initializer && !ts.isVariableDeclaration(node) && isUndefined(given);
-  const value = hasFallback ? evaluate(initializer, scope) : given;
+  const value = hasFallback ? scope.compute(initializer) : given;
   if (ts.isIdentifier(name)) target.define(name.text, value, node);
   else if (ts.isObjectBindingPattern(name)) bindProperties(name, value, scope, target);
   else {
@@ -42,7 +52,7 @@ function bindProperties(pattern: ts.ObjectBindingPattern, owner: Value, scope: S
 }
 
 export const initialValue = (node: ts.VariableDeclaration, scope: Scope): Value =>
-  node.initializer ? evaluate(node.initializer, scope) : primitive(undefined, node);
+  node.initializer ? scope.compute(node.initializer) : primitive(undefined, node);
 
 function enumObject(declaration: ts.EnumDeclaration, outer: Scope): Value {
   const object = objectOf([], declaration);
@@ -52,7 +62,7 @@ function enumObject(declaration: ts.EnumDeclaration, outer: Scope): Value {
   for (const node of declaration.members) {
     const count = numberOf(previous);
     const next: Value = count === undefined ? asUnknown(previous) : primitive(count + 1, node);
-    const value: Value = node.initializer ? evaluate(node.initializer, scope) : next;
+    const value: Value = node.initializer ? scope.compute(node.initializer) : next;
     const name = keyOf(propertyKey(node.name, scope)) ?? '';
     object.properties.set(name, { node, value });
     // A numeric member can be looked up by its number too.
@@ -126,7 +136,7 @@ export function declareLazily(statements: readonly ts.Statement[], scope: Scope)
     for (const statement of names.flatMap((name) => mentions.get(name) ?? []).sort((a, b) => a.pos - b.pos)) {
       if (started.has(statement)) continue;
       started.add(statement);
-      execute(statement, scope);
+      scope.runtime.interpreter.execute(statement, scope);
     }
   };
   for (const statement of statements) {
@@ -171,3 +181,20 @@ const isRequire = (node: ts.Expression | undefined): boolean =>
   ts.isCallExpression(node) &&
   ts.isIdentifier(node.expression) &&
   node.expression.text === 'require';
+
+/** The scope of a function's body, with its parameters. */
+export function enter(
+  { node, scope: outer }: FunctionValue,
+  args: readonly Value[],
+  site: ts.Node,
+  self?: Value,
+): Scope {
+  const scope = outer.inner();
+  if (!ts.isArrowFunction(node)) scope.define('this', self ?? primitive(undefined, site));
+  const parameters = node.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== 'this');
+  for (const [index, parameter] of parameters.entries()) {
+    const value = parameter.dotDotDotToken ? arrayOf(args.slice(index), site) : args[index];
+    bind(parameter, value ?? primitive(undefined, site), scope);
+  }
+  return scope;
+}

@@ -1,7 +1,7 @@
 // Code that may or may not run leaves all that it could have changed in doubt.
-import { isAssignment } from './operators.js';
+
 import type { Scope, Variable } from './scope.js';
-import { isAccess, isWrapper, ts, visit } from './syntax.js';
+import { isAccess, isAssignment, isWrapper, ts, visit } from './syntax.js';
 import type { Unknown } from './values.js';
 
 const CHANGING_METHODS = new Set(['push', 'unshift', 'pop', 'shift', 'splice', 'sort', 'reverse']);

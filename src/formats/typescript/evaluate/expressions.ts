@@ -1,20 +1,10 @@
-import { copyProperties, itemsOf, keyOf, member } from './access.js';
+import { access, copyProperties, list } from './access.js';
 import { call, callExpression, construct } from './calls.js';
 import { binary, concatenate, unary } from './operators.js';
+import { getter, keyOf, propertyKey } from './properties.js';
 import type { Scope } from './scope.js';
 import { isAccess, isWrapper, ts } from './syntax.js';
-import {
-  type ArrayValue,
-  arrayOf,
-  asUnknown,
-  type FunctionValue,
-  isNullish,
-  objectOf,
-  type Property,
-  primitive,
-  unknown,
-  type Value,
-} from './values.js';
+import { arrayOf, asUnknown, objectOf, primitive, unknown, type Value } from './values.js';
 
 const { SyntaxKind } = ts;
 
@@ -65,44 +55,6 @@ export function evaluate(node: ts.Expression, scope: Scope): Value {
 function named(value: Value & { readonly scope: Scope }, name: ts.Identifier | undefined): Value {
   if (name) value.scope.define(name.text, value);
   return value;
-}
-
-export function accessKey(node: ts.AccessExpression, scope: Scope): Value {
-  return ts.isPropertyAccessExpression(node)
-    ? primitive(node.name.text, node.name)
-    : evaluate(node.argumentExpression, scope);
-}
-
-export function access(owner: Value, node: ts.AccessExpression, scope: Scope, key = accessKey(node, scope)): Value {
-  if (ts.isOptionalChain(node) && isNullish(owner)) return primitive(undefined, node);
-  const name = keyOf(key);
-  return name === undefined ? asUnknown(key) : member(owner, name, node, scope.runtime);
-}
-
-/** The items of an array, or the arguments of a call. */
-export function list(elements: readonly ts.Expression[], node: ts.Node, scope: Scope): ArrayValue {
-  const array = arrayOf([], node);
-  for (const element of elements) {
-    if (ts.isSpreadElement(element)) {
-      const { items, gaps } = itemsOf(evaluate(element.expression, scope), scope.runtime);
-      for (const item of items) array.items.push(item);
-      array.gaps.push(...gaps.slice(0, 10));
-    } else array.items.push(evaluate(element, scope));
-  }
-  return array;
-}
-
-export function propertyKey(name: ts.PropertyName, scope: Scope): Value {
-  return ts.isComputedPropertyName(name) ? evaluate(name.expression, scope) : primitive(name.text, name);
-}
-
-export function getter(read: FunctionValue, owner: Value): Property {
-  return {
-    node: read.node,
-    get value() {
-      return call(read, [], read.node, read.scope.runtime, owner);
-    },
-  };
 }
 
 function objectLiteral(literal: ts.ObjectLiteralExpression, scope: Scope): Value {

@@ -1,9 +1,10 @@
 // The built-in functions whose result depends only on their arguments.
-import { copyProperties, itemsOf, keyOf, member, setMember } from './access.js';
+
+import { copyProperties, itemsOf, member, setMember } from './access.js';
 import { callArrayMethod } from './array-methods.js';
-import type { Call } from './calls.js';
 import { pathOf } from './chains.js';
-import { getter } from './expressions.js';
+import { getter, keyOf } from './properties.js';
+import type { Call } from './runtime.js';
 import {
   arrayOf,
   asUnknown,

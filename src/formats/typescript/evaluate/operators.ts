@@ -1,10 +1,10 @@
-import { keyOf, setMember } from './access.js';
+import { setMember } from './access.js';
 import { pathOf } from './chains.js';
 import { doubt } from './doubt.js';
-import { accessKey, evaluate } from './expressions.js';
+import { accessKey, keyOf } from './properties.js';
 import { MAX_LENGTH, type Runtime } from './runtime.js';
 import type { Scope } from './scope.js';
-import { isAccess, isWrapper, ts } from './syntax.js';
+import { isAccess, isAssignment, isWrapper, ts } from './syntax.js';
 import { asUnknown, type Primitive, primitive, stringOf, unknown, type Value } from './values.js';
 
 const ARITHMETIC = new Map<string, (a: number, b: number) => number>([
@@ -85,25 +85,19 @@ const isEnvironmentVariable = (value: Value): boolean =>
 
 function shortCircuit(operator: string, left: Value, node: ts.BinaryExpression, scope: Scope): Value {
   const holds = operator === '??' ? scope.runtime.isPresent(left) : scope.runtime.truthOf(left);
-  if (holds !== undefined) return holds === (operator === '&&') ? evaluate(node.right, scope) : left;
+  if (holds !== undefined) return holds === (operator === '&&') ? scope.compute(node.right) : left;
   doubt(node.right, asUnknown(left), scope);
-  const fallback = operator !== '&&' && isEnvironmentVariable(left) ? evaluate(node.right, scope) : undefined;
+  const fallback = operator !== '&&' && isEnvironmentVariable(left) ? scope.compute(node.right) : undefined;
   return fallback?.kind === 'primitive' ? primitive(fallback.value, fallback.node, left.node) : asUnknown(left);
 }
-
-export const isAssignment = (node: ts.Node): node is ts.BinaryExpression =>
-  ts.isBinaryExpression(node) &&
-  node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
-  node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
 
 export function binary(node: ts.BinaryExpression, scope: Scope): Value {
   const token = ts.tokenToString(node.operatorToken.kind) ?? '';
   const operator = isAssignment(node) ? token.slice(0, -1) : token;
   let value: Value;
-  if (operator === '') value = evaluate(node.right, scope);
-  else if (['&&', '||', '??'].includes(operator))
-    value = shortCircuit(operator, evaluate(node.left, scope), node, scope);
-  else value = apply(operator, evaluate(node.left, scope), evaluate(node.right, scope), node, scope.runtime);
+  if (operator === '') value = scope.compute(node.right);
+  else if (['&&', '||', '??'].includes(operator)) value = shortCircuit(operator, scope.compute(node.left), node, scope);
+  else value = apply(operator, scope.compute(node.left), scope.compute(node.right), node, scope.runtime);
   if (isAssignment(node)) assign(node.left, value, scope);
   return value;
 }
@@ -111,7 +105,7 @@ export function binary(node: ts.BinaryExpression, scope: Scope): Value {
 function assign(target: ts.Expression, value: Value, scope: Scope): void {
   if (isWrapper(target)) assign(target.expression, value, scope);
   else if (isAccess(target)) {
-    setMember(evaluate(target.expression, scope), accessKey(target, scope), value, target);
+    setMember(scope.compute(target.expression), accessKey(target, scope), value, target);
   } else if (ts.isIdentifier(target)) {
     const variable = scope.find(target.text);
     if (variable) variable.value = value;
@@ -125,7 +119,7 @@ function typeName(value: Value, runtime: Runtime): string | undefined {
 }
 
 function withOperator(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression, scope: Scope): Value {
-  const operand = evaluate(node.operand, scope);
+  const operand = scope.compute(node.operand);
   const operator = ts.tokenToString(node.operator) ?? '';
   if (operator === '!') {
     const truth = scope.runtime.truthOf(operand);
@@ -146,12 +140,12 @@ export function unary(node: ts.Expression, scope: Scope): Value | undefined {
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return withOperator(node, scope);
   if (ts.isVoidExpression(node)) return primitive(undefined, node);
   if (ts.isTypeOfExpression(node)) {
-    const operand = evaluate(node.expression, scope);
+    const operand = scope.compute(node.expression);
     const name = typeName(operand, scope.runtime);
     return name ? primitive(name, node) : asUnknown(operand);
   }
   if (!ts.isDeleteExpression(node) || !isAccess(node.expression)) return undefined;
-  const owner = evaluate(node.expression.expression, scope);
+  const owner = scope.compute(node.expression.expression);
   const key = accessKey(node.expression, scope);
   const name = keyOf(key);
   if (owner.kind === 'object' && name !== undefined) owner.properties.delete(name);

@@ -1,10 +1,12 @@
 import type { ReadContext, TextFile } from '../../../model/formats.js';
 import { member } from './access.js';
 import { call } from './calls.js';
+import { evaluate } from './expressions.js';
 import { Files, fieldOf, jsonIn, stringsIn } from './files.js';
 import { Module } from './module.js';
 import { Resolver } from './resolve.js';
 import { type Packages, Runtime } from './runtime.js';
+import { execute } from './statements.js';
 import { importsIn, pathOfFile, type ts } from './syntax.js';
 import type { Value } from './values.js';
 import { Workspace } from './workspace.js';
@@ -26,7 +28,7 @@ export class Project {
     this.files = new Files(context);
     this.workspace = new Workspace(this.files);
     this.resolver = new Resolver(this.files, this.workspace);
-    this.runtime = new Runtime(packages);
+    this.runtime = new Runtime(packages, { evaluate, call, execute });
   }
 
   static async open(files: readonly TextFile[], context: ReadContext, packages: Packages = {}): Promise<Project> {

@@ -1,5 +1,7 @@
 // What all evaluation in a project shares: the reader's knowledge of packages, and the limits on work.
+
 import { knownMember } from './known-members.js';
+import type { Scope } from './scope.js';
 import type { ts } from './syntax.js';
 import { isNullish, type Opaque, unknown, type Value } from './values.js';
 
@@ -9,6 +11,20 @@ export interface Packages {
   interpret?(value: Opaque): Value | undefined;
   /** Whether it is surely an object, which settles the conditions that test it. */
   isObject?(value: Opaque): boolean;
+}
+
+/** Expressions, calls and statements hold each other. Their parts get back to the whole by this, and by no import. */
+interface Interpreter {
+  evaluate(node: ts.Expression, scope: Scope): Value;
+  call(callee: Value, args: readonly Value[], node: ts.Node, runtime: Runtime, self?: Value): Value;
+  execute(node: ts.Statement, scope: Scope): void;
+}
+
+/** A call, as the built-in functions get it. */
+export interface Call {
+  readonly args: readonly Value[];
+  readonly node: ts.Node;
+  readonly runtime: Runtime;
 }
 
 const MAX_DEPTH = 150;
@@ -25,7 +41,14 @@ export class Runtime {
   /** Undefined between pieces of work. */
   private steps: number | undefined;
 
-  constructor(readonly packages: Packages) {}
+  constructor(
+    readonly packages: Packages,
+    readonly interpreter: Interpreter,
+  ) {}
+
+  call(callee: Value, args: readonly Value[], node: ts.Node, self?: Value): Value {
+    return this.interpreter.call(callee, args, node, this, self);
+  }
 
   /** Counts work: a call, a turn of a loop, or so many items copied. */
   spend(steps = 1): void {

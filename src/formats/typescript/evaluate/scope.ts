@@ -1,5 +1,4 @@
 import { member } from './access.js';
-import { evaluate } from './expressions.js';
 import type { Module } from './module.js';
 import type { Runtime } from './runtime.js';
 import { ts } from './syntax.js';
@@ -82,7 +81,12 @@ export class Scope {
 
   /** The value of an expression that stands in this scope. */
   evaluate(node: ts.Expression): Value {
-    return this.runtime.bounded(node, () => evaluate(node, this));
+    return this.runtime.bounded(node, () => this.compute(node));
+  }
+
+  /** The same, as a part of work that is bounded already. */
+  compute(node: ts.Expression): Value {
+    return this.runtime.interpreter.evaluate(node, this);
   }
 
   /** What a type's name stands for: a type, a class, an enum's object or member, or something opaque such as `Date`. */

@@ -1,7 +1,6 @@
 import { itemsOf } from './access.js';
 import { bind, hoist, initialValue, isDeclaration } from './declarations.js';
 import { doubt } from './doubt.js';
-import { evaluate } from './expressions.js';
 import { areSame } from './operators.js';
 import type { Scope } from './scope.js';
 import { ts } from './syntax.js';
@@ -36,13 +35,12 @@ function runAll(statements: readonly ts.Statement[], scope: Scope): Outcome {
 }
 
 function run(node: ts.Statement, scope: Scope): Outcome {
-  if (ts.isReturnStatement(node))
-    return node.expression ? evaluate(node.expression, scope) : primitive(undefined, node);
+  if (ts.isReturnStatement(node)) return node.expression ? scope.compute(node.expression) : primitive(undefined, node);
   if (ts.isVariableStatement(node)) return declare(node.declarationList, scope);
   if (ts.isExpressionStatement(node)) return runForEffect(node.expression, scope);
   if (ts.isBlock(node)) return runAll(node.statements, scope.inner());
   if (ts.isIfStatement(node)) {
-    const condition = evaluate(node.expression, scope);
+    const condition = scope.compute(node.expression);
     const truth = scope.runtime.truthOf(condition);
     if (truth === undefined) return skip(node, asUnknown(condition), scope);
     const branch = truth ? node.thenStatement : node.elseStatement;
@@ -63,7 +61,7 @@ function declare({ declarations }: ts.VariableDeclarationList, scope: Scope): un
 }
 
 function runForEffect(node: ts.Expression, scope: Scope): undefined {
-  const value = evaluate(node, scope);
+  const value = scope.compute(node);
   if (!ts.isCallExpression(node) || (value.kind !== 'unknown' && value.kind !== 'opaque')) return;
   // Nobody knows how often such a call runs its callbacks.
   for (const argument of node.arguments.filter(ts.isFunctionLike)) doubt(argument, asUnknown(value), scope);
@@ -80,7 +78,7 @@ function receiverOf(value: Opaque, statement: ts.Node): Opaque | undefined {
 }
 
 function runEach(node: ts.ForInOrOfStatement, outer: Scope): Outcome {
-  const source = evaluate(node.expression, outer);
+  const source = outer.compute(node.expression);
   const [declaration] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
   let items: readonly Value[] | undefined;
   if (ts.isForOfStatement(node)) {
@@ -106,10 +104,10 @@ function runLoop(node: ts.ForStatement | ts.WhileStatement, first: Scope): Outco
     ? node
     : { initializer: undefined, condition: node.expression, incrementor: undefined };
   if (initializer && ts.isVariableDeclarationList(initializer)) declare(initializer, first);
-  else if (initializer) evaluate(initializer, first);
+  else if (initializer) first.compute(initializer);
   for (let scope = first; ; ) {
     scope.runtime.spend();
-    const test = condition ? evaluate(condition, scope) : primitive(true, node);
+    const test = condition ? scope.compute(condition) : primitive(true, node);
     const truth = scope.runtime.truthOf(test);
     if (truth === undefined) return skip(node, asUnknown(test), scope);
     const outcome = truth ? run(node.statement, scope) : 'break';
@@ -117,17 +115,17 @@ function runLoop(node: ts.ForStatement | ts.WhileStatement, first: Scope): Outco
     if (typeof outcome === 'object') return outcome;
     // Each turn has variables of its own, which its closures keep.
     scope = scope.copy();
-    if (incrementor) evaluate(incrementor, scope);
+    if (incrementor) scope.compute(incrementor);
   }
 }
 
 function runSwitch(node: ts.SwitchStatement, scope: Scope): Outcome {
-  const subject = evaluate(node.expression, scope);
+  const subject = scope.compute(node.expression);
   const { clauses } = node.caseBlock;
   let start = clauses.findIndex(ts.isDefaultClause);
   for (const [index, clause] of clauses.entries()) {
     if (!ts.isCaseClause(clause)) continue;
-    const label = evaluate(clause.expression, scope);
+    const label = scope.compute(clause.expression);
     const same = areSame(subject, label, scope.runtime);
     if (same === undefined) return skip(node, asUnknown(scope.runtime.isKnown(subject) ? label : subject), scope);
     if (!same) continue;

@@ -1,6 +1,5 @@
-import { type Call, call } from './calls.js';
 import { pathOf } from './chains.js';
-import { MAX_LENGTH } from './runtime.js';
+import { type Call, MAX_LENGTH } from './runtime.js';
 import {
   arrayOf,
   asUnknown,
@@ -58,11 +57,10 @@ function replace(text: string, name: string, { args: [search, by], node, runtime
   if (by.kind === 'primitive') return text[method](found, String(by.value));
   let failure: Value | undefined;
   const replaced = text[method](found, (...groups: Plain[]) => {
-    const result = call(
+    const result = runtime.call(
       by,
       groups.map((group) => primitive(group, node)),
       node,
-      runtime,
     );
     if (result.kind === 'primitive') return String(result.value);
     failure ??= asUnknown(result);
