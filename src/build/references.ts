@@ -1,5 +1,7 @@
 // Checks that what an object refers to exists, and that its parts fit together.
+
 import type { CompositeType, Database, DomainType, View } from '../model/database.js';
+import { TYPE_LISTS } from '../model/database.js';
 import type { SourceLocation } from '../model/diagnostics.js';
 import { nodesInCycles } from '../model/graph.js';
 import { allOf, finderOf, type Placed, parentsOf } from '../model/lookup.js';
@@ -10,8 +12,6 @@ import { baseType, type ColumnType, type Default, isUserType } from '../model/ty
 import type { Complain } from './errors.js';
 
 type Where = SourceLocation | undefined;
-
-const TYPE_LISTS = { enum: 'enums', domain: 'domainTypes', composite: 'compositeTypes' } as const;
 
 class ReferenceChecker {
   private readonly finders;

@@ -10,7 +10,7 @@ import type { Sql } from '../model/types.js';
 import { withGrantColumns } from '../plan/grants.js';
 import { isName } from '../sql/cursor.js';
 import { SYNTAX_OF } from '../sql/engines/syntax.js';
-import { attempt, foldedName, type Token, tokenize } from '../sql/lexer.js';
+import { foldedName, type Token, tokensIn } from '../sql/lexer.js';
 import { quoteName } from '../sql/postgres/quote.js';
 
 /** Each is given the old names. */
@@ -44,7 +44,7 @@ class Text {
     private readonly kind: SqlObject['kind'] | 'view',
     private readonly owner?: QualifiedName,
   ) {
-    this.tokens = (attempt(() => tokenize(sql.text, sql.dialect)) ?? []).filter(({ kind }) => kind !== 'comment');
+    this.tokens = tokensIn(sql.text, sql.dialect).filter(({ kind }) => kind !== 'comment');
     let depth = 0;
     this.depths = this.tokens.map((_, i) => {
       depth += Number(this.is(i, '(')) - Number(this.is(i, ')'));

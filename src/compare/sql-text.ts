@@ -1,4 +1,5 @@
 // Undoes the plainest differences between two spellings of one piece of SQL. It never makes different things equal.
+
 import { findColumn } from '../model/lookup.js';
 import { DEFAULT_SCHEMA } from '../model/names.js';
 import type { Table } from '../model/table.js';
@@ -6,17 +7,14 @@ import { baseType, type ColumnType, isNumeric, isUserType, type Sql, type SqlDia
 import { Cursor } from '../sql/cursor.js';
 import { treeOf } from '../sql/expression/parse.js';
 import { printExpression } from '../sql/expression/print.js';
-import { COMPARISONS, mapTree, type Node } from '../sql/expression/tree.js';
+import { COMPARISONS, LIKE_OPERATORS, mapTree, type Node } from '../sql/expression/tree.js';
 import { typeNamed } from '../sql/expression/typing.js';
-import { attempt, foldedName, tokenize } from '../sql/lexer.js';
+import { attempt, foldedName, tokenize, tokensIn } from '../sql/lexer.js';
 import { NUMBER } from '../sql/postgres/literals.js';
 import { quoteName, quoteString } from '../sql/postgres/quote.js';
 import { familyOf, printType } from '../sql/postgres/types.js';
 import { parseTypeAt, type TypeSyntax } from '../sql/type-syntax.js';
 
-const OPERATOR_WORDS = new Map(
-  Object.entries({ '~~': 'like', '~~*': 'ilike', '!~~': 'not like', '!~~*': 'not ilike' }),
-);
 const PLAIN_SCHEMAS = [DEFAULT_SCHEMA, 'pg_catalog'];
 
 function typeText({ schema, name, dimensions, text }: TypeSyntax): string {
@@ -51,7 +49,7 @@ function withoutCast(node: Node, column: ColumnType | undefined): Node {
 
 function simplifiedBinary(node: Extract<Node, { kind: 'binary' }>, columns: Table['columns']): Node {
   const { left, right } = node;
-  const operator = OPERATOR_WORDS.get(node.operator) ?? node.operator;
+  const operator = LIKE_OPERATORS.get(node.operator) ?? node.operator;
   if ((operator === 'and' || operator === 'or') && right.kind === 'binary' && right.operator === operator) {
     return { ...right, left: simplifiedBinary({ ...node, right: right.left }, columns) };
   }
@@ -165,13 +163,13 @@ export function routineHeading(definition: string): string {
 
 /** A routine's body, where that is a string. PostgreSQL keeps it as it is written. */
 export function routineBody(definition: string): string | undefined {
-  const tokens = attempt(() => tokenize(definition, 'pgsql')) ?? [];
+  const tokens = tokensIn(definition, 'pgsql');
   return tokens.find(({ kind }, i) => kind === 'string' && tokens[i - 1]?.value.toLowerCase() === 'as')?.value;
 }
 
 /** What a trigger passes to its function, where each is written as a string. PostgreSQL keeps those as they are. */
 export function triggerArguments(definition: string): string[] | undefined {
-  const tokens = attempt(() => tokenize(definition, 'pgsql')) ?? [];
+  const tokens = tokensIn(definition, 'pgsql');
   const [open, close] = ['(', ')'].map((bracket) =>
     tokens.findLastIndex(({ kind, value }) => kind === 'symbol' && value === bracket),
   );

@@ -7,7 +7,7 @@ import { dropDependents } from '../lower/dependents.js';
 import type { Losses } from '../lower/sites.js';
 import { type Database, SCHEMA_LISTS, type Schema, type SchemaItem, type SchemaList } from '../model/database.js';
 import { words } from '../model/lists.js';
-import { membersOf } from '../model/lookup.js';
+import { contentOf, membersOf } from '../model/lookup.js';
 import type { Column, Member, Named, Table } from '../model/table.js';
 import { baseType, isTextual } from '../model/types.js';
 import { withChildrenFollowing, withGrantsFollowing } from './knock-on.js';
@@ -36,13 +36,10 @@ const FIELDS = new Map(
 /** The same list as the old side has it, as the new side's format would say that, and as the new side has it. */
 type Versions<Item> = readonly [own: Item, seen: Item, wanted: Item];
 
-const textOf = (value: unknown): string | undefined =>
-  JSON.stringify(value, (key, field) => (key === 'source' ? undefined : field));
-
 /** A field that the format says alike on both sides may hold more than it can say, and so stays. */
 function changed<Item extends object>([own, seen, wanted]: Versions<Item>, { changed: properties }: Pair): Item {
   const fields = properties.flatMap((name) => FIELDS.get(name) ?? []) as (keyof Item)[];
-  const taken = fields.filter((field) => textOf(seen[field]) !== textOf(wanted[field]));
+  const taken = fields.filter((field) => contentOf(seen[field]) !== contentOf(wanted[field]));
   // A format without identities shows one as a default.
   const replaced =
     properties.includes('default') && 'identity' in own && !Reflect.get(seen, 'identity')

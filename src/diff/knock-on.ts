@@ -15,7 +15,7 @@ import { tokensOf } from '../plan/reword.js';
 import type { Plan } from '../plan/steps.js';
 import { isName } from '../sql/cursor.js';
 import { columnsIn } from '../sql/expression/mentions.js';
-import { attempt, foldedName, tokenize } from '../sql/lexer.js';
+import { foldedName, tokensIn } from '../sql/lexer.js';
 
 const INHERITED = ['type', 'notNull', 'default'] as const;
 
@@ -68,7 +68,7 @@ export function reportStaleBodies(old: Database, target: Database, report: Repor
   });
   const objects = allOf(target, 'objects');
   for (const routine of changed.length > 0 ? objects.filter(({ item }) => isRoutine(item) && !item.external) : []) {
-    const tokens = attempt(() => tokenize(routineBody(routine.item.definition.text) ?? '', 'pgsql')) ?? [];
+    const tokens = tokensIn(routineBody(routine.item.definition.text) ?? '', 'pgsql');
     const names = new Set(tokens.filter(isName).map(foldedName));
     const isTriggeredOn = (table: QualifiedName): boolean =>
       objects.some(

@@ -1,7 +1,9 @@
 // How a finding shows the user's names and types.
+
 import { familiarTypeName } from '../formats/engine-type-names.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
 import type { ColumnType, Dialect } from '../model/types.js';
+import { isUnsigned } from '../model/types.js';
 import { printType } from '../sql/postgres/types.js';
 
 const MAX_LISTED = 6;
@@ -35,7 +37,7 @@ export function columnsOf(table: QualifiedName, columns: readonly string[]): str
 }
 
 export function typeName(type: ColumnType, dialect?: Dialect): string {
-  const sign = 'unsigned' in type && type.unsigned ? ' unsigned' : '';
+  const sign = isUnsigned(type) ? ' unsigned' : '';
   const small = type.kind === 'integer' && { 8: 'tinyint', 24: 'mediumint' }[type.bits as number];
   return visible(type.spelling?.text ?? familiarTypeName(type, dialect) ?? (small || printType(type)) + sign);
 }

@@ -1,4 +1,5 @@
 // What every engine does with the SQL of another.
+
 import type { Database } from '../model/database.js';
 import { findColumn, finderOf } from '../model/lookup.js';
 import type { Table } from '../model/table.js';
@@ -8,7 +9,7 @@ import { resolveColumn } from '../sql/expression/mentions.js';
 import { parseExpression } from '../sql/expression/parse.js';
 import { call, mapTree, type Node } from '../sql/expression/tree.js';
 import { parsedOrRefused, refuse, Untranslatable } from '../sql/expression/typing.js';
-import { attempt, tokenize } from '../sql/lexer.js';
+import { tokensIn } from '../sql/lexer.js';
 import { watchLetters } from './letter-case.js';
 import type { At, Losses } from './sites.js';
 import { type ExpressionPlace, mapItems } from './traverse.js';
@@ -96,8 +97,7 @@ export function treeFor(
       },
     );
   // SQLite's way to make an index ignore letter case.
-  const [before, last] =
-    role === 'part' && sql.dialect === 'sqlite' ? (attempt(() => tokenize(sql.text, 'sqlite')) ?? []).slice(-2) : [];
+  const [before, last] = role === 'part' && sql.dialect === 'sqlite' ? tokensIn(sql.text, 'sqlite').slice(-2) : [];
   const isNocase = before && `${before.value} ${last?.value}`.toLowerCase() === 'collate nocase';
   return isNocase ? call('lower', treeOf({ ...sql, text: sql.text.slice(0, before.start) })) : treeOf(sql);
 }

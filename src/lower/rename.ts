@@ -1,5 +1,5 @@
 // Gives objects and columns other names, wherever the model refers to them.
-import { type Database, SCHEMA_LISTS, type SchemaList } from '../model/database.js';
+import { type Database, SCHEMA_LISTS, type SchemaList, TYPE_LISTS } from '../model/database.js';
 import type { QualifiedName } from '../model/names.js';
 import type { IndexPart, Table } from '../model/table.js';
 import { type ColumnType, isUserType, type Sql } from '../model/types.js';
@@ -27,8 +27,6 @@ export interface Renaming {
   item(list: SchemaList, name: QualifiedName): string;
   column(table: QualifiedName, name: string): string;
 }
-
-const TYPE_LISTS = { enum: 'enums', domain: 'domainTypes', composite: 'compositeTypes' } as const;
 
 function renamed<Name extends QualifiedName>(renaming: Renaming, list: SchemaList, name: Name): Name {
   return { ...name, schema: renaming.schema(name.schema), name: renaming.item(list, name) };

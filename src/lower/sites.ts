@@ -75,6 +75,10 @@ export class Losses {
     return undefined;
   }
 
+  rename(at: At, name: string, reason: string, renamedTo?: ObjectName): void {
+    this.add('approximated', 'renamed', at, `%s is renamed to ${name}: ${reason}.`, { renamedTo });
+  }
+
   approximate(code: string, at: At, message: string, hint?: string): void {
     this.add('approximated', code, at, message, { hint });
   }

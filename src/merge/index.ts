@@ -1,4 +1,5 @@
 // Joins several models into one. It adds what any of them has, and where two disagree, one wins and that is reported.
+
 import { build } from '../build/index.js';
 import type { Reword } from '../compare/sides.js';
 import type { Source } from '../diff/index.js';
@@ -7,6 +8,7 @@ import { globalSite, Losses } from '../lower/sites.js';
 import type { Database, Domain, Extension, Note, Schema } from '../model/database.js';
 import type { Report } from '../model/diagnostics.js';
 import type { MergeOptions } from '../model/formats.js';
+import { contentOf } from '../model/lookup.js';
 import { nameKey } from '../model/names.js';
 import { dropCasualties } from './casualties.js';
 import { SideComparison } from './comparison.js';
@@ -23,7 +25,7 @@ import {
   withKnownTypes,
 } from './settle.js';
 import { withoutSkipped } from './skip.js';
-import { byName, contentOf, matched, partsOf, ranked, type Side, type Versions } from './versions.js';
+import { byName, matched, partsOf, ranked, type Side, type Versions } from './versions.js';
 
 const pairKey = (ours: Side, theirs: Side): string => `${ours.position} ${theirs.position}`;
 

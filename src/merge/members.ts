@@ -1,12 +1,13 @@
 // Joins the constraints and indexes of one table, view or domain type.
+
 import { memberSite } from '../lower/sites.js';
-import { sameList, uniqueColumnsOf } from '../model/lookup.js';
+import { contentOf, sameList, uniqueColumnsOf } from '../model/lookup.js';
 import { sameName } from '../model/names.js';
 import type { ForeignKey } from '../model/table.js';
 import { type Constraint, printConstraint, printIndex } from '../sql/postgres/constraints.js';
 import type { MemberKind, MemberKinds, MemberOwner } from '../sql/postgres/implied-names.js';
 import type { Referee } from './referee.js';
-import { contentOf, filled, ranked, type Version, type Versions } from './versions.js';
+import { filled, ranked, type Version, type Versions } from './versions.js';
 
 export type AnyMember = Constraint | { readonly kind: 'index'; readonly member: MemberKinds['index'] };
 type Own = Version<AnyMember>;

@@ -1,13 +1,15 @@
 // Decides between the versions of one thing, and reports each conflict.
+
 import { keyOf } from '../compare/entities.js';
 import { excerpts, oneLine } from '../diff/print.js';
 import type { Site } from '../lower/sites.js';
 import { displayLocation, type Report } from '../model/diagnostics.js';
 import { remembered } from '../model/lists.js';
+import { contentOf } from '../model/lookup.js';
 import type { QualifiedName } from '../model/names.js';
 import type { Described } from '../model/table.js';
 import type { SideComparison, Verdict } from './comparison.js';
-import { contentOf, filled, type Side, type Version, type Versions } from './versions.js';
+import { filled, type Side, type Version, type Versions } from './versions.js';
 
 /** Fields that are taken from one side together, and the differ's properties that stand for them. */
 export interface Aspect<Item> {

@@ -1,15 +1,15 @@
 // Makes what came from different sides fit together.
+
 import { plainColumnsOf } from '../lower/dependents.js';
 import { type Losses, partSite } from '../lower/sites.js';
 import { mapItems, mapMembers, mapTypes } from '../lower/traverse.js';
 import type { Database } from '../model/database.js';
 import { patch } from '../model/lists.js';
-import { allOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
+import { allOf, contentOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../model/names.js';
 import type { Column, Index, Table } from '../model/table.js';
 import { type ColumnType, isUserType, type UserType } from '../model/types.js';
 import { impliedName } from '../sql/postgres/implied-names.js';
-import { contentOf } from './versions.js';
 
 const TYPE_KINDS = { enums: 'enum', domainTypes: 'domain', compositeTypes: 'composite' } as const;
 

@@ -53,10 +53,6 @@ export function matched<Item>(versions: readonly Version<Item>[], keyOf: (item: 
 
 export const byName = ({ name }: { readonly name: string }): string => name;
 
-/** The same for two values that differ only in where they are defined. */
-export const contentOf = (value: unknown): string | undefined =>
-  JSON.stringify(value, (key, field) => (key === 'source' ? undefined : field));
-
 /** The first, with each field that it lacks from the others. */
 export function filled<Item extends object>(
   versions: readonly [Item, ...Item[]],

@@ -131,3 +131,6 @@ export type SchemaItem<List extends SchemaList> = Schema[List][number];
 export function isRoutine({ kind }: SqlObject): boolean {
   return ROUTINE_KINDS.some((routine) => routine === kind);
 }
+
+/** The list that holds each kind of the user's own types. */
+export const TYPE_LISTS = { enum: 'enums', domain: 'domainTypes', composite: 'compositeTypes' } as const;

@@ -41,6 +41,14 @@ export function claim(taken: Set<string>, name: (attempt: number) => string): st
   return name(attempt);
 }
 
+/** `name`, then `name_2`, `name_3` and so on. */
+export const numbered = (name: string, attempt: number): string => (attempt === 1 ? name : `${name}_${attempt}`);
+
+/** The name, or the first with a number after it that is not taken. It is taken from then on. */
+export function claimNumbered(taken: Set<string>, name: string): string {
+  return claim(taken, (attempt) => numbered(name, attempt));
+}
+
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;
 }
@@ -48,4 +56,20 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
 /** The words of a text, for tables that read better as prose than as lists of strings. */
 export function words(text: string): string[] {
   return text.trim().split(/\s+/);
+}
+
+/** An order that no locale changes. */
+export function compareValues<Value>(a: Value, b: Value): number {
+  return Number(a > b) - Number(a < b);
+}
+
+/** Each key lists names, between spaces. */
+export function byName<Value>(entries: Readonly<Record<string, Value>>): ReadonlyMap<string, Value> {
+  return new Map(Object.entries(entries).flatMap(([names, value]) => words(names).map((name) => [name, value])));
+}
+
+/** Each value lists names, between spaces. The result gives the key for each of those. */
+export function keyByName<Key extends string>(entries: Readonly<Record<Key, string>>): ReadonlyMap<string, Key> {
+  const keys = Object.keys(entries) as Key[];
+  return new Map(keys.flatMap((key) => words(entries[key]).map((name) => [name, key])));
 }

@@ -82,3 +82,7 @@ export function hasUniqueIndex(table: Table, columns: readonly string[]): boolea
 export function parentsOf({ partitionOf, inherits = [] }: Table): readonly QualifiedName[] {
   return partitionOf ? [partitionOf] : inherits;
 }
+
+/** The same for two values that differ only in where they are defined. */
+export const contentOf = (value: unknown): string | undefined =>
+  JSON.stringify(value, (key, field) => (key === 'source' ? undefined : field));

@@ -25,3 +25,8 @@ export function sameName(a: QualifiedName, b: QualifiedName): boolean {
 export function displayName({ schema, name }: CatalogName): string {
   return schema === undefined || schema === DEFAULT_SCHEMA ? name : `${schema}.${name}`;
 }
+
+/** What is left of a name without its case and punctuation, so that `author_id` equals `authorId`. */
+export const lettersOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

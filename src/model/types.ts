@@ -96,3 +96,11 @@ export function isTextual(type: ColumnType): boolean {
 export function isNumeric(type: ColumnType): boolean {
   return type.kind === 'integer' || type.kind === 'decimal' || type.kind === 'float';
 }
+
+export function isUnsigned(type: ColumnType): boolean {
+  return 'unsigned' in type && type.unsigned === true;
+}
+
+export function isMoment({ kind }: ColumnType): boolean {
+  return kind === 'date' || kind === 'timestamp';
+}

@@ -84,3 +84,7 @@ export function boundsOf({ boxes, areas, notes }: Picture, routes: readonly Rout
   const parts = [...boxes.map(rectangleOf), ...areas.map((area) => areaRectangle(area, boxes)), ...notes, ...corners];
   return around(parts, 2 * GRID);
 }
+
+export function overlap(a: Rectangle, b: Rectangle): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}

@@ -1,4 +1,5 @@
 // The file in which a page saves where its tables are. Users commit it, so a released version never changes.
+import { compareValues } from '../model/lists.js';
 import type { Box } from './picture.js';
 import { rounded } from './svg.js';
 
@@ -11,12 +12,10 @@ export interface LayoutFile {
   readonly tables: readonly SavedTable[];
 }
 
-const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
-
 /** Each table has a line, in the order of their names, so that moving one changes one line. */
 export function printLayout(boxes: readonly SavedTable[]): string {
   const lines = [...boxes]
-    .sort((a, b) => compare(a.schema, b.schema) || compare(a.name, b.name))
+    .sort((a, b) => compareValues(a.schema, b.schema) || compareValues(a.name, b.name))
     .map(({ schema, name, x, y }) => {
       const names = `"schema": ${JSON.stringify(schema)}, "name": ${JSON.stringify(name)}`;
       return `\n    { ${names}, "x": ${rounded(x)}, "y": ${rounded(y)} }`;

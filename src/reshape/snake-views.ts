@@ -1,4 +1,5 @@
 // Where a name has the same new form wherever it stands, a query can follow without knowing whose name each is.
+
 import type { Renaming } from '../lower/rename.js';
 import type { Database, View } from '../model/database.js';
 import { groupBy } from '../model/lists.js';
@@ -7,13 +8,10 @@ import { nameKey, type QualifiedName } from '../model/names.js';
 import type { Sql } from '../model/types.js';
 import { isName } from '../sql/cursor.js';
 import { SYNTAX_OF } from '../sql/engines/syntax.js';
-import { attempt, foldedName, type Token, tokenize } from '../sql/lexer.js';
+import { attempt, foldedName, isOneOf, type Token, tokenize } from '../sql/lexer.js';
 import { quoteName } from '../sql/postgres/quote.js';
 
 type Pair = readonly [old: string, name: string];
-
-const is = (token: Token | undefined, ...words: readonly string[]): boolean =>
-  token !== undefined && token.kind !== 'string' && token.kind !== 'quoted' && words.includes(foldedName(token));
 
 /** The tokens that are no function or type, and which of them are given as aliases. */
 function namesIn({ text, dialect }: Sql): { token: Token; isAlias: boolean }[] {
@@ -21,13 +19,13 @@ function namesIn({ text, dialect }: Sql): { token: Token; isAlias: boolean }[] {
   const openers: (Token | undefined)[] = [];
   return tokens.flatMap((token, i) => {
     const [before, after] = [tokens[i - 1], tokens[i + 1]];
-    if (is(token, '(')) openers.push(before);
-    if (is(token, ')')) openers.pop();
-    const isAlias = is(before, 'as');
+    if (isOneOf(token, '(')) openers.push(before);
+    if (isOneOf(token, ')')) openers.pop();
+    const isAlias = isOneOf(before, 'as');
     const isType = isAlias
-      ? is(openers.at(-1), 'cast', 'try_cast')
-      : dialect === 'mssql' && is(before, '(') && is(tokens[i - 2], 'convert');
-    const isOther = (isType && !is(after, '.')) || is(after, '(') || is(before, 'collate');
+      ? isOneOf(openers.at(-1), 'cast', 'try_cast')
+      : dialect === 'mssql' && isOneOf(before, '(') && isOneOf(tokens[i - 2], 'convert');
+    const isOther = (isType && !isOneOf(after, '.')) || isOneOf(after, '(') || isOneOf(before, 'collate');
     return !isOther && ((isAlias && token.kind === 'string') || isName(token)) ? [{ token, isAlias }] : [];
   });
 }

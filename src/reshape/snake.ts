@@ -1,4 +1,5 @@
 // Gives legacy names such as `OrderID` and `Order Details` the form that needs no quotes in PostgreSQL.
+
 import { wordsOf } from '../derive/words.js';
 import { dropDependents } from '../lower/dependents.js';
 import type { Renaming } from '../lower/rename.js';
@@ -6,7 +7,7 @@ import { type At, globalSite, Losses, objectSite, partSite } from '../lower/site
 import { MEMBER_KINDS, mapItems, mapMembers } from '../lower/traverse.js';
 import type { Database, SchemaList } from '../model/database.js';
 import type { ObjectName, Report } from '../model/diagnostics.js';
-import { claim } from '../model/lists.js';
+import { claimNumbered } from '../model/lists.js';
 import { finderOf, membersOf, parentsOf } from '../model/lookup.js';
 import { nameKey, type QualifiedName } from '../model/names.js';
 import type { Named } from '../model/table.js';
@@ -27,7 +28,7 @@ function namer(all: readonly Partial<Named>[]): (name: string) => string {
   );
   return (name) => {
     const wanted = snakeCase(name);
-    return wanted === name ? name : claim(taken, (attempt) => (attempt === 1 ? wanted : `${wanted}_${attempt}`));
+    return wanted === name ? name : claimNumbered(taken, wanted);
   };
 }
 

@@ -1,4 +1,5 @@
 // Old names in SQL that has no tree, found by its tokens.
+
 import type { Renaming } from '../lower/rename.js';
 import { type Database, ROUTINE_KINDS } from '../model/database.js';
 import { groupBy, patch } from '../model/lists.js';
@@ -8,19 +9,16 @@ import type { Table } from '../model/table.js';
 import type { Sql } from '../model/types.js';
 import { isName } from '../sql/cursor.js';
 import { treeOf } from '../sql/expression/parse.js';
-import { attempt, foldedName, type Token, tokenize } from '../sql/lexer.js';
+import { foldedName, isOneOf, type Token, tokensIn } from '../sql/lexer.js';
 import { quoteName } from '../sql/postgres/quote.js';
-
-const tokensOf = ({ text, dialect }: Sql): Token[] => attempt(() => tokenize(text, dialect)) ?? [];
-const is = (token: Token | undefined, ...words: readonly string[]): boolean =>
-  token !== undefined && token.kind !== 'string' && token.kind !== 'quoted' && words.includes(foldedName(token));
 
 /** In an expression of one table, any plain name that is a column's means that column. One with a tree follows later. */
 export function withColumnsRenamed(sql: Sql, columns: Table['columns'], newName: (name: string) => string): Sql {
   const changing = new Set(columns.map(({ name }) => name).filter((name) => newName(name) !== name));
   if (changing.size === 0 || sql.dialect !== 'pgsql' || treeOf(sql)) return sql;
-  const text = tokensOf(sql).reduceRight((result, token, i, tokens) => {
-    const isColumn = isName(token) && !is(tokens[i - 1], '::', 'collate', 'as') && !is(tokens[i + 1], '(', '.');
+  const text = tokensIn(sql.text, sql.dialect).reduceRight((result, token, i, tokens) => {
+    const isColumn =
+      isName(token) && !isOneOf(tokens[i - 1], '::', 'collate', 'as') && !isOneOf(tokens[i + 1], '(', '.');
     if (!isColumn || !changing.has(foldedName(token))) return result;
     return result.slice(0, token.start) + quoteName(newName(foldedName(token))) + result.slice(token.end);
   }, sql.text);
@@ -30,10 +28,10 @@ export function withColumnsRenamed(sql: Sql, columns: Table['columns'], newName:
 /** A column may have the same name, but not in these places. */
 function isTypeOrRoutine(tokens: readonly Token[], i: number): boolean {
   const [before, after] = [tokens[i - 1], tokens[i + 1]];
-  if (is(before, '.', 'trigger', 'policy') || is(after, '.')) return false;
-  if (is(before, '::') || is(after, '(') || (is(before, 'as') && is(after, ')'))) return true;
-  const isRoutine = tokens.slice(1, 4).some((token) => is(token, ...ROUTINE_KINDS));
-  return isRoutine && (is(before, 'returns', 'setof', '=') || is(after, ',', ')', '[', 'default'));
+  if (isOneOf(before, '.', 'trigger', 'policy') || isOneOf(after, '.')) return false;
+  if (isOneOf(before, '::') || isOneOf(after, '(') || (isOneOf(before, 'as') && isOneOf(after, ')'))) return true;
+  const isRoutine = tokens.slice(1, 4).some((token) => isOneOf(token, ...ROUTINE_KINDS));
+  return isRoutine && (isOneOf(before, 'returns', 'setof', '=') || isOneOf(after, ',', ')', '[', 'default'));
 }
 
 export class StaleNames {
@@ -63,7 +61,7 @@ export class StaleNames {
       .filter((need) => !this.findTable(need) && !this.isView(need))
       .filter((need) => renaming.schema(need.schema) !== need.schema || renaming.item('tables', need) !== need.name);
     if (moving.length === 0) return sql;
-    const text = tokensOf(sql).reduceRight((result, token, i, tokens) => {
+    const text = tokensIn(sql.text, sql.dialect).reduceRight((result, token, i, tokens) => {
       const need = isName(token) && isTypeOrRoutine(tokens, i) && moving.find(({ name }) => name === foldedName(token));
       return need ? `${result.slice(0, token.start)}${quoteName(need.schema)}.${result.slice(token.start)}` : result;
     }, sql.text);
@@ -72,12 +70,8 @@ export class StaleNames {
 
   /** A table or column that a routine's body names, and that is now called something else. */
   inBody(definition: Sql, own: QualifiedName, dependsOn: readonly QualifiedName[]): string | undefined {
-    const bodies = tokensOf(definition).filter(({ kind }) => kind === 'string');
-    const used = bodies.flatMap(({ value }) =>
-      tokensOf({ ...definition, text: value })
-        .filter(isName)
-        .map(foldedName),
-    );
+    const bodies = tokensIn(definition.text, definition.dialect).filter(({ kind }) => kind === 'string');
+    const used = bodies.flatMap(({ value }) => tokensIn(value, definition.dialect).filter(isName).map(foldedName));
     const tables = [
       ...dependsOn,
       ...(this.callers.get(nameKey(own)) ?? []).map(({ table }) => table),

@@ -1,6 +1,8 @@
 // Gives columns other types than the source says.
+
 import { mapColumns, mapTypes } from '../lower/traverse.js';
 import type { Database } from '../model/database.js';
+import { TYPE_LISTS } from '../model/database.js';
 import { fail } from '../model/diagnostics.js';
 import { groupBy, patch } from '../model/lists.js';
 import { allOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
@@ -12,8 +14,6 @@ import { printType } from '../sql/postgres/types.js';
 import { resolveType, withDimensions } from '../sql/type-names.js';
 import { parseType } from '../sql/type-syntax.js';
 import type { Reshaping, Rule, RuleBook } from './rules.js';
-
-const TYPE_LISTS = { enum: 'enums', domain: 'domainTypes', composite: 'compositeTypes' } as const;
 
 /** The schema's own types, by each way to write their names. */
 function ownTypesOf(database: Database): Map<string, ColumnType> {

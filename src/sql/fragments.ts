@@ -1,6 +1,7 @@
 // Work on SQL text that needs tokens, but no tree.
+
 import type { Sql } from '../model/types.js';
-import { attempt, type Token, tokenize } from './lexer.js';
+import { attempt, type Token, tokenize, tokensIn } from './lexer.js';
 import { escapeString } from './postgres/quote.js';
 
 /** Whether the text stays inside the brackets that it is put in, and ends no statement. */
@@ -20,7 +21,7 @@ export function isSelfContained({ text, dialect }: Sql): boolean {
 /** The text with some of its tokens replaced. */
 export function replaceTokens(sql: Sql, replacement: (token: Token, written: string) => string): string {
   let [result, at] = ['', 0];
-  for (const token of attempt(() => tokenize(sql.text, sql.dialect)) ?? []) {
+  for (const token of tokensIn(sql.text, sql.dialect)) {
     result += sql.text.slice(at, token.start) + replacement(token, sql.text.slice(token.start, token.end));
     at = token.end;
   }
@@ -43,7 +44,7 @@ export function escapeInStrings(sql: Sql, troublesome: RegExp): string {
 /** The text with each line break between its tokens replaced. `change` is given the blank space that follows the break. */
 function replaceBreaks(sql: Sql, change: (margin: string) => string): string {
   let [result, at] = ['', 0];
-  for (const { start, end } of attempt(() => tokenize(sql.text, sql.dialect)) ?? []) {
+  for (const { start, end } of tokensIn(sql.text, sql.dialect)) {
     const gap = sql.text.slice(at, start);
     result += (gap.includes('\n') ? change(gap.slice(gap.lastIndexOf('\n') + 1)) : gap) + sql.text.slice(start, end);
     at = end;

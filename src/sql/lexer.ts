@@ -58,7 +58,7 @@ const LETTER_ESCAPES = new Map(Object.entries({ b: '\b', f: '\f', n: '\n', r: '\
 /** MySQL keeps the backslash where LIKE needs it. */
 const MYSQL_ESCAPES = new Map(Object.entries({ 0: '\0', Z: '\x1a', f: 'f', '%': '\\%', _: '\\_' }));
 
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(text);
 }
@@ -200,6 +200,11 @@ export function attempt<Result>(parse: () => Result): Result | undefined {
   }
 }
 
+/** For code that only looks for something in a text: one that cannot be read has no tokens. */
+export function tokensIn(text: string, dialect: SqlDialect): Token[] {
+  return attempt(() => tokenize(text, dialect)) ?? [];
+}
+
 /** The name that a token stands for in PostgreSQL, which folds only ASCII letters. */
 export function foldedName({ kind, value }: Pick<Token, 'kind' | 'value'>): string {
   return kind === 'word' ? value.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : value;
@@ -209,3 +214,7 @@ export function foldedName({ kind, value }: Pick<Token, 'kind' | 'value'>): stri
 export function nameIn(token: Pick<Token, 'kind' | 'value'>, dialect: SqlDialect): string {
   return dialect === 'pgsql' || dialect === 'generic' ? foldedName(token) : token.value;
 }
+
+/** Whether the token is one of these keywords or symbols, and no string or quoted name that looks like it. */
+export const isOneOf = (token: Token | undefined, ...words: readonly string[]): boolean =>
+  token !== undefined && token.kind !== 'string' && token.kind !== 'quoted' && words.includes(foldedName(token));

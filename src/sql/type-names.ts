@@ -1,8 +1,10 @@
 // What the type names of SQL engines, ORMs and programming languages mean.
-import { words } from '../model/lists.js';
-import { type ColumnType, INTERVAL_FIELDS, type SqlDialect } from '../model/types.js';
+
+import { byName, words } from '../model/lists.js';
+import { type ColumnType, type Dialect, INTERVAL_FIELDS, type SqlDialect } from '../model/types.js';
 import { extensionOfType, isKnownNativeType } from './postgres/native-types.js';
 import type { TypeSyntax } from './type-syntax.js';
+import { parseType } from './type-syntax.js';
 
 /** Makes a type from its numeric arguments. */
 type Meaning = (first?: number, second?: number) => ColumnType;
@@ -32,18 +34,14 @@ function float(plain: Meaning): Meaning {
   };
 }
 
-/** Names are listed without their spaces and underscores, which exporters and ORMs treat freely. */
-function table(entries: Record<string, Meaning>): Map<string, Meaning> {
-  return new Map(Object.entries(entries).flatMap(([names, meaning]) => words(names).map((name) => [name, meaning])));
-}
-
-const SERIALS = table({
+// Names are listed without their spaces and underscores, which exporters and ORMs treat freely.
+const SERIALS = byName<Meaning>({
   'smallserial serial2': integer(16),
   'serial serial4 increments autofield autoincrement': integer(32),
   'bigserial serial8 bigincrements bigautofield': integer(64),
 });
 
-const COMMON = table({
+const COMMON = byName<Meaning>({
   'boolean bool booleanfield': boolean,
   'tinyint tinyinteger int1 i8 sbyte': (width) => (width === 1 ? boolean() : integer(8)()),
   'smallint smallinteger int2 int16 i16 short year smallintegerfield': integer(16),
@@ -100,18 +98,18 @@ const COMMON = table({
 });
 
 /** Where an engine means something else by a name. */
-const DIFFERENCES: Record<SqlDialect, Map<string, Meaning>> = {
-  generic: table({}),
-  pgsql: table({ bit: (length = 1) => ({ kind: 'bit', length }) }),
-  mysql: table({
+const DIFFERENCES: Record<SqlDialect, ReadonlyMap<string, Meaning>> = {
+  generic: byName<Meaning>({}),
+  pgsql: byName<Meaning>({ bit: (length = 1) => ({ kind: 'bit', length }) }),
+  mysql: byName<Meaning>({
     float: float(real),
     real: double,
     timestamp: clock('timestamp', true),
     'decimal dec numeric fixed': (precision = 10, scale = 0) => decimal(precision, scale),
     bit: (length = 1) => (length === 1 ? boolean() : { kind: 'bit', length }),
   }),
-  sqlite: table({ 'integer int': integer(64), real: double }),
-  mssql: table({
+  sqlite: byName<Meaning>({ 'integer int': integer(64), real: double }),
+  mssql: byName<Meaning>({
     tinyint: integer(8, true),
     money: () => decimal(19, 4),
     'decimal dec numeric': (precision = 18, scale = 0) => decimal(precision, scale),
@@ -167,4 +165,9 @@ export function resolveType(syntax: TypeSyntax, dialect: SqlDialect): ColumnType
   if (syntax.schema !== undefined && syntax.schema !== 'pg_catalog' && !extensionOfType(syntax.name)) return undefined;
   const signed = base.kind === 'integer' || base.kind === 'decimal' || base.kind === 'float';
   return withDimensions(signed && syntax.unsigned ? { ...base, unsigned: true } : base, syntax.dimensions);
+}
+
+export function resolveTypeText(text: string, dialect: Dialect): ColumnType | undefined {
+  const syntax = parseType(text, dialect);
+  return syntax && resolveType(syntax, dialect);
 }

@@ -1,16 +1,15 @@
 // A model that someone wrote by hand need not spell things as the readers do.
+
 import type { Difference } from '../compare/differences.js';
 import type { Database, SqlObject } from '../model/database.js';
 import { allOf } from '../model/lookup.js';
 import { parseGrant } from '../plan/grants.js';
 import { foldedName, tokenize } from '../sql/lexer.js';
 import { printType } from '../sql/postgres/types.js';
-import { resolveType } from '../sql/type-names.js';
-import { parseType } from '../sql/type-syntax.js';
+import { resolveTypeText } from '../sql/type-names.js';
 
 function usualSpellingOf(text: string): string | undefined {
-  const syntax = parseType(text, 'pgsql');
-  const type = syntax && resolveType(syntax, 'pgsql');
+  const type = resolveTypeText(text, 'pgsql');
   return type && printType(type);
 }
 

@@ -8,7 +8,7 @@ import type { Named } from '../../model/table.js';
 import { planCreation } from '../../plan/create.js';
 import { printStep } from '../../plan/print.js';
 import type { Step } from '../../plan/steps.js';
-import { attempt, tokenize } from '../../sql/lexer.js';
+import { tokensIn } from '../../sql/lexer.js';
 import type { Reword } from '../sides.js';
 import type { EmbeddedServer } from './server.js';
 import { StandIns } from './stand-ins.js';
@@ -24,7 +24,7 @@ function hasNestedChain(statement: string): boolean {
   if (!/\)\) (?:AND|OR) /.test(statement)) return false;
   const operators: (string | undefined)[] = [undefined];
   let justClosed: string | undefined;
-  for (const { kind, value } of attempt(() => tokenize(statement, 'pgsql')) ?? []) {
+  for (const { kind, value } of tokensIn(statement, 'pgsql')) {
     if (kind === 'word' && (value === 'AND' || value === 'OR')) {
       if (value === justClosed) return true;
       operators[operators.length - 1] = value;

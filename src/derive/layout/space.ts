@@ -1,13 +1,10 @@
 import { remembered } from '../../model/lists.js';
+import { overlap } from '../../picture/geometry.js';
 import type { Point, Rectangle, Size } from '../../picture/picture.js';
 
 const CELL = 512;
 /** How far from the wish a free place is looked for, and in what steps. */
 const [REACH, STEP] = [1200, 48];
-
-export function overlap(a: Rectangle, b: Rectangle): boolean {
-  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-}
 
 function cellsOf({ x, y, width, height }: Rectangle): string[] {
   const [left, top] = [Math.floor(x / CELL), Math.floor(y / CELL)];

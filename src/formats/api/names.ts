@@ -4,6 +4,3 @@ export function inAscii(choice: string): string | undefined {
   if (!/[a-z\d]/i.test(plain)) return undefined;
   return /^\d/.test(plain) ? `_${plain}` : plain;
 }
-
-/** What is left of a name without its case and punctuation, so that `author_id` equals `authorId`. */
-export const lettersOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');

@@ -10,7 +10,7 @@ import { type ColumnType, type Default, type Dialect, isTextual, mapBaseType } f
 import { defaultFromSql } from '../../sql/defaults.js';
 import { treeOf } from '../../sql/expression/parse.js';
 import { nodesOf } from '../../sql/expression/tree.js';
-import { attempt, tokenize } from '../../sql/lexer.js';
+import { tokensIn } from '../../sql/lexer.js';
 import { isJson } from '../../sql/postgres/literals.js';
 import { type LooseType, looseDialect, readLooseType } from './types.js';
 
@@ -90,7 +90,7 @@ export class LooseColumns {
   }
 
   private splitOnUpdate(text: string): [value: string, onUpdate?: string] {
-    const tokens = attempt(() => tokenize(text, looseDialect(this.dialect))) ?? [];
+    const tokens = tokensIn(text, looseDialect(this.dialect));
     const isWord = (i: number, word: string): boolean =>
       tokens[i]?.kind === 'word' && tokens[i].value.toLowerCase() === word;
     const on = tokens.find((_, i) => i > 0 && isWord(i, 'on') && isWord(i + 1, 'update'));

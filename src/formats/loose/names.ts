@@ -2,7 +2,7 @@
 
 import { remembered } from '../../model/lists.js';
 import { displayName } from '../../model/names.js';
-import { type ColumnType, type Default, type Dialect, isUserType, mapBaseType } from '../../model/types.js';
+import { type ColumnType, type Default, type Dialect, isUnsigned, isUserType, mapBaseType } from '../../model/types.js';
 import { printNative } from '../../sql/engines/spelling.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { printType, serialName, withArguments } from '../../sql/postgres/types.js';
@@ -13,7 +13,7 @@ const INTEGERS = { 8: 'tinyint', 16: 'smallint', 24: 'mediumint', 32: 'integer',
 
 /** The usual name first, then those that mean the same in every dialect. */
 function namesFor(type: ColumnType): string[] {
-  const signed = (name: string): string => ('unsigned' in type && type.unsigned ? `${name} unsigned` : name);
+  const signed = (name: string): string => (isUnsigned(type) ? `${name} unsigned` : name);
   switch (type.kind) {
     case 'integer':
       return [INTEGERS[type.bits], `int${type.bits / 8}`].map(signed);

@@ -1,7 +1,7 @@
 // Column types as people type them into a diagram, with no engine to correct them.
 
 import type { Report, SourceLocation } from '../../model/diagnostics.js';
-import { words } from '../../model/lists.js';
+import { keyByName, words } from '../../model/lists.js';
 import type { ColumnType, Dialect, SqlDialect } from '../../model/types.js';
 import { Cursor } from '../../sql/cursor.js';
 import { attempt } from '../../sql/lexer.js';
@@ -20,14 +20,12 @@ export interface LooseType {
   readonly ignored?: string;
 }
 
-const DIALECT_NAMES = new Map(
-  Object.entries({
-    pgsql: 'pgsql postgres postgresql pg psql supabase',
-    mysql: 'mysql mariadb',
-    sqlite: 'sqlite libsql',
-    mssql: 'mssql sqlserver mssqlserver microsoftsqlserver azuresql tsql',
-  }).flatMap(([dialect, names]) => words(names).map((name) => [name, dialect as Dialect])),
-);
+const DIALECT_NAMES = keyByName({
+  pgsql: 'pgsql postgres postgresql pg psql supabase',
+  mysql: 'mysql mariadb',
+  sqlite: 'sqlite libsql',
+  mssql: 'mssql sqlserver mssqlserver microsoftsqlserver azuresql tsql',
+});
 
 /** The engine that a label such as `PostgreSQL 16` or `SQL Server` stands for. */
 export function dialectNamed(

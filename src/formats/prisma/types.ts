@@ -1,8 +1,8 @@
 // The type of the column that a scalar field makes.
-import type { ColumnType, Dialect } from '../../model/types.js';
+
+import type { ColumnType } from '../../model/types.js';
 import { withArguments } from '../../sql/postgres/types.js';
-import { resolveType } from '../../sql/type-names.js';
-import { parseType } from '../../sql/type-syntax.js';
+import { resolveTypeText } from '../../sql/type-names.js';
 import type { Provider } from './providers.js';
 
 /** What follows `@db.`. */
@@ -21,11 +21,6 @@ export function unknownType(name: string): ColumnType {
   return { kind: 'native', dialect: 'generic', name: name || 'Unsupported' };
 }
 
-function resolved(text: string, dialect: Dialect): ColumnType | undefined {
-  const syntax = parseType(text, dialect);
-  return syntax && resolveType(syntax, dialect);
-}
-
 /** The type as the migration writes it. */
 export function scalarInSql(scalar: string, native: NativeUse | undefined, { scalars, natives }: Provider): string {
   if (!native || (scalar === 'Boolean' && native.name === 'TinyInt')) return scalars.get(scalar) ?? scalar;
@@ -35,10 +30,11 @@ export function scalarInSql(scalar: string, native: NativeUse | undefined, { sca
 
 export function scalarType(scalar: string, native: NativeUse | undefined, provider: Provider): ColumnType {
   const [{ dialect }, text] = [provider, scalarInSql(scalar, native, provider)];
-  const type = (dialect === 'sqlite' && IN_SQLITE.get(scalar)) || resolved(text, dialect) || unknownType(text);
+  const type = (dialect === 'sqlite' && IN_SQLITE.get(scalar)) || resolveTypeText(text, dialect) || unknownType(text);
   if (dialect === 'pgsql') return type;
   // The field says what a type such as MySQL's tinyint or SQL Server's bit is used for.
   const isOther = (scalar === 'Boolean') !== (type.kind === 'boolean');
-  const meant = isOther || scalar === 'Json' ? resolved(scalar === 'Json' ? 'jsonb' : scalar, 'pgsql') : undefined;
+  const meant =
+    isOther || scalar === 'Json' ? resolveTypeText(scalar === 'Json' ? 'jsonb' : scalar, 'pgsql') : undefined;
   return { ...(meant ?? type), spelling: { dialect, text } };
 }

@@ -1,7 +1,9 @@
 // Which files of a folder a migration tool would run, in what order, and which parts of them.
+
 import { posix } from 'node:path';
 import { fail } from '../../model/diagnostics.js';
 import type { ReadContext, ScriptFile, TextFile } from '../../model/formats.js';
+import { compareValues } from '../../model/lists.js';
 import { locator } from '../../model/positions.js';
 
 /** Its kind (versioned, baseline or undo) and its version. */
@@ -9,6 +11,8 @@ const FLYWAY = /^([VBU])(\d+(?:[._]\d+)*)(?:__|\.sql$)/;
 const DOWN_FILE = /(?:^|[._])down\.sql$/i;
 /** The comments by which goose, dbmate and sql-migrate divide a file. */
 const DIRECTION = /^--\s*(?:\+goose\s+|\+migrate\s+|migrate:)(up|down)\b/i;
+/** Where those start to undo a migration. */
+export const DOWN_PART = /^--\s*(?:\+goose\s+|\+migrate\s+|migrate:)down\b/im;
 /** The tools end a statement at these comments, with or without a semicolon. */
 const STATEMENT_END = /^--\s*\+(?:goose|migrate)\s+StatementEnd\b/i;
 const BREAKPOINT = /--> statement-breakpoint\s*$/;
@@ -18,7 +22,6 @@ const pathOf = ({ path }: TextFile): string => path.replaceAll('\\', '/');
 const baseOf = (file: TextFile): string => posix.basename(pathOf(file));
 const folderOf = (file: TextFile): string => posix.basename(posix.dirname(pathOf(file)));
 const flywayKind = (file: TextFile): string | undefined => FLYWAY.exec(baseOf(file))?.[1];
-const compare = <Value>(a: Value, b: Value): number => Number(a > b) - Number(a < b);
 
 function versionOf(file: TextFile): bigint[] | undefined {
   const base = baseOf(file);
@@ -29,7 +32,7 @@ function versionOf(file: TextFile): bigint[] | undefined {
 function byVersion(a: TextFile, b: TextFile): number {
   const [left = [], right = []] = [versionOf(a), versionOf(b)];
   const places = Array.from({ length: Math.max(left.length, right.length) }, (_, i) => i);
-  return places.map((i) => compare(left[i] ?? 0n, right[i] ?? 0n)).find(Boolean) ?? 0;
+  return places.map((i) => compareValues(left[i] ?? 0n, right[i] ?? 0n)).find(Boolean) ?? 0;
 }
 
 /** On an empty database, the newest baseline stands for all versions up to its own. */
@@ -37,7 +40,7 @@ function asFlyway(files: readonly TextFile[]): TextFile[] {
   const ofKind = (kind: string): TextFile[] => files.filter((file) => flywayKind(file) === kind).sort(byVersion);
   const baseline = ofKind('B').slice(-1);
   const named = (start: string): TextFile[] =>
-    files.filter((file) => baseOf(file).startsWith(start)).sort((a, b) => compare(baseOf(a), baseOf(b)));
+    files.filter((file) => baseOf(file).startsWith(start)).sort((a, b) => compareValues(baseOf(a), baseOf(b)));
   return [
     ...named('beforeMigrate'),
     ...baseline,
@@ -78,7 +81,7 @@ async function inOrder(files: readonly TextFile[], context: ReadContext): Promis
   const ups = files.filter((file) => !DOWN_FILE.test(baseOf(file)));
   // Prisma compares the names of its folders as text.
   if (ups.every((file) => baseOf(file) === 'migration.sql')) {
-    return ups.sort((a, b) => compare(folderOf(a), folderOf(b)));
+    return ups.sort((a, b) => compareValues(folderOf(a), folderOf(b)));
   }
   return ups.every(versionOf) ? ups.sort(byVersion) : ups;
 }

@@ -1,6 +1,6 @@
 import { remembered } from '../../model/lists.js';
 import { allOf, membersOf } from '../../model/lookup.js';
-import { attempt, foldedName, tokenize } from '../../sql/lexer.js';
+import { foldedName, tokensIn } from '../../sql/lexer.js';
 import { byteLength, cutToBytes, MAX_NAME_BYTES } from '../../sql/postgres/implied-names.js';
 import type { Place, Rule, Scope } from '../rule.js';
 import { pathOf, shown } from '../wording.js';
@@ -45,7 +45,7 @@ export const reservedKeywords: Rule = {
 
 /** The names in a line of SQL or TypeScript, however they are quoted. */
 function namesIn(line: string): string[] {
-  const tokens = attempt(() => tokenize(line, 'pgsql')) ?? [];
+  const tokens = tokensIn(line, 'pgsql');
   return [
     ...tokens.filter(({ kind }) => kind === 'word' || kind === 'quoted').map(foldedName),
     ...line.split(/\P{ID_Continue}+/u),

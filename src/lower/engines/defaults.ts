@@ -2,7 +2,7 @@ import type { Database } from '../../model/database.js';
 import { patch } from '../../model/lists.js';
 import { domainResolver, finderOf } from '../../model/lookup.js';
 import type { Column } from '../../model/table.js';
-import { type ColumnType, type Default, isNumeric } from '../../model/types.js';
+import { type ColumnType, type Default, isNumeric, isUnsigned } from '../../model/types.js';
 import { treeOf } from '../../sql/expression/parse.js';
 import type { Node } from '../../sql/expression/tree.js';
 import { type ArrayValue, NUMBER, parseArray, parseBoolean } from '../../sql/postgres/literals.js';
@@ -86,7 +86,7 @@ function fitConstant(
 ): Default | undefined {
   const expression = (text: string): Default => ({ kind: 'expression', expression: { dialect: syntax.dialect, text } });
   if (isNumeric(type)) {
-    const isSigned = 'unsigned' in type && type.unsigned && value.value.startsWith('-');
+    const isSigned = isUnsigned(type) && value.value.startsWith('-');
     return NUMBER.test(value.value) && !isSigned && isInRange(value.value, type)
       ? { ...value, kind: 'number' }
       : undefined;

@@ -1,4 +1,5 @@
 // What an index or key can be made of. Its size is dealt with afterwards.
+
 import type { Database } from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
 import { findColumn } from '../../model/lookup.js';
@@ -7,18 +8,12 @@ import { isTextual } from '../../model/types.js';
 import { resolveColumn } from '../../sql/expression/mentions.js';
 import { treeOf } from '../../sql/expression/parse.js';
 import type { Node } from '../../sql/expression/tree.js';
+import { conjuncts } from '../../sql/expression/tree.js';
 import { isSpatial } from '../../sql/mysql/types.js';
 import type { At, Losses } from '../sites.js';
 import type { Pass } from '../target.js';
 import { mapMembers } from '../traverse.js';
 import { isOwn, type Rules, type Step } from './rules.js';
-
-/** The conditions that AND joins. */
-function conjuncts(node: Node): Node[] {
-  return node.kind === 'binary' && node.operator === 'and'
-    ? [...conjuncts(node.left), ...conjuncts(node.right)]
-    : [node];
-}
 
 /** Where nulls never clash, a unique index means the same without a condition that only keeps them out. */
 export const dropNullFilters: Pass = (database) =>

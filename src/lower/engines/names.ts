@@ -52,7 +52,7 @@ function replacement(
 }
 
 function report(losses: Losses, at: At, [name, reason]: readonly [string, string], renamedTo?: ObjectName): void {
-  losses.add('approximated', 'renamed', at, `%s is renamed to ${name}: ${reason}.`, { renamedTo });
+  losses.rename(at, name, reason, renamedTo);
 }
 
 /** Whether the set had the name already. */

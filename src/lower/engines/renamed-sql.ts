@@ -1,4 +1,5 @@
 // New names, also in the engine's own SQL.
+
 import type { Database } from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
 import { finderOf } from '../../model/lookup.js';
@@ -6,7 +7,7 @@ import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import type { Sql } from '../../model/types.js';
 import { isName } from '../../sql/cursor.js';
 import type { EngineSyntax } from '../../sql/engines/syntax.js';
-import { attempt, type Token, tokenize } from '../../sql/lexer.js';
+import { type Token, tokensIn } from '../../sql/lexer.js';
 import { dropDependents } from '../dependents.js';
 import { type Renaming, rename } from '../rename.js';
 import type { At, Losses } from '../sites.js';
@@ -19,7 +20,7 @@ function replaceNames(
   sql: Sql,
   change: (parts: readonly string[], before: Token | undefined) => string | undefined,
 ): Sql {
-  const tokens = attempt(() => tokenize(sql.text, sql.dialect)) ?? [];
+  const tokens = tokensIn(sql.text, sql.dialect);
   let [text, end] = ['', 0];
   for (let first = 0; first < tokens.length; first++) {
     let last = first;
@@ -73,9 +74,7 @@ export function renameWithSql(database: Database, { syntax }: Rules, losses: Los
         renaming.column(table, name) === name ? [] : name,
       ),
     );
-    const used = (attempt(() => tokenize(sql.text, sql.dialect)) ?? []).find(
-      (token) => isName(token) && stale.includes(token.value),
-    );
+    const used = tokensIn(sql.text, sql.dialect).find((token) => isName(token) && stale.includes(token.value));
     if (!used) return withTablesRenamed(sql, tables, to, syntax);
     return losses.drop(
       'stale-sql',

@@ -2,6 +2,7 @@ import type { Database } from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
 import type { Check, Column, Table } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
+import { isUnsigned } from '../../model/types.js';
 import { isMisspelt } from '../../sql/engines/meanings.js';
 import { printNative, spellingOf } from '../../sql/engines/spelling.js';
 import { isTypeText } from '../../sql/engines/whole.js';
@@ -9,8 +10,6 @@ import { printType as printPostgresType } from '../../sql/postgres/types.js';
 import { type At, Losses, partSite } from '../sites.js';
 import { mapItems } from '../traverse.js';
 import type { Fit, Rules, Step } from './rules.js';
-
-const isUnsigned = (type: ColumnType): boolean => 'unsigned' in type && type.unsigned === true;
 
 /** A type that the engine's own script has named needs no fitting, if that name is no more than a type. */
 function isEnginesOwn(type: ColumnType, { syntax: { dialect } }: Rules): boolean {

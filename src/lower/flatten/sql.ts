@@ -1,10 +1,11 @@
 // Points the qualified names in a piece of SQL to where their objects have moved.
+
 import { words } from '../../model/lists.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import type { Sql } from '../../model/types.js';
 import { isName } from '../../sql/cursor.js';
 import { parseCatalogName } from '../../sql/expression/mentions.js';
-import { attempt, foldedName, type Token, tokenize } from '../../sql/lexer.js';
+import { attempt, foldedName, type Token, tokenize, tokensIn } from '../../sql/lexer.js';
 import { dollarQuote, quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
 
 export interface Moves {
@@ -126,7 +127,7 @@ export function withMovedNames(sql: Sql, moves: Moves, isRoutine: boolean): { sq
 
 /** Whether the statement is about one of the schemas themselves, as a grant can be. */
 export function isAboutSchema({ text, dialect }: Sql, schemas: ReadonlySet<string>): boolean {
-  const tokens = attempt(() => tokenize(text, dialect)) ?? [];
+  const tokens = tokensIn(text, dialect);
   return tokens.some((token, i) => {
     const before = tokens[i - 1];
     return before?.kind === 'word' && foldedName(before) === 'schema' && schemas.has(foldedName(token));

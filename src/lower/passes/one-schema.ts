@@ -1,5 +1,5 @@
 import { type Database, SCHEMA_LISTS, type Schema, type SchemaItem, type SchemaList } from '../../model/database.js';
-import { claim } from '../../model/lists.js';
+import { claimNumbered } from '../../model/lists.js';
 import { allOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import { rename } from '../rename.js';
@@ -18,7 +18,7 @@ function moveObjects(database: Database, losses: Losses, label: string): Map<str
     const stem = `${old.schema}_${old.name}`;
     // Routines and triggers may share a name.
     const clashes = old.list !== 'objects' && used.has(old.name);
-    const name = clashes ? claim(everyName, (attempt) => (attempt === 1 ? stem : `${stem}_${attempt}`)) : old.name;
+    const name = clashes ? claimNumbered(everyName, stem) : old.name;
     used.add(name);
     names.set(keyOf(old.list, old), name);
     losses.add(

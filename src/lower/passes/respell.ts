@@ -1,7 +1,8 @@
 // For formats without quotes, in which some characters cannot be part of a name.
+
 import type { Database } from '../../model/database.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
-import { claim } from '../../model/lists.js';
+import { claimNumbered } from '../../model/lists.js';
 import { allOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import { rename } from '../rename.js';
@@ -12,9 +13,6 @@ import { oneSchema } from './one-schema.js';
 /** The nearest name that the format can write, which is mostly the same. */
 export type Spell = (name: string, table: QualifiedName) => string;
 
-const freeName = (taken: Set<string>, wanted: string): string =>
-  claim(taken, (attempt) => (attempt === 1 ? wanted : `${wanted}_${attempt}`));
-
 export const respellColumns =
   (label: string, spellerFor: (database: Database) => Spell): Pass =>
   (database, losses) => {
@@ -23,7 +21,7 @@ export const respellColumns =
       const unfit = item.columns.filter(({ name }) => spell(name, table) !== name);
       const taken = new Set(unfit.length > 0 ? item.columns.map(({ name }) => name) : []);
       for (const column of unfit) {
-        const member = freeName(taken, spell(column.name, table));
+        const member = claimNumbered(taken, spell(column.name, table));
         names.set(`${nameKey(table)}\0${column.name}`, member);
         const message = `%s is renamed: ${label} cannot write that name, and gets ${member}.`;
         losses.add('approximated', 'renamed', () => partSite(table, column), message, {
@@ -51,7 +49,7 @@ export const respellInOneSchema =
     const taken = new Set([...tables, ...others].map(({ name }) => name));
     const [spell, names] = [spellerFor(joined), new Map<string, string>()];
     for (const table of tables.filter((it) => spell(it.name, it) !== it.name)) {
-      const name = freeName(taken, spell(table.name, table));
+      const name = claimNumbered(taken, spell(table.name, table));
       names.set(table.name, name);
       const { schema = DEFAULT_SCHEMA, name: old } = moves.get(table.name)?.object ?? table;
       moves.delete(table.name);

@@ -1,12 +1,11 @@
 import type { Database, Schema, SchemaList } from '../../model/database.js';
-import type { ObjectName } from '../../model/diagnostics.js';
-import { claim, words } from '../../model/lists.js';
+import { claim, numbered, words } from '../../model/lists.js';
 import { membersOf } from '../../model/lookup.js';
 import { nameKey } from '../../model/names.js';
 import type { Named } from '../../model/table.js';
 import { byteLength, cutToBytes, MAX_NAME_BYTES } from '../../sql/postgres/implied-names.js';
 import { rename } from '../rename.js';
-import { type At, globalSite, type Losses, objectSite, partSite } from '../sites.js';
+import { globalSite, type Losses, objectSite, partSite } from '../sites.js';
 import { MEMBER_KINDS, mapMembers } from '../traverse.js';
 
 const SYSTEM_COLUMNS = words('tableoid xmin cmin xmax cmax ctid');
@@ -17,13 +16,9 @@ const isTooLong = (name: string): boolean => byteLength(name) > MAX_NAME_BYTES;
 /** A name like the wanted one that fits, and is not taken. */
 export function freeName(taken: Set<string>, wanted: string, suffix = ''): string {
   return claim(taken, (attempt) => {
-    const ending = attempt === 1 ? suffix : `${suffix}_${attempt}`;
+    const ending = numbered(suffix, attempt);
     return cutToBytes(wanted, MAX_NAME_BYTES - ending.length) + ending;
   });
-}
-
-function reportRename(losses: Losses, at: At, name: string, reason: string, renamedTo?: ObjectName): void {
-  losses.add('approximated', 'renamed', at, `%s is renamed to ${name}: ${reason}.`, { renamedTo });
 }
 
 /** Tables, views and composite types take a name among both the relations and the types. */
@@ -50,7 +45,7 @@ function fitObjectNames(database: Database, losses: Losses): Database {
     if (newSchema !== schema.name) {
       renamed.set(schema.name, newSchema);
       const reason = isReserved ? 'PostgreSQL keeps such names for itself' : TOO_LONG;
-      reportRename(losses, () => globalSite('schema', schema), newSchema, reason, { name: newSchema });
+      losses.rename(() => globalSite('schema', schema), newSchema, reason, { name: newSchema });
     }
 
     const everyName = new Set(NAMESPACES.flatMap(([list]) => schema[list].map(({ name }: Named) => name)));
@@ -64,7 +59,7 @@ function fitObjectNames(database: Database, losses: Losses): Database {
         const name = freeName(everyName, item.name, clashes ? suffix : '');
         renamed.set(`${list}\0${nameKey(old)}`, name);
         const reason = clashes ? 'a table or type has that name too' : TOO_LONG;
-        reportRename(losses, () => objectSite(old, item), name, reason, { schema: newSchema, name });
+        losses.rename(() => objectSite(old, item), name, reason, { schema: newSchema, name });
       }
     }
 
@@ -76,7 +71,7 @@ function fitObjectNames(database: Database, losses: Losses): Database {
         const member = freeName(columnNames, column.name, isTooLong(column.name) ? '' : '_');
         renamed.set(`column\0${nameKey(owner)}\0${column.name}`, member);
         const reason = isTooLong(column.name) ? TOO_LONG : 'PostgreSQL has a system column of that name';
-        reportRename(losses, () => partSite(owner, column), member, reason, { ...owner, member });
+        losses.rename(() => partSite(owner, column), member, reason, { ...owner, member });
       }
     }
   }
@@ -111,7 +106,7 @@ export function fitMemberNames(database: Database, losses: Losses): Database {
     const renamedTo = owner.columns.some((column) => column.name === old)
       ? undefined
       : { schema, name: owner.name, member: name };
-    reportRename(losses, at, name, clashes ? 'that name is taken' : TOO_LONG, renamedTo);
+    losses.rename(at, name, clashes ? 'that name is taken' : TOO_LONG, renamedTo);
     return { ...member, name };
   });
 }

@@ -4,6 +4,7 @@ import { finderOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
 import type { Check, Column, Table } from '../../model/table.js';
 import type { ColumnType, OfKind } from '../../model/types.js';
+import { isUnsigned } from '../../model/types.js';
 import { byteLength, MAX_NAME_BYTES } from '../../sql/postgres/implied-names.js';
 import { takesArguments } from '../../sql/postgres/native-types.js';
 import { quoteName } from '../../sql/postgres/quote.js';
@@ -17,8 +18,6 @@ const MAX_DIGITS = 1000;
 const MAX_SECOND_DIGITS = 6;
 
 const SQL_KEY_HINT = "In DBML, SQL's PRIMARY KEY (id) reads as a column. Write [pk] after the column's type.";
-
-const isUnsigned = (type: ColumnType): boolean => 'unsigned' in type && type.unsigned === true;
 
 /** An identity cannot be numeric, and a foreign key cannot go from numeric to bigint. */
 function mustStayInteger(column: Column, { primaryKey, foreignKeys }: Table): boolean {

@@ -1,9 +1,7 @@
 // How a column's values get from one type to another, and what can go wrong on the way.
-import { type ColumnType, isNumeric, isTextual, isUserType } from '../../model/types.js';
+import { type ColumnType, isMoment, isNumeric, isTextual, isUserType } from '../../model/types.js';
 import type { Conversion } from '../../plan/steps.js';
 import { familyOf, widensTo } from '../../sql/postgres/types.js';
-
-const isMoment = ({ kind }: ColumnType): boolean => kind === 'date' || kind === 'timestamp';
 
 /** A cast cuts long text short, where storing it in the column is an error. So no cast states a length. */
 function withoutLength(type: ColumnType): ColumnType {

@@ -1,6 +1,8 @@
 // Works out how each script runs, and refuses what cannot run, before there is a connection.
+
 import { createHash } from 'node:crypto';
 import { loadModule } from 'libpg-query';
+import { DOWN_PART } from '../../formats/script/migrations.js';
 import type { ScriptName } from '../../formats/script/numbered.js';
 import { type Diagnostic, fail, RelspecError } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
@@ -8,7 +10,7 @@ import { type Locate, locator } from '../../model/positions.js';
 import { withoutPsql } from '../../readers/pgsql/script/source/psql.js';
 import { parseStatements, type Statement } from '../../readers/pgsql/script/source/statement.js';
 import { as } from '../../readers/pgsql/script/source/tree.js';
-import { attempt, tokenize } from '../../sql/lexer.js';
+import { tokensIn } from '../../sql/lexer.js';
 import { mayHoldPassword, withoutQuotation } from './secrets.js';
 import { type Course, courseOf, OPT_OUT } from './transactions.js';
 
@@ -21,18 +23,17 @@ export interface Script extends ScriptName, Course {
 const HARMLESS_COMMANDS = ['restrict', 'unrestrict'];
 
 const DIRECTIVE = /^--\s*relspec:\s*(no\S*(?:[ \t]+transaction)?)\s*$/i;
-const DOWN_PART = /^--\s*(?:\+goose\s+|\+migrate\s+|migrate:)down\b/i;
 
 /** A part of the history's format: a stored checksum must always be found again. */
 const checksumOf = (text: string): string => createHash('sha256').update(text.replace(/\r\n?/g, '\n')).digest('hex');
 
 /** Reads the comments that bear on how a script runs. */
 function optsOut(sql: string, locate: Locate): boolean {
-  const tokens = /relspec:|goose|migrate/i.test(sql) ? (attempt(() => tokenize(sql, 'pgsql')) ?? []) : [];
+  const tokens = /relspec:|goose|migrate/i.test(sql) ? tokensIn(sql, 'pgsql') : [];
   let isAsked = false;
   for (const { value, start } of tokens.filter(({ kind }) => kind === 'comment')) {
     const source = locate(start);
-    if (DOWN_PART.test(value)) {
+    if (value.search(DOWN_PART) === 0) {
       fail('cannot-run', 'A script runs whole, so this part would undo the one before it.', { source });
     }
     const word = DIRECTIVE.exec(value)?.[1]?.toLowerCase();

@@ -1,12 +1,12 @@
 // What a press on the stage turns into.
+
 import { nameKey } from '../../model/names.js';
-import { around, rectangleOf } from '../../picture/geometry.js';
+import { around, overlap, rectangleOf } from '../../picture/geometry.js';
 import type { Box, Point } from '../../picture/picture.js';
 import type { App } from '../app.js';
 import { element } from '../dom.js';
 import { shifted } from '../state/arrange.js';
 import type { Places } from '../state/moves.js';
-import { overlap } from './scene.js';
 import type { Target } from './target.js';
 
 /** Its points are on the stage. */

@@ -1,6 +1,8 @@
 // Keeps the document in step with the store.
+
 import { accentsOf, drawArea, drawPicture } from '../../picture/draw.js';
-import type { Picture, Rectangle } from '../../picture/picture.js';
+import { overlap } from '../../picture/geometry.js';
+import type { Picture } from '../../picture/picture.js';
 import { fill, svgElement } from '../dom.js';
 import type { Places } from '../state/moves.js';
 import type { Store } from '../state/store.js';
@@ -14,9 +16,6 @@ import { TableView } from './table-view.js';
 /** A picture with more rows has only those in the document that are on the stage, and large enough to make out. */
 const MANY_ROWS = 1500;
 const LEAST_ZOOM_FOR_ROWS = 0.35;
-
-export const overlap = (a: Rectangle, b: Rectangle): boolean =>
-  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 export class Scene {
   /** The store's shown picture, but for a drag that is under way. */

@@ -1,26 +1,25 @@
 // A model's table, as Bun's dialect for PostgreSQL creates it.
+
 import { isUnknown, type Program, type Resolved } from '../../formats/go/read/program.js';
 import type { ColumnSketch, TableSketch, Tell } from '../../formats/go/read/sketch.js';
-import { groupBy, words } from '../../model/lists.js';
+import { groupBy, keyByName, words } from '../../model/lists.js';
 import type { Unique } from '../../model/table.js';
 import { type BunField, type Model, optionOf } from './models.js';
 
 /** In capitals, as Bun has them: only that spelling becomes a serial. */
-const TYPES = new Map(
-  Object.entries({
-    BOOLEAN: 'bool sql.NullBool',
-    SMALLINT: 'int8 int16 uint8 uint16',
-    INTEGER: 'int32 uint32',
-    BIGINT: 'int int64 uint uint64 uintptr sql.NullInt64',
-    REAL: 'float32',
-    'DOUBLE PRECISION': 'float64 sql.NullFloat64',
-    VARCHAR: 'string sql.NullString',
-    TIMESTAMPTZ: 'time.Time sql.NullTime bun.NullTime',
-    JSONB: 'json.RawMessage',
-    INET: 'net.IP',
-    CIDR: 'net.IPNet',
-  }).flatMap(([sql, names]) => words(names).map((name) => [name, sql])),
-);
+const TYPES = keyByName({
+  BOOLEAN: 'bool sql.NullBool',
+  SMALLINT: 'int8 int16 uint8 uint16',
+  INTEGER: 'int32 uint32',
+  BIGINT: 'int int64 uint uint64 uintptr sql.NullInt64',
+  REAL: 'float32',
+  'DOUBLE PRECISION': 'float64 sql.NullFloat64',
+  VARCHAR: 'string sql.NullString',
+  TIMESTAMPTZ: 'time.Time sql.NullTime bun.NullTime',
+  JSONB: 'json.RawMessage',
+  INET: 'net.IP',
+  CIDR: 'net.IPNet',
+});
 
 const SERIALS = new Map(Object.entries({ SMALLINT: 'smallserial', INTEGER: 'serial', BIGINT: 'bigserial' }));
 

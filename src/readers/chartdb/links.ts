@@ -1,7 +1,8 @@
 // Turns links into foreign keys, and into a join table where both ends are many.
+
 import { isKeyEnd, looksTurned } from '../../formats/chartdb/ends.js';
 import type { Mender } from '../../formats/diagram/mend.js';
-import { claim, groupBy } from '../../model/lists.js';
+import { claim, groupBy, numbered } from '../../model/lists.js';
 import { findColumn, type Placed } from '../../model/lookup.js';
 import { displayName, nameKey } from '../../model/names.js';
 import type { ForeignKey } from '../../model/table.js';
@@ -125,7 +126,7 @@ export class Links {
       return;
     }
     const [{ schema }, stem] = [to.table, `${to.table.name}_${from.table.name}`];
-    const nameAt = (attempt: number): string => nameKey({ schema, name: attempt === 1 ? stem : `${stem}_${attempt}` });
+    const nameAt = (attempt: number): string => nameKey({ schema, name: numbered(stem, attempt) });
     const name = claim(this.taken, nameAt).slice(schema.length + 1);
     const used = new Set<string>();
     const ends = [to, from].map((side) => {

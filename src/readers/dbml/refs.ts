@@ -1,6 +1,7 @@
 // Turns refs into foreign keys, and into a join table where both sides are many.
+
 import { fail, type Report } from '../../model/diagnostics.js';
-import { claim } from '../../model/lists.js';
+import { claim, numbered } from '../../model/lists.js';
 import { findColumn, hasKeyConstraint, hasUniqueIndex, type Placed, sameList, sameSet } from '../../model/lookup.js';
 import { displayName, nameKey, sameName } from '../../model/names.js';
 import { didYouMean } from '../../model/suggest.js';
@@ -113,9 +114,9 @@ export class Refs {
   private addJoinTable(ref: RefDeclaration, first: End, second: End): void {
     const { schema } = first.table;
     const wanted = `${first.table.name}_${second.table.name}`;
-    const name = claim(this.taken, (attempt) =>
-      nameKey({ schema, name: attempt === 1 ? wanted : `${wanted}_${attempt}` }),
-    ).slice(schema.length + 1);
+    const name = claim(this.taken, (attempt) => nameKey({ schema, name: numbered(wanted, attempt) })).slice(
+      schema.length + 1,
+    );
     const used = new Set<string>();
     const sides = [first, second].map((end) => {
       const columns = end.columns.map(({ name: column, type }): Column => {

@@ -1,6 +1,6 @@
 import { locate, type Opaque, type ts, type Value } from '../../formats/typescript/evaluate/index.js';
 import type { Enum } from '../../model/database.js';
-import { claim, remembered } from '../../model/lists.js';
+import { claimNumbered, remembered } from '../../model/lists.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { ColumnType } from '../../model/types.js';
 import type { Made } from './api.js';
@@ -51,7 +51,7 @@ export class Context {
 
   addInlineEnum(table: Shape, column: ColumnShape, labels: readonly string[]): QualifiedName {
     const stem = `${table.name}_${column.name}`;
-    const name = claim(this.inlineNames, (attempt) => (attempt === 1 ? stem : `${stem}_${attempt}`));
+    const name = claimNumbered(this.inlineNames, stem);
     const values = [...new Set(labels)].map((label) => ({ name: label }));
     remembered(this.inlineEnums, table, () => []).push({ name, values, source: locate(column.node) });
     return { schema: table.schema, name };

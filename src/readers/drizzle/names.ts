@@ -1,13 +1,15 @@
 // The names that drizzle-kit gives, which differ between its versions.
+
 import type { DrizzleVersion } from '../../formats/drizzle/implied-names.js';
 import type { ReaderSettings } from '../../model/formats.js';
+import { capitalized } from '../../model/names.js';
 import { impliedName } from '../../sql/postgres/implied-names.js';
 
 export function withCasing(key: string, casing: ReaderSettings['casing'] | string): string {
   if (casing !== 'snake_case' && casing !== 'camelCase') return key;
   const words = key.replace(/['’]/g, '').match(/[\da-z]+|[A-Z]+(?![a-z])|[A-Z][\da-z]+/g) ?? [];
   if (casing === 'snake_case') return words.join('_').toLowerCase();
-  return words.map((word, i) => (i === 0 ? word.toLowerCase() : word.charAt(0).toUpperCase() + word.slice(1))).join('');
+  return words.map((word, i) => (i === 0 ? word.toLowerCase() : capitalized(word))).join('');
 }
 
 export interface Spelled {

@@ -1,11 +1,12 @@
 // The constraints and join tables that GORM makes of relations.
+
 import { gormImpliedName, gormSnakeCase } from '../../formats/go/names.js';
 import { goSingular } from '../../formats/go/plurals.js';
 import { actionNamed, type TableSketch, tableNamed } from '../../formats/go/read/sketch.js';
 import { gormSettings } from '../../formats/go/tags.js';
 import { groupBy, remembered } from '../../model/lists.js';
 import { sameList } from '../../model/lookup.js';
-import { nameKey, sameName } from '../../model/names.js';
+import { capitalized, nameKey, sameName } from '../../model/names.js';
 import type { ForeignKey } from '../../model/table.js';
 import { columnOf } from './columns.js';
 import { type GormField, isMigrated } from './fields.js';
@@ -13,7 +14,6 @@ import { namesIn, type Relation } from './relations.js';
 import type { Schema, Schemas } from './schemas.js';
 
 const columnsOf = (fields: readonly GormField[]): string[] => fields.map(({ column }) => column);
-const capitalized = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 export class ForeignKeys {
   /** `tables` gains the join tables. */

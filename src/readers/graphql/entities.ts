@@ -1,10 +1,10 @@
 // Sorts the fields of an object type into columns and links to other types.
+
 import type { FieldDefinitionNode, NamedTypeNode } from 'graphql';
-import { lettersOf } from '../../formats/api/names.js';
 import { SCALARS } from '../../formats/graphql/scalars.js';
 import { type Effect, fail, type Report, type SourceLocation } from '../../model/diagnostics.js';
 import { remembered } from '../../model/lists.js';
-import { DEFAULT_SCHEMA } from '../../model/names.js';
+import { DEFAULT_SCHEMA, lettersOf } from '../../model/names.js';
 import { didYouMean } from '../../model/suggest.js';
 import type { Column, ForeignKey } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';

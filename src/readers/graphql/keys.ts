@@ -1,8 +1,9 @@
 // Primary and unique keys: from directives, from the query root's lookups, and from a field called id.
+
 import type { FieldDefinitionNode } from 'graphql';
 import { singular, wordsOf } from '../../derive/words.js';
-import { lettersOf } from '../../formats/api/names.js';
 import { findColumn, sameSet } from '../../model/lookup.js';
+import { lettersOf } from '../../model/names.js';
 import { type Definition, dimensionsOf, isRequired } from './definitions.js';
 import { directivesOf, namesIn } from './directives.js';
 import { columnLike, type Entity, type Tell } from './entities.js';

@@ -1,8 +1,9 @@
 // Pairs the fields that are two ends of one relation, and gives each relation a foreign key or a join table.
+
 import { pascalCase, singular, wordsOf } from '../../derive/words.js';
-import { lettersOf } from '../../formats/api/names.js';
 import { claim, countOf, groupBy } from '../../model/lists.js';
 import { sameList } from '../../model/lookup.js';
+import { lettersOf } from '../../model/names.js';
 import type { ForeignKey } from '../../model/table.js';
 import { isRequired, sourceOf } from './definitions.js';
 import { directivesOf, namesIn } from './directives.js';

@@ -1,7 +1,8 @@
 // The column type that a scalar stands for.
-import { lettersOf } from '../../formats/api/names.js';
+
 import { SCALARS, type ScalarName } from '../../formats/graphql/scalars.js';
 import { words } from '../../model/lists.js';
+import { lettersOf } from '../../model/names.js';
 import type { ColumnType } from '../../model/types.js';
 import { resolveType } from '../../sql/type-names.js';
 import { parseType } from '../../sql/type-syntax.js';

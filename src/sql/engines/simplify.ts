@@ -1,11 +1,21 @@
 // Turns the forms that only PostgreSQL has into the plain ones that they stand for.
+
 import { type ColumnType, isNumeric, isTextual, type OfKind } from '../../model/types.js';
 import { LIKE, parsePattern, printPattern } from '../expression/patterns.js';
-import { binary, type CallNode, call, cast, mapTree, type Node, number, text } from '../expression/tree.js';
+import {
+  binary,
+  type CallNode,
+  call,
+  cast,
+  LIKE_OPERATORS,
+  mapTree,
+  type Node,
+  number,
+  text,
+} from '../expression/tree.js';
 import { parseArray } from '../postgres/literals.js';
 import { resolveType } from '../type-names.js';
 
-const OPERATORS = new Map(Object.entries({ '~~': 'like', '~~*': 'ilike', '!~~': 'not like', '!~~*': 'not ilike' }));
 const PRESENT = [
   'current_timestamp',
   'localtimestamp',
@@ -69,7 +79,7 @@ export function simplified(tree: Node): Node {
     if (node.kind === 'call') return node.schema === undefined || node.schema === 'pg_catalog' ? plainCall(node) : node;
     if (node.kind === 'cast') return plainCast(node);
     if (node.kind !== 'binary') return node;
-    const plain = { ...node, operator: OPERATORS.get(node.operator) ?? node.operator };
+    const plain = { ...node, operator: LIKE_OPERATORS.get(node.operator) ?? node.operator };
     return (node.right.kind === 'quantified' && quantified(plain, node.right)) || plain;
   });
 }

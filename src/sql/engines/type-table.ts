@@ -1,5 +1,3 @@
-// What the three tables of type names share.
-import { words } from '../../model/lists.js';
 import type { ColumnType, Dialect } from '../../model/types.js';
 import { resolveType } from '../type-names.js';
 import { spelled } from './spelling.js';
@@ -11,11 +9,6 @@ export interface DeclaredType {
   readonly arguments: readonly string[];
   readonly unsigned?: boolean;
   readonly zerofill?: boolean;
-}
-
-/** Each key lists names, between spaces. */
-export function byName<Value>(entries: Readonly<Record<string, Value>>): ReadonlyMap<string, Value> {
-  return new Map(Object.entries(entries).flatMap(([names, value]) => words(names).map((name) => [name, value])));
 }
 
 export const typeText = (name: string, given: readonly string[]): string =>

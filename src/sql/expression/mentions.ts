@@ -1,8 +1,9 @@
 // The names that a piece of SQL refers to.
+
 import type { CatalogName } from '../../model/names.js';
 import type { Sql } from '../../model/types.js';
 import { Cursor, isName } from '../cursor.js';
-import { attempt, foldedName, type Token, tokenize } from '../lexer.js';
+import { attempt, foldedName, tokensIn } from '../lexer.js';
 import { treeOf } from './parse.js';
 import { type ColumnNode, type Node, nodesOf } from './tree.js';
 
@@ -30,15 +31,11 @@ export function columnNodesOf(sql: Sql): ColumnNode[] | undefined {
   return columns?.sort((a, b) => a.start - b.start);
 }
 
-function tokensOf({ text, dialect }: Sql): Token[] {
-  return attempt(() => tokenize(text, dialect)) ?? [];
-}
-
 /** As `columnNodesOf`. Without a tree, any name that could be a column's counts. */
 export function placesOfColumns(sql: Sql): ColumnNode[] {
   return (
     columnNodesOf(sql) ??
-    tokensOf(sql)
+    tokensIn(sql.text, sql.dialect)
       .filter((token, i, all) => isName(token) && all[i + 1]?.value !== '(')
       .map(({ kind, value, start, end }) => ({ kind: 'column', name: value, quoted: kind === 'quoted', start, end }))
   );

@@ -1,5 +1,5 @@
 // What other engines' functions are called in PostgreSQL.
-import { words } from '../../model/lists.js';
+import { byName } from '../../model/lists.js';
 import type { SqlDialect } from '../../model/types.js';
 import { type CallNode, call, cast, type Node, text } from './tree.js';
 
@@ -31,11 +31,7 @@ const present = (node: Node): Rewrite => {
   };
 };
 
-function table(entries: Record<string, Rewrite>): Map<string, Rewrite> {
-  return new Map(Object.entries(entries).flatMap(([names, rewrite]) => words(names).map((name) => [name, rewrite])));
-}
-
-const COMMON = table({
+const COMMON = byName<Rewrite>({
   now: (nodes) => (nodes.length > 0 ? call('current_timestamp', ...nodes) : undefined),
   'getdate sysdate systimestamp sysdatetime sysdatetimeoffset currenttimestamp': withoutArguments(now),
   'getutcdate sysutcdatetime utc_timestamp': withoutArguments(call('timezone', text('UTC'), now)),
@@ -78,9 +74,9 @@ const COMMON = table({
   utc_date: withoutArguments(cast(call('timezone', text('UTC'), now), 'date')),
 });
 
-const DIFFERENCES: Partial<Record<SqlDialect, Map<string, Rewrite>>> = {
-  mysql: table({ length: renamed('octet_length'), regexp_like: operator('~*') }),
-  sqlite: table({ unicode: renamed('ascii') }),
+const DIFFERENCES: Partial<Record<SqlDialect, ReadonlyMap<string, Rewrite>>> = {
+  mysql: byName<Rewrite>({ length: renamed('octet_length'), regexp_like: operator('~*') }),
+  sqlite: byName<Rewrite>({ unicode: renamed('ascii') }),
 };
 
 /** The same call as PostgreSQL would have it, where it has another name or form there. */

@@ -155,3 +155,15 @@ export function nodesOf(root: Node): Node[] {
   });
   return nodes;
 }
+
+/** The conditions that AND joins. */
+export function conjuncts(node: Node): Node[] {
+  return node.kind === 'binary' && node.operator === 'and'
+    ? [...conjuncts(node.left), ...conjuncts(node.right)]
+    : [node];
+}
+
+/** The words for the operators in which PostgreSQL stores a pattern match. */
+export const LIKE_OPERATORS = new Map(
+  Object.entries({ '~~': 'like', '~~*': 'ilike', '!~~': 'not like', '!~~*': 'not ilike' }),
+);

@@ -1,7 +1,8 @@
 // PostgreSQL's rules for the types in an expression, as far as they decide whether it is accepted.
+
 import type { Enum } from '../../model/database.js';
 import type { Finder } from '../../model/lookup.js';
-import { baseType, type ColumnType, isNumeric, isTextual } from '../../model/types.js';
+import { baseType, type ColumnType, isMoment, isNumeric, isTextual } from '../../model/types.js';
 import { SqlSyntaxError } from '../lexer.js';
 import { isValueOf } from '../postgres/literals.js';
 import { RANGE_TYPES } from '../postgres/native-types.js';
@@ -46,7 +47,6 @@ export function describe({ node, type }: Typed): string {
 }
 
 const isZoned = (type: ColumnType | undefined): boolean => type?.kind === 'timestamp' && type.zoned === true;
-const isMoment = ({ kind }: ColumnType): boolean => kind === 'date' || kind === 'timestamp';
 
 /** Whether a value of one type can be stored in a column of the other. */
 export function isAssignable(from: ColumnType, to: ColumnType): boolean {

@@ -1,7 +1,7 @@
 // What SQL Server's type names mean.
-import { words } from '../../model/lists.js';
+import { byName, words } from '../../model/lists.js';
 import type { ColumnType } from '../../model/types.js';
-import { byName, type DeclaredType, typeText, usualMeaning, withSpelling } from '../engines/type-table.js';
+import { type DeclaredType, typeText, usualMeaning, withSpelling } from '../engines/type-table.js';
 import { printType } from './types.js';
 
 /** The name that the server keeps, for others without their spaces. */

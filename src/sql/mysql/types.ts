@@ -2,11 +2,12 @@ import type { Enum } from '../../model/database.js';
 import { words } from '../../model/lists.js';
 import type { Finder } from '../../model/lookup.js';
 import type { ColumnType } from '../../model/types.js';
+import { isUnsigned } from '../../model/types.js';
 import { notLowered, printNative, spelledName, spellingOf } from '../engines/spelling.js';
 import { withArguments } from '../postgres/types.js';
 import { quoteString } from './quote.js';
 
-const INTEGERS = { 8: 'tinyint', 16: 'smallint', 24: 'mediumint', 32: 'int', 64: 'bigint' } as const;
+export const INTEGERS = { 8: 'tinyint', 16: 'smallint', 24: 'mediumint', 32: 'int', 64: 'bigint' } as const;
 
 export const SPATIAL_TYPES: readonly string[] = words(
   'geometry point linestring polygon multipoint multilinestring multipolygon geometrycollection geomcollection',
@@ -59,6 +60,6 @@ function signedName(type: ColumnType, findEnum?: Finder<Enum>): string {
 
 /** Prints a type that has been lowered for MySQL. An enum is printed with its values, where it can be found. */
 export function printType(type: ColumnType, findEnum?: Finder<Enum>): string {
-  const sign = 'unsigned' in type && type.unsigned ? ' unsigned' : '';
+  const sign = isUnsigned(type) ? ' unsigned' : '';
   return (type.kind !== 'enum' && spellingOf(type, 'mysql')) || signedName(type, findEnum) + sign;
 }

@@ -1,5 +1,5 @@
 // PostgreSQL's types that have no case of their own in the model.
-import { words } from '../../model/lists.js';
+import { keyByName, words } from '../../model/lists.js';
 
 export const RANGE_TYPES: readonly string[] = words(`
   int4range int8range numrange tsrange tstzrange daterange
@@ -14,17 +14,15 @@ const BUILT_IN = new Set([
     txid_snapshot regclass regconfig regdictionary regnamespace regproc regprocedure regrole regtype`),
 ]);
 
-const EXTENSIONS = new Map(
-  Object.entries({
-    citext: 'citext',
-    hstore: 'hstore',
-    ltree: 'ltree lquery ltxtquery',
-    cube: 'cube',
-    isn: 'isbn isbn13 issn issn13 ismn ismn13 ean13 upc',
-    vector: 'vector halfvec sparsevec',
-    postgis: 'geometry geography box2d box3d',
-  }).flatMap(([extension, types]) => words(types).map((type) => [type, extension])),
-);
+const EXTENSIONS = keyByName({
+  citext: 'citext',
+  hstore: 'hstore',
+  ltree: 'ltree lquery ltxtquery',
+  cube: 'cube',
+  isn: 'isbn isbn13 issn issn13 ismn ismn13 ean13 upc',
+  vector: 'vector halfvec sparsevec',
+  postgis: 'geometry geography box2d box3d',
+});
 
 export function isKnownNativeType(name: string): boolean {
   return BUILT_IN.has(name) || EXTENSIONS.has(name);

@@ -1,10 +1,11 @@
 // What can be told of a query from its tokens alone.
+
 import { words } from '../../model/lists.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import type { Sql, SqlDialect } from '../../model/types.js';
 import { isName } from '../cursor.js';
 import { objectsIn } from '../expression/mentions.js';
-import { attempt, nameIn, type Token, tokenize } from '../lexer.js';
+import { nameIn, type Token, tokensIn } from '../lexer.js';
 
 const CLAUSE_STARTS = words('select from where group having window order limit offset fetch union intersect except');
 
@@ -17,7 +18,7 @@ export interface Nested extends Token {
 
 export function nestedTokens(text: string, dialect: SqlDialect = 'pgsql'): Nested[] {
   let depth = 0;
-  const tokens = (attempt(() => tokenize(text, dialect)) ?? []).filter(({ kind }) => kind !== 'comment');
+  const tokens = tokensIn(text, dialect).filter(({ kind }) => kind !== 'comment');
   return tokens.map((token) => {
     const word = token.kind === 'string' || token.kind === 'quoted' ? undefined : token.value.toLowerCase();
     if (word === ')' || word === ']') depth--;

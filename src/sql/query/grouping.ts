@@ -1,6 +1,7 @@
 // MySQL, SQLite and PostgreSQL each let a query select some columns that it does not group by, and not the same ones.
+
 import { printExpression } from '../expression/print.js';
-import { mapChildren, type Node } from '../expression/tree.js';
+import { conjuncts, mapChildren, type Node } from '../expression/tree.js';
 import { refuse } from '../expression/typing.js';
 import type { Expressions } from './expressions.js';
 import type { BoundRange, Level, Use } from './ranges.js';
@@ -12,9 +13,6 @@ export interface Filter {
 }
 
 const same = (a: Use, b: Use): boolean => a.range === b.range && a.field === b.field;
-
-const conjuncts = (node: Node): Node[] =>
-  node.kind === 'binary' && node.operator === 'and' ? [...conjuncts(node.left), ...conjuncts(node.right)] : [node];
 
 /** The columns that have one value in each group: those of a row whose key has, and those that equal one that has. */
 function fixedBy(grouped: readonly Use[], level: Level, filters: readonly Filter[], expressions: Expressions): Use[] {

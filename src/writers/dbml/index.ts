@@ -4,14 +4,12 @@ import { noteCodeComments } from '../../lower/passes/loose.js';
 import type { Database, Domain, Enum, Note } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import { allOf, finderOf } from '../../model/lookup.js';
-import type { Dialect } from '../../model/types.js';
+import { ENGINE_NAMES } from '../../sql/engine-options.js';
 import type { BuiltInWriter } from '../writer.js';
 import { DBML_LAST, DBML_LIMITS } from './limits.js';
 import { printRef, printTable } from './tables.js';
 import { noteSetting, printBlock, printName, printNote, printQualified, printSettings, type Setting } from './text.js';
 import { TypeNames } from './types.js';
-
-const ENGINES: Record<Dialect, string> = { pgsql: 'PostgreSQL', mysql: 'MySQL', sqlite: 'SQLite', mssql: 'SQL Server' };
 
 const noteLines = (comment: string | undefined): string[] => (comment ? [`Note: ${printNote(comment, '  ')}`] : []);
 const colorSetting = (color: string | undefined): Setting => color && `color: ${color}`;
@@ -19,7 +17,7 @@ const colorSetting = (color: string | undefined): Setting => color && `color: ${
 function printProject({ name, dialect, comment }: Database): string | undefined {
   if (!name && !dialect && !comment) return undefined;
   return printBlock(name ? `Project ${printName(name)}` : 'Project', [
-    [...(dialect ? [`database_type: '${ENGINES[dialect]}'`] : []), ...noteLines(comment)],
+    [...(dialect ? [`database_type: '${ENGINE_NAMES[dialect]}'`] : []), ...noteLines(comment)],
   ]);
 }
 

@@ -1,9 +1,11 @@
 // An id is the position in its list: old and new versions of DrawDB both take that.
+
 import { BANNER } from '../../formats/banner.js';
 import { isBackwards } from '../../formats/drawdb/links.js';
 import type { Database } from '../../model/database.js';
 import { required } from '../../model/diagnostics.js';
 import { allOf, isOneToOne } from '../../model/lookup.js';
+import { capitalized } from '../../model/names.js';
 import type { Action, Column, ForeignKey, Position, Table } from '../../model/table.js';
 import { impliedName } from '../../sql/postgres/implied-names.js';
 import { checksByColumn } from './checks.js';
@@ -17,7 +19,7 @@ interface Numbered {
 }
 
 const fieldsOf = ({ columns }: Table): Column[] => columns.filter(({ inherited }) => !inherited);
-const actionName = (action: Action = 'no action'): string => action.charAt(0).toUpperCase() + action.slice(1);
+const actionName = (action: Action = 'no action'): string => capitalized(action);
 const boxOf = (at: Position | undefined): object => ({ x: at?.x, y: at?.y, width: at?.width, height: at?.height });
 
 function printTable({ id, table }: Numbered, types: FieldTypes, defaults: Defaults): object {

@@ -6,7 +6,7 @@ import type { Column } from '../../model/table.js';
 import { type ColumnType, type Default, isTextual, type Sql } from '../../model/types.js';
 import { CURRENT_TIMESTAMP } from '../../sql/defaults.js';
 import { treeOf } from '../../sql/expression/parse.js';
-import { attempt, foldedName, tokenize } from '../../sql/lexer.js';
+import { foldedName, tokensIn } from '../../sql/lexer.js';
 import { printDefault } from '../../sql/postgres/columns.js';
 import { parseArray } from '../../sql/postgres/literals.js';
 import { quoteName, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
@@ -67,7 +67,7 @@ function plainValue(
 
 /** The text as the catalog shows it, without `public.` where nothing of PostgreSQL's own can hide the name. */
 function withBareNames(text: string): string {
-  const tokens = attempt(() => tokenize(text, 'pgsql')) ?? [];
+  const tokens = tokensIn(text, 'pgsql');
   let [result, at] = ['', 0];
   for (const [i, token] of tokens.entries()) {
     const [dot, next] = [tokens[i + 1], tokens[i + 2]];

@@ -1,4 +1,5 @@
 // The identifiers of generated code.
+
 import { fieldNames, type Naming, preserved, wordsFor } from '../../derive/code-names.js';
 import { GLOBAL_TYPES, Identifiers, OBJECT_MEMBERS, RESERVED_IN_JAVASCRIPT } from '../../derive/identifiers.js';
 import { camelCase, pascalCase, singular, wordsOf } from '../../derive/words.js';
@@ -10,7 +11,7 @@ import { required } from '../../model/diagnostics.js';
 import type { WriteOptions } from '../../model/formats.js';
 import { inDependencyOrder } from '../../model/graph.js';
 import { allOf, type Placed } from '../../model/lookup.js';
-import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
+import { capitalized, DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import type { Coded, Named, Table } from '../../model/table.js';
 import type { Core } from './core.js';
 import { importsOf } from './packages.js';
@@ -184,8 +185,6 @@ export class Names {
   /** `pgTable`, or `authSchema.table`. */
   builder(schema: string, kind: 'table' | 'view' | 'materializedView' | 'enum' | 'sequence'): Expression {
     const constant = this.schema(schema);
-    return constant
-      ? member(name(constant), kind)
-      : name(`${this.core.prefix}${kind.charAt(0).toUpperCase()}${kind.slice(1)}`);
+    return constant ? member(name(constant), kind) : name(`${this.core.prefix}${capitalized(kind)}`);
   }
 }

@@ -1,10 +1,11 @@
 // Go's names for types, fields, JSON keys and files.
+
 import type { Naming } from '../../derive/code-names.js';
 import { Identifiers } from '../../derive/identifiers.js';
 import { pascalCase, wordsOf } from '../../derive/words.js';
 import { INITIALISMS } from '../../formats/go/names.js';
 import { fileStem } from '../../formats/typescript/files.js';
-import { claim, words } from '../../model/lists.js';
+import { claim, claimNumbered, words } from '../../model/lists.js';
 import type { QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
 
@@ -62,7 +63,7 @@ export function jsonKeys(columns: readonly Column[]): (name: string, isColumn: b
     const key = name.replace(NOT_IN_JSON_KEY, '_');
     // A lone dash would leave the field out.
     if (isColumn && key === name) return key === '-' ? '-,' : key;
-    return claim(taken, (attempt) => (attempt === 1 ? key : `${key}_${attempt}`));
+    return claimNumbered(taken, key);
   };
 }
 

@@ -1,7 +1,7 @@
 // What a GraphQL schema cannot say.
+
 import type { Naming } from '../../derive/code-names.js';
 import { singular, wordsOf } from '../../derive/words.js';
-import { lettersOf } from '../../formats/api/names.js';
 import { sqlTypeOf } from '../../formats/api/types.js';
 import { SCALARS, scalarFor } from '../../formats/graphql/scalars.js';
 import { replaceEnums } from '../../lower/passes/enums.js';
@@ -11,7 +11,7 @@ import { mapColumns, mapItems, mapMembers } from '../../lower/traverse.js';
 import type { ObjectName } from '../../model/diagnostics.js';
 import { countOf, patch } from '../../model/lists.js';
 import { allOf, sameList } from '../../model/lookup.js';
-import { DEFAULT_SCHEMA } from '../../model/names.js';
+import { DEFAULT_SCHEMA, lettersOf } from '../../model/names.js';
 import { baseType } from '../../model/types.js';
 import { idTestOf } from './ids.js';
 import { Names } from './names.js';

@@ -1,4 +1,5 @@
 // An object type for each table and view, and the query root that leads to them.
+
 import {
   type FieldDefinitionNode,
   Kind,
@@ -11,12 +12,12 @@ import { Identifiers } from '../../derive/identifiers.js';
 import type { Relation } from '../../derive/relations.js';
 import type { RowSource } from '../../derive/row-sources.js';
 import { camelCase, plural, wordsOf } from '../../derive/words.js';
-import { inAscii, lettersOf } from '../../formats/api/names.js';
+import { inAscii } from '../../formats/api/names.js';
 import { ROOT_TYPES, type ScalarName, scalarFor } from '../../formats/graphql/scalars.js';
 import { required } from '../../model/diagnostics.js';
 import { remembered } from '../../model/lists.js';
 import { findColumn, sameList } from '../../model/lookup.js';
-import { nameKey, type QualifiedName } from '../../model/names.js';
+import { lettersOf, nameKey, type QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
 import type { ColumnType } from '../../model/types.js';
 import type { IdTest } from './ids.js';

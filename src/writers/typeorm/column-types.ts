@@ -1,6 +1,7 @@
 // PostgreSQL's types, as TypeORM names them and as their values arrive in JavaScript.
+
 import type { PropertyType } from '../../formats/typescript/declarations.js';
-import { words } from '../../model/lists.js';
+import { keyByName, words } from '../../model/lists.js';
 import type { QualifiedName } from '../../model/names.js';
 import { baseType, type ColumnType, type OfKind } from '../../model/types.js';
 import { GEOMETRIC_TYPES, RANGE_TYPES } from '../../sql/postgres/native-types.js';
@@ -67,11 +68,8 @@ export function typeOptionsOf(whole: ColumnType): TypeOptions {
   }
 }
 
-export const byType = (table: Readonly<Record<string, string>>): Map<string, string> =>
-  new Map(Object.entries(table).flatMap(([value, types]) => words(types).map((type) => [type, value])));
-
 /** What the `pg` package makes of a value. Any other type arrives as a string. */
-const FROM_DRIVER = byType({
+const FROM_DRIVER = keyByName({
   boolean: 'boolean',
   number: 'smallint integer real double',
   Date: 'date timestamp timestamptz',
@@ -83,7 +81,7 @@ const FROM_DRIVER = byType({
 });
 
 /** What TypeORM then makes of it, where the column has a type. That of a view has none. */
-const FROM_TYPEORM = byType({
+const FROM_TYPEORM = keyByName({
   string: 'date',
   'number[]': 'vector halfvec cube',
   PgHstore: 'hstore',

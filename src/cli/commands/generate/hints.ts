@@ -1,4 +1,5 @@
 // Readers and writers name the flags that would help. `generate` has none of those, but the config has a key for each.
+import { capitalized } from '../../../model/names.js';
 
 const KEYS: Readonly<Record<string, string>> = {
   casing: 'source.casing',
@@ -19,6 +20,6 @@ export function withKeysForFlags(hint: string): string {
   return hint.replace(/(^|\. | )--(?:to (\w+)|([a-z-]+))/g, (whole, before: string, format?: string, flag = '') => {
     if (!format && !Object.hasOwn(KEYS, flag)) return whole;
     const words = format ? `a target of the format ${format}` : `the key ${KEYS[flag]}`;
-    return before === ' ' ? ` ${words}` : before + words.charAt(0).toUpperCase() + words.slice(1);
+    return before === ' ' ? ` ${words}` : before + capitalized(words);
   });
 }

@@ -1,7 +1,9 @@
 // Writes links into a source's text, and touches nothing else in it.
+
 import { applyEdits, findNodeAtLocation, modify, type Node, parseTree } from 'jsonc-parser';
 import type { ReadableFormat } from '../../../formats/index.js';
 import { splitWords } from '../../../formats/ini/tokens.js';
+import { DOWN_PART } from '../../../formats/script/migrations.js';
 import type { Database } from '../../../model/database.js';
 import { required } from '../../../model/diagnostics.js';
 import { findColumn, finderOf } from '../../../model/lookup.js';
@@ -23,9 +25,6 @@ const dbml: Edit = (text, links, database) => {
     printRef(table, { ...key, dashed: false }, required(findTable(key.references), 'the target of a link'));
   return [appended(text, links.map(refOf))];
 };
-
-/** Where goose, dbmate and sql-migrate start to undo a migration. */
-const DOWN_PART = /^--\s*(?:\+goose\s+|\+migrate\s+|migrate:)down\b/im;
 
 const pgsql: Edit = (text, links) => {
   const statements = links.map(({ table, key }) => {

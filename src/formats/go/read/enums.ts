@@ -1,11 +1,10 @@
 // Neither ORM declares enums. A column whose SQL type is no built-in one, and whose Go type has constants, uses one.
+
 import type { Enum, EnumValue } from '../../../model/database.js';
-import { DEFAULT_SCHEMA, type QualifiedName } from '../../../model/names.js';
+import { DEFAULT_SCHEMA, lettersOf, type QualifiedName } from '../../../model/names.js';
 import { parseCatalogName } from '../../../sql/expression/mentions.js';
 import { fieldsOf, type Program, type Resolved } from './program.js';
 import type { Field, TypeDeclaration } from './syntax.js';
-
-const squeezed = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 function valuesOf(program: Program, type: TypeDeclaration): EnumValue[] {
   const values = new Map<string, EnumValue>();
@@ -14,7 +13,7 @@ function valuesOf(program: Program, type: TypeDeclaration): EnumValue[] {
     if (name === undefined || values.has(name)) continue;
     const own = codeName.startsWith(type.name) ? codeName.slice(type.name.length) : codeName;
     // `MoodHappy` for `happy` says nothing that another ORM should keep.
-    const isOwnName = /^\p{L}/u.test(own) && squeezed(own) !== squeezed(name);
+    const isOwnName = /^\p{L}/u.test(own) && lettersOf(own) !== lettersOf(name);
     values.set(name, { name, codeName: isOwnName ? own : undefined, codeComment: comment, source });
   }
   return [...values.values()];
@@ -37,7 +36,7 @@ export function enumFor(program: Program, { schema, name }: QualifiedName, field
       return stated?.name === name && (stated.schema ?? DEFAULT_SCHEMA) === schema;
     });
   const named = [schema + name, name].flatMap((wanted) =>
-    program.files.flatMap(({ types }) => types.filter((type) => squeezed(type.name) === squeezed(wanted))),
+    program.files.flatMap(({ types }) => types.filter((type) => lettersOf(type.name) === lettersOf(wanted))),
   );
   for (const type of new Set([...held, ...stating, ...named])) {
     const values = valuesOf(program, type);

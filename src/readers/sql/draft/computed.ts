@@ -1,7 +1,7 @@
 // SQL Server's computed columns state no type, so it is worked out from the expression.
+import { byName } from '../../../model/lists.js';
 import { type ColumnType, isTextual, type Sql } from '../../../model/types.js';
 import { isName } from '../../../sql/cursor.js';
-import { byName } from '../../../sql/engines/type-table.js';
 import { attempt, type Token } from '../../../sql/lexer.js';
 import type { Grammar } from '../grammar.js';
 import { ScriptCursor } from '../parse/script-cursor.js';

@@ -2,7 +2,7 @@
 
 import type { DomainType } from '../../../model/database.js';
 import { fail } from '../../../model/diagnostics.js';
-import { claim, remembered } from '../../../model/lists.js';
+import { claim, numbered, remembered } from '../../../model/lists.js';
 import { displayName, nameKey } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
 import type { ColumnType, Default, Sql } from '../../../model/types.js';
@@ -39,9 +39,7 @@ function failAsUnknown({ type, source }: Pick<ColumnSyntax, 'type' | 'source'>):
 
 function inlineEnum(drafter: Drafter, table: TableEntry, { name: column, type, source }: ColumnSyntax): ColumnType {
   const [schema, wanted] = [drafter.schemaName(table.schema), impliedEnumName(table.name, column)];
-  const key = claim(drafter.enumNames, (attempt) =>
-    nameKey({ schema, name: attempt === 1 ? wanted : `${wanted}_${attempt}` }),
-  );
+  const key = claim(drafter.enumNames, (attempt) => nameKey({ schema, name: numbered(wanted, attempt) }));
   const name = key.slice(schema.length + 1);
   drafter.enums.push({ schema, name, source, values: type.arguments.map((value) => ({ name: value })) });
   return { kind: 'enum', schema, name };

@@ -1,7 +1,8 @@
 // Answers the questions that scripts put to the system's views, from the catalog.
+
 import { isToolTable } from '../../../formats/pgsql/history-tables.js';
+import { byName } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
-import { byName } from '../../../sql/engines/type-table.js';
 import { findOption } from '../parse/clauses.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
 import { type Catalog, isSame, nounOf } from '../replay/catalog.js';

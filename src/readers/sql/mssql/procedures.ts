@@ -1,7 +1,7 @@
 // EXEC, and the system's procedures that change a schema.
+
 import { fail, type SourceLocation } from '../../../model/diagnostics.js';
-import { words } from '../../../model/lists.js';
-import { byName } from '../../../sql/engines/type-table.js';
+import { byName, words } from '../../../model/lists.js';
 import type { Step } from '../grammar.js';
 import { setOption } from '../parse/clauses.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';

@@ -1,6 +1,6 @@
 // The clauses of MySQL's CREATE TABLE and ALTER TABLE.
 
-import { byName } from '../../../sql/engines/type-table.js';
+import { byName } from '../../../model/lists.js';
 import { clauses, clearOptions, findOption, type Handler, ignore, setOption } from '../parse/clauses.js';
 import { parseColumn, parseDefault } from '../parse/columns.js';
 import { newMember, parseKeyBody, withIndexName } from '../parse/members.js';

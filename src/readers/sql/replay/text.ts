@@ -1,11 +1,12 @@
 // Finds and changes names in the SQL that is kept as text.
+
 import type { Dialect } from '../../../model/types.js';
 import { isName } from '../../../sql/cursor.js';
-import { attempt, type Token, tokenize } from '../../../sql/lexer.js';
+import { type Token, tokensIn } from '../../../sql/lexer.js';
 import { isSame } from './catalog.js';
 
 export const tokensOf = (text: string, dialect: Dialect): Token[] =>
-  (attempt(() => tokenize(text, dialect)) ?? []).filter(({ kind }) => kind !== 'comment');
+  tokensIn(text, dialect).filter(({ kind }) => kind !== 'comment');
 
 export const keyOf = (token: Token | undefined): string =>
   !token || token.kind === 'string' || token.kind === 'quoted' ? '' : token.value.toLowerCase();

@@ -8,6 +8,7 @@ import { patch } from '../../../model/lists.js';
 import { allOf } from '../../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../../model/names.js';
 import type { ColumnType, OfKind } from '../../../model/types.js';
+import { isUnsigned } from '../../../model/types.js';
 import { printType } from '../../../sql/postgres/types.js';
 
 const MAX_LENGTH = 65535;
@@ -60,7 +61,7 @@ function nearest(type: ColumnType): ColumnType {
 
 /** With what PostgreSQL's name for it leaves out. */
 function describe(type: ColumnType): string {
-  const sign = 'unsigned' in type && type.unsigned ? ' unsigned' : '';
+  const sign = isUnsigned(type) ? ' unsigned' : '';
   if (type.kind === 'integer' && type.bits % 16 !== 0) return `${type.bits === 8 ? 'tinyint' : 'mediumint'}${sign}`;
   if (type.kind === 'binary' && type.length !== undefined) return `varbinary(${type.length})`;
   return printType(type.kind === 'decimal' ? { ...type, scale: type.scale || undefined } : type) + sign;

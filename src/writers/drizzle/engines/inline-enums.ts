@@ -1,9 +1,10 @@
 // In MySQL and SQLite, each column lists the values of its enum itself.
+
 import { array, type Expression, text } from '../../../formats/typescript/syntax.js';
 import type { Pass } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapSchemas } from '../../../lower/traverse.js';
 import type { Enum } from '../../../model/database.js';
-import { claim, countOf } from '../../../model/lists.js';
+import { claimNumbered, countOf } from '../../../model/lists.js';
 import { finderOf } from '../../../model/lookup.js';
 import { nameKey } from '../../../model/names.js';
 import { impliedEnumName } from '../../../sql/mysql/implied-names.js';
@@ -19,7 +20,7 @@ export const inlineEnums: Pass = (database, losses) => {
     const found = type.kind === 'enum' && findEnum(type);
     if (!found) return column;
     const stem = impliedEnumName(table.name, column.name);
-    const name = claim(taken, (attempt) => (attempt === 1 ? stem : `${stem}_${attempt}`));
+    const name = claimNumbered(taken, stem);
     if (name === found.name) kept.add(nameKey(type));
     own.push({ name, values: found.values.map((value) => ({ name: value.name })), source: found.source });
     return { ...column, type: { ...type, name } };

@@ -3,12 +3,12 @@ import { MYSQL_RULES } from '../../../lower/mysql/index.js';
 import { mapColumns } from '../../../lower/traverse.js';
 import { words } from '../../../model/lists.js';
 import type { Column } from '../../../model/table.js';
+import { INTEGERS } from '../../../sql/mysql/types.js';
 import type { Limit } from '../engine.js';
 import { engineWith } from './common.js';
 import { decimalSizes, type NativeChooser, nativeField } from './natives.js';
 
 const SYNONYMS = new Map(Object.entries({ integer: 'int', bool: 'tinyint', boolean: 'tinyint' }));
-const INTEGERS = { 8: 'tinyint', 16: 'smallint', 24: 'mediumint', 32: 'int', 64: 'bigint' } as const;
 const SIZED = words('char varchar binary varbinary bit');
 
 const choose: NativeChooser = ({ name, arguments: sizes, unsigned, text }, type) => {

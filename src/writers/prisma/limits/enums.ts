@@ -6,7 +6,7 @@ import { patch, revise } from '../../../model/lists.js';
 import { nameKey } from '../../../model/names.js';
 import type { Column } from '../../../model/table.js';
 import { baseType, type ColumnType } from '../../../model/types.js';
-import { attempt, tokenize } from '../../../sql/lexer.js';
+import { tokensIn } from '../../../sql/lexer.js';
 import { parseArray } from '../../../sql/postgres/literals.js';
 import type { Engine, Limit } from '../engine.js';
 import { isSayable, UNSAYABLE } from './objects.js';
@@ -62,7 +62,7 @@ export const fitEnums: Limit = (database, losses, engine) => {
   });
   return mapExpressions(withDefaults, (sql, at, { type, columns }) => {
     const types = [type, ...columns.map((column) => column.type)];
-    const tokens = attempt(() => tokenize(sql.text, sql.dialect)) ?? [];
+    const tokens = tokensIn(sql.text, sql.dialect);
     return tokens.some(({ kind, value }) => kind === 'string' && isLost(value, types))
       ? losses.drop('dependent', at, `%s ${because}`)
       : sql;

@@ -7,7 +7,7 @@ import type { Pass, Target } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapMembers, mapSchemas } from '../../../lower/traverse.js';
 import type { Enum } from '../../../model/database.js';
 import type { WriteOptions } from '../../../model/formats.js';
-import { claim, patch, remembered, revise } from '../../../model/lists.js';
+import { claimNumbered, patch, remembered, revise } from '../../../model/lists.js';
 import { finderOf } from '../../../model/lookup.js';
 import type { Described, EngineOption, Member } from '../../../model/table.js';
 import { optionOf } from '../../../sql/engine-options.js';
@@ -21,7 +21,7 @@ const inlineEnums: Pass = (database, losses) => {
     const type = column.type.kind === 'enum' ? findEnum(column.type) : undefined;
     if (!type) return column;
     const stem = impliedEnumName(table.name, column.name);
-    const name = claim(taken, (attempt) => (attempt === 1 ? stem : `${stem}_${attempt}`));
+    const name = claimNumbered(taken, stem);
     if (name === type.name) kept.add(type);
     remembered(copies, schema, () => []).push({ ...type, name, external: undefined });
     return { ...column, type: { kind: 'enum', schema, name } };

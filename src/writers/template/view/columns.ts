@@ -7,7 +7,7 @@ import { words } from '../../../model/lists.js';
 import { type Finder, finderOf, isUnique } from '../../../model/lookup.js';
 import { displayName } from '../../../model/names.js';
 import type { Column, Table } from '../../../model/table.js';
-import { type ColumnType, isTextual, isUserType } from '../../../model/types.js';
+import { type ColumnType, isTextual, isUnsigned, isUserType } from '../../../model/types.js';
 import { printNative } from '../../../sql/engines/spelling.js';
 import { printType } from '../../../sql/postgres/types.js';
 import type { ColumnView, EnumView, TypeView } from './shapes.js';
@@ -27,7 +27,7 @@ export function typeView(type: ColumnType | undefined, dimensions = 0): TypeView
     precision: numberAt('precision'),
     scale: numberAt('scale'),
     bits: numberAt('bits'),
-    unsigned: type !== undefined && 'unsigned' in type && type.unsigned === true,
+    unsigned: type !== undefined && isUnsigned(type),
     zoned: type !== undefined && 'zoned' in type && type.zoned === true,
     textual:
       type?.kind === 'native'

@@ -1,11 +1,13 @@
 // The types of MySQL, SQLite and SQL Server, as TypeORM names them and as their values arrive in JavaScript.
+
 import { DRIVERS, MYSQL_SHAPES } from '../../../formats/typeorm/drivers.js';
 import type { PropertyType } from '../../../formats/typescript/declarations.js';
-import { words } from '../../../model/lists.js';
+import { keyByName, words } from '../../../model/lists.js';
 import type { ColumnType } from '../../../model/types.js';
+import { isUnsigned } from '../../../model/types.js';
 import { type OtherDialect, SYNTAX_OF } from '../../../sql/engines/syntax.js';
 import { parseType } from '../../../sql/type-syntax.js';
-import { byType, type Receiver, type TypeOptions } from '../column-types.js';
+import type { Receiver, TypeOptions } from '../column-types.js';
 
 interface TypeTable {
   /** Other names for the driver's types, which an engine takes too. */
@@ -22,7 +24,7 @@ interface TypeTable {
 
 const TABLES: Readonly<Record<OtherDialect, TypeTable>> = {
   mysql: {
-    aliases: byType({ geometrycollection: 'geomcollection', char: 'character' }),
+    aliases: keyByName({ geometrycollection: 'geomcollection', char: 'character' }),
     nearest: {
       text: 'longtext',
       integer: 'int',
@@ -33,7 +35,7 @@ const TABLES: Readonly<Record<OtherDialect, TypeTable>> = {
     },
     withLength: words('char varchar binary varbinary vector'),
     withPrecision: words('decimal float double time datetime timestamp bit'),
-    values: byType({
+    values: keyByName({
       boolean: 'boolean',
       number: 'tinyint smallint mediumint int float double year',
       Date: 'datetime timestamp',
@@ -42,10 +44,10 @@ const TABLES: Readonly<Record<OtherDialect, TypeTable>> = {
       'string[]': 'set',
       'number[]': 'vector',
     }),
-    rawValues: byType({ number: 'boolean', Date: 'date', string: 'set', unknown: MYSQL_SHAPES.join(' ') }),
+    rawValues: keyByName({ number: 'boolean', Date: 'date', string: 'set', unknown: MYSQL_SHAPES.join(' ') }),
   },
   sqlite: {
-    aliases: byType({ character: 'char' }),
+    aliases: keyByName({ character: 'char' }),
     nearest: {
       text: 'text',
       boolean: 'boolean',
@@ -60,21 +62,21 @@ const TABLES: Readonly<Record<OtherDialect, TypeTable>> = {
     },
     withLength: words('character varchar varying native nchar nvarchar text blob clob'),
     withPrecision: words('real double float numeric decimal time datetime'),
-    values: byType({
+    values: keyByName({
       boolean: 'boolean',
       number: 'integer tinyint smallint mediumint bigint int2 int8 real double float numeric decimal',
       Date: 'datetime',
       Uint8Array: 'blob',
       unknown: 'json jsonb simple-json',
     }),
-    rawValues: byType({ number: 'boolean', string: 'datetime json simple-json' }),
+    rawValues: keyByName({ number: 'boolean', string: 'datetime json simple-json' }),
   },
   mssql: {
-    aliases: byType({ char: 'character' }),
+    aliases: keyByName({ char: 'character' }),
     nearest: { text: 'nvarchar', varchar: 'nvarchar', char: 'nchar', binary: 'varbinary' },
     withLength: words('char varchar nchar nvarchar binary varbinary vector'),
     withPrecision: words('decimal numeric time datetime2 datetimeoffset'),
-    values: byType({
+    values: keyByName({
       boolean: 'bit',
       number: 'tinyint smallint int decimal numeric money smallmoney float real',
       Date: 'datetime datetime2 smalldatetime datetimeoffset',
@@ -82,7 +84,7 @@ const TABLES: Readonly<Record<OtherDialect, TypeTable>> = {
       unknown: 'sql_variant',
       'number[]': 'vector',
     }),
-    rawValues: byType({ Date: 'date time' }),
+    rawValues: keyByName({ Date: 'date time' }),
   },
 };
 
@@ -115,7 +117,7 @@ export function typeOptionsOf(type: ColumnType, dialect: OtherDialect): TypeOpti
   if (type.kind === 'native' && type.name === 'set' && dialect === 'mysql') return { type: 'set' };
   const syntax = parseType(SYNTAX_OF[dialect].printType(type), dialect);
   const name = syntax && driverName(syntax.name.toLowerCase(), type, dialect);
-  const unsigned = dialect === 'mysql' && 'unsigned' in type && type.unsigned ? true : undefined;
+  const unsigned = dialect === 'mysql' && isUnsigned(type) ? true : undefined;
   if (!syntax || !name) return { ...standIn(type, dialect), unsigned };
   const { withLength, withPrecision } = TABLES[dialect];
   const [first, second] = syntax.arguments.map((digits) => (/^\d+$/.test(digits) ? Number(digits) : undefined));

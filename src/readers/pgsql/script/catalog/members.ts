@@ -1,8 +1,9 @@
 // Constraints and indexes: their model, their implied names, and their copies on child tables.
+
 import { sameSet } from '../../../../model/lookup.js';
 import type { IndexPart } from '../../../../model/table.js';
 import type { Sql } from '../../../../model/types.js';
-import { attempt, foldedName, tokenize } from '../../../../sql/lexer.js';
+import { foldedName, tokensIn } from '../../../../sql/lexer.js';
 import { impliedName, type MemberKind, type MemberKinds } from '../../../../sql/postgres/implied-names.js';
 import type { Catalog } from './catalog.js';
 import { hasIndex, type Item, type Member, named, type Part, type TableEntry } from './entries.js';
@@ -66,7 +67,7 @@ function freeName(catalog: Catalog, member: Member): string {
 export function shapeOf(member: Member): string {
   const plain: Printer = (text) => {
     const sql = printText(text);
-    const tokens = attempt(() => tokenize(sql.text, 'pgsql')) ?? [];
+    const tokens = tokensIn(sql.text, 'pgsql');
     return { ...sql, text: tokens.map(foldedName).join(' ') };
   };
   const { kind, options } = member;

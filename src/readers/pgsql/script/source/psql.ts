@@ -1,5 +1,5 @@
 // Takes out what psql deals with before the server sees a script: backslash commands and the rows after COPY.
-import { attempt, foldedName, tokenize } from '../../../../sql/lexer.js';
+import { foldedName, matchAt, tokensIn } from '../../../../sql/lexer.js';
 
 export interface PsqlCommand {
   /** Without its backslash. */
@@ -14,11 +14,6 @@ const END_OF_ROWS = /^\\\.[ \t]*\r?$/gm;
 /** These send the statement before them, as a semicolon does. */
 const SENDING = ['g', 'gx', 'gset', 'gexec'];
 
-function matchFrom(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
-
 function after(text: string, mark: string, from: number): number {
   const at = text.indexOf(mark, from);
   return at < 0 ? text.length : at + mark.length;
@@ -27,7 +22,7 @@ function after(text: string, mark: string, from: number): number {
 function afterComment(text: string, from: number): number {
   let at = from;
   for (let depth = 1; depth > 0; ) {
-    const mark = matchFrom(COMMENT_MARK, text, at);
+    const mark = matchAt(COMMENT_MARK, text, at);
     if (!mark) return text.length;
     depth += mark[0] === '/*' ? 1 : -1;
     at = mark.index + 2;
@@ -45,7 +40,7 @@ function afterEscapedString(text: string, from: number): number {
 
 /** The words and strings of a statement. Only those that hold the clue are worth the time. */
 function wordsOf(statement: string, clue: RegExp): string[] {
-  const tokens = clue.test(statement) ? (attempt(() => tokenize(statement, 'pgsql')) ?? []) : [];
+  const tokens = clue.test(statement) ? tokensIn(statement, 'pgsql') : [];
   return tokens.filter(({ kind }) => kind !== 'comment').map(foldedName);
 }
 
@@ -71,7 +66,7 @@ export function withoutPsql(text: string): { sql: string; commands: PsqlCommand[
   }
   function cutRows(): void {
     const from = after(text, '\n', at - 1);
-    const end = matchFrom(END_OF_ROWS, text, from);
+    const end = matchAt(END_OF_ROWS, text, from);
     at = end ? end.index + end[0].length : text.length;
     replace(from, at, text.slice(from, at).replace(/[^\n]+/g, ''));
   }
@@ -91,7 +86,7 @@ export function withoutPsql(text: string): { sql: string; commands: PsqlCommand[
     statementStart = at;
   }
 
-  for (let found = matchFrom(LANDMARK, text, 0); found; found = matchFrom(LANDMARK, text, at)) {
+  for (let found = matchAt(LANDMARK, text, 0); found; found = matchAt(LANDMARK, text, at)) {
     const { 0: mark, index } = found;
     at = index + mark.length;
     if (mark === ';') endStatement();

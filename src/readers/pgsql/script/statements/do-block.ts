@@ -1,9 +1,10 @@
 // The DO blocks that can be followed: plain statements, which may ignore what exists already, and work on rows alone.
+
 import type { DoStmt } from 'libpg-query';
 import { RelspecError } from '../../../../model/diagnostics.js';
 import { words } from '../../../../model/lists.js';
 import type { Locate } from '../../../../model/positions.js';
-import { attempt, foldedName, type Token, tokenize } from '../../../../sql/lexer.js';
+import { attempt, foldedName, type Token, tokenize, tokensIn } from '../../../../sql/lexer.js';
 import { signatures } from '../../../../sql/postgres/signatures.js';
 import { isRoutine } from '../catalog/entries.js';
 import type { Context } from '../context.js';
@@ -102,7 +103,7 @@ function takeBlock(body: string, parts: Token[][], locate: Locate): Block | unde
 export function plainBlockOf(statement: Statement, node: DoStmt): Block | undefined {
   const body = bodyOf(node);
   if (body === undefined) return undefined;
-  const parts = splitAtSemicolons(attempt(() => tokenize(body, 'pgsql')) ?? []);
+  const parts = splitAtSemicolons(tokensIn(body, 'pgsql'));
   const start = Math.max(statement.text.indexOf(body), 0);
   try {
     const block = takeBlock(body, parts, (offset) => statement.locate(start + offset));

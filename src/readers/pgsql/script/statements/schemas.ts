@@ -1,6 +1,7 @@
 // Schemas, extensions and the search path.
+
 import type { CreateExtensionStmt, CreateSchemaStmt, VariableSetStmt } from 'libpg-query';
-import { attempt, foldedName, tokenize } from '../../../../sql/lexer.js';
+import { foldedName, tokensIn } from '../../../../sql/lexer.js';
 import { duplicate } from '../catalog/catalog.js';
 import { type Context, DEFAULT_PATH, unknownEffect } from '../context.js';
 import { optionOf, scalarOf } from '../source/tree.js';
@@ -12,7 +13,7 @@ export function setSearchPath({ session, catalog }: Context, names: readonly str
 
 /** The schemas in the one string that `set_config` takes. */
 export function pathIn(text: string): string[] {
-  const tokens = attempt(() => tokenize(text.replaceAll(/"?\$user"?/g, ''), 'pgsql')) ?? [];
+  const tokens = tokensIn(text.replaceAll(/"?\$user"?/g, ''), 'pgsql');
   return tokens.filter(({ kind }) => kind === 'word' || kind === 'quoted').map(foldedName);
 }
 
