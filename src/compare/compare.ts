@@ -1,6 +1,6 @@
 // Pairs the entities of two sides, and finds what differs within each pair.
 import { groupBy } from '../model/lists.js';
-import type { Entity, Property } from './entities.js';
+import type { Entity, Property } from './entities/index.js';
 
 export interface Side {
   readonly entities: readonly Entity[];

@@ -9,7 +9,7 @@ import { alterObject, type Step } from '../plan/steps.js';
 import { alter } from '../plan/tables.js';
 import { impliedSequenceName } from '../sql/postgres/implied-names.js';
 import type { Pair } from './compare.js';
-import type { Entity } from './entities.js';
+import type { Entity } from './entities/index.js';
 import { withSqlRenamed } from './rename-sql.js';
 
 /** `table` has its old name. Without `column`, the table itself is renamed. */

@@ -8,7 +8,7 @@ import { isNumeric, isTextual } from '../../model/types.js';
 import { ignoresCase } from '../../sql/engine-options.js';
 import type { OtherDialect } from '../../sql/engines/syntax.js';
 import { impliedIndexes } from '../../sql/mysql/implied-indexes.js';
-import type { Wording } from '../entities.js';
+import type { Wording } from '../entities/index.js';
 import { typeWordingOf } from './types.js';
 
 const INHERITED = ['charset', 'collate'];

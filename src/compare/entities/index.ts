@@ -1,9 +1,9 @@
 // A model as a flat list of the things that can be added, removed or changed, each with its properties as text.
 
-import { type Database, isRoutine, type SqlObject, type View } from '../model/database.js';
-import type { ObjectName } from '../model/diagnostics.js';
-import { allOf, finderOf, type Placed } from '../model/lookup.js';
-import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
+import { type Database, isRoutine, type SqlObject, type View } from '../../model/database.js';
+import type { ObjectName } from '../../model/diagnostics.js';
+import { allOf, finderOf, type Placed } from '../../model/lookup.js';
+import { type CatalogName, DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import type {
   Column,
   Described,
@@ -14,13 +14,13 @@ import type {
   Parameter,
   Table,
   TableStorage,
-} from '../model/table.js';
-import { baseType, type ColumnType, type SqlDialect } from '../model/types.js';
-import { readingsOf } from '../plan/grants.js';
-import { hasPhrase, settingOf } from '../plan/reword.js';
-import { defaultFromSql } from '../sql/defaults.js';
-import { hasMeaning } from '../sql/engine-options.js';
-import { printCollation, printDefault, printSequenceOptions } from '../sql/postgres/columns.js';
+} from '../../model/table.js';
+import { baseType, type ColumnType, type SqlDialect } from '../../model/types.js';
+import { readingsOf } from '../../plan/grants.js';
+import { hasPhrase, settingOf } from '../../plan/reword.js';
+import { defaultFromSql } from '../../sql/defaults.js';
+import { hasMeaning } from '../../sql/engine-options.js';
+import { printCollation, printDefault, printSequenceOptions } from '../../sql/postgres/columns.js';
 import {
   type Constraint,
   constraintsOf,
@@ -28,11 +28,11 @@ import {
   printIndex,
   printParameters,
   printPart,
-} from '../sql/postgres/constraints.js';
-import { impliedSequenceName } from '../sql/postgres/implied-names.js';
-import { parseBoolean } from '../sql/postgres/literals.js';
-import { clauses, quoteQualified, quoteString } from '../sql/postgres/quote.js';
-import { integerName, printType } from '../sql/postgres/types.js';
+} from '../../sql/postgres/constraints.js';
+import { impliedSequenceName } from '../../sql/postgres/implied-names.js';
+import { parseBoolean } from '../../sql/postgres/literals.js';
+import { clauses, quoteQualified, quoteString } from '../../sql/postgres/quote.js';
+import { integerName, printType } from '../../sql/postgres/types.js';
 import {
   hasStar,
   routineBody,
@@ -42,7 +42,7 @@ import {
   simplifiedTokens,
   triggerArguments,
   withPlainHeading,
-} from './sql-text.js';
+} from '../sql-text.js';
 
 export interface Property {
   readonly text: string;
