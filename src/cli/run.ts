@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { type Diagnostic, fail, isLoss, RelspecError } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
 import { Inputs } from '../node/inputs.js';
-import { currentText, removeFiles, replaceFiles } from '../node/outputs.js';
+import { currentText, replaceFiles } from '../node/outputs.js';
 import { isReport, printDiagnostics, reportText } from './terminal/diagnostics.js';
 import { printNote } from './terminal/print.js';
 import { Progress } from './terminal/progress.js';
@@ -57,9 +57,9 @@ export class Run {
   }
 
   /** For a plan that changes a database: a report that cannot be written must stop it before it starts. */
-  claimReport(): void {
+  async claimReport(): Promise<void> {
     try {
-      this.writeReport({ exitCode: 0 });
+      await this.writeReport({ exitCode: 0 });
     } catch (error) {
       this.isReportRefused = true;
       throw error;
@@ -72,9 +72,8 @@ export class Run {
     // The report comes first: if it cannot be written, the run fails, and so must leave the output as it was.
     let outcome = await this.guarded(() => this.writeReport(planned));
     if (outcome === planned) {
-      outcome = await this.guarded(() => {
-        replaceFiles(planned.files ?? []);
-        removeFiles(planned.stale ?? []);
+      outcome = await this.guarded(async () => {
+        await replaceFiles(planned.files ?? [], planned.stale);
         return planned;
       });
       if (outcome !== planned) await this.guarded(() => this.writeReport(outcome));
@@ -95,7 +94,7 @@ export class Run {
     }
   }
 
-  private writeReport(outcome: Outcome): Outcome {
+  private async writeReport(outcome: Outcome): Promise<Outcome> {
     const { report: path, force } = this.flags;
     if (path === undefined || this.isReportRefused) return outcome;
     if (path === '-' || path === '') fail('usage', '--report needs a file.');
@@ -108,7 +107,7 @@ export class Run {
     if (old?.trim() && !isReport(old) && !(force && outcome.exitCode === 0)) {
       fail('not-generated', `${path} is not an earlier report, so the report does not replace it.`);
     }
-    replaceFiles([{ path, text: reportText(this.diagnostics, this.accepted) }]);
+    await replaceFiles([{ path, text: reportText(this.diagnostics, this.accepted) }]);
     return outcome;
   }
 

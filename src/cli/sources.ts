@@ -6,6 +6,7 @@ import type { Input } from '../index.js';
 import { fail } from '../model/diagnostics.js';
 import type { TextFile } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
+import { plainText } from '../model/text.js';
 import {
   isDatabaseFile,
   type LiveDatabase,
@@ -13,7 +14,15 @@ import {
   sqliteDatabaseAt,
   withConnection,
 } from '../node/connections.js';
-import { fileIdentity, filesIn, hasExtensionOf, hasPipe, type Inputs, isFolder } from '../node/inputs.js';
+import {
+  brokenLinksIn,
+  fileIdentity,
+  filesIn,
+  hasExtensionOf,
+  hasPipe,
+  type Inputs,
+  isFolder,
+} from '../node/inputs.js';
 import { glanceAt } from '../node/schema-file.js';
 import { scriptsIn } from '../node/scripts/folder.js';
 import { failWithChoices } from './choices.js';
@@ -59,8 +68,7 @@ interface Candidate {
   readonly format: ReadableFormat;
 }
 
-const looksLike = (format: ReadableFormat, text: string): boolean =>
-  FORMATS[format].looksLike?.test(text.replace(/^\ufeff/, '')) ?? false;
+const looksLike = (format: ReadableFormat, text: string): boolean => FORMATS[format].looksLike?.test(text) ?? false;
 
 export const isNamedLike = (format: ReadableFormat, path: string): boolean =>
   hasExtensionOf(format, path) || (FORMATS[format].inputExtensions?.includes(extname(path).toLowerCase()) ?? false);
@@ -123,7 +131,7 @@ export class SourceFinder {
     if (paths.length === 0) return this.withoutPaths();
     const found: Sources[] = [];
     for (const path of paths) {
-      found.push(path === '-' ? this.ofFile(await this.scripts.load(path)) : await this.ofPath(path));
+      found.push(path === '-' ? await this.ofFile(await this.scripts.load(path)) : await this.ofPath(path));
     }
     const [format, another] = new Set(found.map((sources) => sources.format));
     if (!format || another) {
@@ -212,6 +220,10 @@ export class SourceFinder {
       );
     }
     if (FORMATS[format].isSql && format !== 'sqldir') this.inputs.reportMigrationsInCode(path);
+    for (const link of brokenLinksIn(path).filter((link) => isNamedLike(format, link) && format !== 'sqldir')) {
+      const message = `${link} is passed over: it is a symbolic link that leads to nothing, or forms a loop.`;
+      this.inputs.report({ code: 'file', effect: 'skipped', message });
+    }
     const files: TextFile[] = [];
     // A Go model needs neither a tag nor an import in its own file.
     const all = FORMATS[format].extensions.includes('.go') ? this.candidatesIn(path, true, format) : candidates;
@@ -222,7 +234,8 @@ export class SourceFinder {
   private formatOf(file: TextFile): { format?: ReadableFormat; possible: readonly ReadableFormat[] } {
     const named = this.stated ? [this.stated] : GUESSABLE.filter((format) => isNamedLike(format, file.path));
     const possible = named.length > 0 ? named : GUESSABLE;
-    const fitting = possible.filter((each) => possible.length === 1 || looksLike(each, file.text));
+    const text = possible.length > 1 ? plainText(file.text) : '';
+    const fitting = possible.filter((each) => possible.length === 1 || looksLike(each, text));
     const others = fitting.filter((each) => !FORMATS[each].isDiagram);
     // The JSON reader says best what is wrong with JSON of no known kind.
     const unknown = named.filter((each) => each === 'json');
@@ -230,9 +243,10 @@ export class SourceFinder {
     return { format: another ? undefined : format, possible };
   }
 
-  private ofFile(file: TextFile): Sources {
+  private async ofFile(file: TextFile): Promise<Sources> {
     const { format, possible } = this.formatOf(file);
     if (format) return { format, files: [file] };
+    (await import('../formats/faults/index.js')).refuseUnclear({ ...file, text: plainText(file.text) }, possible);
     return this.choose(
       `The format of ${file.path} is not clear from its name or content.`,
       possible.map((name) => ['--from', name]),

@@ -95,7 +95,9 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   dbml: {
     description: 'DBML, the language of dbdiagram.io',
     extensions: ['.dbml'],
-    looksLike: /^[ \t]*(?:(?:table|tablepartial|enum|project)[ \t][^\n{:]*(?:\[[^\]]*\])?\s*\{|(?:re)?use[ \t]+[*{])/im,
+    // Prisma, GraphQL and TypeScript have enums too.
+    looksLike:
+      /^[ \t]*(?:(?:table|tablepartial|project)[ \t][^\n{:]*(?:\[[^\]]*\])?\s*\{|(?:re)?use[ \t]+[*{])|(?<![\s\S])(?![\s\S]*^(?:model|datasource|type|scalar|import|export) )[\s\S]*^[ \t]*enum[ \t][^\n{:]*\s*\{/im,
     isOwnWork: lacksBanner,
     settings: ['prismaDbml'],
   },
@@ -195,7 +197,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     extensions: ['.json', '.ddb'],
     isDiagram: true,
     looksLike:
-      /^\s*\{(?![\s\S]*"(?:databaseType|fk_info)"\s*:)(?=[\s\S]*"tables"\s*:\s*\[)[\s\S]*"(?:relationships|references|subjectAreas)"\s*:/,
+      /^\s*\{(?![\s\S]*"(?:databaseType|fk_info|schemas)"\s*:)(?=[\s\S]*"tables"\s*:\s*\[)[\s\S]*"(?:relationships|references|subjectAreas)"\s*:/,
     isOwnWork: lacksMark,
     options: ['positions'],
   },
@@ -235,6 +237,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     description: 'OpenAPI 3.1 document, as JSON or YAML',
     extensions: ['.json', '.yaml', '.yml'],
     isOwnWork: lacksMark,
+    looksLike: /^(?:openapi|swagger): *["']?\d|"(?:openapi|swagger)" *: *"\d/m,
     options: ['api', 'openapiYaml'],
   },
   template: {
@@ -246,17 +249,20 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   mermaid: {
     description: 'Mermaid entity relationship diagram',
     extensions: ['.mmd', '.mermaid'],
+    looksLike: /^[ \t]*erDiagram\b/m,
     isOwnWork: lacksMark,
   },
   svg: {
     description: 'Picture, for a README',
     extensions: ['.svg'],
+    looksLike: /^\s*(?:<[?!][^>]*>\s*)*<svg\b/,
     isOwnWork: lacksMark,
     options: ['positions'],
   },
   html: {
     description: 'Interactive picture, as one page that works from disk',
     extensions: ['.html', '.htm'],
+    looksLike: /^\s*(?:<[?!][^>]*>\s*)*<html\b/i,
     isOwnWork: lacksMark,
     options: ['positions'],
   },

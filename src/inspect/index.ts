@@ -23,7 +23,7 @@ export async function settingsFor(options: InspectOptions): Promise<Setting[]> {
   if (rules === undefined) return RULES.map(defaultSettingOf);
   const { path, text } = typeof rules === 'string' ? { path: '<rules>', text: rules } : rules;
   const { parseYaml } = await import('../formats/data/parse-yaml.js');
-  return settingsIn(parseYaml({ path, text: text.replace(/^\ufeff/, '') }));
+  return settingsIn(parseYaml({ path, text }));
 }
 
 export function inspectSubject(subject: Subject, settings: readonly Setting[], options: InspectOptions): Inspected {

@@ -7,6 +7,7 @@ import { allOf, domainResolver, findColumn, finderOf, sameSet } from '../model/l
 import type { QualifiedName } from '../model/names.js';
 import { matcherOf } from '../model/patterns.js';
 import type { Table } from '../model/table.js';
+import { plainText } from '../model/text.js';
 import type { ColumnType } from '../model/types.js';
 import { ENGINES, habitsOf } from './engines.js';
 import { Families } from './families.js';
@@ -75,6 +76,6 @@ export function scopeOf({ database, format }: Subject, options: InspectOptions, 
     isExcepted: () => false,
     resolve: domainResolver(database),
     isRequired: requirementOf(database),
-    linesOf: (file) => remembered(lines, file, () => options.textOf?.(file)?.split(/\r\n?|\n/) ?? []),
+    linesOf: (file) => remembered(lines, file, () => plainText(options.textOf?.(file) ?? '').split('\n')),
   };
 }

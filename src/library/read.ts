@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { build } from '../build/index.js';
+import { mayHaveMarks } from '../formats/faults/conflict.js';
 import { FORMATS, readableFormat } from '../formats/index.js';
 import { checkFiles, checkFormat, checkReaderSettings, checkSelection } from '../formats/options.js';
 import type { Database } from '../model/database.js';
@@ -15,6 +16,8 @@ import type {
   Selection,
   TextFile,
 } from '../model/formats.js';
+import { plainScript, plainText } from '../model/text.js';
+import { DIALECTS } from '../model/types.js';
 import { READERS } from '../readers/index.js';
 
 /** A text, a file, several files that make one schema, or a connection to a database. */
@@ -36,12 +39,6 @@ export interface ReadResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const withoutMark = ({ path, text, droppedRows }: ScriptFile): ScriptFile => ({
-  ...(droppedRows && { droppedRows }),
-  path,
-  text: text.startsWith('\ufeff') ? text.slice(1) : text,
-});
-
 function findAmong(files: readonly TextFile[]): ReadContext['loadImport'] {
   const plain = (path: string): string => posix.normalize(path.replaceAll('\\', '/'));
   return async (path, from) =>
@@ -59,32 +56,46 @@ async function readFiles(
   options: ReadOptions,
   report: Report,
 ): Promise<DatabaseDraft> {
+  const format = typeof options.from === 'string' ? readableFormat(options.from) : undefined;
   const reader = typeof options.from === 'string' ? await READERS[readableFormat(options.from)]() : options.from;
   const given = typeof input === 'string' ? [{ path: '<input>', text: input }] : [input].flat();
   checkFiles(given);
-  const files = given.map(withoutMark).filter(({ text, droppedRows }) => droppedRows?.count || text.trim() !== '');
+  const isScript = format !== undefined && FORMATS[format].isSql;
+  const plain = ({ path, text, droppedRows }: ScriptFile): ScriptFile => ({
+    ...(droppedRows && { droppedRows }),
+    path,
+    text: isScript ? plainScript(text) : plainText(text),
+  });
+  const files = given.map(plain).filter(({ text, droppedRows }) => droppedRows?.count || text.trim() !== '');
   if (files.length === 0) {
     fail('empty-input', 'The input is empty.', { source: given[0] && { file: given[0].path, line: 1, column: 1 } });
   }
   const loadImport = options.loadImport ?? findAmong(given);
+  const [seen, errors] = [[...files], [] as Diagnostic[]];
   const context: ReadContext = {
     prismaDbml: options.prismaDbml,
     casing: options.casing,
     namingStrategy: options.namingStrategy,
     dialect: options.dialect,
-    report,
+    report: (diagnostic) => (diagnostic.effect === 'error' ? errors.push(diagnostic) : report(diagnostic)),
     listFolder: options.listFolder ?? (async () => []),
     loadImport: async (path, from) => {
       const file = await loadImport(path, from);
-      return file && withoutMark(file);
+      if (file) seen.push(plain(file));
+      return file && seen.at(-1);
     },
   };
+  if (isScript && files.some(({ text }) => mayHaveMarks(text))) {
+    const { refuseConflictInScript } = await import('../formats/faults/script-conflict.js');
+    for (const file of files) refuseConflictInScript(file, DIALECTS.find((dialect) => dialect === format) ?? 'pgsql');
+  }
   try {
-    return await reader.read(files, context);
+    const draft = await reader.read(files, context);
+    if (errors.length > 0) throw new RelspecError(errors);
+    return draft;
   } catch (error) {
-    const isScript = typeof options.from === 'string' && FORMATS[readableFormat(options.from)].isSql;
-    if (!isScript || !(error instanceof RelspecError)) throw error;
-    throw (await import('../formats/script/detect.js')).withLikelierDialect(error, files, reader.name);
+    if (!format || !(error instanceof RelspecError)) throw error;
+    return (await import('../formats/faults/index.js')).failWithCause(error.diagnostics, seen, format);
   }
 }
 

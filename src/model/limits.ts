@@ -8,6 +8,10 @@ export const LIMITS = {
   syntaxDepth: 1000,
   /** A few YAML aliases of aliases can stand for more values than any machine can hold. */
   aliasedValues: 1_000_000,
+  /** Of a file that is held whole. */
+  fileBytes: 200_000_000,
+  /** Of a script without its rows. It is a little less than the longest string that Node can hold. */
+  scriptCharacters: 500_000_000,
 } as const;
 
 export function pastLimit(message: string, source: SourceLocation | undefined): never {

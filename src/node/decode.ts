@@ -1,33 +1,83 @@
+// Where bytes become text. A byte order mark stays in it, for `model/text.ts`.
 import { isUtf8 } from 'node:buffer';
-import { fail, type Report } from '../model/diagnostics.js';
+import { fail, type Report, type SourceLocation } from '../model/diagnostics.js';
+import { locator } from '../model/positions.js';
+import { plainText } from '../model/text.js';
 
-/** Where Windows-1252 differs from Latin-1: the bytes 0x80 to 0x9f. Node's own decoder takes the two for the same. */
-const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+const SAVE_AGAIN = 'Save it as UTF-8.';
+
+/** What people take for a schema by mistake, by its first bytes. */
+const SIGNATURES: readonly (readonly [start: string, what: string, hint: string])[] = [
+  ['\x1f\x8b', 'a gzip archive', 'Unpack it, or pipe it through gunzip.'],
+  ['PK\x03\x04', 'a zip archive', 'Unpack it.'],
+  ['PGDMP', 'an archive of pg_dump', 'Pipe in what pg_restore --schema-only --file - prints for it.'],
+  ['\xff\xfe\0\0', 'in UTF-32', SAVE_AGAIN],
+  ['\0\0\xfe\xff', 'in UTF-32', SAVE_AGAIN],
+];
+
+const startsWith = (bytes: Buffer, start: string): boolean => bytes.toString('latin1', 0, start.length) === start;
 
 export function utf16Order(bytes: Buffer): 'le' | 'be' | undefined {
-  if (bytes.length % 2 !== 0) return undefined;
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'le';
   return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'be' : undefined;
 }
 
+function encodingOf(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' {
+  const order = utf16Order(bytes);
+  if (order) return `utf-16${order}`;
+  return startsWith(bytes, '\xef\xbb\xbf') || isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
+
+/** Unless it streams, Node 20 takes Windows-1252 for Latin-1. A stream also holds back half a character at its end. */
+const textIn = (encoding: string, bytes: Uint8Array): string =>
+  new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes, { stream: true });
+
+/** For a look at a file, or at its start. It never fails. */
+export function roughText(bytes: Buffer, encoding = encodingOf(bytes)): string {
+  return encoding === 'utf-8' ? bytes.toString('utf8') : textIn(encoding, bytes);
+}
+
+function placeOf(char: string, path: string, text: string): SourceLocation {
+  const before = plainText(text.slice(0, Math.max(text.indexOf(char), 0)));
+  return locator(path, before)(before.length);
+}
+
+export function refuseKnownBinary(start: Buffer, path: string): void {
+  const [, what, hint] = SIGNATURES.find(([signature]) => startsWith(start, signature)) ?? [];
+  if (what) fail('encoding', `${path} is ${what}, which relspec does not read.`, { hint });
+}
+
 /** The text of a file as people save it: UTF-8, UTF-16 or Windows-1252. */
 export function decode(bytes: Buffer, path: string, report: Report): string {
-  const source = { file: path, line: 1, column: 1 };
-  const order = utf16Order(bytes);
-  if (order) return (order === 'be' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
-  if (bytes.includes(0)) fail('encoding', 'This is not a text file.', { source });
-  if (isUtf8(bytes)) return bytes.toString('utf8');
-  report({ code: 'encoding', effect: 'assumed', message: `${path} is not UTF-8: it is read as Windows-1252.`, source });
-  return bytes.toString('latin1').replace(/[\u0080-\u009f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+  refuseKnownBinary(bytes, path);
+  const encoding = encodingOf(bytes);
+  const text = roughText(bytes, encoding);
+  const firstStrayByte = (): SourceLocation => placeOf('\ufffd', path, bytes.toString('utf8'));
+  if (text.includes('\0')) fail('encoding', 'This is not a text file.', { source: placeOf('\0', path, text) });
+  if (encoding === 'windows-1252') {
+    const message = `${path} is not UTF-8: it is read as Windows-1252.`;
+    const hint = 'If it is in another encoding, save it as UTF-8.';
+    report({ code: 'encoding', effect: 'assumed', message, hint, source: firstStrayByte() });
+  } else if (encoding !== 'utf-8' && bytes.length % 2 === 1) {
+    fail('encoding', 'This UTF-16 ends in the middle of a character: the file may be cut off.', {
+      source: placeOf('\0', path, `${text}\0`),
+    });
+  } else if (encoding === 'utf-8' && text.includes('\ufffd') && !isUtf8(bytes)) {
+    fail('encoding', 'The file starts with the byte order mark of UTF-8, but this is not UTF-8.', {
+      source: firstStrayByte(),
+      hint: SAVE_AGAIN,
+    });
+  }
+  return text;
 }
 
 /** The bytes of a text, in the encoding that `decode` finds in `sample`. What that lacks becomes a question mark. */
 export function encodeLike(sample: Buffer, text: string): Buffer {
-  const order = utf16Order(sample);
-  if (order) return order === 'be' ? Buffer.from(text, 'utf16le').swap16() : Buffer.from(text, 'utf16le');
-  if (isUtf8(sample)) return Buffer.from(text);
-  const byteOf = (char: string): string =>
-    WINDOWS_1252.includes(char) ? String.fromCharCode(0x80 + WINDOWS_1252.indexOf(char)) : '?';
-  return Buffer.from(text.replace(/[\u0100-\uffff]/g, byteOf), 'latin1');
+  const encoding = encodingOf(sample);
+  if (encoding === 'utf-8') return Buffer.from(text);
+  if (encoding === 'utf-16le') return Buffer.from(text, 'utf16le');
+  if (encoding === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
+  const characters = textIn(encoding, Uint8Array.from(Array(256).keys()));
+  return Buffer.from(Array.from(text, (char) => characters.indexOf(characters.includes(char) ? char : '?')));
 }

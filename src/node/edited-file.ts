@@ -1,15 +1,17 @@
 // A text file in an editor that knows only `\n`, and nothing of encodings.
+
 import { createHash } from 'node:crypto';
-import { accessSync, constants, readFileSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { fail, RelspecError } from '../model/diagnostics.js';
 import { groupBy } from '../model/lists.js';
+import { BYTE_ORDER_MARK, plainText } from '../model/text.js';
 import type { Saved } from '../picture/view-protocol.js';
 import { decode, encodeLike } from './decode.js';
 import { onFile } from './errors.js';
 import { exists } from './inputs.js';
-import { replaceFiles } from './outputs.js';
+import { replaceFile } from './outputs.js';
+import { wholeFile } from './whole-file.js';
 
-const MARK = '\ufeff';
 const ENDING = /\r\n?|\n/g;
 
 const versionOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
@@ -26,18 +28,18 @@ function withEndingsOf(old: string, text: string): string {
 
 export class EditedFile {
   /** The last that could be read. A file that is gone comes back in their style. */
-  private last = { bytes: Buffer.alloc(0), text: '' };
+  private last: { bytes: Buffer; text: string } = { bytes: Buffer.alloc(0), text: '' };
 
   constructor(readonly path: string) {}
 
   load(): Saved {
     let version = 'none';
     try {
-      const bytes = onFile('read', this.path, () => readFileSync(this.path));
+      const bytes = wholeFile(this.path);
       version = versionOf(bytes);
       const text = decode(bytes, this.path, () => {});
       this.last = { bytes, text };
-      return { version, text: text.slice(text.startsWith(MARK) ? 1 : 0).replace(ENDING, '\n') };
+      return { version, text: plainText(text) };
     } catch (error) {
       if (error instanceof RelspecError) return { version };
       throw error;
@@ -48,7 +50,7 @@ export class EditedFile {
   save(text: string, version: string): string | undefined {
     if (this.load().version !== version) return undefined;
     const { path, last } = this;
-    const whole = withEndingsOf(last.text, (last.text.startsWith(MARK) ? MARK : '') + text);
+    const whole = withEndingsOf(last.text, (last.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '') + text);
     const bytes = encodeLike(last.bytes, whole);
     if (decode(bytes, path, () => {}) !== whole) {
       fail('encoding', `The encoding of ${path} cannot hold all of this text, so it is not saved.`, {
@@ -57,7 +59,7 @@ export class EditedFile {
     }
     // Renaming would replace even a file that is protected.
     if (exists(path)) onFile('write', path, () => accessSync(path, constants.R_OK | constants.W_OK));
-    replaceFiles([{ path, text: bytes }]);
+    replaceFile({ path, text: bytes });
     return versionOf(bytes);
   }
 }

@@ -1,4 +1,4 @@
-import { type BigIntStats, type Dirent, fstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { type BigIntStats, type Dirent, fstatSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { FORMATS, type FormatName } from '../formats/index.js';
 import type { Report } from '../model/diagnostics.js';
@@ -7,6 +7,7 @@ import { decode } from './decode.js';
 import { onFile } from './errors.js';
 import { type DialectOf, loadFile, loadFrom } from './schema-file.js';
 import { hasSqliteHeader, headerOf } from './sqlite/header.js';
+import { wholeFile } from './whole-file.js';
 
 export const STANDARD_INPUT = '<stdin>';
 
@@ -54,16 +55,27 @@ export function hasExtensionOf(format: FormatName, path: string): boolean {
 export const entriesIn = (folder: string): Dirent[] =>
   onFile('read', folder, () => readdirSync(folder, { withFileTypes: true }));
 
-/** The files in a folder, in a fixed order. It skips what is hidden or installed, and follows no link to a folder. */
-export function filesIn(folder: string, isRecursive: boolean): string[] {
+/** In a fixed order. It skips what is hidden or installed, and follows no link to a folder. */
+function entriesBelow(folder: string, isRecursive: boolean): [path: string, entry: Dirent][] {
   return entriesIn(folder)
     .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return isRecursive ? filesIn(path, true) : [];
-      return fileIdentity(path) ? [path] : [];
+      if (entry.isDirectory()) return isRecursive ? entriesBelow(path, true) : [];
+      return [[path, entry]];
     });
+}
+
+export function filesIn(folder: string, isRecursive: boolean): string[] {
+  return entriesBelow(folder, isRecursive).flatMap(([path, entry]) =>
+    entry.isFile() || fileIdentity(path) ? path : [],
+  );
+}
+
+/** The symbolic links that lead to nothing or form a loop, at any depth. */
+export function brokenLinksIn(folder: string): string[] {
+  return entriesBelow(folder, true).flatMap(([path, entry]) => (entry.isSymbolicLink() && !exists(path) ? path : []));
 }
 
 /** Whether something other than a terminal or a null device is on standard input. */
@@ -96,11 +108,7 @@ export class Inputs {
     const identity = fileIdentity(path) ?? path;
     const file = this.byIdentity.get(identity) ?? {
       path,
-      text: decode(
-        onFile('read', path, () => readFileSync(path)),
-        path,
-        this.report,
-      ),
+      text: decode(wholeFile(path), path, this.report),
     };
     this.byIdentity.set(identity, file);
     return file;

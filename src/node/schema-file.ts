@@ -1,17 +1,18 @@
 // Loads a file that holds a schema. Of a large script, the rows are never held.
+
 import { isUtf8 } from 'node:buffer';
-import { closeSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, openSync, statSync } from 'node:fs';
 import { FORMATS, type FormatName } from '../formats/index.js';
 import { fail, RelspecError, type Report } from '../model/diagnostics.js';
 import type { ScriptFile, TextFile } from '../model/formats.js';
+import { LIMITS } from '../model/limits.js';
+import { plainText } from '../model/text.js';
 import type { Dialect } from '../model/types.js';
-import { bytesOf, type ReadBytes, startOf } from './chunks.js';
-import { decode, utf16Order } from './decode.js';
+import { startOf } from './chunks.js';
+import { decode, refuseKnownBinary, roughText, utf16Order } from './decode.js';
 import { onFile } from './errors.js';
 import { hasSqliteHeader } from './sqlite/header.js';
-
-/** A file of this size is large, and so much of it is looked at to tell what it is. */
-const LARGE_BYTES = 2 ** 20;
+import { LARGE_BYTES, OpenFile } from './whole-file.js';
 
 /** The dialect of a file that starts with this text. Undefined if it is no script. */
 export type DialectOf = (start: TextFile) => Promise<Dialect | undefined>;
@@ -23,33 +24,26 @@ export interface Loading {
   readonly report: Report;
 }
 
-function whole(start: Buffer, read: ReadBytes): Buffer {
-  const chunks = [start];
-  for (let chunk = start; chunk.length === LARGE_BYTES; chunks.push(chunk)) chunk = read(LARGE_BYTES);
-  return chunks.length > 1 ? Buffer.concat(chunks) : start;
-}
-
-/** Enough to see words by, whatever the encoding. */
-const roughText = (bytes: Buffer): string =>
-  bytes.toString('latin1').replace(/^(?:\xff\xfe|\xfe\xff|\xef\xbb\xbf)|\0/g, '');
-
 /** Enough of a file to tell whether it is of that format. */
 export function glanceAt(path: string, format: FormatName): string {
-  if (FORMATS[format].isSql) return roughText(startOf(path, LARGE_BYTES));
-  return onFile('read', path, () => readFileSync(path, 'utf8')).replace(/[\0\ufeff\ufffd]/g, '');
+  const size = onFile('read', path, () => statSync(path).size);
+  const isStartEnough = FORMATS[format].isSql || size > LIMITS.fileBytes;
+  return plainText(roughText(startOf(path, isStartEnough ? Math.min(size, LARGE_BYTES) : size)));
 }
 
-async function load(path: string, read: ReadBytes, { dialectOf, isThrifty, report }: Loading): Promise<ScriptFile> {
-  const start = read(LARGE_BYTES);
+export async function loadFrom(descriptor: number, path: string, loading: Loading): Promise<ScriptFile> {
+  const { dialectOf, isThrifty, report } = loading;
+  const file = new OpenFile(descriptor, path);
+  const { start, isLarge, read } = file;
+  refuseKnownBinary(start, path);
   if (hasSqliteHeader(start)) fail('usage', `${path} is an SQLite database, which is read by its path, and by itself.`);
-  const isLarge = start.length === LARGE_BYTES;
   // mysqldump writes binary values as they are, among text in UTF-8.
   const mayBeBinary = !isLarge && !utf16Order(start) && (start.includes(0) || !isUtf8(start));
   // Lines that end in a carriage return alone could not be kept in their places.
   const dialect =
     (isLarge || isThrifty || mayBeBinary) &&
     start.includes('\n') &&
-    (await dialectOf({ path, text: roughText(start) }));
+    (await dialectOf({ path, text: plainText(roughText(start)) }));
   if (dialect) {
     const { withoutRows } = await import('./rows/index.js');
     try {
@@ -59,12 +53,7 @@ async function load(path: string, read: ReadBytes, { dialectOf, isThrifty, repor
       if (isLarge || !(error instanceof RelspecError)) throw error;
     }
   }
-  return { path, text: decode(whole(start, read), path, report) };
-}
-
-export function loadFrom(descriptor: number, path: string, loading: Loading): Promise<ScriptFile> {
-  const read = bytesOf(descriptor);
-  return load(path, (length) => onFile('read', path, () => read(length)), loading);
+  return { path, text: decode(file.whole(), path, report) };
 }
 
 export async function loadFile(path: string, loading: Loading): Promise<ScriptFile> {

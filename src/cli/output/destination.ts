@@ -1,10 +1,12 @@
 // Where the output goes, and what writing it there would change.
+
 import { extname, join } from 'node:path';
 import { isPartOfFolder } from '../../formats/banner.js';
 import { FORMATS, WRITABLE_FORMATS, type WritableFormat, writableFormat } from '../../formats/index.js';
 import { namesFiles } from '../../formats/template/options.js';
 import { fail } from '../../model/diagnostics.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
+import { withUnixLines } from '../../model/text.js';
 import { exists, fileIdentity, filesIn, hasExtensionOf, type Inputs, isFolder } from '../../node/inputs.js';
 import { currentText } from '../../node/outputs.js';
 import type { Request } from '../flags.js';
@@ -45,8 +47,6 @@ export interface Changes {
   readonly record?: TextFile;
 }
 
-const withUnixLines = (text: string | undefined): string | undefined => text?.replaceAll('\r\n', '\n');
-
 export function changesAt(output: string, files: readonly TextFile[], inputs: Inputs): Changes {
   const isInFolder = layoutOf(output) === 'folder';
   const placed = files.map(({ path, text }) => ({ path: isInFolder ? join(output, path) : output, text }));
@@ -56,7 +56,7 @@ export function changesAt(output: string, files: readonly TextFile[], inputs: In
   // Git may have changed the line endings, which is no reason to write a file again.
   const changed = placed
     .map((file) => ({ ...file, old: currentText(file.path) }))
-    .filter(({ old, text }) => withUnixLines(old) !== withUnixLines(text));
+    .filter(({ old, text }) => old === undefined || withUnixLines(old) !== withUnixLines(text));
   const kept = new Set(placed.map(({ path }) => fileIdentity(path)));
   const isSibling = (path: string): boolean =>
     placed.some((file) => extname(file.path) === extname(path)) && !kept.has(fileIdentity(path));

@@ -1,8 +1,10 @@
 // Diagnostics for people, a few lines however large the schema, and for programs, whole.
+
 import { mayHoldConnection } from '../../formats/dctx/secrets.js';
 import { type Diagnostic, displayLocation, type Effect, type SourceLocation } from '../../model/diagnostics.js';
 import { groupBy } from '../../model/lists.js';
 import { lineOf } from '../../model/positions.js';
+import { withoutMark } from '../../model/text.js';
 import { type Color, paint, printPainted, withoutPasswords } from './print.js';
 
 const MAX_ERRORS = 10;
@@ -29,8 +31,8 @@ function brief(message: string, length = MAX_MESSAGE): string {
 }
 
 function printExcerpt({ file, line, column }: SourceLocation, textOf: TextOf): void {
-  const text = textOf(file)?.replace(/^\ufeff/, '');
-  if (text === undefined || mayHoldConnection({ path: file, text })) return;
+  const text = withoutMark(textOf(file) ?? '');
+  if (mayHoldConnection({ path: file, text })) return;
   const whole = lineOf(text, line);
   if (!whole?.trim()) return;
   const start = whole.length > MAX_LINE ? Math.max(0, column - MAX_LINE / 2) : 0;

@@ -1,7 +1,12 @@
 // Parsed JSON or YAML that remembers where each of its values stands.
-import { fail, type SourceLocation } from '../../model/diagnostics.js';
+
+import { type Diagnostic, RelspecError, type SourceLocation } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { LIMITS, tooDeep } from '../../model/limits.js';
+import { type Locate, locator } from '../../model/positions.js';
+import { plainText } from '../../model/text.js';
+import { refuseConflict } from '../faults/conflict.js';
+import { withCutOffHint } from '../faults/cut-off.js';
 
 export type Key = string | number;
 export type Container = Record<Key, unknown>;
@@ -22,9 +27,14 @@ export class DataDocument {
   private readonly places = new Map<object, { readonly offset: number; readonly slots: Map<Key, Slot> }>();
   private readonly path: Container[] = [];
   private pendingKey: { readonly name: string; readonly offset: number } | undefined;
-  private lineStarts: number[] | undefined;
+  private locateOffset: Locate | undefined;
 
-  constructor(readonly file: TextFile) {}
+  /** The text that the parser is to read. */
+  readonly file: TextFile;
+
+  constructor({ path, text }: TextFile) {
+    this.file = { path, text: plainText(text) };
+  }
 
   /** Whether the next thing is the key of an object. */
   get expectsKey(): boolean {
@@ -79,20 +89,13 @@ export class DataDocument {
   }
 
   fail(offset: number, message: string): never {
-    return fail('syntax', message, { source: this.locationOf(offset) });
+    refuseConflict(this.file);
+    const error: Diagnostic = { code: 'syntax', effect: 'error', message, source: this.locationOf(offset) };
+    throw new RelspecError([withCutOffHint(error, this.file.text)]);
   }
 
   locationOf(offset: number): SourceLocation {
-    this.lineStarts ??= [
-      0,
-      ...Array.from(this.file.text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length),
-    ];
-    let [low, high] = [0, this.lineStarts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((this.lineStarts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
-    }
-    return { file: this.file.path, line: low + 1, column: offset - (this.lineStarts[low] ?? 0) + 1 };
+    this.locateOffset ??= locator(this.file.path, this.file.text);
+    return this.locateOffset(offset);
   }
 }

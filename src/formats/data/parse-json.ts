@@ -9,7 +9,7 @@ function inWords(code: string): string {
 
 export function parseJson(file: TextFile): DataDocument {
   const document = new DataDocument(file);
-  const { text } = file;
+  const { text } = document.file;
   visit(
     text,
     {

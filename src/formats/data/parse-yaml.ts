@@ -85,7 +85,7 @@ export function parseYaml(file: TextFile): DataDocument {
   const document = new DataDocument(file);
   const composer = new Composer(document);
   try {
-    for (const event of parseEvents(file.text, {})) composer.take(event);
+    for (const event of parseEvents(document.file.text, {})) composer.take(event);
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     document.fail(error.mark?.position ?? 0, `This is not YAML: ${error.reason}.`);

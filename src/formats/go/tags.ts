@@ -6,7 +6,7 @@ const CONTROLS = new Map(Object.entries({ a: '\x07', b: '\b', f: '\f', n: '\n', 
 /** The value of a string literal, given with its quotes or backticks. There is none if it has a bad escape. */
 export function unquote(literal: string): string | undefined {
   const body = literal.slice(1, -1);
-  if (literal.startsWith('`')) return body.replaceAll('\r', '');
+  if (literal.startsWith('`')) return body;
   if (!/[\\\n]/.test(body)) return body;
   const bytes: Buffer[] = [];
   let length = 0;

@@ -52,7 +52,7 @@ function ownEntries(document: DataDocument, root: Container): LayoutEntry[] {
 }
 
 export function readLayout({ path, text }: TextFile): LayoutEntry[] {
-  const document = parseJson({ path, text: text.replace(/^\ufeff/, '') });
+  const document = parseJson({ path, text });
   const { root } = document;
   if (isContainer(root) && 'relspecLayout' in root) return ownEntries(document, root);
   return (

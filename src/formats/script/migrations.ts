@@ -89,10 +89,9 @@ async function inOrder(files: readonly TextFile[], context: ReadContext): Promis
 /** Every line stays where it is. */
 export function upPartOf(file: ScriptFile): ScriptFile {
   // A dump may have millions of lines, and none of these comments.
-  if (file.text.includes('\n') && !TOOL_COMMENT.test(file.text)) return file;
+  if (!TOOL_COMMENT.test(file.text)) return file;
   let isDown = false;
-  // PostgreSQL also takes a carriage return alone for the end of a line.
-  const lines = file.text.split(file.text.includes('\n') ? '\n' : '\r').map((line) => {
+  const lines = file.text.split('\n').map((line) => {
     const direction = DIRECTION.exec(line)?.[1];
     if (direction) isDown = direction.toLowerCase() === 'down';
     if (isDown) return '';

@@ -156,5 +156,5 @@ class ConfigReader {
 }
 
 export function readConfig({ path, text }: TextFile): Config {
-  return new ConfigReader(parseYaml({ path, text: text.replace(/^\ufeff/, '') })).read();
+  return new ConfigReader(parseYaml({ path, text })).read();
 }

@@ -1,8 +1,11 @@
 // The files in which libpq looks for passwords, services and certificates.
+
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fail } from '../../model/diagnostics.js';
+import { plainText } from '../../model/text.js';
+import { roughText } from '../decode.js';
 import { onFile } from '../errors.js';
 import { cut, type Pairs } from './url.js';
 
@@ -14,10 +17,10 @@ export function usualPath(inHome: string, onWindows: string): string {
 }
 
 export function textIfPresent(path: string): string | undefined {
-  return existsSync(path) ? onFile('read', path, () => readFileSync(path, 'utf8')) : undefined;
+  return existsSync(path) ? onFile('read', path, () => plainText(roughText(readFileSync(path)))) : undefined;
 }
 
-const linesOf = (path: string): string[] => textIfPresent(path)?.split(/\r?\n/) ?? [];
+const linesOf = (path: string): string[] => textIfPresent(path)?.split('\n') ?? [];
 
 /** The fields of a line. A bare `*` matches anything, and is undefined here unless it is the password. */
 function fieldsOf(line: string): (string | undefined)[] {

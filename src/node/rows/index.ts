@@ -30,7 +30,7 @@ export function withoutRows(
     waiting = waiting.subarray(CHUNK_BYTES);
     return (order === 'be' ? Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16() : bytes).toString(units);
   }
-  const remainder = new Remainder(units);
+  const remainder = new Remainder(units, path);
   const droppedRows = new RowScanner(path, dialect, new Window(next, remainder), remainder).run();
   const bytes = remainder.bytes();
   return { path, text: order ? bytes.toString(units) : decode(bytes, path, report), droppedRows };

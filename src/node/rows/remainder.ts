@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../../model/diagnostics.js';
+import { LIMITS, pastLimit } from '../../model/limits.js';
 
 /** Either the bytes of UTF-8 or Windows-1252, one to a character, or the text of UTF-16. */
 export type Units = 'latin1' | 'utf16le';
@@ -19,7 +20,12 @@ export class Remainder {
   /** The bytes that are still to come of a character of UTF-8. */
   private bytesDue = 0;
 
-  constructor(private readonly units: Units) {}
+  private size = 0;
+
+  constructor(
+    private readonly units: Units,
+    private readonly path: string,
+  ) {}
 
   get place(): Omit<SourceLocation, 'file'> {
     return { line: this.line, column: this.column + 1 };
@@ -51,6 +57,10 @@ export class Remainder {
   private fillGap(text: string): void {
     const blanks = /^[\r\n]/.test(text) ? 0 : Math.min(Math.max(this.owed.columns, 0), this.blanksLeft);
     this.blanksLeft -= blanks;
+    this.size += this.owed.lines + blanks + text.length;
+    if (this.size > LIMITS.scriptCharacters) {
+      pastLimit(`${this.path} is larger than ${LIMITS.scriptCharacters / 1e6} MB without its rows.`, undefined);
+    }
     this.add('\n'.repeat(this.owed.lines) + ' '.repeat(blanks) + text);
     this.owed = { lines: 0, columns: 0 };
   }

@@ -2,11 +2,14 @@
 
 import { createHash } from 'node:crypto';
 import { loadModule } from 'libpg-query';
+import { withCutOffHint } from '../../formats/faults/cut-off.js';
+import { refuseConflictInScript } from '../../formats/faults/script-conflict.js';
 import { DOWN_PART } from '../../formats/script/migrations.js';
 import type { ScriptName } from '../../formats/script/numbered.js';
 import { type Diagnostic, fail, RelspecError } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { type Locate, locator } from '../../model/positions.js';
+import { plainScript, plainText } from '../../model/text.js';
 import { withoutPsql } from '../../readers/pgsql/script/source/psql.js';
 import { parseStatements, type Statement } from '../../readers/pgsql/script/source/statement.js';
 import { as } from '../../readers/pgsql/script/source/tree.js';
@@ -25,7 +28,7 @@ const HARMLESS_COMMANDS = ['restrict', 'unrestrict'];
 const DIRECTIVE = /^--\s*relspec:\s*(no\S*(?:[ \t]+transaction)?)\s*$/i;
 
 /** A part of the history's format: a stored checksum must always be found again. */
-const checksumOf = (text: string): string => createHash('sha256').update(text.replace(/\r\n?/g, '\n')).digest('hex');
+const checksumOf = (text: string): string => createHash('sha256').update(plainText(text)).digest('hex');
 
 /** Reads the comments that bear on how a script runs. */
 function optsOut(sql: string, locate: Locate): boolean {
@@ -58,9 +61,10 @@ function statementsOf(sql: string, locate: Locate): Statement[] {
   return statements.filter(({ node }) => as(node, 'VariableSetStmt')?.name !== 'client_encoding');
 }
 
-function prepare({ text: marked, ...file }: TextFile & ScriptName): Script {
-  const text = marked.replace(/^\ufeff/, '');
-  const { sql, commands } = withoutPsql(text.includes('\n') ? text : text.replaceAll('\r', '\n'));
+function prepare({ text: saved, ...file }: TextFile & ScriptName): Script {
+  const text = plainScript(saved);
+  refuseConflictInScript({ path: file.path, text }, 'pgsql');
+  const { sql, commands } = withoutPsql(text);
   const locate = locator(file.path, sql);
   const command = commands.find(({ name }) => !HARMLESS_COMMANDS.includes(name));
   if (command) {
@@ -69,7 +73,7 @@ function prepare({ text: marked, ...file }: TextFile & ScriptName): Script {
       hint: 'Take it out, or run this file with psql.',
     });
   }
-  return { ...file, checksum: checksumOf(text), ...courseOf(statementsOf(sql, locate), optsOut(sql, locate)) };
+  return { ...file, checksum: checksumOf(saved), ...courseOf(statementsOf(sql, locate), optsOut(sql, locate)) };
 }
 
 /** Throws with the first fault of each script that has one. */
@@ -83,7 +87,8 @@ export async function prepareScripts(files: readonly (TextFile & ScriptName)[]):
       if (!(error instanceof RelspecError)) throw error;
       for (const fault of error.diagnostics) {
         const isSecret = fault.code === 'syntax' && mayHoldPassword(file.text);
-        faults.push(isSecret ? { ...fault, message: withoutQuotation(fault.message) } : fault);
+        const shown = isSecret ? { ...fault, message: withoutQuotation(fault.message) } : fault;
+        faults.push(withCutOffHint(shown, plainScript(file.text)));
       }
       return [];
     }

@@ -1,20 +1,20 @@
 // SQLite in WebAssembly knows nothing of other programs' locks, and would lock, recover and remove files beside the
 // database. So it only ever sees a temporary folder, with a copy of the log and a link that it opens for reading.
+
 import { constants, copyFileSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import sqlite from 'node-sqlite3-wasm';
 import { fail } from '../../model/diagnostics.js';
 import type { Connection } from '../../model/formats.js';
 import { pause, startOf } from '../chunks.js';
 import { codeOf, onFile } from '../errors.js';
 import { stampOf } from '../inputs.js';
+import { uninterrupted } from '../signals.js';
 import { hasSqliteHeader, headerOf, schemaStateOf } from './header.js';
 
 const ATTEMPTS = 40;
 const PAUSE_MILLISECONDS = 25;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function copyIfPresent(from: string, to: string): void {
   try {
@@ -99,25 +99,6 @@ function rowsOf(path: string, sql: string): readonly unknown[] {
     pause(PAUSE_MILLISECONDS);
   }
   return fail('file', `Cannot read ${path}: another program keeps changing its schema.`);
-}
-
-/** Holds back Ctrl-C and its like until the job has cleaned up. */
-async function uninterrupted<Result>(job: () => Result): Promise<Result> {
-  const fatal = SIGNALS.filter((signal) => process.listenerCount(signal) === 0);
-  let received: NodeJS.Signals | undefined;
-  const note = (signal: NodeJS.Signals): void => {
-    received = signal;
-  };
-  for (const signal of fatal) process.on(signal, note);
-  try {
-    return job();
-  } finally {
-    // Only a whole turn of the event loop is sure to deliver one.
-    await setImmediate();
-    await setImmediate();
-    for (const signal of fatal) process.off(signal, note);
-    if (received) process.kill(process.pid, received);
-  }
 }
 
 function checkHeader(path: string): void {

@@ -142,7 +142,7 @@ function addBatch(text: string, origin: Origin): void {
 
 export function parseFile(text: TextFile): DbmlFile {
   const file: DbmlFile = { text, projects: [], imports: [], declarations: [], refs: [], metadata: [], extras: [] };
-  for (const { text: batch, linesBefore } of batchesOf(withPlainSpaces(text.text.replace(/\r\n?/g, '\n')))) {
+  for (const { text: batch, linesBefore } of batchesOf(withPlainSpaces(text.text))) {
     try {
       addBatch(batch, new Origin(file, linesBefore));
     } catch (error) {

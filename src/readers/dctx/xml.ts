@@ -94,9 +94,7 @@ function parsed(text: string, source: SourceLocation): readonly Parsed[] {
 
 export function parseXml({ path: file, text: whole }: TextFile): Element {
   // Blank lines before the declaration are a slip of pasting, and need not stop the reading.
-  const text = whole
-    .replace(/\r\n?/g, '\n')
-    .replace(/^(\s+)(<\?xml[^>]*>)/, (_, blank, tag) => blank + ' '.repeat(tag.length));
+  const text = whole.replace(/^(\s+)(<\?xml[^>]*>)/, (_, blank, tag) => blank + ' '.repeat(tag.length));
   const locate = locator(file, text);
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) {

@@ -70,7 +70,7 @@ export function dimensionsOf(type: TypeNode): number {
 
 function parseFile({ path, text }: TextFile): readonly DefinitionNode[] {
   // The parser refuses a file of nothing but comments.
-  if (!/^[^\S\r\n]*[^\s#]/m.test(text)) return [];
+  if (!/^[^\S\n]*[^\s#]/m.test(text)) return [];
   try {
     return parse(new Source(text, path)).definitions;
   } catch (error) {

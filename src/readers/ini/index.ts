@@ -1,4 +1,5 @@
 import { Mender } from '../../formats/diagram/mend.js';
+import { refuseConflict } from '../../formats/faults/conflict.js';
 import { LooseColumns } from '../../formats/loose/columns.js';
 import { fail, type Report } from '../../model/diagnostics.js';
 import type { DatabaseDraft, Draft } from '../../model/draft.js';
@@ -12,6 +13,7 @@ import { linesOf, parseSections, type Section } from './parse.js';
 
 async function contentOf(file: TextFile): Promise<Content> {
   if (file.text.trimStart().startsWith('{')) return (await import('./layout.js')).readLayout(file);
+  refuseConflict(file);
   return { lines: linesOf(file.text, (line, column) => ({ file: file.path, line, column })) };
 }
 

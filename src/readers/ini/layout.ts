@@ -1,10 +1,12 @@
 // The layout JSON, which holds the whole INI text beside the positions.
+
 import * as v from 'valibot';
 import { rootOf } from '../../formats/data/check-shape.js';
 import { parseJson } from '../../formats/data/parse-json.js';
 import { UNNAMED_DATABASE } from '../../formats/ini/layout.js';
 import { positionsIn, type TablePosition } from '../../formats/ini/positions.js';
 import type { TextFile } from '../../model/formats.js';
+import { plainText } from '../../model/text.js';
 import { type Line, linesOf } from './parse.js';
 
 export interface Content {
@@ -27,7 +29,7 @@ export function readLayout(file: TextFile): Content {
   const source = document.locate(root, 'schema');
   return {
     name: given === UNNAMED_DATABASE ? undefined : given,
-    lines: typeof schema === 'string' ? linesOf(schema, () => source) : undefined,
+    lines: typeof schema === 'string' ? linesOf(plainText(schema), () => source) : undefined,
     positions: positionsIn(document),
   };
 }

@@ -26,7 +26,7 @@ const PLAIN = /^([^=]*)()=(.*)$/s;
 
 export function linesOf(text: string, locate: (line: number, column: number) => SourceLocation): Line[] {
   return text
-    .split(/\r\n?|\n/)
+    .split('\n')
     .map((line, i) => ({ text: line.trim(), source: locate(i + 1, line.length - line.trimStart().length + 1) }))
     .filter(({ text }) => /^[^;#]/.test(text));
 }

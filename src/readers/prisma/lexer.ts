@@ -8,15 +8,15 @@ export interface Token {
   readonly end: number;
 }
 
-const SPACE = /(?:[^\S\r\n]|\/\/(?!\/)[^\r\n]*|\/\*(?!\*[^/])[\s\S]*?\*\/)*/y;
+const SPACE = /(?:[^\S\n]|\/\/(?!\/)[^\n]*|\/\*(?!\*[^/])[\s\S]*?\*\/)*/y;
 
 const PATTERNS: readonly (readonly [Token['kind'], RegExp])[] = [
-  ['line', /\r\n?|\n/y],
+  ['line', /\n/y],
   ['number', /-?\d+(?:\.\d+)?(?![\p{L}\d_])/uy],
   ['word', /[\p{L}\d_][\p{L}\d_.-]*/uy],
   ['symbol', /@@?|[{}()[\],:=?]/y],
-  ['string', /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"/y],
-  ['documentation', /\/\/\/[^\r\n]*|\/\*\*[\s\S]*?\*\//y],
+  ['string', /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y],
+  ['documentation', /\/\/\/[^\n]*|\/\*\*[\s\S]*?\*\//y],
 ];
 
 const ESCAPES = new Map(Object.entries({ b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }));
@@ -31,7 +31,7 @@ function meaningOf(kind: Token['kind'], text: string): string {
   }
   if (kind !== 'documentation') return text;
   if (text.startsWith('///')) return text.replace(/^\/\/\/ ?/, '').trimEnd();
-  const lines = text.slice(3, -2).split(/\r\n?|\n/);
+  const lines = text.slice(3, -2).split('\n');
   return lines
     .map((line) => line.replace(/^\s*(?:\* ?)?/, '').trimEnd())
     .join('\n')

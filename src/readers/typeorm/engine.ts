@@ -26,7 +26,7 @@ const CANDIDATES = [DRIVERS.pgsql, DRIVERS.mysql, DRIVERS.mssql, DRIVERS.sqlite]
 const HINT = '--dialect says which it is.';
 
 function writtenFor(files: readonly TextFile[]): Dialect | undefined {
-  const heads = files.map(({ text }) => text.split(/\r?\n/, 3));
+  const heads = files.map(({ text }) => text.split('\n', 3));
   const noted = DIALECTS.find((dialect) => heads.some((lines) => lines.includes(engineNote(dialect))));
   const isOwn = ({ text }: TextFile): boolean => isGenerated(text) && text.includes('"typeorm"');
   return noted ?? (files.some(isOwn) ? 'pgsql' : undefined);

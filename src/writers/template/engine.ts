@@ -1,10 +1,12 @@
 // Liquid, with no way to the clock, the locale or the file system.
+
 import { type FS, Liquid, type LiquidOptions } from 'liquidjs';
 import { leavesFolder } from '../../formats/template/options.js';
 import type { Database } from '../../model/database.js';
 import { fail, RelspecError } from '../../model/diagnostics.js';
 import type { TemplateFile } from '../../model/formats.js';
 import { allOf } from '../../model/lookup.js';
+import { plainText } from '../../model/text.js';
 import { explain } from './errors.js';
 import { FILTERS, isUnsteady } from './filters/index.js';
 import { refuseGoTemplate } from './go-templates.js';
@@ -46,7 +48,7 @@ function partialsOf(template: TemplateFile): FS {
       template.partial?.(name) ??
       fail('template', `There is no ${name} in the template's folder.`);
     refuseGoTemplate(file);
-    texts.set(file.path, file.text);
+    texts.set(file.path, plainText(file.text));
     return file.path;
   }
   const read = (path: string): string => texts.get(path) ?? '';
@@ -98,7 +100,7 @@ export function compile(
     fail('template-limit', 'The template is too large.', { source: start });
   const parsed = explained(() => {
     refuseGoTemplate(template);
-    return liquid.parse(template.text, template.path);
+    return liquid.parse(plainText(template.text), template.path);
   });
   return (unit) => {
     // As globals, the variables reach partials too.

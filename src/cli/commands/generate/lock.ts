@@ -1,4 +1,5 @@
 // The list of the files that `generate` has written. Without it, a target that leaves the config would leave its file.
+
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
 import * as v from 'valibot';
 import { isOutputOfRelspec } from '../../../formats/banner.js';
@@ -6,6 +7,7 @@ import { rootOf } from '../../../formats/data/check-shape.js';
 import { parseYaml } from '../../../formats/data/parse-yaml.js';
 import { RelspecError } from '../../../model/diagnostics.js';
 import type { TextFile } from '../../../model/formats.js';
+import { plainText } from '../../../model/text.js';
 import { fileIdentity, type Inputs } from '../../../node/inputs.js';
 import { currentText } from '../../../node/outputs.js';
 
@@ -19,7 +21,8 @@ export class Lock {
 
   constructor(config: string) {
     this.path = join(dirname(config), `${basename(config, extname(config))}.lock`);
-    this.old = currentText(this.path)?.replaceAll('\r\n', '\n');
+    const old = currentText(this.path);
+    this.old = old && plainText(old);
   }
 
   /** The listed files that are not among these. One that has lost its mark, or is now read, is the user's. */

@@ -1,6 +1,8 @@
 // Picks the targets of a new config, and a place for each at which nobody's work is replaced.
+
 import { join, parse, resolve, sep } from 'node:path';
 import { FORMATS, type WritableFormat } from '../../../formats/index.js';
+import { plainText } from '../../../model/text.js';
 import { filesIn, isFolder } from '../../../node/inputs.js';
 import { currentText } from '../../../node/outputs.js';
 import type { Survey } from './survey.js';
@@ -27,7 +29,7 @@ const ORM_PACKAGES: readonly (readonly [WritableFormat, string])[] = [
 
 function dependencies(): Set<string> {
   try {
-    const manifest: Record<string, object | undefined> = JSON.parse(currentText('package.json') ?? '{}');
+    const manifest: Record<string, object | undefined> = JSON.parse(plainText(currentText('package.json') ?? '{}'));
     return new Set(Object.keys({ ...manifest.dependencies, ...manifest.devDependencies }));
   } catch {
     return new Set();

@@ -51,6 +51,6 @@ export async function execute(flags: ScriptFlags, run: Run, connectionFlag = '--
   const { executeFiles, targetOf } = await import('./execute.js');
   const target = targetOf(flags, connectionFlag);
   const files = readFolder(flags, run);
-  run.claimReport();
+  await run.claimReport();
   return executeFiles(files, target, flags);
 }

@@ -1,5 +1,6 @@
 import type { ScriptName } from '../../../formats/script/numbered.js';
 import type { TextFile } from '../../../model/formats.js';
+import { plainText } from '../../../model/text.js';
 import { aligned } from '../../terminal/columns.js';
 import { paint } from '../../terminal/print.js';
 
@@ -8,7 +9,7 @@ export function tableOf(rows: readonly (readonly (string | number)[])[]): string
 }
 
 function lineCountOf(text: string): number {
-  const lines = text.replace(/^\ufeff/, '').split(/\r\n?|\n/);
+  const lines = plainText(text).split('\n');
   return lines.length - Number(lines.at(-1) === '');
 }
 

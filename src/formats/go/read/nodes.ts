@@ -18,7 +18,7 @@ function proseOf(comments: readonly string[]): string | undefined {
   const lines = comments
     .filter((text) => !DIRECTIVE.test(text))
     .map((text) => (text.startsWith('//') ? text.replace(/^\/\/ ?/, '') : text.slice(2, -2).trim()));
-  return lines.join('\n').replaceAll('\r', '').trim() || undefined;
+  return lines.join('\n').trim() || undefined;
 }
 
 /** The children that are no comments, each with the comment above it, or else the one at the end of its line. */

@@ -27,7 +27,7 @@ function firstFault(node: Node): Node {
 
 function refuse(root: Node, { path, text }: TextFile): never {
   const fault = firstFault(root);
-  const near = fault.text.trim().split(/\r?\n/)[0]?.slice(0, 40);
+  const near = fault.text.trim().split('\n')[0]?.slice(0, 40);
   const problem =
     fault.isMissing || !near
       ? `${fault.type.trim() || 'a line break'} is missing`

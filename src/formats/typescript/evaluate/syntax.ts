@@ -58,7 +58,7 @@ export function documentationOf(node: ts.Node): string | undefined {
     ...(ts.getLeadingCommentRanges(text, owner.pos) ?? []),
   ].findLast(({ pos }) => text.startsWith('/**', pos));
   if (!comment) return undefined;
-  const lines = text.slice(comment.pos + 3, comment.end - 2).split(/\r?\n/);
+  const lines = text.slice(comment.pos + 3, comment.end - 2).split('\n');
   const content = lines.map((line, index) => (index === 0 ? line : line.replace(/^\s*(?:\* ?)?/, '')).trimEnd());
   return content.join('\n').trim().replaceAll('*\\/', '*/') || undefined;
 }

@@ -45,10 +45,10 @@ const OPENING = new RegExp(String.raw`\{(?:\s|\\+[nrt]|&nbsp;|<br ?/?>)*((?:\\*"
 
 const RULE = /^[-+─-╿ ]*(?:---|───)|^-\[ RECORD/m;
 /** psql and ClickHouse mark both ends of a line that they break. */
-const WRAPPED = /[.…↴] ?[|│]?\r?\n(?:[ \d.]*[|│])*[.…↳]/g;
+const WRAPPED = /[.…↴] ?[|│]?\n(?:[ \d.]*[|│])*[.…↳]/g;
 /** psql marks a line break in the value. */
-const BROKEN = /(?<! ) *[+↵][|│]?\r?\n(?: *[|│])* /g;
-const BORDERS = / [|│]\r?\n *[|│] /g;
+const BROKEN = /(?<! ) *[+↵][|│]?\n(?: *[|│])* /g;
+const BORDERS = / [|│]\n *[|│] /g;
 
 const ESCAPES = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' }));
 const ENTITIES = new Map(Object.entries({ '&quot;': '"', '&amp;': '&', '&lt;': '<', '&gt;': '>', '&nbsp;': ' ' }));
@@ -77,7 +77,7 @@ function isHardWrapped({ text }: Excerpt): boolean {
   return fourth !== undefined && second.length >= 40 && second.length === third.length;
 }
 
-export const onOneLine = (cell: Excerpt): Excerpt => cell.replace(/\r?\n|\r/g, () => '');
+export const onOneLine = (cell: Excerpt): Excerpt => cell.replace(/\n/g, () => '');
 
 /** The text from the cell's first brace on, as the database gave it. Undefined where there is no such cell. */
 export function cellIn(text: string): Excerpt | undefined {
