@@ -137,7 +137,7 @@ describe('reading a diagram', () => {
 
   test.each([
     ['{"databaseType": "mysql",\n "tables": [{"name": "t"}]}', '2:13 The key "id" is missing.'],
-    ['{"databaseType": "mysql", "tables": [', '1:38 The file ends too soon.'],
+    ['{"databaseType": "mysql", "tables": [', '1:38 The file ends too soon. The file may be cut off.'],
     ['{"title": "x"}', '1:1 This is neither a ChartDB diagram, which has "databaseType", nor the result of its query.'],
   ])('%s is refused', async (text, error) => {
     expect(await errorOf(text, 'chartdb')).toBe(error);

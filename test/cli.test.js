@@ -97,7 +97,7 @@ describe('errors', () => {
 
   test.each([
     ['shop.dbml --to drizle', 'Did you mean drizzle?'],
-    ['shop.dbml --from drizzle --to json', 'shop.dbml:1:1: error: Unexpected keyword'],
+    ['shop.dbml --from drizzle --to json', 'shop.dbml:1:1: error: This looks like dbml, not drizzle.'],
     ['gone.dbml --to json', 'Cannot read gone.dbml: there is no such file or folder.'],
     ['fromats', 'Did you mean formats?'],
     ['shop.dbml --to json --drop', '--drop is an option for pgsql, mysql, sqlite, mssql, not for json.'],

@@ -209,8 +209,8 @@ describe('XML', () => {
     [dictionary('<Table Name="&#0;"/>'), /^2:1 .*entity/],
     [dictionary('<Field>'.repeat(500) + '</Field>'.repeat(500)), /^1:1 .*nested too deeply/],
     ['<Dictionary/>\n<Dictionary/>', /^2:\d+ .*more after the root/],
-    ['\n<html/>', /^2:1 This is not a Clarion dictionary/],
-    ['Table users {}', /^1:1 .*expected a tag/],
+    ['\n<project/>', /^2:1 This is not a Clarion dictionary/],
+    ['users {}', /^1:1 .*expected a tag/],
   ])('that is wrong gets an error with its place: %#', async (text, error) => {
     expect(await errorOf(text, 'dctx')).toMatch(error);
   });

@@ -265,7 +265,7 @@ test.each([
   ['[]', '1:1 This is not a DrawDB diagram: it has no "tables" at its top.'],
   ['{"tables": [\n{"name": 5, "fields": []}]}', '2:2 "name" must be string, not 5.'],
   ['{"tables": [\n{"name": "t"}]}', '2:1 The key "fields" is missing.'],
-  ['{"tables": [', '1:13 The file ends too soon.'],
+  ['{"tables": [', '1:13 The file ends too soon. The file may be cut off.'],
 ])('%j is refused with its place', async (text, error) => {
   expect(await errorOf(text, 'drawdb')).toBe(error);
 });

@@ -341,7 +341,7 @@ test.each([
   ['mysql', "INSERT INTO t VALUES ('a\\');", '1:23 Syntax error: a string is never closed.'],
   ['mysql', 'CREATE TABLE t (\n  n integr);', '2:3 There is no type integr.'],
   ['mysql', 'CREATE TABLE t (name int, KEY (nmae));', '1:31 t has no column nmae. Did you mean name?'],
-  ['sqlite', 'CREATE TABLE t (n', '1:18 Syntax error: the statement ends too soon.'],
+  ['sqlite', 'CREATE TABLE t (n', '1:18 Syntax error: the statement ends too soon. The file may be cut off.'],
   [
     'sqlite',
     'CREATE TABLE t (n);\nCREATE TABLE T (n);',
@@ -350,7 +350,7 @@ test.each([
   ['sqlite', 'CREATE INDEX i ON t (n);', '1:19 There is no table t.'],
   ['mssql', 'CREATE TABLE t (n int)\nALTER TABLE t DROP CONSTRAINT c', '2:31 t has no constraint or index c.'],
   ['mssql', 'PRINT 1 \x1b[0m DROP TABLE [t]', '1:9 Syntax error: a control character is unexpected.'],
-  ['mysql', 'CREATE\u00a0TABLE t', '1:1 Syntax error: CREATE\u00a0TABLE is unexpected, and has a no-break space.'],
+  ['mysql', 'CREATE\u00a0TABLE t;', '1:1 Syntax error: CREATE\u00a0TABLE is unexpected, and has a no-break space.'],
   ['sqlite', 'CREATE VIEW v AS SELECT 1\nCREATE TABLE t (n);', '2:1 Syntax error: CREATE is unexpected.'],
   ['mssql', 'CREATE EXTERNAL TABLE t (n int)', '1:1 Syntax error: CREATE is unexpected.'],
 ])('%s refuses %j', async (from, script, error) => {

@@ -82,7 +82,7 @@ test("LoTeK's layout places a table of the default schema, or the only one with 
 });
 
 test.each([
-  ['', '1:1: The file ends too soon.'],
+  ['', '1:1: The file is empty.'],
   ['{ "relspecLayout": 1, "tables": [ x', '1:35: This is not JSON. Invalid symbol.'],
   ['[]', '1:1: This is not a layout file: the key "relspecLayout" is missing.'],
   ['{ "tables": [], "relationships": [] }', '1:1: This is not a layout file'],

@@ -60,7 +60,7 @@ describe.each(READERS)('%s', (from) => {
   test('gives the same model however the file is saved', async () => {
     const { path, text } = samples[from];
     const { database } = await read({ path, text }, { from });
-    expect(tableNamed(database, 'posts').columns.length).toBe(4);
+    expect(database.schemas[0].tables.slice(0, 2).map(({ columns }) => columns.length)).toEqual([3, 4]);
     for (const [way, save] of Object.entries(SAVED)) {
       const saved = await read({ path, text: decode(save(text), path, () => {}) }, { from });
       expect(saved.database, way).toEqual(database);

@@ -16,7 +16,7 @@ import type {
   Selection,
   TextFile,
 } from '../model/formats.js';
-import { plainScript, plainText } from '../model/text.js';
+import { plainScript, plainText, withSlashes } from '../model/text.js';
 import { DIALECTS } from '../model/types.js';
 import { READERS } from '../readers/index.js';
 
@@ -40,7 +40,7 @@ export interface ReadResult {
 }
 
 function findAmong(files: readonly TextFile[]): ReadContext['loadImport'] {
-  const plain = (path: string): string => posix.normalize(path.replaceAll('\\', '/'));
+  const plain = (path: string): string => posix.normalize(withSlashes(path));
   return async (path, from) =>
     files.find((file) => plain(file.path) === posix.join(posix.dirname(plain(from.path)), plain(path)));
 }

@@ -1,4 +1,4 @@
-// Byte order marks and line ends. Text passes through here before any parser sees it.
+// What differs with the system that a text was saved on. Text passes through here before any parser sees it.
 
 export const BYTE_ORDER_MARK = '\ufeff';
 
@@ -6,6 +6,9 @@ export const withoutMark = (text: string): string => (text.startsWith(BYTE_ORDER
 
 /** What Git or an editor on Windows does to a file, undone. */
 export const withUnixLines = (text: string): string => text.replaceAll('\r\n', '\n');
+
+/** A path in a file means the same on every system, whichever it was typed on. */
+export const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
 /** Without a byte order mark, and with `\n` for each kind of line end. */
 export const plainText = (text: string): string =>

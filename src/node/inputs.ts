@@ -1,8 +1,9 @@
-import { type BigIntStats, type Dirent, fstatSync, readdirSync, statSync } from 'node:fs';
+import { type BigIntStats, type Dirent, fstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { FORMATS, type FormatName } from '../formats/index.js';
 import type { Report } from '../model/diagnostics.js';
 import type { ScriptFile, TextFile } from '../model/formats.js';
+import { withSlashes } from '../model/text.js';
 import { decode } from './decode.js';
 import { onFile } from './errors.js';
 import { type DialectOf, loadFile, loadFrom } from './schema-file.js';
@@ -28,7 +29,9 @@ export function statsOf(path: string | number): BigIntStats | undefined {
 /** The same for every path to one file, and undefined where there is no file. */
 export function fileIdentity(path: string | number): string | undefined {
   const stats = statsOf(path);
-  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  if (!stats?.isFile()) return undefined;
+  // Some network drives give every file the number 0.
+  return stats.ino === 0n && typeof path === 'string' ? realpathSync.native(path) : `${stats.dev}:${stats.ino}`;
 }
 
 /** It changes whenever the file does. */
@@ -84,7 +87,7 @@ export function hasPipe(): boolean {
   return stats !== undefined && (stats.isFIFO() || stats.isSocket() || stats.isFile());
 }
 
-export const importedPath = (path: string, from: TextFile): string => join(dirname(from.path), path);
+export const importedPath = (path: string, from: TextFile): string => join(dirname(from.path), withSlashes(path));
 
 /** Every file that a run has read. Each is read once, by however many paths it is reached. */
 export class Inputs {

@@ -4,6 +4,7 @@ import { BUILT_IN_TEMPLATES, isBuiltInTemplate } from '../formats/template/optio
 import { fail } from '../model/diagnostics.js';
 import type { TemplateFile } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
+import { withSlashes } from '../model/text.js';
 import { exists, fileIdentity, type Inputs } from './inputs.js';
 
 /** Where a path leads, even one whose end does not exist yet. Undefined for a link to nothing. */
@@ -34,7 +35,7 @@ export function templateAt(path: string, inputs: Inputs): string | TemplateFile 
   return {
     ...inputs.read(path),
     partial(name) {
-      const partial = join(folder, name);
+      const partial = join(folder, withSlashes(name));
       if (!fileIdentity(partial)) return undefined;
       return isWithin(folder, partial)
         ? inputs.read(partial)

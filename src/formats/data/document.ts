@@ -1,6 +1,6 @@
 // Parsed JSON or YAML that remembers where each of its values stands.
 
-import { type Diagnostic, RelspecError, type SourceLocation } from '../../model/diagnostics.js';
+import { type Diagnostic, fail, RelspecError, type SourceLocation } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { LIMITS, tooDeep } from '../../model/limits.js';
 import { type Locate, locator } from '../../model/positions.js';
@@ -89,6 +89,7 @@ export class DataDocument {
   }
 
   fail(offset: number, message: string): never {
+    if (this.file.text.trim() === '') fail('empty-input', 'The file is empty.', { source: this.locationOf(0) });
     refuseConflict(this.file);
     const error: Diagnostic = { code: 'syntax', effect: 'error', message, source: this.locationOf(offset) };
     throw new RelspecError([withCutOffHint(error, this.file.text)]);

@@ -1,10 +1,10 @@
 import type { Diagnostic, SourceLocation } from '../../model/diagnostics.js';
 
-const HINT = 'The file ends before this is complete: it may be cut off.';
+const HINT = 'The file may be cut off.';
 
 /** A string, a quoted name or a comment that opens at the error, or else a bracket on its line. */
-const OPENER = /^[a-z]?('''|['"`[]|\/\*|\$\w*\$)|^[^\n]*([{(])\n/i;
-const CLOSERS = new Map(Object.entries({ '[': ']', '/*': '*/', '{': '}', '(': ')' }));
+const OPENER = /^[a-z]?('''|['"`]|\/\*|\$\w*\$)|^[^\n]*([{(])\n/i;
+const CLOSERS = new Map(Object.entries({ '/*': '*/', '{': '}', '(': ')' }));
 
 function textFrom(text: string, { line, column }: SourceLocation): string {
   let start = 0;
@@ -24,7 +24,7 @@ function isNeverClosed(rest: string): boolean {
 function isAtCut(code: string, rest: string): boolean {
   const stopsShort = !rest.includes('\n') && !/[;)\]}>]$/.test(rest.trimEnd());
   // YAML that is cut off is often still YAML.
-  if (code === 'shape') return stopsShort;
+  if (code === 'shape') return stopsShort && !/[\]}]/.test(rest);
   return code === 'syntax' && (stopsShort || /^\w*$/.test(rest.trimEnd()) || isNeverClosed(rest));
 }
 

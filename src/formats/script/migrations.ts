@@ -5,6 +5,7 @@ import { fail } from '../../model/diagnostics.js';
 import type { ReadContext, ScriptFile, TextFile } from '../../model/formats.js';
 import { compareValues } from '../../model/lists.js';
 import { locator } from '../../model/positions.js';
+import { withSlashes } from '../../model/text.js';
 
 /** Its kind (versioned, baseline or undo) and its version. */
 const FLYWAY = /^([VBU])(\d+(?:[._]\d+)*)(?:__|\.sql$)/;
@@ -18,7 +19,7 @@ const STATEMENT_END = /^--\s*\+(?:goose|migrate)\s+StatementEnd\b/i;
 const BREAKPOINT = /--> statement-breakpoint\s*$/;
 const TOOL_COMMENT = /\+goose|\+migrate|migrate:|--> statement-breakpoint/i;
 
-const pathOf = ({ path }: TextFile): string => path.replaceAll('\\', '/');
+const pathOf = ({ path }: TextFile): string => withSlashes(path);
 const baseOf = (file: TextFile): string => posix.basename(pathOf(file));
 const folderOf = (file: TextFile): string => posix.basename(posix.dirname(pathOf(file)));
 const flywayKind = (file: TextFile): string | undefined => FLYWAY.exec(baseOf(file))?.[1];

@@ -1,6 +1,8 @@
 // The Go RelSpec's folders of scripts: {priority}_{sequence}_{name}.sql, in that order.
+
 import { posix } from 'node:path';
 import type { Report } from '../../model/diagnostics.js';
+import { withSlashes } from '../../model/text.js';
 
 export interface ScriptName {
   readonly priority: number;
@@ -12,7 +14,6 @@ export const NAME_PATTERN = '{priority}_{sequence}_{name}.sql';
 
 const NUMBERED = /^0*(\d{1,4})[_-]0*(\d{1,4})[_-]([\p{L}\p{M}\p{N}_-]+)\.(?:pg)?sql$/u;
 
-const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 const compare = (a: string, b: string): number => Buffer.compare(Buffer.from(a), Buffer.from(b));
 
 function scriptNameOf(path: string): ScriptName | undefined {

@@ -1,5 +1,7 @@
 // What each printer gets.
+
 import { countOf, groupBy } from '../../model/lists.js';
+import { withSlashes } from '../../model/text.js';
 import type { Finding } from '../findings.js';
 import type { Setting } from '../settings.js';
 
@@ -19,4 +21,4 @@ export function summaryOf({ findings, tables }: Inspection): string {
 }
 
 /** A path as a repository has it. */
-export const portablePath = (file: string): string => file.replaceAll('\\', '/').replace(/^(?:\.\/)+/, '');
+export const portablePath = (file: string): string => withSlashes(file).replace(/^(?:\.\/)+/, '');

@@ -1,10 +1,12 @@
 // Reads relspec.config.yaml into what it asks for. Each part keeps its place in the file, for the errors to come.
+
 import { dirname, isAbsolute, join } from 'node:path';
 import { type Container, type DataDocument, isContainer } from '../../formats/data/document.js';
 import { parseYaml } from '../../formats/data/parse-yaml.js';
 import { isBuiltInTemplate } from '../../formats/template/options.js';
 import { fail, type SourceLocation } from '../../model/diagnostics.js';
 import type { ReaderSettings, Selection, TextFile, TriggerOptions } from '../../model/formats.js';
+import { withSlashes } from '../../model/text.js';
 import type { Acceptance } from '../../reshape/accept.js';
 import type { Reshaping, Rule } from '../../reshape/rules.js';
 import { namesSqliteFile, sqlitePathOf } from '../connections.js';
@@ -72,7 +74,7 @@ class ConfigReader {
 
   /** The path as it is from the folder that relspec runs in. */
   private pathOf(path: string): string {
-    return isAbsolute(path) ? path : join(dirname(this.document.file.path), path);
+    return isAbsolute(path) ? path : join(dirname(this.document.file.path), withSlashes(path));
   }
 
   private sourceOf(given: ConfigFile['source']): ConfiguredSource {

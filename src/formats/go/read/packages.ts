@@ -1,7 +1,9 @@
 // Finds the packages that the input's declarations need: its own, those of its module, and well-known ones.
+
 import { posix } from 'node:path';
 import type { ReadContext, TextFile } from '../../../model/formats.js';
 import { groupBy, remembered } from '../../../model/lists.js';
+import { withSlashes } from '../../../model/text.js';
 import { libraryOutline } from './libraries.js';
 import type { Parse } from './parser.js';
 import type { Constant, Expression, GoFile, GoType, Method, Reference, TypeDeclaration } from './syntax.js';
@@ -31,7 +33,7 @@ export class Package {
   }
 }
 
-const plain = (path: string): string => posix.normalize(path.replaceAll('\\', '/'));
+const plain = (path: string): string => posix.normalize(withSlashes(path));
 const folderOf = ({ path }: TextFile): string => posix.dirname(plain(path));
 
 /** How many folders up go.mod is looked for. */

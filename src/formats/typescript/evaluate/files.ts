@@ -1,9 +1,11 @@
 // Looks for a project's files, and for settings in them.
+
 import { posix } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { RelspecError } from '../../../model/diagnostics.js';
 import type { ReadContext, TextFile } from '../../../model/formats.js';
 import { remembered } from '../../../model/lists.js';
+import { withSlashes } from '../../../model/text.js';
 
 const MAX_LEVELS = 12;
 
@@ -41,7 +43,7 @@ export function expand(specifier: string, patterns: unknown): string[] {
   return fitting.sort((a, b) => b.length - a.length)[0]?.targets ?? [];
 }
 
-export const folderOf = ({ path }: TextFile): string => posix.dirname(path.replaceAll('\\', '/'));
+export const folderOf = ({ path }: TextFile): string => posix.dirname(withSlashes(path));
 
 export class Files {
   private readonly found = new Map<string, Promise<TextFile[]>>();

@@ -1,7 +1,9 @@
 // Finds the file that an import names, as TypeScript and Node would.
+
 import { posix } from 'node:path';
 import type { TextFile } from '../../../model/formats.js';
 import { remembered } from '../../../model/lists.js';
+import { withSlashes } from '../../../model/text.js';
 import { expand, type Files, fieldOf, folderOf, jsonIn, type Place, stringsIn } from './files.js';
 import type { Workspace } from './workspace.js';
 
@@ -36,12 +38,12 @@ export class Resolver {
 
   resolve(specifier: string, from: TextFile): Promise<Resolved> {
     return remembered(this.resolved, `${folderOf(from)}\0${specifier}`, async () => {
-      const isRelative = /^\.\.?(?:\/|$)/.test(specifier);
+      const isRelative = /^\.\.?(?:[\\/]|$)/.test(specifier);
       const places = isRelative
         ? [{ path: specifier, from }]
         : [...(await this.aliased(specifier, from)), ...(await this.workspace.placesFor(specifier, from))];
       for (const place of places) {
-        const file = await this.files.firstOf(candidatesFor(place.path), place.from);
+        const file = await this.files.firstOf(candidatesFor(withSlashes(place.path)), place.from);
         if (file) return file;
       }
       // No package's name starts like this.
