@@ -125,7 +125,7 @@ test('a draft is mended', async () => {
 
 test.each([
   ['[a]\nid = INT\n [b\nid = INT', '3:2 Expected the name of a table in brackets, alone on its line.'],
-  ['; note\nid = INTEGER', '2:1 Expected a table, such as [customer].'],
+  ['; note\nid = INTEGER\n', '2:1 Expected a table, such as [customer].'],
   ['{\n  "schema": 5\n}', '2:3 "schema" must be string, not 5.'],
   ['{ "schema": "[t]"', '1:18 The file ends too soon. The file may be cut off.'],
   ['{ "layout": {} }', '1:1 The key "schema" is missing, so this layout has no tables. Give its .ini file as well.'],
