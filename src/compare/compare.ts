@@ -1,6 +1,7 @@
 // Pairs the entities of two sides, and finds what differs within each pair.
+
 import { groupBy } from '../model/lists.js';
-import type { Entity, Property } from './entities/index.js';
+import type { Entity, Property } from './entities/entity.js';
 
 export interface Side {
   readonly entities: readonly Entity[];

@@ -1,7 +1,7 @@
 import type { ObjectName } from '../model/diagnostics.js';
 import { groupBy } from '../model/lists.js';
 import type { Pair } from './compare.js';
-import type { Entity } from './entities/index.js';
+import type { Entity } from './entities/entity.js';
 
 export interface Difference {
   readonly change: 'added' | 'removed' | 'changed';

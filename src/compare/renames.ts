@@ -1,4 +1,5 @@
 // What the user says was renamed, and what only looks as if it was.
+
 import { rename } from '../lower/rename.js';
 import type { Database } from '../model/database.js';
 import { type Diagnostic, fail } from '../model/diagnostics.js';
@@ -9,7 +10,7 @@ import { alterObject, type Step } from '../plan/steps.js';
 import { alter } from '../plan/tables.js';
 import { impliedSequenceName } from '../sql/postgres/implied-names.js';
 import type { Pair } from './compare.js';
-import type { Entity } from './entities/index.js';
+import type { Entity } from './entities/entity.js';
 import { withSqlRenamed } from './rename-sql.js';
 
 /** `table` has its old name. Without `column`, the table itself is renamed. */

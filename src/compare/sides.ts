@@ -5,7 +5,9 @@ import type { Report } from '../model/diagnostics.js';
 import { allOf, membersOf } from '../model/lookup.js';
 import { impliedName } from '../sql/postgres/implied-names.js';
 import { Comparison, type Pair, type Side } from './compare.js';
-import { entitiesOf, keyOf, MEMBER_NOUNS, POSTGRES_WORDING, type Wording } from './entities/index.js';
+import { keyOf, MEMBER_NOUNS } from './entities/entity.js';
+import { entitiesOf } from './entities/index.js';
+import { POSTGRES_WORDING, type Wording } from './entities/wording.js';
 
 /** Loads each model into PostgreSQL and reads it back. */
 export type Reword = (databases: readonly Database[], report: Report) => Promise<Database[]>;

@@ -3,7 +3,7 @@
 import { withBareNames } from '../compare/bare-names.js';
 import type { Pair } from '../compare/compare.js';
 import { differencesOf } from '../compare/differences.js';
-import { POSTGRES_WORDING, type Wording } from '../compare/entities/index.js';
+import { POSTGRES_WORDING, type Wording } from '../compare/entities/wording.js';
 import { lookAlikes, type Rename, resolveRenames, reversed, withRenames } from '../compare/renames.js';
 import { type Compared, compare, type Reword } from '../compare/sides.js';
 import { CATALOGUE } from '../lower/features/index.js';

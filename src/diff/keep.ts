@@ -1,7 +1,7 @@
 // "The format cannot say it" is not "it should go": what the new side's format lacks is taken over from the old.
 
 import type { Pair } from '../compare/compare.js';
-import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from '../compare/entities/index.js';
+import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from '../compare/entities/entity.js';
 import type { Compared } from '../compare/sides.js';
 import { dropDependents } from '../lower/dependents.js';
 import type { Losses } from '../lower/sites.js';

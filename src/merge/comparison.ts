@@ -1,7 +1,8 @@
 // What the differ says of two sides: which things differ, and which only seem to because a format cannot say them.
+
 import { withBareNames } from '../compare/bare-names.js';
 import type { Pair } from '../compare/compare.js';
-import { KINDS, keyOf, MEMBER_NOUNS } from '../compare/entities/index.js';
+import { KINDS, keyOf, MEMBER_NOUNS } from '../compare/entities/entity.js';
 import { compare, type Reword } from '../compare/sides.js';
 import { POSTGRES } from '../diff/index.js';
 import { lower } from '../lower/index.js';

@@ -1,5 +1,5 @@
 // Joins the versions of a view, type, sequence or routine.
-import { KINDS, objectNameOf } from '../compare/entities/index.js';
+import { KINDS, objectNameOf } from '../compare/entities/entity.js';
 import { routineHeading, simplifiedTokens } from '../compare/sql-text.js';
 import { objectSite, partSite, type Site } from '../lower/sites.js';
 import type { CompositeType, DomainType, Enum, Sequence, SqlObject, View } from '../model/database.js';

@@ -1,6 +1,6 @@
 // Decides between the versions of one thing, and reports each conflict.
 
-import { keyOf } from '../compare/entities/index.js';
+import { keyOf } from '../compare/entities/entity.js';
 import { excerpts, oneLine } from '../diff/print.js';
 import type { Site } from '../lower/sites.js';
 import { displayLocation, type Report } from '../model/diagnostics.js';

@@ -1,5 +1,5 @@
 // Matches the objects of all sides by name, and joins each.
-import { KINDS, keyOf, objectNameOf } from '../compare/entities/index.js';
+import { KINDS, keyOf, objectNameOf } from '../compare/entities/entity.js';
 import { globalSite, objectSite } from '../lower/sites.js';
 import { SCHEMA_LISTS, type Schema, type SchemaItem, type SchemaList } from '../model/database.js';
 import type { QualifiedName } from '../model/names.js';

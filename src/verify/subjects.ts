@@ -1,5 +1,5 @@
 // What a step is about, and where the source defines that.
-import { objectNameOf } from '../compare/entities/index.js';
+import { objectNameOf } from '../compare/entities/entity.js';
 import type { Database } from '../model/database.js';
 import type { ObjectName, SourceLocation } from '../model/diagnostics.js';
 import { membersOf } from '../model/lookup.js';

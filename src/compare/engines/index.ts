@@ -1,4 +1,5 @@
 // Gives a model that is lowered for MySQL, SQLite or SQL Server the form in which that engine would give it back.
+
 import { mapEngineOptions } from '../../lower/features/engine-options.js';
 import { mapColumns, mapItems, mapMembers } from '../../lower/traverse.js';
 import type { Database } from '../../model/database.js';
@@ -8,7 +9,7 @@ import { isNumeric, isTextual } from '../../model/types.js';
 import { ignoresCase } from '../../sql/engine-options.js';
 import type { OtherDialect } from '../../sql/engines/syntax.js';
 import { impliedIndexes } from '../../sql/mysql/implied-indexes.js';
-import type { Wording } from '../entities/index.js';
+import type { Wording } from '../entities/wording.js';
 import { typeWordingOf } from './types.js';
 
 const INHERITED = ['charset', 'collate'];

@@ -1,5 +1,5 @@
 // The second half of a migration: all that is new or changed, in the order of its creation.
-import { keyOf } from '../../compare/entities/index.js';
+import { keyOf } from '../../compare/entities/entity.js';
 import { isRoutine } from '../../model/database.js';
 import { findColumn } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName } from '../../model/names.js';

@@ -1,6 +1,7 @@
 // The two sides of a migration, and which parts of one belong to which of the other.
+
 import type { Pair } from '../../compare/compare.js';
-import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from '../../compare/entities/index.js';
+import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from '../../compare/entities/entity.js';
 import type { Compared } from '../../compare/sides.js';
 import type { Database, SchemaList, SqlObject } from '../../model/database.js';
 import type { QualifiedName } from '../../model/names.js';

@@ -1,5 +1,5 @@
 // The first half of a migration: all that goes, in the reverse order of its creation.
-import { keyOf } from '../../compare/entities/index.js';
+import { keyOf } from '../../compare/entities/entity.js';
 import { isRoutine } from '../../model/database.js';
 import type { Report } from '../../model/diagnostics.js';
 import { groupBy } from '../../model/lists.js';

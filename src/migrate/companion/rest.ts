@@ -1,6 +1,6 @@
 // The plan from what an ORM's migration has just built to the whole schema.
 
-import { keyOf, MEMBER_NOUNS } from '../../compare/entities/index.js';
+import { keyOf, MEMBER_NOUNS } from '../../compare/entities/entity.js';
 import { type Compared, compare } from '../../compare/sides.js';
 import { dropDependents } from '../../lower/dependents.js';
 import { withMemberNames } from '../../lower/member-names.js';

@@ -1,4 +1,5 @@
-// Finds what the names in a statement refer to, and cuts pieces of its text that keep those references.
+// Finds what the names in a statement refer to.
+
 import type {
   A_Const,
   A_Expr,
@@ -12,34 +13,15 @@ import type {
   TypeName,
   UpdateStmt,
 } from 'libpg-query';
-import type { CatalogName } from '../../../../model/names.js';
 import { parseCatalogName } from '../../../../sql/expression/mentions.js';
 import { cutToBytes, MAX_NAME_BYTES } from '../../../../sql/postgres/implied-names.js';
 import type { Context } from '../context.js';
 import type { Span } from '../source/statement.js';
 import { as, each, itemsOf, nameOf, relationName, stringsOf } from '../source/tree.js';
-import { extensionSchemaOf, isOverloaded } from './bare-names.js';
-import {
-  type Column,
-  type Entry,
-  entriesOf,
-  type Holder,
-  type Item,
-  isRoutine,
-  named,
-  type TypeUse,
-} from './entries.js';
-import {
-  byFullName,
-  byImplication,
-  byLabel,
-  byNameInString,
-  byOperator,
-  byOwnName,
-  byStar,
-  inSchema,
-  type Referrer,
-} from './references.js';
+import { isOverloaded } from './bare-names.js';
+import { Cutter } from './cutter.js';
+import { type Column, entriesOf, type Holder, type Item, named, type TypeUse } from './entries.js';
+import { byFullName, byImplication, byLabel, byNameInString, byOperator, byOwnName, byStar } from './references.js';
 import {
   findColumn,
   findQuery,
@@ -60,46 +42,7 @@ export function scopeOf(holder: Holder): Scope {
   return { ranges: holder.kind === 'domain' ? [] : [rangeOf(holder)] };
 }
 
-export class Binder {
-  private readonly found: { readonly span: Span; readonly refer: Referrer }[] = [];
-
-  constructor(private readonly context: Context) {}
-
-  refer(span: Span, refer: Referrer): void {
-    this.found.push({ span, refer });
-  }
-
-  /** The dotted name at this token is that of the entry. */
-  referByName(index: number, entry: Entry, isGuess = false): void {
-    const span = this.context.statement.dottedName(index);
-    this.refer(span, byFullName(entry, span[1] > index + 1, isGuess));
-  }
-
-  /** Overloads are told apart by the number of their arguments alone. */
-  referToRoutine(index: number, name: CatalogName, count?: number): void {
-    const all = this.context.catalog.all(name).filter(isRoutine);
-    const fitting = all.filter(({ inputs }) => inputs?.length === count);
-    const [first, second] = fitting.length > 0 ? fitting : all;
-    const schema = first ? undefined : extensionSchemaOf(this.context.catalog, name);
-    if (first) this.referByName(index, first, second !== undefined);
-    else if (schema !== undefined) this.refer([index, index + 1], inSchema(schema, name.name));
-  }
-
-  text([from, to]: Span): Text {
-    const { statement } = this.context;
-    const offsetOf = (index: number): number => statement.tokens[index]?.start ?? 0;
-    const inside = this.found.filter(({ span }) => span[0] >= from && span[0] < to);
-    const pieces: Text[number][] = [];
-    let at = offsetOf(from);
-    for (const { span, refer } of inside.sort((a, b) => a.span[0] - b.span[0] || a.span[1] - b.span[1])) {
-      if (offsetOf(span[0]) < at) continue;
-      const written = statement.slice(span);
-      pieces.push(statement.text.slice(at, offsetOf(span[0])), refer(written));
-      at = offsetOf(span[0]) + written.length;
-    }
-    return [...pieces, statement.text.slice(at, statement.tokens[to - 1]?.end)];
-  }
-
+export class Binder extends Cutter {
   visit(tree: unknown, scope: Scope = { ranges: [] }): void {
     if (typeof tree !== 'object' || tree === null) return;
     const node = tree as Node;
@@ -136,10 +79,6 @@ export class Binder {
       const inArray = entry.values.filter(({ name }) => text.includes(name));
       for (const each of inArray) this.refer([index, index], byLabel(each, true));
     }
-  }
-
-  private indexAt(location: number | undefined): number {
-    return this.context.statement.indexAt(location);
   }
 
   private imply(location: number | undefined, columns: readonly Item[], survivesRename: boolean): void {
