@@ -53,7 +53,8 @@ const { output: chunks } = await build({
   external: (id) =>
     [...Object.keys(manifestOf('.').dependencies), 'pg-native', 'aws-ssl-profiles'].includes(packageOf(id)),
   // web-tree-sitter's loader has an eval for modules that embed JavaScript. The Go grammar embeds none.
-  checks: { eval: false },
+  // The time that plugins take depends on the machine's load.
+  checks: { eval: false, bundlerTimings: false },
   resolve: { mainFields: ['module', 'main'] },
   transform: {
     target: 'node20',

@@ -102,7 +102,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     settings: ['prismaDbml'],
   },
   drizzle: {
-    description: 'Drizzle ORM schema for PostgreSQL',
+    description: 'Drizzle ORM schema',
     ...TYPESCRIPT,
     isOrm: true,
     looksLike: /['"]drizzle-orm(?:\/[\w-]+)?['"]/,
