@@ -1,3 +1,5 @@
+import { remembered } from './lists.js';
+
 /**
  * Orders the nodes so that each follows what it needs, and otherwise keeps their order. In a cycle, one need is
  * not met. It does not recurse, so a chain can be of any length.
@@ -32,4 +34,22 @@ export function nodesInCycles<Node>(nodes: Iterable<Node>, needsOf: (node: Node)
     placed.add(node);
     return isEarly;
   });
+}
+
+/** Sets of nodes that grow together as links are added. At first, each node is alone. */
+export class DisjointSets<Node> {
+  private readonly sets = new Map<Node, Node[]>();
+
+  /** Returns whether the two were apart. */
+  join(a: Node, b: Node): boolean {
+    const setOf = (node: Node): Node[] => remembered(this.sets, node, () => [node]);
+    const [first, second] = [setOf(a), setOf(b)];
+    if (first === second) return false;
+    const [larger, smaller] = first.length < second.length ? [second, first] : [first, second];
+    for (const node of smaller) {
+      larger.push(node);
+      this.sets.set(node, larger);
+    }
+    return true;
+  }
 }
