@@ -133,7 +133,8 @@ export function lookAlikes(pairs: readonly Pair[]): Diagnostic[] {
   const shapesOf = (entities: readonly Entity[]): Map<string, Entity[]> => {
     const [tables, columns] = ['table', 'column'].map((kind) => entities.filter((entity) => entity.kind === kind));
     const byTable = groupBy(columns ?? [], ({ parent = '' }) => parent);
-    const inKeptTables = columns?.filter(({ parent }) => !tables?.some(({ key }) => key === parent)) ?? [];
+    const lone = new Set(tables?.map(({ key }) => key));
+    const inKeptTables = columns?.filter(({ parent = '' }) => !lone.has(parent)) ?? [];
     return groupBy([...(tables ?? []), ...inKeptTables], ({ kind, key, parent, object, properties }) =>
       kind === 'table'
         ? `${object.schema}\0${byTable

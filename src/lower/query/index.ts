@@ -1,5 +1,5 @@
 import type { Database, View } from '../../model/database.js';
-import { remembered } from '../../model/lists.js';
+import { groupBy, remembered } from '../../model/lists.js';
 import { allOf, findColumn, finderOf, type Placed, uniqueColumnsOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import type { Table } from '../../model/table.js';
@@ -26,8 +26,10 @@ type Translated = ReturnType<typeof translateQuery> & {
 const grammars = new Map<SqlDialect, Grammar>();
 const DEFAULT_NAMES: Partial<Record<SqlDialect, string>> = { mssql: 'dbo', sqlite: 'main' };
 
+const caselessKey = ({ schema, name }: QualifiedName): string => nameKey({ schema, name: name.toLowerCase() });
+
 class Views {
-  private readonly relations: readonly Placed<Table | View>[];
+  private readonly relations: ReadonlyMap<string, readonly Placed<Table | View>[]>;
   private readonly known = new Map<View, Translated | Untranslatable>();
   private readonly scope;
   private readonly findOld;
@@ -37,7 +39,10 @@ class Views {
     private readonly original: Database,
     private readonly dialect: Dialect,
   ) {
-    this.relations = [...allOf(database, 'tables'), ...allOf(database, 'views')];
+    this.relations = groupBy<Placed<Table | View>, string>(
+      [...allOf(database, 'tables'), ...allOf(database, 'views')],
+      caselessKey,
+    );
     this.scope = { ...scopeOf(dialect === 'pgsql' ? database : original), columns: [], hasRoutine: () => false };
     this.findOld = finderOf(original, 'tables');
   }
@@ -97,13 +102,7 @@ class Views {
     const candidates =
       own === undefined ? (dialect === 'pgsql' ? [DEFAULT_SCHEMA, home] : [home, DEFAULT_SCHEMA]) : [own];
     return candidates
-      .map((schema) =>
-        named(
-          this.relations.filter((it) => it.schema === schema),
-          name,
-          dialect,
-        ),
-      )
+      .map((schema) => named(this.relations.get(caselessKey({ schema, name })) ?? [], name, dialect))
       .find(Boolean);
   }
 

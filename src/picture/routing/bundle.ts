@@ -1,8 +1,9 @@
 // The lines to one key form a tree: each runs until it meets an earlier one, and then follows it.
 import type { Route } from '../picture.js';
+import { Aims } from './aims.js';
 import { type Board, HORIZONTAL } from './board.js';
 import { joined, type Port } from './ends.js';
-import { CORNER, type Goal, type Search } from './search.js';
+import type { Goal, Search } from './search.js';
 
 /** Every so many points of the tree are kept as places to head for. */
 const AIM_SPACING = 4;
@@ -26,17 +27,19 @@ interface Twig extends Goal {
 
 export class Bundle {
   private readonly tree = new Map<number, Twig>();
-  private readonly aims: Goal[];
+  private readonly aims: Aims;
 
   constructor(
     private readonly board: Board,
     private readonly number: number,
     private readonly target: Port,
   ) {
-    this.aims = pointsBeside(board, target).flatMap((point) => (board.covered[point] ? [] : { point, toll: 0 }));
-    for (const root of this.aims) {
-      this.tree.set(root.point, root);
-      board.claim(root.point, HORIZONTAL, number);
+    this.aims = new Aims(board);
+    for (const point of pointsBeside(board, target).filter((each) => !board.covered[each])) {
+      const root = { point, toll: 0 };
+      this.aims.add(root);
+      this.tree.set(point, root);
+      board.claim(point, HORIZONTAL, number);
     }
   }
 
@@ -44,25 +47,13 @@ export class Bundle {
   add(source: Port, search: Search): Route | undefined {
     const { board } = this;
     const starts = pointsBeside(board, source).filter((point) => !board.covered[point]);
-    if (starts.length === 0 || this.aims.length === 0) return undefined;
-    const aims = starts.flatMap((start) => this.bestAimFrom(start) ?? []);
+    const aims = starts.flatMap((start) => this.aims.bestFrom(start) ?? []);
+    if (aims.length === 0) return undefined;
     const quest = { bundle: this.number, starts, aims, goalAt: (point: number) => this.tree.get(point) };
     const path = search.find(quest);
     if (!path) return undefined;
     this.graft(path);
     return this.routeFrom(source, path[0] ?? 0);
-  }
-
-  private bestAimFrom(start: number): Goal | undefined {
-    const { board } = this;
-    let best: Goal | undefined;
-    let least = Infinity;
-    for (const aim of this.aims) {
-      const isStraightAhead = board.rowOf(start) === board.rowOf(aim.point);
-      const cost = board.distance(start, aim.point) + aim.toll + (isStraightAhead ? 0 : CORNER);
-      if (cost < least) [best, least] = [aim, cost];
-    }
-    return best;
   }
 
   private graft(path: readonly number[]): void {
@@ -75,7 +66,7 @@ export class Bundle {
       toll += SHARED_STEP;
       const twig = { point: before, toll, onward };
       this.tree.set(before, twig);
-      if (i % AIM_SPACING === 1) this.aims.push(twig);
+      if (i % AIM_SPACING === 1) this.aims.add(twig);
       board.claim(before, axis, this.number);
       board.claim(point, axis, this.number);
     }

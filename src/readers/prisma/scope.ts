@@ -16,6 +16,7 @@ interface Part {
 
 export class Scope {
   readonly provider: Provider;
+  private readonly byKind: ReadonlyMap<Block['kind'], readonly Block[]>;
   private readonly byName: ReadonlyMap<string, Block>;
   private readonly enumNames: ReadonlySet<string>;
   private readonly fields = new Map<Block, Map<string, Field>>();
@@ -27,14 +28,15 @@ export class Scope {
     readonly report: Report,
   ) {
     this.provider = datasource.provider;
+    this.byKind = groupBy(blocks, ({ kind }) => kind);
     this.byName = new Map(
       [...this.all('model'), ...this.all('view'), ...this.all('enum')].map((block) => [block.name, block]),
     );
     this.enumNames = new Set(this.all('enum').map((block) => nameKey(this.nameOf(block))));
   }
 
-  all(kind: Block['kind']): Block[] {
-    return this.blocks.filter((block) => block.kind === kind);
+  all(kind: Block['kind']): readonly Block[] {
+    return this.byKind.get(kind) ?? [];
   }
 
   /** Its name in the database. */

@@ -8,6 +8,7 @@ import { groupBy } from '../../model/lists.js';
 import { allOf, finderOf, isOneToOne, type Placed } from '../../model/lookup.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
 import type { Table } from '../../model/table.js';
+import { baseType, type ColumnType } from '../../model/types.js';
 import { creationOrder } from './limits/foreign-keys.js';
 import { exportedNames, type Fields, fieldsFor } from './names.js';
 import type { Orm } from './orm.js';
@@ -36,6 +37,8 @@ export interface Plan {
   readonly names: Identifiers;
   modelOf(table: QualifiedName): Model;
   enumName(type: QualifiedName): string | undefined;
+  /** The type of each column that holds the enum, by itself or in an array. */
+  usesOf(type: QualifiedName): readonly ColumnType[];
   relationsFrom(table: QualifiedName): readonly Relation[];
   relationsTo(table: QualifiedName): readonly Relation[];
 }
@@ -72,6 +75,13 @@ export function planOf(database: Database, options: WriteOptions, orm: Orm): Pla
     groupBy(relations, ({ from }) => nameKey(from)),
     groupBy(relations, ({ to }) => nameKey(to)),
   ];
+  const uses = groupBy(
+    tables.flatMap(({ item }) => item.columns.map(({ type }) => type)),
+    (type) => {
+      const base = baseType(type);
+      return base.kind === 'enum' ? nameKey(base) : undefined;
+    },
+  );
   return {
     orm,
     options,
@@ -81,6 +91,7 @@ export function planOf(database: Database, options: WriteOptions, orm: Orm): Pla
     names,
     modelOf,
     enumName: (type) => enums.get(nameKey(type)),
+    usesOf: (type) => uses.get(nameKey(type)) ?? [],
     relationsFrom: (table) => outgoing.get(nameKey(table)) ?? [],
     relationsTo: (table) => incoming.get(nameKey(table)) ?? [],
   };

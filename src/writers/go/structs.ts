@@ -4,7 +4,6 @@ import type { Enum } from '../../model/database.js';
 import type { Placed } from '../../model/lookup.js';
 import { type QualifiedName, sameName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
-import { baseType } from '../../model/types.js';
 import { goTypeOf, packageOf } from './field-types.js';
 import { goWords, jsonKeys } from './names.js';
 import { tablePath } from './orm.js';
@@ -71,14 +70,9 @@ export function structOf(model: Model, plan: Plan): Code {
 }
 
 /** In GORM no field then has the enum's Go type, so only a method can tie the two together. */
-function isOnlyInArrays(name: QualifiedName, { orm, models }: Plan): boolean {
-  const uses = models
-    .flatMap(({ item }) => item.columns)
-    .filter(({ type }) => {
-      const base = baseType(type);
-      return base.kind === 'enum' && sameName(base, name);
-    });
-  return orm.name === 'gorm' && uses.length > 0 && uses.every(({ type }) => type.kind === 'array');
+function isOnlyInArrays(name: QualifiedName, { orm, usesOf }: Plan): boolean {
+  const uses = usesOf(name);
+  return orm.name === 'gorm' && uses.length > 0 && uses.every((type) => type.kind === 'array');
 }
 
 export function enumOf(type: Placed<Enum>, plan: Plan): Code {

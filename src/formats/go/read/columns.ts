@@ -13,7 +13,7 @@ import { isKnownNativeType, isOwnTypeName } from '../../../sql/postgres/native-t
 import { isSerial, resolveType, withDimensions } from '../../../sql/type-names.js';
 import { parseTypeAt, type TypeSyntax } from '../../../sql/type-syntax.js';
 import { type ColumnPlace, LooseColumns, type ValueSource } from '../../loose/columns.js';
-import { enumFor } from './enums.js';
+import { enumFinder } from './enums.js';
 import type { Program } from './program.js';
 import { type ColumnSketch, storedName, type TableSketch } from './sketch.js';
 import { type Clauses, takeClauses } from './type-clauses.js';
@@ -55,13 +55,14 @@ export class Columns {
         return written && !written.builtIn ? { field, syntax: written.syntax } : [];
       });
     const foreign: typeof own = [];
+    const findEnum = enumFinder(program);
     for (const [key, uses] of groupBy(own, ({ syntax }) => nameKey(nameOf(syntax)))) {
       const [first] = uses;
       if (!first) continue;
       const isKnown = first.syntax.name === 'enum' || resolveType(first.syntax, 'generic') !== undefined;
       const fields = uses.map(({ field }) => field);
       const isSized = first.syntax.arguments.length > 0 || /^(?:tiny|medium|long)/.test(first.syntax.name);
-      const type = isKnown && isSized ? undefined : enumFor(program, nameOf(first.syntax), fields);
+      const type = isKnown && isSized ? undefined : findEnum(nameOf(first.syntax), fields);
       if (type) this.enums.set(key, [nameOf(first.syntax).schema, type]);
       else if (isKnown) foreign.push(first);
     }

@@ -1,7 +1,8 @@
 // Neither ORM declares enums. A column whose SQL type is no built-in one, and whose Go type has constants, uses one.
 
 import type { Enum, EnumValue } from '../../../model/database.js';
-import { DEFAULT_SCHEMA, lettersOf, type QualifiedName } from '../../../model/names.js';
+import { groupBy } from '../../../model/lists.js';
+import { DEFAULT_SCHEMA, lettersOf, nameKey, type QualifiedName } from '../../../model/names.js';
 import { parseCatalogName } from '../../../sql/expression/mentions.js';
 import { fieldsOf, type Program, type Resolved } from './program.js';
 import type { Field, TypeDeclaration } from './syntax.js';
@@ -26,21 +27,25 @@ function heldBy(program: Program, type: Resolved, depth = 0): Resolved {
   return inner && depth < 4 ? heldBy(program, inner, depth + 1) : type;
 }
 
+type EnumFinder = (name: QualifiedName, fields: readonly Field[]) => Enum | undefined;
+
 /** Where no field has the Go type, it is the one that names the SQL type, or is named like it. */
-export function enumFor(program: Program, { schema, name }: QualifiedName, fields: readonly Field[]): Enum | undefined {
-  const held = fields.flatMap((field) => heldBy(program, program.resolve(field.type)).declaration ?? []);
-  const stating = program.files
-    .flatMap(({ types }) => types)
-    .filter((type) => {
-      const stated = parseCatalogName(program.resultOf(program.ownMethod(type, 'GormDataType'), type) ?? '');
-      return stated?.name === name && (stated.schema ?? DEFAULT_SCHEMA) === schema;
-    });
-  const named = [schema + name, name].flatMap((wanted) =>
-    program.files.flatMap(({ types }) => types.filter((type) => lettersOf(type.name) === lettersOf(wanted))),
-  );
-  for (const type of new Set([...held, ...stating, ...named])) {
-    const values = valuesOf(program, type);
-    if (values.length > 0) return { name, values, codeName: type.name, codeComment: type.comment, source: type.source };
-  }
-  return undefined;
+export function enumFinder(program: Program): EnumFinder {
+  const types = program.files.flatMap((file) => file.types).filter((type) => program.constantsOf(type).length > 0);
+  const byName = groupBy(types, ({ name }) => lettersOf(name));
+  const bySqlType = groupBy(types, (type) => {
+    const stated = parseCatalogName(program.resultOf(program.ownMethod(type, 'GormDataType'), type) ?? '');
+    return stated && nameKey({ schema: stated.schema ?? DEFAULT_SCHEMA, name: stated.name });
+  });
+  return ({ schema, name }, fields) => {
+    const held = fields.flatMap((field) => heldBy(program, program.resolve(field.type)).declaration ?? []);
+    const stating = bySqlType.get(nameKey({ schema, name })) ?? [];
+    const named = [schema + name, name].flatMap((wanted) => byName.get(lettersOf(wanted)) ?? []);
+    for (const type of new Set([...held, ...stating, ...named])) {
+      const values = valuesOf(program, type);
+      if (values.length > 0)
+        return { name, values, codeName: type.name, codeComment: type.comment, source: type.source };
+    }
+    return undefined;
+  };
 }

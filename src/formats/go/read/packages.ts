@@ -11,6 +11,7 @@ import type { Constant, Expression, GoFile, GoType, Method, Reference, TypeDecla
 export class Package {
   readonly types = new Map<string, TypeDeclaration>();
   readonly constants = new Map<string, Constant>();
+  readonly constantsByType: ReadonlyMap<string | undefined, readonly Constant[]>;
   readonly methods: ReadonlyMap<string, readonly Method[]>;
 
   /** A library is only outlined. */
@@ -22,6 +23,7 @@ export class Package {
       for (const type of types) remembered(this.types, type.name, () => type);
       for (const constant of constants) remembered(this.constants, constant.name, () => constant);
     }
+    this.constantsByType = groupBy(this.constants.values(), ({ type }) => type);
     this.methods = groupBy(
       files.flatMap(({ methods }) => methods),
       ({ receiver }) => receiver,

@@ -1,7 +1,7 @@
 // What the names in Go code mean: types, methods and constant strings.
 import { fail, type Report } from '../../../model/diagnostics.js';
 import type { ReadContext, TextFile } from '../../../model/formats.js';
-import { words } from '../../../model/lists.js';
+import { remembered, words } from '../../../model/lists.js';
 import { isCompiled, Packages } from './packages.js';
 import { goParser } from './parser.js';
 import {
@@ -51,6 +51,8 @@ export const fieldsOf = ({ shape }: Resolved): readonly Field[] => (shape.kind =
 export const isUnknown = ({ shape, basic }: Resolved): boolean => shape.kind === 'name' && !basic;
 
 export class Program {
+  private readonly embedded = new Map<GoType, readonly Resolved[]>();
+
   private constructor(
     private readonly packages: Packages,
     readonly report: Report,
@@ -103,6 +105,12 @@ export class Program {
     return methods?.find((method) => method.name === name);
   }
 
+  private embeddedIn(type: Resolved): readonly Resolved[] {
+    return remembered(this.embedded, type.shape, () =>
+      fieldsOf(type).flatMap((field) => (field.isEmbedded ? this.resolve(field.type) : [])),
+    );
+  }
+
   /** The declaration that gives the type this method: its own, or one that it embeds. */
   withMethod(type: Resolved, name: string): TypeDeclaration | undefined {
     const seen = new Set<TypeDeclaration | undefined>();
@@ -111,13 +119,13 @@ export class Program {
       if (this.ownMethod(each.declaration, name)) return each.declaration;
       if (seen.has(each.declaration)) continue;
       seen.add(each.declaration);
-      queue.push(...fieldsOf(each).flatMap((field) => (field.isEmbedded ? this.resolve(field.type) : [])));
+      queue.push(...this.embeddedIn(each));
     }
     return undefined;
   }
 
-  constantsOf({ name, file }: TypeDeclaration): Constant[] {
-    return [...(this.packages.packageOf(file)?.constants.values() ?? [])].filter(({ type }) => type === name);
+  constantsOf({ name, file }: TypeDeclaration): readonly Constant[] {
+    return this.packages.packageOf(file)?.constantsByType.get(name) ?? [];
   }
 
   /** The one string that the method returns, whatever happens. */

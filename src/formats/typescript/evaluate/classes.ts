@@ -12,7 +12,7 @@ import {
 } from './values.js';
 
 const bases = new WeakMap<ClassValue, Value>();
-const statics = new WeakMap<ClassValue, Map<string, Value>>();
+const statics = new WeakMap<ClassValue, { members: readonly ts.ClassElement[]; known: Map<string, Value> }>();
 
 /** What the class extends. A mixin is applied once. */
 export function baseOf(value: ClassValue): Value | undefined {
@@ -52,9 +52,12 @@ function prototypeOf(value: ClassValue): ObjectValue {
 }
 
 export function staticMember(owner: ClassValue, name: string, node: ts.Node): Value {
-  const known = statics.get(owner) ?? new Map<string, Value>();
-  statics.set(owner, known);
-  const own = owner.node.members.findLast((each) => isStatic(each) && nameOf(each, owner) === name);
+  const { members, known } = statics.get(owner) ?? {
+    members: owner.node.members.filter(isStatic),
+    known: new Map<string, Value>(),
+  };
+  statics.set(owner, { members, known });
+  const own = members.findLast((each) => nameOf(each, owner) === name);
   const value =
     known.get(name) ?? (name === 'prototype' ? prototypeOf(owner) : own && propertyOf(own, owner, owner)?.value);
   if (value) {

@@ -1,5 +1,5 @@
 // Which classes are tables or views, and which one a relation means.
-import { groupBy } from '../../../model/lists.js';
+import { groupBy, remembered } from '../../../model/lists.js';
 import type { Shape, Target } from '../declarations.js';
 import { type Context, Entity, type Relation, schemaOf } from './entity.js';
 import { addFields } from './fields.js';
@@ -17,6 +17,8 @@ function rootOf(shape: Shape): Shape | undefined {
 export class Entities {
   readonly all: Entity[] = [];
   private readonly byTarget = new Map<Target, Entity>();
+  private readonly relationsByPath = new Map<Entity, Map<string, Relation[]>>();
+  private readonly relationsByTarget = new Map<Entity, Map<Entity | undefined, Relation[]>>();
 
   /** `shapes` are in the order of their definition, which decides the order of the children's columns. */
   constructor(shapes: readonly Shape[], context: Context) {
@@ -56,19 +58,23 @@ export class Entities {
     return relation.tree ? owner : this.find(relation.target);
   }
 
+  private relationsBetween(owner: Entity, target: Entity): readonly Relation[] {
+    const grouped = () => groupBy(owner.relations, (relation) => this.targetOf(relation, owner));
+    return remembered(this.relationsByTarget, owner, grouped).get(target) ?? [];
+  }
+
   /** The relation that this one names as its other end. */
   namedInverseOf(relation: Relation, target: Entity): Relation | undefined {
     const { inverse } = relation;
-    return inverse === undefined ? undefined : target.relations.find(({ path }) => path === inverse);
+    const byPath = remembered(this.relationsByPath, target, () => groupBy(target.relations, ({ path }) => path));
+    return inverse === undefined ? undefined : byPath.get(inverse)?.[0];
   }
 
   /** The other end of a relation, whichever of the two says so. */
   inverseOf(relation: Relation, owner: Entity, target: Entity): Relation | undefined {
     const isOtherEnd = (other: Relation): boolean =>
-      relation.tree
-        ? other.tree === 'children'
-        : other.inverse === relation.path && this.targetOf(other, target) === owner;
-    const found = this.namedInverseOf(relation, target) ?? target.relations.find(isOtherEnd);
+      relation.tree ? other.tree === 'children' : other.inverse === relation.path;
+    const found = this.namedInverseOf(relation, target) ?? this.relationsBetween(target, owner).find(isOtherEnd);
     return found === relation ? undefined : found;
   }
 }

@@ -70,11 +70,10 @@ function fieldOf(entity: Entity, scope: Scope, shape: Shape, column: ColumnDecla
 }
 
 function addRelations(entity: Entity, scope: Scope, lineage: readonly Shape[]): void {
+  const latest = new Map(lineage.flatMap(({ relations }) => relations).map((each) => [each.property, each]));
   for (const [declaredBy, relation] of firstOfEach(scope.shapes, ({ relations }) => relations, byProperty)) {
     // A subclass that declares the relation again changes only its target.
-    const { target } =
-      lineage.flatMap(({ relations }) => relations).findLast(({ property }) => property === relation.property) ??
-      relation;
+    const { target } = latest.get(relation.property) ?? relation;
     const path = [...scope.path, relation.property].join('.');
     entity.relations.push({ ...relation, target, scope, path, declaredBy });
   }
