@@ -1,7 +1,7 @@
 // The structs of a package, with the names of all that is in them.
 import { typeNames } from '../../derive/code-names.js';
 import type { Identifiers } from '../../derive/identifiers.js';
-import { deriveRelations, type ManyToMany, type Relation } from '../../derive/relations.js';
+import { deriveRelations, type ManyToMany, type Relation, type Side } from '../../derive/relations.js';
 import type { Database } from '../../model/database.js';
 import type { WriteOptions } from '../../model/formats.js';
 import { groupBy } from '../../model/lists.js';
@@ -25,6 +25,13 @@ export interface Model extends Placed<Table> {
   readonly fields: Fields;
 }
 
+/** A many-to-many relation, as one of its two tables sees it. */
+interface Join {
+  readonly through: Placed<Table>;
+  readonly near: Side;
+  readonly far: Side;
+}
+
 export interface Plan {
   readonly orm: Orm;
   readonly options: WriteOptions;
@@ -41,6 +48,7 @@ export interface Plan {
   usesOf(type: QualifiedName): readonly ColumnType[];
   relationsFrom(table: QualifiedName): readonly Relation[];
   relationsTo(table: QualifiedName): readonly Relation[];
+  joinsFrom(table: QualifiedName): readonly Join[];
 }
 
 const FUNCTIONS = ['AllModels', 'RegisterModels', 'RegisterJoinTables'];
@@ -75,6 +83,13 @@ export function planOf(database: Database, options: WriteOptions, orm: Orm): Pla
     groupBy(relations, ({ from }) => nameKey(from)),
     groupBy(relations, ({ to }) => nameKey(to)),
   ];
+  const joins = groupBy(
+    manyToMany.flatMap(({ through, sides: [first, second] }): Join[] => [
+      { through, near: first, far: second },
+      { through, near: second, far: first },
+    ]),
+    ({ near }) => nameKey(near.table),
+  );
   const uses = groupBy(
     tables.flatMap(({ item }) => item.columns.map(({ type }) => type)),
     (type) => {
@@ -94,5 +109,6 @@ export function planOf(database: Database, options: WriteOptions, orm: Orm): Pla
     usesOf: (type) => uses.get(nameKey(type)) ?? [],
     relationsFrom: (table) => outgoing.get(nameKey(table)) ?? [],
     relationsTo: (table) => incoming.get(nameKey(table)) ?? [],
+    joinsFrom: (table) => joins.get(nameKey(table)) ?? [],
   };
 }

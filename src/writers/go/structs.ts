@@ -2,7 +2,7 @@ import { documentationOf } from '../../derive/code-names.js';
 import { wordsOf } from '../../derive/words.js';
 import type { Enum } from '../../model/database.js';
 import type { Placed } from '../../model/lookup.js';
-import { type QualifiedName, sameName } from '../../model/names.js';
+import type { QualifiedName } from '../../model/names.js';
 import type { Column } from '../../model/table.js';
 import { goTypeOf, packageOf } from './field-types.js';
 import { goWords, jsonKeys } from './names.js';
@@ -27,14 +27,10 @@ function linksOf(model: Model, plan: Plan): Link[] {
   const children = plan
     .relationsTo(model)
     .map((link) => ({ field: link.backField, table: link.from, isList: !link.isSingle, tag: orm.has(link, plan) }));
-  const across = plan.manyToMany.flatMap(({ through, sides }) =>
-    sides.flatMap((near, i) => {
-      if (!sameName(near.table, model)) return [];
-      const far = i === 0 ? sides[1] : sides[0];
-      const tag = orm.manyToMany(plan.modelOf(through), near, far, plan);
-      return { field: near.field, table: far.table, isList: true, tag };
-    }),
-  );
+  const across = plan.joinsFrom(model).map(({ through, near, far }) => {
+    const tag = orm.manyToMany(plan.modelOf(through), near, far, plan);
+    return { field: near.field, table: far.table, isList: true, tag };
+  });
   return [...parents, ...children, ...across];
 }
 
