@@ -1,9 +1,9 @@
 // Live reads, beside pg_dump and drizzle-kit pull in the same run. Exits with 1 where a goal is missed.
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { convert } from '../dist/index.js';
+import { withPostgres } from './databases.js';
 import { cost, measure, RELSPEC, row, tablesInJson, time, timeNode, verdict } from './measure.js';
 import { dbmlOf } from './schema.js';
 
@@ -13,28 +13,18 @@ const PULL_GOALS = [
   { tables: 1000, speedup: 10, rounds: 3 },
 ];
 
-const server = process.env.RELSPEC_TEST_POSTGRES;
-if (!server) {
+if (!process.env.RELSPEC_TEST_POSTGRES) {
   console.error(
     'The live read is not measured: set RELSPEC_TEST_POSTGRES to the URL of a user who may create a database.',
   );
   process.exit(1);
 }
 
-const psql = (url, input) => execFileSync('psql', ['--no-psqlrc', '--quiet', '--set=ON_ERROR_STOP=1', url], { input });
 const counting = (mark) => (text) => text.split(mark).length - 1;
 
 async function withDatabase(tables, job) {
-  const name = `relspec_bench_${process.pid}`;
-  const url = Object.assign(new URL(server), { pathname: name }).href;
-  psql(server, `CREATE DATABASE ${name}`);
-  try {
-    const { files } = await convert(dbmlOf(tables), { from: 'dbml', to: 'pgsql' });
-    psql(url, files[0].text);
-    job(url);
-  } finally {
-    psql(server, `DROP DATABASE ${name}`);
-  }
+  const { files } = await convert(dbmlOf(tables), { from: 'dbml', to: 'pgsql' });
+  withPostgres(files[0].text, job);
 }
 
 function pull(url, tables) {

@@ -70,3 +70,38 @@ function mysqlTable(i) {
 }
 
 export const mysqlOf = (tableCount) => Array.from({ length: tableCount }, (_, i) => mysqlTable(i)).join('\n');
+
+/** The table that each refers to, in the ways that keys can link many tables. Beyond either end there is none. */
+export const SHAPES = {
+  tree: (i) => (i - 1) >> 2,
+  chain: (i) => i + 1,
+  'reverse-chain': (i) => i - 1,
+  ring: (i, tableCount) => (i + 1) % tableCount,
+  hub: (i) => (i === 0 ? -1 : 0),
+};
+
+/**
+ * relspec's JSON for tables of 3 columns, 1 index and 1 foreign key. Only its own table has the column `mark_N`.
+ * In the changed version, of each ten tables one has a longer column, one a new column and one no index.
+ */
+export function narrowModelOf(tableCount, shape, { isChanged = false } = {}) {
+  const integer = { kind: 'integer', bits: 32 };
+  const tables = Array.from({ length: tableCount }, (_, i) => {
+    const [change, parent] = [isChanged && i % 10, SHAPES[shape](i, tableCount)];
+    const references = { schema: 'public', name: `entity_${parent}`, columns: ['id'] };
+    return {
+      name: `entity_${i}`,
+      columns: [
+        { name: 'id', type: integer, notNull: true },
+        { name: 'parent_id', type: integer },
+        { name: `mark_${i}`, type: { kind: 'varchar', length: change === 1 ? 80 : 40 } },
+        ...(change === 2 ? [{ name: `added_${i}`, type: integer }] : []),
+      ],
+      primaryKey: { columns: ['id'] },
+      foreignKeys:
+        parent >= 0 && parent < tableCount ? [{ columns: ['parent_id'], references, onDelete: 'cascade' }] : [],
+      indexes: change === 3 ? [] : [{ name: `entity_${i}_by_parent`, parts: [{ column: 'parent_id' }] }],
+    };
+  });
+  return JSON.stringify({ relspec: 1, schemas: [{ name: 'public', tables }] });
+}
