@@ -71,6 +71,19 @@ describe('files', () => {
     expect(before.filter((name) => !folder.list('entities').includes(name))).toEqual([expect.stringMatching(/^post/i)]);
   });
 
+  test('a template that leaves the config takes its hidden list along, and the files that match it', () => {
+    const template = 'names.liquid';
+    const perTable = { path: 'each/', template, mode: 'table', filenamePattern: '{{ table.name }}.txt' };
+    const files = { 'a.dbml': USERS + POSTS, [template]: 'No banner.' };
+    const folder = project({ targets: ['a.sql', { path: 'one/all.txt', template }, perTable] }, files);
+    for (const _ of ['first', 'again']) expect(folder.run('generate').status).toBe(0);
+    expect([folder.list('one').length, folder.list('each').length]).toEqual([2, 3]);
+    folder.write('each/posts.txt', 'Mine.');
+    folder.configure({ targets: ['a.sql'] });
+    expect(folder.run('generate').status).toBe(0);
+    expect([folder.list('one'), folder.list('each')]).toEqual([[], ['posts.txt']]);
+  });
+
   test('the lock file cannot make it remove a file of the user, and a broken one is an error', () => {
     const folder = project({ targets: ['a.sql'] }, { 'notes.txt': 'mine', 'package.json': '{}' });
     folder.write('relspec.config.lock', 'version: 1\nfiles: [notes.txt, package.json, a.dbml, .]\n');

@@ -72,6 +72,18 @@ describe('the options', () => {
     expect(await problemOf(sqlOf(SHOP, options))).toContain(message);
   });
 
+  test.each([
+    ['a.dbml --to pgsql --notify-mode json', '--notify-mode goes with --notify.'],
+    ['a.dbml --to pgsql --notify --events-table e', '--events-table goes with the --notify-mode events.'],
+    ['a.dbml --to pgsql --audit-only ,', '--audit-only must be one or more patterns.'],
+    ['diff a.dbml a.dbml --redact secret', '--redact goes with --audit or --notify.'],
+    ['generate', 'notifyMode goes with notify.'],
+  ])('%s names them as the user did', (args, message) => {
+    const config = JSON.stringify({ source: 'a.dbml', targets: [{ path: 'a.sql', notifyMode: 'json' }] });
+    const { status, stderr } = folderWith({ 'a.dbml': DBML, 'relspec.config.yaml': config }).run(args);
+    expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+  });
+
   test('patterns choose tables, and external ones are left alone', async () => {
     const options = { from: 'pgsql', to: 'pgsql', audit: ['shop.*', 'nothing'], external: ['lines'] };
     const { files, diagnostics } = await convert(SHOP, options);

@@ -62,7 +62,11 @@ export function selectionOf({ schema, table, exclude, external }: SelectionFlags
 
 export function triggerOptionsOf(flags: TriggerFlags): TriggerOptions {
   const { auditLog, notifyMode, notifyChannel, eventsTable } = flags;
-  const [audit, notify] = [listOf(flags.auditOnly) ?? flags.audit, listOf(flags.notifyOnly) ?? flags.notify];
+  const patternsOf = (flag: 'auditOnly' | 'notifyOnly'): string[] | undefined => {
+    const patterns = listOf(flags[flag]);
+    return patterns?.length === 0 ? fail('usage', `${flagName(flag)} must be one or more patterns.`) : patterns;
+  };
+  const [audit, notify] = [patternsOf('auditOnly') ?? flags.audit, patternsOf('notifyOnly') ?? flags.notify];
   return { audit, auditLog, notify, notifyMode, notifyChannel, eventsTable, redact: listOf(flags.redact) };
 }
 

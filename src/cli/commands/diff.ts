@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { isPrintedDiff } from '../../diff/print.js';
 import { FORMATS } from '../../formats/index.js';
 import { checkDiffOptions } from '../../formats/options.js';
+import { checkTriggerOptions } from '../../formats/pgsql/trigger-options.js';
 import { type DiffSide, diff } from '../../index.js';
 import type { Database } from '../../model/database.js';
 import { fail } from '../../model/diagnostics.js';
@@ -9,6 +10,7 @@ import type { DiffOptions, ReaderSettings } from '../../model/formats.js';
 import { currentText } from '../../node/outputs.js';
 import {
   dialectOf,
+  flagName,
   layoutFileOf,
   listOf,
   placeOf,
@@ -122,6 +124,7 @@ function optionsOf(flags: DiffFlags, run: Run): DiffOptions {
     positions,
     ...triggerOptionsOf(flags),
   } as DiffOptions;
+  checkTriggerOptions(options, flagName);
   checkDiffOptions(options);
   return options;
 }

@@ -1,6 +1,7 @@
 // `relspec formats`: printed from the same declarations that lowering uses.
 import {
   FORMATS,
+  type FormatName,
   READABLE_FORMATS,
   WRITABLE_FORMATS,
   type WritableFormat,
@@ -26,24 +27,16 @@ async function verdictsOf(format: WritableFormat): Promise<(feature: Feature) =>
   };
 }
 
-const SCRIPT_ROWS = [
-  ['sqldir', 'yes', 'no', FORMATS.sqldir.extensions.join(' '), FORMATS.sqldir.description],
-  ['sqlexec', 'no', 'runs', '', 'Runs the scripts of sqldir on the database of --to-conn'],
-];
+const SQLEXEC_ROW = ['sqlexec', 'no', 'runs', '', 'Runs the scripts of sqldir on the database of --to-conn'];
 
 function overview(): string[] {
-  const rows = WRITABLE_FORMATS.map((name) => {
+  const rows = [...new Set([...WRITABLE_FORMATS, ...READABLE_FORMATS])].map((name) => {
+    const isIn = (formats: readonly FormatName[]): string => (formats.includes(name) ? 'yes' : 'no');
     const { extensions, description } = FORMATS[name];
-    return [
-      name,
-      READABLE_FORMATS.some((readable) => readable === name) ? 'yes' : 'no',
-      'yes',
-      extensions.join(' '),
-      description,
-    ];
+    return [name, isIn(READABLE_FORMATS), isIn(WRITABLE_FORMATS), extensions.join(' '), description];
   });
   return [
-    ...aligned([['FORMAT', 'READ', 'WRITE', 'FILES', ''], ...rows, ...SCRIPT_ROWS]),
+    ...aligned([['FORMAT', 'READ', 'WRITE', 'FILES', ''], ...rows, SQLEXEC_ROW]),
     '',
     'Run relspec formats FORMAT to see what it cannot hold.',
   ];

@@ -1,11 +1,13 @@
 // From what a writer gives to what a command does with it: write, or object.
+
 import { extname } from 'node:path';
 import type { WritableFormat } from '../../formats/index.js';
+import { checkTriggerOptions } from '../../formats/pgsql/trigger-options.js';
 import type { TargetOptions, WriteResult } from '../../index.js';
 import { type Diagnostic, fail, isLoss } from '../../model/diagnostics.js';
 import { countOf } from '../../model/lists.js';
 import type { Inputs } from '../../node/inputs.js';
-import { type Flags, writeOptionsOf } from '../flags.js';
+import { type Flags, flagName, writeOptionsOf } from '../flags.js';
 import type { Outcome } from '../run.js';
 import { type Changes, changesAt, companionAt, layoutOf, refuseOwnWork, templateLayoutOf } from './destination.js';
 
@@ -22,8 +24,15 @@ export interface Target {
   readonly companion?: string;
 }
 
-export function targetOptionsOf({ format, path }: Target, flags: Flags, inputs: Inputs): TargetOptions {
+/** `nameOf` gives an option's name as the user wrote it. */
+export function targetOptionsOf(
+  { format, path }: Target,
+  flags: Flags,
+  inputs: Inputs,
+  nameOf = flagName,
+): TargetOptions {
   const options = writeOptionsOf(flags, format, inputs);
+  checkTriggerOptions(options, nameOf);
   return {
     ...options,
     ...(format === 'ini' && extname(path ?? '').toLowerCase() === '.json' && { iniLayout: true }),
@@ -100,7 +109,9 @@ export function outcomeOf(
   if (!force) for (const destination of destinations) refuseOwnWork(destination, destination.format);
   return {
     exitCode: 0,
-    files: destinations.flatMap(({ changed, record }) => (record && !check ? [...changed, record] : changed)),
+    files: destinations.flatMap(({ changed, record }) =>
+      record && !record.isCurrent && !check ? [...changed, record] : changed,
+    ),
     stale: destinations.flatMap(({ stale }) => stale),
     notes: destinations.flatMap(({ path, changed, stale }) => [
       ...stale.map((file) => `Removed ${file}.`),

@@ -44,7 +44,7 @@ export interface Changes {
   readonly stale: readonly string[];
   /** Files without a banner that are still as relspec wrote them, and the list that will say so next time. */
   readonly untouched?: ReadonlySet<string>;
-  readonly record?: TextFile;
+  readonly record?: TextFile & { readonly isCurrent: boolean };
 }
 
 export function changesAt(output: string, files: readonly TextFile[], inputs: Inputs): Changes {

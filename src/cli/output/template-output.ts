@@ -27,6 +27,12 @@ function untouchedIn(record: string, folder: string): string[] {
   });
 }
 
+/** The files that still match the record at this path. Any other file vouches for none. */
+export function vouchedForBy(path: string): string[] {
+  const text = path.endsWith(RECORD_EXTENSION) ? (currentText(path)?.replaceAll('\r\n', '\n') ?? '') : '';
+  return hasMark(text) ? untouchedIn(text, dirname(path)) : [];
+}
+
 function recorded(folder: string, name: string, files: readonly TextFile[], inputs: Inputs): Changes {
   const path = join(folder, `.${name}${RECORD_EXTENSION}`);
   const old = plainText(currentText(path) ?? '');
@@ -38,7 +44,7 @@ function recorded(folder: string, name: string, files: readonly TextFile[], inpu
     ...changesAt(`${folder}/`, files, inputs),
     stale: [],
     untouched: new Set(untouchedIn(old, folder)),
-    record: text === old ? undefined : { path, text },
+    record: { path, text, isCurrent: text === old },
   };
 }
 

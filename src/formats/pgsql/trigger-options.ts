@@ -23,10 +23,11 @@ function isTableName(text: string): boolean {
   return parts.length <= 2 && parts.every(isName) && !/^(?:pg_.*|information_schema)\./.test(text);
 }
 
-export function checkTriggerOptions(options: TriggerOptions): void {
+/** `nameOf` gives an option's name as the user wrote it. */
+export function checkTriggerOptions(options: TriggerOptions, nameOf = (option: string): string => option): void {
   const { audit, notify, notifyMode, notifyChannel, redact } = options;
   const must = (option: keyof TriggerOptions, isRight: boolean, rule: string): void => {
-    if (options[option] !== undefined && !isRight) fail('usage', `${option} ${rule}.`);
+    if (options[option] !== undefined && !isRight) fail('usage', `${nameOf(option)} ${rule}.`);
   };
   for (const option of ['audit', 'notify'] as const) {
     const value = options[option];
@@ -40,9 +41,9 @@ export function checkTriggerOptions(options: TriggerOptions): void {
   must('redact', isPatterns(redact), 'must be one or more patterns');
   must('notifyMode', NOTIFY_MODES.includes(notifyMode ?? 'json'), `must be one of: ${NOTIFY_MODES.join(', ')}`);
   must('notifyChannel', typeof notifyChannel === 'string' && isName(notifyChannel), 'must have 1 to 63 bytes');
-  must('auditLog', Boolean(audit), 'goes with audit');
-  must('notifyMode', Boolean(notify), 'goes with notify');
-  must('notifyChannel', Boolean(notify), 'goes with notify');
-  must('eventsTable', notifyMode === 'events', 'goes with the notifyMode events');
-  must('redact', Boolean(audit || notify), 'goes with audit or notify');
+  must('auditLog', Boolean(audit), `goes with ${nameOf('audit')}`);
+  must('notifyMode', Boolean(notify), `goes with ${nameOf('notify')}`);
+  must('notifyChannel', Boolean(notify), `goes with ${nameOf('notify')}`);
+  must('eventsTable', notifyMode === 'events', `goes with the ${nameOf('notifyMode')} events`);
+  must('redact', Boolean(audit || notify), `goes with ${nameOf('audit')} or ${nameOf('notify')}`);
 }

@@ -10,6 +10,7 @@ import type { TextFile } from '../../../model/formats.js';
 import { plainText } from '../../../model/text.js';
 import { fileIdentity, type Inputs } from '../../../node/inputs.js';
 import { currentText } from '../../../node/outputs.js';
+import { vouchedForBy } from '../../output/template-output.js';
 
 const VERSION = 1;
 const SHAPE = v.object({ version: v.literal(VERSION), files: v.array(v.string()) });
@@ -25,12 +26,15 @@ export class Lock {
     this.old = old && plainText(old);
   }
 
-  /** The listed files that are not among these. One that has lost its mark, or is now read, is the user's. */
+  /**
+   * The listed files that are not among these. One that is now read is the user's, and so is one that has no mark and
+   * matches no template's record.
+   */
   leftOver(written: readonly string[], inputs: Inputs): string[] {
     const kept = new Set(written.map((path) => fileIdentity(path)));
-    return this.listed().filter(
-      (path) => !kept.has(fileIdentity(path)) && !inputs.includes(path) && isOutputOfRelspec(currentText(path) ?? ''),
-    );
+    const unwritten = this.listed().filter((path) => !kept.has(fileIdentity(path)) && !inputs.includes(path));
+    const untouched = new Set(unwritten.flatMap(vouchedForBy));
+    return unwritten.filter((path) => untouched.has(path) || isOutputOfRelspec(currentText(path) ?? ''));
   }
 
   /** The file to write, unless it lists just these already. */

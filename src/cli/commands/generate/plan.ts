@@ -66,7 +66,8 @@ export async function planGenerate(flags: GenerateFlags, run: Run, watcher?: Wat
   schema.reportUnusedRules();
   const losses = ledger.close();
 
-  const [lock, paths] = [new Lock(config.path), destinations.flatMap(({ paths }) => paths)];
+  const lock = new Lock(config.path);
+  const paths = destinations.flatMap(({ paths, record }) => (record ? [...paths, record.path] : paths));
   const strict = flags.strict ?? config.strict;
   const changes = withStaleFiles(destinations, lock.leftOver(paths, run.inputs));
   const outcome = outcomeOf(changes, { ...flags, strict }, losses);

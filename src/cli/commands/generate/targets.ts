@@ -30,7 +30,7 @@ function planTarget(configured: ConfiguredTarget, isForced: boolean, inputs: Inp
   const stray = strayOptionOf({ ...settings, positions: settings.layout }, [format], ({ options }) => options);
   if (stray) fail('config', `${stray.name} ${stray.problem}`, { source: configured.at(stray.name) });
   const target = { format, path, companion: settings.companion };
-  return { configured, target, options: targetOptionsOf(target, settings, inputs) };
+  return { configured, target, options: targetOptionsOf(target, settings, inputs, (key) => key) };
 }
 
 /** All that can be wrong with a target is found before the source is read. */
