@@ -152,6 +152,15 @@ test.each([
   expect([code, hint]).toEqual(['syntax', undefined]);
 });
 
+test.each([
+  ['pgsql', '--\n-- PostgreSQL database dump\n--\n', '--\n-- PostgreSQL database dump complete\n--\n'],
+  ['mysql', '-- MySQL dump 10.13\n--\n\n', '-- Dump completed on 2020-01-01\n'],
+])('a dump of %s that stops between statements is reported', async (from, start, end) => {
+  const cut = windows(`${start}CREATE TABLE t (a int);\n`);
+  expect((await read(cut, { from })).diagnostics).toMatchObject([{ code: 'cut-off', source: { line: 4 } }]);
+  expect((await read(cut + end, { from })).diagnostics).toEqual([]);
+});
+
 describe('marks', () => {
   const MARKS = `\n${conflicted('a')}\n`;
 
@@ -177,9 +186,12 @@ describe('marks', () => {
   test.each([
     ['dbml', 'a.dbml', "use * from './b'\nTable t { id int }", 'b.dbml'],
     ['drizzle', 'a.ts', "import 'drizzle-orm';\nexport * from './b';", 'b.ts'],
+    ['gorm', 'a.go', 'package a\ntype A struct { B `gorm:"embedded"` }', 'b.go'],
   ])('in an import of %s are found there', async (from, path, text, imported) => {
     const loadImport = async (name) => (name.endsWith(imported) ? { path: imported, text: MARKS } : undefined);
-    await expect(read({ path, text }, { from, loadImport })).rejects.toThrow(`${imported}:2:1: This is the mark`);
+    await expect(read({ path, text }, { from, loadImport, listFolder: async () => [imported] })).rejects.toThrow(
+      `${imported}:2:1: This is the mark`,
+    );
   });
 });
 
@@ -240,6 +252,7 @@ describe('the command', () => {
   test.each([
     ['a.ts', '', 'a.ts:1:1: error: The input is empty.'],
     ['a.go', 'model a {\n  id Int @id\n}\n', 'a.go:1:1: error: This looks like prisma, not gorm or bun.'],
+    ['a.json', '```json\n{}\n```\n', 'a.json:1:1: error: This is a block of code in Markdown.'],
     ['a.txt', 'erDiagram\n', 'a.txt:1:1: error: This looks like mermaid.'],
     ['a.txt', conflicted('a'), 'a.txt:1:1: error: This is the mark of a merge conflict.'],
     ['relspec.config.yaml', `source: a\n${conflicted('strict: true')}`, 'yaml:2:1: error: This is the mark'],

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { build } from '../build/index.js';
 import { mayHaveMarks } from '../formats/faults/conflict.js';
+import { reportUnfinishedDump } from '../formats/faults/unfinished-dump.js';
 import { FORMATS, readableFormat } from '../formats/index.js';
 import { checkFiles, checkFormat, checkReaderSettings, checkSelection } from '../formats/options.js';
 import type { Database } from '../model/database.js';
@@ -92,6 +93,7 @@ async function readFiles(
   try {
     const draft = await reader.read(files, context);
     if (errors.length > 0) throw new RelspecError(errors);
+    if (isScript) for (const file of files) reportUnfinishedDump(file, report);
     return draft;
   } catch (error) {
     if (!format || !(error instanceof RelspecError)) throw error;

@@ -26,12 +26,14 @@ export class OpenFile {
     readonly path: string,
   ) {
     this.next = bytesOf(descriptor);
-    this.start = this.read(LARGE_BYTES);
+    const stats = onFile('read', path, () => fstatSync(descriptor));
+    this.size = stats.isFile() ? stats.size : 0;
+    this.start = this.read(Math.min(this.size || LARGE_BYTES, LARGE_BYTES));
     this.isLarge = this.start.length === LARGE_BYTES;
-    const stats = this.isLarge ? fstatSync(descriptor) : undefined;
     // A terminal and the null device have ended by now.
-    if (stats?.isCharacterDevice() || stats?.isBlockDevice()) fail('file', `Cannot read ${path}: it is a device.`);
-    this.size = stats?.size ?? 0;
+    if (this.isLarge && (stats.isCharacterDevice() || stats.isBlockDevice())) {
+      fail('file', `Cannot read ${path}: it is a device.`);
+    }
   }
 
   readonly read = (length: number): Buffer => onFile('read', this.path, () => this.next(length));

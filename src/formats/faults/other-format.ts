@@ -19,6 +19,10 @@ export const looksLike = (format: FormatName, text: string): boolean =>
 
 /** Fails if the file looks like a format that is not among the expected. `problem` is what their reader has said. */
 export function refuseOtherFormat(file: TextFile, expected: readonly FormatName[], problem?: string): void {
+  const source = { file: file.path, line: 1, column: 1 };
+  if (file.text.startsWith('```')) {
+    fail('other-format', 'This is a block of code in Markdown.', { source, hint: 'Take out the lines of backticks.' });
+  }
   if (expected.some((format) => looksLike(format, file.text))) return;
   const found = BY_CERTAINTY.find((format) => looksLike(format, file.text));
   if (!found) return;
@@ -27,7 +31,7 @@ export function refuseOtherFormat(file: TextFile, expected: readonly FormatName[
     ? `Read it with --from ${format}.`
     : `relspec writes ${format}, but cannot read it.`;
   fail('other-format', `This looks like ${format}${expected.length > 2 ? '' : `, not ${expected.join(' or ')}`}.`, {
-    source: { file: file.path, line: 1, column: 1 },
+    source,
     hint: problem ? `${advice}\nAs ${expected.join(' or ')}, it fails at ${problem}` : advice,
   });
 }

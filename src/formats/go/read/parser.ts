@@ -4,6 +4,7 @@ import { Language, type Node, Parser, type Tree } from 'web-tree-sitter';
 import { fail, required } from '../../../model/diagnostics.js';
 import type { TextFile } from '../../../model/formats.js';
 import { locator } from '../../../model/positions.js';
+import { refuseConflict } from '../../faults/conflict.js';
 import { declarationsOf } from './declarations.js';
 import type { GoFile } from './syntax.js';
 
@@ -61,6 +62,7 @@ export async function goParser(): Promise<Parse> {
   return (file, onFault) => {
     const tree = treeOf(parser, `${file.text}\n`);
     try {
+      if (tree.rootNode.hasError) refuseConflict(file);
       if (onFault === 'refuse' && tree.rootNode.hasError) refuse(tree.rootNode, file);
       return declarationsOf(tree.rootNode, file);
     } finally {
