@@ -231,7 +231,8 @@ describe('no change to the model goes unnoticed', () => {
       if (isSame && !isNoChange && !(await isInsideReportedLoss(change.path))) silent.push(`${name} = ${change.value}`);
     }
     const alike = dialect ? [...ON_EVERY_ENGINE, ...ON_ENGINE[dialect]] : [];
-    expect(silent.filter((change) => !alike.some((pattern) => pattern.test(change)))).toEqual([]);
+    const unexplained = silent.filter((change) => !alike.some((pattern) => pattern.test(change)));
+    expect(unexplained, 'These changes to everything.yaml show in neither the output nor the report').toEqual([]);
     expect(tried.length).toBeGreaterThan(600);
   });
 });
