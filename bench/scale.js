@@ -18,7 +18,7 @@ const WRITTEN_BY = { sqldir: 'pgsql' };
 
 const distinct = (pattern) => (text) => new Set([...text.matchAll(pattern)].map(([, number]) => number)).size;
 const tablesWritten = distinct(/mark_?(\d+)/gi);
-const tablesChanged = distinct(/entity_(\d*[123])\b/g);
+const tablesChanged = distinct(/entity_(\d*[123])(?!\d)/g);
 
 /** The files of one shape and size, and the runs on them. */
 class Sample {
