@@ -5,9 +5,9 @@ import { routineBody } from '../compare/sql-text.js';
 import { mapItems } from '../lower/traverse.js';
 import { type Database, isRoutine } from '../model/database.js';
 import { fail, type Report } from '../model/diagnostics.js';
-import { patch } from '../model/lists.js';
+import { groupBy, patch } from '../model/lists.js';
 import { allOf, findColumn, finderOf, parentsOf } from '../model/lookup.js';
-import { displayName, type QualifiedName, sameName } from '../model/names.js';
+import { displayName, nameKey, type QualifiedName } from '../model/names.js';
 import type { Column, Table } from '../model/table.js';
 import type { Sql } from '../model/types.js';
 import { withGrantColumns } from '../plan/grants.js';
@@ -64,21 +64,21 @@ export function reportStaleBodies(old: Database, target: Database, report: Repor
   const changed = allOf(old, 'tables').flatMap((table) => {
     const after = findTable(table);
     const gone = after ? table.item.columns.filter(({ name }) => !findColumn(after, name)) : [table];
-    return gone.length > 0 ? [{ table, gone }] : [];
+    return gone.length > 0 ? [{ table, key: nameKey(table), gone }] : [];
   });
   const objects = allOf(target, 'objects');
+  const triggers = groupBy(
+    objects.flatMap(({ schema, item: { table, dependsOn } }) =>
+      table === undefined ? [] : dependsOn.map((need) => ({ need, on: nameKey({ schema, name: table }) })),
+    ),
+    ({ need }) => nameKey(need),
+  );
   for (const routine of changed.length > 0 ? objects.filter(({ item }) => isRoutine(item) && !item.external) : []) {
     const tokens = tokensIn(routineBody(routine.item.definition.text) ?? '', 'pgsql');
     const names = new Set(tokens.filter(isName).map(foldedName));
-    const isTriggeredOn = (table: QualifiedName): boolean =>
-      objects.some(
-        ({ schema, item }) =>
-          schema === table.schema &&
-          item.table === table.name &&
-          item.dependsOn.some((need) => sameName(need, routine)),
-      );
+    const triggeredOn = new Set(triggers.get(nameKey(routine))?.map(({ on }) => on));
     const [stale] = changed
-      .filter(({ table }) => names.has(table.name) || isTriggeredOn(table))
+      .filter(({ table, key }) => names.has(table.name) || triggeredOn.has(key))
       .flatMap(({ gone }) => gone.filter(({ name }) => names.has(name)));
     if (!stale) continue;
     report({

@@ -89,8 +89,16 @@ export function madeBy(value: Value | undefined): Made | undefined {
   if (!first) return undefined;
   const dialect = CORES.get(value.from);
   const name = (dialect && dialect !== 'pgsql' && SYNONYMS.get(`${value.from} ${first.name}`)) || first.name;
-  const origin = SHARED.get(name) ?? { maker: name, dialect };
-  let made: Made = { ...origin, args: first.args, node: first.node, value: first.value, rest: others, doubt };
+  const shared = SHARED.get(name);
+  let made: Made = {
+    maker: shared?.maker ?? name,
+    dialect: shared?.dialect ?? dialect,
+    args: first.args,
+    node: first.node,
+    value: first.value,
+    rest: others,
+    doubt,
+  };
   for (let next = advance(made); next; next = advance(made)) made = next;
   return made;
 }

@@ -1,7 +1,7 @@
 // Pairs the fields that are two ends of one relation, and gives each relation a foreign key or a join table.
 
 import { pascalCase, singular, wordsOf } from '../../derive/words.js';
-import { claim, countOf, groupBy } from '../../model/lists.js';
+import { claim, countOf, groupBy, remembered } from '../../model/lists.js';
 import { sameList } from '../../model/lookup.js';
 import { lettersOf } from '../../model/names.js';
 import type { ForeignKey } from '../../model/table.js';
@@ -26,6 +26,8 @@ function statedColumns(link: Link): readonly string[] | undefined {
   return columns.length === names.length ? columns : undefined;
 }
 
+const pairKey = (names: readonly string[]): string => names.toSorted().join(' ');
+
 class Pairing {
   readonly joinTables: Entity[] = [];
   /** The links that became columns, and gave those their descriptions. */
@@ -34,14 +36,18 @@ class Pairing {
   private readonly stated: ReadonlyMap<Link, readonly string[] | undefined>;
   private readonly between: ReadonlyMap<string, Link[]>;
   private readonly names: Set<string>;
+  private readonly places: ReadonlyMap<Link, number>;
+  /** The types that have got two keys, by the two that those refer to. */
+  private readonly linking = new Map<string, Entity[]>();
 
   constructor(
-    private readonly entities: readonly Entity[],
+    entities: readonly Entity[],
     private readonly links: readonly Link[],
     private readonly tell: Tell,
   ) {
     this.stated = new Map(links.map((link) => [link, statedColumns(link)]));
     this.between = groupBy(links, ({ from, to }) => `${from.name} ${to.name}`);
+    this.places = new Map(links.map((link, i) => [link, i]));
     this.names = new Set(entities.map(({ name }) => name));
   }
 
@@ -67,8 +73,18 @@ class Pairing {
     for (const link of lists) this.pair(link, ({ isList }) => isList);
     for (const link of lists) {
       const other = this.partners.get(link);
-      if (!other || lists.indexOf(link) < lists.indexOf(other)) this.addList(link, other);
+      if (!other || this.placeOf(link) < this.placeOf(other)) this.addList(link, other);
     }
+  }
+
+  private placeOf(link: Link): number {
+    return this.places.get(link) ?? 0;
+  }
+
+  private give(entity: Entity, key: ForeignKey): void {
+    const { foreignKeys: keys } = entity;
+    if (keys.push(key) !== 2) return;
+    remembered(this.linking, pairKey(keys.map(({ references }) => references.name)), () => []).push(entity);
   }
 
   private pair(link: Link, fits: (other: Link) => boolean): void {
@@ -88,7 +104,7 @@ class Pairing {
     if (!other || other.isList) return true;
     const claimOf = (end: Link): number =>
       this.stated.get(end) ? 4 : 2 * Number(!isDerived(end)) + Number(isRequired(end.node));
-    return (claimOf(link) - claimOf(other) || this.links.indexOf(link) - this.links.indexOf(other)) > 0;
+    return (claimOf(link) - claimOf(other) || this.placeOf(link) - this.placeOf(other)) > 0;
   }
 
   private addKey(link: Link): void {
@@ -114,7 +130,7 @@ class Pairing {
     }
     const isOnce = (back && !back.isList) || directivesOf(node, 'unique').length > 0;
     if (isOnce && !isUniqueIn(from, columns)) addUnique(from, columns);
-    from.foreignKeys.push({ ...foreignKey(to, columns, references, link), codeName: name, backCodeName: back?.name });
+    this.give(from, { ...foreignKey(to, columns, references, link), codeName: name, backCodeName: back?.name });
   }
 
   /** A list without a single end: rows that hold a key without a field for it, or many to many. */
@@ -131,12 +147,12 @@ class Pairing {
         `${shown(link)} is taken as a selection of the rows that ${to.name}.${column} links.`,
         link,
       );
-    } else to.foreignKeys.push({ ...foreignKey(from, [column], from.primaryKey, link), backCodeName: link.name });
+    } else this.give(to, { ...foreignKey(from, [column], from.primaryKey, link), backCodeName: link.name });
   }
 
   /** Whether the source has a type of its own for the pairs. Its keys then learn the names of the lists. */
   private leadThrough(link: Link, other: Link | undefined): boolean {
-    return this.entities.some((through) => {
+    return (this.linking.get(pairKey([link.from.name, link.to.name])) ?? []).some((through) => {
       const { foreignKeys: keys, columns } = through;
       if (keys.length !== 2 || through === link.from || through === link.to) return false;
       const isFreeTo = (end: Entity, key: ForeignKey): boolean =>

@@ -47,7 +47,7 @@ function decoratorOf(column: Column, table: Placed<Table>, roles: Roles, plan: P
   const key = primaryKey?.columns.includes(column.name) ? primaryKey : undefined;
   const [base, types] = [baseType(column.type), driver.typeOptionsOf(column.type)];
   const { strategy, bringsDefault } = driver.generationOf(column, database);
-  const own = { name: names.of(table).property(column.name) === column.name ? undefined : column.name };
+  const ownName = names.of(table).property(column.name) === column.name ? undefined : column.name;
   const generatedIdentity = strategy === 'identity' && column.identity?.always ? 'ALWAYS' : undefined;
   const last = {
     comment: column.comment || undefined,
@@ -62,7 +62,7 @@ function decoratorOf(column: Column, table: Placed<Table>, roles: Roles, plan: P
     return call(
       'PrimaryGeneratedColumn',
       first,
-      options({ ...own, type, unsigned: types.unsigned, generatedIdentity, ...last }),
+      options({ name: ownName, type, unsigned: types.unsigned, generatedIdentity, ...last }),
     );
   }
   const stamp = column === roles.created ? 'CreateDateColumn' : column === roles.updated && 'UpdateDateColumn';
@@ -71,7 +71,7 @@ function decoratorOf(column: Column, table: Placed<Table>, roles: Roles, plan: P
   return call(
     stamp || (key ? 'PrimaryColumn' : 'Column'),
     options({
-      ...own,
+      name: ownName,
       ...types,
       enum: base.kind === 'enum' ? name(names.typeOf(base)) : undefined,
       enumName: isNamedEnum ? base.name : undefined,

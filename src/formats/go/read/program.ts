@@ -84,7 +84,8 @@ export class Program {
     const inner = this.resolve(substituted(declaration.type, given), depth + 1);
     if (declaration.isAlias) return inner;
     const library = home.isLibrary ? `${home.name}.${type.name}` : undefined;
-    return { ...inner, declaration, library, isTime: inner.isTime || library === 'time.Time' };
+    const { shape, basic, isTime } = inner;
+    return { shape, basic, declaration, library, isTime: isTime || library === 'time.Time' };
   }
 
   declared({ name, file }: TypeDeclaration): Resolved {
