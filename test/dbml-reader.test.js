@@ -296,7 +296,6 @@ test.each([
   ['TableGroup g { gone }', '1:16 There is no table gone.'],
   ["use * from './gone'", '1:12 There is no file ./gone.dbml to import.'],
   ["Table a { id int [note: '\\0'] }", '1:11 "\\u0000" holds a character that no database can store.'],
-  [`Table a { id int [default: ${'('.repeat(50_000)}] }`, '1:1 Something from here on is nested too deeply.'],
   [' \n', '1:1 The input is empty.'],
 ])('error %#', async (dbml, expected) => {
   expect((await errorOf(dbml)).slice(0, expected.length)).toBe(expected);

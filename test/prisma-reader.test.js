@@ -357,10 +357,6 @@ test.each([
   ['model A {\n  id Int @default(1\n}', '2:20 Expected a comma or ), but found the end of the line.'],
   ['model A {\n  id String @map("a)\n}', '2:18 This string does not end on its line. The file may be cut off.'],
   ['model A {\n  id Int @id;\n}', '2:13 ";" has no meaning here.'],
-  [
-    `model A {\n  id Int @default(${'['.repeat(9999)}`,
-    '2:69 Expected fewer brackets inside each other, but found [. The file may be cut off.',
-  ],
   ['/// 😀\nmodel A {\n  id Int @id @db.Nope\n}', '3:14 Native type Nope is not supported for postgresql connector.'],
   ['datasource db {\n  provider = "mongodb"\n}', '2:3 This schema is for MongoDB, which has no tables to read.'],
   [

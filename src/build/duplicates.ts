@@ -19,12 +19,12 @@ export function definedTwice(
 
 /** Constraints and indexes may share names here: engines differ on that, so lowering deals with it. */
 export function checkDuplicates(database: Database, complain: Complain): void {
-  function check(definitions: readonly Definition[], describe: (name: string) => string): void {
+  function check(definitions: readonly Definition[], describe: (name: string) => string, owner?: Definition): void {
     const seen = new Map<string, Definition>();
     for (const definition of definitions) {
       const { name, source } = definition;
       const first = seen.get(name);
-      if (first) complain('duplicate', definedTwice(describe(name), first.source, source), source);
+      if (first) complain('duplicate', definedTwice(describe(name), first.source, source), source ?? owner?.source);
       else seen.set(name, definition);
     }
   }
@@ -38,7 +38,7 @@ export function checkDuplicates(database: Database, complain: Complain): void {
     check([...enums, ...domainTypes, ...compositeTypes], (name) => `The type ${full(name)}`);
     check(sequences, (name) => `The sequence ${full(name)}`);
     for (const owner of [...tables, ...views]) check(owner.columns, (name) => `The column ${full(owner.name)}.${name}`);
-    for (const type of enums) check(type.values, (name) => `The value ${name} of ${full(type.name)}`);
+    for (const type of enums) check(type.values, (name) => `The value ${name} of ${full(type.name)}`, type);
     for (const type of compositeTypes) check(type.attributes, (name) => `The attribute ${full(type.name)}.${name}`);
   }
 }

@@ -3,12 +3,13 @@
 import type { CompositeType, Database, DomainType, View } from '../model/database.js';
 import { TYPE_LISTS } from '../model/database.js';
 import type { SourceLocation } from '../model/diagnostics.js';
-import { nodesInCycles } from '../model/graph.js';
+import { LIMITS, tooDeep } from '../model/limits.js';
 import { allOf, finderOf, type Placed, parentsOf } from '../model/lookup.js';
-import { displayName, nameKey, type QualifiedName } from '../model/names.js';
+import { displayName, type QualifiedName } from '../model/names.js';
 import { didYouMean } from '../model/suggest.js';
 import type { Column, Exclusion, ForeignKey, Index, IndexPart, Named, Table } from '../model/table.js';
-import { baseType, type ColumnType, type Default, isUserType } from '../model/types.js';
+import { baseType, type ColumnType, type Default, dimensionsOf, isUserType } from '../model/types.js';
+import { checkChains } from './chains.js';
 import type { Complain } from './errors.js';
 
 type Where = SourceLocation | undefined;
@@ -49,6 +50,7 @@ class ReferenceChecker {
     for (const domain of database.domains) for (const name of domain.tables) this.findTable(name, domain.source);
 
     const typesIn = (...types: ColumnType[]): QualifiedName[] => types.map(baseType).filter(isUserType);
+    checkChains(allOf(database, 'views'), (view) => view.dependsOn);
     this.cycles(allOf(database, 'tables'), parentsOf);
     this.cycles<DomainType | CompositeType>(
       [...allOf(database, 'domainTypes'), ...allOf(database, 'compositeTypes')],
@@ -57,10 +59,7 @@ class ReferenceChecker {
   }
 
   private cycles<Item extends Named>(items: Placed<Item>[], needsOf: (item: Item) => readonly QualifiedName[]): void {
-    const byName = new Map(items.map((placed) => [nameKey(placed), placed]));
-    const needs = ({ item }: Placed<Item>): Placed<Item>[] =>
-      needsOf(item).flatMap((name) => byName.get(nameKey(name)) ?? []);
-    for (const placed of nodesInCycles(items, needs)) {
+    for (const placed of checkChains(items, needsOf)) {
       this.complain('cycle', `${displayName(placed)} is defined in terms of itself.`, placed.item.source);
     }
   }
@@ -93,6 +92,7 @@ class ReferenceChecker {
   }
 
   private value(value: { type?: ColumnType; default?: Default; source?: SourceLocation }): void {
+    if (value.type && dimensionsOf(value.type) > LIMITS.nesting) tooDeep(value.source);
     const type = value.type && baseType(value.type);
     if (type && isUserType(type) && !this.finders[TYPE_LISTS[type.kind]](type)) {
       this.complain('missing-type', `There is no ${type.kind} type ${displayName(type)}.`, value.source);

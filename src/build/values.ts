@@ -48,7 +48,7 @@ function saysNothing(key: string, value: unknown): boolean {
 const OPTIONAL_LISTS = ['include', 'parameters', 'inherits', 'onDeleteColumns', 'arguments', 'engineOptions'];
 
 /** A copy without the fields that say nothing, such as `false` and an empty comment. */
-export function checkAndPrune(draft: DatabaseDraft, complain: Complain): DatabaseDraft {
+export function checkAndPrune(draft: DatabaseDraft, complain: Complain, start?: SourceLocation): DatabaseDraft {
   function checkSql(sql: Sql, key: string, source?: SourceLocation): void {
     // Text in any other dialect reaches PostgreSQL only by way of its tree.
     if (sql.dialect !== 'pgsql' || key === 'spelling' || (key === 'arguments' && sql.text === '')) return;
@@ -89,5 +89,5 @@ export function checkAndPrune(draft: DatabaseDraft, complain: Complain): Databas
     return copy;
   }
 
-  return copyObject(draft, '');
+  return copyObject(draft, '', start);
 }

@@ -100,7 +100,8 @@ function qualified(noun: readonly string[], role: readonly string[]): string[] {
   const last = role.at(-1) ?? '';
   if (role.length > 1 && last === 'by') return [...role.slice(0, -1), ...noun];
   const readsBadly =
-    (role.length > 1 && PREPOSITIONS.includes(last)) || noun.join('').startsWith(role.join('').replace(/\d+$/, ''));
+    (role.length > 1 && PREPOSITIONS.includes(last)) ||
+    noun.join('').startsWith(role.join('').replace(/(?<!\d)\d+$/, ''));
   return readsBadly ? [...noun, 'by', ...role] : [...role, ...noun];
 }
 

@@ -1,5 +1,6 @@
 // The columns of a view. A script does not list them, so they are worked out from the query, as far as that is sure.
 import type { Database, View, ViewColumn } from '../model/database.js';
+import { LIMITS } from '../model/limits.js';
 import { remembered } from '../model/lists.js';
 import { finderOf } from '../model/lookup.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../model/names.js';
@@ -134,7 +135,13 @@ export class ViewColumns {
       const parts = dottedParts(item.expression);
       if (parts?.at(-1) === '*') {
         const all = sourcesOf(parts);
-        if (all.length === 0 || all.some(({ columns }) => !columns) || (isMerged && parts.length === 1)) {
+        const count = all.reduce((sum, { columns = [] }) => sum + columns.length, outputs.length);
+        if (
+          all.length === 0 ||
+          count > LIMITS.queryColumns ||
+          all.some(({ columns }) => !columns) ||
+          (isMerged && parts.length === 1)
+        ) {
           return [...outputs, {}];
         }
         outputs.push(...all.flatMap(({ columns = [] }) => columns.map(({ name, type }) => ({ name, type }))));

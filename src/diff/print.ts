@@ -64,7 +64,7 @@ function printText(result: Differences): string {
 export function codeSpan(text: string): string {
   const fence = '`'.repeat(Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   const padding = fence.length > 1 ? ' ' : '';
-  return fence + padding + text.replace(/\\*\|/g, (bar) => `${bar.slice(0, -1).repeat(2)}\\|`) + padding + fence;
+  return fence + padding + text.replace(/(?<!\\)\\*\|/g, (bar) => `${bar.slice(0, -1).repeat(2)}\\|`) + padding + fence;
 }
 
 function printMarkdown(result: Differences): string {

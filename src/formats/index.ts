@@ -97,7 +97,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     extensions: ['.dbml'],
     // Prisma, GraphQL and TypeScript have enums too.
     looksLike:
-      /^[ \t]*(?:(?:table|tablepartial|project)[ \t][^\n{:]*(?:\[[^\]]*\])?\s*\{|(?:re)?use[ \t]+[*{])|(?<![\s\S])(?![\s\S]*^(?:model|datasource|type|scalar|import|export) )[\s\S]*^[ \t]*enum[ \t][^\n{:]*\s*\{/im,
+      /^[ \t]*(?:(?:table|tablepartial|project)[ \t][^\n{:[]*(?:\[[^[\]]*\]\s*|\n\s*)?\{|(?:re)?use[ \t]+[*{])|(?<![\s\S])(?![\s\S]*^(?:model|datasource|type|scalar|import|export) )[\s\S]*^[ \t]*enum[ \t][^\n{:]*(?:\n\s*)?\{/im,
     isOwnWork: lacksBanner,
     settings: ['prismaDbml'],
   },

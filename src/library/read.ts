@@ -5,7 +5,7 @@ import { reportUnfinishedDump } from '../formats/faults/unfinished-dump.js';
 import { FORMATS, readableFormat } from '../formats/index.js';
 import { checkFiles, checkFormat, checkReaderSettings, checkSelection } from '../formats/options.js';
 import type { Database } from '../model/database.js';
-import { type Diagnostic, fail, RelspecError, type Report } from '../model/diagnostics.js';
+import { type Diagnostic, fail, RelspecError, type Report, type SourceLocation } from '../model/diagnostics.js';
 import type { DatabaseDraft } from '../model/draft.js';
 import type {
   Connection,
@@ -20,6 +20,7 @@ import type {
 import { plainScript, plainText, withSlashes } from '../model/text.js';
 import { DIALECTS } from '../model/types.js';
 import { READERS } from '../readers/index.js';
+import { refuseOverflowIn } from '../model/overflow.js';
 
 /** A text, a file, several files that make one schema, or a connection to a database. */
 export type Input = string | TextFile | readonly TextFile[] | LiveConnection;
@@ -52,6 +53,14 @@ export async function buildForeign(draft: DatabaseDraft): Promise<Database> {
   return build(draft);
 }
 
+const filesOf = (input: Exclude<Input, LiveConnection>): readonly TextFile[] =>
+  typeof input === 'string' ? [{ path: '<input>', text: input }] : [input].flat();
+
+function startOf(input: Exclude<Input, LiveConnection>): SourceLocation | undefined {
+  const [first] = filesOf(input);
+  return first && { file: first.path, line: 1, column: 1 };
+}
+
 async function readFiles(
   input: Exclude<Input, LiveConnection>,
   options: ReadOptions,
@@ -59,7 +68,7 @@ async function readFiles(
 ): Promise<DatabaseDraft> {
   const format = typeof options.from === 'string' ? readableFormat(options.from) : undefined;
   const reader = typeof options.from === 'string' ? await READERS[readableFormat(options.from)]() : options.from;
-  const given = typeof input === 'string' ? [{ path: '<input>', text: input }] : [input].flat();
+  const given = filesOf(input);
   checkFiles(given);
   const isScript = format !== undefined && FORMATS[format].isSql;
   const plain = ({ path, text, droppedRows }: ScriptFile): ScriptFile => ({
@@ -69,7 +78,7 @@ async function readFiles(
   });
   const files = given.map(plain).filter(({ text, droppedRows }) => droppedRows?.count || text.trim() !== '');
   if (files.length === 0) {
-    fail('empty-input', 'The input is empty.', { source: given[0] && { file: given[0].path, line: 1, column: 1 } });
+    fail('empty-input', 'The input is empty.', { source: startOf(input) });
   }
   const loadImport = options.loadImport ?? findAmong(given);
   const [seen, errors] = [[...files], [] as Diagnostic[]];
@@ -96,7 +105,8 @@ async function readFiles(
     if (isScript) for (const file of files) reportUnfinishedDump(file, report);
     return draft;
   } catch (error) {
-    if (!format || !(error instanceof RelspecError)) throw error;
+    if (!format) throw error;
+    if (!(error instanceof RelspecError)) refuseOverflowIn(error, seen);
     return (await import('../formats/faults/index.js')).failWithCause(error.diagnostics, seen, format);
   }
 }
@@ -126,7 +136,8 @@ export async function read(input: Input, options: ReadOptions): Promise<ReadResu
   const draft = isConnection ? await readConnection(input, options, report) : await readFiles(input, options, report);
   const errors = diagnostics.filter(({ effect }) => effect === 'error');
   if (errors.length > 0) throw new RelspecError(errors);
-  const whole = typeof options.from === 'string' ? build(draft) : await buildForeign(draft);
+  const start = isConnection ? undefined : startOf(input);
+  const whole = typeof options.from === 'string' ? build(draft, start) : await buildForeign(draft);
   const { schemas, tables, exclude, external } = options;
   const mayNarrow =
     (schemas ?? tables ?? exclude ?? external) !== undefined || whole.schemas.some(({ name }) => name === 'auth');

@@ -4,6 +4,7 @@ import type { Database } from '../model/database.js';
 import { type Diagnostic, fail, type Report } from '../model/diagnostics.js';
 import type { DatabaseDraft } from '../model/draft.js';
 import type { TextFile, WriteOptions, Writer } from '../model/formats.js';
+import { refuseOverflow } from '../model/overflow.js';
 import type { Dialect } from '../model/types.js';
 import { ENGINE_NAMES } from '../sql/engine-options.js';
 import { WRITERS } from '../writers/index.js';
@@ -56,8 +57,7 @@ async function writerFor(options: TargetOptions, database: Database): Promise<Bu
   };
 }
 
-/** For a model that relspec has built itself, which needs no second check. */
-export async function writeBuilt(database: Database, options: TargetOptions): Promise<WriteResult> {
+async function lowerAndWrite(database: Database, options: TargetOptions): Promise<WriteResult> {
   checkTarget(options);
   const writer = await writerFor(options, database);
   const { lower } = await import('../lower/index.js');
@@ -80,6 +80,13 @@ export async function writeBuilt(database: Database, options: TargetOptions): Pr
     writer.withNames?.(lowered, options) ?? fail('usage', `companion is an option for ORMs, not for ${writer.name}.`);
   const { companionOf } = await import('../migrate/companion/index.js');
   return { files, companion: await companionOf(flat, named, targets), diagnostics };
+}
+
+/** For a model that relspec has built itself, which needs no second check. */
+export function writeBuilt(database: Database, options: TargetOptions): Promise<WriteResult> {
+  return lowerAndWrite(database, options).catch((error) =>
+    refuseOverflow(error, database.schemas.flatMap(({ tables }) => tables)[0]?.source),
+  );
 }
 
 /** Writes a schema, and says what the format cannot carry. Throws a `RelspecError` on a model that is not valid. */

@@ -26,16 +26,6 @@ export function inDependencyOrder<Node>(nodes: Iterable<Node>, needsOf: (node: N
   return ordered;
 }
 
-/** One node of each cycle. */
-export function nodesInCycles<Node>(nodes: Iterable<Node>, needsOf: (node: Node) => readonly Node[]): Node[] {
-  const placed = new Set<Node>();
-  return inDependencyOrder(nodes, needsOf).filter((node) => {
-    const isEarly = needsOf(node).some((need) => !placed.has(need));
-    placed.add(node);
-    return isEarly;
-  });
-}
-
 /** Sets of nodes that grow together as links are added. At first, each node is alone. */
 export class DisjointSets<Node> {
   private readonly sets = new Map<Node, Node[]>();

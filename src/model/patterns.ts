@@ -1,12 +1,22 @@
 import type { ObjectName } from './diagnostics.js';
 import type { QualifiedName } from './names.js';
 
-/** `*` stands for any text, and `?` for one character. */
-function globOf(pattern: string): RegExp {
-  const source = pattern.replace(/\*+|[.+?^${}()|[\]\\]/g, (piece) =>
-    piece.startsWith('*') ? '.*' : piece === '?' ? '.' : `\\${piece}`,
-  );
-  return new RegExp(`^${source}$`, 'su');
+/** `*` stands for any text, and `?` for one character. A regular expression would take exponential time on many stars. */
+function globOf(pattern: string): (name: string) => boolean {
+  if (!/[*?]/.test(pattern)) return (name) => name === pattern;
+  const wanted = [...pattern];
+  return (name) => {
+    const given = [...name];
+    // Where the rest does not fit, only the latest star needs to take one more character.
+    let [at, afterStar, starEnd] = [0, -1, 0];
+    for (let i = 0; i < given.length; ) {
+      if (wanted[at] === '*') [afterStar, starEnd] = [++at, i];
+      else if (wanted[at] === '?' || wanted[at] === given[i]) [at, i] = [at + 1, i + 1];
+      else if (afterStar >= 0) [at, i] = [afterStar, ++starEnd];
+      else return false;
+    }
+    return wanted.slice(at).every((sign) => sign === '*');
+  };
 }
 
 /**
@@ -20,8 +30,8 @@ export function matcherOf(
   const globs = patterns.map((pattern) => ({ glob: globOf(pattern), isDotted: pattern.includes('.') }));
   return ({ schema, name }) =>
     globs.some(({ glob, isDotted }) => {
-      if (part !== 'object' && glob.test(schema)) return true;
-      return part !== 'schema' && (glob.test(name) || (isDotted && glob.test(`${schema}.${name}`)));
+      if (part !== 'object' && glob(schema)) return true;
+      return part !== 'schema' && (glob(name) || (isDotted && glob(`${schema}.${name}`)));
     });
 }
 
@@ -34,6 +44,6 @@ export function objectMatcherOf(pattern: string): (object: ObjectName) => boolea
     const spellings = [parts, ...(schema === undefined ? [] : [[schema, ...parts]])].filter(
       ({ length }) => length <= dots + 1,
     );
-    return pattern === '*' || spellings.some((spelling) => glob.test(spelling.join('.')));
+    return pattern === '*' || spellings.some((spelling) => glob(spelling.join('.')));
   };
 }

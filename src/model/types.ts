@@ -104,3 +104,5 @@ export function isUnsigned(type: ColumnType): boolean {
 export function isMoment({ kind }: ColumnType): boolean {
   return kind === 'date' || kind === 'timestamp';
 }
+
+export const dimensionsOf = (type: ColumnType): number => (type.kind === 'array' ? 1 + dimensionsOf(type.element) : 0);

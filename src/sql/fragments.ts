@@ -1,7 +1,7 @@
 // Work on SQL text that needs tokens, but no tree.
 
 import type { Sql } from '../model/types.js';
-import { attempt, type Token, tokenize, tokensIn } from './lexer.js';
+import { attempt, foldedName, type Token, tokenize, tokensIn } from './lexer.js';
 import { escapeString } from './postgres/quote.js';
 
 /** Whether the text stays inside the brackets that it is put in, and ends no statement. */
@@ -53,7 +53,7 @@ function replaceBreaks(sql: Sql, change: (margin: string) => string): string {
 }
 
 /** Two strings are one where a line break stands between them. */
-const joinsStrings = ({ text }: Sql): boolean => /'\s*\n\s*'/.test(text);
+const joinsStrings = ({ text }: Sql): boolean => /'[^\S\n]*\n\s*'/.test(text);
 
 /** The same SQL without comments, and on one line where it can be. */
 export function onOneLine(sql: Sql): string {
@@ -73,8 +73,18 @@ export function withIndent(sql: Sql, margin: string): string {
 
 /** The expression without the brackets that stand around all of it. A query needs its own. */
 export function unbracketed(sql: Sql): Sql {
-  const [, inside] = /^\s*\((?!\s*select\b)(.*)\)\s*$/is.exec(sql.text) ?? [];
-  if (inside === undefined || !isSelfContained({ ...sql, text: inside })) return sql;
-  const code = tokenize(inside, sql.dialect).filter(({ kind }) => kind !== 'comment');
-  return unbracketed({ ...sql, text: inside.slice(code[0]?.start, code.at(-1)?.end) });
+  const text = sql.text.trim();
+  if (!text.startsWith('(') || !text.endsWith(')') || !isSelfContained(sql)) return sql;
+  const code = tokenize(text, sql.dialect).filter(({ kind }) => kind !== 'comment');
+  const steps = code.map(({ kind, value }) => (kind === 'symbol' ? Number(value === '(') - Number(value === ')') : 0));
+  const [opening, last] = [steps.findIndex((step) => step !== 1), steps.findLastIndex((step) => step !== -1)];
+  // The brackets around all of it are those that stay open from the first other token to the last.
+  let [depth, pairs] = [opening, opening];
+  for (const step of steps.slice(opening, last)) {
+    depth += step;
+    pairs = Math.min(pairs, depth);
+  }
+  const first = code[pairs];
+  if (2 * pairs === code.length || (first?.kind === 'word' && foldedName(first) === 'select')) pairs--;
+  return pairs > 0 ? { ...sql, text: text.slice(code[pairs]?.start, code.at(-1 - pairs)?.end) } : sql;
 }

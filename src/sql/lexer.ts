@@ -129,7 +129,7 @@ function scanDollarQuoted(text: string, start: number, tag: string): Token {
 
 /** In `a<-1` the sign belongs to the number: only an operator with an unusual character may end in one. */
 function withoutTrailingSigns(operator: string): string {
-  return /[~!@#%^&|`?]/.test(operator) ? operator : operator.replace(/(?<=.)[+-]+$/, '');
+  return /[~!@#%^&|`?]/.test(operator) ? operator : operator.replace(/(?<=^.|[^+-])[+-]+$/, '');
 }
 
 function scanWord(text: string, start: number, syntax: Syntax): Token {

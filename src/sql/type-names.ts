@@ -5,6 +5,7 @@ import { type ColumnType, type Dialect, INTERVAL_FIELDS, type SqlDialect } from 
 import { extensionOfType, isKnownNativeType } from './postgres/native-types.js';
 import type { TypeSyntax } from './type-syntax.js';
 import { parseType } from './type-syntax.js';
+import { LIMITS } from '../model/limits.js';
 
 /** Makes a type from its numeric arguments. */
 type Meaning = (first?: number, second?: number) => ColumnType;
@@ -150,7 +151,9 @@ function resolveBase(syntax: TypeSyntax, dialect: SqlDialect): ColumnType | unde
 }
 
 export function withDimensions(type: ColumnType, dimensions: number): ColumnType {
-  return dimensions === 0 ? type : { kind: 'array', element: withDimensions(type, dimensions - 1) };
+  // One past the limit is enough for the builder to refuse it.
+  const inner = Math.min(dimensions - 1, LIMITS.nesting);
+  return dimensions === 0 ? type : { kind: 'array', element: withDimensions(type, inner) };
 }
 
 /** The built-in type that the name stands for, if anyone knows it. */

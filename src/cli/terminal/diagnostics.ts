@@ -26,7 +26,7 @@ const EFFECTS = Object.keys(COLORS);
 type TextOf = (path: string) => string | undefined;
 
 function brief(message: string, length = MAX_MESSAGE): string {
-  const line = message.replace(/\s*\n\s*/g, ' ');
+  const line = message.replace(/(?<!\s)\s*\n\s*/g, ' ');
   return line.length > length ? `${line.slice(0, length / 2)} ... ${line.slice(-length / 2)}` : line;
 }
 

@@ -48,7 +48,7 @@ function inheritedOptions(...holders: readonly Engined[]): EngineOption[] {
 
 function plainColumn(column: Column, table: Table, database: Database, dialect: OtherDialect): Column {
   const { default: value, type, engineOptions = [] } = column;
-  const digits = value?.kind === 'number' && isNumeric(type) && value.value.replace(/^(-?\d+\.\d*?)0*$/, '$1');
+  const digits = value?.kind === 'number' && isNumeric(type) && value.value.replace(/^(-?\d+\.(?:\d*[1-9])?)0*$/, '$1');
   const ofText = [
     ...inheritedOptions(column, table, database),
     ...(ignoresCase({ ...database, dialect }, table, column) ? [{ dialect, name: 'ignores case' }] : []),

@@ -9,8 +9,11 @@ import {
   YAMLException,
 } from 'js-yaml';
 import type { TextFile } from '../../model/formats.js';
-import { LIMITS, pastLimit } from '../../model/limits.js';
+import { LIMITS, pastLimit, tooDeep } from '../../model/limits.js';
 import { type Container, DataDocument, isContainer } from './document.js';
+
+/** A long text counts as many values. */
+const CHARACTERS_PER_VALUE = 32;
 
 /** js-yaml's own loader forgets where each value stands, and rounds large numbers, so this works from its events. */
 class Composer {
@@ -47,8 +50,9 @@ class Composer {
     const isString =
       event.style !== SCALAR_STYLE.PLAIN || document.file.text.slice(event.tagStart, event.tagEnd) === '!!str';
     const value = isString ? text : CORE_SCHEMA.resolveImplicitScalarTag(text).value;
-    if (anchor) this.anchors.set(anchor, { value, size: 1 });
-    this.size++;
+    const size = 1 + Math.floor(text.length / CHARACTERS_PER_VALUE);
+    if (anchor) this.anchors.set(anchor, { value, size });
+    this.size += size;
     if (document.expectsKey) document.key(text, this.offset);
     // The line that ends a file can start an empty second document.
     else if (this.open.length > 0) document.add(value, this.offset, typeof value === 'number' ? text : undefined);
@@ -85,10 +89,12 @@ export function parseYaml(file: TextFile): DataDocument {
   const document = new DataDocument(file);
   const composer = new Composer(document);
   try {
-    for (const event of parseEvents(document.file.text, {})) composer.take(event);
+    for (const event of parseEvents(document.file.text, { maxDepth: LIMITS.nesting + 1 })) composer.take(event);
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
-    document.fail(error.mark?.position ?? 0, `This is not YAML: ${error.reason}.`);
+    const offset = error.mark?.position ?? 0;
+    if (error.reason.includes('maxDepth')) tooDeep(document.locationOf(offset));
+    document.fail(offset, `This is not YAML: ${error.reason}.`);
   }
   return document;
 }

@@ -13,5 +13,5 @@ export function noteText(written: string): string {
 
 /** A float cannot keep zeros at the end of its fraction, and DBML's own tools do not either. */
 export function floatDigits(digits: string): string {
-  return /^-?\d+\.\d*$/.test(digits) ? digits.replace(/\.?0*$/, '') : digits;
+  return /^-?\d+\.\d*$/.test(digits) ? digits.replace(/\.0*$|(?<!0)0+$/, '') : digits;
 }

@@ -27,7 +27,7 @@ export function readExternalName(written: string): string | undefined {
 export function readPath(written: string): QualifiedName | undefined {
   const text = written.trim();
   // These marks belong to a file's path or to a connection string, unless they are in quotes.
-  if (!isGiven(text) || /[=;,@/\\]|\.tps$/i.test(text.replace(/"[^"]*"|\[[^\]]*\]/g, ''))) return undefined;
+  if (!isGiven(text) || /[=;,@/\\]|\.tps$/i.test(text.replace(/"[^"]*"|\[[^[\]]*\]/g, ''))) return undefined;
   const [name, schema] = partsOf(text).reverse();
   return name ? { schema: schema || DEFAULT_SCHEMA, name } : undefined;
 }

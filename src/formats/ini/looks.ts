@@ -2,9 +2,9 @@
 
 const APP = /"app"\s*:\s*"LoTeK/;
 const TEXT_IN_JSON = /"schema"\s*:\s*"[^"]*\]\s*(?:\\r)?\\n/;
-const HAS_TABLE = /(?<![\s\S])(?=[\s\S]*?^[ \t]*\[[^\]\n]+\][ \t]*$)[\s\S]*?/;
-const LABELLED_COLUMN = /^[ \t]*\w+ ?\[[^\]\n]+\][ \t]*=[ \t]*(?:\w*int|text|real|blob|\w*char)/;
-const COLUMN = /^[ \t]*[^\s;#=][^=\n]*=[ \t]*(?:[\w()]+[ \t,]+)*/;
+const HAS_TABLE = /(?<![\s\S])(?=[\s\S]*?^[ \t]*\[[^\]\r\n]+\][ \t]*$)[\s\S]*?/;
+const LABELLED_COLUMN = /^[ \t]*\w+ ?\[[^\]\r\n]+\][ \t]*=[ \t]*(?:\w*int|text|real|blob|\w*char)/;
+const COLUMN = /^[ \t]*[^\s;#=][^=\r\n]*=[ \t]*(?:[\w()]+[ \t,]+)*/;
 const SETTING = /(?:primary_key|not_?null|auto_?increment)\b|foreign:\w|\[[1n]\]|> *[a-z_]\w*\.[a-z_]/;
 
 export const LOOKS_LIKE_INI = new RegExp(

@@ -14,7 +14,7 @@ export interface Guess {
 
 /** The lexer needs a dialect. This takes the quotes and comments of all four, and never fails. */
 const TOKEN =
-  /\/\*M?!\d+|\(max\)|\/\*[\s\S]*?(?:\*\/|$)|(?:--|#(?=\s))[^\r\n]*|'|"[^"]*"|`[^`\r\n]*`|\[[a-z_#\u0080-\uffff][^\]\r\n]*\]|\$\w*\$|::|@*[\w\u0080-\uffff]+|\S/gi;
+  /\/\*M?!\d+|\(max\)|\/\*[\s\S]*?(?:\*\/|$)|(?:--|#(?=\s))[^\r\n]*|'|"[^"]*"|`[^`\r\n]*`|\[[a-z_#\u0080-\uffff][^\]\r\n]{0,127}\]|\$\w*\$|::|@{0,2}[\w\u0080-\uffff]+|\S/gi;
 
 /** A script shows its dialect early, or not at all. */
 const MOST_TOKENS = 50_000;

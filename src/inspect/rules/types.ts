@@ -29,7 +29,7 @@ const MEASURES = new Set(
 );
 
 function namesMoney(name: string): boolean {
-  const parts = wordsOf(name).map((word) => word.toLowerCase().replace(/\d+$/, ''));
+  const parts = wordsOf(name).map((word) => word.toLowerCase().replace(/(?<!\d)\d+$/, ''));
   const isIn = (list: ReadonlySet<string>) => (word: string) => list.has(word) || list.has(word.replace(/s$/, ''));
   // A price per hour is still a price.
   const head = parts.includes('per') ? parts.slice(0, parts.indexOf('per')) : parts;

@@ -31,7 +31,7 @@ function wordingOf(issue: Issue): Pick<Diagnostic, 'message' | 'hint'> {
     return { message: `${subject} must be ${forms.map((form) => KINDS.get(form) ?? form).join(' or ')}.` };
   return {
     message: `${subject} cannot be ${issue.received}.`,
-    hint: didYouMean(String(input), forms) ?? `It can be: ${forms.join(', ')}.`,
+    hint: didYouMean(typeof input === 'string' ? input : '', forms) ?? `It can be: ${forms.join(', ')}.`,
   };
 }
 

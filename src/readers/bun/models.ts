@@ -1,5 +1,6 @@
 // A struct as Bun sees it: its table's name, and its fields with those of embedded structs in their place.
 import { bunSnakeCase, bunTableName } from '../../formats/go/names.js';
+import { Embedding } from '../../formats/go/read/embedding.js';
 import { fieldsOf, isUnknown, type Program, type Resolved } from '../../formats/go/read/program.js';
 import { type Tell, tableNamed, tellerOf, tellUnknownEmbedded } from '../../formats/go/read/sketch.js';
 import { type Field, isExported, type TypeDeclaration } from '../../formats/go/read/syntax.js';
@@ -56,7 +57,7 @@ function unambiguous(fields: readonly BunField[], tell: Tell): BunField[] {
   return fields.filter((field) => winners.has(field));
 }
 
-function flatten(program: Program, struct: Resolved, tell: Tell, outer: readonly unknown[] = []): Flattened {
+function flatten(program: Program, struct: Resolved, tell: Tell, embedding = new Embedding()): Flattened {
   const fields: BunField[] = [];
   const embeds: TypeDeclaration[] = [];
   let table: Omit<Flattened, 'fields' | 'embeds'> = { hasBaseModel: false };
@@ -74,11 +75,11 @@ function flatten(program: Program, struct: Resolved, tell: Tell, outer: readonly
     } else if (type.library === 'bun.BaseModel' || (go.typeText === 'bun.BaseModel' && isUnknown(type))) {
       table = { ...table, hasBaseModel: true, stated: optionOf(tag, 'table') ?? (tag.name || undefined) };
     } else if (isUnknown(type)) tellUnknownEmbedded(go, tell);
-    else if (!type.declaration || !outer.includes(type.declaration)) {
+    else if (!embedding.isInside(type)) {
       if (type.declaration) embeds.push(type.declaration);
       if (tag.options.has('extend') || tag.options.has('inherit')) table = { ...table, extended: type.declaration };
       const prefix = go.isEmbedded ? '' : (optionOf(tag, 'embed') ?? '');
-      for (const inner of flatten(program, type, tell, [...outer, struct.declaration]).fields) {
+      for (const inner of embedding.within(struct, go, () => flatten(program, type, tell, embedding)).fields) {
         const source = type.library ? go.source : inner.go.source;
         fields.push({ ...inner, go: { ...inner.go, source }, column: prefix + inner.column, prefix });
       }

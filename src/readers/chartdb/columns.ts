@@ -67,7 +67,7 @@ export class Columns {
   private valueOf(written: string, type: ColumnType, counter: LooseType['counter'], place: ColumnPlace): ValueSource {
     // Older queries turn the quotes around a sequence's name into single ones.
     const text = written.replace(/^nextval\(''(.+)''::regclass\)$/, `nextval('"$1"'::regclass)`);
-    const sequence = /^nextval\('(?:.*\.)?"?(.*?)"?'::regclass\)$/.exec(text)?.[1];
+    const sequence = /^nextval\('(?:.*\.)?"?([^.]*?)"?'::regclass\)$/.exec(text)?.[1];
     const isSerial = sequence === impliedSequenceName(place.table.name, place.column) && type.kind === 'integer';
     if (isSerial) return this.loose.counted('serial', false, place);
     if (COUNTS_UP.test(text) && type.kind === 'integer') return this.loose.counted(counter ?? 'identity', false, place);

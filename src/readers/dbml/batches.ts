@@ -1,4 +1,6 @@
 // The parser keeps every token of its input alive, so a large file is given to it a few blocks at a time.
+import { LIMITS, tooDeep } from '../../model/limits.js';
+import { locator } from '../../model/positions.js';
 
 export interface Batch {
   readonly text: string;
@@ -42,7 +44,7 @@ function countLines(text: string): number {
 }
 
 /** Cuts only outside brackets, before a line that starts a declaration. The parser judges everything else. */
-export function* batchesOf(text: string): Generator<Batch> {
+export function* batchesOf(path: string, text: string): Generator<Batch> {
   let [start, linesBefore, depth] = [0, 0, 0];
   for (let at = 0; at < text.length; ) {
     const char = text.charAt(at);
@@ -56,6 +58,7 @@ export function* batchesOf(text: string): Generator<Batch> {
     }
     if (char === '{' || char === '[' || char === '(') depth++;
     else if (char === '}' || char === ']' || char === ')') depth--;
+    if (depth > LIMITS.nesting) tooDeep(locator(path, text)(at));
     at = endOfOpaque(text, at) ?? at + 1;
   }
   yield { text: text.slice(start), linesBefore };

@@ -7,9 +7,9 @@ import {
   UseDeclarationNode,
   UseSpecifierListNode,
 } from '@dbml/parse';
-import { fail } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { DEFAULT_SCHEMA } from '../../model/names.js';
+import { refuseOverflow } from '../../model/overflow.js';
 import { didYouMean } from '../../model/suggest.js';
 import { batchesOf, withPlainSpaces } from './batches.js';
 import type { DbmlFile, EnumDeclaration, GroupDeclaration, ImportDeclaration } from './declarations.js';
@@ -142,14 +142,11 @@ function addBatch(text: string, origin: Origin): void {
 
 export function parseFile(text: TextFile): DbmlFile {
   const file: DbmlFile = { text, projects: [], imports: [], declarations: [], refs: [], metadata: [], extras: [] };
-  for (const { text: batch, linesBefore } of batchesOf(withPlainSpaces(text.text))) {
+  for (const { text: batch, linesBefore } of batchesOf(text.path, withPlainSpaces(text.text))) {
     try {
       addBatch(batch, new Origin(file, linesBefore));
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      fail('syntax', 'Something from here on is nested too deeply.', {
-        source: { file: text.path, line: linesBefore + 1, column: 1 },
-      });
+      refuseOverflow(error, { file: text.path, line: linesBefore + 1, column: 1 });
     }
   }
   return file;

@@ -3,6 +3,7 @@ import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { SECRET_ATTRIBUTES } from '../../formats/dctx/secrets.js';
 import { fail, type SourceLocation } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
+import { LIMITS, pastLimit, tooDeep } from '../../model/limits.js';
 import { type Locate, locator } from '../../model/positions.js';
 
 export interface Element {
@@ -29,6 +30,7 @@ const PARSER = new XMLParser({
   trimValues: false,
   processEntities: false,
   jPath: false,
+  maxNestedTags: LIMITS.nesting,
 });
 const PLACE = XMLParser.getMetaDataSymbol() as symbol;
 
@@ -44,6 +46,9 @@ const FAULTS: readonly [found: RegExp, said: string][] = [
   [/^(?:char|Start tag)/, 'expected a tag'],
   [/^XML declaration/, 'the declaration must come first'],
 ];
+
+/** Comments, character data and values are matched only to be passed over. */
+const MARKUP = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|=\s*(?:"[^"]*"|'[^']*')|<!ENTITY|<\/|\/>|<(?![!?])/gs;
 
 const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 
@@ -84,11 +89,21 @@ function elementsOf(nodes: readonly Parsed[], locate: Locate, outerSecrets: read
   });
 }
 
+/** The parser would refuse these too, but without a place. */
+function checkMarkup(text: string, locate: Locate): void {
+  let depth = 0;
+  for (const { 0: mark, index } of text.matchAll(MARKUP)) {
+    if (mark === '<!ENTITY') pastLimit('relspec expands no entities that a file declares.', locate(index));
+    if (mark === '</' || mark === '/>') depth--;
+    else if (mark === '<' && ++depth > LIMITS.nesting) tooDeep(locate(index));
+  }
+}
+
 function parsed(text: string, source: SourceLocation): readonly Parsed[] {
   try {
     return PARSER.parse(text);
   } catch {
-    return fail('syntax', 'This XML is nested too deeply, or has markup that no dictionary has.', { source });
+    return fail('syntax', 'This XML has markup that no dictionary has.', { source });
   }
 }
 
@@ -104,6 +119,7 @@ export function parseXml({ path: file, text: whole }: TextFile): Element {
     const source = isCut ? locate(text.trimEnd().length) : { file, line: line ?? 1, column: col ?? 1 };
     fail('syntax', `This is not well-formed XML: ${fault}.`, { source });
   }
+  checkMarkup(text, locate);
   const [root, second] = elementsOf(parsed(text, locate(0)), locate, []);
   if (second) fail('syntax', 'There is more after the root element.', { source: second.source });
   return root ?? fail('syntax', 'This XML has no element.', { source: locate(0) });

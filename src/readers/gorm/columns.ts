@@ -8,13 +8,14 @@ function defaultOf({ settings, goKind }: GormField): ColumnSketch['default'] {
   const text = settings.get('DEFAULT')?.trim() ?? '';
   if (text === '' || text === '(-)' || text === 'DEFAULT') return undefined;
   if ((text.includes('(') && text.includes(')')) || text.toLowerCase() === 'null') return text;
-  if (goKind === 'string') return { kind: 'string', value: text.replace(/^'+|'+$/g, '').replace(/^"+|"+$/g, '') };
+  if (goKind === 'string')
+    return { kind: 'string', value: text.replace(/^'+|(?<!')'+$/g, '').replace(/^"+|(?<!")"+$/g, '') };
   if (goKind === 'bool' && /^(?:[01tf]|true|false)$/i.test(text))
     return { kind: 'boolean', value: /^[1t]/i.test(text) };
   if (/^u?int$/.test(goKind) && /^0(?:[0-7]+|[xob][\da-f]+)$/i.test(text) && !Number.isNaN(Number(text))) {
     return { kind: 'number', value: BigInt(text.replace(/^0(?=\d)/, '0o')).toString() };
   }
-  return goKind === 'time' && /^\d+-\d+-\d+[\d :.TZ+-]*$/.test(text) ? { kind: 'string', value: text } : text;
+  return goKind === 'time' && /^\d+-\d+-\d[\d :.TZ+-]*$/.test(text) ? { kind: 'string', value: text } : text;
 }
 
 const keepsTime = ({ settings, go }: GormField, key: string, usualName: string): boolean =>

@@ -1,5 +1,6 @@
 // The fields of a struct as GORM sees them, with those of embedded structs in their place.
 import { gormSnakeCase } from '../../formats/go/names.js';
+import { Embedding } from '../../formats/go/read/embedding.js';
 import { fieldsOf, isUnknown, type Program, type Resolved } from '../../formats/go/read/program.js';
 import { type Tell, tellUnknownEmbedded } from '../../formats/go/read/sketch.js';
 import { type Field, isExported, type TypeDeclaration } from '../../formats/go/read/syntax.js';
@@ -69,7 +70,7 @@ export interface Flattened {
   readonly embeds: readonly TypeDeclaration[];
 }
 
-export function flatten(program: Program, struct: Resolved, tell: Tell, outer: readonly unknown[] = []): Flattened {
+export function flatten(program: Program, struct: Resolved, tell: Tell, embedding = new Embedding()): Flattened {
   const fields: GormField[] = [];
   const embeds: TypeDeclaration[] = [];
   for (const go of fieldsOf(struct)) {
@@ -86,9 +87,9 @@ export function flatten(program: Program, struct: Resolved, tell: Tell, outer: r
       if (isInlined) tell('assumed', 'ignored-tag', go, 'is not exported, so GORM makes no columns for it');
     } else if (!isInlined) fields.push(field);
     else if (isUnknown(type)) tellUnknownEmbedded(go, tell);
-    else if (!type.declaration || !outer.includes(type.declaration)) {
+    else if (!embedding.isInside(type)) {
       const prefix = field.settings.get('EMBEDDEDPREFIX') ?? '';
-      for (const inner of flatten(program, type, tell, [...outer, struct.declaration]).fields) {
+      for (const inner of embedding.within(struct, go, () => flatten(program, type, tell, embedding)).fields) {
         const source = type.library ? go.source : inner.go.source;
         fields.push({
           ...inner,

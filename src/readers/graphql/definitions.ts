@@ -10,9 +10,11 @@ import {
   isTypeDefinitionNode,
   isTypeExtensionNode,
   Kind,
+  Lexer,
   type NamedTypeNode,
   parse,
   Source,
+  TokenKind,
   type TypeDefinitionNode,
   type TypeExtensionNode,
   type TypeNode,
@@ -20,6 +22,7 @@ import {
 import { ROOT_TYPES } from '../../formats/graphql/scalars.js';
 import { fail, type Report, type SourceLocation } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
+import { LIMITS, tooDeep } from '../../model/limits.js';
 import { countOf, groupBy } from '../../model/lists.js';
 
 type Part = TypeDefinitionNode | TypeExtensionNode;
@@ -68,14 +71,25 @@ export function dimensionsOf(type: TypeNode): number {
   return type.kind === Kind.NAMED_TYPE ? 0 : dimensionsOf(type.type) + Number(type.kind === Kind.LIST_TYPE);
 }
 
+function checkNesting(source: Source): void {
+  const lexer = new Lexer(source);
+  let depth = 0;
+  for (let token = lexer.advance(); token.kind !== TokenKind.EOF; token = lexer.advance()) {
+    if ('([{'.includes(token.kind)) depth++;
+    else if (')]}'.includes(token.kind)) depth--;
+    if (depth > LIMITS.nesting) tooDeep({ file: source.name, line: token.line, column: token.column });
+  }
+}
+
 function parseFile({ path, text }: TextFile): readonly DefinitionNode[] {
   // The parser refuses a file of nothing but comments.
   if (!/^[^\S\n]*[^\s#]/m.test(text)) return [];
   try {
-    return parse(new Source(text, path)).definitions;
+    const source = new Source(text, path);
+    checkNesting(source);
+    return parse(source).definitions;
   } catch (error) {
     const start = { file: path, line: 1, column: 1 };
-    if (error instanceof RangeError) fail('syntax', 'This file is nested too deeply.', { source: start });
     if (!(error instanceof GraphQLError)) throw error;
     return fail('syntax', error.message.replace('Syntax Error: ', ''), {
       source: { ...start, ...error.locations?.[0] },

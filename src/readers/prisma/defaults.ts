@@ -24,7 +24,7 @@ type Constant = OfKind<Default, 'string' | 'boolean'>;
 
 /** As much of an RFC 3339 text as the column holds. */
 function moment(text: string, type: ColumnType): string {
-  const [, day, time, zone = ''] = /^(.{10}).([\d:.]+)(.*)$/.exec(text) ?? [];
+  const [, day, time, zone = ''] = /^(.{10}).([\d:.]+)(.*)$/s.exec(text) ?? [];
   if (!day || !time) return text;
   if (type.kind === 'date') return day;
   const offset = 'zoned' in type && type.zoned ? zone.replace(/z/i, '+00:00') : '';

@@ -1,6 +1,7 @@
 // Parses a Prisma file. Whether what it says is allowed is for Prisma's engine to judge.
 import { fail } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
+import { LIMITS, tooDeep } from '../../model/limits.js';
 import { type Locate, locator } from '../../model/positions.js';
 import { didYouMean } from '../../model/suggest.js';
 import { type Token, tokenizer } from './lexer.js';
@@ -15,8 +16,6 @@ import {
   type Setting,
   type Value,
 } from './syntax.js';
-
-const MAX_DEPTH = 50;
 
 /** A string is never shown: it may be a connection's URL. */
 const NOUNS: Partial<Record<Token['kind'], string>> = {
@@ -159,7 +158,7 @@ class Parser {
   }
 
   private itemsUntil<Item>(close: string, item: () => Item): Item[] {
-    if (++this.depth > MAX_DEPTH) this.expected('fewer brackets inside each other');
+    if (++this.depth > LIMITS.nesting) tooDeep(this.locate(this.token.start));
     const items: Item[] = [];
     for (this.documentation(); !this.accept(close); this.documentation()) {
       items.push(item());

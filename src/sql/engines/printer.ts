@@ -1,4 +1,6 @@
 // Prints a typed tree in PostgreSQL's words for another engine, with the same meaning, or refuses.
+
+import { LIMITS } from '../../model/limits.js';
 import type { ColumnType, OfKind } from '../../model/types.js';
 import { ENGINE_NAMES } from '../engine-options.js';
 import type { Translator } from '../expression/translate.js';
@@ -62,7 +64,13 @@ export class Printer {
     return this.translator.typed(node).type;
   }
 
+  /** Some forms repeat an operand, so that nesting them doubles the text each time. */
   private print(node: Node): Printed {
+    const printed = this.printKind(node);
+    return printed.text.length > LIMITS.builtLength ? refuse('its translation is too long') : printed;
+  }
+
+  private printKind(node: Node): Printed {
     switch (node.kind) {
       case 'string':
         return atom(this.words.quoteString(node.value));

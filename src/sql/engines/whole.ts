@@ -33,7 +33,7 @@ function hasClientCommand({ text, dialect }: Sql, tokens: readonly Token[]): boo
     }
     if (before && !text.slice(before.end, token.start).includes('\n')) return false;
     if (dialect === 'mssql')
-      return /^go[ \t]*\d*[ \t]*(?:--.*)?$/i.test(text.slice(token.start).split(/[\r\n]/, 1)[0] ?? '');
+      return /^go[ \t]*(?:\d+[ \t]*)?(?:--.*)?$/i.test(text.slice(token.start).split(/[\r\n]/, 1)[0] ?? '');
     // SQLite's shell also ends a statement at a line with only one of these.
     const isAlone = /^[ \t]*(?:\r?\n|--|\/\*|$)/.test(text.slice(token.end));
     return (

@@ -1,4 +1,6 @@
 // Says in PostgreSQL's words what an engine means by its operators, casts and truth values.
+
+import { LIMITS } from '../../model/limits.js';
 import { type ColumnType, isNumeric, isTextual, type OfKind, type SqlDialect } from '../../model/types.js';
 import { printType } from '../postgres/types.js';
 import { resolveType } from '../type-names.js';
@@ -17,6 +19,7 @@ import {
   nodesOf,
   number,
   plainType,
+  sizeOf,
   text,
 } from './tree.js';
 import { refuse } from './typing.js';
@@ -179,10 +182,13 @@ function inOwnWords(node: Node, source: Source): Node {
 
 /** `wanted` is the type of the place that the expression fills. */
 export function inPostgresWords(tree: Node, source: Source, wanted: ColumnType | undefined): Node {
+  // Some rewrites repeat an operand, so that nesting them doubles the tree each time.
+  const sizes = new Map<Node, number>();
   const node = mapTree(tree, (part) => {
     // IF() is a CASE, and a CASE has rules of its own.
     const isChoice = part.kind === 'call' && ['if', 'iif'].includes(part.name);
-    return inOwnWords(isChoice ? inPostgresTerms(part, source.dialect) : part, source);
+    const changed = inOwnWords(isChoice ? inPostgresTerms(part, source.dialect) : part, source);
+    return sizeOf(changed, sizes) > LIMITS.expressionParts ? refuse('its translation is too long') : changed;
   });
   if (wanted?.kind === 'boolean') return asCondition(node, source);
   if (wanted?.kind === 'bit' && node.kind === 'number' && /^\d+$/.test(node.value)) {

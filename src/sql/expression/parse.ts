@@ -1,5 +1,6 @@
 // Parses the expressions that defaults, checks and indexes hold. A subquery is a syntax error here.
 
+import { LIMITS } from '../../model/limits.js';
 import { INTERVAL_FIELDS, type Sql, type SqlDialect } from '../../model/types.js';
 import { Cursor } from '../cursor.js';
 import { attempt, foldedName, SqlSyntaxError } from '../lexer.js';
@@ -8,7 +9,6 @@ import { parseTypeAt } from '../type-syntax.js';
 import { castType, engineEnding, engineOperand } from './engine-forms.js';
 import { BARE_FUNCTIONS, call, DISTINCTIONS, LEVEL, levelOfOperator, MATCHES, type Node, plainType } from './tree.js';
 
-const MAX_DEPTH = 400;
 const TESTS = ['null', 'true', 'false', 'unknown'].flatMap((word) => [`is ${word}`, `is not ${word}`]);
 const WORD_OPERATORS = ['or', 'and', 'at time zone', 'regexp', 'not regexp', 'rlike', ...DISTINCTIONS, ...MATCHES];
 const INTERVAL_UNITS = [...INTERVAL_FIELDS, 'week'];
@@ -45,7 +45,8 @@ export class ExpressionParser {
   }
 
   private descend(): void {
-    if (++this.depth > MAX_DEPTH) throw new SqlSyntaxError(`it is nested more than ${MAX_DEPTH} deep`);
+    if (++this.depth > LIMITS.expressionDepth)
+      throw new SqlSyntaxError(`it is nested more than ${LIMITS.expressionDepth} deep`);
   }
 
   private list(close: string): Node[] {

@@ -1,3 +1,4 @@
+import { remembered } from '../../model/lists.js';
 import type { ColumnType } from '../../model/types.js';
 import type { TypeSyntax } from '../type-syntax.js';
 
@@ -167,3 +168,15 @@ export function conjuncts(node: Node): Node[] {
 export const LIKE_OPERATORS = new Map(
   Object.entries({ '~~': 'like', '~~*': 'ilike', '!~~': 'not like', '!~~*': 'not ilike' }),
 );
+
+/** How many nodes the tree has when it is printed, where one that is shared counts each time. */
+export function sizeOf(root: Node, known: Map<Node, number>): number {
+  return remembered(known, root, () => {
+    let size = 1;
+    mapChildren(root, (child) => {
+      size += sizeOf(child, known);
+      return child;
+    });
+    return size;
+  });
+}

@@ -7,7 +7,7 @@ import { baseType, type ColumnType } from '../../model/types.js';
 import { GEOMETRIC_TYPES, RANGE_TYPES } from './native-types.js';
 import { integerRange } from './sequences.js';
 
-export const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?$/i;
+export const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d{1,3})?$/i;
 const TIME = String.raw`(?:[01]?\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?`;
 const ZONE = String.raw`(?: ?(?:z|utc|gmt|[+-](?:0\d|1[0-5])(?::?[0-5]\d){0,2}))?`;
 const TIME_OF_DAY = new RegExp(`^(?:${TIME}|24:00(?::00)?)${ZONE}$`, 'i');
@@ -100,7 +100,7 @@ function isNativeValue(text: string, name: string): boolean {
   if (name === 'money') return NUMBER.test(text.replace(/[$,]/g, ''));
   if (name === 'inet' || name === 'cidr') return isIP(text.replace(/\/\d{1,3}$/, '')) !== 0;
   if (name.startsWith('macaddr')) return /^[\da-f]{2}(?:[:-][\da-f]{2}){5,7}$/i.test(text);
-  if (RANGE_TYPES.includes(name)) return /^(?:empty|[[(].*,.*[\])]|\{.*\})$/s.test(text);
+  if (RANGE_TYPES.includes(name)) return /^(?:empty|[[(][^,]*,.*[\])]|\{.*\})$/s.test(text);
   if (GEOMETRIC_TYPES.includes(name)) return /^[\d\s.,e()[\]<>{}+-]+$/.test(text) && text.includes(',');
   if (name === 'hstore') return text === '' || text.includes('=>');
   return text !== '' || ['citext', 'tsvector', 'ltree', 'name', 'bpchar'].includes(name);

@@ -1,5 +1,6 @@
 // Parses a view's query: the operands here, and the clauses around them with the dialect's grammar.
 import { required } from '../../model/diagnostics.js';
+import { LIMITS } from '../../model/limits.js';
 import type { Sql } from '../../model/types.js';
 import { Cursor } from '../cursor.js';
 import type { Node } from '../expression/tree.js';
@@ -8,8 +9,6 @@ import { type Grammar, type SelectSyntax, type Word, wordOf } from './grammars.j
 import { Operands } from './operands.js';
 import type { Item, Join, ParsedQuery, Query, Range, Select, SortKey } from './tree.js';
 
-const MAX_DEPTH = 30;
-const MAX_WORDS = 5000;
 const OPENINGS = ['select', 'from', 'join', 'on', 'using', 'where', 'group by', 'having', 'order by'] as const;
 const PLAIN_WORDS =
   `inner left right full outer cross union all intersect except limit offset fetch next row rows only`.split(' ');
@@ -31,7 +30,7 @@ class QueryParser {
 
   query(): Query {
     const { cursor, operands } = this;
-    if (++this.depth > MAX_DEPTH) throw new SqlSyntaxError(`it is nested more than ${MAX_DEPTH} deep`);
+    if (++this.depth > LIMITS.queryDepth) throw new SqlSyntaxError(`it is nested more than ${LIMITS.queryDepth} deep`);
     if (cursor.sees('with', 'recursive')) throw new SqlSyntaxError('its query is recursive');
     const withs = cursor.accept('with') ? operands.list(() => this.named()) : [];
     const query = this.isAllInBrackets() ? this.inBrackets() : this.queryOf(this.grammar(this.skeleton()));
@@ -82,7 +81,6 @@ class QueryParser {
     let [open, isInFrom] = [0, false];
     if (!cursor.sees('select') && !cursor.sees('(')) cursor.unexpected();
     while (cursor.peek() && !cursor.sees(';') && (open > 0 || !cursor.sees(')'))) {
-      if (words.length > MAX_WORDS) throw new SqlSyntaxError('its query is too long');
       const opening = cursor.acceptPhrase(OPENINGS);
       isInFrom = opening ? ['from', 'join', 'on', 'using'].includes(opening) : isInFrom && !cursor.sees('limit');
       if (opening) words.push(opening);
@@ -106,7 +104,9 @@ class QueryParser {
       else if (cursor.accept(',')) words.push(',', isInFrom ? mask(this.source()) : '');
       else words.push(cursor.accept('first') ? 'next' : (cursor.acceptPhrase(PLAIN_WORDS) ?? this.digits()));
     }
-    return words.join(' ');
+    const skeleton = words.join(' ');
+    if (skeleton.split(' ').length > LIMITS.queryWords) throw new SqlSyntaxError('its query is too long');
+    return skeleton;
   }
 
   private opensJoin(): boolean {

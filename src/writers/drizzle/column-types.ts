@@ -6,7 +6,7 @@ import type { WriteOptions } from '../../model/formats.js';
 import { domainResolver, type Finder, finderOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 import type { Column, Table } from '../../model/table.js';
-import { baseType, type ColumnType, mapBaseType, type OfKind } from '../../model/types.js';
+import { baseType, type ColumnType, dimensionsOf, mapBaseType, type OfKind } from '../../model/types.js';
 import { sequenceBounds } from '../../sql/postgres/sequences.js';
 import { integerName, printType, serialName } from '../../sql/postgres/types.js';
 import { CustomTypes } from './custom-types.js';
@@ -30,8 +30,6 @@ function outgrowsNumber({ default: value, identity }: Column): boolean {
       : 0;
   return Math.abs(first) > Number.MAX_SAFE_INTEGER;
 }
-
-const dimensionsOf = (type: ColumnType): number => (type.kind === 'array' ? 1 + dimensionsOf(type.element) : 0);
 
 /** The builder for one of PostgreSQL's rarer types, or an extension's, with its options. */
 function nativeBuilder(type: OfKind<ColumnType, 'native'>, version: number): [string, Options?] | undefined {

@@ -61,7 +61,7 @@ export function placesOfView({ dialect, text: query }: Sql, view: QualifiedName)
 
 function queryOf(view: View, { names, columns }: ViewContext): Expression {
   const named = required(columns.queryWithNames(view), 'a query that names its columns');
-  const bare = withoutComments({ ...view.query, text: named }).replace(/\s*;$/, '');
+  const bare = withoutComments({ ...view.query, text: named }).replace(/(?<!\s)\s*;$/, '');
   const isTall = bare.includes('\n');
   const query = isTall ? `\n${withIndent({ ...view.query, text: bare }, '  ')}\n` : bare;
   // Kit 1 orders views by the ones that they interpolate.

@@ -21,7 +21,7 @@ const PACKAGES: Readonly<Record<string, string>> = {
   time: 'time',
 };
 
-export const packageOf = ({ text }: GoType): string | undefined => PACKAGES[/(\w+)\./.exec(text)?.[1] ?? ''];
+export const packageOf = ({ text }: GoType): string | undefined => PACKAGES[/\b(\w+)\./.exec(text)?.[1] ?? ''];
 
 /** For each plain type: what it is called after `Sql` and `Null`, and in lib/pq's arrays. */
 const WRAPPERS = new Map<string, { readonly nullable: string; readonly array?: string }>([

@@ -8,9 +8,9 @@ const ACTIVE = [
   // Entities, Mermaid's and HTML's.
   /[#&](?=\S)/u,
   // Markdown within a line. An underscore inside a word is none.
-  /[*`]|\](?=[(:[])|(?<![\p{L}\p{N}]_*)_|(?<=www)\.|(?<=\S)@/u,
+  /[*`]|\](?=[(:[])|_(?<![\p{L}\p{N}]_{1,64})|(?<=www)\.|(?<=\S)@/u,
   // Markdown at the start of a line, and space that would be trimmed.
-  /^[\s#>+=-]|\s$|(?<=^\d+)[.)]/u,
+  /^[\s#>+=-]|\s$|[.)](?<=^\d+.)/u,
   // Icons, links, and what Mermaid takes for a colour in a style.
   /:(?=\S)/u,
 ];

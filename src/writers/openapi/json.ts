@@ -23,14 +23,14 @@ export const paragraphs = (...texts: readonly (string | false | undefined)[]): s
 
 /** Descriptions are Markdown, in which only a code span keeps any name or value as text. */
 export function code(text: string): string {
-  const line = text.replace(/\s*[\r\n]\s*/g, ' ');
+  const line = text.replace(/(?<!\s)\s*[\r\n]\s*/g, ' ');
   const fence = '`'.repeat(Math.max(0, ...(line.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
   return fence.length > 1 ? `${fence} ${line} ${fence}` : `\`${line}\``;
 }
 
 /** Undefined where JavaScript's numbers would change the digits. */
 export function exactNumber(digits: string): number | undefined {
-  const significant = digits.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+  const significant = digits.replace(/e.*|\D/gi, '').replace(/^0+|(?<!0)0+$/g, '');
   const value = Number(digits);
   const isInRange = Number.isFinite(value) && (value !== 0 || significant === '');
   const isWhole = Number.isSafeInteger(value) && !digits.includes('.');

@@ -15,7 +15,7 @@ const MOMENT = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d:\d\d(?:\.\d{1,3})?))? ?(?:(Z
 /** Prisma's numbers have no exponent, and digits on both sides of a point. */
 function plainNumber(text: string): string | undefined {
   const [, sign, whole = '', fraction = '', exponent = '0'] =
-    /^(?:\+|(-))?(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+    /^(?:\+|(-))?(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
   if (whole + fraction === '' || Math.abs(Number(exponent)) > MAX_EXPONENT) return undefined;
   const point = whole.length + Number(exponent);
   const digits = '0'.repeat(Math.max(-point, 0)) + (whole + fraction).padEnd(point, '0');

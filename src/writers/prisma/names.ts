@@ -57,7 +57,7 @@ function valueNames({ values }: Enum): Map<string, string> {
     wanted
       .toSorted((a, b) => Number(b.isFit) - Number(a.isFit))
       .map(({ name, codeName, isFit }) => {
-        const choice = isFit ? codeName : AS_VALUE(preserved(codeName).replace(/_+$/, ''));
+        const choice = isFit ? codeName : AS_VALUE(preserved(codeName).replace(/(?<!_)_+$/, ''));
         return [name, pool.take(choice ?? (name === '' ? 'empty' : 'value'))];
       }),
   );

@@ -5,14 +5,13 @@ import { leavesFolder } from '../../formats/template/options.js';
 import type { Database } from '../../model/database.js';
 import { fail, RelspecError } from '../../model/diagnostics.js';
 import type { TemplateFile } from '../../model/formats.js';
+import { LIMITS } from '../../model/limits.js';
 import { allOf } from '../../model/lookup.js';
 import { plainText } from '../../model/text.js';
 import { explain } from './errors.js';
 import { FILTERS, isUnsteady } from './filters/index.js';
 import { refuseGoTemplate } from './go-templates.js';
 import type { Unit } from './units.js';
-
-const MAX_TEMPLATE_CHARACTERS = 5_000_000;
 
 /** What all runs of a template may use. It grows with the schema, so that only a runaway template meets it. */
 export class Budget {
@@ -71,7 +70,7 @@ function engineFor(template: TemplateFile, outputEscape: LiquidOptions['outputEs
     lenientIf: true,
     ownPropertyOnly: true,
     locale: 'en-US',
-    parseLimit: MAX_TEMPLATE_CHARACTERS,
+    parseLimit: LIMITS.templateLength,
     outputEscape,
   });
   for (const name of Object.keys(liquid.filters).filter(isUnsteady)) delete liquid.filters[name];
@@ -96,7 +95,7 @@ export function compile(
     }
   }
 
-  if (template.text.length > MAX_TEMPLATE_CHARACTERS)
+  if (template.text.length > LIMITS.templateLength)
     fail('template-limit', 'The template is too large.', { source: start });
   const parsed = explained(() => {
     refuseGoTemplate(template);

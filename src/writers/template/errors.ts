@@ -21,8 +21,9 @@ const LIMITS: readonly (readonly [sign: RegExp, message: string])[] = [
 ];
 
 function placeOf({ token }: LiquidError, start: SourceLocation, filter: string | undefined): SourceLocation {
-  const within = filter === undefined ? -1 : token.getText().search(new RegExp(`(?<=\\|\\s*)${filter}(?![\\w-])`));
-  return locator(token.file ?? start.file, token.input)(token.begin + Math.max(within, 0));
+  const use = [...token.getText().matchAll(/(\|\s*)([\w-]+)/g)].find(([, , name]) => name === filter);
+  const within = use ? use.index + (use[1]?.length ?? 0) : 0;
+  return locator(token.file ?? start.file, token.input)(token.begin + within);
 }
 
 export function explain(error: Error, { start, filters, unit }: Circumstances): never {

@@ -93,7 +93,7 @@ function expressionText(expression: Sql): string {
 /** TypeORM puts a value between quotes as it is. */
 function stringDefault(value: string, type: ColumnType, names: Names): Expression | undefined {
   // An object is compared by its contents. Prettier would lay out a long list of numbers in a way of its own.
-  if (type.kind === 'json') return /(?:[\d.-]+, ?){6}/.test(value) ? undefined : jsonObject(value, type);
+  if (type.kind === 'json') return /[\d.-], ?(?:[\d.-]+, ?){5}/.test(value) ? undefined : jsonObject(value, type);
   if (value.includes("'") || (type.kind === 'array' && type.element.kind === 'json')) return undefined;
   if (type.kind === 'array' && value === '{}') return array([]);
   return (type.kind === 'enum' && names.enumMember(type, value)) || text(value);

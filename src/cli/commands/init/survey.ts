@@ -19,7 +19,7 @@ const MIGRATIONS = /migrat|^drizzle$/i;
 const DEFINES_TABLES: Partial<Record<ReadableFormat, RegExp>> = {
   drizzle: /['"]drizzle-orm\/\w+-core['"][\s\S]*(?:[tT]able|Enum|Schema|TableCreator)\(/,
   typeorm: /['"]typeorm['"][\s\S]*(?:@Entity\(|new EntitySchema)/,
-  gorm: /\bgorm:"|^\s*gorm\.Model\b/m,
+  gorm: /\bgorm:"|^[ \t]*gorm\.Model\b/m,
 };
 
 /** SQL beside an ORM is most often its migrations, and a diagram is most often a picture of something else. */

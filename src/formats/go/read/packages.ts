@@ -147,7 +147,7 @@ export class Packages {
       for (let depth = 0; depth < MODULE_DEPTH; depth++) {
         const up = '../'.repeat(depth);
         const manifest = await this.context.loadImport(`${up}go.mod`, from);
-        if (manifest) return { path: /^\s*module\s+"?([^\s"]+)/m.exec(manifest.text)?.[1] ?? '', up };
+        if (manifest) return { path: /^[ \t]*module\s+"?([^\s"]+)/m.exec(manifest.text)?.[1] ?? '', up };
       }
       return undefined;
     });

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { Language, type Node, Parser, type Tree } from 'web-tree-sitter';
 import { fail, required } from '../../../model/diagnostics.js';
 import type { TextFile } from '../../../model/formats.js';
+import { LIMITS, tooDeep } from '../../../model/limits.js';
 import { locator } from '../../../model/positions.js';
 import { refuseConflict } from '../../faults/conflict.js';
 import { declarationsOf } from './declarations.js';
@@ -24,6 +25,17 @@ let started: Promise<Parser> | undefined;
 function firstFault(node: Node): Node {
   const inner = node.children.find((child) => child.hasError || child.isMissing);
   return inner ? firstFault(inner) : node;
+}
+
+/** The first node that is too deep. A call into the parser is slow, so only large branches are followed. */
+function nodeBelow(node: Node, levels: number): Node | undefined {
+  if (levels === 0) return node;
+  if (node.descendantCount <= levels) return undefined;
+  for (const child of node.namedChildren) {
+    const found = nodeBelow(child, levels - 1);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 function refuse(root: Node, { path, text }: TextFile): never {
@@ -63,6 +75,8 @@ export async function goParser(): Promise<Parse> {
     const tree = treeOf(parser, `${file.text}\n`);
     try {
       if (tree.rootNode.hasError) refuseConflict(file);
+      const deep = nodeBelow(tree.rootNode, LIMITS.syntaxDepth + 1);
+      if (deep) tooDeep(locator(file.path, file.text)(deep.startIndex), LIMITS.syntaxDepth);
       if (onFault === 'refuse' && tree.rootNode.hasError) refuse(tree.rootNode, file);
       return declarationsOf(tree.rootNode, file);
     } finally {

@@ -6,6 +6,7 @@ import { RelspecError } from '../../../model/diagnostics.js';
 import type { ReadContext, TextFile } from '../../../model/formats.js';
 import { remembered } from '../../../model/lists.js';
 import { withSlashes } from '../../../model/text.js';
+import { refuseOverflowIn } from '../../../model/overflow.js';
 
 const MAX_LEVELS = 12;
 
@@ -16,7 +17,13 @@ export interface Place {
 }
 
 /** Comments and trailing commas are allowed. */
-export const jsonIn = ({ text }: TextFile): unknown => parse(text, [], { allowTrailingComma: true });
+export function jsonIn(file: TextFile): unknown {
+  try {
+    return parse(file.text, [], { allowTrailingComma: true });
+  } catch (error) {
+    return refuseOverflowIn(error, [file]);
+  }
+}
 
 export function fieldOf(json: unknown, ...path: string[]): unknown {
   const own = (owner: unknown, name: string): unknown =>

@@ -2,10 +2,11 @@ import { setMember } from './access.js';
 import { pathOf } from './chains.js';
 import { doubt } from './doubt.js';
 import { accessKey, keyOf } from './properties.js';
-import { MAX_LENGTH, type Runtime } from './runtime.js';
+import { type Runtime } from './runtime.js';
 import type { Scope } from './scope.js';
 import { isAccess, isAssignment, isWrapper, ts } from './syntax.js';
 import { asUnknown, type Primitive, primitive, stringOf, unknown, type Value } from './values.js';
+import { LIMITS } from '../../../model/limits.js';
 
 const ARITHMETIC = new Map<string, (a: number, b: number) => number>([
   ['+', (a, b) => a + b],
@@ -43,7 +44,7 @@ export function concatenate(parts: readonly Value[], node: ts.Node): Value {
     if (part.kind !== 'primitive') return asUnknown(part);
     text += String(part.value);
     unset ??= part.unset;
-    if (text.length > MAX_LENGTH) return unknown(node, 'the text is too long');
+    if (text.length > LIMITS.builtLength) return unknown(node, 'the text is too long');
   }
   return primitive(text, node, unset);
 }

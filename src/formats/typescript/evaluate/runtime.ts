@@ -4,6 +4,7 @@ import { knownMember } from './known-members.js';
 import type { Scope } from './scope.js';
 import type { ts } from './syntax.js';
 import { isNullish, type Opaque, unknown, type Value } from './values.js';
+import { LIMITS } from '../../../model/limits.js';
 
 /** What a reader knows of its ORM's package. */
 export interface Packages {
@@ -27,12 +28,8 @@ export interface Call {
   readonly runtime: Runtime;
 }
 
-const MAX_DEPTH = 150;
-const MAX_STEPS = 50_000;
 /** A declaration can have this many calls that use up their steps. */
 const OUTER_SHARE = 10;
-/** The longest string or array. */
-export const MAX_LENGTH = 1_000_000;
 
 class Endless extends Error {}
 
@@ -54,18 +51,18 @@ export class Runtime {
   spend(steps = 1): void {
     if (this.steps === undefined) return;
     this.steps += steps;
-    if (this.steps > MAX_STEPS) throw new Endless();
+    if (this.steps > LIMITS.callSteps) throw new Endless();
   }
 
   /** Does work that may not end. Only the outermost such work becomes unknown, and not the declaration around it. */
   bounded(node: ts.Node, work: () => Value): Value {
     if (this.depth === 0) {
       const { value, steps } = this.limited(node, work, 1);
-      this.spend(Math.min(steps, MAX_STEPS) / OUTER_SHARE);
+      this.spend(Math.min(steps, LIMITS.callSteps) / OUTER_SHARE);
       return value;
     }
     this.spend();
-    if (this.depth >= MAX_DEPTH) throw new Endless();
+    if (this.depth >= LIMITS.callDepth) throw new Endless();
     this.depth++;
     try {
       return work();

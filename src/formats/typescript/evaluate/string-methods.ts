@@ -1,5 +1,5 @@
 import { pathOf } from './chains.js';
-import { type Call, MAX_LENGTH } from './runtime.js';
+import { type Call } from './runtime.js';
 import {
   arrayOf,
   asUnknown,
@@ -11,9 +11,10 @@ import {
   unknown,
   type Value,
 } from './values.js';
+import { LIMITS } from '../../../model/limits.js';
 
 const optional = (value: Plain): number | undefined => (value === undefined ? undefined : Number(value));
-const bounded = (length: Plain): number => Math.min(Number(length), MAX_LENGTH + 1);
+const bounded = (length: Plain): number => Math.min(Number(length), LIMITS.builtLength + 1);
 
 const METHODS = new Map<string, (text: string, a: Plain, b: Plain) => Plain>([
   ['toString', (text, radix) => (radix === undefined ? text : Number(text).toString(Number(radix)))],
@@ -90,6 +91,7 @@ export function callStringMethod(owner: Primitive, name: string, made: Call): Va
   made.runtime.spend(text.length / 100);
   const result = resultOf(text, name, made);
   if (typeof result === 'object' && result !== null) return result;
-  if (typeof result === 'string' && result.length > MAX_LENGTH) return unknown(made.node, 'the text is too long');
+  if (typeof result === 'string' && result.length > LIMITS.builtLength)
+    return unknown(made.node, 'the text is too long');
   return primitive(result, made.node, owner.unset);
 }

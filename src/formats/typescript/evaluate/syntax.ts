@@ -2,6 +2,8 @@
 import { ts } from 'ts-morph';
 import { fail, type SourceLocation } from '../../../model/diagnostics.js';
 import type { TextFile } from '../../../model/formats.js';
+import { LIMITS, tooDeep } from '../../../model/limits.js';
+import { refuseOverflowIn } from '../../../model/overflow.js';
 
 export { ts };
 
@@ -20,6 +22,16 @@ export function locate(node: ts.Node): SourceLocation {
   return placeAt(source, node.getStart(source));
 }
 
+function checkDepth(source: ts.SourceFile): void {
+  let depth = 0;
+  const descend = (node: ts.Node): void => {
+    if (++depth > LIMITS.syntaxDepth) tooDeep(placeAt(source, node.getStart(source)), LIMITS.syntaxDepth);
+    ts.forEachChild(node, descend);
+    depth--;
+  };
+  ts.forEachChild(source, descend);
+}
+
 export function parse({ path, text }: TextFile): ts.SourceFile {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
   let source: ts.SourceFile & { readonly parseDiagnostics?: readonly ts.DiagnosticWithLocation[] };
@@ -28,10 +40,10 @@ export function parse({ path, text }: TextFile): ts.SourceFile {
       ? ts.createSourceFile(path, `(${text}\n)`, options, true, ts.ScriptKind.JS)
       : ts.createSourceFile(path, text, options, true);
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    return fail('syntax', 'The code is nested too deeply.', { source: { file: path, line: 1, column: 1 } });
+    return refuseOverflowIn(error, [{ path, text }]);
   }
   paths.set(source, path);
+  checkDepth(source);
   const [error] = source.parseDiagnostics ?? [];
   if (!error) return source;
   const message = typeof error.messageText === 'string' ? error.messageText : error.messageText.messageText;

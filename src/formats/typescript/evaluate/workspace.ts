@@ -1,5 +1,6 @@
 // What package.json and a monorepo's root say about the packages that a file imports.
 import { posix } from 'node:path';
+import { RelspecError } from '../../../model/diagnostics.js';
 import type { TextFile } from '../../../model/formats.js';
 import { remembered } from '../../../model/lists.js';
 import { expand, type Files, fieldOf, jsonIn, type Place, stringsIn } from './files.js';
@@ -11,12 +12,14 @@ interface Manifest {
   readonly json: unknown;
 }
 
-async function yamlIn({ text }: TextFile): Promise<unknown> {
-  const { load } = await import('js-yaml');
+async function yamlIn(file: TextFile): Promise<unknown> {
+  const { parseYaml } = await import('../../data/parse-yaml.js');
   try {
-    return load(text);
-  } catch {
-    return undefined;
+    return parseYaml(file).root;
+  } catch (error) {
+    // The file is no input, and may not be needed.
+    if (error instanceof RelspecError && error.diagnostics[0]?.code !== 'limit') return undefined;
+    throw error;
   }
 }
 

@@ -33,7 +33,7 @@ function typeOf(column: Row<'columns'>, engine: string, report: Report): Typed {
 
 /** But for PostgreSQL's, the queries escape a quote in SQL more than once, and MySQL's marks it. */
 export function plainSql(text: string, engine: string): string {
-  return engine === 'postgresql' ? text : text.replace(/[\\\u05bf]+"/g, '"');
+  return engine === 'postgresql' ? text : text.replace(/(?<![\\\u05bf])[\\\u05bf]+"/g, '"');
 }
 
 export function fieldOf(column: Row<'columns'>, engine: string, report: Report): Field {

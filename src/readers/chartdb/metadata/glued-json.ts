@@ -4,7 +4,7 @@ import type { DataDocument } from '../../../formats/data/document.js';
 import { type Excerpt, unescaped } from './cell.js';
 
 const BLANK = /(?:[\s\u2190-\u21ff\u2500-\u257f]|\\[nrt])*/y;
-const KEY = /"+([^"\n]*)"+\s*:/y;
+const KEY = /"+(?!")([^"\n]*)(?:"+|(?<=""))\s*:/y;
 const BARE_VALUE = /'(?:[^']|'')*'|[^,\]}\s"\\]*/y;
 const GAP = String.raw`(?:\s|\\[nrt])*`;
 const following = (pattern: string): RegExp => new RegExp(` ${pattern}`.replaceAll(' ', GAP), 'y');

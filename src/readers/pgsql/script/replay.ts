@@ -1,13 +1,14 @@
 // Runs each statement on the catalog.
 import type { CreateSchemaStmt, CreateStmt, DoStmt, Node, TransactionStmt } from 'libpg-query';
 import { RelspecError } from '../../../model/diagnostics.js';
+import { LIMITS, tooDeep } from '../../../model/limits.js';
 import { words } from '../../../model/lists.js';
 import { qualifyNames } from './catalog/bare-names.js';
 import { drop } from './catalog/dependencies.js';
 import { type Context, leaveOut, type Session, unknownEffect } from './context.js';
 import { excuse, unlessUnknown } from './doubt.js';
 import type { Statement } from './source/statement.js';
-import { as, type Body, type Tag, tagOf } from './source/tree.js';
+import { as, type Body, isDeeperThan, type Tag, tagOf } from './source/tree.js';
 import { alterTable, cluster } from './statements/alter-table.js';
 import { comment } from './statements/comments.js';
 import { createTable } from './statements/create-table.js';
@@ -156,6 +157,9 @@ export function replay(session: Session, statement: Statement): void {
   const context = { session, catalog: session.catalog, statement };
   const tag = tagOf(statement.node);
   session.catalog.excuses = (problem) => excuse(context, problem);
+  // Each level takes a character at least.
+  const mayBeDeep = statement.text.length > LIMITS.syntaxDepth && !ABOUT_ROWS.includes(tag);
+  if (mayBeDeep && isDeeperThan(LIMITS.syntaxDepth, statement.node)) tooDeep(statement.source(), LIMITS.syntaxDepth);
   try {
     if (KEEPS_SQL.includes(tag)) qualifyNames(context);
     unlessUnknown(context, () => dispatch(context, statement.node, tag));

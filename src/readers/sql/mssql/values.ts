@@ -1,4 +1,6 @@
 // The little of T-SQL's expressions that scripts use to build names and statements.
+
+import { LIMITS } from '../../../model/limits.js';
 import { schemaName } from '../../../sql/mssql/quote.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
 import type { Session } from '../replay/session.js';
@@ -24,6 +26,7 @@ const FUNCTIONS = new Map<string, (texts: readonly string[], session: Session) =
 function applied(name: string, values: readonly Value[]): Value {
   return (session) => {
     const texts = values.map((value) => value(session));
+    if (texts.reduce((sum, text) => sum + (text?.length ?? 0), 0) > LIMITS.builtLength) return undefined;
     if (texts.every((text) => typeof text === 'string')) return FUNCTIONS.get(name)?.(texts, session);
     return texts.includes(undefined) || !FUNCTIONS.has(name) ? undefined : null;
   };
@@ -32,7 +35,7 @@ function applied(name: string, values: readonly Value[]): Value {
 /** What `read` makes of all that is in the brackets. Where it leaves some, they are passed over. */
 export function inBrackets<Result>(cursor: ScriptCursor, read: () => Result, otherwise: Result): Result {
   cursor.expect('(');
-  const result = read();
+  const result = cursor.nested(read);
   const isWhole = cursor.sees(')');
   cursor.passUntil(() => cursor.accept(')'));
   return isWhole ? result : otherwise;

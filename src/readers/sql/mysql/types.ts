@@ -11,7 +11,7 @@ const LONG_NAMES = clauses<void>({
 export function parseType(cursor: ScriptCursor): DeclaredType {
   const name = takeClause(cursor, LONG_NAMES)?.phrase ?? cursor.name().value.toLowerCase();
   // The server cuts the spaces off the end of each value.
-  const given = parseTypeArguments(cursor).map((value) => value.replace(/ +$/, ''));
+  const given = parseTypeArguments(cursor).map((value) => value.replace(/(?<! ) +$/, ''));
   let [unsigned, zerofill] = [name === 'serial', false];
   while (cursor.acceptOneOf('unsigned', 'zerofill', 'signed')) {
     unsigned ||= cursor.key(-1) !== 'signed';

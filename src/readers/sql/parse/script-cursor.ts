@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../../../model/diagnostics.js';
+import { LIMITS, tooDeep } from '../../../model/limits.js';
 import type { Locate } from '../../../model/positions.js';
 import { Cursor } from '../../../sql/cursor.js';
 import { SqlSyntaxError, type Token } from '../../../sql/lexer.js';
@@ -15,6 +16,7 @@ export class ScriptCursor extends Cursor {
   /** The first token of the statement at hand. */
   first: Token | undefined;
   private readonly keys: string[] = [];
+  private depth = 0;
 
   constructor(
     text: string,
@@ -59,6 +61,16 @@ export class ScriptCursor extends Cursor {
     if (!keys.includes(key)) return undefined;
     this.position++;
     return key;
+  }
+
+  /** For a part of the grammar that can hold itself. */
+  nested<Result>(parse: () => Result): Result {
+    if (++this.depth > LIMITS.syntaxDepth) tooDeep(this.here, LIMITS.syntaxDepth);
+    try {
+      return parse();
+    } finally {
+      this.depth--;
+    }
   }
 
   /** Forgets the tokens of earlier statements. */
@@ -113,7 +125,7 @@ export class ScriptCursor extends Cursor {
     let [text, at] = ['', start];
     for (const [from, to] of this.scanner.marks) {
       if (from < at || to > this.offset) continue;
-      text = `${(text + this.text.slice(at, from)).replace(/ +$/, '')}${/\s/.test(this.text.charAt(to)) ? '' : ' '}`;
+      text = `${(text + this.text.slice(at, from)).replace(/(?<! ) +$/, '')}${/\s/.test(this.text.charAt(to)) ? '' : ' '}`;
       at = to;
     }
     return this.withPlainBreaks(text + this.text.slice(at, this.offset));

@@ -2,6 +2,7 @@
 
 import type { SkippedKind } from '../../../formats/script/skipped.js';
 import { fail, type SourceLocation } from '../../../model/diagnostics.js';
+import { LIMITS, pastLimit, tooDeep } from '../../../model/limits.js';
 import { SqlSyntaxError } from '../../../sql/lexer.js';
 import type { Step } from '../grammar.js';
 import { dropObject } from '../replay/objects.js';
@@ -14,7 +15,9 @@ export type StatementHandler = Handler<void, Step>;
 export function parseStatement(cursor: ScriptCursor): Step {
   cursor.startStatement();
   const clause = takeClause(cursor, cursor.grammar.statements);
-  const step = clause ? clause.handler(cursor, undefined, clause.phrase) : cursor.grammar.otherStatement?.(cursor);
+  const step = cursor.nested(() =>
+    clause ? clause.handler(cursor, undefined, clause.phrase) : cursor.grammar.otherStatement?.(cursor),
+  );
   return step ?? cursor.unexpected();
 }
 
@@ -36,7 +39,15 @@ export function runScript(cursor: ScriptCursor, session: Session): void {
 
 /** Runs SQL that stands in a string. All of it has that string's place. */
 export function runText(session: Session, text: string, source: SourceLocation): void {
-  runScript(new ScriptCursor(text, session.grammar, () => source), session);
+  // A text can run itself, and more than once.
+  if (++session.textsRun > LIMITS.expansions) pastLimit(`This runs more than ${LIMITS.expansions} texts.`, source);
+  if (session.textDepth >= LIMITS.nesting) tooDeep(source);
+  session.textDepth++;
+  try {
+    runScript(new ScriptCursor(text, session.grammar, () => source), session);
+  } finally {
+    if (--session.textDepth === 0) session.textsRun = 0;
+  }
 }
 
 /** The step, if the statement ends here. */

@@ -20,6 +20,9 @@ export class Session {
   readonly database: SchemaEntry = { name: '', options: [] };
   /** Set under a condition that only a server could decide. Most ask whether the statement is needed. */
   isGuessing = false;
+  /** How many texts are running inside each other, and how many the outermost has run. */
+  textDepth = 0;
+  textsRun = 0;
   /** Counts the statements that have changed the catalog. */
   changes = 0;
   /** From here on, the catalog may lack what the database has, and have what it lacks. */

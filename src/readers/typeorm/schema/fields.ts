@@ -1,6 +1,7 @@
 // The columns and relations that an entity gets from its class, its base classes, its children and what it embeds.
 import { typeNameIn } from '../../../formats/typeorm/column-types.js';
 import type { Driver } from '../../../formats/typeorm/drivers.js';
+import { checkEmbedding } from '../../../model/limits.js';
 import { patch } from '../../../model/lists.js';
 import type { ColumnDeclaration, ColumnOptions, EmbeddedDeclaration, Shape } from '../declarations.js';
 import type { Entity, Field, Scope } from './entity.js';
@@ -89,6 +90,7 @@ function addEmbeddeds(entity: Entity, outer: Scope, enclosing: readonly Shape[])
       entity.refuse('cycle', `embeds ${shape.name}, which embeds itself`, source);
       continue;
     }
+    checkEmbedding(enclosing.length, entity.scopes.length, source);
     const prefixes = prefix ? [...outer.prefixes, prefix] : outer.prefixes;
     const scope: Scope = { path: [...outer.path, property], prefixes, shapes: shape.lineage, fields: [] };
     entity.scopes.push(scope);

@@ -9,6 +9,7 @@ import {
   ts,
   type Value,
 } from '../../../formats/typescript/evaluate/index.js';
+import { LIMITS, tooDeep } from '../../../model/limits.js';
 import type { Shape } from '../declarations.js';
 import { readClientValues } from './client-values.js';
 import { addAssumedColumn, type Subject } from './column-decorators.js';
@@ -24,6 +25,7 @@ function readBase({ shape, value, targetOf }: Subject): void {
   const base = baseOf(value);
   if (!base || isEmptyBase(base)) return;
   const target = base.kind === 'class' ? targetOf(base) : undefined;
+  if (typeof target === 'object' && target.lineage.length > LIMITS.nesting) tooDeep(shape.source);
   if (typeof target === 'object' && !target.lineage.includes(shape)) shape.base = target;
   else {
     const text = `lacks any columns of the class that ${shape.name} extends: ${asUnknown(base).reason}`;

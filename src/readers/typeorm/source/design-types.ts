@@ -1,6 +1,7 @@
 // The column type that a property's TypeScript type stands for, by way of `emitDecoratorMetadata`.
 import { CONSTRUCTORS } from '../../../formats/typeorm/drivers.js';
 import { entriesOf, GLOBAL, pathOf, type Scope, ts, type Value } from '../../../formats/typescript/evaluate/index.js';
+import { LIMITS } from '../../../model/limits.js';
 
 const { SyntaxKind } = ts;
 
@@ -17,7 +18,6 @@ const KEYWORDS = new Map([
   [SyntaxKind.BooleanKeyword, 'Boolean'],
   [SyntaxKind.BigIntKeyword, 'bigint'],
 ]);
-const MAX_ALIASES = 20;
 
 export function constructorType(value: Value): string | undefined {
   const name = value.kind === 'opaque' && value.from === GLOBAL ? pathOf(value) : undefined;
@@ -52,19 +52,20 @@ const bare = (node: ts.TypeNode): ts.TypeNode => (ts.isParenthesizedTypeNode(nod
 interface Place {
   readonly scope: Scope;
   readonly parameters: ReadonlyMap<string, string | undefined>;
-  readonly depth: number;
+  /** Counts the aliases that were followed for the whole type. */
+  readonly followed: { count: number };
 }
 
 function typeOfReference({ typeName, typeArguments }: ts.TypeReferenceNode, place: Place): string | undefined {
   if (ts.isIdentifier(typeName) && place.parameters.has(typeName.text)) return place.parameters.get(typeName.text);
   const value = place.scope.resolveType(typeName);
   if (value.kind !== 'type') return constructorType(value) ?? typeOfContents(value) ?? typeOfValue(value);
-  if (!ts.isTypeAliasDeclaration(value.node) || place.depth > MAX_ALIASES) return undefined;
+  if (!ts.isTypeAliasDeclaration(value.node) || ++place.followed.count > LIMITS.expansions) return undefined;
   const parameters = (value.node.typeParameters ?? []).map(({ name }, i) => {
     const given = typeArguments?.[i];
     return [name.text, given && typeOf(given, place)] as const;
   });
-  return typeOf(value.node.type, { scope: value.scope, parameters: new Map(parameters), depth: place.depth + 1 });
+  return typeOf(value.node.type, { ...place, scope: value.scope, parameters: new Map(parameters) });
 }
 
 function typeOf(written: ts.TypeNode, place: Place): string | undefined {
@@ -87,5 +88,5 @@ function typeOf(written: ts.TypeNode, place: Place): string | undefined {
 }
 
 export function designType(node: ts.TypeNode, scope: Scope): string | undefined {
-  return typeOf(node, { scope, parameters: new Map(), depth: 0 });
+  return typeOf(node, { scope, parameters: new Map(), followed: { count: 0 } });
 }

@@ -28,7 +28,7 @@ const linesOf = (text: string): string[] =>
     .map((line) => line.trimEnd());
 
 /** An underscore between letters or digits starts no emphasis, so `created_at` stays as it is. */
-const MARKUP = /[\\`*[\]<>|~$#]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[-+=]|(?<=^\d+)[.)]/gu;
+const MARKUP = /[\\`*[\]<>|~$#]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[-+=]|[.)](?<=^\d+.)/gu;
 
 const markdown = (text: string): string =>
   linesOf(text)

@@ -16,7 +16,7 @@ type Written = { readonly value: string | number | boolean } | { readonly sql: s
 
 function withFraction(whole: string, digits: number): string {
   const [before = '', after = ''] = whole.split('.');
-  const fraction = after.replace(/0+$/, '').padEnd(digits, '0');
+  const fraction = after.replace(/(?<!0)0+$/, '').padEnd(digits, '0');
   return fraction ? `${before}.${fraction}` : before;
 }
 
@@ -24,7 +24,7 @@ function withFraction(whole: string, digits: number): string {
 function asMysqlPrints(value: string, type: ColumnType): string {
   const { precision = 0, scale = 0 } = typeOptionsOf(type, 'mysql');
   if (isNumeric(type)) {
-    const [, sign, digits] = /^(?:\+|(-))?0*(\d*(?:\.\d*)?)$/.exec(value) ?? [];
+    const [, sign, digits] = /^(?:\+|(-))?0*(?!0)(\d*(?:\.\d*)?)$/.exec(value) ?? [];
     return digits === undefined ? value : withFraction(`${sign ?? ''}${/^\d/.test(digits) ? '' : 0}${digits}`, scale);
   }
   if (type.kind !== 'time' && type.kind !== 'timestamp') return value;

@@ -212,5 +212,12 @@ export function named<Found extends Item>(items: readonly Found[], name: string 
 
 /** The table and all that inherit from it, parents first. */
 export function familyOf(table: TableEntry): TableEntry[] {
-  return [...new Set([table, ...table.children.flatMap(familyOf)])];
+  const family = new Set<TableEntry>();
+  const add = (member: TableEntry): void => {
+    if (family.has(member)) return;
+    family.add(member);
+    member.children.forEach(add);
+  };
+  add(table);
+  return [...family];
 }

@@ -1,5 +1,6 @@
 // Which columns a part of a query can see, and which a query gives.
 import type { ColumnRef, Node, SelectStmt, WithClause } from 'libpg-query';
+import { LIMITS } from '../../../../model/limits.js';
 import { as, each, relationName, stringsOf, tagOf } from '../source/tree.js';
 import type { Catalog } from './catalog.js';
 import { type Item, isRelation, named, type Relation } from './entries.js';
@@ -140,6 +141,7 @@ function outputOfSelect(catalog: Catalog, select: SelectStmt, outer: Scope | und
     if (ranges?.some(({ columns }) => !columns) || (ranges === scope.ranges && scope.isMerged)) return undefined;
     if (ranges) output.push(...ranges.flatMap(({ columns = [] }) => columns.map((column) => ({ name: column.name }))));
     else output.push({ name: name ?? impliedColumnName(val)?.name ?? '?column?' });
+    if (output.length > LIMITS.queryColumns) return undefined;
   }
   return output;
 }

@@ -1,6 +1,7 @@
 // A parsed statement with its text. The tree says where things start, and the tokens say where they end.
 import { hasSqlDetails, type Node, parseSync } from 'libpg-query';
 import { fail, type SourceLocation } from '../../../../model/diagnostics.js';
+import { LIMITS, tooDeep } from '../../../../model/limits.js';
 import { countBelow, type Locate } from '../../../../model/positions.js';
 import { foldedName, type Token, tokenize } from '../../../../sql/lexer.js';
 import { fromBytes, fromCharacters } from './positions.js';
@@ -134,6 +135,7 @@ function parse(text: string, locate: Locate): ReturnType<typeof parseSync> {
     if (!hasSqlDetails(error)) throw error;
     const [line = ''] = error.message.split('\n');
     const source = locate(fromCharacters(text, error.sqlDetails?.cursorPosition ?? 0));
+    if (/^(?:stack depth limit|memory exhausted)/.test(line)) tooDeep(source, LIMITS.syntaxDepth);
     return fail('syntax', `${line.charAt(0).toUpperCase()}${line.slice(1, 200)}.`, { source });
   }
 }

@@ -101,6 +101,14 @@ export function walk(tree: unknown, visit: (fields: object) => void): void {
   for (const child of Object.values(tree)) walk(child, visit);
 }
 
+/** Whether nodes stand more than so many levels inside each other. A list, or the wrapper that has a tag, is no level. */
+export function isDeeperThan(levels: number, tree: unknown): boolean {
+  if (typeof tree !== 'object' || tree === null) return false;
+  const children = Object.values(tree);
+  const left = Array.isArray(tree) || children.length === 1 ? levels : levels - 1;
+  return left < 0 || children.some((child) => isDeeperThan(left, child));
+}
+
 /** The location of the leftmost token that the tree knows of. */
 export function firstLocation(tree: Node): number {
   let first = Number.POSITIVE_INFINITY;

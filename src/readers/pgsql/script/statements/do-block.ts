@@ -2,6 +2,7 @@
 
 import type { DoStmt } from 'libpg-query';
 import { RelspecError } from '../../../../model/diagnostics.js';
+import { LIMITS } from '../../../../model/limits.js';
 import { words } from '../../../../model/lists.js';
 import type { Locate } from '../../../../model/positions.js';
 import { attempt, foldedName, type Token, tokenize, tokensIn } from '../../../../sql/lexer.js';
@@ -84,12 +85,14 @@ export function isAboutRows({ catalog }: Context, node: DoStmt): boolean {
 }
 
 /** Takes one block, from its BEGIN to its END, off the front of the parts. */
-function takeBlock(body: string, parts: Token[][], locate: Locate): Block | undefined {
-  if (!isWord(parts[0]?.shift(), 'begin')) return undefined;
+function takeBlock(body: string, parts: Token[][], locate: Locate, depth = 1): Block | undefined {
+  if (!isWord(parts[0]?.shift(), 'begin') || depth > LIMITS.nesting) return undefined;
   const steps: Block['steps'][number][] = [];
   const startsWith = (word: string): boolean => isWord(parts[0]?.[0], word);
   while (parts.length > 0 && !startsWith('exception') && !startsWith('end')) {
-    const next = startsWith('begin') ? takeBlock(body, parts, locate) : statementsIn(body, parts.shift() ?? [], locate);
+    const next = startsWith('begin')
+      ? takeBlock(body, parts, locate, depth + 1)
+      : statementsIn(body, parts.shift() ?? [], locate);
     if (!next) return undefined;
     steps.push(...[next].flat());
   }

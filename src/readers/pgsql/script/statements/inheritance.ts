@@ -1,6 +1,7 @@
 // What a table takes from another: as its child, as its partition, or by LIKE.
 import type { PartitionBoundSpec, TableLikeClause } from 'libpg-query';
 import { fail } from '../../../../model/diagnostics.js';
+import { LIMITS, tooDeep } from '../../../../model/limits.js';
 import { displayName } from '../../../../model/names.js';
 import { Binder } from '../catalog/bind.js';
 import { columnOf, missing } from '../catalog/catalog.js';
@@ -56,8 +57,15 @@ export function boundOf(context: Context, parent: TableEntry, bound: PartitionBo
   return ['FOR VALUES ', ...binder.text([from, statement.is(end, 'to') ? statement.bracketed(end)[1] + 1 : end])];
 }
 
+function generationsOf(table: TableEntry): number {
+  let count = 0;
+  for (let level = [table]; level.length > 0; count++) level = [...new Set(level.flatMap(({ parents }) => parents))];
+  return count;
+}
+
 export function joinParent({ catalog }: Context, child: TableEntry, parent: TableEntry): void {
   if (familyOf(child).includes(parent)) fail('cycle', `${displayName(child)} would inherit from itself.`);
+  if (generationsOf(parent) > LIMITS.nesting) tooDeep(child.source);
   for (const { name } of parent.columns) columnOf(child, name).inherited ||= child.bound !== undefined;
   child.parents.push(parent);
   parent.children.push(child);
