@@ -17,10 +17,10 @@ import type {
   Selection,
   TextFile,
 } from '../model/formats.js';
+import { refuseOverflowIn } from '../model/overflow.js';
 import { plainScript, plainText, withSlashes } from '../model/text.js';
 import { DIALECTS } from '../model/types.js';
 import { READERS } from '../readers/index.js';
-import { refuseOverflowIn } from '../model/overflow.js';
 
 /** A text, a file, several files that make one schema, or a connection to a database. */
 export type Input = string | TextFile | readonly TextFile[] | LiveConnection;

@@ -1,11 +1,11 @@
 // What the type names of SQL engines, ORMs and programming languages mean.
 
+import { LIMITS } from '../model/limits.js';
 import { byName, words } from '../model/lists.js';
 import { type ColumnType, type Dialect, INTERVAL_FIELDS, type SqlDialect } from '../model/types.js';
 import { extensionOfType, isKnownNativeType } from './postgres/native-types.js';
 import type { TypeSyntax } from './type-syntax.js';
 import { parseType } from './type-syntax.js';
-import { LIMITS } from '../model/limits.js';
 
 /** Makes a type from its numeric arguments. */
 type Meaning = (first?: number, second?: number) => ColumnType;

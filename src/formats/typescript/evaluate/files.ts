@@ -5,8 +5,8 @@ import { parse } from 'jsonc-parser';
 import { RelspecError } from '../../../model/diagnostics.js';
 import type { ReadContext, TextFile } from '../../../model/formats.js';
 import { remembered } from '../../../model/lists.js';
-import { withSlashes } from '../../../model/text.js';
 import { refuseOverflowIn } from '../../../model/overflow.js';
+import { withSlashes } from '../../../model/text.js';
 
 const MAX_LEVELS = 12;
 

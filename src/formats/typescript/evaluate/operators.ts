@@ -1,12 +1,12 @@
+import { LIMITS } from '../../../model/limits.js';
 import { setMember } from './access.js';
 import { pathOf } from './chains.js';
 import { doubt } from './doubt.js';
 import { accessKey, keyOf } from './properties.js';
-import { type Runtime } from './runtime.js';
+import type { Runtime } from './runtime.js';
 import type { Scope } from './scope.js';
 import { isAccess, isAssignment, isWrapper, ts } from './syntax.js';
 import { asUnknown, type Primitive, primitive, stringOf, unknown, type Value } from './values.js';
-import { LIMITS } from '../../../model/limits.js';
 
 const ARITHMETIC = new Map<string, (a: number, b: number) => number>([
   ['+', (a, b) => a + b],

@@ -1,10 +1,10 @@
 // What all evaluation in a project shares: the reader's knowledge of packages, and the limits on work.
 
+import { LIMITS } from '../../../model/limits.js';
 import { knownMember } from './known-members.js';
 import type { Scope } from './scope.js';
 import type { ts } from './syntax.js';
 import { isNullish, type Opaque, unknown, type Value } from './values.js';
-import { LIMITS } from '../../../model/limits.js';
 
 /** What a reader knows of its ORM's package. */
 export interface Packages {

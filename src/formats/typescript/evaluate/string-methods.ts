@@ -1,5 +1,6 @@
+import { LIMITS } from '../../../model/limits.js';
 import { pathOf } from './chains.js';
-import { type Call } from './runtime.js';
+import type { Call } from './runtime.js';
 import {
   arrayOf,
   asUnknown,
@@ -11,7 +12,6 @@ import {
   unknown,
   type Value,
 } from './values.js';
-import { LIMITS } from '../../../model/limits.js';
 
 const optional = (value: Plain): number | undefined => (value === undefined ? undefined : Number(value));
 const bounded = (length: Plain): number => Math.min(Number(length), LIMITS.builtLength + 1);
