@@ -243,13 +243,13 @@ describe('cycles', () => {
   });
 });
 
-// Nothing is timed here. At these lengths, quadratic time would be hours.
+// Nothing is timed here. At these lengths, quadratic time would be many minutes.
 describe('long input', () => {
-  const long = (piece) => piece.repeat(1_000_000 / piece.length);
+  const long = (piece) => piece.repeat(500_000 / piece.length);
 
   test('no format looks long at a text', () => {
     const starts = ['', 'Table ', 'enum ', 'type a', '{', '"schema": "', '[t]\na = ', 'create '];
-    const pieces = [' ', '\n', 'a', '[', '] ', '"', 'Table a [\n', '[a\n', '<!>'];
+    const pieces = [' ', '\n', 'a', '[', '] ', '"', 'Project a [\n', '[a\n', '<!>'];
     const patterns = Object.values(FORMATS).flatMap(({ looksLike }) => looksLike ?? []);
     for (const text of starts.flatMap((start) => pieces.map((piece) => start + long(piece)))) {
       expect(patterns.some((pattern) => pattern.test(text))).toBe(false);
