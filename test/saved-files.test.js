@@ -1,7 +1,7 @@
 // Every reader, on one schema as relspec's own writers give it, saved and damaged in each of the usual ways.
 import { beforeAll, describe, expect, test } from 'vitest';
 import { FORMATS, READABLE_FORMATS } from '../src/formats/index.ts';
-import { convert, RelspecError, read } from '../src/index.ts';
+import { convert, diff, RelspecError, read } from '../src/index.ts';
 import { decode } from '../src/node/decode.ts';
 import { folderWith } from './support/cli.js';
 import { modelOf, plain, tableNamed } from './support/relspec.js';
@@ -135,6 +135,13 @@ test.each([
   );
   expect(swapped).not.toBe(text);
   expect(await modelOf({ path, text: swapped }, from)).toEqual(await modelOf({ path, text }, from));
+});
+
+test('a database that has kept the line ends of a script does not differ from it', async () => {
+  const script = windows(`CREATE TABLE t (a int); COMMENT ON TABLE t IS 'a\nb';
+    CREATE FUNCTION f() RETURNS int LANGUAGE plpgsql AS $$BEGIN\n RETURN 1;\nEND$$;`);
+  const sideOf = async (text) => ({ ...(await read(text, { from: 'pgsql' })), format: 'pgsql' });
+  expect((await diff(await sideOf(`--\n${script}`), await sideOf(script))).differences).toEqual([]);
 });
 
 test('a carriage return in the string of a dump is data', async () => {

@@ -1,6 +1,7 @@
 // Pairs the entities of two sides, and finds what differs within each pair.
 
 import { groupBy } from '../model/lists.js';
+import { withUnixLines } from '../model/text.js';
 import type { Entity, Property } from './entities/entity.js';
 
 export interface Side {
@@ -66,6 +67,7 @@ export class Comparison {
     const [a, b] = [before.properties[name], after.properties[name]];
     if (!a || !b) return (a ?? b)?.isOptional ?? a === b;
     if (this.isSpelledAlike(a, b)) return true;
+    if (name === 'comment' && !this.isDerived && withUnixLines(a.text) === withUnixLines(b.text)) return true;
     if (a.readings?.includes(b.text) || b.readings?.includes(a.text)) return true;
     if (a.plain === undefined && b.plain === undefined) return false;
     const [x, y] = [this.old.reworded?.get(before.key), this.wanted.reworded?.get(after.key)].map(

@@ -3,6 +3,7 @@
 import { type Database, isRoutine, type SqlObject, type View } from '../../model/database.js';
 import { allOf, finderOf } from '../../model/lookup.js';
 import type { Parameter } from '../../model/table.js';
+import { withUnixLines } from '../../model/text.js';
 import { readingsOf } from '../../plan/grants.js';
 import { printParameters } from '../../sql/postgres/constraints.js';
 import { parseBoolean } from '../../sql/postgres/literals.js';
@@ -82,7 +83,9 @@ export function objectEntities(database: Database, relations: readonly Entity[])
     }
     const heading = isRoutine(object.item) && statement(routineHeading(definition.text));
     const passed = kind === 'trigger' ? triggerArguments(definition.text)?.join('\0') : undefined;
-    const verbatim = heading ? routineBody(definition.text) : passed;
+    // A database keeps the line ends of the file that it was loaded from.
+    const text = withUnixLines(definition.text);
+    const verbatim = heading ? routineBody(text) : passed;
     return entity(
       kind,
       objectNameOf(object),
@@ -92,7 +95,7 @@ export function objectEntities(database: Database, relations: readonly Entity[])
         definition:
           kind === 'grant'
             ? { text: definition.text, readings: readingsOf(definition) }
-            : { ...statement(definition.text), verbatim },
+            : { ...statement(text), verbatim },
       },
       parent,
     );
