@@ -1,36 +1,17 @@
 // Builds dist/: the CLI and the library with their dependencies bundled, the types, and the bundled code's licences.
+
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'rolldown';
 import { browserBundle } from './browser-bundle.js';
 import { shipDeclarations } from './declarations.js';
+import { licencesOf, manifestOf, PRISMA_ENGINE } from './licences.js';
 import { parserOnly } from './parser-only.js';
 import { templatesAsText } from './templates-as-text.js';
 
-const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-
 const packageOf = (id) => id.split('/', id.startsWith('@') ? 2 : 1).join('/');
-
-/** From the package's licence file, or else from the section of that name in its README. */
-function licenceText(folder) {
-  const textOf = (pattern) => {
-    const file = readdirSync(folder).find((entry) => pattern.test(entry));
-    return file && readFileSync(join(folder, file), 'utf8');
-  };
-  return textOf(/^licen[cs]e/i) ?? textOf(/^readme/i)?.split(/^#+ licen[cs]e\s*$/im)[1];
-}
-
-const PRISMA_ENGINE = 'node_modules/@prisma/prisma-schema-wasm';
-
-function licenceOf(folder) {
-  const { name, version } = manifestOf(folder);
-  // Prisma's engine names the Apache licence, whose text only its sister packages hold.
-  const text = licenceText(folder === PRISMA_ENGINE ? 'node_modules/@prisma/internals' : folder);
-  if (!text) throw new Error(`${name} is bundled, but has no licence text.`);
-  return `## ${name} ${version}\n\n${text.trim()}\n`;
-}
 
 /** commander needs it only for subcommands that are other programs, and it is slow to load. */
 const withoutChildProcess = {
@@ -85,7 +66,6 @@ const { output: chunks } = await build({
 const wasm = 'prisma_schema_build_bg.wasm';
 copyFileSync(join(PRISMA_ENGINE, 'src', wasm), join('dist/chunks', wasm));
 // So do tree-sitter and the Go readers. Of the grammar's package, only this file is shipped.
-
 for (const name of ['web-tree-sitter', 'tree-sitter-go'])
   copyFileSync(`node_modules/${name}/${name}.wasm`, `dist/chunks/${name}.wasm`);
 
@@ -95,18 +75,7 @@ writeFileSync(
   `import library from './library.cjs';\n\nexport const { ${exports.join(', ')} } = library;\n`,
 );
 
-const bundled = chunks
-  .flatMap(({ moduleIds }) => moduleIds.map((id) => relative('.', id).replaceAll('\\', '/')))
-  .flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-// @dbml/parse ships its own dependencies inside its one file.
-const withinParser = Object.keys(manifestOf('node_modules/@dbml/parse').dependencies).map(
-  (name) => `node_modules/${name}`,
-);
-// So does ts-morph with TypeScript.
-const licences = [...new Set([...bundled, ...withinParser, 'node_modules/typescript', 'node_modules/tree-sitter-go'])]
-  .sort()
-  .map(licenceOf);
-writeFileSync('dist/LICENCES.md', ['# Licences of the bundled packages\n', ...licences].join('\n'));
+writeFileSync('dist/LICENCES.md', licencesOf(chunks));
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/all'], {
