@@ -71,7 +71,7 @@ export type Change =
   | { readonly kind: 'setNotNull' | 'dropNotNull' | 'disown' }
   | { readonly kind: 'setSequence'; readonly sequence: Sequence; readonly restart?: boolean };
 
-export interface Hazard {
+interface Hazard {
   readonly kind: HazardKind;
   readonly reason: string;
 }

@@ -16,7 +16,7 @@ export interface SelectItem {
 }
 
 /** An item of the FROM list. Without `relation`, it is a subquery or a function, or gives its columns other names. */
-export interface Range {
+interface Range {
   readonly alias?: string;
   readonly relation?: CatalogName;
 }

@@ -3,7 +3,7 @@ import { words } from '../../model/lists.js';
 import type { Dialect } from '../../model/types.js';
 
 /** What DrawDB's SQL export does with a field of a type from its menu. */
-export interface MenuType {
+interface MenuType {
   readonly quotesDefault: boolean;
   readonly takesCheck: boolean;
   readonly takesSize: boolean;

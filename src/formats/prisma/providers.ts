@@ -7,7 +7,7 @@ import type { Dialect } from '../../model/types.js';
 export type Scalar = 'String' | 'Boolean' | 'Int' | 'BigInt' | 'Float' | 'Decimal' | 'DateTime' | 'Json' | 'Bytes';
 
 /** A type that follows `@db.`. */
-export interface Native {
+interface Native {
   readonly name: string;
   readonly scalar: Scalar;
   readonly sql: string;

@@ -36,7 +36,7 @@ export interface Class extends Decorated {
   readonly members: readonly (Property | Method)[];
 }
 
-export interface Enum {
+interface Enum {
   readonly kind: 'enum';
   readonly name: string;
   readonly comment?: string;

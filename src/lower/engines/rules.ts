@@ -25,7 +25,7 @@ export interface TypeRules {
   canJoin?(from: ColumnType, to: ColumnType, findEnum: Finder<Enum>): boolean;
 }
 
-export interface CounterRules {
+interface CounterRules {
   /** Why this column cannot count up by itself. */
   objection(column: Column, table: Table): string | undefined;
   readonly options: readonly (keyof Identity)[];
@@ -48,14 +48,14 @@ export interface KeyRules {
   readonly collation: { readonly name: string; readonly ignoresCase: boolean };
 }
 
-export interface TableRules {
+interface TableRules {
   readonly maxColumns: number;
   /** Left out, a table can have any number. */
   readonly indexes?: { readonly most: number; countIn(table: Table): number };
 }
 
 /** Members that share a space need different names. A space is one table's, or the whole schema's, as `objects` is. */
-export type NameSpace = 'table' | 'objects' | 'checks' | 'foreign keys';
+type NameSpace = 'table' | 'objects' | 'checks' | 'foreign keys';
 
 export interface NameRules {
   readonly maxLength: number;

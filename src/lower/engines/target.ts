@@ -16,7 +16,7 @@ import { fitTypes } from './types.js';
 import { enumsToChecks, unfoldDomainTypes } from './user-types.js';
 
 /** What none of the three has, unless its rules say otherwise. */
-export const LACKING = {
+const LACKING = {
   policy: 'none',
   rule: 'none',
   partition: { none: "relspec does not carry PostgreSQL's partitions to another engine" },

@@ -14,7 +14,7 @@ import { checkedConfig } from './check.js';
 import { namesConnection, withEnvironment } from './environment.js';
 import type { ConfigFile, SharedEntries, SourceEntry, TargetEntry } from './shape.js';
 
-export interface ConfiguredSource {
+interface ConfiguredSource {
   readonly paths: readonly string[];
   readonly connection?: string;
   readonly format?: string;
@@ -28,7 +28,7 @@ export interface Adjustments extends Reshaping {
   readonly accepted: readonly Acceptance[];
 }
 
-export type TargetSettings = Omit<TargetEntry, keyof SharedEntries | keyof TriggerOptions> & TriggerOptions;
+type TargetSettings = Omit<TargetEntry, keyof SharedEntries | keyof TriggerOptions> & TriggerOptions;
 
 export interface ConfiguredTarget extends Adjustments {
   readonly settings: TargetSettings;

@@ -5,7 +5,7 @@ import type { Window } from './window.js';
 const LINE_END = /[\r\n]/g;
 const COMMENT_MARK = /\/\*|\*\//g;
 const COMMENT_END = /\*\//g;
-const SECOND = { "'": /'/y, '"': /"/y, ']': /\]/y } as Record<string, RegExp | undefined>;
+const SECOND: Readonly<Record<string, RegExp>> = { "'": /'/y, '"': /"/y, ']': /\]/y };
 
 export const isComment = (opener: string): boolean => opener === '--' || opener === '#' || opener === '/*';
 

@@ -3,7 +3,8 @@ import { type Axis, type Board, HORIZONTAL, VERTICAL } from './board.js';
 import { Heap } from './heap.js';
 
 /** In steps of the grid: what a corner, a crossing and a step on top of another line cost. */
-export const [CORNER, CROSSING, OVERLAP] = [6, 5, 50];
+export const CORNER = 6;
+const [CROSSING, OVERLAP] = [5, 50];
 const MAX_STATES = 40_000;
 /** Each try is hastier than the last, and gives up after so many states. The last minds little but the boxes. */
 const TRIES = [

@@ -2,7 +2,7 @@
 import type { SourceLocation } from '../../model/diagnostics.js';
 import type { Drawn, ForeignKey, IndexPart } from '../../model/table.js';
 
-export interface Located {
+interface Located {
   readonly source?: SourceLocation;
 }
 

@@ -3,7 +3,7 @@ import type { SourceLocation } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import type { Action } from '../../model/table.js';
 
-export interface Located {
+interface Located {
   readonly source: SourceLocation;
 }
 
@@ -99,7 +99,7 @@ export interface GroupDeclaration extends NamedDeclaration {
   readonly tables: readonly Path[];
 }
 
-export interface NoteDeclaration extends NamedDeclaration {
+interface NoteDeclaration extends NamedDeclaration {
   readonly kind: 'note';
 }
 
@@ -112,7 +112,7 @@ export interface ImportDeclaration extends Located {
   readonly picks?: readonly (Path & { readonly kind: string; readonly alias?: string })[];
 }
 
-export interface ProjectDeclaration extends Located {
+interface ProjectDeclaration extends Located {
   readonly name?: string;
   readonly note?: string;
   readonly engine?: string;

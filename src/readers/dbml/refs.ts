@@ -67,7 +67,8 @@ export class Refs {
     const [first, second] = ref.isInline ? [right, left] : [left, right];
     if (ref.operator === '<>') this.addJoinTable(ref, first, second);
     else if (ref.operator === '-') this.addOneToOne(ref, second, first);
-    else this.addKey(ref, ...((ref.operator === '>' ? [left, right] : [right, left]) as [End, End]));
+    else if (ref.operator === '>') this.addKey(ref, left, right);
+    else this.addKey(ref, right, left);
   }
 
   private assume(code: string, { table, columns }: End, ref: RefDeclaration, message: string, hint?: string): void {

@@ -13,7 +13,7 @@ export interface Leaf extends Part {
 }
 
 /** What a key or a relation means by a field. */
-export interface Span {
+interface Span {
   readonly leaves: readonly Leaf[];
   /** The field may cover only some of their bytes. */
   readonly isOverlay?: boolean;

@@ -78,7 +78,7 @@ export function textOf(value: Value | undefined): string | undefined {
 }
 
 /** One value counts as a list of one. */
-export function itemsOf(value: Value | undefined): readonly Value[] {
+function itemsOf(value: Value | undefined): readonly Value[] {
   return value?.kind === 'list' ? value.items : value ? [value] : [];
 }
 

@@ -121,7 +121,7 @@ export interface EmbeddedDeclaration extends Declared {
   readonly prefix?: string;
 }
 
-export interface MemberDeclaration extends Declared {
+interface MemberDeclaration extends Declared {
   readonly name?: string;
 }
 

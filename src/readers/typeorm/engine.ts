@@ -9,7 +9,7 @@ import { ENGINE_NAMES } from '../../sql/engine-options.js';
 import type { Shape } from './declarations.js';
 
 /** The `type` of a data source. */
-export interface SourceType {
+interface SourceType {
   readonly name: string;
   readonly source: SourceLocation;
 }

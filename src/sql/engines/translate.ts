@@ -14,7 +14,7 @@ import { simplified } from './simplify.js';
 import type { OtherDialect } from './syntax.js';
 import type { Vocabulary } from './vocabulary.js';
 
-export const VOCABULARIES: Readonly<Record<OtherDialect, Vocabulary>> = {
+const VOCABULARIES: Readonly<Record<OtherDialect, Vocabulary>> = {
   mysql: MYSQL_VOCABULARY,
   sqlite: SQLITE_VOCABULARY,
   mssql: MSSQL_VOCABULARY,

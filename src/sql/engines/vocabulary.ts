@@ -8,7 +8,7 @@ import type { OtherDialect } from './syntax.js';
  * A key is `name, name: family family`, and its value is SQL in which `$1` is the first operand and `$*` all of them.
  * The last family may be followed by `...`. The first key that fits is taken, and an empty value means that there is no form.
  */
-export type Forms = Readonly<Record<string, string>>;
+type Forms = Readonly<Record<string, string>>;
 
 export interface Vocabulary {
   readonly dialect: OtherDialect;
@@ -26,7 +26,7 @@ export interface Vocabulary {
   shift(amount: number, unit: string, type: ColumnType): string;
 }
 
-export const COMMON_FORMS: Forms = {
+const COMMON_FORMS: Forms = {
   '+: number number': '$1 + $2',
   '-: number number': '$1 - $2',
   '*: number number': '$1 * $2',

@@ -184,7 +184,8 @@ export class ExpressionParser {
   private named(): Node {
     const { cursor } = this;
     const first = cursor.name();
-    let [qualifier, last] = [undefined as string | undefined, first];
+    let qualifier: string | undefined;
+    let last = first;
     while (cursor.accept('.')) [qualifier, last] = [foldedName(last), cursor.name()];
     const name = foldedName(last);
     if (cursor.accept('(')) return this.call(qualifier, name);

@@ -16,7 +16,8 @@ export const LIKE: PatternSyntax = { many: '%', one: '_', escape: '\\' };
 export const GLOB: PatternSyntax = { many: '*', one: '?', hasClasses: true };
 
 export function parsePattern(pattern: string, syntax: PatternSyntax): Piece[] {
-  const [chars, pieces] = [[...pattern], [] as Piece[]];
+  const chars = [...pattern];
+  const pieces: Piece[] = [];
   for (let at = 0; at < chars.length; at++) {
     const char = chars[at] ?? '';
     const close = syntax.hasClasses && char === '[' ? chars.indexOf(']', at + 2) : -1;

@@ -196,9 +196,9 @@ export class Translator {
 
   private binary(node: OfKind<Node, 'binary'>): Typed {
     const { operator } = node;
-    const joined = (values: readonly Typed[], symbol = operator): Node => {
+    const joined = (values: readonly Typed[]): Node => {
       const [left = node.left, right = node.right] = nodesOf(values);
-      return { kind: 'binary', operator: symbol, left, right };
+      return { kind: 'binary', operator, left, right };
     };
     if (operator === 'and' || operator === 'or') {
       const values = [this.condition(node.left), this.condition(node.right)];
@@ -246,10 +246,7 @@ export class Translator {
   }
 }
 
-/** `wanted` is the type of the place that the expression fills. Throws `Untranslatable`. */
-export function translateExpression(sql: Sql, scope: Scope, wanted?: ColumnType): Typed {
-  return new Translator(sql, scope).translate(
-    parsedOrRefused(() => parseExpression(sql)),
-    wanted,
-  );
+/** Throws `Untranslatable`. */
+export function translateExpression(sql: Sql, scope: Scope): Typed {
+  return new Translator(sql, scope).translate(parsedOrRefused(() => parseExpression(sql)));
 }

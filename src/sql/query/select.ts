@@ -8,7 +8,7 @@ import { completeGrouping } from './grouping.js';
 import { type Field, type Level, named, type Relation } from './ranges.js';
 import type { Item, Range, Select, SortKey } from './tree.js';
 
-export interface Output {
+interface Output {
   readonly name: string;
   readonly node: Node;
 }

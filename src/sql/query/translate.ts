@@ -58,7 +58,8 @@ function checkNames(fields: readonly Field[]): void {
 export function translateQuery(sql: Sql, settings: QuerySettings): Result & { readonly notes: readonly string[] } {
   const { dialect, grammar, scope } = settings;
   const { query: root, parts } = parsedOrRefused(() => parseQuery(sql, grammar));
-  const [notes, own] = [new Set<string>(), [] as Relation[]];
+  const notes = new Set<string>();
+  const own: Relation[] = [];
   const subquery = (query: Query, outer: Level): Result => print(query, [], outer, query.order.length === 0);
   const expressions = new Expressions({ sql, dialect, scope, parts, subquery, note: (note) => notes.add(note) });
 

@@ -13,7 +13,7 @@ export interface Labelled {
   readonly label: string;
 }
 
-export interface Prefixed extends Labelled {
+interface Prefixed extends Labelled {
   readonly prefix: string;
 }
 

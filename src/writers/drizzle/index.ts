@@ -93,7 +93,7 @@ const writerOf = (core: Core): BuiltInWriter => ({
   write: (model, options) => write(model, options, core),
 });
 
-export const drizzleWriter = writerOf(POSTGRES_CORE);
+const drizzleWriter = writerOf(POSTGRES_CORE);
 
 export async function drizzleWriterFor(dialect: Dialect): Promise<BuiltInWriter> {
   if (dialect === 'mysql') return writerOf((await import('./engines/mysql.js')).MYSQL_CORE);

@@ -6,7 +6,7 @@ import { treeOf } from '../../sql/expression/parse.js';
 import type { Node } from '../../sql/expression/tree.js';
 import { exactNumber } from './json.js';
 
-export type Bound = 'minimum' | 'exclusiveMinimum' | 'maximum' | 'exclusiveMaximum' | 'minLength' | 'maxLength';
+type Bound = 'minimum' | 'exclusiveMinimum' | 'maximum' | 'exclusiveMaximum' | 'minLength' | 'maxLength';
 
 export type Rule = { readonly column: string } & (
   | { readonly bound: Bound; readonly value: number }

@@ -18,7 +18,7 @@ export function exclusionText(exclusion: Exclusion): string {
 }
 
 /** The name that TypeORM gives where the code gives none. */
-export function typeormName(kind: MemberKind, member: MemberKinds[MemberKind], table: string): string {
+function typeormName(kind: MemberKind, member: MemberKinds[MemberKind], table: string): string {
   if ('expression' in member) return typeormExpressionName('CHK', table, withoutComments(member.expression));
   if ('columns' in member) return typeormKeyName(PREFIXES[kind as keyof typeof PREFIXES], table, member.columns);
   if (kind === 'exclusion') return typeormExpressionName('XCL', table, exclusionText(member as Exclusion));

@@ -55,7 +55,8 @@ export async function planGenerate(flags: GenerateFlags, run: Run, watcher?: Wat
   const config = readConfig(run.inputs.read(configPathOf(flags)));
   const planned = await planTargets(config, flags.force === true, run.inputs);
   const schema = await readSchema(config, run, watcher);
-  const [ledger, taken, destinations] = [new Ledger(config, run), new Set<string>(), [] as Destination[]];
+  const [ledger, taken] = [new Ledger(config, run), new Set<string>()];
+  const destinations: Destination[] = [];
   for (const target of planned) {
     run.progress(`Writing ${target.target.path}`);
     const written = await writeTarget(target, schema, run.inputs);

@@ -22,7 +22,7 @@ export interface Reading {
 }
 
 /** A link is inferred only for a column without a key, so the column tells it from all others. */
-export const linkId = ({ schema, name }: QualifiedName, columns: readonly (string | undefined)[]): string =>
+const linkId = ({ schema, name }: QualifiedName, columns: readonly (string | undefined)[]): string =>
   JSON.stringify([schema, name, ...columns]);
 
 export function linkIdOf({ code, object }: Diagnostic): string | undefined {

@@ -3,7 +3,7 @@
 // `Project.open` gives the modules. A module gives its exports and its scope, and a scope the value of any expression
 // or type name in it. What comes from a package is opaque: `chainOf` lists what was done with it.
 
-export { type Chain, chainOf, type Link, pathOf } from './chains.js';
+export { chainOf, type Link, pathOf } from './chains.js';
 export { baseOf } from './classes.js';
 export type { Module } from './module.js';
 export { Project } from './project.js';

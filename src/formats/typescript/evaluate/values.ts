@@ -52,7 +52,7 @@ export interface ClassValue {
 }
 
 /** Only `Scope.resolveType` gives one. */
-export interface TypeValue {
+interface TypeValue {
   readonly kind: 'type';
   readonly node: ts.TypeAliasDeclaration | ts.InterfaceDeclaration;
   readonly scope: Scope;
@@ -130,9 +130,6 @@ export const stringOf = (value: Value | undefined): string | undefined =>
 
 export const numberOf = (value: Value | undefined): number | undefined =>
   value?.kind === 'primitive' && typeof value.value === 'number' ? value.value : undefined;
-
-export const booleanOf = (value: Value | undefined): boolean | undefined =>
-  value?.kind === 'primitive' && typeof value.value === 'boolean' ? value.value : undefined;
 
 export const isIndex = (key: string): boolean => /^(?:0|[1-9]\d{0,8})$/.test(key);
 

@@ -13,9 +13,9 @@ export const isImplied = (catalog: string, oid: string): string =>
   `(${oid} IN (SELECT objid FROM pg_depend WHERE classid = '${catalog}'::regclass AND deptype = 'i' AND objsubid = 0))`;
 
 /** Many times as fast as `obj_description`. */
-export const commentOn = (catalog: string, oid: string, column = '0'): string =>
+export const commentOn = (catalog: string, oid: string): string =>
   `(SELECT description FROM pg_description
-    WHERE objoid = ${oid} AND classoid = '${catalog}'::regclass AND objsubid = ${column})`;
+    WHERE objoid = ${oid} AND classoid = '${catalog}'::regclass AND objsubid = 0)`;
 
 export const tablespaceName = (oid: string): string => `(SELECT spcname FROM pg_tablespace WHERE oid = ${oid})`;
 

@@ -7,7 +7,7 @@ import { withArguments } from '../../../sql/postgres/types.js';
 import { parseType, type TypeSyntax } from '../../../sql/type-syntax.js';
 import type { ScalarField } from '../field-types.js';
 
-export interface NativeChoice {
+interface NativeChoice {
   /** As a native type of the provider has it. */
   readonly sql: string;
   readonly sizes?: readonly string[];

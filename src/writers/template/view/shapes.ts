@@ -66,7 +66,7 @@ export interface ForeignKeyView extends KeyView {
   readonly target: TableView | null;
 }
 
-export interface IndexView extends KeyView {
+interface IndexView extends KeyView {
   readonly unique: boolean;
   readonly method: string | null;
   readonly where: string | null;
@@ -110,7 +110,7 @@ export interface EnumView extends PlacedView {
   readonly values: readonly Commented[];
 }
 
-export interface ScriptView extends PlacedView {
+interface ScriptView extends PlacedView {
   readonly kind: SqlObject['kind'];
   readonly table: string | null;
   readonly sql: string;

@@ -19,7 +19,7 @@ import type { ColumnType } from '../../../../model/types.js';
 import type { MemberKind } from '../../../../sql/postgres/implied-names.js';
 import type { Text } from './text.js';
 
-export type Mutable<Shape> = { -readonly [Key in keyof Shape]: Shape[Key] };
+type Mutable<Shape> = { -readonly [Key in keyof Shape]: Shape[Key] };
 
 export interface Item {
   name: string;
@@ -84,7 +84,7 @@ export interface Part extends Omit<IndexPart, 'column' | 'expression'> {
   readonly operator?: string;
 }
 
-export type MemberOptions = Pick<Check, 'noInherit'> &
+type MemberOptions = Pick<Check, 'noInherit'> &
   Pick<Index, 'unique' | 'nullsNotDistinct' | 'method'> &
   Pick<ForeignKey, 'onDelete' | 'onUpdate' | 'matchFull' | 'deferrable' | 'notValid' | 'notEnforced' | 'temporal'>;
 

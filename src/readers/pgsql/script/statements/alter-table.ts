@@ -16,7 +16,7 @@ import { findConstraint, findNotNull, requireConstraint } from './lookup.js';
 import { switchObjects } from './switches.js';
 import { alterComposite } from './user-types.js';
 
-export function dropConstraint(catalog: Catalog, holder: Holder, command: AlterTableCmd, isOnly = false): void {
+function dropConstraint(catalog: Catalog, holder: Holder, command: AlterTableCmd, isOnly = false): void {
   const { name = '', missing_ok, behavior } = command;
   const member = findConstraint(holder, name);
   const column = member ? undefined : findNotNull(holder, name);

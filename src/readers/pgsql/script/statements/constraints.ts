@@ -137,7 +137,7 @@ function withoutRepeats(keys: readonly Member[]): Member[] {
   return [...kept.values()];
 }
 
-export function setNotNull(context: Context, tables: readonly TableEntry[], column: string, name?: string): void {
+function setNotNull(context: Context, tables: readonly TableEntry[], column: string, name?: string): void {
   for (const table of tables) Object.assign(columnOf(table, column), { notNull: true }, name && { notNullName: name });
   if (name) context.session.skip('notNullNames', context.statement.source());
 }

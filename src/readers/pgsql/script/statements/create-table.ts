@@ -101,9 +101,8 @@ export function createTable(context: Context, node: CreateStmt): void {
 }
 
 /** The types of a query's columns are not known. The name is kept, for the statements that use it. */
-export function createTableFromQuery(context: Context, into: IntoClause | undefined, ifNotExists = false): void {
+export function createTableFromQuery(context: Context, into: IntoClause | undefined): void {
   const name = placeOf(context, into?.rel);
-  if (ifNotExists && context.catalog.hasRelation(name)) return;
   context.catalog.add({ ...emptyTable(name, context.statement.source()), unknown: 'unread' });
   if (name.schema !== TEMPORARY_SCHEMA) unknownEffect(context, name);
 }

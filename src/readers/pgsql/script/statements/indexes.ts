@@ -13,10 +13,10 @@ export function usedColumn(relation: Relation, name = ''): Item {
   return isKnown ? columnOf<Item>(relation, name) : { name };
 }
 
-const NULLS = new Map([
+const NULLS = new Map<string | undefined, Part['nulls']>([
   ['SORTBY_NULLS_FIRST', 'first'],
   ['SORTBY_NULLS_LAST', 'last'],
-] as const) as ReadonlyMap<string | undefined, Part['nulls']>;
+]);
 
 function partOf(context: Context, relation: Relation, element: IndexElem, span: () => Span | undefined): Part {
   const { statement } = context;

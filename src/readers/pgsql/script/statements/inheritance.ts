@@ -25,7 +25,7 @@ const INCLUDING = {
   storage: 256,
 };
 
-export function generatedFor(table: TableEntry, from: readonly Column[], { generated }: Column): Column['generated'] {
+function generatedFor(table: TableEntry, from: readonly Column[], { generated }: Column): Column['generated'] {
   return generated && { ...generated, expression: retarget(generated.expression, sameColumnIn(table, from)) };
 }
 

@@ -37,7 +37,7 @@ function wholeNumber(node: Node | undefined): string | undefined {
   }
 }
 
-export function setSequenceOptions({ catalog }: Context, sequence: SequenceEntry, options: Node[] | undefined): void {
+function setSequenceOptions({ catalog }: Context, sequence: SequenceEntry, options: Node[] | undefined): void {
   const type = as(optionOf(options, 'as')?.arg, 'TypeName');
   if (type) setSequenceType(sequence, typeOf(catalog, type));
   for (const [option, field] of NUMBERS) {
