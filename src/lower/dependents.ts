@@ -4,6 +4,7 @@ import { patch, revise } from '../model/lists.js';
 import { allOf, findColumn, finderOf, hasKeyConstraint, hasUniqueIndex, parentsOf } from '../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../model/names.js';
 import type { Column, Table } from '../model/table.js';
+import type { Sql } from '../model/types.js';
 import { columnsIn, objectsIn } from '../sql/expression/mentions.js';
 import type { MemberKind, MemberKinds } from '../sql/postgres/implied-names.js';
 import type { At, Losses } from './sites.js';
@@ -35,6 +36,16 @@ function dropOnce(before: Database, after: Database, losses: Losses): Database {
     const gone = needs.find(isGone);
     return gone ? drop(at, displayName(gone)) : item;
   };
+  /** A query names its columns loosely, so any word that could stand for a lost one counts. */
+  function keepUnlessBroken<Item>(item: Item, at: At, needs: readonly QualifiedName[], sql: Sql): Item | undefined {
+    for (const name of needs) {
+      const [old, table] = [findOld(name), findNew(name)];
+      if (!old || !table || old.columns.length <= table.columns.length) continue;
+      const column = columnsIn(sql, old).find((used) => !findColumn(table, used));
+      if (column !== undefined) return drop(at, `the column ${displayName(name)}.${column}`);
+    }
+    return keepUnlessGone(item, at, needs);
+  }
   const withSequence = <Holder extends Pick<Column, 'default'>>(holder: Holder, at: At): Holder => {
     if (holder.default?.kind !== 'nextValue' || !isGone(holder.default.sequence)) return holder;
     const site: At = () => ({ ...at(), label: `the default of ${at().label}` });
@@ -69,10 +80,11 @@ function dropOnce(before: Database, after: Database, losses: Losses): Database {
     const isBroken = keyIsGone || references.columns.some((name) => !findColumn(target, name));
     return isBroken ? drop(at, `the key of ${displayName(references)} that it points to`) : member;
   });
-  result = mapItems(result, 'views', (view, at) => keepUnlessGone(view, at, view.dependsOn));
-  result = mapItems(result, 'objects', (object, at, { schema }) =>
-    keepUnlessGone(object, at, [...object.dependsOn, ...(object.table ? [{ schema, name: object.table }] : [])]),
-  );
+  result = mapItems(result, 'views', (view, at) => keepUnlessBroken(view, at, view.dependsOn, view.query));
+  result = mapItems(result, 'objects', (object, at, { schema }) => {
+    const needs = [...object.dependsOn, ...(object.table ? [{ schema, name: object.table }] : [])];
+    return keepUnlessBroken(object, at, needs, object.definition);
+  });
   result = mapItems(result, 'sequences', (sequence, _, { schema }) => {
     const owner = sequence.ownedBy && findNew({ schema, name: sequence.ownedBy.table });
     return owner && findColumn(owner, sequence.ownedBy?.column) ? sequence : patch(sequence, { ownedBy: undefined });

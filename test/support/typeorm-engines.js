@@ -70,11 +70,11 @@ const onMysql = (type, server) => ({
     const database = await mysql.load('', server);
     const options = { type, url: String(database.url), charset: 'utf8mb4', extra: { allowPublicKeyRetrieval: true } };
     const source = await synchronize(exported, options);
-    return { source, catalog: await mysqlCatalog(database) };
+    return { source, database, catalog: await mysqlCatalog(database) };
   },
 });
 
-/** `synchronized` gives the data source, and the catalog of what it built. */
+/** `synchronized` gives the data source, the database that it built, and its catalog. */
 export const ENGINES = {
   MySQL: onMysql('mysql', mysql.MYSQL),
   MariaDB: onMysql('mariadb', mysql.MARIADB),
@@ -84,7 +84,7 @@ export const ENGINES = {
     async synchronized(exported) {
       const database = sqlite.load();
       const options = { type: 'better-sqlite3', database: ':memory:', driver: betterSqliteOn(database) };
-      return { source: await synchronize(exported, options), catalog: sqliteCatalog(database) };
+      return { source: await synchronize(exported, options), database, catalog: sqliteCatalog(database) };
     },
   },
 };

@@ -3,8 +3,8 @@ import { words } from '../../model/lists.js';
 import { DEFAULT_SCHEMA, type QualifiedName } from '../../model/names.js';
 
 const ACTIVE = [
-  // The lexer, directives, HTML, generics and formulas.
-  /["%\\<~\p{Cc}\p{Zl}\p{Zp}]|\$(?=\$)|(?<=direction)\s/u,
+  // The lexer, directives, HTML, generics and formulas. HTML reads an entity from 128 to 159 as Windows-1252.
+  /["%\\<~\p{Zl}\p{Zp}]|(?![\x80-\x9f])\p{Cc}|\$(?=\$)|(?<=direction)\s/u,
   // Entities, Mermaid's and HTML's.
   /[#&](?=\S)/u,
   // Markdown within a line. An underscore inside a word is none.

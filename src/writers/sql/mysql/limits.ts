@@ -1,15 +1,15 @@
 // What a MySQL script needs beyond the engine's rules.
 
 import { nameMembers, onlyInScript, reportObjectComments, SCRIPT_SUPPORT } from '../../../lower/engines/script.js';
+import { fitStoredComments } from '../../../lower/mysql/comments.js';
 import { MYSQL_RULES } from '../../../lower/mysql/index.js';
-import type { At } from '../../../lower/sites.js';
 import type { Pass, Target } from '../../../lower/target.js';
 import { mapColumns, mapItems, mapMembers, mapSchemas } from '../../../lower/traverse.js';
 import type { Enum } from '../../../model/database.js';
 import type { WriteOptions } from '../../../model/formats.js';
 import { claimNumbered, patch, remembered, revise } from '../../../model/lists.js';
 import { finderOf } from '../../../model/lookup.js';
-import type { Described, EngineOption, Member } from '../../../model/table.js';
+import type { EngineOption, Member } from '../../../model/table.js';
 import { optionOf } from '../../../sql/engine-options.js';
 import { impliedCheckName, impliedEnumName, impliedForeignKeyName } from '../../../sql/mysql/implied-names.js';
 
@@ -52,31 +52,11 @@ const leaveImpliedNames: Pass = (database) =>
     });
   });
 
-const [MAX_TABLE_COMMENT, MAX_COMMENT] = [2048, 1024];
-
-const fitComments: Pass = (database, losses) => {
-  const within =
-    (maxLength: number) =>
-    <Item extends Described>(item: Item, at: At): Item => {
-      const comment = item.comment?.replace(/[\u{10000}-\u{10ffff}]/gu, '\ufffd').slice(0, maxLength);
-      if (comment === item.comment) return item;
-      losses.approximate(
-        'comment',
-        at,
-        `The comment on %s is changed: MySQL stores ${maxLength} characters, and no emoji.`,
-      );
-      return { ...item, comment };
-    };
-  const columns = mapColumns(mapItems(database, 'tables', within(MAX_TABLE_COMMENT)), within(MAX_COMMENT));
-  return mapMembers(
-    mapMembers(columns, ['primaryKey', 'unique', 'index'], within(MAX_COMMENT)),
-    ['foreignKey'],
-    (key, at) => {
-      if (key.comment) losses.approximate('comment', at, onlyInScript('MySQL'));
-      return key;
-    },
-  );
-};
+const reportKeyComments: Pass = (database, losses) =>
+  mapMembers(database, ['foreignKey'], (key, at) => {
+    if (key.comment) losses.approximate('comment', at, onlyInScript('MySQL'));
+    return key;
+  });
 
 const reportOneSidedSql: Pass = (database, losses) => {
   if (database.dialect === 'mysql') return database;
@@ -140,6 +120,12 @@ export const mysqlScript = (options: WriteOptions): Target => ({
     'type-comment': 'none',
     'schema-comment': 'none',
   },
-  limits: [fitComments, reportObjectComments('MySQL'), reportOneSidedSql, stateCharsets(options)],
+  limits: [
+    fitStoredComments,
+    reportKeyComments,
+    reportObjectComments('MySQL'),
+    reportOneSidedSql,
+    stateCharsets(options),
+  ],
   names: [nameKeys, inlineEnums, leaveImpliedNames],
 });

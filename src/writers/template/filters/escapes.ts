@@ -27,8 +27,11 @@ const linesOf = (text: string): string[] =>
     .split(LINE_END)
     .map((line) => line.trimEnd());
 
-/** An underscore between letters or digits starts no emphasis, so `created_at` stays as it is. */
-const MARKUP = /[\\`*[\]<>|~$#]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|^[-+=]|[.)](?<=^\d+.)/gu;
+/**
+ * An underscore between letters or digits starts no emphasis, so `created_at` stays as it is. Within a link, marked
+ * takes escaped square brackets for another link, unless the round one after them is escaped too.
+ */
+const MARKUP = /[\\`*[\]<>|~$#]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|(?<=\])\(|^[-+=]|[.)](?<=^\d+.)/gu;
 
 const markdown = (text: string): string =>
   linesOf(text)

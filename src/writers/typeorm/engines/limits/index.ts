@@ -1,4 +1,5 @@
 // What TypeORM cannot say on MySQL, SQLite and SQL Server.
+import { fitStoredComments } from '../../../../lower/mysql/comments.js';
 import { reportClientPackages } from '../../../../lower/passes/client-packages.js';
 import type { Pass, Target } from '../../../../lower/target.js';
 import type { Dialect } from '../../../../model/types.js';
@@ -17,7 +18,7 @@ import { fitRowIds, onSingleLines, orderUniques, reportAsText, reportMisreadKeys
 import { fitTypes } from './types.js';
 
 const OWN_LIMITS: Partial<Record<Dialect, readonly Pass[]>> = {
-  mysql: [dropChecks, fitForColumnSyntax, leaveKeyIndexes, reportUuids],
+  mysql: [fitStoredComments, dropChecks, fitForColumnSyntax, leaveKeyIndexes, reportUuids],
   sqlite: [fitRowIds, reportAsText, orderUniques, onSingleLines],
   mssql: [renameEnumChecks],
 };
