@@ -196,9 +196,9 @@ export class Translator {
 
   private binary(node: OfKind<Node, 'binary'>): Typed {
     const { operator } = node;
-    const joined = (values: readonly Typed[]): Node => {
+    const joined = (values: readonly Typed[], symbol = operator): Node => {
       const [left = node.left, right = node.right] = nodesOf(values);
-      return { kind: 'binary', operator, left, right };
+      return { kind: 'binary', operator: symbol, left, right };
     };
     if (operator === 'and' || operator === 'or') {
       const values = [this.condition(node.left), this.condition(node.right)];
