@@ -62,7 +62,7 @@ test.each(Object.keys(FORMATS))('%s is in the table of formats, and its page has
   const row = textOf('docs/cli.md')
     .split('\n')
     .find((line) => line.startsWith(`| [\`${name}\`](`));
-  expect(row).toBeDefined();
+  expect(row, `The row of ${name} in docs/cli.md`).toBeDefined();
   const [link, aliases, extensions, isRead, isWritten] = row.slice(2, -2).split(/ ?\| ?/);
   expect([allIn(aliases, /`(.+?)`/g), allIn(extensions, /`(.+?)`/g), isRead !== 'no', isWritten !== 'no']).toEqual([
     FORMATS[name].aliases ?? [],

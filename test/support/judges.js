@@ -333,6 +333,7 @@ export const JUDGES = {
 
 /** What the format's tool finds in an output. An error says which output it was. */
 export async function see(output, browser) {
+  if (!JUDGES[output.options.to]) throw new Error(`Add ${output.options.to} to JUDGES in test/support/judges.js.`);
   try {
     return await JUDGES[output.options.to].see(output, browser);
   } catch (cause) {
