@@ -129,3 +129,14 @@ test('an unusual mode of a MySQL column is reported', async () => {
   const { diagnostics } = await read(code, { from: 'drizzle' });
   expect(diagnostics.filter(({ code }) => code === 'not-read').map(({ object }) => object.member)).toEqual(['at']);
 });
+
+test.skipIf(!ENGINES.mysql.isThere).for([0, 1])(
+  'MySQL takes the present with other digits than its column has, from Drizzle %i',
+  async (drizzleVersion) => {
+    const script = "CREATE TABLE log (at datetime DEFAULT (datetime('now')), said text DEFAULT CURRENT_TIMESTAMP)";
+    const options = { to: 'drizzle', dialect: 'mysql', drizzleVersion };
+    const { files } = await convert(script, { from: 'sqlite', ...options });
+    const expected = await builtByScript(await migratedModel(await modelOf(script, 'sqlite'), options), 'mysql');
+    expect(await builtByKit(files, 'mysql', drizzleVersion)).toEqual(expected);
+  },
+);

@@ -3,7 +3,7 @@ import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { convert } from '../src/index.ts';
 import { client, compilerErrors, exportsOf, generated, migrated } from './support/drizzle.js';
-import { load, structureOf } from './support/postgres.js';
+import { column, load, structureOf } from './support/postgres.js';
 import { fixture, fromDbml } from './support/relspec.js';
 
 const shop = readFileSync('examples/shop.dbml', 'utf8');
@@ -173,4 +173,15 @@ test("a group's name cannot lead out of the folder, or onto another file", async
     'sales-tables.ts',
     'con-tables.ts',
   ]);
+});
+
+test('what holds the words at which Drizzle cuts a migration is left out, and the rest is built', async () => {
+  const words = "'--> statement-breakpoint'";
+  const script = `
+    CREATE TABLE t (id int, a text CHECK (a <> ${words}));
+    CREATE VIEW v AS SELECT ${words}::text AS a;
+    CREATE POLICY p ON t USING (a = ${words})`;
+  const { files, diagnostics } = await convert(script, { from: 'pgsql', to: 'drizzle' });
+  expect(diagnostics.filter(({ message }) => message.includes('statement-breakpoint'))).toHaveLength(3);
+  expect(await column(await migrated(exportsOf(files)), 'SELECT count(*)::int FROM t')).toEqual([0]);
 });

@@ -20,6 +20,7 @@ const browser = useBrowser();
 
 const texts = [...new Set([...TEXTS, ...fc.sample(mixtures, seeded(4))])];
 const model = schemaOf(texts);
+const forCompilers = schemaOf(texts.filter((text) => /@|leak\(\)/.test(text)));
 
 /** Each format is written plainly, then with the first value of all its options, then with the second, and so on. */
 const VALUES = {
@@ -91,8 +92,8 @@ test.for(WRITABLE_FORMATS)('%s has each text as it was or reports the change, an
     const { diagnostics } = output.after ? await write(model, { to: 'pgsql' }) : output;
     expectText(model, { ...output, diagnostics }, await see(output, pages));
   }
-  // All dialects print comments alike, and only there could a text instruct a compiler.
-  const compiled = FORMATS[to].dialects?.length > 1 ? outputs.slice(0, 1) : outputs;
+  // To check the types of an ORM's code is slow. It has run already, so only words for the compiler are left to try.
+  const compiled = FORMATS[to].dialects?.length > 1 ? [await outputOf(forCompilers, { to }, to)] : outputs;
   expect(JUDGES[to].compile?.(compiled) ?? []).toEqual([]);
 });
 

@@ -74,6 +74,9 @@ const kit = (version) => (version === 1 ? require1('drizzle-kit/api-postgres') :
 /** As drizzle-kit's loader gives them: in alphabetical order. */
 const sorted = (schema) => Object.fromEntries(Object.entries(schema).sort(([a], [b]) => (a < b ? -1 : 1)));
 
+/** Drizzle's migrator takes a file apart at these words, wherever they stand. */
+const asMigrated = (statements) => statements.flatMap((statement) => statement.split('--> statement-breakpoint'));
+
 /** The database that drizzle-kit's first migration builds, after `before`. */
 export async function migrated(schema, before = '', version = 0, casing = undefined) {
   const { generateDrizzleJson, generateMigration } = kit(version);
@@ -82,7 +85,7 @@ export async function migrated(schema, before = '', version = 0, casing = undefi
     await generateDrizzleJson(sorted(schema), undefined, undefined, casing),
   );
   const database = await load(before);
-  for (const statement of statements) await run(database, statement);
+  for (const statement of asMigrated(statements)) await run(database, statement);
   return database;
 }
 
@@ -93,7 +96,7 @@ export async function statementsOf(files, dialect, version) {
   const api = version === 1 ? require1(`drizzle-kit/payload/${dialect}`) : require('drizzle-kit/api');
   const infix = version === 1 ? '' : { mysql: 'MySQL', sqlite: 'SQLite' }[dialect];
   const snapshot = api[`generate${infix}DrizzleJson`];
-  return api[`generate${infix}Migration`](await snapshot({}), await snapshot(schema));
+  return asMigrated(await api[`generate${infix}Migration`](await snapshot({}), await snapshot(schema)));
 }
 
 /** The first migration, from drizzle-kit's own command. In version 1, only that orders views by what they select from. */

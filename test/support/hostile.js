@@ -10,7 +10,7 @@ export const TEXTS = [
   ...[`\${leak()}`, '{{ 1 }}{% a %}', '</script><img onerror=a>', ']]> &amp; <!-- -->', '[a](b) | *c* _d_'],
   ...['a\nCREATE TABLE leak(a int);', 'a\rleak()', 'a\u2028leak()\u0085', 'a\nGO\n:r b', 'a\n\\q\n\\! b'],
   ...['go:generate leak', '@ts-expect-error', 'a;b:c,d=(e)', '../../up', 'C:\\a', ' a\tb ', '\u0007\u001b[2J'],
-  ...['__proto__', 'constructor', 'null', '\u202eabc\u2066\ufeff', '😀𝒳'],
+  ...['--> statement-breakpoint', '"a"', '\uffff', '__proto__', 'constructor', 'null', '\u202eabc\u2066\ufeff', '😀𝒳'],
 ];
 
 /** Two or three of the texts' halves in a row, so that what opens in one meets what closes in another. */
@@ -47,7 +47,11 @@ export function schemaOf(texts, valueAt = (i) => texts[i]) {
   const columns = (rest) => texts.map((_, i) => ({ name: `c${i}`, type: WORDS, ...rest(valueAt(i), i) }));
   const all = texts.join(' ');
   const [apart, together] = [texts.filter((_, i) => i % 4 === 3), texts.filter((_, i) => i % 4 !== 3)];
-  const literals = texts.map(quoteString).join(', ');
+  // Drizzle would lose the check and the view to this one text.
+  const literals = texts
+    .filter((text) => !text.startsWith('-->'))
+    .map(quoteString)
+    .join(', ');
   const tables = [
     table(
       'names',

@@ -200,8 +200,9 @@ const asSpaces = (text) => text.replace(/[\s\u0085]+/g, ' ').trim();
 const DRAWN = { tables: '.table > .title', columns: '.row > .name', prose: '.table title' };
 const SHAPES = 'svg title desc style g rect path text tspan circle';
 
-/** XML cannot hold a control character, so the picture has its symbol. */
-const asSymbols = (text) => text.replace(/[^ -\u{10ffff}]/gu, (it) => String.fromCharCode(0x2400 + it.charCodeAt(0)));
+/** The picture has a symbol for each character that XML cannot hold. */
+const asSymbols = (text) =>
+  text.replace(/[^ -\ufffd]/g, (it) => (it < ' ' ? String.fromCharCode(0x2400 + it.charCodeAt(0)) : '\ufffd'));
 
 async function seeSvg({ text }, browser) {
   return { ...(await shown(await browser.blank(), SHAPES, DRAWN, text, 'image/svg+xml')), fold: asSymbols };

@@ -26,7 +26,9 @@ function readString(text: string): string | undefined {
   return chars.join('').split('\0')[0];
 }
 
-function printString(value: string): string {
+/** A character's code must fit in a byte, so the two others that XML cannot hold have no form. */
+function printString(value: string): string | undefined {
+  if (/[\ufffe\uffff]/.test(value)) return undefined;
   return `'${value.replace(/['<{]/g, '$&$&').replace(/\p{Cc}/gu, (char) => `<${char.charCodeAt(0)}>`)}'`;
 }
 

@@ -2,7 +2,7 @@
 
 import { gormImpliedName, gormSnakeCase } from '../../formats/go/names.js';
 import { goSingular } from '../../formats/go/plurals.js';
-import { actionNamed, type TableSketch, tableNamed } from '../../formats/go/read/sketch.js';
+import { actionNamed, type TableSketch, tableNamed, unquoted } from '../../formats/go/read/sketch.js';
 import { gormSettings } from '../../formats/go/tags.js';
 import { groupBy, remembered } from '../../model/lists.js';
 import { sameList } from '../../model/lookup.js';
@@ -90,7 +90,7 @@ export class ForeignKeys {
   private addJoinTable(relation: Relation): void {
     const { field, owner, target } = relation;
     const written = this.schemas.joinTable(field.settings.get('MANY2MANY') ?? '');
-    const name = tableNamed(written);
+    const name = tableNamed(written, unquoted);
     const [own, theirs] = this.joinFields(relation);
     const table = remembered(this.tables, nameKey(name), () => {
       const fields = [...new Map([...own, ...theirs].map((each) => [each.column, each])).values()];

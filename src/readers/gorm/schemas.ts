@@ -1,7 +1,7 @@
 // What GORM calls a schema: a struct with its table's name, its columns and its key.
 import { gormJoinTableName, gormSnakeCase, gormTableName } from '../../formats/go/names.js';
 import type { Program } from '../../formats/go/read/program.js';
-import { type Tell, tableNamed, tellerOf } from '../../formats/go/read/sketch.js';
+import { type Tell, tableNamed, tellerOf, unquoted } from '../../formats/go/read/sketch.js';
 import type { Constant, TypeDeclaration } from '../../formats/go/read/syntax.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
 import { remembered } from '../../model/lists.js';
@@ -85,7 +85,7 @@ export class Schemas {
       const method = program.ownMethod(owner, 'TableName');
       const stated = program.resultOf(method, owner);
       const table = stated || this.defaultTable(struct.name);
-      const name = tableNamed(table);
+      const name = tableNamed(table, unquoted);
       const diagnostics: Diagnostic[] = [];
       if (method && !stated) {
         const message = `The TableName of ${struct.name} cannot be known without running it: it is taken to be ${table}.`;

@@ -32,8 +32,10 @@ const QUOTES: Readonly<Record<DrizzleDialect, RegExp>> = { pgsql: /"/, mysql: /`
 
 /** Kit escapes no quote in a name. */
 export function isSayable(name: string, dialect: DrizzleDialect = 'pgsql'): boolean {
-  return !QUOTES[dialect].test(name);
+  return !QUOTES[dialect].test(name) && !hasBreakpoint(name);
 }
+
+export const hasBreakpoint = (text: string): boolean => text.includes('--> statement-breakpoint');
 
 /** Kit keeps columns in a plain object, by their names. */
 export function isSayableColumn(name: string, dialect: DrizzleDialect): boolean {

@@ -16,6 +16,7 @@ import { escapeInStrings, withoutComments } from '../../sql/fragments.js';
 import { isCatalogTable } from '../../sql/postgres/catalog-tables.js';
 import { printParameters, printPart } from '../../sql/postgres/constraints.js';
 import type { MemberKind, MemberKinds } from '../../sql/postgres/implied-names.js';
+import { dropBreakpoints } from './breakpoints.js';
 import { fitClientValues } from './client-values.js';
 import {
   customTypeText,
@@ -223,6 +224,7 @@ export function drizzleLimits(dialect: DrizzleDialect, version: DrizzleVersion):
     passes.flatMap((pass) => (dialect === 'pgsql' && pass) || []);
   return [
     fitViews(kit),
+    dropBreakpoints,
     ...inPostgres(dropUnsayableEnums(version)),
     dropUnsayableObjects(kit),
     ...inPostgres(version === 1 && dropMisquotedEnums, fitTypes(version)),

@@ -11,7 +11,8 @@ import { patch, revise } from '../../model/lists.js';
 import { finderOf } from '../../model/lookup.js';
 import { displayName } from '../../model/names.js';
 import type { Coded, Described, Parameter } from '../../model/table.js';
-import { isSayableColumn, isSayableKey, isSayableRelation } from './kit.js';
+import { CUT } from './breakpoints.js';
+import { hasBreakpoint, isSayableColumn, isSayableKey, isSayableRelation } from './kit.js';
 import { viewOptionValue } from './view-options.js';
 import { placesOfView } from './views.js';
 
@@ -64,6 +65,7 @@ export function fitViews({ dialect, version }: Kit): Pass {
     function objectionTo(view: View): string | undefined {
       const query = columns.queryWithNames(view);
       if (query === undefined) return 'drizzle-kit writes no list of columns, and its query calls them otherwise';
+      if (hasBreakpoint(query)) return CUT;
       // Kit 1 puts a view after those that its query interpolates.
       const late = view.dependsOn.find((name) => {
         const other = findView(name);

@@ -42,11 +42,12 @@ export interface TableSketch {
 /** As PostgreSQL cuts it. */
 export const storedName = (name: string): string => cutToBytes(name, MAX_NAME_BYTES);
 
-/** Both ORMs split a table's name at its dot. People quote the parts, too. */
-export function tableNamed(written: string): QualifiedName {
-  const parts = written
-    .split('.')
-    .map((part) => storedName(/^"(.+)"$/s.exec(part)?.[1]?.replaceAll('""', '"') ?? part));
+/** GORM lets people quote the parts of a table's name. To Bun, a quote belongs to the name. */
+export const unquoted = (part: string): string => /^"(.+)"$/s.exec(part)?.[1]?.replaceAll('""', '"') ?? part;
+
+/** Both ORMs split a table's name at its dot. */
+export function tableNamed(written: string, readPart = (part: string): string => part): QualifiedName {
+  const parts = written.split('.').map((part) => storedName(readPart(part)));
   return { schema: parts.at(-2) ?? DEFAULT_SCHEMA, name: parts.at(-1) ?? '' };
 }
 

@@ -3,6 +3,7 @@ import { isEpoch, type Package, presentFor } from '../../../formats/drizzle/dial
 import { type Expression, literal, text } from '../../../formats/typescript/syntax.js';
 import { exactNumber, jsonObject } from '../../../formats/typescript/values.js';
 import type { Column } from '../../../model/table.js';
+import type { ColumnType } from '../../../model/types.js';
 import { RANDOM_UUID } from '../../../sql/engines/random-uuid.js';
 import { nestedTokens } from '../../../sql/postgres/query-text.js';
 import type { Builder } from '../column-types.js';
@@ -26,12 +27,18 @@ export function plainValue(column: Column, { takes }: Builder): Expression | und
   return takes === 'string' ? text(value.value) : takes === 'number' ? exactNumber(value.value) : undefined;
 }
 
+/** MySQL takes the present without brackets only in a timestamp, and with just as many digits as that has. */
+function isPresent(sql: string, type: ColumnType, dialect: Package['dialect']): boolean {
+  if (dialect !== 'mysql') return /^current_(?:timestamp|date|time)$/i.test(sql);
+  const call = /^current_timestamp(?:\((\d?)\))?$/i.exec(sql);
+  return call !== null && type.kind === 'timestamp' && Number(call[1] ?? 0) === (type.precision ?? 0);
+}
+
 /** Both engines want brackets around a default, unless it is a constant or the present. */
-function asDefault(sql: string, { dialect }: Package): string {
+function asDefault(sql: string, type: ColumnType, { dialect }: Package): string {
   const [first, ...rest] = nestedTokens(sql, dialect);
   const isWrapped = first?.word === '(' && rest.slice(0, -1).every(({ depth }) => depth > 0);
-  const isKeyword = dialect === 'mysql' ? /^current_timestamp(?:\(\d?\))?$/i : /^current_(?:timestamp|date|time)$/i;
-  return isWrapped || isKeyword.test(sql) || /^(?:-?[\d.]+|[bx]'[\da-f]*')$/i.test(sql) ? sql : `(${sql})`;
+  return isWrapped || isPresent(sql, type, dialect) || /^(?:-?[\d.]+|[bx]'[\da-f]*')$/i.test(sql) ? sql : `(${sql})`;
 }
 
 export function defaultSql({ default: value, type }: Column, core: Package): string | undefined {
@@ -43,10 +50,10 @@ export function defaultSql({ default: value, type }: Column, core: Package): str
       return String(value.value);
     case 'now': {
       const own = value.spelling?.dialect === core.dialect ? value.spelling.text : undefined;
-      return asDefault(own ?? presentFor(type, core.dialect), core);
+      return asDefault(own ?? presentFor(type, core.dialect), type, core);
     }
     case 'expression':
-      return asDefault(value.expression.text, core);
+      return asDefault(value.expression.text, type, core);
     default:
       return undefined;
   }
