@@ -1,5 +1,7 @@
 // What relspec knows of each engine's limits and words, against the engine where one runs.
+
 import { describe, expect, test } from 'vitest';
+import { write } from '../src/index.ts';
 import { MYSQL_WORDS } from '../src/inspect/reserved-words.ts';
 import { converted } from './support/engines.js';
 import * as mysql from './support/mysql.js';
@@ -67,4 +69,11 @@ test.skipIf(!mysql.MYSQL)("MySQL's reserved words are those that it refuses as a
     if (await isRefused(word)) refused.push(word);
   }
   expect([...MYSQL_WORDS].sort()).toEqual(refused.sort());
+});
+
+test("a name for MySQL has no backslash at a line's end, where the command-line client would drop it", async () => {
+  const tables = [{ name: 'a\\\nb', columns: [{ name: 'c\\d', type: { kind: 'text' } }] }];
+  const { files, diagnostics } = await write({ schemas: [{ name: 'public', tables }] }, { to: 'mysql' });
+  expect(files[0].text).toContain('`a_\nb` (\n  `c\\d`');
+  expect(diagnostics.flatMap(({ renamedTo }) => renamedTo?.name ?? [])).toEqual(['a_\nb']);
 });

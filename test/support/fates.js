@@ -5,7 +5,7 @@ import { displayName } from '../../src/model/names.ts';
 
 /** The codes under which a change to each kind of text is reported. */
 const CODES = {
-  tables: /^(?:name|dependent|primary-key|code-ignored|external-object)$/,
+  tables: /^(?:name|dependent|primary-key|code-ignored)$/,
   columns: /^(?:name|dependent)$/,
   comments: /comment/,
   defaults: /default/,
@@ -46,7 +46,10 @@ function textsOf(model, hasViews) {
       text: name,
     }));
   const tables = [...allOf(model, 'tables'), ...(hasViews ? allOf(model, 'views') : [])];
-  return tables.flatMap(ofTable).filter(({ text }) => text !== null);
+  return tables
+    .filter(({ item }) => !item.external)
+    .flatMap(ofTable)
+    .filter(({ text }) => text !== null);
 }
 
 /** Takes one out of the list, if it is there. */

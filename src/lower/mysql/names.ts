@@ -15,7 +15,8 @@ import { mapMembers } from '../traverse.js';
 
 export const MYSQL_NAMES: NameRules = {
   maxLength: MAX_NAME_LENGTH,
-  forbidden: /[\u{10000}-\u{10ffff}\r]|\s$/gu,
+  // The command-line client drops a carriage return or a backslash that ends a line.
+  forbidden: /[\u{10000}-\u{10ffff}\r]|\\(?=\n)|\s$/gu,
   reserved: { object: /^#mysql50#/, member: /^(?:primary|gen_clust_index)$/i },
   spaces: { unique: ['table'], index: ['table'], check: ['checks'], foreignKey: ['foreign keys'] },
   // A schema is a database here, and only a script of MySQL's own means to make several.
