@@ -3,11 +3,11 @@ import type { Database } from '../../model/database.js';
 import { fail, RelspecError } from '../../model/diagnostics.js';
 import { hasPipe, STANDARD_INPUT } from '../../node/inputs.js';
 import { type Flags, flagName, type Request, readOptionsOf, requestOf } from '../flags.js';
+import { SourceFinder, type Sources } from '../input/finder.js';
+import { readSources } from '../input/read-source.js';
 import { targetOptionsOf, withDatabaseName } from '../output/delivery.js';
 import { askForFormat, deliver, FORMAT_CHOICES, findTarget } from '../output/one-output.js';
-import { readSources } from '../read-source.js';
 import { type Outcome, Run } from '../run.js';
-import { SourceFinder, type Sources } from '../sources.js';
 import { printNote } from '../terminal/print.js';
 
 const stemOf = (path: string): string =>

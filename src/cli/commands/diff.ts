@@ -21,9 +21,9 @@ import {
   type TriggerFlags,
   triggerOptionsOf,
 } from '../flags.js';
-import { readSources } from '../read-source.js';
+import { SourceFinder } from '../input/finder.js';
+import { readSources } from '../input/read-source.js';
 import { type Outcome, Run, type RunFlags } from '../run.js';
-import { SourceFinder } from '../sources.js';
 import { verdictOf } from '../terminal/verdict.js';
 
 export interface DiffFlags

@@ -8,7 +8,7 @@ import { fail } from '../../model/diagnostics.js';
 import { exists } from '../../node/inputs.js';
 import { currentText } from '../../node/outputs.js';
 import { type Flags, requestOf, type SourceFlags, selectionOf, single } from '../flags.js';
-import { readSource } from '../read-source.js';
+import { readSource } from '../input/read-source.js';
 import { type Outcome, Run, type RunFlags } from '../run.js';
 import { paint } from '../terminal/print.js';
 

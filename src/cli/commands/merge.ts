@@ -4,11 +4,11 @@ import { fail } from '../../model/diagnostics.js';
 import { type MergeOptions, SKIPPABLE } from '../../model/formats.js';
 import { select } from '../../select/index.js';
 import { type Flags, listOf, placeOf, type Request, readerSettingsOf, requestOf, selectionOf } from '../flags.js';
+import { SourceFinder, type Sources } from '../input/finder.js';
+import { readSources } from '../input/read-source.js';
 import { targetOptionsOf } from '../output/delivery.js';
 import { askForFormat, deliver, findTarget } from '../output/one-output.js';
-import { readSources } from '../read-source.js';
 import { type Outcome, Run } from '../run.js';
-import { SourceFinder, type Sources } from '../sources.js';
 
 export type MergeFlags = Flags &
   Pick<MergeOptions, 'onConflict' | 'skipTables'> & {

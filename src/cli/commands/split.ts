@@ -1,11 +1,11 @@
 import { fail } from '../../model/diagnostics.js';
 import { type SplitOptions, split } from '../../select/split.js';
 import { type Flags, listOf, requestOf } from '../flags.js';
+import { readSource } from '../input/read-source.js';
 import { outcomeOf, targetOptionsOf } from '../output/delivery.js';
 import { layoutOf } from '../output/destination.js';
 import { askForFormat, deliver, findTarget } from '../output/one-output.js';
 import { destinationsOfParts } from '../output/split-folder.js';
-import { readSource } from '../read-source.js';
 import { type Outcome, Run } from '../run.js';
 
 export type SplitFlags = Flags &

@@ -1,7 +1,7 @@
 import { type Flags, requestOf } from '../flags.js';
+import { readSource } from '../input/read-source.js';
 import { targetOptionsOf } from '../output/delivery.js';
 import { askForFormat, deliver, findTarget } from '../output/one-output.js';
-import { readSource } from '../read-source.js';
 import { type Outcome, Run } from '../run.js';
 
 async function plan(paths: readonly string[], { output, ...flags }: Flags, run: Run): Promise<Outcome> {

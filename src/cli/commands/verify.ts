@@ -5,7 +5,7 @@ import { countOf } from '../../model/lists.js';
 import { allOf, membersOf } from '../../model/lookup.js';
 import { verifySchema } from '../../verify/schema.js';
 import { type Flags, requestOf } from '../flags.js';
-import { readSource } from '../read-source.js';
+import { readSource } from '../input/read-source.js';
 import { type Outcome, Run } from '../run.js';
 import { verdictOf } from '../terminal/verdict.js';
 

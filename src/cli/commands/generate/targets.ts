@@ -4,8 +4,8 @@ import { writeBuilt } from '../../../library/write.js';
 import { type Diagnostic, fail } from '../../../model/diagnostics.js';
 import type { Config, ConfiguredTarget } from '../../../node/config/index.js';
 import type { Inputs } from '../../../node/inputs.js';
-import { at, type ConfiguredSchema } from '../../configured.js';
 import { strayOptionOf } from '../../flags.js';
+import { at, type ConfiguredSchema } from '../../input/configured.js';
 import {
   type Destination,
   destinationsOf,

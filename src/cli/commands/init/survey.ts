@@ -5,7 +5,7 @@ import { FORMATS, READABLE_FORMATS, type ReadableFormat } from '../../../formats
 import { groupBy } from '../../../model/lists.js';
 import { filesIn } from '../../../node/inputs.js';
 import { glanceAt } from '../../../node/schema-file.js';
-import { isNamedLike } from '../../sources.js';
+import { isNamedLike } from '../../input/finder.js';
 
 export interface Found {
   readonly format: ReadableFormat;

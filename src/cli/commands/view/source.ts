@@ -7,7 +7,7 @@ import { withConnection } from '../../../node/connections.js';
 import { fileIdentity, Inputs, importedPath, isFolder } from '../../../node/inputs.js';
 import { Watcher } from '../../../node/watch.js';
 import { type Flags, layoutFileOf, type Request, readerSettingsOf, selectionOf } from '../../flags.js';
-import { isNamedLike, SourceFinder, type Sources } from '../../sources.js';
+import { isNamedLike, SourceFinder, type Sources } from '../../input/finder.js';
 import { type Reading, readWithLinks } from './reading.js';
 
 export class ViewedSource {

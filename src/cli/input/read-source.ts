@@ -1,10 +1,10 @@
-import type { ReadableFormat } from '../formats/index.js';
-import { type ReadOptions, read } from '../index.js';
-import type { Database } from '../model/database.js';
-import { findConfig } from '../node/config/find.js';
-import { dialectOf, type Request, readOptionsOf, type SourceFlags, selectionOf } from './flags.js';
-import type { Run } from './run.js';
-import { readingStepOf, SourceFinder, type Sources, withInput } from './sources.js';
+import type { ReadableFormat } from '../../formats/index.js';
+import { type ReadOptions, read } from '../../index.js';
+import type { Database } from '../../model/database.js';
+import { findConfig } from '../../node/config/find.js';
+import { dialectOf, type Request, readOptionsOf, type SourceFlags, selectionOf } from '../flags.js';
+import type { Run } from '../run.js';
+import { readingStepOf, SourceFinder, type Sources, withInput } from './finder.js';
 
 export interface Source {
   readonly database: Database;
@@ -21,7 +21,7 @@ export async function readSources(sources: Sources, given: Omit<ReadOptions, 'fr
 }
 
 async function readConfigured(path: string, flags: SourceFlags, run: Run): Promise<Source> {
-  const { readConfig } = await import('../node/config/index.js');
+  const { readConfig } = await import('../../node/config/index.js');
   const { ConfiguredSchema } = await import('./configured.js');
   const stated = readConfig(run.inputs.read(path));
   const { inferRelations, prismaDbml, casing, namingStrategy } = flags;

@@ -1,19 +1,19 @@
 // Finds the input files and their format.
 
 import { extname, relative } from 'node:path';
-import { FORMATS, type Format, READABLE_FORMATS, type ReadableFormat, readableFormat } from '../formats/index.js';
-import type { Input } from '../index.js';
-import { fail } from '../model/diagnostics.js';
-import type { TextFile } from '../model/formats.js';
-import { didYouMean } from '../model/suggest.js';
-import { plainText } from '../model/text.js';
+import { FORMATS, type Format, READABLE_FORMATS, type ReadableFormat, readableFormat } from '../../formats/index.js';
+import type { Input } from '../../index.js';
+import { fail } from '../../model/diagnostics.js';
+import type { TextFile } from '../../model/formats.js';
+import { didYouMean } from '../../model/suggest.js';
+import { plainText } from '../../model/text.js';
 import {
   isDatabaseFile,
   type LiveDatabase,
   liveDatabaseAt,
   sqliteDatabaseAt,
   withConnection,
-} from '../node/connections.js';
+} from '../../node/connections.js';
 import {
   brokenLinksIn,
   fileIdentity,
@@ -22,13 +22,13 @@ import {
   hasPipe,
   type Inputs,
   isFolder,
-} from '../node/inputs.js';
-import { glanceAt } from '../node/schema-file.js';
-import { scriptsIn } from '../node/scripts/folder.js';
-import { failWithChoices } from './choices.js';
-import type { Request } from './flags.js';
-import { ScriptLoader } from './scripts.js';
-import { tuneForFiles, tuneForMuchInput } from './tuning.js';
+} from '../../node/inputs.js';
+import { glanceAt } from '../../node/schema-file.js';
+import { scriptsIn } from '../../node/scripts/folder.js';
+import { failWithChoices } from '../choices.js';
+import type { Request } from '../flags.js';
+import { tuneForFiles, tuneForMuchInput } from '../tuning.js';
+import { ScriptLoader } from './script-loader.js';
 
 export interface Sources {
   readonly format: ReadableFormat;
@@ -246,7 +246,7 @@ export class SourceFinder {
   private async ofFile(file: TextFile): Promise<Sources> {
     const { format, possible } = this.formatOf(file);
     if (format) return { format, files: [file] };
-    (await import('../formats/faults/index.js')).refuseUnclear({ ...file, text: plainText(file.text) }, possible);
+    (await import('../../formats/faults/index.js')).refuseUnclear({ ...file, text: plainText(file.text) }, possible);
     return this.choose(
       `The format of ${file.path} is not clear from its name or content.`,
       possible.map((name) => ['--from', name]),

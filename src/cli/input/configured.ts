@@ -1,15 +1,15 @@
 // The schema that relspec.config.yaml describes.
 import { resolve } from 'node:path';
-import { isOutputOfRelspec } from '../formats/banner.js';
-import type { Database } from '../model/database.js';
-import { fail, RelspecError, type Report, type SourceLocation } from '../model/diagnostics.js';
-import type { Adjustments, Config } from '../node/config/index.js';
-import { currentText } from '../node/outputs.js';
-import { RULE_KINDS, RuleBook } from '../reshape/rules.js';
-import { strayOptionOf } from './flags.js';
+import { isOutputOfRelspec } from '../../formats/banner.js';
+import type { Database } from '../../model/database.js';
+import { fail, RelspecError, type Report, type SourceLocation } from '../../model/diagnostics.js';
+import type { Adjustments, Config } from '../../node/config/index.js';
+import { currentText } from '../../node/outputs.js';
+import { RULE_KINDS, RuleBook } from '../../reshape/rules.js';
+import { strayOptionOf } from '../flags.js';
+import type { Run } from '../run.js';
+import { SourceFinder } from './finder.js';
 import { readSources, type Source } from './read-source.js';
-import type { Run } from './run.js';
-import { SourceFinder } from './sources.js';
 
 /** An error that has no place of its own gets the one in the config that led to it. */
 export async function at<Result>(source: SourceLocation, job: () => Result | Promise<Result>): Promise<Result> {
@@ -72,7 +72,7 @@ export class ConfiguredSchema {
       return this.shared;
     }
     const part = target.filter
-      ? (await import('../select/index.js')).select(database, target.filter, report)
+      ? (await import('../../select/index.js')).select(database, target.filter, report)
       : database;
     // The first rule that matches holds, so the target's own come first.
     const rules = Object.fromEntries(RULE_KINDS.map((kind) => [kind, [...target[kind], ...config[kind]]]));
@@ -85,7 +85,7 @@ export class ConfiguredSchema {
 
   private async reshaped(database: Database, rules: Adjustments, report: Report): Promise<Database> {
     if (!hasRules(rules)) return database;
-    return (await import('../reshape/index.js')).reshape(database, rules, this.book, report);
+    return (await import('../../reshape/index.js')).reshape(database, rules, this.book, report);
   }
 }
 
