@@ -67,7 +67,7 @@ describe('nesting', () => {
     ['pgsql', 'unions', 1000, (n) => `create view v as ${'select 1 union '.repeat(n)}select 1;`],
     ['mssql', 'blocks', 1000, (n) => nested('begin ', TABLE, ' end ', n)],
     ['mssql', 'branches', 1000, (n) => 'if 1 = 0 print 1 else '.repeat(n) + TABLE],
-    ['mssql', 'conditions', 1000, (n) => `if ${nested('(', '1 = 1', ')', n)} ${TABLE}`],
+    ['mssql', 'conditions', 100, (n) => `if ${nested('(', '1 = 1', ')', n)} ${TABLE}`],
     ['drizzle', 'a sum', 1000, (n) => drizzle('', `${"'a' + ".repeat(n)}'a'`)],
     ['typeorm', 'a sum', 1000, (n) => typeorm(`const a = ${'1 + '.repeat(n)}1;`)],
     ['gorm', 'pointers', 1000, (n) => go('', `A ${'*'.repeat(n)}int`)],

@@ -65,7 +65,7 @@ function parseComparison(cursor: ScriptCursor): Condition {
 }
 
 function parseSimple(cursor: ScriptCursor): Condition {
-  if (cursor.accept('not')) return negated(cursor.nested(() => parseSimple(cursor)));
+  if (cursor.accept('not')) return negated(cursor.nested('syntaxDepth', () => parseSimple(cursor)));
   let condition: Condition;
   if (cursor.accept('exists')) {
     condition = isGiven(inBrackets(cursor, () => (cursor.accept('select') ? parseLookup(cursor) : UNKNOWN), UNKNOWN));

@@ -35,7 +35,7 @@ function applied(name: string, values: readonly Value[]): Value {
 /** What `read` makes of all that is in the brackets. Where it leaves some, they are passed over. */
 export function inBrackets<Result>(cursor: ScriptCursor, read: () => Result, otherwise: Result): Result {
   cursor.expect('(');
-  const result = cursor.nested(read);
+  const result = cursor.nested('nesting', read);
   const isWhole = cursor.sees(')');
   cursor.passUntil(() => cursor.accept(')'));
   return isWhole ? result : otherwise;

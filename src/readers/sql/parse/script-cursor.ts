@@ -16,7 +16,7 @@ export class ScriptCursor extends Cursor {
   /** The first token of the statement at hand. */
   first: Token | undefined;
   private readonly keys: string[] = [];
-  private depth = 0;
+  private readonly depths = { nesting: 0, syntaxDepth: 0 };
 
   constructor(
     text: string,
@@ -64,12 +64,12 @@ export class ScriptCursor extends Cursor {
   }
 
   /** For a part of the grammar that can hold itself. */
-  nested<Result>(parse: () => Result): Result {
-    if (++this.depth > LIMITS.syntaxDepth) tooDeep(this.here, LIMITS.syntaxDepth);
+  nested<Result>(limit: 'nesting' | 'syntaxDepth', parse: () => Result): Result {
+    if (++this.depths[limit] > LIMITS[limit]) tooDeep(this.here, LIMITS[limit]);
     try {
       return parse();
     } finally {
-      this.depth--;
+      this.depths[limit]--;
     }
   }
 

@@ -15,7 +15,7 @@ export type StatementHandler = Handler<void, Step>;
 export function parseStatement(cursor: ScriptCursor): Step {
   cursor.startStatement();
   const clause = takeClause(cursor, cursor.grammar.statements);
-  const step = cursor.nested(() =>
+  const step = cursor.nested('syntaxDepth', () =>
     clause ? clause.handler(cursor, undefined, clause.phrase) : cursor.grammar.otherStatement?.(cursor),
   );
   return step ?? cursor.unexpected();

@@ -106,7 +106,9 @@ export function isDeeperThan(levels: number, tree: unknown): boolean {
   if (typeof tree !== 'object' || tree === null) return false;
   const children = Object.values(tree);
   const left = Array.isArray(tree) || children.length === 1 ? levels : levels - 1;
-  return left < 0 || children.some((child) => isDeeperThan(left, child));
+  if (left < 0) return true;
+  for (const child of children) if (isDeeperThan(left, child)) return true;
+  return false;
 }
 
 /** The location of the leftmost token that the tree knows of. */
