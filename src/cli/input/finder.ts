@@ -1,77 +1,25 @@
 // Finds the input files and their format.
 
-import { extname, relative } from 'node:path';
-import { FORMATS, type Format, READABLE_FORMATS, type ReadableFormat, readableFormat } from '../../formats/index.js';
-import type { Input } from '../../index.js';
+import { relative } from 'node:path';
+import { FORMATS, type Format, type ReadableFormat, readableFormat } from '../../formats/index.js';
 import { fail } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { didYouMean } from '../../model/suggest.js';
 import { plainText } from '../../model/text.js';
-import {
-  isDatabaseFile,
-  type LiveDatabase,
-  liveDatabaseAt,
-  sqliteDatabaseAt,
-  withConnection,
-} from '../../node/connections.js';
-import {
-  brokenLinksIn,
-  fileIdentity,
-  filesIn,
-  hasExtensionOf,
-  hasPipe,
-  type Inputs,
-  isFolder,
-} from '../../node/inputs.js';
+import { isDatabaseFile, type LiveDatabase, liveDatabaseAt, sqliteDatabaseAt } from '../../node/connections.js';
+import { brokenLinksIn, fileIdentity, filesIn, hasPipe, type Inputs, isFolder } from '../../node/inputs.js';
 import { glanceAt } from '../../node/schema-file.js';
 import { scriptsIn } from '../../node/scripts/folder.js';
 import { failWithChoices } from '../choices.js';
 import type { Request } from '../flags.js';
-import { tuneForFiles, tuneForMuchInput } from '../tuning.js';
+import { formatOf, GUESSABLE, isNamedLike, looksLike } from './guess.js';
 import { ScriptLoader } from './script-loader.js';
-
-export interface Sources {
-  readonly format: ReadableFormat;
-  readonly files: readonly TextFile[];
-  /** It stands in for the files. */
-  readonly connection?: LiveDatabase;
-}
-
-/** Runs a job on the files, or on a connection that is open for as long as the job takes. */
-export async function withInput<Result>(
-  { format, files, connection }: Sources,
-  job: (input: Input) => Promise<Result>,
-): Promise<Result> {
-  if (connection !== undefined) {
-    // By the time that it is open, the driver has loaded Node's modules.
-    return withConnection(connection, async (open) => {
-      await tuneForMuchInput();
-      return job(open);
-    });
-  }
-  await tuneForFiles(format, files);
-  return job(files);
-}
-
-/** Past this many characters, reading takes over a second. */
-const LONG_INPUT = 500_000;
-
-/** What a terminal shows while the sources are read. */
-export function readingStepOf({ files, connection }: Sources): [label: string, isLong: boolean] {
-  if (connection !== undefined) return ['Reading the database', false];
-  const size = files.reduce((sum, { text }) => sum + text.length, 0);
-  return [`Reading ${files.length === 1 ? files[0]?.path : `${files.length} files`}`, size > LONG_INPUT];
-}
+import type { Sources } from './sources.js';
 
 interface Candidate {
   readonly path: string;
   readonly format: ReadableFormat;
 }
-
-const looksLike = (format: ReadableFormat, text: string): boolean => FORMATS[format].looksLike?.test(text) ?? false;
-
-export const isNamedLike = (format: ReadableFormat, path: string): boolean =>
-  hasExtensionOf(format, path) || (FORMATS[format].inputExtensions?.includes(extname(path).toLowerCase()) ?? false);
 
 /** In a folder, the first of these kinds of format that has a file is the input. */
 const PREFERENCE: readonly ((format: Format) => boolean | undefined)[] = [
@@ -79,9 +27,6 @@ const PREFERENCE: readonly ((format: Format) => boolean | undefined)[] = [
   ({ isOrm }) => isOrm,
   ({ isDiagram }) => isDiagram,
 ];
-
-/** A `.sql` file counts as `pgsql` until its content says otherwise. */
-const GUESSABLE = READABLE_FORMATS.filter((format) => format === 'pgsql' || !FORMATS[format].isSql);
 
 const COMMANDS = 'convert diff view formats init generate verify inspect merge split scripts'.split(' ');
 
@@ -102,7 +47,7 @@ export class SourceFinder {
     private readonly stillMissing: readonly (readonly string[])[],
   ) {
     this.stated = request.from === undefined ? undefined : readableFormat(request.from);
-    this.scripts = new ScriptLoader(inputs, this.stated, (start) => this.formatOf(start).format);
+    this.scripts = new ScriptLoader(inputs, this.stated, (start) => formatOf(start, this.stated).format);
   }
 
   async find(): Promise<Sources> {
@@ -231,20 +176,8 @@ export class SourceFinder {
     return { format, files };
   }
 
-  private formatOf(file: TextFile): { format?: ReadableFormat; possible: readonly ReadableFormat[] } {
-    const named = this.stated ? [this.stated] : GUESSABLE.filter((format) => isNamedLike(format, file.path));
-    const possible = named.length > 0 ? named : GUESSABLE;
-    const text = possible.length > 1 ? plainText(file.text) : '';
-    const fitting = possible.filter((each) => possible.length === 1 || looksLike(each, text));
-    const others = fitting.filter((each) => !FORMATS[each].isDiagram);
-    // The JSON reader says best what is wrong with JSON of no known kind.
-    const unknown = named.filter((each) => each === 'json');
-    const [format, another] = [others, fitting, unknown].find(({ length }) => length > 0) ?? [];
-    return { format: another ? undefined : format, possible };
-  }
-
   private async ofFile(file: TextFile): Promise<Sources> {
-    const { format, possible } = this.formatOf(file);
+    const { format, possible } = formatOf(file, this.stated);
     if (format) return { format, files: [file] };
     (await import('../../formats/faults/index.js')).refuseUnclear({ ...file, text: plainText(file.text) }, possible);
     return this.choose(

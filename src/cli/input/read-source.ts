@@ -4,7 +4,8 @@ import type { Database } from '../../model/database.js';
 import { findConfig } from '../../node/config/find.js';
 import { dialectOf, type Request, readOptionsOf, type SourceFlags, selectionOf } from '../flags.js';
 import type { Run } from '../run.js';
-import { readingStepOf, SourceFinder, type Sources, withInput } from './finder.js';
+import { SourceFinder } from './finder.js';
+import { readingStepOf, type Sources, withInput } from './sources.js';
 
 export interface Source {
   readonly database: Database;

@@ -1,4 +1,5 @@
 // One pass of `generate`: read the source once, write every target, and decide what becomes of the files.
+
 import { resolve } from 'node:path';
 import { READABLE_FORMATS } from '../../../formats/index.js';
 import { fail } from '../../../model/diagnostics.js';
@@ -7,7 +8,7 @@ import { type Config, type ConfiguredTarget, readConfig } from '../../../node/co
 import { fileIdentity, isFolder } from '../../../node/inputs.js';
 import type { Watcher } from '../../../node/watch.js';
 import { ConfiguredSchema, isOutputOf } from '../../input/configured.js';
-import { isNamedLike } from '../../input/finder.js';
+import { isNamedLike } from '../../input/guess.js';
 import { type Destination, outcomeOf } from '../../output/delivery.js';
 import type { Outcome, Run, RunFlags } from '../../run.js';
 import { Lock } from './lock.js';

@@ -1,11 +1,12 @@
 // Looks through a project for the schema that its people write.
+
 import { basename, dirname, sep } from 'node:path';
 import { hasMark } from '../../../formats/banner.js';
 import { FORMATS, READABLE_FORMATS, type ReadableFormat } from '../../../formats/index.js';
 import { groupBy } from '../../../model/lists.js';
 import { filesIn } from '../../../node/inputs.js';
 import { glanceAt } from '../../../node/schema-file.js';
-import { isNamedLike } from '../../input/finder.js';
+import { isNamedLike } from '../../input/guess.js';
 
 export interface Found {
   readonly format: ReadableFormat;

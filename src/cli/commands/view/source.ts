@@ -1,4 +1,5 @@
 // The source that is viewed: what it says now, and what it would say with the editor's text.
+
 import type { ReadableFormat } from '../../../formats/index.js';
 import type { ReadOptions } from '../../../index.js';
 import { type Diagnostic, RelspecError } from '../../../model/diagnostics.js';
@@ -7,7 +8,9 @@ import { withConnection } from '../../../node/connections.js';
 import { fileIdentity, Inputs, importedPath, isFolder } from '../../../node/inputs.js';
 import { Watcher } from '../../../node/watch.js';
 import { type Flags, layoutFileOf, type Request, readerSettingsOf, selectionOf } from '../../flags.js';
-import { isNamedLike, SourceFinder, type Sources } from '../../input/finder.js';
+import { SourceFinder } from '../../input/finder.js';
+import { isNamedLike } from '../../input/guess.js';
+import type { Sources } from '../../input/sources.js';
 import { type Reading, readWithLinks } from './reading.js';
 
 export class ViewedSource {
