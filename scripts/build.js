@@ -55,7 +55,7 @@ const { output: chunks } = await build({
     // What nearly every run needs loads faster as two files than as forty. A group takes its imports along.
     codeSplitting: {
       groups: [
-        { name: 'model', test: /src[\\/](?:model[\\/]|formats[\\/](?:index|banner)\.ts)/, priority: 1 },
+        { name: 'model', test: /src[\\/](?:model[\\/]|formats[\\/](?:index|choose|banner)\.ts)/, priority: 1 },
         { name: 'core', test: /src[\\/](?:build|lower|lower[\\/]postgres)[\\/]index\.ts/ },
       ],
     },

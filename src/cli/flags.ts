@@ -1,12 +1,6 @@
 // What the flags of `convert` ask for, in any of their spellings.
-import {
-  FORMATS,
-  type Format,
-  type FormatName,
-  findFormat,
-  WRITABLE_FORMATS,
-  type WritableFormat,
-} from '../formats/index.js';
+import { findFormat } from '../formats/choose.js';
+import { FORMATS, type Format, type FormatName, WRITABLE_FORMATS, type WritableFormat } from '../formats/index.js';
 import type { ReadOptions } from '../index.js';
 import { fail } from '../model/diagnostics.js';
 import type { ReaderSettings, Selection, TextFile, TriggerOptions, WriteOptions } from '../model/formats.js';

@@ -1,6 +1,7 @@
 import type { Difference } from '../compare/differences.js';
 import type { Ground, Source } from '../diff/index.js';
-import { dialectFor, FORMATS, readableFormat, WRITABLE_FORMATS } from '../formats/index.js';
+import { dialectFor, readableFormat } from '../formats/choose.js';
+import { FORMATS, WRITABLE_FORMATS } from '../formats/index.js';
 import { checkDiffOptions } from '../formats/options.js';
 import { type Diagnostic, fail, RelspecError, type Report } from '../model/diagnostics.js';
 import type { DatabaseDraft } from '../model/draft.js';

@@ -1,4 +1,4 @@
-import { readableFormat } from '../formats/index.js';
+import { readableFormat } from '../formats/choose.js';
 import type { Finding } from '../inspect/findings.js';
 import type { InspectOptions } from '../inspect/options.js';
 import type { Diagnostic } from '../model/diagnostics.js';

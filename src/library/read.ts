@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import { build } from '../build/index.js';
+import { readableFormat } from '../formats/choose.js';
 import { mayHaveMarks } from '../formats/faults/conflict.js';
 import { reportUnfinishedDump } from '../formats/faults/unfinished-dump.js';
-import { FORMATS, readableFormat } from '../formats/index.js';
+import { FORMATS } from '../formats/index.js';
 import { checkFiles, checkFormat, checkReaderSettings, checkSelection } from '../formats/options.js';
 import type { Database } from '../model/database.js';
 import { type Diagnostic, fail, RelspecError, type Report, type SourceLocation } from '../model/diagnostics.js';

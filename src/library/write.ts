@@ -1,4 +1,4 @@
-import { dialectFor, writableFormat } from '../formats/index.js';
+import { dialectFor, writableFormat } from '../formats/choose.js';
 import { checkFeatures, checkFormat, checkWriteOptions } from '../formats/options.js';
 import type { Database } from '../model/database.js';
 import { type Diagnostic, fail, type Report } from '../model/diagnostics.js';

@@ -1,5 +1,6 @@
 // Each writable format's own tool. `see` has it take one output, and gives the lists of contents.js, less those that
 // the format has no place for. `compile` takes many outputs at once, and gives the errors.
+
 import { createRequire } from 'node:module';
 import { Parser } from '@dbml/core';
 import { Validator } from '@seriousme/openapi-schema-validator';
@@ -8,7 +9,8 @@ import { load as loadYaml } from 'js-yaml';
 import { marked } from 'marked';
 import ts from 'typescript';
 import { expect } from 'vitest';
-import { dialectFor, FORMATS } from '../../src/formats/index.ts';
+import { dialectFor } from '../../src/formats/choose.ts';
+import { FORMATS } from '../../src/formats/index.ts';
 import { convert, read, write } from '../../src/index.ts';
 import { allOf } from '../../src/model/lookup.ts';
 import { contentsOf, inMysql, inPostgres, inSqlite, inTsql } from './contents.js';

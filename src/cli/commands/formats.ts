@@ -1,11 +1,11 @@
 // `relspec formats`: printed from the same declarations that lowering uses.
+import { writableFormat } from '../../formats/choose.js';
 import {
   FORMATS,
   type FormatName,
   READABLE_FORMATS,
   WRITABLE_FORMATS,
   type WritableFormat,
-  writableFormat,
 } from '../../formats/index.js';
 import { CATALOGUE } from '../../lower/features/index.js';
 import { RelspecError } from '../../model/diagnostics.js';

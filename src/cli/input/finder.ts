@@ -1,7 +1,8 @@
 // Finds the input files and their format.
 
 import { relative } from 'node:path';
-import { FORMATS, type Format, type ReadableFormat, readableFormat } from '../../formats/index.js';
+import { readableFormat } from '../../formats/choose.js';
+import { FORMATS, type Format, type ReadableFormat } from '../../formats/index.js';
 import { fail } from '../../model/diagnostics.js';
 import type { TextFile } from '../../model/formats.js';
 import { didYouMean } from '../../model/suggest.js';

@@ -2,7 +2,8 @@
 
 import { extname, join } from 'node:path';
 import { isPartOfFolder } from '../../formats/banner.js';
-import { FORMATS, WRITABLE_FORMATS, type WritableFormat, writableFormat } from '../../formats/index.js';
+import { writableFormat } from '../../formats/choose.js';
+import { FORMATS, WRITABLE_FORMATS, type WritableFormat } from '../../formats/index.js';
 import { namesFiles } from '../../formats/template/options.js';
 import { fail } from '../../model/diagnostics.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';

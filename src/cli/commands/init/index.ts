@@ -1,4 +1,5 @@
-import { FORMATS, readableFormat, type WritableFormat, writableFormat } from '../../../formats/index.js';
+import { readableFormat, writableFormat } from '../../../formats/choose.js';
+import { FORMATS, type WritableFormat } from '../../../formats/index.js';
 import { fail } from '../../../model/diagnostics.js';
 import type { TextFile } from '../../../model/formats.js';
 import { CONFIG_NAME, findConfig } from '../../../node/config/find.js';

@@ -1,5 +1,5 @@
 // `--to sqlexec`, the Go RelSpec's name for `scripts execute`. It is no writer, so nothing else can reach it.
-import { findFormat } from '../../../formats/index.js';
+import { findFormat } from '../../../formats/choose.js';
 import { fail } from '../../../model/diagnostics.js';
 import { words } from '../../../model/lists.js';
 import { type Flags, flagName, requestOf } from '../../flags.js';

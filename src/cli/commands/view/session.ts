@@ -1,6 +1,8 @@
 // Answers what the page asks about the source.
+
 import { basename, extname } from 'node:path';
-import { FORMATS, WRITABLE_FORMATS, writableFormat } from '../../../formats/index.js';
+import { writableFormat } from '../../../formats/choose.js';
+import { FORMATS, WRITABLE_FORMATS } from '../../../formats/index.js';
 import { write } from '../../../index.js';
 import { withSavedLayout } from '../../../lower/saved-layout.js';
 import type { Database } from '../../../model/database.js';
