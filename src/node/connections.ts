@@ -1,8 +1,9 @@
 // Tells which engine a connection string is for, and loads only that engine's driver.
+
 import { fail } from '../model/diagnostics.js';
 import type { LiveConnection } from '../model/formats.js';
 import { startOf } from './chunks.js';
-import { fileIdentity, isSqliteFile } from './inputs.js';
+import { fileIdentity, isSqliteFile } from './paths.js';
 import { isNamedLikeSqlite } from './sqlite/header.js';
 
 type LiveEngine = 'pgsql' | 'mysql' | 'sqlite';

@@ -8,8 +8,8 @@ import { BYTE_ORDER_MARK, plainText } from '../model/text.js';
 import type { Saved } from '../picture/view-protocol.js';
 import { decode, encodeLike } from './decode.js';
 import { onFile } from './errors.js';
-import { exists } from './inputs.js';
 import { replaceFile } from './outputs.js';
+import { exists } from './paths.js';
 import { wholeFile } from './whole-file.js';
 
 const ENDING = /\r\n?|\n/g;

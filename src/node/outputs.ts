@@ -1,4 +1,5 @@
 // Changes the output files: all of them, or none.
+
 import {
   chmodSync,
   lstatSync,
@@ -17,7 +18,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { fail } from '../model/diagnostics.js';
 import { roughText } from './decode.js';
 import { codeOf, onFile } from './errors.js';
-import { exists, fileIdentity, isFolder } from './inputs.js';
+import { exists, fileIdentity, isFolder } from './paths.js';
 import { uninterrupted } from './signals.js';
 
 interface OutputFile {

@@ -5,7 +5,8 @@ import { fail } from '../model/diagnostics.js';
 import type { TemplateFile } from '../model/formats.js';
 import { didYouMean } from '../model/suggest.js';
 import { withSlashes } from '../model/text.js';
-import { exists, fileIdentity, type Inputs } from './inputs.js';
+import type { Inputs } from './inputs.js';
+import { exists, fileIdentity } from './paths.js';
 
 /** Where a path leads, even one whose end does not exist yet. Undefined for a link to nothing. */
 function realPathOf(path: string): string | undefined {

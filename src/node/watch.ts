@@ -1,7 +1,8 @@
 // Notices changes by looking, not by the system's events. Those miss network and container mounts, and lose track of a
 // file that is saved by renaming another, or whose folder is made anew.
+
 import { RelspecError } from '../model/diagnostics.js';
-import { filesIn, isSqliteFile, stampOf } from './inputs.js';
+import { filesIn, isSqliteFile, stampOf } from './paths.js';
 import { isNamedLikeSqlite, schemaStateOf } from './sqlite/header.js';
 
 const QUICKEST_MILLISECONDS = 100;

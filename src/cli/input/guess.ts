@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { FORMATS, READABLE_FORMATS, type ReadableFormat } from '../../formats/index.js';
 import type { TextFile } from '../../model/formats.js';
 import { plainText } from '../../model/text.js';
-import { hasExtensionOf } from '../../node/inputs.js';
+import { hasExtensionOf } from '../../node/paths.js';
 
 export const looksLike = (format: ReadableFormat, text: string): boolean =>
   FORMATS[format].looksLike?.test(text) ?? false;

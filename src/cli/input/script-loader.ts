@@ -1,10 +1,12 @@
 // The dialect of the input's scripts. A large one needs it before it has been read, to lose its rows.
+
 import { FORMATS, type ReadableFormat } from '../../formats/index.js';
 import type { Guess } from '../../formats/script/detect.js';
 import { fail } from '../../model/diagnostics.js';
 import type { ScriptFile, TextFile } from '../../model/formats.js';
 import { DIALECTS, type Dialect } from '../../model/types.js';
-import { fileIdentity, type Inputs } from '../../node/inputs.js';
+import type { Inputs } from '../../node/inputs.js';
+import { fileIdentity } from '../../node/paths.js';
 
 const guessDialect = async (files: readonly TextFile[]): Promise<Guess | undefined> =>
   (await import('../../formats/script/detect.js')).guessDialect(files);

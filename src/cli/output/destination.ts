@@ -8,8 +8,9 @@ import { namesFiles } from '../../formats/template/options.js';
 import { fail } from '../../model/diagnostics.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { withUnixLines } from '../../model/text.js';
-import { exists, fileIdentity, filesIn, hasExtensionOf, type Inputs, isFolder } from '../../node/inputs.js';
+import type { Inputs } from '../../node/inputs.js';
 import { currentText } from '../../node/outputs.js';
+import { exists, fileIdentity, filesIn, hasExtensionOf, isFolder } from '../../node/paths.js';
 import type { Request } from '../flags.js';
 
 /** Undefined where neither a flag nor the output's extension says. */

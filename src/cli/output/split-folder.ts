@@ -1,12 +1,14 @@
 // Writes each part of a split into one folder, and clears away the parts that are gone.
+
 import { extname, join } from 'node:path';
 import { BANNER, FOLDER_BANNER, isPartOfFolder } from '../../formats/banner.js';
 import type { WritableFormat } from '../../formats/index.js';
 import type { TargetOptions } from '../../index.js';
 import { writeBuilt } from '../../library/write.js';
 import type { TextFile } from '../../model/formats.js';
-import { entriesIn, fileIdentity, type Inputs, isFolder } from '../../node/inputs.js';
+import type { Inputs } from '../../node/inputs.js';
 import { currentText } from '../../node/outputs.js';
+import { entriesIn, fileIdentity, isFolder } from '../../node/paths.js';
 import { stemGiver } from '../../select/file-names.js';
 import type { Part } from '../../select/split.js';
 import type { Run } from '../run.js';

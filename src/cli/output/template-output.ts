@@ -8,8 +8,9 @@ import { filenamePatternOf, RECORD_EXTENSION } from '../../formats/template/opti
 import { fail } from '../../model/diagnostics.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { plainText, withUnixLines } from '../../model/text.js';
-import { exists, fileIdentity, type Inputs, isFolder } from '../../node/inputs.js';
+import type { Inputs } from '../../node/inputs.js';
 import { currentText } from '../../node/outputs.js';
+import { exists, fileIdentity, isFolder } from '../../node/paths.js';
 import { isWithin } from '../../node/template-file.js';
 import { type Changes, changesAt } from './destination.js';
 

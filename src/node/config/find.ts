@@ -1,4 +1,4 @@
-import { fileIdentity } from '../inputs.js';
+import { fileIdentity } from '../paths.js';
 
 export const CONFIG_NAME = 'relspec.config.yaml';
 

@@ -1,8 +1,9 @@
 // Finds the scripts of a folder.
+
 import { join } from 'node:path';
 import { inScriptOrder, NAME_PATTERN, passOver, type ScriptName } from '../../formats/script/numbered.js';
 import { fail, type Report } from '../../model/diagnostics.js';
-import { entriesIn, hasExtensionOf, isFolder } from '../inputs.js';
+import { entriesIn, hasExtensionOf, isFolder } from '../paths.js';
 
 function sqlFilesIn(folder: string, report: Report): string[] {
   return entriesIn(folder)

@@ -9,7 +9,7 @@ import { fail } from '../../model/diagnostics.js';
 import type { Connection } from '../../model/formats.js';
 import { pause, startOf } from '../chunks.js';
 import { codeOf, onFile } from '../errors.js';
-import { stampOf } from '../inputs.js';
+import { stampOf } from '../paths.js';
 import { uninterrupted } from '../signals.js';
 import { hasSqliteHeader, headerOf, schemaStateOf } from './header.js';
 

@@ -1,6 +1,6 @@
 import { findConfig } from '../../../node/config/find.js';
 import { unexpected } from '../../../node/errors.js';
-import { exists } from '../../../node/inputs.js';
+import { exists } from '../../../node/paths.js';
 import { Watcher } from '../../../node/watch.js';
 import { Run } from '../../run.js';
 import { printError, printNote } from '../../terminal/print.js';

@@ -8,8 +8,9 @@ import { parseYaml } from '../../../formats/data/parse-yaml.js';
 import { RelspecError } from '../../../model/diagnostics.js';
 import type { TextFile } from '../../../model/formats.js';
 import { plainText } from '../../../model/text.js';
-import { fileIdentity, type Inputs } from '../../../node/inputs.js';
+import type { Inputs } from '../../../node/inputs.js';
 import { currentText } from '../../../node/outputs.js';
+import { fileIdentity } from '../../../node/paths.js';
 import { vouchedForBy } from '../../output/template-output.js';
 
 const VERSION = 1;

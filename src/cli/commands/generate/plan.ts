@@ -5,7 +5,7 @@ import { READABLE_FORMATS } from '../../../formats/index.js';
 import { fail } from '../../../model/diagnostics.js';
 import { CONFIG_NAME, findConfig } from '../../../node/config/find.js';
 import { type Config, type ConfiguredTarget, readConfig } from '../../../node/config/index.js';
-import { fileIdentity, isFolder } from '../../../node/inputs.js';
+import { fileIdentity, isFolder } from '../../../node/paths.js';
 import type { Watcher } from '../../../node/watch.js';
 import { ConfiguredSchema, isOutputOf } from '../../input/configured.js';
 import { isNamedLike } from '../../input/guess.js';

@@ -3,7 +3,7 @@ import { FORMATS, type WritableFormat } from '../../../formats/index.js';
 import { fail } from '../../../model/diagnostics.js';
 import type { TextFile } from '../../../model/formats.js';
 import { CONFIG_NAME, findConfig } from '../../../node/config/find.js';
-import { exists, isFolder } from '../../../node/inputs.js';
+import { exists, isFolder } from '../../../node/paths.js';
 import { failWithChoices } from '../../choices.js';
 import { listOf } from '../../flags.js';
 import { SourceFinder } from '../../input/finder.js';

@@ -4,7 +4,7 @@ import { basename, dirname, sep } from 'node:path';
 import { hasMark } from '../../../formats/banner.js';
 import { FORMATS, READABLE_FORMATS, type ReadableFormat } from '../../../formats/index.js';
 import { groupBy } from '../../../model/lists.js';
-import { filesIn } from '../../../node/inputs.js';
+import { filesIn } from '../../../node/paths.js';
 import { glanceAt } from '../../../node/schema-file.js';
 import { isNamedLike } from '../../input/guess.js';
 

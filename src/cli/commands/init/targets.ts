@@ -3,8 +3,8 @@
 import { join, parse, resolve, sep } from 'node:path';
 import { FORMATS, type WritableFormat } from '../../../formats/index.js';
 import { plainText } from '../../../model/text.js';
-import { filesIn, isFolder } from '../../../node/inputs.js';
 import { currentText } from '../../../node/outputs.js';
+import { filesIn, isFolder } from '../../../node/paths.js';
 import type { Survey } from './survey.js';
 
 export interface NewTarget {

@@ -9,7 +9,7 @@ import type { Database } from '../../../model/database.js';
 import { fail, type Report } from '../../../model/diagnostics.js';
 import { displayName } from '../../../model/names.js';
 import { EditedFile } from '../../../node/edited-file.js';
-import { statsOf } from '../../../node/inputs.js';
+import { statsOf } from '../../../node/paths.js';
 import { printLayout } from '../../../picture/layout-file.js';
 import type { Draft, Drawing, RequestOf, ResultOf, Saved, SourceEvent } from '../../../picture/view-protocol.js';
 import { pageDataOf } from '../../../writers/html/data.js';
