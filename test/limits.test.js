@@ -193,6 +193,14 @@ describe('what doubles at each step', () => {
     expect(diagnostics.map(({ message }) => message).join()).toContain('its query is too long');
   });
 
+  test('the columns of a view with too many are not worked out', async () => {
+    const sql = (count) =>
+      `create table t (id int primary key); create view v as select ${'id, '.repeat(count)}id from t`;
+    const written = async (count) => (await convert(sql(count), { from: 'mysql', to: 'graphql' })).files[0].text;
+    expect(await written(0)).toContain('type V ');
+    expect(await written(LIMITS.queryColumns)).not.toContain('type V ');
+  });
+
   test("T-SQL's variables", async () => {
     const script = `declare @s nvarchar(max) = 'x'; ${'set @s = @s + @s; '.repeat(40)} exec(@s); create table t (a int)`;
     expect((await read(script, { from: 'mssql' })).diagnostics.map(({ code }) => code)).toContain('unknown-effect');

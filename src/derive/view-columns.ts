@@ -118,6 +118,7 @@ export class ViewColumns {
 
   /** They end with an empty one at a `*` whose columns are not known. */
   private outputs({ items, ranges, isMerged }: Outline): Output[] {
+    if (items.length > LIMITS.queryColumns) return [{}];
     const sources = ranges.map(({ alias, relation }) => ({
       alias,
       columns: relation && this.findColumns({ schema: DEFAULT_SCHEMA, ...relation }),
