@@ -23,10 +23,9 @@ const missingFrom = (text, names) => {
 const linksOf = (page) => allIn(proseOf(page), /\]\((?!https:)([^)]+)\)/g);
 
 test('the README shows what the example really gives', () => {
-  const { stdout, stderr } = folderWith({ 'examples/shop.dbml': readFileSync('examples/shop.dbml') }).run(
-    'examples/shop.dbml --to drizzle',
-  );
-  expect(textOf('examples/shop.dbml')).toContain(codeBlocks('README.md', 'dbml')[0]);
+  const example = 'examples/products.dbml';
+  const { stdout, stderr } = folderWith({ [example]: readFileSync(example) }).run(`${example} --to drizzle`);
+  expect(textOf(example)).toBe(codeBlocks('README.md', 'dbml')[0]);
   expect(stdout).toContain(codeBlocks('README.md', 'ts')[0]);
   expect(stderr).toBe(codeBlocks('README.md', 'text')[0]);
 });
