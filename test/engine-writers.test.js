@@ -339,3 +339,23 @@ test('SQL Server keeps its own keys on computed text', async () => {
   expect(diagnostics).toEqual([]);
   expect(files[0].text).toMatch(/UNIQUE.*INDEX \[by_b\]/s);
 });
+
+test('a relation that SQL Server does not get is not said to get an action', async () => {
+  const model = await modelOf(
+    `datasource db {\n provider = "postgresql"\n relationMode = "prisma"\n}
+    model A {\n id Int @id\n bs B[]\n}
+    model B {\n id Int @id\n aId Int\n a A @relation(fields: [aId], references: [id], onDelete: Restrict)\n}`,
+    'prisma',
+  );
+  const codes = (await write(model, { to: 'mssql' })).diagnostics.map(({ code }) => code);
+  expect(codes).toContain('logical-key');
+  expect(codes).not.toContain('foreign-key-action');
+});
+
+test.each([
+  ['mysql', 'json', 't.a stays json, but MySQL does not keep the spaces and the order of keys.'],
+  ['mssql', 'money', 't.a becomes decimal(19, 2), from money: SQL Server holds less in its own money.'],
+])('%s says what is lost of %s, though it has a type of that name', async (to, type, message) => {
+  const model = await modelOf(`CREATE TABLE t (a ${type});`, 'pgsql');
+  expect((await write(model, { to })).diagnostics).toMatchObject([{ message }]);
+});

@@ -39,11 +39,9 @@ function fitterOf(database: Database, rules: Rules, losses: Losses): (type: Colu
       losses.approximate('unknown-type', at, `%s has the unknown type ${type.name}: it becomes text.`, hint);
     } else if (fit.loss) {
       const code = type.kind === 'native' ? 'native-type' : 'type-range';
-      losses.approximate(
-        code,
-        at,
-        `%s becomes ${printType(near)}, from ${describe(type)}: ${rules.label} ${fit.loss}.`,
-      );
+      const [before, after] = [describe(type), printType(near)];
+      const change = before === after ? `stays ${after}, but` : `becomes ${after}, from ${before}:`;
+      losses.approximate(code, at, `%s ${change} ${rules.label} ${fit.loss}.`);
     } else if (sound !== type) {
       losses.approximate('type-range', at, `%s becomes ${printType(near)}: its spelling is not a type.`);
     } else if (type.kind === 'integer' && (near.kind !== 'integer' || near.bits !== type.bits)) {

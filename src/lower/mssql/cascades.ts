@@ -29,6 +29,7 @@ export const keepOneCascadePath: Pass = (database, losses) => {
 /** It is what NO ACTION does here, where no check ever waits for the end of a transaction. */
 export const dropRestrict: Pass = (database, losses) =>
   mapMembers(database, ['foreignKey'], (key, at) => {
+    if (key.logical) return key;
     function stated(action: Action | undefined, event: string): Action | undefined {
       if (action !== 'restrict') return action;
       losses.add('assumed', 'foreign-key-action', at, `%s gets ON ${event} NO ACTION, which is SQL Server's RESTRICT.`);

@@ -51,7 +51,10 @@ function nearest(type: ColumnType, source: Dialect | undefined): Fit {
       const isShape = type.dialect !== 'generic' && (type.name === 'geometry' || type.name === 'geography');
       if (isShape)
         return { type: { kind: 'native', dialect: 'mssql', name: type.name }, loss: 'has shapes of its own' };
-      return { type: standInFor(type), loss: `has no ${type.name}` };
+      return {
+        type: standInFor(type),
+        loss: type.name === 'money' ? 'holds less in its own money' : `has no ${type.name}`,
+      };
     }
     default:
       return { type };
