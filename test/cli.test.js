@@ -286,6 +286,27 @@ test('--version, --help and formats', () => {
   expect(folder.run('formats dbml').stdout).toMatch(/^partial-index +no/m);
 });
 
+test('formats has an answer for each format that it lists', () => {
+  const folder = folderWith();
+  const unwritten = [...folder.run('formats').stdout.matchAll(/^(\w+) +\w+ +(?:no|runs) /gm)].map(([, name]) => name);
+  expect(unwritten.map((name) => folder.run(`formats ${name}`))).toMatchObject([
+    { status: 0, stdout: expect.stringMatching(/^Folder of .*\nsqldir is only read/) },
+    { status: 0, stdout: expect.stringContaining('Runs the scripts of sqldir') },
+  ]);
+  expect(folder.run('formats sqldr')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Did you mean sqldir?'),
+  });
+});
+
+test('inputs of several formats are pointed to merge', () => {
+  const folder = folderWith({ 'a.dbml': 'Table a { id int }', 'b.graphql': 'type B { id: ID! }' });
+  expect(folder.run('a.dbml b.graphql --to json')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('relspec merge'),
+  });
+});
+
 test('a migration in Go between the SQL files of a folder is reported', () => {
   const folder = folderWith({
     'db/1_a.sql': 'CREATE TABLE a ();',

@@ -12,11 +12,11 @@ import {
   type WritableFormat,
 } from './index.js';
 
+export const ALL_FORMATS: readonly FormatName[] = [...new Set([...WRITABLE_FORMATS, ...READABLE_FORMATS])];
+
 export function findFormat(name: string): FormatName | undefined {
   const wanted = name.toLowerCase();
-  return [...READABLE_FORMATS, ...WRITABLE_FORMATS].find(
-    (format) => format === wanted || FORMATS[format].aliases?.includes(wanted),
-  );
+  return ALL_FORMATS.find((format) => format === wanted || FORMATS[format].aliases?.includes(wanted));
 }
 
 function formatAmong<Name extends FormatName>(formats: readonly Name[], name: string, verb: 'read' | 'write'): Name {
@@ -28,12 +28,19 @@ function formatAmong<Name extends FormatName>(formats: readonly Name[], name: st
   }
   const list = `relspec can ${verb}: ${formats.join(', ')}.`;
   if (found) return fail('format', `relspec cannot ${verb} ${found}.`, { hint: list });
+  return refuseUnknown(name, formats, list);
+}
+
+function refuseUnknown(name: string, formats: readonly FormatName[], list: string): never {
   const suggestion = didYouMean(
     name,
     formats.flatMap((format) => [format, ...(FORMATS[format].aliases ?? [])]),
   );
   return fail('format', `There is no format ${name}.`, { hint: suggestion ? `${suggestion} ${list}` : list });
 }
+
+export const anyFormat = (name: string): FormatName =>
+  findFormat(name) ?? refuseUnknown(name, ALL_FORMATS, `The formats are: ${ALL_FORMATS.join(', ')}.`);
 
 export const readableFormat = (name: string): ReadableFormat => formatAmong(READABLE_FORMATS, name, 'read');
 

@@ -1,5 +1,5 @@
 // `relspec formats`: printed from the same declarations that lowering uses.
-import { writableFormat } from '../../formats/choose.js';
+import { ALL_FORMATS, anyFormat } from '../../formats/choose.js';
 import {
   FORMATS,
   type FormatName,
@@ -27,16 +27,16 @@ async function verdictsOf(format: WritableFormat): Promise<(feature: Feature) =>
   };
 }
 
-const SQLEXEC_ROW = ['sqlexec', 'no', 'runs', '', 'Runs the scripts of sqldir on the database of --to-conn'];
+const SQLEXEC = 'Runs the scripts of sqldir on the database of --to-conn';
 
 function overview(): string[] {
-  const rows = [...new Set([...WRITABLE_FORMATS, ...READABLE_FORMATS])].map((name) => {
+  const rows = ALL_FORMATS.map((name) => {
     const isIn = (formats: readonly FormatName[]): string => (formats.includes(name) ? 'yes' : 'no');
     const { extensions, description } = FORMATS[name];
     return [name, isIn(READABLE_FORMATS), isIn(WRITABLE_FORMATS), extensions.join(' '), description];
   });
   return [
-    ...aligned([['FORMAT', 'READ', 'WRITE', 'FILES', ''], ...rows, SQLEXEC_ROW]),
+    ...aligned([['FORMAT', 'READ', 'WRITE', 'FILES', ''], ...rows, ['sqlexec', 'no', 'runs', '', SQLEXEC]]),
     '',
     'Run relspec formats FORMAT to see what it cannot hold.',
   ];
@@ -51,6 +51,14 @@ async function limitsOf(format: WritableFormat): Promise<string[]> {
     CATALOGUE[feature].title,
   ]);
   return rows.length === 0 ? [`${format} holds the whole model.`] : aligned([['CODE', 'KEPT', 'FEATURE'], ...rows]);
+}
+
+async function describeFormat(name: string): Promise<string[]> {
+  if (name.toLowerCase() === 'sqlexec') return [`${SQLEXEC}.`, 'sqlexec writes no schema, so it leaves nothing out.'];
+  const format = anyFormat(name);
+  const writable = WRITABLE_FORMATS.find((each) => each === format);
+  if (writable) return limitsOf(writable);
+  return [`${FORMATS[format].description}.`, `${format} is only read, with --from ${format}.`];
 }
 
 async function supportTable(): Promise<string[]> {
@@ -68,11 +76,7 @@ async function supportTable(): Promise<string[]> {
 
 export async function runFormats(format: string | undefined, asMarkdown: boolean): Promise<number> {
   try {
-    const lines = asMarkdown
-      ? await supportTable()
-      : format === undefined
-        ? overview()
-        : await limitsOf(writableFormat(format));
+    const lines = asMarkdown ? await supportTable() : format === undefined ? overview() : await describeFormat(format);
     process.stdout.write(`${lines.join('\n')}\n`);
     return 0;
   } catch (error) {

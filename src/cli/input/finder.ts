@@ -82,7 +82,9 @@ export class SourceFinder {
     }
     const [format, another] = new Set(found.map((sources) => sources.format));
     if (!format || another) {
-      return fail('usage', `The inputs must be of one format, but some are ${format} and some ${another}.`);
+      return fail('usage', `The inputs must be of one format, but some are ${format} and some ${another}.`, {
+        hint: 'relspec merge joins sources of several formats.',
+      });
     }
     return { format, files: [...new Set(found.flatMap((sources) => sources.files))] };
   }
