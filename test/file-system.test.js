@@ -107,6 +107,22 @@ describe.skipIf(onWindows)('what is no plain file', () => {
     expect(folder.run('db/loop.dbml --to json').stderr).toContain('its symbolic links form a loop');
   });
 
+  test('an import that is a loop of links is called that', () => {
+    const folder = folderWith({ 'a.dbml': "use * from './loop'" });
+    symlinkSync('loop.dbml', folder.path('loop.dbml'));
+    expect(folder.run('a.dbml --to json').stderr).toBe(
+      'error: Cannot read loop.dbml: its symbolic links form a loop.\n',
+    );
+  });
+
+  test.skipIf(process.platform !== 'linux')('standard output on a full disk is called that', () => {
+    const command = ['-c', '"$@" formats > /dev/full', '-', process.execPath, BIN];
+    expect(spawnSync('bash', command, { encoding: 'utf8' })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('Cannot write to standard output: the disk is full.'),
+    });
+  });
+
   test('a pipe is read by its name, and the null device is empty', () => {
     const piped = ['-c', `"$@" <(echo '${tables('a')}') --to pgsql`, '-', process.execPath, BIN];
     expect(spawnSync('bash', piped, { encoding: 'utf8' }).stdout).toContain('CREATE TABLE');

@@ -160,6 +160,38 @@ test.each([
 });
 
 test.each([
+  ...['pgsql', 'mysql', 'sqlite', 'mssql'].flatMap((from) => [
+    [from, 'CREATE TABLE a (b int);\n\ufeffCREATE TABLE c (d int);\n', 'Column 1 has U+FEFF, a byte order mark'],
+    [from, 'CREATE TABLE a (b int);\n\x1a', 'Column 1 has U+001A, the end-of-file mark'],
+    [from, 'CREATE\u00a0TABLE a (b int);\n', 'Column 7 has U+00A0, which only looks like a space'],
+  ]),
+  ['pgsql', 'CREATE TABLE a (\n\u00a0 b text\n);\n', 'Column 1 has U+00A0'],
+  ['dbml', 'Table a {\n  b int [note: \u2018c\u2019]\n}\n', 'Column 16 has U+2018, a curly quote'],
+  ['json', '{ \u201crelspec\u201d: 1 }\n', 'Column 3 has U+201C'],
+  ['graphql', 'type A {\n  id\u200b: ID!\n}\n', 'Column 5 has U+200B, which cannot be seen'],
+  ['prisma', 'model a {\n  id Int @id\n}\x1a', 'Column 2 has U+001A'],
+])('%s names the stray character in %j', async (from, text, hint) => {
+  expect((await errorsOf(text, from))[0]).toMatchObject({ code: 'syntax', hint: expect.stringContaining(hint) });
+});
+
+test.each([
+  ["CREATE TABLE t (a text DEFAULT '1\u00a0kg', , b int);\n", undefined],
+  ["CREATE TABLE t (a text DEFAULT '1\u00a0k", 'The file may be cut off.'],
+])('such a character in a string is not blamed for %j', async (text, hint) => {
+  expect((await errorsOf(text, 'pgsql'))[0].hint).toBe(hint);
+});
+
+test.each([
+  ['schemas:\n  - name: a\n    tables:\n', '"tables" must be', 'cut off'],
+  ['schemas: *s\n', 'There is no anchor &s', 'needs quotes'],
+  ['schemas: &s\n  - tables: *s\n', 'The alias *s is inside the value', 'needs quotes'],
+])('the last line of YAML is given its own cause in %j', async (text, message, hint) => {
+  expect(await errorsOf(`relspec: 1\n${text}`, 'yaml')).toMatchObject([
+    { message: expect.stringContaining(message), hint: expect.stringContaining(hint) },
+  ]);
+});
+
+test.each([
   ['pgsql', '--\n-- PostgreSQL database dump\n--\n', '--\n-- PostgreSQL database dump complete\n--\n'],
   ['mysql', '-- MySQL dump 10.13\n--\n\n', '-- Dump completed on 2020-01-01\n'],
 ])('a dump of %s that stops between statements is reported', async (from, start, end) => {
@@ -212,9 +244,16 @@ describe('bytes', () => {
     ['\xff\xfe\0\0a\0\0\0', 'a is in UTF-32'],
     ['ab\r\nc\0\0\0', 'a:2:2: This is not a text file'],
     ['\xff\xfea\0\n\0b', 'a:2:1: This UTF-16 ends in the middle of a character'],
-    ['\xef\xbb\xbfab\xe9', 'a:1:3: The file starts with the byte order mark of UTF-8'],
+    ['\xc3\xa9\nb\xc3', 'a:2:2: This UTF-8 ends in the middle of a character'],
+    ['\xc3\xa9\xe7\xb7', 'a:1:2: This UTF-8 ends in the middle of a character'],
+    ['\xef\xbb\xbfab\xf0\x9f\x98', 'a:1:3: This UTF-8 ends in the middle of a character'],
+    ['\xef\xbb\xbfab\xe9c', 'a:1:3: The file starts with the byte order mark of UTF-8'],
   ])('%j are refused by their cause', (bytes, message) => {
     expect(() => decoded(bytes)).toThrow(message);
+  });
+
+  test('Windows-1252 may end in an accent', () => {
+    expect(['caf\xe9', 'd\xe9j\xe0'].map(decoded)).toEqual(['café', 'déjà']);
   });
 
   test('the guess of Windows-1252 points at the byte behind it', () => {

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { codeOf, unexpected } from '../node/errors.js';
+import { codeOf, reasonFor, unexpected } from '../node/errors.js';
 import { createProgram } from './program.js';
 import { printError } from './terminal/print.js';
 
@@ -8,7 +8,8 @@ function watch(stream: NodeJS.WriteStream): void {
   stream.on('error', (error) => {
     if (codeOf(error) === 'EPIPE') return;
     process.exitCode = 1;
-    if (stream === process.stdout) printError(`Cannot write to standard output: ${error.message}`);
+    if (stream === process.stdout)
+      printError(`Cannot write to standard output: ${reasonFor(codeOf(error) ?? error.message)}.`);
   });
 }
 

@@ -1,5 +1,5 @@
 // Where bytes become text. A byte order mark stays in it, for `model/text.ts`.
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { fail, type Report, type SourceLocation } from '../model/diagnostics.js';
 import { locator } from '../model/positions.js';
 import { plainText } from '../model/text.js';
@@ -43,6 +43,16 @@ function placeOf(char: string, path: string, text: string): SourceLocation {
   return locator(path, before)(before.length);
 }
 
+/** Whether this is UTF-8 but for a last character that is not whole. One such byte alone is more likely Windows-1252. */
+function isCutUtf8(bytes: Buffer): boolean {
+  const [half] =
+    /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]{2})$/.exec(bytes.subarray(-3).toString('latin1')) ??
+    [];
+  if (!half) return false;
+  const rest = bytes.subarray(0, -half.length);
+  return isUtf8(rest) && !isAscii(rest);
+}
+
 export function refuseKnownBinary(start: Buffer, path: string): void {
   const [, what, hint] = SIGNATURES.find(([signature]) => startsWith(start, signature)) ?? [];
   if (what) fail('encoding', `${path} is ${what}, which relspec does not read.`, { hint });
@@ -55,7 +65,11 @@ export function decode(bytes: Buffer, path: string, report: Report): string {
   const text = roughText(bytes, encoding);
   const firstStrayByte = (): SourceLocation => placeOf('\ufffd', path, bytes.toString('utf8'));
   if (text.includes('\0')) fail('encoding', 'This is not a text file.', { source: placeOf('\0', path, text) });
-  if (encoding === 'windows-1252') {
+  if (!utf16Order(bytes) && isCutUtf8(bytes)) {
+    fail('encoding', 'This UTF-8 ends in the middle of a character: the file may be cut off.', {
+      source: placeOf('\0', path, `${textIn('utf-8', bytes)}\0`),
+    });
+  } else if (encoding === 'windows-1252') {
     const message = `${path} is not UTF-8: it is read as Windows-1252.`;
     const hint = 'If it is in another encoding, save it as UTF-8.';
     report({ code: 'encoding', effect: 'assumed', message, hint, source: firstStrayByte() });

@@ -25,6 +25,8 @@ export function codeOf(error: unknown): string | undefined {
 export const unexpected = (error: unknown): string =>
   `relspec failed unexpectedly: ${error instanceof Error ? error.message : error}`;
 
+export const reasonFor = (code: string): string => REASONS.get(code) ?? code;
+
 /** Runs an operation on a file, and puts what the system refuses in plain words. */
 export function onFile<Result>(verb: 'read' | 'write', path: string, operation: () => Result): Result {
   try {
@@ -32,6 +34,6 @@ export function onFile<Result>(verb: 'read' | 'write', path: string, operation: 
   } catch (error) {
     const code = codeOf(error);
     if (code === undefined) throw error;
-    return fail('file', `Cannot ${verb} ${path}: ${REASONS.get(code) ?? code}.`);
+    return fail('file', `Cannot ${verb} ${path}: ${reasonFor(code)}.`);
   }
 }

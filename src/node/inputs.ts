@@ -3,7 +3,7 @@ import type { Report } from '../model/diagnostics.js';
 import type { ScriptFile, TextFile } from '../model/formats.js';
 import { withSlashes } from '../model/text.js';
 import { decode } from './decode.js';
-import { fileIdentity, filesIn, isFolder, statsOf } from './paths.js';
+import { fileIdentity, filesIn, isFolder, isLoopOfLinks, statsOf } from './paths.js';
 import { type DialectOf, loadFile, loadFrom } from './schema-file.js';
 import { wholeFile } from './whole-file.js';
 
@@ -90,7 +90,7 @@ export class Inputs {
   readonly loadImport = async (path: string, from: TextFile): Promise<TextFile | undefined> => {
     const target = importedPath(path, from);
     this.beforeReading?.(target);
-    return fileIdentity(target) ? this.read(target) : undefined;
+    return fileIdentity(target) || isLoopOfLinks(target) ? this.read(target) : undefined;
   };
 
   readonly listFolder = async (path: string, from: TextFile): Promise<string[]> => {

@@ -2,7 +2,7 @@
 import { type BigIntStats, type Dirent, fstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { FORMATS, type FormatName } from '../formats/index.js';
-import { onFile } from './errors.js';
+import { codeOf, onFile } from './errors.js';
 import { hasSqliteHeader, headerOf } from './sqlite/header.js';
 
 /** Undefined where the path cannot be reached. Reading or writing it then says why. */
@@ -11,6 +11,15 @@ export function statsOf(path: string | number): BigIntStats | undefined {
     return typeof path === 'number' ? fstatSync(path, { bigint: true }) : statSync(path, { bigint: true });
   } catch {
     return undefined;
+  }
+}
+
+export function isLoopOfLinks(path: string): boolean {
+  try {
+    statSync(path, { throwIfNoEntry: false });
+    return false;
+  } catch (error) {
+    return codeOf(error) === 'ELOOP';
   }
 }
 

@@ -6,7 +6,7 @@ import { LIMITS, tooDeep } from '../../model/limits.js';
 import { type Locate, locator } from '../../model/positions.js';
 import { plainText } from '../../model/text.js';
 import { refuseConflict } from '../faults/conflict.js';
-import { withCutOffHint } from '../faults/cut-off.js';
+import { withLikelyCause } from '../faults/likely-cause.js';
 
 export type Key = string | number;
 export type Container = Record<Key, unknown>;
@@ -88,11 +88,11 @@ export class DataDocument {
     return this.locationOf((key === undefined ? undefined : place?.slots.get(key)?.offset) ?? place?.offset ?? 0);
   }
 
-  fail(offset: number, message: string): never {
+  fail(offset: number, message: string, hint?: string): never {
     if (this.file.text.trim() === '') fail('empty-input', 'The file is empty.', { source: this.locationOf(0) });
     refuseConflict(this.file);
-    const error: Diagnostic = { code: 'syntax', effect: 'error', message, source: this.locationOf(offset) };
-    throw new RelspecError([withCutOffHint(error, this.file.text)]);
+    const error: Diagnostic = { code: 'syntax', effect: 'error', message, hint, source: this.locationOf(offset) };
+    throw new RelspecError([withLikelyCause(error, this.file.text)]);
   }
 
   locationOf(offset: number): SourceLocation {

@@ -59,8 +59,7 @@ class Composer {
   }
 
   private alias(anchor: string): void {
-    const { value, size } =
-      this.anchors.get(anchor) ?? this.document.fail(this.offset, `There is no anchor &${anchor} before this.`);
+    const { value, size } = this.anchors.get(anchor) ?? this.refuseAlias(anchor);
     this.size += size;
     this.aliased += size;
     if (this.aliased > LIMITS.aliasedValues) {
@@ -70,6 +69,13 @@ class Composer {
       );
     }
     this.document.add(value, this.offset);
+  }
+
+  private refuseAlias(anchor: string): never {
+    const message = this.open.some((opening) => opening.anchor === anchor)
+      ? `The alias *${anchor} is inside the value that it stands for.`
+      : `There is no anchor &${anchor} before this.`;
+    return this.document.fail(this.offset, message, 'Text that starts with * needs quotes.');
   }
 
   private close(): void {

@@ -1,4 +1,4 @@
-import type { Diagnostic, SourceLocation } from '../../model/diagnostics.js';
+import type { SourceLocation } from '../../model/diagnostics.js';
 
 const HINT = 'The file may be cut off.';
 
@@ -24,12 +24,9 @@ function isNeverClosed(rest: string): boolean {
 function isAtCut(code: string, rest: string): boolean {
   const stopsShort = !rest.includes('\n') && !/[;)\]}>]$/.test(rest.trimEnd());
   // YAML that is cut off is often still YAML.
-  if (code === 'shape') return stopsShort && !/[\]}]/.test(rest);
+  if (code === 'shape') return (stopsShort && !/[\]}]/.test(rest)) || /^\w+:$/.test(rest.trimEnd());
   return code === 'syntax' && (stopsShort || /^\w*$/.test(rest.trimEnd()) || isNeverClosed(rest));
 }
 
-/** The error, with a hint if the end of this text is what causes it. */
-export function withCutOffHint(error: Diagnostic, text: string): Diagnostic {
-  const { code, source, hint } = error;
-  return source && !hint && isAtCut(code, textFrom(text, source)) ? { ...error, hint: HINT } : error;
-}
+export const cutOffHint = (code: string, source: SourceLocation, text: string): string | undefined =>
+  isAtCut(code, textFrom(text, source)) ? HINT : undefined;

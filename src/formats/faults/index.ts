@@ -4,7 +4,7 @@ import type { TextFile } from '../../model/formats.js';
 import { FORMATS, type ReadableFormat } from '../index.js';
 import { withLikelierDialect } from '../script/detect.js';
 import { refuseConflict } from './conflict.js';
-import { withCutOffHint } from './cut-off.js';
+import { withLikelyCause } from './likely-cause.js';
 import { looksLike, refuseOtherFormat } from './other-format.js';
 
 const NOT_PARSED = ['syntax', 'shape', 'empty-input'];
@@ -26,7 +26,7 @@ export function failWithCause(
     if (!mayBeHelper) refuseOtherFormat(file, [format], `line ${first.source.line}: ${first.message}`);
   }
   const error = new RelspecError(
-    errors.map((each) => (file && each === first ? withCutOffHint(each, file.text) : each)),
+    errors.map((each) => (file && each === first ? withLikelyCause(each, file.text) : each)),
   );
   throw isSql ? withLikelierDialect(error, files, format === 'sqldir' ? 'pgsql' : format) : error;
 }

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { loadModule } from 'libpg-query';
-import { withCutOffHint } from '../../formats/faults/cut-off.js';
+import { withLikelyCause } from '../../formats/faults/likely-cause.js';
 import { refuseConflictInScript } from '../../formats/faults/script-conflict.js';
 import { DOWN_PART } from '../../formats/script/migrations.js';
 import type { ScriptName } from '../../formats/script/numbered.js';
@@ -88,7 +88,7 @@ export async function prepareScripts(files: readonly (TextFile & ScriptName)[]):
       for (const fault of error.diagnostics) {
         const isSecret = fault.code === 'syntax' && mayHoldPassword(file.text);
         const shown = isSecret ? { ...fault, message: withoutQuotation(fault.message) } : fault;
-        faults.push(withCutOffHint(shown, plainScript(file.text)));
+        faults.push(withLikelyCause(shown, plainScript(file.text)));
       }
       return [];
     }
