@@ -46,6 +46,10 @@ const CASES = [
   ],
   ['pgsql', 'SELECT id, title FROM shop ORDER BY title DESC LIMIT 2 OFFSET 1'],
   ['pgsql', 'SELECT id FROM shop ORDER BY id OFFSET 3'],
+  ...['pgsql', 'mysql', 'sqlite'].map((from) => [
+    from,
+    'SELECT s.id, c.name, a.items FROM shop s LEFT JOIN city c ON c.city_id = s.city_id, sale a JOIN shop o ON o.id = a.shop_id, city z WHERE o.id = s.id AND z.city_id = 1 ORDER BY a.id',
+  ]),
   ['pgsql', 'SELECT bool_or(coastal) AS some_coast, bool_and(coastal) AS all_coast FROM city'],
   [
     'pgsql',
@@ -109,6 +113,7 @@ describe('a view gives the same rows in each engine', () => {
 
   test.each([
     ["SELECT TOP (1) Label = [Title] + N'!' FROM dbo.[SHOP] WITH (NOLOCK) ORDER BY title DESC", [{ Label: 'web!' }]],
+    ['SELECT count(*) AS n FROM shop s JOIN city c ON c.city_id = s.city_id, sale', [{ n: 12 }]],
     ['SELECT TOP 100 PERCENT AVG(items) AS mean FROM sale', [{ mean: 2 }]],
     [
       "SELECT STRING_AGG(name, '/') WITHIN GROUP (ORDER BY name DESC) AS names FROM city",
@@ -149,6 +154,13 @@ test.each([
   ['sqlite', 'SELECT id FROM shop, sale', 'pgsql', 'id is in more than one of its tables'],
   ['mssql', 'SELECT id FROM other.dbo.nowhere', 'pgsql', 'the schema has no other.dbo.nowhere'],
   ['mysql', `SELECT ${'('.repeat(5000)}1${')'.repeat(5000)}`, 'pgsql', 'it is nested more than 400 deep'],
+  [
+    'pgsql',
+    'SELECT 1 AS a FROM shop JOIN city ON true, sale RIGHT JOIN shop o ON true',
+    'mysql',
+    'it has an outer join after a comma',
+  ],
+  ['mssql', 'SELECT id FROM shop WHERE id = 1, 2', 'pgsql', 'its query has a clause that relspec does not translate'],
   ['mysql', 'SELECT * FROM v0', 'pgsql', 'it uses v0, which cannot be translated for PostgreSQL'],
 ])('a view of %s is left out, with the reason (%#)', async (from, query, to, reason) => {
   expect(await translated(from, query, to)).toEqual({ texts: [], messages: [`v0 is left out: ${reason}.`] });

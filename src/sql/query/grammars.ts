@@ -50,13 +50,17 @@ const BUILDS: Readonly<Record<SqlDialect, () => Promise<unknown>>> = {
   mssql: () => import('node-sql-parser/build/transactsql.js'),
 };
 
+export function refuseClause(): never {
+  throw new SqlSyntaxError('its query has a clause that relspec does not translate');
+}
+
 export async function loadGrammar(dialect: SqlDialect): Promise<Grammar> {
   const parser = new ((await BUILDS[dialect]()) as { readonly default: Build }).default.Parser();
   return (text) => {
     try {
       return parser.astify(text) as SelectSyntax;
     } catch {
-      throw new SqlSyntaxError('its query has a clause that relspec does not translate');
+      return refuseClause();
     }
   };
 }

@@ -1,11 +1,10 @@
 // Parses a view's query: the operands here, and the clauses around them with the dialect's grammar.
-import { required } from '../../model/diagnostics.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Sql } from '../../model/types.js';
 import { Cursor } from '../cursor.js';
 import type { Node } from '../expression/tree.js';
 import { SqlSyntaxError } from '../lexer.js';
-import { type Grammar, type SelectSyntax, type Word, wordOf } from './grammars.js';
+import { type Grammar, refuseClause, type SelectSyntax, type Word, wordOf } from './grammars.js';
 import { Operands } from './operands.js';
 import type { Item, Join, ParsedQuery, Query, Range, Select, SortKey } from './tree.js';
 
@@ -13,7 +12,7 @@ const OPENINGS = ['select', 'from', 'join', 'on', 'using', 'where', 'group by', 
 const PLAIN_WORDS =
   `inner left right full outer cross union all intersect except limit offset fetch next row rows only`.split(' ');
 
-type Source = Pick<Range, 'source' | 'alias'>;
+type Source = Pick<Range, 'source' | 'alias'> & { readonly join?: 'comma' };
 type Operand = Item | Source | Node | SortKey | string;
 
 class QueryParser {
@@ -101,8 +100,10 @@ class QueryParser {
       else if (opening) words.push(mask(operands.expression()));
       else if (cursor.sees('(')) words.push('select', mask({ text: '*' }), 'from', mask({ source: this.inBrackets() }));
       else if (cursor.accept(')')) open--;
-      else if (cursor.accept(',')) words.push(',', isInFrom ? mask(this.source()) : '');
-      else words.push(cursor.accept('first') ? 'next' : (cursor.acceptPhrase(PLAIN_WORDS) ?? this.digits()));
+      else if (cursor.accept(',')) {
+        // After ON, the grammar would take a comma for more of the condition.
+        words.push(isInFrom ? `cross join ${mask({ ...this.source(), join: 'comma' })}` : ',');
+      } else words.push(cursor.accept('first') ? 'next' : (cursor.acceptPhrase(PLAIN_WORDS) ?? this.digits()));
     }
     const skeleton = words.join(' ');
     if (skeleton.split(' ').length > LIMITS.queryWords) throw new SqlSyntaxError('its query is too long');
@@ -133,9 +134,12 @@ class QueryParser {
     return cursor.sees('percent') || cursor.sees('with', 'ties') ? cursor.unexpected() : `${distinct} top ${count}`;
   }
 
-  /** The grammar has each word in the place in which it was masked, so the caller knows its kind. */
+  /**
+   * The grammar has each word in the place in which it was masked, so the caller knows its kind. It also
+   * takes what no engine does, such as `WHERE a, 1`, and then gives something other than a word.
+   */
   private unmask<Kind extends Operand>(word: Word): Kind {
-    return required(this.masked[Number(wordOf(word).slice(1)) - 1], 'a masked operand') as Kind;
+    return (this.masked[Number(wordOf(word).slice(1)) - 1] ?? refuseClause()) as Kind;
   }
 
   private selectOf(syntax: SelectSyntax, operator: string | undefined): Select {
@@ -146,8 +150,8 @@ class QueryParser {
       const side = (['left', 'right', 'full'] as const).find((it) => join?.toLowerCase().startsWith(it));
       const kind: Join = side ?? (join ? 'inner' : 'comma');
       return {
-        ...this.unmask<Source>(table),
         join: kind,
+        ...this.unmask<Source>(table),
         on: expression(on),
         using: using.map((it) => this.unmask<string>(it)),
       };
