@@ -313,3 +313,9 @@ describe('the built command, which has only the parser of TypeScript', () => {
     );
   });
 });
+
+test('a view that selects one name twice is refused at its place', async () => {
+  const code = `export const t = pgTable('t', { id: integer() });
+export const v = pgView('v').as((qb) => qb.select({ a: t.id, b: t.id }).from(t));`;
+  expect(await errorOf(IMPORTS + code, 'drizzle')).toBe('3:18 The column v.id is defined twice.');
+});

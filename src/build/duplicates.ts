@@ -37,8 +37,10 @@ export function checkDuplicates(database: Database, complain: Complain): void {
     check([...tables, ...views], (name) => `The table ${full(name)}`);
     check([...enums, ...domainTypes, ...compositeTypes], (name) => `The type ${full(name)}`);
     check(sequences, (name) => `The sequence ${full(name)}`);
-    for (const owner of [...tables, ...views]) check(owner.columns, (name) => `The column ${full(owner.name)}.${name}`);
+    for (const owner of [...tables, ...views])
+      check(owner.columns, (name) => `The column ${full(owner.name)}.${name}`, owner);
     for (const type of enums) check(type.values, (name) => `The value ${name} of ${full(type.name)}`, type);
-    for (const type of compositeTypes) check(type.attributes, (name) => `The attribute ${full(type.name)}.${name}`);
+    for (const type of compositeTypes)
+      check(type.attributes, (name) => `The attribute ${full(type.name)}.${name}`, type);
   }
 }
