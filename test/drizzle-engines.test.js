@@ -66,6 +66,14 @@ describe.each(KITS)('%s, Drizzle %i', (dialect, drizzleVersion) => {
   });
 });
 
+test("SQLite's code for @updatedAt can be read again, and the report names the function", async () => {
+  const schema = 'datasource db {\n provider = "sqlite"\n}\nmodel t {\n id Int @id\n at DateTime @updatedAt\n}';
+  const { files } = await convert(schema, { from: 'prisma', to: 'drizzle' });
+  const result = await read(files, { from: 'drizzle' });
+  expect(tableNamed(result.database, 't').columns[1]).toMatchObject({ name: 'at', type: { kind: 'text' } });
+  expect(lossesOf(result)).toEqual(['client-function t.at']);
+});
+
 describe("SQLite's modes", () => {
   const into = async (options) =>
     (await convert([handWritten('sqlite')], { from: 'drizzle', ...options })).files[0].text;

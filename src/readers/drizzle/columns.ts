@@ -223,9 +223,9 @@ export class ColumnReader {
     const link = lastCall(this.column.modifiers, ...CLIENT_UPDATES);
     if (this.updatesInDefault || this.has('onUpdateNow')) return 'database';
     if (!link) return undefined;
-    // SQLite keeps a moment in a text, too.
-    const holdsMoment = type.kind === 'timestamp' || (type.kind === 'text' && this.reading.dialect === 'sqlite');
-    if (holdsMoment && generatorName(this.generator(link)) === 'now') return 'client';
-    return this.loseFunction(link, 'it does not set a timestamp to the current time');
+    if (generatorName(this.generator(link)) !== 'now') {
+      return this.loseFunction(link, 'it does not set a timestamp to the current time');
+    }
+    return type.kind === 'timestamp' ? 'client' : this.loseFunction(link, 'relspec keeps that only on a timestamp');
   }
 }
