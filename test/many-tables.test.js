@@ -35,7 +35,7 @@ test('a cascade is refused exactly where it gives a second way to a table', () =
       }
     },
   );
-  fc.assert(property, seeded(300));
+  fc.assert(property, seeded(2000));
 });
 
 test.for([

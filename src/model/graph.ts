@@ -30,6 +30,10 @@ export function inDependencyOrder<Node>(nodes: Iterable<Node>, needsOf: (node: N
 export class DisjointSets<Node> {
   private readonly sets = new Map<Node, Node[]>();
 
+  areJoined(a: Node, b: Node): boolean {
+    return a === b || (this.sets.has(a) && this.sets.get(a) === this.sets.get(b));
+  }
+
   /** Returns whether the two were apart. */
   join(a: Node, b: Node): boolean {
     const setOf = (node: Node): Node[] => remembered(this.sets, node, () => [node]);
