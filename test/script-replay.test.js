@@ -146,6 +146,19 @@ test.each([
   ]);
 });
 
+test.each([
+  ['a table', 'CREATE POLICY log ON t USING (true); CREATE POLICY p ON log USING (true)', 'external-table'],
+  [
+    'a function',
+    `CREATE SCHEMA s; CREATE EXTENSION moddatetime SCHEMA s; SET search_path = public, s;
+      CREATE POLICY stamp ON t USING (true); ALTER TABLE t ADD CHECK (stamp(a))`,
+    'bare-name',
+  ],
+])('a policy is not taken for %s of its name', async (_, statements, code) => {
+  const { diagnostics } = await read(`${FIRST} ${statements}`, { from: 'pgsql' });
+  expect(diagnostics.map((diagnostic) => diagnostic.code)).toContain(code);
+});
+
 test('drops before the first CREATE are counted', async () => {
   const script = `ALTER TABLE t DROP CONSTRAINT k; DROP TABLE t; DROP TABLE IF EXISTS u; ${FIRST}`;
   const { diagnostics } = await read(script, { from: 'pgsql' });

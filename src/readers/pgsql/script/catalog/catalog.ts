@@ -1,5 +1,6 @@
 // The objects that exist at one point of a script, and how a name finds one.
 import { fail, RelspecError, type SourceLocation } from '../../../../model/diagnostics.js';
+import { remembered } from '../../../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../../../model/names.js';
 import { didYouMean } from '../../../../model/suggest.js';
 import { type Droppable, drop } from './dependencies.js';
@@ -9,12 +10,14 @@ import {
   hasIndex,
   type Item,
   isInRelations,
+  isOnTable,
   isRelation,
   isType,
   type Member,
   named,
   type Relation,
   type SchemaEntry,
+  type SqlEntry,
   type TableEntry,
 } from './entries.js';
 
@@ -47,14 +50,14 @@ export function columnOf<Found extends Item>(owner: QualifiedName & { columns: F
 }
 
 class Namespace<Value> {
-  private readonly values = new Map<string, readonly Value[]>();
+  private readonly values = new Map<string, Value[]>();
 
   get(name: QualifiedName): readonly Value[] {
     return this.values.get(nameKey(name)) ?? [];
   }
 
   add(name: QualifiedName, value: Value): void {
-    this.values.set(nameKey(name), [...this.get(name), value]);
+    remembered(this.values, nameKey(name), () => []).push(value);
   }
 
   delete(name: QualifiedName, value: Value): void {
@@ -79,6 +82,7 @@ export class Catalog {
   excuses: (problem: string) => boolean = () => false;
   private readonly entryNames = new Namespace<Entry>();
   private readonly memberNames = new Namespace<Member>();
+  private readonly byTable = new Map<Entry, Set<SqlEntry>>();
 
   constructor() {
     this.schema(DEFAULT_SCHEMA);
@@ -102,7 +106,12 @@ export class Catalog {
     return [...new Set(path)].flatMap((each) => names.get({ schema: each, name }));
   }
 
-  /** Everything of this name, in the order of the search path. */
+  /** A table's triggers, policies and rules. Their names count only within it. */
+  on(table: Entry): SqlEntry[] {
+    return [...(this.byTable.get(table) ?? [])];
+  }
+
+  /** Everything else of this name, in the order of the search path. */
   all(name: CatalogName): Entry[] {
     return this.search(this.entryNames, name);
   }
@@ -169,7 +178,13 @@ export class Catalog {
     if (isInRelations(entry)) this.evict(this.relationAt(entry), displayName(entry));
     if (isType(entry)) this.evict(this.entryNames.get(entry).find(isType), displayName(entry));
     this.schema(entry.schema, entry.source);
-    this.entryNames.add(entry, entry);
+    if (isOnTable(entry)) remembered(this.byTable, entry.table, () => new Set()).add(entry);
+    else this.entryNames.add(entry, entry);
+  }
+
+  private release(entry: Entry): void {
+    if (isOnTable(entry)) this.byTable.get(entry.table)?.delete(entry);
+    else this.entryNames.delete(entry, entry);
   }
 
   add<Added extends Entry>(entry: Added): Added {
@@ -179,14 +194,14 @@ export class Catalog {
   }
 
   remove(entry: Entry): void {
-    this.entryNames.delete(entry, entry);
+    this.release(entry);
     this.entries.delete(entry);
   }
 
   move(entry: Entry, { schema, name }: QualifiedName): void {
     const members = 'members' in entry ? entry.members : [];
     for (const member of members) this.memberNames.delete(placeOf(member), member);
-    this.entryNames.delete(entry, entry);
+    this.release(entry);
     Object.assign(entry, { schema, name });
     this.claim(entry);
     if ('members' in entry) for (const member of entry.members) this.memberNames.add(placeOf(member), member);
@@ -196,7 +211,9 @@ export class Catalog {
     const isConstraint = ({ kind }: Member): boolean => kind !== 'index';
     const place = placeOf(member);
     if (hasIndex(member)) this.evict(this.relationAt(place), displayName(place));
-    const namesake = this.memberNames.get(place).find((other) => other.holder === member.holder && isConstraint(other));
+    const namesake = member.holder.members.find(
+      (other) => other !== member && other.name === member.name && isConstraint(other),
+    );
     if (namesake && isConstraint(member)) {
       this.evict(namesake, `The constraint ${member.name} of ${displayName(member.holder)}`);
     }

@@ -187,6 +187,10 @@ export function isRoutine(entry: Entry): entry is SqlEntry {
   return entry.kind === 'function' || entry.kind === 'procedure' || entry.kind === 'aggregate';
 }
 
+export function isOnTable(entry: Entry): entry is SqlEntry & { readonly table: Relation } {
+  return 'table' in entry && entry.table !== undefined;
+}
+
 export function isType(entry: Entry): boolean {
   if (entry.kind === 'other') return entry.objectType === 'OBJECT_TYPE';
   return isRelation(entry) || entry.kind === 'enum' || entry.kind === 'domain' || entry.kind === 'composite';

@@ -64,8 +64,7 @@ export function findOnTable(
   table: Entry | undefined,
   name: string,
 ): SqlEntry | undefined {
-  const all = table ? catalog.all({ schema: table.schema, name }) : [];
-  return all.find((entry): entry is SqlEntry => entry.kind === kind && 'table' in entry && entry.table === table);
+  return table && catalog.on(table).find((entry) => entry.kind === kind && entry.name === name);
 }
 
 /** The name that an object of the kind `other` has. A cast is known by its types. */

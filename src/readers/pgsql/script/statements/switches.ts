@@ -24,9 +24,9 @@ const SWITCHES = new Map<AlterTableType | undefined, [kind: 'trigger' | 'rule', 
 export function switchObjects({ catalog }: Context, table: TableEntry, { subtype, name }: AlterTableCmd): boolean {
   const [kind, state] = SWITCHES.get(subtype) ?? [];
   if (!kind) return false;
-  const objects = [...catalog.entries].filter(
-    (entry) => entry.kind === kind && entry.table === table && (name === undefined || entry.name === name),
-  );
+  const objects = catalog
+    .on(table)
+    .filter((entry) => entry.kind === kind && (name === undefined || entry.name === name));
   if (name !== undefined && objects.length === 0 && !table.bound)
     missing(`${kind} of ${displayName(table)} called`, { name });
   for (const object of objects) Object.assign(object, { state });
