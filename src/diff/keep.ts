@@ -7,7 +7,7 @@ import { dropDependents } from '../lower/dependents.js';
 import type { Losses } from '../lower/sites.js';
 import { type Database, SCHEMA_LISTS, type Schema, type SchemaItem, type SchemaList } from '../model/database.js';
 import { words } from '../model/lists.js';
-import { contentOf, membersOf } from '../model/lookup.js';
+import { contentOf, membersOf, schemasByName } from '../model/lookup.js';
 import type { Column, Member, Named, Table } from '../model/table.js';
 import { baseType, isTextual } from '../model/types.js';
 import { withChildrenFollowing, withGrantsFollowing } from './knock-on.js';
@@ -119,9 +119,11 @@ export function withChanges(old: Database, seen: Compared, losses: Losses): Data
     };
   }
 
+  const seenSchemas = [seen.old, seen.wanted].map(schemasByName);
+
   function mergeSchema(schema: Schema): Schema {
     const { name } = schema;
-    const [before, wanted] = [seen.old, seen.wanted].map(({ schemas }) => schemas.find((other) => other.name === name));
+    const [before, wanted] = seenSchemas.map((schemas) => schemas.get(name));
     const versions = <List extends SchemaList>(list: List): Versions<readonly SchemaItem<List>[]> => [
       schema[list],
       before?.[list] ?? [],
@@ -140,7 +142,11 @@ export function withChanges(old: Database, seen: Compared, losses: Losses): Data
     };
   }
 
-  const isNew = (item: Named, own: readonly Named[]): boolean => !own.some(({ name }) => name === item.name);
+  function newAmong<Item extends Named>(wanted: readonly Item[], own: readonly Named[]): Item[] {
+    const names = new Set(own.map(({ name }) => name));
+    return wanted.filter(({ name }) => !names.has(name));
+  }
+
   const isNeeded = (schema: Schema): boolean =>
     SCHEMA_LISTS.some((list) => schema[list].length > 0) ||
     byBefore.get(keyOf('schema', schema))?.after !== undefined ||
@@ -148,8 +154,8 @@ export function withChanges(old: Database, seen: Compared, losses: Losses): Data
   const schemas = old.schemas.map(mergeSchema).filter(isNeeded);
   const merged = {
     ...old,
-    extensions: [...old.extensions, ...seen.wanted.extensions.filter((extension) => isNew(extension, old.extensions))],
-    schemas: [...schemas, ...seen.wanted.schemas.filter((schema) => isNew(schema, old.schemas))],
+    extensions: [...old.extensions, ...newAmong(seen.wanted.extensions, old.extensions)],
+    schemas: [...schemas, ...newAmong(seen.wanted.schemas, old.schemas)],
   };
   return dropDependents(old, withGrantsFollowing(withChildrenFollowing(old, merged)), losses);
 }

@@ -1,4 +1,4 @@
-import type { Database, SchemaItem, SchemaList } from './database.js';
+import type { Database, Schema, SchemaItem, SchemaList } from './database.js';
 import { nameKey, type QualifiedName } from './names.js';
 import type { Column, ForeignKey, Index, Member, Table } from './table.js';
 import type { ColumnType } from './types.js';
@@ -19,6 +19,10 @@ export type Finder<Item> = (name: QualifiedName) => Item | undefined;
 export function finderOf<List extends SchemaList>(database: Database, list: List): Finder<SchemaItem<List>> {
   const items = new Map(allOf(database, list).map((placed) => [nameKey(placed), placed.item]));
   return (name) => items.get(nameKey(name));
+}
+
+export function schemasByName({ schemas }: Database): ReadonlyMap<string, Schema> {
+  return new Map(schemas.map((schema) => [schema.name, schema]));
 }
 
 /** Returns a function that gives the type under any domain types. */

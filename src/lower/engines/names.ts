@@ -1,7 +1,7 @@
 // Names that are too long, that the engine refuses, or that it takes for one another. None of the three minds letter case.
 import type { Database } from '../../model/database.js';
 import type { ObjectName } from '../../model/diagnostics.js';
-import { claim, remembered } from '../../model/lists.js';
+import { remembered } from '../../model/lists.js';
 import { allOf, membersOf } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from '../../model/names.js';
 import { newNames } from '../flatten/names.js';
@@ -15,18 +15,21 @@ const fold = (name: string): string => name.toLowerCase();
 
 const cut = (name: string, length: number): string => name.slice(0, length).replace(/[\ud800-\udbff]$/, '');
 
+/** Where each search ended. When thousands of schemas want one name, none has to start from 1 again. */
+const lastAttempts = new WeakMap<Set<string>, Map<string, number>>();
+
 /** A name like the wanted one that the engine takes. `taken` holds names in lower case, and gets this one. */
 export function freeName(taken: Set<string>, wanted: string, { maxLength, forbidden }: NameRules): string {
   const nth = (attempt: number): string => {
     const ending = attempt === 1 ? '' : `_${attempt}`;
     return (cut(wanted, maxLength - ending.length) + ending).replace(forbidden, '_');
   };
-  let name = wanted;
-  claim(taken, (attempt) => {
-    name = nth(attempt);
-    return fold(name);
-  });
-  return name;
+  const attempts = lastAttempts.get(taken) ?? new Map<string, number>();
+  let attempt = attempts.get(wanted) ?? 1;
+  while (taken.has(fold(nth(attempt)))) attempt++;
+  lastAttempts.set(taken, attempts.set(wanted, attempt));
+  taken.add(fold(nth(attempt)));
+  return nth(attempt);
 }
 
 interface Candidate {

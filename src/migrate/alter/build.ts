@@ -1,9 +1,9 @@
 // The second half of a migration: all that is new or changed, in the order of its creation.
 import { keyOf } from '../../compare/entities/entity.js';
 import { isRoutine } from '../../model/database.js';
-import { findColumn } from '../../model/lookup.js';
+import { type Finder, findColumn, finderOf, schemasByName } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName } from '../../model/names.js';
-import type { Described } from '../../model/table.js';
+import type { Described, Table } from '../../model/table.js';
 import { Creator, extensionSteps, schemaSteps } from '../../plan/create.js';
 import { addressOf, type Unit } from '../../plan/order.js';
 import { type Address, alterObject, type Step, withHazards } from '../../plan/steps.js';
@@ -38,8 +38,9 @@ export class Building {
     const { old, wanted } = changes;
     const isCompared = (name: string): boolean =>
       (changes.ofOld(keyOf('schema', { name })) ?? changes.ofNew(keyOf('schema', { name }))) !== undefined;
+    const oldSchemas = schemasByName(old);
     const had = (name: string | undefined): boolean =>
-      old.schemas.some((schema) => schema.name === name) || old.extensions.some(({ schema }) => schema === name);
+      (name !== undefined && oldSchemas.has(name)) || old.extensions.some(({ schema }) => schema === name);
     const schemas = wanted.schemas.filter(({ name }) => isCompared(name) && !had(name));
     const extensions = wanted.extensions.filter(
       ({ schema }) => !had(schema) && !wanted.schemas.some(({ name }) => name === schema),
@@ -49,11 +50,7 @@ export class Building {
       ...wanted.schemas
         .filter(({ name }) => isCompared(name) && had(name))
         .flatMap((schema) =>
-          recomment(
-            { keyword: 'SCHEMA', name: { name: schema.name } },
-            old.schemas.find(({ name }) => name === schema.name),
-            schema,
-          ),
+          recomment({ keyword: 'SCHEMA', name: { name: schema.name } }, oldSchemas.get(schema.name), schema),
         ),
     ];
   }
@@ -105,17 +102,17 @@ export class Building {
       return old ? parts.build(unit, old, isForeignKey) : [];
     });
     const sequences = changes.newUnits.filter((unit) => unit.list === 'sequences');
-    return [...sequences.flatMap((sequence) => this.ownerSteps(sequence)), ...this.creator.waiting, ...keys];
+    const findOldTable = finderOf(changes.old, 'tables');
+    const owners = sequences.flatMap((sequence) => this.ownerSteps(sequence, findOldTable));
+    return [...owners, ...this.creator.waiting, ...keys];
   }
 
-  private ownerSteps(sequence: UnitIn<'sequences'>): Step[] {
+  private ownerSteps(sequence: UnitIn<'sequences'>, findOldTable: Finder<Table>): Step[] {
     const { changes } = this.planners;
     const [{ ownedBy }, isNew] = [sequence.item, !changes.before(sequence)];
     if (!ownedBy || !(isNew || changes.differs(unitKey(sequence), 'owner'))) return [];
     const table = { schema: sequence.schema, name: ownedBy.table };
-    const oldTable = changes.old.schemas
-      .find(({ name }) => name === table.schema)
-      ?.tables.find(({ name }) => name === table.name);
+    const oldTable = findOldTable(table);
     const hasValues = isNew && oldTable && findColumn(oldTable, ownedBy.column)?.type.kind === 'integer';
     return [
       { kind: 'ownSequence', sequence, ...ownedBy },

@@ -1,4 +1,5 @@
 // What Drizzle cannot say of views.
+
 import { documentationOf } from '../../derive/code-names.js';
 import { ViewColumns } from '../../derive/view-columns.js';
 import type { DrizzleDialect } from '../../formats/drizzle/dialects.js';
@@ -8,7 +9,7 @@ import type { Pass } from '../../lower/target.js';
 import { mapItems, mapMembers, mapSchemas } from '../../lower/traverse.js';
 import type { View } from '../../model/database.js';
 import { patch, revise } from '../../model/lists.js';
-import { finderOf } from '../../model/lookup.js';
+import { finderOf, schemasByName } from '../../model/lookup.js';
 import { displayName } from '../../model/names.js';
 import type { Coded, Described, Parameter } from '../../model/table.js';
 import { CUT } from './breakpoints.js';
@@ -101,11 +102,13 @@ export function fitViews({ dialect, version }: Kit): Pass {
 /** A view that kit cannot create is still there to be queried, and `push` would drop one that the code does not know. */
 export const declareLostViews =
   (kit: Kit): Pass =>
-  (database, _, original) =>
-    mapSchemas(database, (schema) => {
+  (database, _, original) => {
+    const originals = schemasByName(original);
+    return mapSchemas(database, (schema) => {
       const kept = new Set(schema.views.map(({ name }) => name));
-      const all = original.schemas.find(({ name }) => name === schema.name)?.views ?? [];
+      const all = originals.get(schema.name)?.views ?? [];
       const lost = all.filter(({ name }) => !kept.has(name) && isSayableRelation(name, kit));
       const declared = lost.map((view) => ({ ...view, indexes: [], dependsOn: [], external: true }));
       return lost.length > 0 ? { ...schema, views: [...schema.views, ...declared] } : schema;
     });
+  };

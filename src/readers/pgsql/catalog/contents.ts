@@ -46,7 +46,8 @@ export function withoutToolTables(contents: Contents, report: Report): Contents 
 /** A schema that is there without anyone asking is listed only where it holds something. */
 export function intoSchemas(schemas: readonly Named[], contents: Contents): SchemaDraft[] {
   const inUse = new Set(SCHEMA_LISTS.flatMap((list) => contents[list].map(({ schema }) => schema)));
-  const missing = [...inUse].filter((name) => !schemas.some((schema) => schema.name === name));
+  const listed = new Set(schemas.map(({ name }) => name));
+  const missing = [...inUse].filter((name) => !listed.has(name));
   const finder = <Item>(all: readonly Placed<Item>[]): ((schema: Named) => Item[] | undefined) => {
     const groups = groupBy(all, ({ schema }) => schema);
     return ({ name }) => groups.get(name)?.map(({ item }) => item);

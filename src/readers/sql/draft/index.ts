@@ -1,10 +1,12 @@
 // The catalog at the end of the script, as a draft of the model.
 import { isHistoryTable } from '../../../formats/pgsql/history-tables.js';
 import type { DatabaseDraft, SchemaDraft } from '../../../model/draft.js';
+import { groupBy } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA, displayName } from '../../../model/names.js';
 import type { SchemaEntry } from '../replay/catalog.js';
 import type { Session } from '../replay/session.js';
 import { reportUnknownTables } from '../replay/tables.js';
+import type { Entry } from '../syntax.js';
 import { Drafter } from './drafter.js';
 import { objectOf, viewOf } from './objects.js';
 import { tableOf } from './tables.js';
@@ -25,26 +27,23 @@ function soleDatabase({ catalog, grammar }: Session): SchemaEntry | undefined {
   return another === undefined ? catalog.schema(only) : undefined;
 }
 
-function schemaOf(drafter: Drafter, schema: SchemaEntry, isDatabase: boolean): SchemaDraft {
-  const { catalog } = drafter.session;
-  const own = <Item extends { schema: string }>(entries: Item[]): Item[] =>
-    entries.filter((entry) => entry.schema === schema.name);
+function schemaOf(drafter: Drafter, schema: SchemaEntry, entries: readonly Entry[], isDatabase: boolean): SchemaDraft {
+  const own = <Kind extends Entry['kind']>(kind: Kind) =>
+    entries.filter((entry): entry is Extract<Entry, { kind: Kind }> => entry.kind === kind);
   return {
     name: drafter.schemaName(schema.name),
     comment: isDatabase ? undefined : schema.comment,
     source: schema.source,
-    tables: own(catalog.all('table')).flatMap((table) => (table.isUnknown ? [] : tableOf(drafter, table))),
-    views: own(catalog.all('view')).map((view) => viewOf(drafter, view)),
-    domainTypes: own(catalog.all('type')).map((type) => domainOf(drafter, type)),
-    sequences: own(catalog.all('sequence')).map(({ name, comment, source, settings }) => ({
+    tables: own('table').flatMap((table) => (table.isUnknown ? [] : tableOf(drafter, table))),
+    views: own('view').map((view) => viewOf(drafter, view)),
+    domainTypes: own('type').map((type) => domainOf(drafter, type)),
+    sequences: own('sequence').map(({ name, comment, source, settings }) => ({
       name,
       comment,
       source,
       ...settings,
     })),
-    objects: own(catalog.all('code')).flatMap((code) =>
-      code.isAbsorbed || code.owner?.isUnknown ? [] : objectOf(drafter, code),
-    ),
+    objects: own('code').flatMap((code) => (code.isAbsorbed || code.owner?.isUnknown ? [] : objectOf(drafter, code))),
   };
 }
 
@@ -55,9 +54,11 @@ export function draftOf(session: Session): DatabaseDraft {
   const sole = soleDatabase(session);
   const drafter = new Drafter(session, sole?.name ?? DEFAULT_SCHEMA);
   const { name, comment, options } = sole ?? session.database;
+  const bySchema = groupBy(catalog.entries, ({ schema }) => schema);
   const schemas = (sole ? [sole] : [...catalog.schemas.values()]).map((schema) =>
-    schemaOf(drafter, schema, schema === sole),
+    schemaOf(drafter, schema, bySchema.get(schema.name) ?? [], schema === sole),
   );
+  const defined = new Set(schemas.map((schema) => schema.name));
   for (const { schema, name: table, source } of drafter.externals.values()) {
     const object = { schema, name: table };
     const message = `The script does not define ${displayName(object)}, so that table is taken to be someone else's.`;
@@ -73,7 +74,7 @@ export function draftOf(session: Session): DatabaseDraft {
       ...drafter.enums.map(({ schema, ...type }) => ({ name: schema, enums: [type] })),
       ...[...drafter.externals.values()].map(({ schema, ...table }) => ({
         name: schema,
-        external: schema !== DEFAULT_SCHEMA && !schemas.some((defined) => defined.name === schema),
+        external: schema !== DEFAULT_SCHEMA && !defined.has(schema),
         tables: [{ ...table, external: true }],
       })),
     ],

@@ -46,6 +46,7 @@ export class Catalog {
   /** The names, in lower case, that tables and views had before they were dropped or renamed. */
   readonly formerNames = new Set<string>();
   private readonly byName = new Map<string, Entry[]>();
+  private readonly byPlace = new Map<string, Entry[]>();
 
   constructor(private readonly grammar: Grammar) {}
 
@@ -65,21 +66,30 @@ export class Catalog {
     return remembered(this.byName, `${namespaceOf(noun)}\0${name.toLowerCase()}`, () => []);
   }
 
+  /** The namesakes in one schema. Where each tenant has its own, all of them are too many to search. */
+  private at(noun: string, schema: string, name: string): Entry[] {
+    return remembered(this.byPlace, `${namespaceOf(noun)}\0${schema}\0${name.toLowerCase()}`, () => []);
+  }
+
+  private listsOf(entry: Entry): Entry[][] {
+    return [this.namesakes(nounOf(entry), entry.name), this.at(nounOf(entry), entry.schema, entry.name)];
+  }
+
   /** What a new object of this name would collide with. As on Linux, MySQL's `a` and `A` are two tables. */
   occupant(noun: string, { schema, name }: Wanted): Entry | undefined {
     const home = this.schemaName(schema);
     const isExact = this.grammar.dialect === 'mysql' && namespaceOf(noun) === 'table';
-    return this.namesakes(noun, name).findLast((entry) => entry.schema === home && (!isExact || entry.name === name));
+    return this.at(noun, home, name).findLast((entry) => !isExact || entry.name === name);
   }
 
   /** A script from Windows may spell MySQL's tables either way, and may name the database that it is run in. */
   find(noun: string, wanted: Wanted): Entry | undefined {
     const home = this.schemaName(wanted.schema);
-    const namesakes = this.namesakes(noun, wanted.name);
-    const found = this.occupant(noun, wanted) ?? namesakes.find(({ schema }) => schema === home);
+    const found = this.occupant(noun, wanted) ?? this.at(noun, home, wanted.name)[0];
     if (found || this.grammar.dialect !== 'mysql') return found;
+    const namesakes = this.namesakes(noun, wanted.name);
     if (home === DEFAULT_SCHEMA) return namesakes.length === 1 ? namesakes[0] : undefined;
-    return this.schemas.has(home.toLowerCase()) ? undefined : namesakes.find(({ schema }) => schema === DEFAULT_SCHEMA);
+    return this.schemas.has(home.toLowerCase()) ? undefined : this.at(noun, DEFAULT_SCHEMA, wanted.name)[0];
   }
 
   findRelation(wanted: Wanted): TableEntry | ViewEntry | undefined {
@@ -107,12 +117,11 @@ export class Catalog {
 
   add(entry: Entry): void {
     this.entries.add(entry);
-    this.namesakes(nounOf(entry), entry.name).push(entry);
+    for (const list of this.listsOf(entry)) list.push(entry);
   }
 
   private unlist(entry: Entry): void {
-    const namesakes = this.namesakes(nounOf(entry), entry.name);
-    namesakes.splice(namesakes.indexOf(entry), 1);
+    for (const list of this.listsOf(entry)) list.splice(list.indexOf(entry), 1);
     if (namespaceOf(entry.kind) === 'table' && !entry.isTemporary) this.formerNames.add(entry.name.toLowerCase());
   }
 

@@ -1,4 +1,5 @@
 // Builds the view that templates get. What is someone else's is referred to, but never listed.
+
 import { documentationOf, typeNames } from '../../../derive/code-names.js';
 import { GLOBAL_TYPES, Identifiers, OBJECT_MEMBERS } from '../../../derive/identifiers.js';
 import { deriveRelations } from '../../../derive/relations.js';
@@ -76,19 +77,24 @@ function listsOf(database: Database): Lists {
   return { tables, views, enums, sequences: sequences.map(placer(sequences)), scripts };
 }
 
+function bySchema<View extends PlacedView>(all: readonly View[]): (schema: string) => View[] {
+  const groups = groupBy(all, ({ schema }) => schema);
+  return (schema) => groups.get(schema) ?? [];
+}
+
 export function databaseView(database: Database): DatabaseView {
   const lists = listsOf(database);
   const [findTable, schemaStem, domainStem] = [finderAmong(lists.tables), stemGiver(), stemGiver()];
+  const [tablesIn, viewsIn, enumsIn] = [bySchema(lists.tables), bySchema(lists.views), bySchema(lists.enums)];
+  const [sequencesIn, scriptsIn] = [bySchema(lists.sequences), bySchema(lists.scripts)];
   const schemas = database.schemas
     .map(({ name, comment = null, external }) => {
-      const within = <View extends PlacedView>(all: readonly View[]): View[] =>
-        all.filter((view) => view.schema === name);
       const own: Lists = {
-        tables: within(lists.tables),
-        views: within(lists.views),
-        enums: within(lists.enums),
-        sequences: within(lists.sequences),
-        scripts: within(lists.scripts),
+        tables: tablesIn(name),
+        views: viewsIn(name),
+        enums: enumsIn(name),
+        sequences: sequencesIn(name),
+        scripts: scriptsIn(name),
       };
       const isForeign = external && Object.values(own).every((list) => list.length === 0);
       return isForeign ? undefined : { name, stem: schemaStem(name), comment, ...own };
