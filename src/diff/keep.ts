@@ -3,7 +3,7 @@
 import type { Pair } from '../compare/compare.js';
 import { KINDS, keyOf, MEMBER_NOUNS, objectNameOf } from '../compare/entities/entity.js';
 import type { Compared } from '../compare/sides.js';
-import { dropDependents } from '../lower/dependents.js';
+import { dropDependentsButQueries } from '../lower/dependents.js';
 import type { Losses } from '../lower/sites.js';
 import { type Database, SCHEMA_LISTS, type Schema, type SchemaItem, type SchemaList } from '../model/database.js';
 import { words } from '../model/lists.js';
@@ -157,7 +157,7 @@ export function withChanges(old: Database, seen: Compared, losses: Losses): Data
     extensions: [...old.extensions, ...newAmong(seen.wanted.extensions, old.extensions)],
     schemas: [...schemas, ...newAmong(seen.wanted.schemas, old.schemas)],
   };
-  return dropDependents(old, withGrantsFollowing(withChildrenFollowing(old, merged)), losses);
+  return dropDependentsButQueries(old, withGrantsFollowing(withChildrenFollowing(old, merged)), losses);
 }
 
 /** A default that the new side gives takes the place of a generated value that it could not say. */

@@ -1,5 +1,5 @@
 // Takes out what cannot stand without something that lowering took out.
-import { type Database, isRoutine, SCHEMA_LISTS } from '../model/database.js';
+import { type Database, isRoutine, SCHEMA_LISTS, type SqlObject } from '../model/database.js';
 import { patch, revise } from '../model/lists.js';
 import { allOf, findColumn, finderOf, hasKeyConstraint, hasUniqueIndex, parentsOf } from '../model/lookup.js';
 import { DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../model/names.js';
@@ -27,25 +27,21 @@ function canBeReferenced(table: Table, columns: readonly string[]): boolean {
   return hasKeyConstraint(table, columns) || hasUniqueIndex(table, columns);
 }
 
+const dropFor = (need: string, at: At, losses: Losses): undefined =>
+  losses.drop('dependent', at, `%s is left out, because ${need} is.`);
+
+const needsOf = ({ dependsOn, table }: SqlObject, schema: string): readonly QualifiedName[] =>
+  table ? [...dependsOn, { schema, name: table }] : dependsOn;
+
 function dropOnce(before: Database, after: Database, losses: Losses): Database {
   const [had, has] = [namesIn(before), namesIn(after)];
   const [findOld, findNew] = [finderOf(before, 'tables'), finderOf(after, 'tables')];
   const isGone = (name: QualifiedName): boolean => had.has(nameKey(name)) && !has.has(nameKey(name));
-  const drop = (at: At, need: string): undefined => losses.drop('dependent', at, `%s is left out, because ${need} is.`);
+  const drop = (at: At, need: string): undefined => dropFor(need, at, losses);
   const keepUnlessGone = <Item>(item: Item, at: At, needs: readonly QualifiedName[]): Item | undefined => {
     const gone = needs.find(isGone);
     return gone ? drop(at, displayName(gone)) : item;
   };
-  /** A query names its columns loosely, so any word that could stand for a lost one counts. */
-  function keepUnlessBroken<Item>(item: Item, at: At, needs: readonly QualifiedName[], sql: Sql): Item | undefined {
-    for (const name of needs) {
-      const [old, table] = [findOld(name), findNew(name)];
-      if (!old || !table || old.columns.length <= table.columns.length) continue;
-      const column = columnsIn(sql, old).find((used) => !findColumn(table, used));
-      if (column !== undefined) return drop(at, `the column ${displayName(name)}.${column}`);
-    }
-    return keepUnlessGone(item, at, needs);
-  }
   const withSequence = <Holder extends Pick<Column, 'default'>>(holder: Holder, at: At): Holder => {
     if (holder.default?.kind !== 'nextValue' || !isGone(holder.default.sequence)) return holder;
     const site: At = () => ({ ...at(), label: `the default of ${at().label}` });
@@ -80,11 +76,8 @@ function dropOnce(before: Database, after: Database, losses: Losses): Database {
     const isBroken = keyIsGone || references.columns.some((name) => !findColumn(target, name));
     return isBroken ? drop(at, `the key of ${displayName(references)} that it points to`) : member;
   });
-  result = mapItems(result, 'views', (view, at) => keepUnlessBroken(view, at, view.dependsOn, view.query));
-  result = mapItems(result, 'objects', (object, at, { schema }) => {
-    const needs = [...object.dependsOn, ...(object.table ? [{ schema, name: object.table }] : [])];
-    return keepUnlessBroken(object, at, needs, object.definition);
-  });
+  result = mapItems(result, 'views', (view, at) => keepUnlessGone(view, at, view.dependsOn));
+  result = mapItems(result, 'objects', (object, at, { schema }) => keepUnlessGone(object, at, needsOf(object, schema)));
   result = mapItems(result, 'sequences', (sequence, _, { schema }) => {
     const owner = sequence.ownedBy && findNew({ schema, name: sequence.ownedBy.table });
     return owner && findColumn(owner, sequence.ownedBy?.column) ? sequence : patch(sequence, { ownedBy: undefined });
@@ -95,8 +88,36 @@ function dropOnce(before: Database, after: Database, losses: Losses): Database {
   return patch(result, { domains });
 }
 
-export function dropDependents(before: Database, after: Database, losses: Losses): Database {
-  let [previous, current] = [before, after];
-  while (current !== previous) [previous, current] = [current, dropOnce(before, current, losses)];
+/** A query names its columns loosely, so any word that could stand for a lost one counts. */
+function dropBrokenQueries(before: Database, after: Database, losses: Losses): Database {
+  const [findOld, findNew] = [finderOf(before, 'tables'), finderOf(after, 'tables')];
+  function keepUnlessBroken<Item>(item: Item, at: At, needs: readonly QualifiedName[], sql: Sql): Item | undefined {
+    for (const name of needs) {
+      const [old, table] = [findOld(name), findNew(name)];
+      if (!old || !table || old.columns.length <= table.columns.length) continue;
+      const column = columnsIn(sql, old).find((used) => !findColumn(table, used));
+      if (column !== undefined) return dropFor(`the column ${displayName(name)}.${column}`, at, losses);
+    }
+    return item;
+  }
+  const result = mapItems(after, 'views', (view, at) => keepUnlessBroken(view, at, view.dependsOn, view.query));
+  return mapItems(result, 'objects', (object, at, { schema }) =>
+    keepUnlessBroken(object, at, needsOf(object, schema), object.definition),
+  );
+}
+
+function untilSettled(start: Database, step: (database: Database) => Database): Database {
+  let [previous, current] = [start, step(start)];
+  while (current !== previous) [previous, current] = [current, step(current)];
   return current;
+}
+
+export function dropDependents(before: Database, after: Database, losses: Losses): Database {
+  if (after === before) return after;
+  return untilSettled(after, (current) => dropOnce(before, dropBrokenQueries(before, current, losses), losses));
+}
+
+/** Leaves a view or policy that names a lost column: a migration has to stop at one, and not drop it. */
+export function dropDependentsButQueries(before: Database, after: Database, losses: Losses): Database {
+  return untilSettled(after, (current) => dropOnce(before, current, losses));
 }
