@@ -37,12 +37,12 @@ function stampFunction(name: QualifiedName, { name: column, source }: Column, co
 function rowChanges({ columns }: Table, resolve: (type: ColumnType) => ColumnType): string {
   const isComparable = ({ type }: Column): boolean => type.kind !== 'composite' && hasEquality(resolve(type));
   if (columns.every((column) => !column.generated && isComparable(column))) return 'OLD.* IS DISTINCT FROM NEW.*';
-  const row = (side: string): string =>
-    columns
-      .filter(({ generated }) => !generated)
-      .map((column) => `${side}.${quoteName(column.name)}${isComparable(column) ? '' : '::text'}`)
-      .join(', ');
-  return `(${row('OLD')}) IS DISTINCT FROM (${row('NEW')})`;
+  // PostgreSQL would store a comparison of two rows as nested ORs, and its dump of those reads back as other text.
+  const changes = columns
+    .filter(({ generated }) => !generated)
+    .map((column) => `${quoteName(column.name)}${isComparable(column) ? '' : '::text'}`)
+    .map((field) => `OLD.${field} IS DISTINCT FROM NEW.${field}`);
+  return `\n    ${changes.join('\n    OR ')}\n  `;
 }
 
 /** Columns of the same name share a function. */
