@@ -4,8 +4,8 @@ import { BIN, folderWith } from './support/cli.js';
 
 const CLEAR = '\r\u001b[2K';
 const TERMINAL = 'process.stderr.isTTY = true;';
-const LATE = 'let now = 0; performance.now = () => (now += 2000);';
-const EARLY = 'performance.now = () => 0;';
+const LATE = 'let now = 0; process.uptime = () => (now += 2);';
+const EARLY = 'process.uptime = () => 0;';
 
 /** Standard error, with a script that runs before relspec does. */
 function stderrOf(preload, args) {
@@ -41,7 +41,7 @@ test('a step that starts early and never yields is shown while it runs', () => {
 });
 
 test('there is none in a quick run, without a terminal, or with --quiet', () => {
-  const quick = 'let now = 0; performance.now = () => (now -= 1e6);';
+  const quick = 'let now = 0; process.uptime = () => (now -= 1000);';
   expect(stderrOf(TERMINAL + quick, 'a.dbml -o a.sql')).toBe('Wrote a.sql.\n');
   expect(stderrOf(LATE, 'a.dbml -o a.sql')).toBe('Wrote a.sql.\n');
   expect(stderrOf(TERMINAL + LATE, 'a.dbml -o a.sql --quiet')).toBe('');
