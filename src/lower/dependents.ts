@@ -8,6 +8,7 @@ import type { Sql } from '../model/types.js';
 import { columnsIn, objectsIn } from '../sql/expression/mentions.js';
 import type { MemberKind, MemberKinds } from '../sql/postgres/implied-names.js';
 import type { At, Losses } from './sites.js';
+import { defaultSite } from './sites.js';
 import { MEMBER_KINDS, mapColumns, mapExpressions, mapItems, mapMembers } from './traverse.js';
 
 function namesIn(database: Database): Set<string> {
@@ -44,7 +45,7 @@ function dropOnce(before: Database, after: Database, losses: Losses): Database {
   };
   const withSequence = <Holder extends Pick<Column, 'default'>>(holder: Holder, at: At): Holder => {
     if (holder.default?.kind !== 'nextValue' || !isGone(holder.default.sequence)) return holder;
-    const site: At = () => ({ ...at(), label: `the default of ${at().label}` });
+    const site: At = () => defaultSite(at());
     return { ...holder, default: drop(site, displayName(holder.default.sequence)) };
   };
 

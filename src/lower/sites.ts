@@ -24,6 +24,8 @@ export function partSite(owner: QualifiedName, part: Described & { readonly name
 }
 
 /** An extension or a schema, which is in no schema. */
+export const defaultSite = (column: Site): Site => ({ ...column, label: `the default of ${column.label}` });
+
 export function globalSite(noun: string, { name, source }: Described & { readonly name: string }): Site {
   return { object: { name }, label: `the ${noun} ${name}`, source };
 }

@@ -1,11 +1,12 @@
 // Copies of a model with some of its parts changed. A part that becomes undefined is taken out.
+
 import type { Database, Schema, SchemaItem, SchemaList } from '../model/database.js';
 import { patch, revise } from '../model/lists.js';
 import type { QualifiedName } from '../model/names.js';
 import type { Coded, Column, Described, IndexPart, Named, Table } from '../model/table.js';
 import { type ColumnType, mapBaseType, type Sql } from '../model/types.js';
 import type { MemberKind, MemberKinds, MemberOwner } from '../sql/postgres/implied-names.js';
-import { type At, memberSite, objectSite, partSite } from './sites.js';
+import { type At, defaultSite, memberSite, objectSite, partSite } from './sites.js';
 
 export function mapSchemas(database: Database, change: (schema: Schema) => Schema | undefined): Database {
   return patch(database, { schemas: revise(database.schemas, change) });
@@ -151,7 +152,7 @@ function mapColumnExpressions(database: Database, change: ExpressionChange): Dat
     owner: Owner,
   ): Holder {
     if (holder.default?.kind !== 'expression') return holder;
-    const site: At = () => ({ ...at(), label: `the default of ${at().label}` });
+    const site: At = () => defaultSite(at());
     const expression = change(holder.default.expression, site, {
       role: 'default',
       schema,

@@ -9,6 +9,13 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+export function ofKind<Item extends { readonly kind: string }, Kind extends Item['kind']>(
+  items: readonly Item[],
+  kind: Kind,
+): Extract<Item, { kind: Kind }>[] {
+  return items.filter((item): item is Extract<Item, { kind: Kind }> => item.kind === kind);
+}
+
 /** Maps a list and drops the items that become undefined. Returns the same list where nothing changes. */
 export function revise<Item>(items: readonly Item[], change: (item: Item) => Item | undefined): readonly Item[] {
   let result: Item[] | undefined;

@@ -66,6 +66,10 @@ function uniqueColumnSets(table: Keyed): (readonly string[])[] {
   return [...keys.map((key) => key.columns), ...indexed];
 }
 
+export function isPrimaryKey({ primaryKey }: Pick<Table, 'primaryKey'>, columns: readonly string[]): boolean {
+  return sameSet(columns, primaryKey?.columns ?? []);
+}
+
 export function isUnique(table: Keyed, columns: readonly string[]): boolean {
   return uniqueColumnSets(table).some((key) => key.every((column) => columns.includes(column)));
 }

@@ -1,9 +1,9 @@
-import { hasKeyConstraint, hasUniqueIndex, sameSet } from '../../model/lookup.js';
+import { hasKeyConstraint, hasUniqueIndex, isPrimaryKey } from '../../model/lookup.js';
 import type { Table } from '../../model/table.js';
 
 type End = readonly [table: Table, columns: readonly string[]];
 
-const isPrimaryEnd = ([table, columns]: End): boolean => sameSet(columns, table.primaryKey?.columns ?? []);
+const isPrimaryEnd = ([table, columns]: End): boolean => isPrimaryKey(table, columns);
 
 export const isKeyEnd = ([table, columns]: End): boolean =>
   hasKeyConstraint(table, columns) || hasUniqueIndex(table, columns);

@@ -1,5 +1,5 @@
 // A relationship starts where someone began to drag it, which need not be the end that holds the foreign key.
-import { findColumn, isUnique, sameSet } from '../../model/lookup.js';
+import { findColumn, isPrimaryKey, isUnique } from '../../model/lookup.js';
 import type { Table } from '../../model/table.js';
 
 export interface End {
@@ -8,7 +8,7 @@ export interface End {
 }
 
 const isKey = ({ table, columns }: End): boolean => isUnique(table, columns);
-const isPrimary = ({ table, columns }: End): boolean => sameSet(columns, table.primaryKey?.columns ?? []);
+const isPrimary = ({ table, columns }: End): boolean => isPrimaryKey(table, columns);
 
 function countsUp({ table, columns }: End): boolean {
   const column = findColumn(table, columns[0]);

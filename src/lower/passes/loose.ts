@@ -1,9 +1,10 @@
 // The limits that formats share whose types and SQL are free text. `label` names the format in messages.
+
 import type { LooseTypeNames } from '../../formats/loose/names.js';
 import { looseDialect } from '../../formats/loose/types.js';
 import { type Database, SCHEMA_LISTS } from '../../model/database.js';
 import { patch } from '../../model/lists.js';
-import { allOf, sameSet } from '../../model/lookup.js';
+import { allOf, isPrimaryKey, sameSet } from '../../model/lookup.js';
 import { DEFAULT_SCHEMA, nameKey } from '../../model/names.js';
 import type { Index, Unique } from '../../model/table.js';
 import { printSequenceOptions } from '../../sql/postgres/columns.js';
@@ -79,7 +80,7 @@ export const fitUniques =
       const isBare = (key: Unique): boolean =>
         canBeNamed
           ? !key.columns.some((name) => table.primaryKey?.columns.includes(name))
-          : !key.name && !key.comment && !sameSet(key.columns, table.primaryKey?.columns ?? []);
+          : !key.name && !key.comment && !isPrimaryKey(table, key.columns);
       const uniques = table.columns.flatMap(
         ({ name }) => table.uniques.find((key) => isBare(key) && sameSet(key.columns, [name])) ?? [],
       );

@@ -2,7 +2,14 @@
 
 import { fail, type Report } from '../../model/diagnostics.js';
 import { claim, numbered } from '../../model/lists.js';
-import { findColumn, hasKeyConstraint, hasUniqueIndex, type Placed, sameList, sameSet } from '../../model/lookup.js';
+import {
+  findColumn,
+  hasKeyConstraint,
+  hasUniqueIndex,
+  isPrimaryKey,
+  type Placed,
+  sameList,
+} from '../../model/lookup.js';
 import { displayName, nameKey, sameName } from '../../model/names.js';
 import { didYouMean } from '../../model/suggest.js';
 import type { Column, ForeignKey } from '../../model/table.js';
@@ -28,7 +35,7 @@ export function endOf(table: Placed<OpenTable>, { columns, source }: Endpoint): 
 const namesOf = ({ columns }: End): string[] => columns.map(({ name }) => name);
 const describe = (end: End): string =>
   `${displayName(end.table)}.${end.columns.length === 1 ? namesOf(end) : `(${namesOf(end).join(', ')})`}`;
-const isPrimary = (end: End): boolean => sameSet(namesOf(end), end.table.item.primaryKey?.columns ?? []);
+const isPrimary = (end: End): boolean => isPrimaryKey(end.table.item, namesOf(end));
 const isKey = (end: End): boolean =>
   hasKeyConstraint(end.table.item, namesOf(end)) || hasUniqueIndex(end.table.item, namesOf(end));
 

@@ -1,7 +1,8 @@
 // Puts the names of relation fields on the foreign keys. A relation that has no key gets a logical one.
+
 import { locate } from '../../formats/typescript/evaluate/index.js';
 import { groupBy } from '../../model/lists.js';
-import { isUnique, sameSet } from '../../model/lookup.js';
+import { isPrimaryKey, isUnique, sameSet } from '../../model/lookup.js';
 import { nameKey, sameName } from '../../model/names.js';
 import type { ForeignKey } from '../../model/table.js';
 import { display, type Reading } from './reading.js';
@@ -77,7 +78,7 @@ export class RelationLinker {
     const [own, other] = [near, far].map(({ table: shape, columns }) => {
       const table = this.tables.get(nameKey(shape))?.table;
       if (!table || !isUnique(table, columns)) return 0;
-      return sameSet(table.primaryKey?.columns ?? [], columns) ? 2 : 1;
+      return isPrimaryKey(table, columns) ? 2 : 1;
     }) as [number, number];
     return own === other ? isStated : own < other;
   }

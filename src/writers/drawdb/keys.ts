@@ -1,8 +1,9 @@
 // What DrawDB cannot say of keys and indexes.
+
 import type { Pass } from '../../lower/target.js';
 import { mapItems, mapMembers } from '../../lower/traverse.js';
 import { claim } from '../../model/lists.js';
-import { allOf, membersOf, sameList, sameSet } from '../../model/lookup.js';
+import { allOf, isPrimaryKey, membersOf, sameList } from '../../model/lookup.js';
 import type { Table, Unique } from '../../model/table.js';
 import { impliedName } from '../../sql/postgres/implied-names.js';
 
@@ -38,7 +39,7 @@ export const fitIndexes: Pass = (database, losses) =>
 
 /** The unique keys that are a mark on their field, in the order of the fields. */
 export function markedUniques({ columns, uniques, primaryKey }: Table): Unique[] {
-  const bare = uniques.filter((key) => !key.name && !sameSet(key.columns, primaryKey?.columns ?? []));
+  const bare = uniques.filter((key) => !key.name && !isPrimaryKey({ primaryKey }, key.columns));
   return columns.flatMap(
     ({ name, inherited }) => (!inherited && bare.find((key) => sameList(key.columns, [name]))) || [],
   );

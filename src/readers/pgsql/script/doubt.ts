@@ -3,7 +3,8 @@ import { isToolTable } from '../../../formats/pgsql/history-tables.js';
 import { displayLocation, type ObjectName, RelspecError } from '../../../model/diagnostics.js';
 import { words } from '../../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA } from '../../../model/names.js';
-import { type Catalog, MissingError, TEMPORARY_SCHEMA } from './catalog/catalog.js';
+import { type Catalog, TEMPORARY_SCHEMA } from './catalog/catalog.js';
+import { MissingError } from './catalog/errors.js';
 import type { Context } from './context.js';
 
 /** The errors that depend on what exists, and not on the statement alone. */

@@ -1,9 +1,10 @@
 // The catalog at the end of the script, as a draft of the model.
+
 import { isHistoryTable } from '../../../formats/pgsql/history-tables.js';
 import { tidy } from '../../../formats/pgsql/tidy.js';
 import type { Report } from '../../../model/diagnostics.js';
 import type { DatabaseDraft, SchemaDraft } from '../../../model/draft.js';
-import { groupBy } from '../../../model/lists.js';
+import { groupBy, ofKind } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA, displayName } from '../../../model/names.js';
 import { type Catalog, TEMPORARY_SCHEMA } from './catalog/catalog.js';
 import type { Entry, SchemaEntry, SequenceEntry } from './catalog/entries.js';
@@ -37,8 +38,6 @@ function reportUnlogged(entries: readonly Entry[], report: Report): void {
 
 function schemaOf(schema: SchemaEntry, entries: readonly Entry[], modeller: Modeller): SchemaDraft {
   const { name, comment, source, isCreated } = schema;
-  const ofKind = <Kind extends Entry['kind']>(kind: Kind): Extract<Entry, { kind: Kind }>[] =>
-    entries.filter((entry): entry is Extract<Entry, { kind: Kind }> => entry.kind === kind);
   const isOthers = (entry: Entry): boolean =>
     entry.kind === 'table' ? entry.unknown !== undefined : 'table' in entry && entry.table !== undefined;
   return {
@@ -48,13 +47,15 @@ function schemaOf(schema: SchemaEntry, entries: readonly Entry[], modeller: Mode
     external:
       !isCreated &&
       name !== DEFAULT_SCHEMA &&
-      (entries.every(isOthers) || ofKind('table').some(({ unknown }) => unknown === 'assumed')),
-    tables: ofKind('table').map((table) => modeller.table(table)),
-    views: ofKind('view').map((view) => modeller.view(view)),
-    enums: ofKind('enum').map((type) => modeller.enum(type)),
-    domainTypes: ofKind('domain').map((type) => modeller.domain(type)),
-    compositeTypes: ofKind('composite').map((type) => modeller.composite(type)),
-    sequences: ofKind('sequence').flatMap((sequence) => (isIdentity(sequence) ? [] : modeller.sequence(sequence))),
+      (entries.every(isOthers) || ofKind(entries, 'table').some(({ unknown }) => unknown === 'assumed')),
+    tables: ofKind(entries, 'table').map((table) => modeller.table(table)),
+    views: ofKind(entries, 'view').map((view) => modeller.view(view)),
+    enums: ofKind(entries, 'enum').map((type) => modeller.enum(type)),
+    domainTypes: ofKind(entries, 'domain').map((type) => modeller.domain(type)),
+    compositeTypes: ofKind(entries, 'composite').map((type) => modeller.composite(type)),
+    sequences: ofKind(entries, 'sequence').flatMap((sequence) =>
+      isIdentity(sequence) ? [] : modeller.sequence(sequence),
+    ),
     objects: [
       ...entries.flatMap((entry) => ('clauses' in entry ? modeller.object(entry) : [])),
       ...[schema, ...entries].flatMap(grantsOf),

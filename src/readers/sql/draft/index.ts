@@ -1,7 +1,8 @@
 // The catalog at the end of the script, as a draft of the model.
+
 import { isHistoryTable } from '../../../formats/pgsql/history-tables.js';
 import type { DatabaseDraft, SchemaDraft } from '../../../model/draft.js';
-import { groupBy } from '../../../model/lists.js';
+import { groupBy, ofKind } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA, displayName } from '../../../model/names.js';
 import type { SchemaEntry } from '../replay/catalog.js';
 import type { Session } from '../replay/session.js';
@@ -28,22 +29,22 @@ function soleDatabase({ catalog, grammar }: Session): SchemaEntry | undefined {
 }
 
 function schemaOf(drafter: Drafter, schema: SchemaEntry, entries: readonly Entry[], isDatabase: boolean): SchemaDraft {
-  const own = <Kind extends Entry['kind']>(kind: Kind) =>
-    entries.filter((entry): entry is Extract<Entry, { kind: Kind }> => entry.kind === kind);
   return {
     name: drafter.schemaName(schema.name),
     comment: isDatabase ? undefined : schema.comment,
     source: schema.source,
-    tables: own('table').flatMap((table) => (table.isUnknown ? [] : tableOf(drafter, table))),
-    views: own('view').map((view) => viewOf(drafter, view)),
-    domainTypes: own('type').map((type) => domainOf(drafter, type)),
-    sequences: own('sequence').map(({ name, comment, source, settings }) => ({
+    tables: ofKind(entries, 'table').flatMap((table) => (table.isUnknown ? [] : tableOf(drafter, table))),
+    views: ofKind(entries, 'view').map((view) => viewOf(drafter, view)),
+    domainTypes: ofKind(entries, 'type').map((type) => domainOf(drafter, type)),
+    sequences: ofKind(entries, 'sequence').map(({ name, comment, source, settings }) => ({
       name,
       comment,
       source,
       ...settings,
     })),
-    objects: own('code').flatMap((code) => (code.isAbsorbed || code.owner?.isUnknown ? [] : objectOf(drafter, code))),
+    objects: ofKind(entries, 'code').flatMap((code) =>
+      code.isAbsorbed || code.owner?.isUnknown ? [] : objectOf(drafter, code),
+    ),
   };
 }
 

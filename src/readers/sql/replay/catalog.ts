@@ -1,6 +1,7 @@
 // What the statements so far have built.
+
 import { fail } from '../../../model/diagnostics.js';
-import { remembered } from '../../../model/lists.js';
+import { ofKind, remembered } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA, displayName } from '../../../model/names.js';
 import { didYouMean } from '../../../model/suggest.js';
 import type { Grammar } from '../grammar.js';
@@ -112,7 +113,7 @@ export class Catalog {
   }
 
   all<Kind extends Entry['kind']>(kind: Kind): Extract<Entry, { kind: Kind }>[] {
-    return [...this.entries].filter((entry): entry is Extract<Entry, { kind: Kind }> => entry.kind === kind);
+    return ofKind([...this.entries], kind);
   }
 
   add(entry: Entry): void {

@@ -1,5 +1,6 @@
 // The objects that exist at one point of a script, and how a name finds one.
-import { fail, RelspecError, type SourceLocation } from '../../../../model/diagnostics.js';
+
+import { fail, type SourceLocation } from '../../../../model/diagnostics.js';
 import { remembered } from '../../../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../../../model/names.js';
 import { didYouMean } from '../../../../model/suggest.js';
@@ -8,46 +9,19 @@ import {
   type Entry,
   type ExtensionEntry,
   hasIndex,
-  type Item,
   isInRelations,
   isOnTable,
   isRelation,
   isType,
   type Member,
-  named,
   type Relation,
   type SchemaEntry,
   type SqlEntry,
   type TableEntry,
 } from './entries.js';
+import { duplicate, missing } from './errors.js';
 
 export const TEMPORARY_SCHEMA = 'pg_temp';
-
-export class MissingError extends RelspecError {
-  constructor(
-    readonly what: string,
-    readonly wanted: CatalogName,
-    hint?: string,
-  ) {
-    const code = what === 'table' ? 'missing-table' : 'missing-object';
-    super([{ code, effect: 'error', message: `There is no ${what} ${displayName(wanted)}.`, hint }]);
-  }
-}
-
-export function missing(what: string, name: CatalogName, hint?: string): never {
-  throw new MissingError(what, name, hint);
-}
-
-export function duplicate(name: string): never {
-  return fail('duplicate', `${name} exists already.`);
-}
-
-export function columnOf<Found extends Item>(owner: QualifiedName & { columns: Found[] }, name = ''): Found {
-  const column = named(owner.columns, name);
-  if (column) return column;
-  const names = owner.columns.map((other) => other.name);
-  return fail('missing-column', `${displayName(owner)} has no column ${name}.`, { hint: didYouMean(name, names) });
-}
 
 class Namespace<Value> {
   private readonly values = new Map<string, Value[]>();

@@ -8,8 +8,9 @@ import { quoteQualified } from '../../../../sql/postgres/quote.js';
 import { printType } from '../../../../sql/postgres/types.js';
 import { resolveType, withDimensions } from '../../../../sql/type-names.js';
 import { nameFrom, nameOf, scalarOf, stringsOf } from '../source/tree.js';
-import { type Catalog, columnOf } from './catalog.js';
+import type { Catalog } from './catalog.js';
 import type { TypeUse } from './entries.js';
+import { columnOf } from './errors.js';
 
 /** The names in pg_catalog that the model has a case for. The parser turns SQL's own spellings into these. */
 const BUILT_IN = new Set(

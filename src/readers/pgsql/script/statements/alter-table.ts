@@ -1,8 +1,9 @@
 // ALTER TABLE, which the grammar also uses for indexes, views, sequences and composite types.
 import type { AlterTableCmd, AlterTableStmt, AlterTableType, ClusterStmt } from 'libpg-query';
-import { type Catalog, missing, TEMPORARY_SCHEMA } from '../catalog/catalog.js';
+import { type Catalog, TEMPORARY_SCHEMA } from '../catalog/catalog.js';
 import { drop } from '../catalog/dependencies.js';
 import { type Entry, familyOf, type Holder, hasIndex, type Member, type TableEntry } from '../catalog/entries.js';
+import { missing } from '../catalog/errors.js';
 import { withCopies } from '../catalog/members.js';
 import { type Context, leaveOut } from '../context.js';
 import { unlessUnknown } from '../doubt.js';

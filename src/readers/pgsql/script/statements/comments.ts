@@ -1,8 +1,8 @@
 import type { CommentStmt, Node } from 'libpg-query';
 import type { Effect, ObjectName } from '../../../../model/diagnostics.js';
 import { DEFAULT_SCHEMA, displayName } from '../../../../model/names.js';
-import { columnOf } from '../catalog/catalog.js';
 import type { Item } from '../catalog/entries.js';
+import { columnOf } from '../catalog/errors.js';
 import { type Context, leaveOut } from '../context.js';
 import { nameFrom, partsOf } from '../source/tree.js';
 import { type Found, findNotNull, findObject, isOnServer, missingObject } from './lookup.js';

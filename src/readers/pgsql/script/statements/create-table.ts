@@ -1,7 +1,8 @@
 import type { ColumnDef, Constraint, CreateStmt, IntoClause, PartitionSpec } from 'libpg-query';
 import { displayName, type QualifiedName } from '../../../../model/names.js';
-import { columnOf, duplicate, emptyTable, missing, TEMPORARY_SCHEMA } from '../catalog/catalog.js';
+import { emptyTable, TEMPORARY_SCHEMA } from '../catalog/catalog.js';
 import { named, type TableEntry } from '../catalog/entries.js';
+import { columnOf, duplicate, missing } from '../catalog/errors.js';
 import { type Context, create, leaveOut, unknownEffect } from '../context.js';
 import { as, each, nameOf, parametersOf, relationName } from '../source/tree.js';
 import { columnFrom, defineColumn } from './columns.js';

@@ -1,7 +1,8 @@
 import type { IndexElem, IndexStmt } from 'libpg-query';
 import { bindExpression } from '../catalog/bind.js';
-import { columnOf, TEMPORARY_SCHEMA } from '../catalog/catalog.js';
+import { TEMPORARY_SCHEMA } from '../catalog/catalog.js';
 import type { Item, Member, Part, Relation } from '../catalog/entries.js';
+import { columnOf } from '../catalog/errors.js';
 import { addMember } from '../catalog/members.js';
 import { type Context, leaveOut } from '../context.js';
 import type { Span } from '../source/statement.js';

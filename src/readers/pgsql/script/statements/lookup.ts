@@ -3,7 +3,7 @@ import type { Node, ObjectType, ObjectWithArgs } from 'libpg-query';
 import { fail } from '../../../../model/diagnostics.js';
 import { displayName } from '../../../../model/names.js';
 import { impliedNotNullName } from '../../../../sql/postgres/implied-names.js';
-import { type Catalog, missing } from '../catalog/catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
 import {
   type Column,
   type Entry,
@@ -14,6 +14,7 @@ import {
   type SchemaEntry,
   type SqlEntry,
 } from '../catalog/entries.js';
+import { missing } from '../catalog/errors.js';
 import { signatureOf, typeOf } from '../catalog/types.js';
 import { as, each, nameFrom, nameOf, partsOf } from '../source/tree.js';
 

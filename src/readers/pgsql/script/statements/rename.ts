@@ -1,8 +1,9 @@
 // RENAME and SET SCHEMA. What refers to an object points at it, so only the object itself changes.
 import type { AlterObjectSchemaStmt, Node, ObjectType, RangeVar, RenameStmt } from 'libpg-query';
 import { displayName } from '../../../../model/names.js';
-import { type Catalog, columnOf, duplicate } from '../catalog/catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
 import { type Entry, familyOf, type Item, named, type SchemaEntry } from '../catalog/entries.js';
+import { columnOf, duplicate } from '../catalog/errors.js';
 import { withCopies } from '../catalog/members.js';
 import { type Context, leaveOut } from '../context.js';
 import { partsOf, relationName } from '../source/tree.js';

@@ -2,7 +2,7 @@
 
 import type { CreateExtensionStmt, CreateSchemaStmt, VariableSetStmt } from 'libpg-query';
 import { foldedName, tokensIn } from '../../../../sql/lexer.js';
-import { duplicate } from '../catalog/catalog.js';
+import { duplicate } from '../catalog/errors.js';
 import { type Context, DEFAULT_PATH, unknownEffect } from '../context.js';
 import { optionOf, scalarOf } from '../source/tree.js';
 

@@ -1,8 +1,8 @@
 // ENABLE and DISABLE, for triggers and rules.
 import type { AlterTableCmd, AlterTableType } from 'libpg-query';
 import { displayName } from '../../../../model/names.js';
-import { missing } from '../catalog/catalog.js';
 import type { TableEntry } from '../catalog/entries.js';
+import { missing } from '../catalog/errors.js';
 import type { Context } from '../context.js';
 
 const SWITCHES = new Map<AlterTableType | undefined, [kind: 'trigger' | 'rule', state?: string]>([

@@ -3,8 +3,8 @@ import type { AlterPolicyStmt, CreatePolicyStmt, CreateTrigStmt, RangeVar, RuleS
 import { displayName } from '../../../../model/names.js';
 import { foldedName } from '../../../../sql/lexer.js';
 import { Binder, scopeOf } from '../catalog/bind.js';
-import { missing } from '../catalog/catalog.js';
 import { type Item, named, type Relation, type SqlEntry } from '../catalog/entries.js';
+import { missing } from '../catalog/errors.js';
 import { byOwnName } from '../catalog/references.js';
 import { rangeOf, type Scope } from '../catalog/scope.js';
 import type { Text } from '../catalog/text.js';

@@ -9,9 +9,9 @@ import type {
   CreateEnumStmt,
 } from 'libpg-query';
 import { displayName } from '../../../../model/names.js';
-import { columnOf, duplicate, missing } from '../catalog/catalog.js';
 import { drop } from '../catalog/dependencies.js';
 import { type CompositeEntry, type DomainEntry, type Item, named } from '../catalog/entries.js';
+import { columnOf, duplicate, missing } from '../catalog/errors.js';
 import { addMember } from '../catalog/members.js';
 import { typeOf } from '../catalog/types.js';
 import { type Context, create } from '../context.js';
