@@ -55,7 +55,7 @@ test('it writes what the page shows, and reports the rest', async () => {
   const dbml = "Table users {\n  id int [pk]\n  name varchar(40) [default: 'x', note: 'In full']\n}";
   const { files, diagnostics } = await convert(dbml, { from: 'dbml', to: 'tsv' });
   expect(files[0].text).toBe(codeBlocks(PAGE, 'tsv')[0]);
-  expect(diagnostics.map(({ code }) => code)).toEqual(['comment', 'index', 'default']);
+  expect(diagnostics.map(({ code }) => code)).toEqual(['comment', 'primary-key', 'default']);
 });
 
 test('an error has its place', async () => {
