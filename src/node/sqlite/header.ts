@@ -2,6 +2,7 @@
 import { existsSync, readSync, realpathSync } from 'node:fs';
 import { extname } from 'node:path';
 import { withOpenFile } from '../chunks.js';
+import { codeOf } from '../errors.js';
 
 const MAGIC = Buffer.from('SQLite format 3\0');
 const EXTENSIONS = ['.db', '.db3', '.sqlite', '.sqlite3'];
@@ -23,7 +24,8 @@ function ifPresent<Result>(path: string, job: (descriptor: number) => Result): R
   try {
     return withOpenFile(path, job);
   } catch (error) {
-    if (existsSync(path)) throw error;
+    // A journal that was missing may be back already.
+    if (codeOf(error) !== 'ENOENT' && existsSync(path)) throw error;
     return undefined;
   }
 }
