@@ -30,7 +30,7 @@ export const LIMITS = {
 } as const;
 
 export function pastLimit(message: string, source: SourceLocation | undefined): never {
-  return fail('limit', message, { source, hint: 'docs/limits.md lists the limits.' });
+  return fail('limit', message, { source, hint: "relspec's docs/limits.md lists the limits." });
 }
 
 export function tooDeep(source: SourceLocation | undefined, limit: number = LIMITS.nesting): never {

@@ -46,7 +46,7 @@ export function explain(error: Error, { start, filters, unit }: Circumstances): 
   if (variable && unit) {
     const names = Object.keys(unit.variables);
     const hint = variable.includes('.')
-      ? 'docs/templates.md lists the fields. Test one that may be absent with {% if %}.'
+      ? "relspec's docs/templates.md lists the fields. Test one that may be absent with {% if %}."
       : (didYouMean(variable, names) ?? `In this mode, the variables are: ${names.join(', ')}.`);
     fail('template', `There is no variable ${variable} for ${unit.label}.`, { source, hint });
   }

@@ -24,7 +24,7 @@ export function refuseGoTemplate({ path, text }: TextFile): void {
     const [, go, liquid] = ACTIONS.find(([start]) => start.test(token.content)) ?? [];
     if (!go) continue;
     fail('go-template', 'This is a Go template, and relspec renders Liquid.', {
-      hint: `Port it: ${go} becomes ${liquid}. docs/templates.md has a table for porting.`,
+      hint: `Port it: ${go} becomes ${liquid}. relspec's docs/templates.md has a table for porting.`,
       source: locator(path, text)(token.begin),
     });
   }
