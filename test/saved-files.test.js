@@ -296,6 +296,15 @@ describe('the command', () => {
   });
 
   test.each([
+    ['a.sql', '-- Nothing yet.\n'],
+    ['a.dbml', '// Nothing yet.\n'],
+    ['a.db', ''],
+  ])('says that %s defines nothing, and goes on', (name, text) => {
+    const { status, stderr } = folderWith({ [name]: text }).run(`${name} --to json --strict`);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('The input defines nothing')]);
+  });
+
+  test.each([
     ['a.ts', '', 'a.ts:1:1: error: The input is empty.'],
     ['a.go', 'model a {\n  id Int @id\n}\n', 'a.go:1:1: error: This looks like prisma, not gorm or bun.'],
     ['a.json', '```json\n{}\n```\n', 'a.json:1:1: error: This is a block of code in Markdown.'],

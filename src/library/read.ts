@@ -18,6 +18,7 @@ import type {
   Selection,
   TextFile,
 } from '../model/formats.js';
+import { holdsNothing } from '../model/lookup.js';
 import { refuseOverflowIn } from '../model/overflow.js';
 import { plainScript, plainText, withSlashes } from '../model/text.js';
 import { DIALECTS } from '../model/types.js';
@@ -139,6 +140,10 @@ export async function read(input: Input, options: ReadOptions): Promise<ReadResu
   if (errors.length > 0) throw new RelspecError(errors);
   const start = isConnection ? undefined : startOf(input);
   const whole = typeof options.from === 'string' ? build(draft, start) : await buildForeign(draft);
+  if (diagnostics.length === 0 && holdsNothing(whole)) {
+    const message = 'The input defines nothing, so the schema is empty.';
+    report({ code: 'empty-input', effect: 'assumed', message, ...(start && { source: start }) });
+  }
   const { schemas, tables, exclude, external } = options;
   const mayNarrow =
     (schemas ?? tables ?? exclude ?? external) !== undefined || whole.schemas.some(({ name }) => name === 'auth');

@@ -1,5 +1,5 @@
-import type { Database, Schema, SchemaItem, SchemaList } from './database.js';
-import { nameKey, type QualifiedName } from './names.js';
+import { type Database, SCHEMA_LISTS, type Schema, type SchemaItem, type SchemaList } from './database.js';
+import { DEFAULT_SCHEMA, nameKey, type QualifiedName } from './names.js';
 import type { Column, ForeignKey, Index, Member, Table } from './table.js';
 import type { ColumnType } from './types.js';
 
@@ -32,6 +32,12 @@ export function domainResolver(database: Database): (type: ColumnType) => Column
     const domain = type.kind === 'domain' ? findDomain(type) : undefined;
     return domain ? resolve(domain.type) : type;
   };
+}
+
+export function holdsNothing({ extensions, schemas, domains, notes }: Database): boolean {
+  const isBare = (schema: Schema): boolean =>
+    schema.name === DEFAULT_SCHEMA && SCHEMA_LISTS.every((list) => schema[list].length === 0);
+  return extensions.length + domains.length + notes.length === 0 && schemas.every(isBare);
 }
 
 export function findColumn(table: Pick<Table, 'columns'>, name: string | undefined): Column | undefined {
