@@ -133,7 +133,7 @@ test.each([
   ['json', '{ "relspec": 1, "relspec": 1 }', '1:17 The key "relspec" is given twice.'],
   ['json', '{ "relspec": 2 }', '1:3 This file has format version 2'],
   ['json', '{ "name": "a package" }', '1:1 This is not a relspec file'],
-  ['json', '['.repeat(200), '1:101 This is nested more than 100 deep. docs/limits.md lists the limits.'],
+  ['json', '['.repeat(200), "1:101 This is nested more than 100 deep. relspec's docs/limits.md lists the limits."],
   [
     'json',
     '{ "schemas": [{ "tables": [{ "name": "t", "columns": { "a": {} } }] }] }',
@@ -144,7 +144,7 @@ test.each([
   [
     'yaml',
     `a0: &a0 x\n${laughs}`,
-    '19:19 The aliases stand for more than 1000000 values. docs/limits.md lists the limits.',
+    "19:19 The aliases stand for more than 1000000 values. relspec's docs/limits.md lists the limits.",
   ],
   ['yaml', table('colums: []'), '6:5 There is no key "colums" here.'],
   ['yaml', table('columns: [{ name: id }]'), '6:15 The key "type" is missing.'],

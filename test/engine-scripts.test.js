@@ -350,7 +350,11 @@ test.each([
   ['sqlite', 'CREATE INDEX i ON t (n);', '1:19 There is no table t.'],
   ['mssql', 'CREATE TABLE t (n int)\nALTER TABLE t DROP CONSTRAINT c', '2:31 t has no constraint or index c.'],
   ['mssql', 'PRINT 1 \x1b[0m DROP TABLE [t]', '1:9 Syntax error: a control character is unexpected.'],
-  ['mysql', 'CREATE\u00a0TABLE t;', '1:1 Syntax error: CREATE\u00a0TABLE is unexpected, and has a no-break space.'],
+  [
+    'mysql',
+    'CREATE\u00a0TABLE t;',
+    '1:1 Syntax error: CREATE\u00a0TABLE is unexpected. Column 7 has U+00A0, which only looks like a space. Type a plain one.',
+  ],
   ['sqlite', 'CREATE VIEW v AS SELECT 1\nCREATE TABLE t (n);', '2:1 Syntax error: CREATE is unexpected.'],
   ['mssql', 'CREATE EXTERNAL TABLE t (n int)', '1:1 Syntax error: CREATE is unexpected.'],
 ])('%s refuses %j', async (from, script, error) => {

@@ -232,7 +232,6 @@ export class ScriptCursor extends Cursor {
       .slice(token.start, token.end)
       .slice(0, LONGEST_QUOTE)
       .split(/[\r\n]/);
-    const cause = written.includes('\u00a0') ? ', and has a no-break space' : '';
-    throw new SqlSyntaxError(`${written} is unexpected${cause}`, token.start);
+    throw new SqlSyntaxError(`${written} is unexpected`, token.start);
   }
 }
