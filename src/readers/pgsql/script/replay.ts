@@ -156,6 +156,7 @@ function dispatch<Name extends Tag>(context: Context, node: Node, tag: Name): vo
 export function replay(session: Session, statement: Statement): void {
   const context = { session, catalog: session.catalog, statement };
   const tag = tagOf(statement.node);
+  session.catalog.ties.startStatement();
   session.catalog.excuses = (problem) => excuse(context, problem);
   // Each level takes a character at least.
   const mayBeDeep = statement.text.length > LIMITS.syntaxDepth && !ABOUT_ROWS.includes(tag);

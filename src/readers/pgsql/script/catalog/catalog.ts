@@ -4,7 +4,7 @@ import { fail, type SourceLocation } from '../../../../model/diagnostics.js';
 import { remembered } from '../../../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../../../model/names.js';
 import { didYouMean } from '../../../../model/suggest.js';
-import { type Droppable, drop } from './dependencies.js';
+import { drop } from './dependencies.js';
 import {
   type Entry,
   type ExtensionEntry,
@@ -20,6 +20,8 @@ import {
   type TableEntry,
 } from './entries.js';
 import { duplicate, missing } from './errors.js';
+import type { Droppable } from './links.js';
+import { Ties } from './ties.js';
 
 export const TEMPORARY_SCHEMA = 'pg_temp';
 
@@ -51,6 +53,7 @@ export class Catalog {
   readonly extensions = new Map<string, ExtensionEntry>();
   /** In the order of their creation. */
   readonly entries = new Set<Entry>();
+  readonly ties = new Ties(this);
   searchPath: readonly string[] = [DEFAULT_SCHEMA];
   /** Whether what stands in a statement's way may be gone, by a change that the catalog has not seen. */
   excuses: (problem: string) => boolean = () => false;
@@ -82,12 +85,12 @@ export class Catalog {
 
   /** A table's triggers, policies and rules. Their names count only within it. */
   on(table: Entry): SqlEntry[] {
-    return [...(this.byTable.get(table) ?? [])];
+    return [...(this.byTable.get(table) ?? [])].map((entry) => this.ties.hand(entry));
   }
 
   /** Everything else of this name, in the order of the search path. */
   all(name: CatalogName): Entry[] {
-    return this.search(this.entryNames, name);
+    return this.search(this.entryNames, name).map((entry) => this.ties.hand(entry));
   }
 
   findRelation(name: CatalogName): Entry | undefined {
@@ -103,7 +106,9 @@ export class Catalog {
   }
 
   findIndex(name: CatalogName): Member | undefined {
-    return this.search(this.memberNames, name).find(hasIndex);
+    const index = this.search(this.memberNames, name).find(hasIndex);
+    if (index) this.ties.hand(index.holder);
+    return index;
   }
 
   relation(name: CatalogName): Relation {
@@ -164,7 +169,7 @@ export class Catalog {
   add<Added extends Entry>(entry: Added): Added {
     this.claim(entry);
     this.entries.add(entry);
-    return entry;
+    return this.ties.hand(entry);
   }
 
   remove(entry: Entry): void {
