@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { withMysql, withPostgres, withSqlite } from './databases.js';
 import { RELSPEC, row, tablesInJson, timeNode, verdict } from './measure.js';
-import { narrowModelOf, SHAPES } from './schema.js';
+import { ENGINES, historyOf, narrowModelOf, SHAPES } from './schema.js';
 
 const SIZES = [1000, 10_000];
 const GOAL = 12;
@@ -56,6 +56,13 @@ class Sample {
     return this.#run([input, '--from', format, '--to', 'json'], tablesInJson);
   }
 
+  readHistory(engine) {
+    writeFileSync(join(this.folder, 'history.sql'), `${this.outputOf(engine)}\n${historyOf(this.tables, engine)}`);
+    const countRenamed = (text) =>
+      JSON.parse(text).schemas[0].tables.filter(({ name }) => name.startsWith('new_')).length;
+    return this.#run(['history.sql', '--from', engine, '--to', 'json'], countRenamed);
+  }
+
   readLive(engine) {
     return LIVE[engine](this.outputOf(engine), (url) => this.#run(['--from-conn', url, '--to', 'json'], tablesInJson));
   }
@@ -90,6 +97,7 @@ async function compared(job, [small, large]) {
 
 const usual = [
   ...formatSubjects(),
+  ...ENGINES.map((engine) => ({ name: `history-${engine}`, read: (sample) => sample.readHistory(engine) })),
   ...['text', 'sql'].map((format) => ({ name: `diff-${format}`, write: (sample) => sample.diff(format) })),
 ];
 // An engine takes minutes to create so many tables, so these run only when they are named.

@@ -105,3 +105,17 @@ export function narrowModelOf(tableCount, shape, { isChanged = false } = {}) {
   });
   return JSON.stringify({ relspec: 1, schemas: [{ name: 'public', tables }] });
 }
+
+const CHANGES = {
+  pgsql: (table) => `DROP INDEX ${table}_by_parent; ALTER TABLE ${table} RENAME TO new_${table};`,
+  sqlite: (table) => `DROP INDEX ${table}_by_parent; ALTER TABLE ${table} RENAME TO new_${table};`,
+  mysql: (table) => `ALTER TABLE ${table} RENAME COLUMN id TO code; RENAME TABLE ${table} TO new_${table};`,
+  mssql: (table) =>
+    `IF EXISTS (SELECT * FROM sys.indexes WHERE name = '${table}_by_parent') DROP INDEX ${table}_by_parent ON ${table};
+    EXEC sp_rename '${table}', 'new_${table}';`,
+};
+export const ENGINES = Object.keys(CHANGES);
+
+/** Statements that change each table of the narrow model, and that have to find what refers to it. */
+export const historyOf = (tableCount, engine) =>
+  Array.from({ length: tableCount }, (_, i) => CHANGES[engine](`entity_${i}`)).join('\n');

@@ -1,12 +1,13 @@
 // The shortcuts that keep large schemas quick give what the plain way gives.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { write } from '../src/index.ts';
+import { read, write } from '../src/index.ts';
 import { Paths } from '../src/lower/mssql/paths.ts';
 import { Aims } from '../src/picture/routing/aims.ts';
 import { Board } from '../src/picture/routing/board.ts';
 import { CORNER } from '../src/picture/routing/search.ts';
 import { seeded } from './support/random-models.js';
+import { tableNamed } from './support/relspec.js';
 
 /** Follows every way from the table, and tells whether two end at one table. */
 function reachesTwice(start, steps) {
@@ -71,4 +72,25 @@ test('a line heads for the cheapest aim of its bundle, in whichever area that is
     expect(aims.bestFrom(start)).toMatchObject(all.reduce((a, b) => (costOf(b) < costOf(a) ? b : a)));
   });
   fc.assert(property, seeded(200));
+});
+
+test('a rename reaches a key that was added since the last one, in the same statement', async () => {
+  const { database } = await read(
+    `CREATE TABLE a (id int PRIMARY KEY); CREATE TABLE b (x int);
+    ALTER TABLE b RENAME COLUMN x TO y, ADD FOREIGN KEY (y) REFERENCES a (id); RENAME TABLE a TO c; RENAME TABLE c TO d`,
+    { from: 'mysql' },
+  );
+  expect(tableNamed(database, 'b').foreignKeys).toMatchObject([{ columns: ['y'], references: { name: 'd' } }]);
+});
+
+test("SQL Server's guards see what was added or renamed since the last one", async () => {
+  const unless = (row, table) => `IF NOT EXISTS (SELECT 1 FROM ${row}) CREATE TABLE ${table} (id int);`;
+  const { database } = await read(
+    `CREATE TABLE t (a int); ${unless("sys.indexes WHERE name = 'i'", 'before_index')}
+    CREATE INDEX i ON t (a); ${unless("sys.indexes WHERE name = 'i'", 'after_index')}
+    ALTER TABLE t ADD CONSTRAINT d DEFAULT 1 FOR a; ${unless("sys.objects WHERE object_id = OBJECT_ID('d')", 'after_default')}
+    EXEC sp_rename 'd', 'e'; ${unless("sys.objects WHERE name = 'e'", 'new_name')} ${unless("sys.objects WHERE name = 'd'", 'old_name')}`,
+    { from: 'mssql' },
+  );
+  expect(database.schemas[0].tables.map(({ name }) => name)).toEqual(['t', 'before_index', 'old_name']);
 });

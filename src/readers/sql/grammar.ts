@@ -48,6 +48,8 @@ export interface Grammar {
   readonly settle?: (table: TableEntry, added: readonly MemberSyntax[]) => void;
   /** Takes out the tables that the engine makes for itself. */
   readonly finish?: (session: Session) => void;
+  /** Where a column's default has a name of its own. */
+  readonly defaultNamesOf?: (table: TableEntry) => string[];
   /** What it does besides when a table gets a new name. */
   readonly afterRename?: (table: TableEntry, old: string) => void;
 }

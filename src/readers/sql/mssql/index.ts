@@ -4,6 +4,7 @@ import { scriptReader } from '../reader.js';
 import { COLUMN } from './columns.js';
 import { startsStatement } from './extent.js';
 import { CONSTRAINT, KEY, settle } from './keys.js';
+import { defaultNameOf } from './names.js';
 import { withVariables } from './sqlcmd.js';
 import { otherStatement, STATEMENTS } from './statements.js';
 import { ALTERATION, ELEMENT, TABLE_OPTION } from './tables.js';
@@ -26,4 +27,5 @@ export const mssqlReader = scriptReader({
   quoteName,
   meaningOf,
   settle,
+  defaultNamesOf: (table) => table.columns.map((column) => defaultNameOf(table, column)),
 });

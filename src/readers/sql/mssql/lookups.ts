@@ -1,15 +1,14 @@
 // Answers the questions that scripts put to the system's views, from the catalog.
 
 import { isToolTable } from '../../../formats/pgsql/history-tables.js';
-import { byName } from '../../../model/lists.js';
+import { byName, ofKind } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA } from '../../../model/names.js';
-import { findOption } from '../parse/clauses.js';
 import type { ScriptCursor } from '../parse/script-cursor.js';
 import { type Catalog, isSame, nounOf } from '../replay/catalog.js';
 import { isIndexed } from '../replay/members.js';
 import type { Session } from '../replay/session.js';
-import type { TableEntry } from '../syntax.js';
-import { partsOf, wantedOf } from './names.js';
+import type { Entry, TableEntry } from '../syntax.js';
+import { defaultNameOf, partsOf, wantedOf } from './names.js';
 import { parseArguments, parseValue, UNKNOWN, type Value } from './values.js';
 
 /** A row of a system view, as the names by which a script may ask for it. */
@@ -20,44 +19,46 @@ interface Row {
   readonly column?: string;
 }
 
-const ofTables = (catalog: Catalog, names: (table: TableEntry) => (string | undefined)[]): Row[] =>
-  catalog
-    .all('table')
-    .flatMap((table) => names(table).map((name = '') => ({ name, schema: table.schema, table: table.name })));
+/** Gives the rows for some of the catalog's entries. */
+type View = (entries: readonly Entry[], catalog: Catalog) => Row[];
 
-const entries = (catalog: Catalog, noun?: string): Row[] =>
-  [...catalog.entries].filter((entry) => !noun || nounOf(entry) === noun).map(({ schema, name }) => ({ schema, name }));
+const ofTables = (entries: readonly Entry[], names: (table: TableEntry) => (string | undefined)[]): Row[] =>
+  ofKind(entries, 'table').flatMap((table) =>
+    names(table).map((name = '') => ({ name, schema: table.schema, table: table.name })),
+  );
 
-const constraints = (catalog: Catalog): Row[] =>
-  ofTables(catalog, ({ members }) => members.filter(({ kind }) => kind !== 'index').map(({ name }) => name));
+const objects = (entries: readonly Entry[], noun?: string): Row[] =>
+  entries.filter((entry) => !noun || nounOf(entry) === noun).map(({ schema, name }) => ({ schema, name }));
 
-/** A default without a name gets one here, by which the script can then drop it. */
-function defaults(catalog: Catalog): Row[] {
-  return catalog.all('table').flatMap(({ schema, name: table, columns }) =>
-    columns
+const constraints = (entries: readonly Entry[]): Row[] =>
+  ofTables(entries, ({ members }) => members.filter(({ kind }) => kind !== 'index').map(({ name }) => name));
+
+function defaults(entries: readonly Entry[]): Row[] {
+  return ofKind(entries, 'table').flatMap((table) =>
+    table.columns
       .filter((column) => column.default !== undefined)
       .map((column) => ({
-        schema,
-        table,
+        schema: table.schema,
+        table: table.name,
         column: column.name,
-        name: findOption(column, 'default name')?.value ?? `DF__${table}__${column.name}__00000000`,
+        name: defaultNameOf(table, column),
       })),
   );
 }
 
-const VIEWS = byName<(catalog: Catalog) => Row[]>({
-  'objects sysobjects all_objects': (catalog) => [...entries(catalog), ...constraints(catalog), ...defaults(catalog)],
-  tables: (catalog) => entries(catalog, 'table'),
-  views: (catalog) => entries(catalog, 'view'),
-  'procedures routines': (catalog) => [...entries(catalog, 'procedure'), ...entries(catalog, 'function')],
-  triggers: (catalog) => entries(catalog, 'trigger'),
-  sequences: (catalog) => entries(catalog, 'sequence'),
-  'types systypes': (catalog) => entries(catalog, 'type'),
-  'schemas schemata': ({ schemas }) =>
+const VIEWS = byName<View>({
+  'objects sysobjects all_objects': (entries) => [...objects(entries), ...constraints(entries), ...defaults(entries)],
+  tables: (entries) => objects(entries, 'table'),
+  views: (entries) => objects(entries, 'view'),
+  'procedures routines': (entries) => [...objects(entries, 'procedure'), ...objects(entries, 'function')],
+  triggers: (entries) => objects(entries, 'trigger'),
+  sequences: (entries) => objects(entries, 'sequence'),
+  'types systypes': (entries) => objects(entries, 'type'),
+  'schemas schemata': (_, { schemas }) =>
     [DEFAULT_SCHEMA, ...schemas.keys()].map((schema) => ({ schema, name: schema === DEFAULT_SCHEMA ? 'dbo' : schema })),
-  'columns syscolumns': (catalog) => ofTables(catalog, ({ columns }) => columns.map(({ name }) => name)),
-  'indexes sysindexes': (catalog) =>
-    ofTables(catalog, ({ members }) => members.filter(isIndexed).map(({ name }) => name)),
+  'columns syscolumns': (entries) => ofTables(entries, ({ columns }) => columns.map(({ name }) => name)),
+  'indexes sysindexes': (entries) =>
+    ofTables(entries, ({ members }) => members.filter(isIndexed).map(({ name }) => name)),
   'foreign_keys key_constraints check_constraints table_constraints referential_constraints': constraints,
   default_constraints: defaults,
   // The script is read as for a new server.
@@ -74,19 +75,31 @@ const FIELDS = byName({
   'type xtype type_desc table_type constraint_type routine_type objectproperty sysstat is_user_defined': 'kind',
 } as const);
 
-type Test = (row: Row, session: Session) => boolean | undefined;
+interface Test {
+  readonly field: string;
+  readonly value: Value;
+}
 
-function testOf(field: string, value: Value): Test {
-  return (row, session) => {
-    const text = value(session);
-    if (typeof text !== 'string') return undefined;
-    const inSchema = (schema: string | undefined): boolean => isSame(session.catalog.schemaName(schema), row.schema);
-    if (field === 'schema') return inSchema(text);
-    if (field === 'name') return isSame(row.name, text) || isSame(row.column, text);
-    if (field === 'table') return isSame(row.table ?? row.name, text);
-    const { schema, name } = wantedOf(partsOf(text));
-    return inSchema(schema) && (isSame(row.name, name) || isSame(row.table, name));
-  };
+function passes(row: Row, { field, value }: Test, session: Session): boolean | undefined {
+  if (field === 'kind') return true;
+  const text = value(session);
+  if (typeof text !== 'string') return undefined;
+  const inSchema = (schema: string | undefined): boolean => isSame(session.catalog.schemaName(schema), row.schema);
+  if (field === 'schema') return inSchema(text);
+  if (field === 'name') return isSame(row.name, text) || isSame(row.column, text);
+  if (field === 'table') return isSame(row.table ?? row.name, text);
+  const { schema, name } = wantedOf(partsOf(text));
+  return inSchema(schema) && (isSame(row.name, name) || isSame(row.table, name));
+}
+
+/** The entries whose rows could pass. A plain name comes last, since every table may have a column of that name. */
+function candidatesFor(tests: readonly Test[], session: Session): Entry[] {
+  for (const wanted of ['object', 'table', 'name']) {
+    const text = tests.find(({ field }) => field === wanted)?.value(session);
+    if (typeof text === 'string')
+      return session.catalog.naming(wanted === 'object' ? wantedOf(partsOf(text)).name : text);
+  }
+  return [...session.catalog.entries];
 }
 
 /** Reads `column = value`. Undefined where it is anything else. */
@@ -96,11 +109,11 @@ function parseTest(cursor: ScriptCursor): Test | undefined {
   if (cursor.sees('(')) cursor.pass();
   if (field === 'kind') {
     cursor.passUntil(() => cursor.isAtEnd || cursor.seesOneOf(['and', 'or', ')']));
-    return () => true;
+    return { field, value: UNKNOWN };
   }
   if (!field || !cursor.accept('=') || cursor.key(1) === '.') return undefined;
   const isWrapped = cursor.acceptOneOf('object_id', 'schema_id');
-  return testOf(field, isWrapped ? (parseArguments(cursor)[0] ?? UNKNOWN) : parseValue(cursor));
+  return { field, value: isWrapped ? (parseArguments(cursor)[0] ?? UNKNOWN) : parseValue(cursor) };
 }
 
 /** Reads tests that are joined by AND, in any brackets. */
@@ -133,7 +146,8 @@ export function parseLookup(cursor: ScriptCursor): Value {
   const tests = cursor.accept('where') ? parseTests(cursor) : [undefined];
   if (!rowsOf || !isOver() || !tests.every((test) => test !== undefined)) return UNKNOWN;
   return (session) => {
-    const outcomes = rowsOf(session.catalog).map((row) => ({ row, results: tests.map((test) => test(row, session)) }));
+    const rows = rowsOf(candidatesFor(tests, session), session.catalog);
+    const outcomes = rows.map((row) => ({ row, results: tests.map((test) => passes(row, test, session)) }));
     const found = outcomes.find(({ results }) => !results.includes(false));
     return found?.results.includes(undefined) ? undefined : (found?.row.name ?? null);
   };

@@ -1,4 +1,5 @@
 // Finds what a name in a string stands for, as OBJECT_ID and the system's procedures do.
+import { ofKind } from '../../../model/lists.js';
 import { findOption } from '../parse/clauses.js';
 import { type Catalog, isSame, named, type Wanted } from '../replay/catalog.js';
 import { tokensOf } from '../replay/text.js';
@@ -26,13 +27,17 @@ export function findEntry(catalog: Catalog, wanted: Wanted): Entry | undefined {
   return OBJECT_NOUNS.map((noun) => catalog.find(noun, wanted)).find(Boolean);
 }
 
+/** A default without a name gets one here, by which the script can then drop it. */
+export const defaultNameOf = (table: TableEntry, column: ColumnSyntax): string =>
+  findOption(column, 'default name')?.value ?? `DF__${table.name}__${column.name}__00000000`;
+
 export const defaultNamed = (table: TableEntry, name: string): ColumnSyntax | undefined =>
   table.columns.find((column) => isSame(findOption(column, 'default name')?.value, name));
 
 /** A constraint has its name in the schema. A default is found as its column. */
 export function findConstraint(catalog: Catalog, { schema, name }: Wanted): MemberSyntax | ColumnSyntax | undefined {
   const home = catalog.schemaName(schema);
-  for (const table of catalog.all('table')) {
+  for (const table of ofKind(catalog.naming(name), 'table')) {
     const constraints = table.members.filter(({ kind }) => kind !== 'index');
     const found = table.schema === home && (named(constraints, name) ?? defaultNamed(table, name));
     if (found) return found;

@@ -22,13 +22,17 @@ export function parseStatement(cursor: ScriptCursor): Step {
 }
 
 /** Parses and runs each statement in turn. */
+function runStep(session: Session, step: Step): void {
+  session.catalog.startStatement();
+  session.attempt(() => step(session));
+}
+
 export function runScript(cursor: ScriptCursor, session: Session): void {
   try {
     do {
       for (let token = cursor.peek(); token; token = cursor.peek()) {
         if (cursor.accept(';')) continue;
-        const step = parseStatement(cursor);
-        session.attempt(() => step(session));
+        runStep(session, parseStatement(cursor));
       }
     } while (cursor.scanner.startNextBatch());
   } catch (error) {
@@ -58,7 +62,7 @@ export function finished(cursor: ScriptCursor, step: Step): Step {
 export const inTurn =
   (steps: readonly Step[]): Step =>
   (session) => {
-    for (const step of steps) session.attempt(() => step(session));
+    for (const step of steps) runStep(session, step);
   };
 
 export function skipStep({ source }: ScriptCursor, kind: SkippedKind): Step {

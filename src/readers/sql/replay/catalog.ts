@@ -1,5 +1,6 @@
 // What the statements so far have built.
 
+import { LazyIndex } from '../../../formats/script/lazy-index.js';
 import { fail } from '../../../model/diagnostics.js';
 import { ofKind, remembered } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA, displayName } from '../../../model/names.js';
@@ -48,6 +49,11 @@ export class Catalog {
   readonly formerNames = new Set<string>();
   private readonly byName = new Map<string, Entry[]>();
   private readonly byPlace = new Map<string, Entry[]>();
+  private readonly byKind = new Map<Entry['kind'], Set<Entry>>();
+  private readonly byAnyName = new LazyIndex<Entry, string>({
+    keysOf: (entry) => this.namesIn(entry).map((name = '') => name.toLowerCase()),
+    exists: (entry) => this.entries.has(entry),
+  });
 
   constructor(private readonly grammar: Grammar) {}
 
@@ -61,6 +67,21 @@ export class Catalog {
   schema(written: string | undefined): SchemaEntry {
     const name = this.schemaName(written);
     return remembered(this.schemas, name.toLowerCase(), () => ({ name, options: [] }));
+  }
+
+  startStatement(): void {
+    this.byAnyName.startStatement();
+  }
+
+  private namesIn(entry: Entry): (string | undefined)[] {
+    if (entry.kind !== 'table') return [entry.name];
+    const parts = [...entry.columns, ...entry.members, ...entry.members.flatMap(({ references }) => references ?? [])];
+    return [entry.name, ...parts.map(({ name }) => name), ...(this.grammar.defaultNamesOf?.(entry) ?? [])];
+  }
+
+  /** Those that may have the name, as their own, as that of a part, or as that of a key's target. */
+  naming(name: string): Entry[] {
+    return this.byAnyName.find([name.toLowerCase()]).map((entry) => this.byAnyName.hand(entry));
   }
 
   private namesakes(noun: string, name: string): Entry[] {
@@ -80,11 +101,17 @@ export class Catalog {
   occupant(noun: string, { schema, name }: Wanted): Entry | undefined {
     const home = this.schemaName(schema);
     const isExact = this.grammar.dialect === 'mysql' && namespaceOf(noun) === 'table';
-    return this.at(noun, home, name).findLast((entry) => !isExact || entry.name === name);
+    const found = this.at(noun, home, name).findLast((entry) => !isExact || entry.name === name);
+    return found && this.byAnyName.hand(found);
+  }
+
+  find(noun: string, wanted: Wanted): Entry | undefined {
+    const found = this.findLoosely(noun, wanted);
+    return found && this.byAnyName.hand(found);
   }
 
   /** A script from Windows may spell MySQL's tables either way, and may name the database that it is run in. */
-  find(noun: string, wanted: Wanted): Entry | undefined {
+  private findLoosely(noun: string, wanted: Wanted): Entry | undefined {
     const home = this.schemaName(wanted.schema);
     const found = this.occupant(noun, wanted) ?? this.at(noun, home, wanted.name)[0];
     if (found || this.grammar.dialect !== 'mysql') return found;
@@ -113,11 +140,12 @@ export class Catalog {
   }
 
   all<Kind extends Entry['kind']>(kind: Kind): Extract<Entry, { kind: Kind }>[] {
-    return ofKind([...this.entries], kind);
+    return ofKind([...(this.byKind.get(kind) ?? [])], kind);
   }
 
   add(entry: Entry): void {
-    this.entries.add(entry);
+    this.entries.add(this.byAnyName.hand(entry));
+    remembered(this.byKind, entry.kind, () => new Set()).add(entry);
     for (const list of this.listsOf(entry)) list.push(entry);
   }
 
@@ -129,6 +157,7 @@ export class Catalog {
   /** A table's triggers go with it. */
   remove(entry: Entry): void {
     if (!this.entries.delete(entry)) return;
+    this.byKind.get(entry.kind)?.delete(entry);
     this.unlist(entry);
     for (const code of this.all('code')) if (code.owner === entry) this.remove(code);
   }

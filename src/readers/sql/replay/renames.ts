@@ -1,6 +1,7 @@
 // A new name must reach all that the engine would carry it to.
 import { definedTwice } from '../../../build/duplicates.js';
 import { fail } from '../../../model/diagnostics.js';
+import { ofKind } from '../../../model/lists.js';
 import { displayName } from '../../../model/names.js';
 import type { CodeEntry, ColumnSyntax, Entry, MemberSyntax, Name, TableEntry, ViewEntry } from '../syntax.js';
 import { isSame, named, nounOf } from './catalog.js';
@@ -11,7 +12,7 @@ import { columnTokens, keyOf, type Mention, mentionsIn, replaced, tokensOf } fro
 function keysTo({ catalog }: Session, table: Entry): MemberSyntax[] {
   const isTo = ({ references }: MemberSyntax): boolean =>
     references !== undefined && isSame(references.name, table.name) && catalog.findTable(references) === table;
-  return catalog.all('table').flatMap(({ members }) => members.filter(isTo));
+  return ofKind(catalog.naming(table.name), 'table').flatMap(({ members }) => members.filter(isTo));
 }
 
 const withSql = ({ catalog }: Session): (ViewEntry | CodeEntry)[] => [...catalog.all('view'), ...catalog.all('code')];

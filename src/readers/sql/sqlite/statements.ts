@@ -1,5 +1,5 @@
 import { fail } from '../../../model/diagnostics.js';
-import { words } from '../../../model/lists.js';
+import { ofKind, words } from '../../../model/lists.js';
 import type { Step } from '../grammar.js';
 import { clauses } from '../parse/clauses.js';
 import { parseCode, parseView } from '../parse/code.js';
@@ -24,7 +24,7 @@ import type { Session } from '../replay/session.js';
 const parseDropIndex: StatementHandler = (cursor) => {
   const [guarded, { name, source }] = [ifExists(cursor), cursor.qualifiedName()];
   return finished(cursor, (session) => {
-    for (const { members } of session.catalog.all('table')) {
+    for (const { members } of ofKind(session.catalog.naming(name), 'table')) {
       const position = members.findIndex((member) => member.kind === 'index' && isSame(member.name, name));
       if (position >= 0 && members.splice(position, 1)) return;
     }

@@ -1,5 +1,6 @@
 // The objects that exist at one point of a script, and how a name finds one.
 
+import { LazyIndex } from '../../../../formats/script/lazy-index.js';
 import { fail, type SourceLocation } from '../../../../model/diagnostics.js';
 import { remembered } from '../../../../model/lists.js';
 import { type CatalogName, DEFAULT_SCHEMA, displayName, nameKey, type QualifiedName } from '../../../../model/names.js';
@@ -8,6 +9,7 @@ import { drop } from './dependencies.js';
 import {
   type Entry,
   type ExtensionEntry,
+  familyOf,
   hasIndex,
   isInRelations,
   isOnTable,
@@ -20,8 +22,7 @@ import {
   type TableEntry,
 } from './entries.js';
 import { duplicate, missing } from './errors.js';
-import type { Droppable } from './links.js';
-import { Ties } from './ties.js';
+import { type Droppable, tiedThingsOf } from './links.js';
 
 export const TEMPORARY_SCHEMA = 'pg_temp';
 
@@ -53,7 +54,12 @@ export class Catalog {
   readonly extensions = new Map<string, ExtensionEntry>();
   /** In the order of their creation. */
   readonly entries = new Set<Entry>();
-  readonly ties = new Ties(this);
+  /** By each thing that they hold or use. */
+  readonly ties = new LazyIndex<Entry, Droppable>({
+    keysOf: (entry) => tiedThingsOf(this, entry),
+    exists: (entry) => this.entries.has(entry),
+    reachOf: (entry) => (entry.kind === 'table' ? familyOf(entry) : [entry]),
+  });
   searchPath: readonly string[] = [DEFAULT_SCHEMA];
   /** Whether what stands in a statement's way may be gone, by a change that the catalog has not seen. */
   excuses: (problem: string) => boolean = () => false;

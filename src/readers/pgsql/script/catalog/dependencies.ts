@@ -9,7 +9,7 @@ export function drop(catalog: Catalog, things: readonly Droppable[], cascades: b
   if (things.length === 0) return;
   const doomed = new Set(things);
   for (;;) {
-    const links = catalog.ties.around(doomed).flatMap((entry) => linksOf(catalog, entry));
+    const links = catalog.ties.find(doomed).flatMap((entry) => linksOf(catalog, entry));
     const tiedBy = (tie: 'wholes' | 'needs'): Link[] =>
       links.filter((link) => !doomed.has(link.thing) && link[tie].some((other) => other && doomed.has(other)));
     const parts = tiedBy('wholes');

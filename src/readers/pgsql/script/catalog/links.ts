@@ -91,3 +91,9 @@ export function linksOf(catalog: Catalog, entry: Entry): Link[] {
     ...(entry.kind === 'domain' ? linksOfDefault(entry, entry) : []),
   ];
 }
+
+export function tiedThingsOf(catalog: Catalog, entry: Entry): Droppable[] {
+  return linksOf(catalog, entry)
+    .flatMap(({ thing, wholes, needs }) => [thing, ...wholes, ...needs])
+    .filter((tied) => tied !== undefined);
+}

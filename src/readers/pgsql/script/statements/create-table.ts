@@ -33,7 +33,7 @@ function assumedTable({ catalog }: Context, name: QualifiedName): TableEntry | u
 }
 
 function resolveKeysTo({ catalog }: Context, table: TableEntry): void {
-  for (const key of catalog.ties.around([table]).flatMap((entry) => (entry.kind === 'table' ? entry.members : []))) {
+  for (const key of catalog.ties.find([table]).flatMap((entry) => (entry.kind === 'table' ? entry.members : []))) {
     if (key.references?.table !== table) continue;
     catalog.ties.hand(key.holder);
     key.references = referenceTo(

@@ -13,7 +13,7 @@ function moveToSchema(catalog: Catalog, entry: Entry, schema: string): void {
   const belongs = (other: Entry): boolean =>
     other === entry ||
     (other.kind === 'sequence' ? other.ownedBy?.table === entry : 'table' in other && other.table === entry);
-  for (const moved of catalog.ties.around([entry, ...('columns' in entry ? entry.columns : [])]).filter(belongs))
+  for (const moved of catalog.ties.find([entry, ...('columns' in entry ? entry.columns : [])]).filter(belongs))
     catalog.move(moved, { schema, name: moved.name });
 }
 
