@@ -105,7 +105,8 @@ interface Frame {
 }
 
 class Renderer {
-  private output = '';
+  /** Joined at the end: a string that grows by `+=` keeps each of its pieces alive. */
+  private readonly output: string[] = [];
   private column = 0;
   /** While `fits` measures: the columns that are still free. */
   private room = 0;
@@ -115,7 +116,7 @@ class Renderer {
 
   render(doc: Doc): string {
     this.print(doc, '\n', false);
-    return this.output;
+    return this.output.join('');
   }
 
   /** `newline` is a line break with the margin that follows it. */
@@ -134,7 +135,7 @@ class Renderer {
       this.print(doc.content, !doc.after || this.broken.has(doc.after) ? newline + INDENT : newline, isFlat);
     } else if (isFlat && doc.flat !== undefined) this.write(doc.flat);
     else {
-      this.output += doc.isLiteral ? '\n' : newline;
+      this.output.push(doc.isLiteral ? '\n' : newline);
       this.column = doc.isLiteral ? 0 : newline.length - 1;
     }
   }
@@ -151,7 +152,7 @@ class Renderer {
   }
 
   private write(text: string): void {
-    this.output += text;
+    this.output.push(text);
     this.column += widthOf(text);
   }
 

@@ -3,23 +3,23 @@ import { wordsOf } from '../../derive/words.js';
 import { FOLDER_BANNER } from '../../formats/banner.js';
 import { fileStem, type Import, importPathOf, isDevice, printFile } from '../../formats/typescript/files.js';
 import { printComment } from '../../formats/typescript/print.js';
-import { quoted, type Statement } from '../../formats/typescript/syntax.js';
+import { quoted } from '../../formats/typescript/syntax.js';
 import type { Domain } from '../../model/database.js';
 import type { TextFile, WriteOptions } from '../../model/formats.js';
 import { claim, groupBy } from '../../model/lists.js';
 import { nameKey, type QualifiedName } from '../../model/names.js';
-import { type Module, printModules } from './modules.js';
+import { type Module, type Printed, printModules } from './modules.js';
 
 export interface Code {
   readonly introduction: string;
   /** What tables use as they load. They use each other only later, from callbacks. */
-  readonly shared: readonly Statement[];
-  readonly tables: readonly { readonly table: QualifiedName; readonly statements: readonly Statement[] }[];
-  readonly views: readonly Statement[];
-  readonly relations: readonly Statement[];
+  readonly shared: readonly Printed[];
+  readonly tables: readonly { readonly table: QualifiedName; readonly statements: readonly Printed[] }[];
+  readonly views: readonly Printed[];
+  readonly relations: readonly Printed[];
 }
 
-export function statementsOf({ shared, tables, views, relations }: Code): Statement[] {
+export function statementsOf({ shared, tables, views, relations }: Code): Printed[] {
   return [...shared, ...tables.flatMap(({ statements }) => statements), ...views, ...relations];
 }
 

@@ -11,7 +11,7 @@ import type { BuiltInWriter } from '../writer.js';
 import { Builders } from './column-types.js';
 import type { Core } from './core.js';
 import { type Code, printFolder, statementsOf } from './folder.js';
-import { printModules } from './modules.js';
+import { printed, printModules } from './modules.js';
 import { Names } from './names.js';
 import { importsOf } from './packages.js';
 import { policyFinder } from './policies.js';
@@ -51,16 +51,17 @@ function generate(model: Database, options: WriteOptions, core: Core): Code {
   const tables = ordered.map((table) => {
     const statements = [tableStatement(table, context), ...rowTypes(table, names), ...linkedPolicies(table, context)];
     written.add(nameKey(table));
-    return { table, statements };
+    return { table, statements: statements.map(printed) };
   });
   const columns = new ViewColumns(database);
-  const views = names.views.map((view) => viewStatement(view, { names, builders, columns }));
+  const views = names.views.map((view) => viewStatement(view, { names, builders, columns })).map(printed);
+  const relations = (names.version === 1 ? defineRelations : relationStatements)(model, ordered, names);
   return {
     introduction: introduction(database),
-    shared: [...shared, ...builders.customTypes.definitions],
+    shared: [...shared, ...builders.customTypes.definitions].map(printed),
     tables,
     views,
-    relations: (names.version === 1 ? defineRelations : relationStatements)(model, ordered, names),
+    relations: Array.from(relations, printed),
   };
 }
 

@@ -4,28 +4,39 @@ import { printComment, printStatement } from '../../formats/typescript/print.js'
 import { namesUsedBy, type Statement } from '../../formats/typescript/syntax.js';
 import type { TextFile } from '../../model/formats.js';
 
+/** A statement is printed as soon as it is made, so that a large schema's syntax is never in memory as a whole. */
+export interface Printed extends Pick<Statement, 'kind' | 'name' | 'isExported'> {
+  readonly text: string;
+  readonly uses: readonly string[];
+}
+
+export function printed(statement: Statement): Printed {
+  const { kind, name, isExported } = statement;
+  return { kind, name, isExported, text: printStatement(statement), uses: [...namesUsedBy(statement)] };
+}
+
 export interface Module {
   /** The file's name without its extension. */
   readonly stem: string;
   readonly comment?: string;
   /** The statements that it exports. */
-  readonly statements: readonly Statement[];
+  readonly statements: readonly Printed[];
 }
 
 export interface Project {
   readonly banner: string;
   readonly modules: readonly Module[];
   /** Every statement, in order. One that is not exported is declared in each module that uses it, and in no other. */
-  readonly statements: readonly Statement[];
+  readonly statements: readonly Printed[];
   readonly packages: ReadonlyMap<string, Import>;
   readonly importPath: (stem: string) => string;
 }
 
 /** Types that follow one another stand together. */
-function printBody(statements: readonly Statement[]): string {
+function printBody(statements: readonly Printed[]): string {
   const gap = (i: number): string =>
     statements[i - 1]?.kind === 'type' && statements[i]?.kind === 'type' ? '\n' : '\n\n';
-  return statements.map((statement, i) => (i === 0 ? '' : gap(i)) + printStatement(statement)).join('');
+  return statements.map(({ text }, i) => (i === 0 ? '' : gap(i)) + text).join('');
 }
 
 export function printModules({ banner, modules, statements, packages, importPath }: Project): TextFile[] {
@@ -36,7 +47,7 @@ export function printModules({ banner, modules, statements, packages, importPath
     const [needed, used] = [new Set(module.statements), new Set<string>()];
     // The set grows while it is walked.
     for (const statement of needed) {
-      for (const name of namesUsedBy(statement)) {
+      for (const name of statement.uses) {
         const local = locals.get(name);
         if (local) needed.add(local);
         else used.add(name);

@@ -9,7 +9,11 @@ import type { Names } from './names.js';
 import { RelationNames } from './relation-names.js';
 
 /** A `relations()` call for each of the tables that has any. */
-export function relationStatements(database: Database, tables: readonly Placed<Table>[], names: Names): Statement[] {
+export function* relationStatements(
+  database: Database,
+  tables: readonly Placed<Table>[],
+  names: Names,
+): Iterable<Statement> {
   // Without `fields`, one() takes no relationName. With them, its type claims that the row is always there.
   const { relations } = deriveRelations(database, {
     naming: names.naming,
@@ -47,22 +51,20 @@ export function relationStatements(database: Database, tables: readonly Placed<T
     };
   }
 
-  return tables.flatMap((table): Statement[] => {
+  for (const table of tables) {
     const [own = [], others = []] = [outgoing.get(nameKey(table)), incoming.get(nameKey(table))];
     const entries = [...own.map(forward), ...others.map(backward)];
-    if (entries.length === 0) return [];
+    if (entries.length === 0) continue;
     const helpers = [
       (own.length > 0 || others.some(({ isSingle }) => isSingle)) && 'one',
       others.some(({ isSingle }) => !isSingle) && 'many',
     ];
     const callback = arrow(`{ ${helpers.filter(Boolean).join(', ')} }`, { kind: 'object', entries, isTall: true });
-    return [
-      {
-        kind: 'const',
-        name: names.table(table).relations,
-        value: call('relations', name(constantOf(table)), callback),
-        isExported: true,
-      },
-    ];
-  });
+    yield {
+      kind: 'const',
+      name: names.table(table).relations,
+      value: call('relations', name(constantOf(table)), callback),
+      isExported: true,
+    };
+  }
 }

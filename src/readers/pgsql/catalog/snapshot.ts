@@ -14,8 +14,9 @@ const SETTINGS = {
   TimeZone: 'UTC',
   bytea_output: 'hex',
   extra_float_digits: '3',
-  // Compiling a catalog query takes longer than running it.
+  // Compiling a catalog query, or starting workers for it, takes longer than running it.
   jit: 'off',
+  max_parallel_workers_per_gather: '0',
   transaction_read_only: 'on',
 };
 
