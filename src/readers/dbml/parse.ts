@@ -134,10 +134,14 @@ function addBatch(text: string, origin: Origin): void {
       `${PLAINER_MESSAGES.get(error.diagnostic) ?? error.diagnostic.replace(/^Expect /, 'Expected ')}.`,
     );
   }
-  for (const node of result.getValue().ast.body) {
+  const { ast, tokens } = result.getValue();
+  for (const node of ast.body) {
     if (node instanceof ElementDeclarationNode) addElement(node, origin);
     else if (node instanceof UseDeclarationNode) origin.file.imports.push(importOf(node, origin));
   }
+  // Otherwise the tree outlives V8's quick collections, and is copied by each: a sixth of the run at 1,000 tables.
+  ast.body.length = 0;
+  (tokens as unknown[]).length = 0;
 }
 
 export function parseFile(text: TextFile): DbmlFile {
