@@ -28,7 +28,7 @@ describe.skipIf(!SERVER)('on a server', () => {
   });
 
   test('the password comes from the URL, PGPASSWORD or the password file, and is never shown', async () => {
-    const url = await asPlainUser(await databaseWith('CREATE TABLE t (a int)'), PASSWORD);
+    const url = await asPlainUser(await databaseWith(), PASSWORD);
     const file = folderWith({ pgpass: `*:*:*:${url.username}:${PASSWORD.replace(':', '\\:')}` }).path('pgpass');
     chmodSync(file, 0o600);
     vi.stubEnv('PGPASSFILE', `${file}.missing`);

@@ -140,7 +140,9 @@ export async function read(input: Input, options: ReadOptions): Promise<ReadResu
   if (errors.length > 0) throw new RelspecError(errors);
   const start = isConnection ? undefined : startOf(input);
   const whole = typeof options.from === 'string' ? build(draft, start) : await buildForeign(draft);
-  if (diagnostics.length === 0 && holdsNothing(whole)) {
+  // A server's database is empty before its first migration. A file that is empty is more often a mistake.
+  const isFile = !isConnection || options.from === 'sqlite';
+  if (isFile && diagnostics.length === 0 && holdsNothing(whole)) {
     const message = 'The input defines nothing, so the schema is empty.';
     report({ code: 'empty-input', effect: 'assumed', message, ...(start && { source: start }) });
   }
