@@ -10,7 +10,7 @@ import { dbmlOf } from './schema.js';
 const DUMP_GOAL = { tables: 1000, slowdown: 2, rounds: 7 };
 const PULL_GOALS = [
   { tables: 100, speedup: 1.5, rounds: 7 },
-  { tables: 1000, speedup: 10, rounds: 3 },
+  { tables: 1000, speedup: 10, rounds: 7 },
 ];
 
 if (!process.env.RELSPEC_TEST_POSTGRES) {

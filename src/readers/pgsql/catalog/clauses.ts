@@ -5,8 +5,10 @@ export const FIRST_USER_OID = 16384;
 
 export const isUserSchema = (name: string): string => `(${name} !~ '^pg_' AND ${name} <> 'information_schema')`;
 
+/** The test of `refclassid` follows from that of `deptype`, and lets the server use an index. */
 export const isInExtension = (catalog: string, oid: string): string =>
-  `(${oid} IN (SELECT objid FROM pg_depend WHERE classid = '${catalog}'::regclass AND deptype = 'e'))`;
+  `(${oid} IN (SELECT objid FROM pg_depend
+    WHERE refclassid = 'pg_extension'::regclass AND classid = '${catalog}'::regclass AND deptype = 'e'))`;
 
 /** Such as a range type's constructors, which come and go with that type. */
 export const isImplied = (catalog: string, oid: string): string =>
@@ -27,8 +29,9 @@ export const collationName = (oid: string, usual: string): string =>
 
 /** The names for an array of column numbers, in its order. */
 export const columnNames = (relation: string, numbers: string): string =>
-  `(SELECT array_agg((SELECT attname FROM pg_attribute WHERE attrelid = ${relation} AND attnum = number) ORDER BY place)
-    FROM unnest(${numbers}) WITH ORDINALITY AS listed(number, place))`;
+  `CASE WHEN ${numbers} IS NOT NULL THEN (
+    SELECT array_agg((SELECT attname FROM pg_attribute WHERE attrelid = ${relation} AND attnum = number) ORDER BY place)
+    FROM unnest(${numbers}) WITH ORDINALITY AS listed(number, place)) END`;
 
 /**
  * The options that a user gave a column, or null. Embedded PostgreSQL 19 stamps every column with a `pg_attver`, which
