@@ -23,9 +23,9 @@ export function partSite(owner: QualifiedName, part: Described & { readonly name
   return { object, label: `${displayName(owner)}.${part.name}`, source: part.source };
 }
 
-/** An extension or a schema, which is in no schema. */
 export const defaultSite = (column: Site): Site => ({ ...column, label: `the default of ${column.label}` });
 
+/** An extension or a schema, which is in no schema. */
 export function globalSite(noun: string, { name, source }: Described & { readonly name: string }): Site {
   return { object: { name }, label: `the ${noun} ${name}`, source };
 }

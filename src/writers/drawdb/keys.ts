@@ -38,8 +38,9 @@ export const fitIndexes: Pass = (database, losses) =>
   });
 
 /** The unique keys that are a mark on their field, in the order of the fields. */
-export function markedUniques({ columns, uniques, primaryKey }: Table): Unique[] {
-  const bare = uniques.filter((key) => !key.name && !isPrimaryKey({ primaryKey }, key.columns));
+export function markedUniques(table: Table): Unique[] {
+  const { columns, uniques } = table;
+  const bare = uniques.filter((key) => !key.name && !isPrimaryKey(table, key.columns));
   return columns.flatMap(
     ({ name, inherited }) => (!inherited && bare.find((key) => sameList(key.columns, [name]))) || [],
   );

@@ -7,7 +7,7 @@ import type { DatabaseDraft, SchemaDraft } from '../../../model/draft.js';
 import { groupBy, ofKind } from '../../../model/lists.js';
 import { DEFAULT_SCHEMA, displayName } from '../../../model/names.js';
 import { type Catalog, TEMPORARY_SCHEMA } from './catalog/catalog.js';
-import type { Entry, SchemaEntry, SequenceEntry } from './catalog/entries.js';
+import { type Entry, isOnTable, type SchemaEntry, type SequenceEntry } from './catalog/entries.js';
 import { grantsOf } from './catalog/rights.js';
 import { settleExternals } from './externals.js';
 import { Modeller } from './modeller.js';
@@ -38,8 +38,7 @@ function reportUnlogged(entries: readonly Entry[], report: Report): void {
 
 function schemaOf(schema: SchemaEntry, entries: readonly Entry[], modeller: Modeller): SchemaDraft {
   const { name, comment, source, isCreated } = schema;
-  const isOthers = (entry: Entry): boolean =>
-    entry.kind === 'table' ? entry.unknown !== undefined : 'table' in entry && entry.table !== undefined;
+  const isOthers = (entry: Entry): boolean => (entry.kind === 'table' ? entry.unknown !== undefined : isOnTable(entry));
   return {
     name,
     comment,

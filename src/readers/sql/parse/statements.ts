@@ -21,12 +21,12 @@ export function parseStatement(cursor: ScriptCursor): Step {
   return step ?? cursor.unexpected();
 }
 
-/** Parses and runs each statement in turn. */
 function runStep(session: Session, step: Step): void {
   session.catalog.startStatement();
   session.attempt(() => step(session));
 }
 
+/** Parses and runs each statement in turn. */
 export function runScript(cursor: ScriptCursor, session: Session): void {
   try {
     do {

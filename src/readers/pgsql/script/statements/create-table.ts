@@ -1,4 +1,5 @@
 import type { ColumnDef, Constraint, CreateStmt, IntoClause, PartitionSpec } from 'libpg-query';
+import { ofKind } from '../../../../model/lists.js';
 import { displayName, type QualifiedName } from '../../../../model/names.js';
 import { emptyTable, TEMPORARY_SCHEMA } from '../catalog/catalog.js';
 import { named, type TableEntry } from '../catalog/entries.js';
@@ -33,7 +34,7 @@ function assumedTable({ catalog }: Context, name: QualifiedName): TableEntry | u
 }
 
 function resolveKeysTo({ catalog }: Context, table: TableEntry): void {
-  for (const key of catalog.ties.find([table]).flatMap((entry) => (entry.kind === 'table' ? entry.members : []))) {
+  for (const key of ofKind(catalog.ties.find([table]), 'table').flatMap(({ members }) => members)) {
     if (key.references?.table !== table) continue;
     catalog.ties.hand(key.holder);
     key.references = referenceTo(

@@ -13,8 +13,9 @@ function moveToSchema(catalog: Catalog, entry: Entry, schema: string): void {
   const belongs = (other: Entry): boolean =>
     other === entry ||
     (other.kind === 'sequence' ? other.ownedBy?.table === entry : 'table' in other && other.table === entry);
-  for (const moved of catalog.ties.find([entry, ...('columns' in entry ? entry.columns : [])]).filter(belongs))
-    catalog.move(moved, { schema, name: moved.name });
+  // A sequence is tied to the column that owns it, and not to the table.
+  const tied = catalog.ties.find([entry, ...('columns' in entry ? entry.columns : [])]);
+  for (const moved of tied.filter(belongs)) catalog.move(moved, { schema, name: moved.name });
 }
 
 function renameSchema(catalog: Catalog, schema: SchemaEntry, name: string): void {
